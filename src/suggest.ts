@@ -1,0 +1,33 @@
+/** A hint for a name that was not found: the nearest candidate, or else the first few of them. */
+export function suggest(name: string, candidates: Iterable<string>): string | undefined {
+  const wanted = name.toLowerCase().slice(0, LONGEST_COMPARED);
+  const ranked = [...new Set(candidates)]
+    .map((candidate) => ({ candidate, edits: distance(wanted, candidate.toLowerCase().slice(0, LONGEST_COMPARED)) }))
+    .sort((a, b) => a.edits - b.edits);
+  if (ranked.length === 0) return undefined;
+  if (ranked[0].edits <= Math.max(1, wanted.length / 3)) return `Did you mean ${quoteName(ranked[0].candidate)}?`;
+  const nearest = ranked.slice(0, 5).map(({ candidate }) => quoteName(candidate));
+  return `The ${ranked.length > nearest.length ? "nearest names" : "names to choose from"}: ${nearest.join(", ")}.`;
+}
+
+/** A name in backticks, as SQL would take it. */
+export function quoteName(name: string): string {
+  return `\`${name.replaceAll("`", "``")}\``;
+}
+
+const LONGEST_COMPARED = 64;
+
+/** The fewest insertions, deletions, substitutions and swaps of neighbours that turn `a` into `b`. */
+function distance(a: string, b: string): number {
+  let older: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) row[j] = Math.min(row[j], older[j - 2] + 1);
+    }
+    [older, previous] = [previous, row];
+  }
+  return previous[b.length];
+}
