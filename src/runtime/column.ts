@@ -59,10 +59,10 @@ export const fitsInt64 = (type: DataType): boolean => (type.kind === "decimal" ?
 
 export function columnOf(items: readonly Value[], type: DataType): Column {
   const values = allocate(type, items.length);
-  let nulls: Uint8Array | undefined;
+  const nulls = items.includes(null) ? new Uint8Array(items.length) : undefined;
   for (let row = 0; row < items.length; row++) {
-    if (items[row] !== null) (values as Value[])[row] = items[row];
-    else (nulls ??= new Uint8Array(items.length))[row] = 1;
+    if (nulls && items[row] === null) nulls[row] = 1;
+    else (values as Value[])[row] = items[row];
   }
   return { values, nulls };
 }
