@@ -1,0 +1,139 @@
+/** The grammar of operators, from the loosest to the tightest: OR, AND, NOT, predicates, comparison, arithmetic. */
+
+import type { Span } from "../errors.ts";
+import type { Syntax } from "../expr/syntax.ts";
+import { BOOLEAN } from "../types/types.ts";
+import type { Cursor } from "./cursor.ts";
+import { checkHeight } from "./height.ts";
+import type { Token } from "./lexer.ts";
+import { operand, startsOperand } from "./operand.ts";
+import { dataType } from "./types.ts";
+import { AFTER_OPERAND, AT_OPERAND, refuse } from "./unsupported.ts";
+
+/** Binary operators and the functions that they call, a row for each precedence, loosest first. All associate left. */
+const LEVELS: readonly Readonly<Record<string, string>>[] = [
+  {
+    "=": "=",
+    "==": "=",
+    "<=>": "<=>",
+    "<>": "<>",
+    "!=": "<>",
+    "<": "<",
+    "<=": "<=",
+    "!>": "<=",
+    ">": ">",
+    ">=": ">=",
+    "!<": ">=",
+  },
+  { "+": "+", "-": "-" },
+  { "*": "*", "/": "/", "%": "%", DIV: "div" },
+];
+
+const BINARY = new Map(
+  LEVELS.flatMap((level, precedence) => Object.entries(level).map(([key, name]) => [key, { name, precedence }])),
+);
+
+const PREFIX = new Map([
+  ["-", "negative"],
+  ["+", "positive"],
+]);
+
+export function expression(cursor: Cursor): Syntax {
+  return cursor.nested(disjunction);
+}
+
+/** An expression that is part of no other. */
+export function wholeExpression(cursor: Cursor): Syntax {
+  return checkHeight(expression(cursor));
+}
+
+const disjunction = (cursor: Cursor): Syntax => chain(cursor, "OR", conjunction);
+const conjunction = (cursor: Cursor): Syntax => chain(cursor, "AND", negation);
+
+/** However long the chain is, it makes one call. */
+function chain(cursor: Cursor, key: string, term: (cursor: Cursor) => Syntax): Syntax {
+  const first = cursor.peek();
+  const terms = [term(cursor)];
+  while (cursor.accept(key)) terms.push(term(cursor));
+  return terms.length === 1 ? terms[0] : call(key.toLowerCase(), terms, cursor.spanFrom(first));
+}
+
+function negation(cursor: Cursor): Syntax {
+  const first = cursor.peek();
+  if (!isNot(first) || !startsOperand(cursor.peek(1))) return predicate(cursor);
+  cursor.next();
+  return call("not", [cursor.nested(negation)], cursor.spanFrom(first));
+}
+
+const isNot = ({ key }: Token): boolean => key === "NOT" || key === "!";
+
+/** A value and at most one test of it: as in Spark, `a IS NULL = b` needs parentheses. */
+function predicate(cursor: Cursor): Syntax {
+  const first = cursor.peek();
+  const value = binary(cursor, 0);
+  const test = (name: string, others: readonly Syntax[], negated = false): Syntax => {
+    const span = cursor.spanFrom(first);
+    const result = call(name, [value, ...others], span);
+    return negated ? call("not", [result], span) : result;
+  };
+
+  if (cursor.accept("IS")) {
+    const negated = cursor.accept("NOT");
+    const { key, span } = cursor.peek();
+    if (cursor.accept("NULL") || cursor.accept("UNKNOWN")) return test(negated ? "isnotnull" : "isnull", []);
+    if (cursor.accept("DISTINCT", "FROM")) return test("<=>", [binary(cursor, 0)], !negated);
+    if (!cursor.accept("TRUE")) cursor.expect("FALSE", "NULL, TRUE, FALSE or DISTINCT FROM");
+    return test("<=>", [{ kind: "literal", type: BOOLEAN, value: key === "TRUE", span }], negated);
+  }
+
+  const negated = cursor.accept("NOT");
+  if (cursor.accept("BETWEEN")) {
+    const low = binary(cursor, 0);
+    cursor.expect("AND");
+    return test("between", [low, binary(cursor, 0)], negated);
+  }
+  if (cursor.accept("IN")) {
+    refuse(cursor, AT_OPERAND);
+    cursor.expect("(");
+    const list = cursor.list(expression);
+    cursor.expect(")", '"," or ")"');
+    return test("in", list, negated);
+  }
+  if (negated) throw cursor.unexpected("BETWEEN or IN", "To test for a value, write IS NOT NULL.");
+  return value;
+}
+
+/** Precedence climbing, over the operators from the level `loosest` on. */
+function binary(cursor: Cursor, loosest: number): Syntax {
+  const first = cursor.peek();
+  let left = unary(cursor);
+  for (;;) {
+    const { kind, key } = cursor.peek();
+    // An operator that is a word, with nothing after it to operate on, is an alias.
+    if (kind === "word" && !startsOperand(cursor.peek(1)) && key !== "NOT") return left;
+    const operator = BINARY.get(key);
+    if (!operator) refuse(cursor, AFTER_OPERAND);
+    if (!operator || operator.precedence < loosest) return left;
+    cursor.next();
+    left = call(operator.name, [left, binary(cursor, operator.precedence + 1)], cursor.spanFrom(first));
+  }
+}
+
+function unary(cursor: Cursor): Syntax {
+  const first = cursor.peek();
+  const name = PREFIX.get(first.key);
+  // The sign is part of a number, or else -2147483648 could not be an int.
+  if (name && !(first.key === "-" && cursor.peek(1).kind === "number")) {
+    cursor.next();
+    return call(name, [cursor.nested(unary)], cursor.spanFrom(first));
+  }
+  let value = operand(cursor);
+  while (cursor.accept("::")) {
+    value = { kind: "cast", operand: value, type: dataType(cursor), span: cursor.spanFrom(first) };
+  }
+  return value;
+}
+
+function call(name: string, args: readonly Syntax[], span: Span): Syntax {
+  return { kind: "call", name, args, span };
+}

@@ -1,0 +1,28 @@
+/** The SQL front end: text in, unresolved trees out. */
+
+import type { Syntax } from "../expr/syntax.ts";
+import type { Query } from "../plan/query.ts";
+import { Cursor } from "./cursor.ts";
+import { wholeExpression } from "./expression.ts";
+import { query } from "./select.ts";
+
+export function parseQuery(text: string): Query {
+  const cursor = new Cursor(text);
+  const result = query(cursor);
+  if (cursor.peek().kind !== "end" && !cursor.sees(";")) {
+    throw cursor.unexpected(
+      "the next clause or the end of the query",
+      "Commas separate columns, and clauses go in the order SELECT, FROM, WHERE, GROUP BY, HAVING, ORDER BY, LIMIT, OFFSET.",
+    );
+  }
+  while (cursor.sees(";")) cursor.next();
+  cursor.expectEnd("one query only");
+  return result;
+}
+
+export function parseExpression(text: string): Syntax {
+  const cursor = new Cursor(text);
+  const result = wholeExpression(cursor);
+  cursor.expectEnd("an operator or the end of the expression");
+  return result;
+}
