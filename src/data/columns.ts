@@ -1,0 +1,65 @@
+/** An object of typed or plain arrays as input. */
+
+import { SinterError } from "../errors.ts";
+import { quoteName } from "../suggest.ts";
+import { type DataType, type Field, STRING } from "../types/types.ts";
+import { elementType, isTypedArray, type TypedArray, typedArrayReader } from "./adopt.ts";
+import { convert, type ReadOptions } from "./convert.ts";
+import { describeValue } from "./misfit.ts";
+import { type Reader, requireName, type Source, TypeGuess } from "./source.ts";
+
+type Columns = Readonly<Record<string, unknown>>;
+type Values = TypedArray | readonly unknown[];
+
+export function columnSource(columns: Columns): Source {
+  const names = Object.keys(columns);
+  return {
+    infer: (options) => names.map((name) => ({ name, type: inferType(columns[name], options), nullable: true })),
+    open(fields, used, options) {
+      const matched = used.map((position) => requireName(fields[position].name, names, fields));
+      const length = commonLength(columns, names, matched, fields);
+      const readers = used.map((position, i) => reader(valuesOf(columns, matched[i]), fields[position], options));
+      return { length, readers };
+    },
+  };
+}
+
+function inferType(values: unknown, options: ReadOptions): DataType {
+  if (isTypedArray(values)) return elementType(values);
+  if (!Array.isArray(values)) return STRING;
+  const guess = new TypeGuess();
+  for (let row = 0; row < values.length && !guess.settled; row++) guess.see(values[row], options);
+  return guess.type;
+}
+
+function reader(values: Values, field: Field, options: ReadOptions): Reader {
+  if (isTypedArray(values)) return typedArrayReader(values, field, options);
+  return (start, end) => convert({ items: values.slice(start, end), firstRow: start }, field, options);
+}
+
+/** The length of the schema's columns. One that is unused counts too, unless a getter would have to compute it. */
+function commonLength(columns: Columns, names: string[], used: string[], fields: readonly Field[]): number {
+  const declared = new Set(fields.map(({ name }) => name.toLowerCase()));
+  const present = names.filter(
+    (name) => declared.has(name.toLowerCase()) && isValues(Object.getOwnPropertyDescriptor(columns, name)?.value),
+  );
+  const [first = names.at(0), ...others] = [...used, ...present];
+  if (first === undefined) return 0;
+  const { length } = valuesOf(columns, first);
+  const odd = others.find((name) => valuesOf(columns, name).length !== length);
+  if (odd === undefined) return length;
+  const reason = `Column ${quoteName(odd)} has length ${valuesOf(columns, odd).length}, but ${quoteName(first)} has length ${length}.`;
+  throw new SinterError("COLUMN_LENGTH_MISMATCH", reason, {
+    hint: "Give every column one value for each row, with null where there is none.",
+  });
+}
+
+const isValues = (values: unknown): values is Values => Array.isArray(values) || isTypedArray(values);
+
+function valuesOf(columns: Columns, name: string): Values {
+  const values = columns[name];
+  if (isValues(values)) return values;
+  throw new SinterError("INVALID_INPUT", `Column ${quoteName(name)} is ${describeValue(values)}, not an array.`, {
+    hint: "Pass a plain or typed array for each column. To pass a single row, put it in an array.",
+  });
+}

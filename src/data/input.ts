@@ -1,0 +1,85 @@
+/** From any form of input to a schema and batches. */
+
+import { SinterError } from "../errors.ts";
+import type { Batch, Column } from "../runtime/column.ts";
+import type { Field } from "../types/types.ts";
+import type { TypedArray } from "./adopt.ts";
+import { columnSource } from "./columns.ts";
+import { CONTENTS, type Contents, tableSource } from "./contents.ts";
+import type { ReadOptions } from "./convert.ts";
+import { describeValue } from "./misfit.ts";
+import { rowSource } from "./rows.ts";
+import type { Opened, Reader, Source } from "./source.ts";
+import type { Table } from "./table.ts";
+
+/** Row objects, an object of columns, or a table. */
+export type Input = readonly object[] | Readonly<Record<string, TypedArray | readonly unknown[]>> | Table<unknown>;
+
+/** How many rows are converted at a time. */
+export const PIECE_ROWS = 32_768;
+
+export function inferSchema(input: Input, options: ReadOptions = { nanIsNull: false }): Field[] {
+  return sourceOf(input).infer(options);
+}
+
+/**
+ * The input's rows, with the `used` columns at their positions in `fields`. If none needs converting there is one batch,
+ * which shares the input's memory. Otherwise each batch is converted when it is asked for. No rows give one empty batch.
+ */
+export function* batchesOf(
+  input: Input,
+  fields: readonly Field[],
+  used: readonly number[],
+  options: ReadOptions,
+): Iterable<Batch> {
+  const opened = sourceOf(input).open(fields, used, options);
+  const step = opened.readers.some((reader) => typeof reader === "function") ? PIECE_ROWS : opened.length;
+  let start = 0;
+  do {
+    const end = Math.min(start + step, opened.length);
+    yield readBatch(opened, used, start, end);
+    start = end;
+  } while (start < opened.length);
+}
+
+/** All the input in one batch, with each column passed through `finish` before the next is read. */
+export function wholeBatch(input: Input, fields: readonly Field[], finish: (c: Column, f: Field) => Column): Batch {
+  const { length, readers, check } = sourceOf(input).open(fields, [...fields.keys()], { nanIsNull: false });
+  check?.(0, length);
+  return { length, columns: readers.map((reader, i) => finish(read(reader, 0, length), fields[i])) };
+}
+
+function readBatch({ readers, check }: Opened, used: readonly number[], start: number, end: number): Batch {
+  check?.(start, end);
+  const columns: Column[] = [];
+  for (let i = 0; i < used.length; i++) columns[used[i]] = read(readers[i], start, end);
+  return { length: end - start, columns };
+}
+
+function read(reader: Reader, start: number, end: number): Column {
+  if (typeof reader === "function") return reader(start, end);
+  const { values, nulls } = reader;
+  if (end - start === values.length) return reader;
+  const someNulls = nulls?.subarray(start, end);
+  return {
+    ...reader,
+    values: ArrayBuffer.isView(values) ? values.subarray(start, end) : values.slice(start, end),
+    nulls: someNulls?.includes(1) ? someNulls : undefined,
+  };
+}
+
+function sourceOf(input: unknown): Source {
+  if (Array.isArray(input)) return rowSource(input);
+  if (typeof input === "object" && input !== null) {
+    if (CONTENTS in input) return tableSource(input[CONTENTS] as Contents);
+    if (input instanceof Promise) throw notInput("a promise", "Await it first.");
+    if (Symbol.iterator in input || Symbol.asyncIterator in input) {
+      throw notInput("an iterable that is not an array of rows", "Collect its rows in an array first.");
+    }
+    return columnSource(input as Record<string, unknown>);
+  }
+  throw notInput(describeValue(input), "Pass an array of row objects, an object of columns, or a Table.");
+}
+
+const notInput = (found: string, hint: string): SinterError =>
+  new SinterError("INVALID_INPUT", `The input is ${found}.`, { hint });

@@ -1,0 +1,77 @@
+/** The errors for values that a column cannot take. */
+
+import { SinterError } from "../errors.ts";
+import { quoteName } from "../suggest.ts";
+import { type DataType, type Field, typeName } from "../types/types.ts";
+import { typeOfValue } from "./values.ts";
+
+const LONGEST_SHOWN = 60;
+
+/** A short, one-line description of any value, for a message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.slice(0, LONGEST_SHOWN)) + (value.length > LONGEST_SHOWN ? "..." : "");
+  }
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
+  if (typeof value !== "object" || value === null) return String(value);
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "an invalid Date" : `Date(${value.toISOString()})`;
+  if (value instanceof Map) return "a Map";
+  return Array.isArray(value) ? "an array" : "an object";
+}
+
+/** What a caller may pass for the type. */
+export function describeType(type: DataType): string {
+  switch (type.kind) {
+    case "boolean":
+      return "true or false";
+    case "tinyint":
+      return "an integer from -128 to 127";
+    case "smallint":
+      return "an integer from -32768 to 32767";
+    case "int":
+      return "an integer from -2147483648 to 2147483647";
+    case "bigint":
+      return "a bigint of up to 64 bits, or a number that is a safe integer";
+    case "float":
+      return "a number up to about 3.4e38";
+    case "double":
+      return "a number";
+    case "decimal":
+      return `a string or number with at most ${type.precision - type.scale} digits before the point and ${type.scale} after it`;
+    case "string":
+      return "a string";
+    case "date":
+      return 'a "YYYY-MM-DD" string, or a Date at midnight UTC';
+    case "timestamp":
+      return "a Date, or an ISO 8601 string no finer than microseconds";
+    case "array":
+      return `an array in which each item is ${describeType(type.element)}`;
+    case "map":
+      return `a Map from ${typeName(type.key)} to ${typeName(type.value)}`;
+    case "void":
+      return "null";
+    case "opaque":
+      return "any value";
+  }
+}
+
+export function misfit(value: unknown, { name, type }: Field, row: number): SinterError {
+  const found = `Column ${quoteName(name)} holds ${describeValue(value)} at row ${row} (counting from 0)`;
+  if (!typeOfValue(value)) {
+    return new SinterError("UNSUPPORTED_DATATYPE", `${found}, which no SQL type can hold.`, {
+      hint: "Convert the column to numbers, bigints, strings, booleans or Dates, or leave it out of the query or schema.",
+    });
+  }
+  const remedy = Number.isNaN(value) ? "set nanIsNull to read NaN as null" : "declare a type that holds every value";
+  return new SinterError("INVALID_INPUT_VALUE", `${found}, which does not fit ${typeName(type)}.`, {
+    hint: `Pass ${describeType(type)}, or ${remedy}.`,
+  });
+}
+
+export function unexpectedNull({ name }: Field, row: number): SinterError {
+  const reason = `Column ${quoteName(name)} is declared not null, but has no value at row ${row} (counting from 0).`;
+  return new SinterError("NOT_NULL_ASSERT_VIOLATION", reason, {
+    hint: "Give the row a value, or remove `not null` from the schema.",
+  });
+}
