@@ -1,0 +1,166 @@
+/** Addition, subtraction, multiplication and signs. */
+
+import { code } from "../code/code.ts";
+import type { Expr } from "../expr/nodes.ts";
+import type { Operation } from "../expr/operation.ts";
+import { includes, magnitude, minus, plus, type Range, range, times } from "../types/range.ts";
+import { type DataType, decimal, isFloating, isLong } from "../types/types.ts";
+import type { CallSite, Overload, ScalarFunction } from "./record.ts";
+import { adjusted, aligned, decimalsOf, wholeDigits } from "./shapes/decimal.ts";
+import { floating } from "./shapes/floating.ts";
+import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
+import { infix, prefix } from "./shapes/names.ts";
+import { arithmeticOperands } from "./shapes/operands.ts";
+import { type Emit, type Mode, modeOf } from "./shapes/partial.ts";
+
+/** One piece of arithmetic, for every numeric type. */
+interface Arithmetic {
+  readonly name: string;
+  readonly integer: IntegerRule;
+  double(...args: number[]): number;
+  /** On doubles, where that differs from the integer rule's `narrow`. */
+  readonly emitDouble?: Emit;
+  readonly additive?: boolean;
+}
+
+/** A rule that is written the same way for bigints and for numbers. */
+const either = (emit: Emit) => ({ wide: emit, narrow: emit });
+
+const ADD: Arithmetic = {
+  name: "+",
+  integer: { evaluate: (a, b) => a + b, ...either((a, b) => code`${a} + ${b}`), range: plus },
+  double: (a, b) => a + b,
+  additive: true,
+};
+
+const SUBTRACT: Arithmetic = {
+  name: "-",
+  integer: { evaluate: (a, b) => a - b, ...either((a, b) => code`${a} - ${b}`), range: minus },
+  double: (a, b) => a - b,
+};
+
+const MULTIPLY: Arithmetic = {
+  name: "*",
+  integer: {
+    evaluate: (a, b) => a * b,
+    ...either((a, b) => code`${a} * ${b}`),
+    int32: (a, b) => code`Math.imul(${a}, ${b})`,
+    range: times,
+    signsZero: (a, b) => (a.min < 0 && includes(b, 0)) || (b.min < 0 && includes(a, 0)),
+  },
+  double: (a, b) => a * b,
+};
+
+const NEGATE: Arithmetic = {
+  name: "negative",
+  integer: {
+    evaluate: (x) => -x,
+    wide: (x) => code`-${x}`,
+    narrow: (x) => code`0 - ${x}`,
+    range: (x) => minus(range(0, 0), x),
+  },
+  double: (x) => -x,
+  emitDouble: (x) => code`-${x}`,
+};
+
+const ABS: Arithmetic = {
+  name: "abs",
+  integer: {
+    evaluate: (x) => (x < 0n ? -x : x),
+    wide: (x) => code`${x} < 0n ? -${x} : ${x}`,
+    narrow: (x) => code`Math.abs(${x})`,
+    range: (x: Range) => range(Math.max(0, x.min, -x.max), magnitude(x)),
+  },
+  double: Math.abs,
+};
+
+/** The arithmetic in `type`. A decimal type must hold every result. */
+function operationIn(type: DataType, arithmetic: Arithmetic, mode: Mode): Operation {
+  const { integer, double, emitDouble = integer.narrow, additive } = arithmetic;
+  if (isFloating(type)) return floating({ evaluate: double, emit: emitDouble, range: integer.range }, type);
+  const operation = type.kind === "decimal" ? unchecked(integer, type) : checked(integer, type, mode);
+  return additive && isLong(type) ? { ...operation, additive } : operation;
+}
+
+const unary = (arithmetic: Arithmetic): Overload => ({
+  args: ["numeric"],
+  specialise: (site) => operationIn(site.types[0], arithmetic, modeOf(site)),
+});
+
+/** `exactly` gives the operands for two decimals, and the type of their exact result. */
+function binary(arithmetic: Arithmetic, exactly: typeof exactSum): Overload {
+  const apply = (site: CallSite, type: DataType, args: readonly Expr[]) =>
+    site.apply(arithmetic.name, operationIn(type, arithmetic, modeOf(site)), ...args);
+  return {
+    args: ["numeric", "numeric"],
+    coerce: arithmeticOperands,
+    expand(site) {
+      if (site.types[0].kind !== "decimal") return apply(site, site.types[0], site.args);
+      const { args, type } = exactly(site);
+      return site.cast(apply(site, type, args), adjusted(type));
+    },
+  };
+}
+
+function exactSum(site: CallSite) {
+  const { args, scale } = aligned(site);
+  return { args, type: decimal(Math.max(...decimalsOf(site).map(wholeDigits)) + 1 + scale, scale) };
+}
+
+function exactProduct(site: CallSite) {
+  const [a, b] = decimalsOf(site);
+  return { args: [...site.args], type: decimal(a.precision + b.precision + 1, a.scale + b.scale) };
+}
+
+export const ARITHMETIC: readonly ScalarFunction[] = [
+  {
+    name: "+",
+    summary: "The sum of `a` and `b`.",
+    params: ["a", "b"],
+    examples: [
+      ["1 + 2", "3"],
+      ["0.1 + 0.25", "0.35"],
+    ],
+    columnName: infix("+"),
+    overloads: [binary(ADD, exactSum)],
+  },
+  {
+    name: "-",
+    summary: "`a` less `b`.",
+    params: ["a", "b"],
+    examples: [["1 - 2.5", "-1.5"]],
+    columnName: infix("-"),
+    overloads: [binary(SUBTRACT, exactSum)],
+  },
+  {
+    name: "*",
+    summary: "The product of `a` and `b`.",
+    params: ["a", "b"],
+    examples: [["1.5 * 1.5", "2.25"]],
+    columnName: infix("*"),
+    overloads: [binary(MULTIPLY, exactProduct)],
+  },
+  {
+    name: "negative",
+    summary: "`x` with its sign reversed, also written `-x`.",
+    params: ["x"],
+    examples: [["negative(3)", "-3"]],
+    columnName: prefix("-"),
+    overloads: [unary(NEGATE)],
+  },
+  {
+    name: "positive",
+    summary: "`x` as a number, also written `+x`.",
+    params: ["x"],
+    examples: [["positive(-3)", "-3"]],
+    columnName: prefix("+"),
+    overloads: [{ args: ["numeric"], expand: ({ args }) => args[0] }],
+  },
+  {
+    name: "abs",
+    summary: "The magnitude of `x`.",
+    params: ["x"],
+    examples: [["abs(-1.50)", "1.50"]],
+    overloads: [unary(ABS)],
+  },
+];

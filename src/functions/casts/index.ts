@@ -1,0 +1,53 @@
+/** Chooses the operation for a cast. */
+
+import { code } from "../../code/code.ts";
+import { SinterError } from "../../errors.ts";
+import type { Operation } from "../../expr/operation.ts";
+import { castInvalidInput, castOverflow } from "../../runtime/values/failures.ts";
+import { includes, range } from "../../types/range.ts";
+import { BOOLEAN, type DataType, isFloating, isLong, isNumeric, typeName } from "../../types/types.ts";
+import { type Mode, nullWhen, orFail } from "../shapes/partial.ts";
+import { exactToExact, exactToFloating } from "./exact.ts";
+import { floatingToDecimal, floatingToFloating, floatingToIntegral, NOT_FINITE } from "./floating.ts";
+import { fromText, toText } from "./text.ts";
+
+/** The cast between two different types, neither of them void. */
+export function castOperation(from: DataType, to: DataType, mode: Mode): Operation {
+  const operation = choose(from, to, mode);
+  if (operation) return operation;
+  throw new SinterError("DATATYPE_MISMATCH", `Cannot cast ${typeName(from)} to ${typeName(to)}.`, {
+    hint: "Check the type of the operand, or convert it with a function.",
+  });
+}
+
+function choose(from: DataType, to: DataType, mode: Mode): Operation | undefined {
+  const strict = mode !== "legacy";
+  if (to.kind === "string") return toText(from, strict);
+  if (from.kind === "string") {
+    const operation = fromText(to, strict);
+    return operation && mode === "ansi" ? orFail(operation, castInvalidInput, { from, to }) : operation;
+  }
+  if (!isNumeric(from) && from.kind !== "boolean") return undefined;
+  if (to.kind === "boolean") return isNonZero(from);
+  return isNumeric(to) ? toNumber(from, to, mode) : undefined;
+}
+
+function toNumber(from: DataType, to: DataType, mode: Mode): Operation {
+  if (isFloating(to)) return isFloating(from) ? floatingToFloating(to) : exactToFloating(from, to);
+  const checked = (operation: Operation) =>
+    mode === "ansi" ? orFail(operation, castOverflow, { from, to }) : operation;
+  const wraps = mode === "legacy" && to.kind !== "decimal";
+  if (!isFloating(from)) return checked(exactToExact(from, to, wraps));
+  // NaN and the infinities become a null decimal even under ANSI.
+  if (to.kind === "decimal") return nullWhen(NOT_FINITE, checked(floatingToDecimal(to)));
+  return checked(floatingToIntegral(to, wraps));
+}
+
+function isNonZero(from: DataType): Operation {
+  return {
+    returns: BOOLEAN,
+    evaluate: (x) => Number(x) !== 0,
+    emit: (x) => code`${x} !== ${isLong(from) ? 0n : 0}`,
+    bounded: (bounds) => bounds && { emit: (x) => code`${x} !== 0`, range: range(includes(bounds, 0) ? 0 : 1, 1) },
+  };
+}

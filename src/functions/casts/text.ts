@@ -1,0 +1,61 @@
+/** Casts to and from strings. */
+
+import { code } from "../../code/code.ts";
+import type { Operation } from "../../expr/operation.ts";
+import { formatDecimal, formatDecimalScientific, parseDecimal } from "../../runtime/values/decimal.ts";
+import { formatDouble, formatFloat, parseDouble, parseSingle } from "../../runtime/values/floating.ts";
+import { parseBigint, parseInteger } from "../../runtime/values/integer.ts";
+import { parseBoolean } from "../../runtime/values/text.ts";
+import { type DataType, STRING } from "../../types/types.ts";
+import { bitsOf } from "../shapes/exact.ts";
+import { viaHelper } from "../shapes/helper.ts";
+import type { Emit } from "../shapes/partial.ts";
+
+/** Malformed text is null. Unless the cast is `strict`, an integer may have a fraction. */
+export function fromText(to: DataType, strict: boolean): Operation | undefined {
+  const operation = parser(to, strict);
+  return operation && { ...operation, nullable: true };
+}
+
+function parser(to: DataType, strict: boolean): Operation | undefined {
+  switch (to.kind) {
+    case "boolean":
+      return viaHelper(to, parseBoolean);
+    case "tinyint":
+    case "smallint":
+    case "int":
+      return viaHelper(to, parseInteger, bitsOf(to), strict);
+    case "bigint":
+      return viaHelper(to, parseBigint, strict);
+    case "float":
+      return viaHelper(to, parseSingle);
+    case "double":
+      return viaHelper(to, parseDouble);
+    case "decimal":
+      return viaHelper(to, parseDecimal, to.precision, to.scale);
+    default:
+      return undefined;
+  }
+}
+
+/** A `strict` cast never gives a decimal an exponent. */
+export function toText(from: DataType, strict: boolean): Operation | undefined {
+  switch (from.kind) {
+    case "boolean":
+    case "tinyint":
+    case "smallint":
+    case "int":
+    case "bigint": {
+      const emit: Emit = (x) => code`String(${x})`;
+      return { returns: STRING, evaluate: String, emit, bounded: () => ({ emit }) };
+    }
+    case "float":
+      return viaHelper(STRING, formatFloat);
+    case "double":
+      return viaHelper(STRING, formatDouble);
+    case "decimal":
+      return viaHelper(STRING, strict ? formatDecimal : formatDecimalScientific, from.scale);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,185 @@
+/** Quotients and remainders. A zero divisor gives null, or under ANSI an error. */
+
+import { code } from "../code/code.ts";
+import type { Expr } from "../expr/nodes.ts";
+import type { Operation } from "../expr/operation.ts";
+import { divideRounded, divideRoundedNarrow } from "../runtime/values/decimal.ts";
+import { divideByZero, remainderByZero } from "../runtime/values/failures.ts";
+import { INT32, includes, magnitude, type Range, range, within } from "../types/range.ts";
+import {
+  BIGINT,
+  type DataType,
+  DOUBLE,
+  decimal,
+  isFloating,
+  isIntegral,
+  isLong,
+  isNumeric,
+  MAX_PRECISION,
+} from "../types/types.ts";
+import { castOperation } from "./casts/index.ts";
+import type { CallSite, ScalarFunction } from "./record.ts";
+import { adjusted, aligned, decimalsOf, upscale, wholeDigits } from "./shapes/decimal.ts";
+import { floating } from "./shapes/floating.ts";
+import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
+import { infix } from "./shapes/names.ts";
+import { arithmeticOperands } from "./shapes/operands.ts";
+import { type Condition, type Emit, modeOf, nullWhen, orFail } from "./shapes/partial.ts";
+
+function zeroDivisor(type: DataType): Condition {
+  const narrow: Emit = (_, b) => code`${b} === 0`;
+  return {
+    evaluate: (_, b) => b === 0 || b === 0n,
+    emit: isLong(type) ? (_, b) => code`${b} === 0n` : narrow,
+    bounded: (_, b) => (b && !includes(b, 0) ? undefined : narrow),
+  };
+}
+
+/** Applies an operation that is not defined for a zero divisor. */
+function divide(site: CallSite, name: string, operation: Operation, args: readonly Expr[]): Expr {
+  const guarded = { ...nullWhen(zeroDivisor(args[1].type), operation), lastFirst: true };
+  return site.apply(
+    name,
+    site.ansi ? orFail(guarded, name === "%" ? remainderByZero : divideByZero) : guarded,
+    ...args,
+  );
+}
+
+/** Bounds on an integer quotient that `round` rounds away from zero, or towards it. */
+function quotientRange(a: Range, b: Range, round: (size: number) => number): Range {
+  const least = Math.max(1, b.min, -b.max);
+  const [below, above] = [-a.min, a.max].map((end) => round(Math.max(end, 0) / least));
+  return b.min >= 0 ? range(0 - below, above) : range(0 - Math.max(below, above), Math.max(below, above));
+}
+
+const TRUNCATED_QUOTIENT: IntegerRule = {
+  evaluate: (a, b) => a / b,
+  wide: (a, b) => code`${a} / ${b}`,
+  narrow: (a, b) => code`Math.trunc(${a} / ${b})`,
+  int32: (a, b) => code`(${a} / ${b}) | 0`,
+  range: (a, b) => quotientRange(a, b, Math.floor),
+  signsZero: (a, b) => a.min < 0 || b.min < 0,
+};
+
+const ROUNDED_QUOTIENT: IntegerRule = {
+  evaluate: divideRounded,
+  wide: (a, b) => code`${divideRounded}(${a}, ${b})`,
+  narrow: (a, b) => code`${divideRoundedNarrow}(${a}, ${b})`,
+  range: (a, b) => quotientRange(a, b, Math.ceil),
+};
+
+const emitRemainder: Emit = (a, b) => code`${a} % ${b}`;
+
+/** A remainder never overflows. */
+function remainder(type: DataType): Operation {
+  if (isFloating(type)) return floating({ evaluate: (a, b) => a % b, emit: emitRemainder }, type);
+  const int32: Emit = (a, b) => code`(${a} % ${b}) | 0`;
+  return {
+    returns: type,
+    evaluate: isLong(type) ? (a: bigint, b: bigint) => a % b : (a: number, b: number) => (a % b) + 0,
+    emit: isLong(type) ? emitRemainder : int32,
+    bounded(a, b) {
+      if (!a || !b) return undefined;
+      const limit = Math.max(magnitude(b) - 1, 0);
+      return {
+        // Beyond 32 bits `%` calls out to the C library.
+        emit: within(a, INT32) && within(b, INT32) ? int32 : (x, y) => code`${x} - Math.trunc(${x} / ${y}) * ${y}`,
+        range: range(Math.max(Math.min(a.min, 0), 0 - limit), Math.min(Math.max(a.max, 0), limit)),
+      };
+    },
+  };
+}
+
+function decimalQuotient(site: CallSite): Expr {
+  const [a, b] = decimalsOf(site);
+  const whole = wholeDigits(a) + b.scale;
+  const wanted = Math.max(6, a.scale + b.precision + 1);
+  const result = adjusted(decimal(whole + wanted, wanted));
+  const dividend = upscale(site, site.args[0], result.scale + b.scale);
+  const operation = unchecked(ROUNDED_QUOTIENT, decimal(whole + result.scale, result.scale));
+  return site.cast(divide(site, "/", operation, [dividend, site.args[1]]), result);
+}
+
+/** The whole quotient must fit a decimal, and then wraps into a bigint in either mode. */
+function wholeDecimalQuotient(site: CallSite): Expr {
+  const [a, b] = decimalsOf(site);
+  const digits = Math.max(wholeDigits(a) + b.scale, 1);
+  const exact = divide(site, "div", unchecked(TRUNCATED_QUOTIENT, decimal(digits, 0)), aligned(site).args);
+  const quotient = site.cast(exact, decimal(Math.min(digits, MAX_PRECISION), 0));
+  return site.apply("wrap", castOperation(quotient.type, BIGINT, "legacy"), quotient);
+}
+
+export const DIVISION: readonly ScalarFunction[] = [
+  {
+    name: "/",
+    summary: "`a` divided by `b`: a decimal for decimals, and otherwise a double.",
+    params: ["a", "b"],
+    examples: [
+      ["3 / 2", "1.5"],
+      ["2.0 / 3", "0.666667"],
+      ["1 / 0", "NULL"],
+    ],
+    columnName: infix("/"),
+    overloads: [
+      {
+        args: ["numeric", "numeric"],
+        coerce: (args, ansi) =>
+          args.every(({ type }) => isNumeric(type) && type.kind !== "decimal")
+            ? [DOUBLE, DOUBLE]
+            : arithmeticOperands(args, ansi),
+        expand(site) {
+          if (site.types[0].kind === "decimal") return decimalQuotient(site);
+          const doubles = site.args.map((arg) => site.cast(arg, DOUBLE));
+          return divide(site, "/", floating({ evaluate: (a, b) => a / b, emit: (a, b) => code`${a} / ${b}` }), doubles);
+        },
+      },
+    ],
+  },
+  {
+    name: "div",
+    summary: "The whole part of `a` divided by `b`, as a bigint.",
+    params: ["a", "b"],
+    examples: [
+      ["-7 div 2", "-3"],
+      ["7.5 div 0.2", "37"],
+    ],
+    columnName: infix("div"),
+    overloads: [
+      {
+        args: ["numeric", "numeric"],
+        coerce(args, ansi) {
+          if (args.every(({ type }) => type.kind === "void")) return [BIGINT, BIGINT];
+          const types = arithmeticOperands(args, ansi);
+          return types?.every(isIntegral) ? [BIGINT, BIGINT] : types?.some(isFloating) ? undefined : types;
+        },
+        expand: (site) =>
+          site.types[0].kind === "decimal"
+            ? wholeDecimalQuotient(site)
+            : divide(site, "div", checked(TRUNCATED_QUOTIENT, BIGINT, modeOf(site)), site.args),
+      },
+    ],
+  },
+  {
+    name: "%",
+    aliases: ["mod"],
+    summary: "The remainder of `a` divided by `b`, with the sign of `a`.",
+    params: ["a", "b"],
+    examples: [
+      ["-7 % 3", "-1"],
+      ["mod(5.5, 2)", "1.5"],
+    ],
+    columnName: (args, name) => (name === "%" ? infix("%")(args, name) : `${name}(${args.join(", ")})`),
+    overloads: [
+      {
+        args: ["numeric", "numeric"],
+        coerce: arithmeticOperands,
+        expand(site) {
+          if (site.types[0].kind !== "decimal") return divide(site, "%", remainder(site.types[0]), site.args);
+          const { args, scale } = aligned(site);
+          const type = decimal(Math.min(...decimalsOf(site).map(wholeDigits)) + scale, scale);
+          return divide(site, "%", remainder(type), args);
+        },
+      },
+    ],
+  },
+];

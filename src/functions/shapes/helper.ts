@@ -1,0 +1,16 @@
+import { code, join } from "../../code/code.ts";
+import type { Operation } from "../../expr/operation.ts";
+import type { DataType, Value } from "../../types/types.ts";
+
+/** An operation that both engines leave to a helper of `runtime/`, which takes the arguments and then `settings`. */
+export function viaHelper(
+  returns: DataType,
+  helper: (...args: never[]) => Value,
+  ...settings: (number | boolean)[]
+): Operation {
+  return {
+    returns,
+    evaluate: (...args) => helper(...([...args, ...settings] as never[])),
+    emit: (...args) => code`${helper}(${join([...args, ...settings.map((setting) => code`${setting}`)])})`,
+  };
+}

@@ -1,0 +1,91 @@
+/** Equality and order for every ordered type. NaN equals itself and is above all else, and strings go by code point. */
+
+import { code } from "../../code/code.ts";
+import type { Operation } from "../../expr/operation.ts";
+import { compareStrings } from "../../runtime/values/text.ts";
+import { type Range, range } from "../../types/range.ts";
+import { BOOLEAN, type DataType, isFloating, type Value } from "../../types/types.ts";
+import type { Emit } from "./partial.ts";
+
+/** A test of two values of one type. */
+export interface Relation {
+  /** Whether it holds, given the sign of `a` less `b`. */
+  holds(order: number): boolean;
+  /** For values that JavaScript orders as Spark does. */
+  readonly plain: Emit;
+  /** Where only `a`, only `b` or both may be NaN. The first two are `plain` when left out. */
+  readonly leftNaN?: Emit;
+  readonly rightNaN?: Emit;
+  readonly bothNaN: Emit;
+}
+
+export const EQUAL: Relation = {
+  holds: (order) => order === 0,
+  plain: (a, b) => code`${a} === ${b}`,
+  bothNaN: (a, b) => code`${a} === ${b} || (${a} !== ${a} && ${b} !== ${b})`,
+};
+
+export const UNEQUAL: Relation = {
+  holds: (order) => order !== 0,
+  plain: (a, b) => code`${a} !== ${b}`,
+  bothNaN: (a, b) => code`${a} !== ${b} && (${a} === ${a} || ${b} === ${b})`,
+};
+
+export const LESS: Relation = {
+  holds: (order) => order < 0,
+  plain: (a, b) => code`${a} < ${b}`,
+  rightNaN: (a, b) => code`!(${a} >= ${b})`,
+  bothNaN: (a, b) => code`${a} === ${a} && !(${a} >= ${b})`,
+};
+
+export const AT_MOST: Relation = {
+  holds: (order) => order <= 0,
+  plain: (a, b) => code`${a} <= ${b}`,
+  rightNaN: (a, b) => code`!(${a} > ${b})`,
+  bothNaN: (a, b) => code`${b} !== ${b} || ${a} <= ${b}`,
+};
+
+export const GREATER: Relation = {
+  holds: (order) => order > 0,
+  plain: (a, b) => code`${a} > ${b}`,
+  leftNaN: (a, b) => code`!(${a} <= ${b})`,
+  bothNaN: (a, b) => LESS.bothNaN(b, a),
+};
+
+export const AT_LEAST: Relation = {
+  holds: (order) => order >= 0,
+  plain: (a, b) => code`${a} >= ${b}`,
+  leftNaN: (a, b) => code`!(${a} < ${b})`,
+  bothNaN: (a, b) => AT_MOST.bothNaN(b, a),
+};
+
+export function comparison(relation: Relation, type: DataType): Operation {
+  const { holds, plain, leftNaN = plain, rightNaN = plain, bothNaN } = relation;
+  const base = { returns: BOOLEAN, evaluate: (a: Value, b: Value) => holds(compare(a, b)) };
+  if (type.kind === "string") {
+    const needsOrder = holds(-1) !== holds(1);
+    return { ...base, emit: needsOrder ? (a, b) => plain(code`${compareStrings}(${a}, ${b})`, code`0`) : plain };
+  }
+  return {
+    ...base,
+    emit: isFloating(type) ? bothNaN : plain,
+    bounded(a, b) {
+      if (a && b) return { emit: plain, range: outcomes(relation, a, b) };
+      return a || b ? { emit: a ? rightNaN : leftNaN } : undefined;
+    },
+  };
+}
+
+/** Negative, zero or positive, for two values of one ordered type. */
+export function compare(a: Value, b: Value): number {
+  if (typeof a === "string") return compareStrings(a, b as string);
+  if (Number.isNaN(a) || Number.isNaN(b)) return Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+  return (a as number) < (b as number) ? -1 : a === b ? 0 : 1;
+}
+
+/** The answers that values in these ranges can give. */
+function outcomes({ holds }: Relation, a: Range, b: Range): Range {
+  const answers: number[] = [];
+  for (let order = compare(a.min, b.max); order <= compare(a.max, b.min); order++) answers.push(Number(holds(order)));
+  return range(Math.min(...answers), Math.max(...answers));
+}

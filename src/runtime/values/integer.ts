@@ -1,0 +1,30 @@
+/** Integers from text and from doubles. */
+
+import { trimControls } from "./text.ts";
+
+/** The sign and whole digits of a numeral. Unless it is `strict`, a fraction may follow, and is cut off. */
+function wholePart(text: string, strict: boolean): string | null {
+  const match = (strict ? /^([+-]?)(\d+)$/ : /^([+-]?)(?=[\d.])(\d*)(?:\.\d*)?$/).exec(trimControls(text));
+  return match && match[1] + (match[2] || "0");
+}
+
+/** An integer of at most 32 `bits`, or null if the text is not one. */
+export function parseInteger(text: string, bits: number, strict: boolean): number | null {
+  const value = Number(wholePart(text, strict) ?? Number.NaN);
+  const limit = 2 ** (bits - 1);
+  return value >= -limit && value < limit ? value | 0 : null;
+}
+
+export function parseBigint(text: string, strict: boolean): bigint | null {
+  const whole = wholePart(text, strict);
+  if (whole === null) return null;
+  const value = BigInt(whole);
+  return BigInt.asIntN(64, value) === value ? value : null;
+}
+
+/** Java's `(long) value`: it truncates, stops at the ends of the range, and takes NaN for zero. */
+export function doubleToBigint(value: number): bigint {
+  if (value >= 2 ** 63) return 0x7fffffffffffffffn;
+  if (value <= -(2 ** 63)) return -0x8000000000000000n;
+  return Number.isNaN(value) ? 0n : BigInt(Math.trunc(value));
+}

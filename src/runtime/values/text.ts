@@ -1,0 +1,35 @@
+/** Strings as Spark sees them: sequences of code points. */
+
+/** Negative, zero or positive as `a` sorts before, with or after `b` by code point. */
+export function compareStrings(a: string, b: string): number {
+  const shared = Math.min(a.length, b.length);
+  for (let i = 0; i < shared; i++) {
+    const left = a.charCodeAt(i);
+    const right = b.charCodeAt(i);
+    if (left !== right) return rank(left) - rank(right);
+  }
+  return a.length - b.length;
+}
+
+/** Lifts surrogates above all other UTF-16 units, where the code points that they encode belong. */
+const rank = (unit: number): number => ((unit & 0xf800) === 0xd800 ? unit + 0x10000 : unit);
+
+/** Drops spaces and the control characters below them from both ends, as Java's `trim` does. */
+export const trimBlanks = (text: string): string => trimWhile(text, (unit) => unit <= 0x20);
+
+/** Drops DEL as well, as Spark does before it reads an integer or a boolean. */
+export const trimControls = (text: string): string => trimWhile(text, (unit) => unit <= 0x20 || unit === 0x7f);
+
+function trimWhile(text: string, drops: (unit: number) => boolean): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && drops(text.charCodeAt(start))) start++;
+  while (start < end && drops(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
+export function parseBoolean(text: string): boolean | null {
+  const word = trimControls(text).toLowerCase();
+  if (/^(?:t|true|y|yes|1)$/.test(word)) return true;
+  return /^(?:f|false|n|no|0)$/.test(word) ? false : null;
+}
