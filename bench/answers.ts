@@ -1,0 +1,31 @@
+import type { Answer } from "./suite.ts";
+
+const RELATIVE_ERROR = 1e-9;
+
+/** Throws unless both hold the same rows, in any order. Two bigints must be equal, and other numbers close. */
+export function checkEqual(actual: Answer, expected: Answer, keys: number, label: string): void {
+  const fail = (reason: string): never => {
+    throw new Error(`${label}: ${reason}`);
+  };
+  const shape = (answer: Answer): string => `${answer[0].length} rows of ${answer.length} columns`;
+  if (shape(actual) !== shape(expected)) fail(`${shape(actual)} against ${shape(expected)}`);
+
+  const keyOf = (answer: Answer, row: number): string =>
+    JSON.stringify(answer.slice(0, keys).map((column) => String(column[row])));
+  const unmatched = new Map(Array.from(expected[0], (_, row) => [keyOf(expected, row), row]));
+  for (let row = 0; row < actual[0].length; row++) {
+    const key = keyOf(actual, row);
+    const other = unmatched.get(key) ?? fail(`the group ${key} is extra`);
+    unmatched.delete(key);
+    for (let column = keys; column < actual.length; column++) {
+      const [a, b] = [actual[column][row], expected[column][other]];
+      if (!isClose(a, b)) fail(`${a} against ${b} in column ${column + 1} of the group ${key}`);
+    }
+  }
+}
+
+function isClose(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (a === null || b === null || (typeof a === "bigint" && typeof b === "bigint")) return false;
+  return Math.abs(Number(a) - Number(b)) <= RELATIVE_ERROR * Math.abs(Number(b));
+}

@@ -1,0 +1,13 @@
+import type { Contender } from "../suite.ts";
+import { arquero } from "./arquero.ts";
+import { duckdb } from "./duckdb.ts";
+import { handWritten } from "./hand-written.ts";
+import { sinter } from "./sinter.ts";
+
+export const CONTENDERS: Readonly<Record<string, Contender>> = {
+  compiled: sinter("compiled"),
+  "hand-written": handWritten,
+  duckdb,
+  interpreted: sinter("interpreted"),
+  arquero,
+};

@@ -1,0 +1,21 @@
+import Benchmark from "benchmark";
+
+/** Past this, a run is its own warm-up, and the five samples that benchmark.js wants would take minutes. */
+const SLOW_MS = 700;
+
+export async function timed<T>(action: () => T | Promise<T>): Promise<{ ms: number; result: T }> {
+  const start = performance.now();
+  const result = await action();
+  return { ms: performance.now() - start, result };
+}
+
+/** The median milliseconds of a warm `run`. A slow one is sampled once. */
+export async function measure(run: () => unknown, seconds = 1): Promise<number> {
+  globalThis.gc?.();
+  const { ms } = await timed(run);
+  if (ms > SLOW_MS) return ms;
+  const benchmark = new Benchmark({ fn: () => void run(), maxTime: seconds, minSamples: ms > 200 ? 3 : 5 }).run();
+  if (benchmark.error) throw benchmark.error;
+  const sample = benchmark.stats.sample.toSorted((a, b) => a - b);
+  return sample[sample.length >> 1] * 1000;
+}

@@ -1,0 +1,49 @@
+/** The costs beside the main loop: compiling, small inputs, conversion and memory. */
+
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { schemaOf, tableFor } from "./contenders/sinter.ts";
+import { measure } from "./measure.ts";
+import { figure, printTable } from "./report.ts";
+import { compile, Table } from "./sinter.ts";
+import { type Dataset, plainColumns, type Suite } from "./suite.ts";
+
+export async function latency(suite: Suite): Promise<void> {
+  const [tiny, small] = [10, 1000].map((rows) => tableFor(suite.dataset(rows)));
+  const options = { schema: schemaOf(small), engine: "compiled" } as const;
+  const rows: string[][] = [];
+  for (const { name, sql } of suite.queries) {
+    const kernel = compile(sql, options);
+    const compiling = await measure(() => compile(sql, options).run(tiny), 0.5);
+    const running = await measure(() => kernel.run(small), 0.5);
+    rows.push([name, figure(compiling), figure(running * 1000)]);
+  }
+  const header = ["query", "compile, load and run on 10 rows (ms)", "run on 1,000 rows (µs)"];
+  printTable(`${suite.name}: latency, once warm`, header, rows);
+}
+
+export async function conversion(suite: Suite, data: Dataset): Promise<void> {
+  const rows: string[][] = [];
+  for (const [name, values] of Object.entries(plainColumns(data))) {
+    const ms = await measure(() => Table.from({ [name]: values }), 0.1);
+    rows.push([`${name} (${Array.isArray(values) ? "strings" : values.constructor.name})`, figure(ms)]);
+  }
+  printTable(`${suite.name}: Table.from on ${data.rows.toLocaleString("en-US")} rows`, ["column", "ms"], rows);
+}
+
+/** Each size runs in a process of its own, with the same number of groups. */
+export function memory(suite: Suite, rows: number): void {
+  const sizes = [Math.ceil(rows / 10), rows];
+  const groups = Math.ceil(rows / 100);
+  const probe = fileURLToPath(new URL("./memory-probe.js", import.meta.url));
+  const names = suite.queries.map(({ name }) => name);
+  const columns = sizes.map((size): number[] => {
+    const args = ["--expose-gc", "--min-semi-space-size=64", probe, suite.name, `${size}`, `${groups}`, ...names];
+    return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+  });
+  printTable(
+    `${suite.name}: megabytes that one run adds to the heap and buffers, garbage included`,
+    ["query", ...sizes.map((size) => `${size.toLocaleString("en-US")} rows`)],
+    names.map((name, q) => [name, ...columns.map((bytes) => (bytes[q] / 1e6).toFixed(2))]),
+  );
+}

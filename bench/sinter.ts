@@ -1,0 +1,8 @@
+/** The built package, as a user gets it. The path holds from `bench/dist`, where this file runs. */
+
+import type * as Sinter from "../dist/src/index.js";
+
+const built: typeof Sinter = await import(new URL("../../dist/src/index.js", import.meta.url).href);
+
+export const { compile, Table } = built;
+export type Table = ReturnType<typeof Table.from>;

@@ -1,0 +1,61 @@
+/** What a benchmark is made of. Suites and queries are plain data. */
+
+import type { ColumnTable } from "arquero";
+
+/** Strings, as positions in a list. */
+export interface Coded {
+  readonly codes: Int32Array;
+  readonly dictionary: readonly string[];
+}
+
+export type DataColumn = Int32Array | Float64Array | Coded;
+
+export interface Dataset {
+  readonly rows: number;
+  readonly columns: Readonly<Record<string, DataColumn>>;
+}
+
+export interface Query {
+  readonly name: string;
+  /** Over a table named `x`. */
+  readonly sql: string;
+  /** How many columns at the start of the result identify a row. */
+  readonly keys: number;
+  /** DuckDB's spelling where it differs, or false where it has none. */
+  readonly duckdb?: string | false;
+  readonly arquero?: (table: ColumnTable) => ColumnTable;
+  /** The name of a function in the suite's `loops`. */
+  readonly loop?: string;
+}
+
+export interface Suite {
+  readonly name: string;
+  readonly dataset: (rows: number, groups?: number) => Dataset;
+  /** A module of hand-written loops. */
+  readonly loops?: URL;
+  readonly queries: readonly Query[];
+}
+
+/** A result, column by column. */
+export type Answer = readonly ArrayLike<unknown>[];
+
+export interface Run {
+  /** The part that is timed. */
+  run(): unknown;
+  answer(): Answer | Promise<Answer>;
+}
+
+export interface Entrant {
+  /** Undefined where the contender has no equivalent of the query. */
+  prepare(query: Query): Run | undefined | Promise<Run | undefined>;
+  close?(): void;
+}
+
+export type Contender = (data: Dataset, suite: Suite) => Entrant | Promise<Entrant>;
+
+/** The columns as a user would hold them: typed arrays, and arrays of strings. */
+export function plainColumns({ columns }: Dataset): Record<string, Int32Array | Float64Array | string[]> {
+  const plain = (column: DataColumn) =>
+    "codes" in column ? Array.from(column.codes, (code) => column.dictionary[code]) : column;
+  return Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, plain(column)]));
+}

@@ -1,0 +1,5 @@
+import type { Suite } from "../suite.ts";
+import { h2o } from "./h2o.ts";
+import { products } from "./products.ts";
+
+export const SUITES: readonly Suite[] = [h2o, products];

@@ -1,0 +1,33 @@
+import { op } from "arquero";
+import type { Suite } from "../suite.ts";
+import { h2oData } from "./h2o-data.ts";
+
+/** The peers multiply in doubles, which on this data gives the same answers. */
+export const products: Suite = {
+  name: "products",
+  dataset: h2oData,
+  loops: new URL("./h2o-loops.js", import.meta.url),
+  queries: [
+    {
+      name: "pandas_product",
+      sql: "SELECT id4, pandas_product(g, true) AS p FROM x GROUP BY id4",
+      keys: 1,
+      duckdb: "SELECT id4, product(g) AS p FROM x GROUP BY id4",
+      arquero: (x) => x.groupby("id4").rollup({ p: op.product("g") }),
+      loop: "rangedProduct",
+    },
+    {
+      name: "integer_product",
+      sql: "SELECT id4, product(sign) AS p FROM x GROUP BY id4",
+      keys: 1,
+      arquero: (x) => x.groupby("id4").rollup({ p: op.product("sign") }),
+      loop: "integerProduct",
+    },
+    {
+      name: "factorial",
+      sql: "SELECT id4, sum(factorial(v2)) AS s FROM x GROUP BY id4",
+      keys: 1,
+      loop: "factorial",
+    },
+  ],
+};

@@ -1,0 +1,61 @@
+import type { Table } from "../data/table.ts";
+import { SinterError } from "../errors.ts";
+import { load } from "../node/scan.ts";
+import { differenceBetween } from "./compare.ts";
+import { parseParameters } from "./parameters.ts";
+import { type QueryFlags, withKernel } from "./prepare.ts";
+import { printLines } from "./terminal.ts";
+
+const BUDGET_MS = 500;
+const MAX_RUNS = 200;
+
+/** The file is read into memory first, so that the engines are timed and the reader is not. */
+export async function benchCommand(sql: string, flags: QueryFlags): Promise<void> {
+  const report = await withKernel(sql, { ...flags, engine: "compiled" }, async ({ source, kernel, recompile }) => {
+    const options = { params: parseParameters(flags.param, kernel) };
+    const start = performance.now();
+    const input = source && (await load(source, kernel.inputColumns));
+    const readMs = performance.now() - start;
+
+    const interpreter = recompile("interpreted");
+    const compiling = measure(() => (input ? recompile("compiled").sourceFor(input) : recompile("compiled").source));
+    const compiled = measure(() => kernel.run(input, options));
+    const interpreted = measure(() => interpreter.run(input, options));
+    checkAgreement(compiled.result, interpreted.result);
+    return [
+      ...(input ? [line("read", readMs, rows(input))] : []),
+      line("compile", compiling.ms, "from SQL to JavaScript"),
+      line("compiled", compiled.ms, `${(interpreted.ms / compiled.ms).toFixed(1)} times the interpreter's speed`),
+      line("interpreted", interpreted.ms, ""),
+      `The answers agree: ${rows(compiled.result)}.`,
+    ];
+  });
+  await printLines(report);
+}
+
+/** The median time of as many runs as the budget allows. The first run is left out where there are others. */
+function measure<T>(action: () => T): { ms: number; result: T } {
+  const times: number[] = [];
+  const deadline = performance.now() + BUDGET_MS;
+  let result: T;
+  do {
+    const start = performance.now();
+    result = action();
+    times.push(performance.now() - start);
+  } while (times.length < MAX_RUNS && performance.now() < deadline);
+  const warm = times.slice(times.length > 1 ? 1 : 0).sort((a, b) => a - b);
+  return { ms: warm[warm.length >> 1], result };
+}
+
+function checkAgreement(compiled: Table, interpreted: Table): void {
+  const difference = differenceBetween(compiled, interpreted);
+  if (difference === undefined) return;
+  throw new SinterError("ENGINES_DISAGREE", `The compiled and interpreted answers differ: ${difference}.`, {
+    hint: "A LIMIT over groups needs an ORDER BY that leaves no ties. If that is not the cause, this is a bug in Sinter.",
+  });
+}
+
+const rows = ({ numRows }: Table): string => `${numRows.toLocaleString("en-US")} ${numRows === 1 ? "row" : "rows"}`;
+
+const line = (label: string, ms: number, note: string): string =>
+  `${label.padEnd(12)}${ms.toFixed(3).padStart(11)} ms  ${note}`.trimEnd();

@@ -1,0 +1,38 @@
+/** Turns `--param name=value` into values. */
+
+import { SinterError } from "../errors.ts";
+import type { Kernel } from "../index.ts";
+import { suggest } from "../suggest.ts";
+
+export function parseParameters(pairs: readonly string[] = [], { parameters }: Kernel): Record<string, unknown> {
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      const [, name, text] = /^:?([^=]+)=(.*)$/s.exec(pair) ?? [];
+      if (name === undefined) {
+        const hint = "Write it as --param name=value.";
+        throw new SinterError("INVALID_PARAMETER", `--param ${pair} lacks a name or a value.`, { hint });
+      }
+      const parameter = parameters.find((parameter) => parameter.name === name);
+      if (!parameter) {
+        const names = parameters.map(({ name }) => name);
+        throw new SinterError("INVALID_PARAMETER", `The query has no parameter :${name}.`, {
+          hint: suggest(name, names),
+        });
+      }
+      return [name, parseValue(name, text, parameter.type)];
+    }),
+  );
+}
+
+/** Where the query expects text, `007` and `true` stay text. Elsewhere a value is what it looks like. */
+function parseValue(name: string, text: string, type: string): unknown {
+  if (/^(string|date|timestamp|decimal)/.test(type)) return text;
+  if (/^null$/i.test(text)) return null;
+  if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
+  if (/^[-+]?\d+$/.test(text) && type !== "double" && type !== "float") return BigInt(text);
+  if (/^[-+]?((\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|Infinity|NaN)$/.test(text)) return Number(text);
+  if (type === "void") return text;
+  throw new SinterError("INVALID_PARAMETER", `:${name} stands for a ${type}, and ${JSON.stringify(text)} is not one.`, {
+    hint: `To pass text, write CAST(:${name} AS STRING) in the query.`,
+  });
+}

@@ -1,0 +1,42 @@
+/** Values as text that loses nothing. */
+
+import { toJson } from "../data/values.ts";
+import { formatFloat } from "../runtime/values/floating.ts";
+import type { DataType, Value } from "../types/types.ts";
+import { escapeControls } from "./terminal.ts";
+
+export function textOf(value: NonNullable<Value>, type: DataType): string {
+  switch (type.kind) {
+    case "float":
+      return numberText(Number(formatFloat(value as number)));
+    case "double":
+      return numberText(value as number);
+    case "array":
+    case "map":
+      return jsonOf(value, type);
+    default:
+      return String(toJson(value, type));
+  }
+}
+
+/** What a JSON number cannot carry to every reader is a string: NaN, infinities, decimals and integers past 2^53. */
+export function jsonOf(value: Value, type: DataType): string {
+  if (value === null) return "null";
+  if (type.kind === "array") return `[${(value as Value[]).map((item) => jsonOf(item, type.element)).join(",")}]`;
+  if (type.kind === "map") {
+    const entries = Array.from(
+      value as Map<NonNullable<Value>, Value>,
+      ([key, item]) => `${jsonString(textOf(key, type.key))}:${jsonOf(item, type.value)}`,
+    );
+    return `{${entries.join(",")}}`;
+  }
+  const isBare =
+    type.kind === "bigint"
+      ? Number.isSafeInteger(Number(value))
+      : typeof value === "boolean" || (type.kind !== "date" && Number.isFinite(value));
+  return isBare ? textOf(value, type) : jsonString(textOf(value, type));
+}
+
+export const jsonString = (text: string): string => escapeControls(JSON.stringify(text));
+
+const numberText = (value: number): string => (Object.is(value, -0) ? "-0" : String(value));

@@ -1,0 +1,54 @@
+/** The ways that a cell can spell a number. */
+
+export type Notation = "point" | "comma";
+
+const PATTERNS: Readonly<Record<Notation, RegExp>> = {
+  point: /^([-+−]?)(\d*|[1-9]\d{0,2}(?:(?:,\d\d)*,\d{3}|(?:[,'’\u00a0\u202f]\d{3})+))(?:\.(\d*))?([eE][-+]?\d+)?$/,
+  comma: /^([-+−]?)(\d*|[1-9]\d{0,2}(?:[.'’\u00a0\u202f]\d{3})+)(?:,(\d*))?([eE][-+]?\d+)?$/,
+};
+
+/** The number as JavaScript spells it, with no grouping and no plus sign. Leading zeros stay. */
+export function plainNumber(text: string, notation: Notation): string | undefined {
+  const [, sign, whole, fraction, exponent = ""] = PATTERNS[notation].exec(text) ?? [];
+  if (!whole && !fraction) return undefined;
+  const minus = sign === "" || sign === "+" ? "" : "-";
+  return `${minus}${whole.replace(/\D/g, "") || "0"}${fraction === undefined ? "" : `.${fraction}`}${exponent}`;
+}
+
+/** NaN or an infinity, as the common writers spell them. */
+export function nonFinite(text: string): number | undefined {
+  if (/^nan$/i.test(text)) return Number.NaN;
+  if (/^[-+]?inf(inity)?$/i.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
+  return undefined;
+}
+
+/** Passed to `scanNumber` for the decimal mark, to read whole numbers only. */
+export const NO_MARK = -1;
+
+const MINUS = 45;
+const ZERO = 48;
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
+
+/**
+ * Reads the commonest spelling straight from bytes, and gives NaN for any other. The digits and the power of ten are
+ * both exact, so their quotient is correctly rounded.
+ */
+export function scanNumber(bytes: Buffer, start: number, end: number, mark: number): number {
+  const negative = bytes[start] === MINUS;
+  const first = negative ? start + 1 : start;
+  let digits = 0;
+  let markAt = -1;
+  for (let at = first; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (bytes[at] === mark && markAt < 0) markAt = at;
+    else return Number.NaN;
+  }
+  const whole = (markAt < 0 ? end : markAt) - first;
+  const decimals = markAt < 0 ? 0 : end - markAt - 1;
+  if (whole <= 0 || whole + decimals > EXACT_DIGITS || (whole > 1 && bytes[first] === ZERO)) return Number.NaN;
+  if (negative && digits === 0) return Number.NaN;
+  const value = decimals === 0 ? digits : digits / POWERS_OF_TEN[decimals];
+  return negative ? -value : value;
+}

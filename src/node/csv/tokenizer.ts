@@ -1,0 +1,138 @@
+/**
+ * Finds the cells of CSV text without making a string of any.
+ *
+ * A library would do if it could refuse bad input. uDSV, the fastest, looks for the next delimiter past the end of a
+ * line, so a short row silently swallows the next one; it reports neither unclosed quotes nor line numbers; and it
+ * makes a string of every cell, used or not.
+ */
+
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+
+export interface Fault {
+  readonly line: number;
+  readonly reason: string;
+}
+
+/** The whole rows at the start of a buffer. Its arrays are reused by each call to `split`. */
+export class Tokenizer {
+  bytes: Buffer = Buffer.alloc(0);
+  rows = 0;
+  /** The bytes of each cell, without its quotes or the padding outside them. */
+  starts = new Int32Array(0);
+  ends = new Int32Array(0);
+  /** For each row, and for one past the last: its first cell, and the line that it starts on. */
+  firstCells = new Int32Array(1);
+  lines = new Float64Array(1).fill(1);
+  /** What stopped `split` at the row after the last, if that row is malformed. */
+  fault: Fault | undefined;
+  readonly #delimiter: number;
+
+  constructor(delimiter: string) {
+    this.#delimiter = delimiter.charCodeAt(0);
+  }
+
+  /** Returns how many bytes the rows took. The next call must start with the rest. */
+  split(bytes: Buffer, final: boolean): number {
+    let line = this.lines[this.rows];
+    this.#reserve(bytes.length + 2);
+    this.bytes = bytes;
+    this.lines[0] = line;
+    const { starts, ends, firstCells, lines } = this;
+    const delimiter = this.#delimiter;
+    const length = bytes.length;
+    let rows = 0;
+    let cell = 0;
+    let at = 0;
+    let consumed = 0;
+
+    while (at < length || (final && cell > firstCells[rows])) {
+      while (at < length && isPadding(bytes[at], delimiter)) at++;
+      let start = at;
+      let end: number;
+      if (at < length && bytes[at] === QUOTE) {
+        const opened = line;
+        for (start = ++at; at < length; at++) {
+          const byte = bytes[at];
+          if (byte === QUOTE) {
+            if (at + 1 === length || bytes[at + 1] !== QUOTE) break;
+            at++;
+          } else if (byte === CR || (byte === LF && bytes[at - 1] !== CR)) line++;
+        }
+        if (at === length) {
+          if (final) this.fault = { line: opened, reason: "a quote is opened and never closed" };
+          break;
+        }
+        end = at++;
+        while (at < length && isPadding(bytes[at], delimiter)) at++;
+        if (at < length && bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR) {
+          this.fault = { line: opened, reason: "a quoted cell has a stray quote in it, or lacks its closing quote" };
+          break;
+        }
+      } else {
+        for (; at < length; at++) {
+          const byte = bytes[at];
+          if (byte === delimiter || (byte <= CR && (byte === LF || byte === CR))) break;
+        }
+        end = at;
+        while (end > start && isPadding(bytes[end - 1], delimiter)) end--;
+      }
+      starts[cell] = start;
+      ends[cell++] = end;
+
+      if (at < length && bytes[at] === delimiter) {
+        at++;
+        continue;
+      }
+      // The next buffer may go on with this cell, or hold the LF of this CR.
+      if (!final && (at === length || (at + 1 === length && bytes[at] === CR))) break;
+      if (at < length) at += bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1;
+      consumed = at;
+      firstCells[++rows] = cell;
+      lines[rows] = ++line;
+    }
+    this.rows = rows;
+    return consumed;
+  }
+
+  width(row: number): number {
+    return this.firstCells[row + 1] - this.firstCells[row];
+  }
+
+  /** Whether no cell of the row holds anything. */
+  isBlank(row: number): boolean {
+    for (let cell = this.firstCells[row]; cell < this.firstCells[row + 1]; cell++) {
+      if (this.ends[cell] > this.starts[cell]) return false;
+    }
+    return true;
+  }
+
+  isQuoted(cell: number): boolean {
+    return this.starts[cell] > 0 && this.bytes[this.starts[cell] - 1] === QUOTE;
+  }
+
+  text(cell: number): string {
+    const text = this.bytes.toString("utf8", this.starts[cell], this.ends[cell]);
+    return this.isQuoted(cell) ? text.replaceAll('""', '"') : text;
+  }
+
+  texts(row: number): string[] {
+    return Array.from({ length: this.width(row) }, (_, column) => this.text(this.firstCells[row] + column));
+  }
+
+  /** A cell takes at least one byte. Pages that are never written cost no memory. */
+  #reserve(cells: number): void {
+    if (cells <= this.starts.length) return;
+    const capacity = Math.ceil(cells * 1.25);
+    this.starts = new Int32Array(capacity);
+    this.ends = new Int32Array(capacity);
+    this.firstCells = new Int32Array(capacity);
+    this.lines = new Float64Array(capacity);
+  }
+}
+
+const isPadding = (byte: number, delimiter: number): boolean =>
+  byte <= SPACE && (byte === SPACE || byte === TAB) && byte !== delimiter;

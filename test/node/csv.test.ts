@@ -1,0 +1,176 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { NO_MARK, scanNumber } from "../../src/node/csv/numbers.ts";
+import type { CsvOptions } from "../../src/node/csv/options.ts";
+import { openCsv } from "../../src/node/csv/source.ts";
+import { Tokenizer } from "../../src/node/csv/tokenizer.ts";
+import { load, withFields } from "../../src/node/scan.ts";
+import { formatSchema, parseSchema } from "../../src/sql/schema.ts";
+import { scratchFiles } from "./scratch.ts";
+
+const file = scratchFiles();
+
+async function read(content: string | Buffer, options?: CsvOptions) {
+  const source = await openCsv(file(content), options);
+  const names = source.fields.map(({ name }) => name);
+  const table = await withFields(source, () => load(source, names));
+  return { schema: formatSchema(source.fields), table, rows: table.toRows(), warnings: source.warnings(names) };
+}
+
+async function column(cells: string[], options?: CsvOptions, delimiter = ",") {
+  const { table } = await read(
+    ["k", ...cells].map((cell, i) => `${i ? i : "i"}${delimiter}${cell}\n`).join(""),
+    options,
+  );
+  return [table.schema[1].type, table.column(1).toArray()];
+}
+
+describe("inference", () => {
+  test.each([
+    [["1", "-2", ""], "bigint", [1n, -2n, null]],
+    [["1", "9223372036854775807"], "bigint", [1n, 9223372036854775807n]],
+    [["1", "9223372036854775808"], "string", ["1", "9223372036854775808"]],
+    [["0.5", "9007199254740993"], "string", ["0.5", "9007199254740993"]],
+    [["1", "2.5", "1e3", "NaN", "-inf", "-0.0"], "double", [1, 2.5, 1000, Number.NaN, -Infinity, -0]],
+    [["12", "007"], "string", ["12", "007"]],
+    [["+15550100123"], "string", ["+15550100123"]],
+    [["1", "NA", "NULL"], "bigint", [1n, null, null]],
+    [["NA", "FR"], "string", ["NA", "FR"]],
+    [["NA"], "string", ["NA"]],
+    [["", ""], "string", [null, null]],
+    [["true", "FALSE"], "boolean", [true, false]],
+    [['"1,234.5"', " 2 "], "double", [1234.5, 2]],
+    [["2024-02-29", "5 Jan 2024"], "date", ["2024-02-29", "2024-01-05"]],
+    [["2023-02-29"], "string", ["2023-02-29"]],
+    [["03/04/2024", "03/13/2024"], "date", ["2024-03-04", "2024-03-13"]],
+    [["2024-01-01", "2024-01-01T12:00:00+02:00"], "timestamp", [new Date("2024-01-01"), new Date("2024-01-01T10:00Z")]],
+    [["2024-01-01 00:00:00.1234567"], "string", ["2024-01-01 00:00:00.1234567"]],
+    [['5" nail', '"5"" nail"', '" a,\nb "'], "string", ['5" nail', '5" nail', " a,\nb "]],
+  ])("%j is %s", async (cells, type, values) => {
+    expect(await column(cells)).toEqual([type, values]);
+  });
+
+  test("semicolons allow decimal commas", async () => {
+    expect(await column(["1.234", "2,5"], {}, ";")).toEqual(["double", [1234, 2.5]]);
+  });
+
+  test.each([
+    [["03/04/2024"], ",", "--date-order", { dateOrder: "dmy" }, ["date", ["2024-04-03"]]],
+    [["7", "1.234"], ";", "--decimal", { decimal: "comma" }, ["bigint", [7n, 1234n]]],
+  ] as const)("%j is refused until a flag settles it", async (cells, delimiter, flag, options, expected) => {
+    await expect(column([...cells], {}, delimiter)).rejects.toThrow(flag);
+    expect(await column([...cells], options, delimiter)).toEqual(expected);
+  });
+
+  test.each([
+    ["1", "2.5", "double", 1, 2.5],
+    ["1", "007", "string", "1", "007"],
+    ["", "5", "bigint", null, 5n],
+    ["1", "9007199254740993", "bigint", 1n, 9007199254740993n],
+    ["03/04/2024", "03/13/2024", "date", "2024-03-04", "2024-03-13"],
+  ])("many of %j and a late %j", async (early, late, type, first, last) => {
+    const { table } = await read(`a,b\n${`some padding here,${early}\n`.repeat(70_000)}x,${late}\n`);
+    const values = table.column("b").toArray();
+    expect([table.schema[1].type, values.length, values[0], values.at(-1)]).toEqual([type, 70_001, first, last]);
+  });
+
+  test("a declared type wins, and is enforced", async () => {
+    const declare = (type: string) => ({ schema: parseSchema(`K ${type}`) });
+    expect(await column(["007"], declare("int"))).toEqual(["int", [7]]);
+    expect(await column(["1.5"], declare("decimal(4,2)"))).toEqual(["decimal(4,2)", ["1.50"]]);
+    await expect(column(["1", "300"], declare("tinyint"))).rejects.toThrow(/line 3, column `k`: "300"/);
+    await expect(column(["1", ""], declare("int not null"))).rejects.toThrow(/line 3.*not null/);
+  });
+
+  test("text among numbers is reported", async () => {
+    expect((await read("a\n1\n2 kg\n")).warnings).toEqual([expect.stringContaining('line 3, column `a`: "2 kg"')]);
+  });
+});
+
+describe("layout", () => {
+  const clean = "name,n\né,1\nb,2\n";
+
+  test.each([
+    ["a byte-order mark", `\ufeff${clean}`, {}],
+    ["UTF-16", Buffer.from(`\ufeff${clean}`, "utf16le"), {}],
+    ["Windows-1252", Buffer.from(clean, "latin1"), { encoding: "windows-1252" }],
+    ["CRLF", clean.replaceAll("\n", "\r\n"), {}],
+    ["CR", clean.replaceAll("\n", "\r"), {}],
+    ["no final newline", clean.trim(), {}],
+    ["tabs", clean.replaceAll(",", "\t"), {}],
+    ["a sep= line", `sep=:\n${clean.replaceAll(",", ":")}`, {}],
+    ["blank lines", `\n${clean.replaceAll("\n", "\n\n")}`, {}],
+    ["a skipped title", `A "title\n\n${clean}`, { skip: 2 }],
+  ])("reads %s", async (_, content, options) => {
+    expect((await read(content, options)).rows).toEqual([
+      { name: "é", n: 1n },
+      { name: "b", n: 2n },
+    ]);
+  });
+
+  test.each([
+    ['a,b\n"x\ny",1\n2\n3,4\n', /line 4: this row has 1 cell/],
+    ["a,b\n1,2,3\n1,2,3\n1,2,3\n", /line 2: this row has 3 cells/],
+    ['a,b\n1,2\n3,"4\n5,6\n', /line 3: a quote is opened/],
+    ['a,b\n"1"x,2\n', /line 2: a quoted cell/],
+    ["Report,\na,b\n1,2\n", /--skip 1/],
+    [Buffer.from(clean, "latin1"), /line 2.*\n.*--encoding/],
+    ["", /is empty/],
+  ])("refuses %j", async (content, message) => {
+    await expect(read(content)).rejects.toThrow(message);
+  });
+
+  test("a header alone is an empty table", async () => {
+    expect(await read("a,b")).toMatchObject({ schema: "a string, b string", rows: [] });
+  });
+
+  test("every column gets a name of its own", async () => {
+    const { table } = await read("a,,A,a.1,__proto__\n");
+    expect(table.schema.map(({ name }) => name)).toEqual(["a", "_c1", "A.2", "a.1", "__proto__"]);
+  });
+
+  test("an empty line of a single column is a null", async () => {
+    expect((await read("a\n1\n\n2\n")).rows).toEqual([{ a: 1n }, { a: null }, { a: 2n }]);
+  });
+
+  test("rows of empty cells are passed over aloud, or kept", async () => {
+    expect(await read("a,b\n,\n")).toMatchObject({
+      rows: [],
+      warnings: [expect.stringContaining("--keep-blank-rows")],
+    });
+    expect((await read("a,b\n,\n", { keepBlankRows: true })).rows).toEqual([{ a: null, b: null }]);
+  });
+});
+
+test("the tokenizer gives the same rows and lines wherever the bytes are cut", () => {
+  const cell = fc.string({ unit: fc.constantFrom("a", "é", ",", '"', "\n", "\r", " "), maxLength: 4 });
+  const rows = fc.array(fc.array(cell, { minLength: 1, maxLength: 3 }), { maxLength: 5 });
+  const quote = (text: string) => (/^[aé]+$/.test(text) ? text : `"${text.replaceAll('"', '""')}"`);
+  const property = fc.property(
+    rows,
+    fc.constantFrom("\n", "\r\n", "\r"),
+    fc.integer({ min: 1, max: 9 }),
+    (rows, eol, size) => {
+      const text = rows.map((row) => row.map(quote).join(",") + eol).join("");
+      const bytes = Buffer.from(text);
+      const tokens = new Tokenizer(",");
+      const found = [];
+      for (let start = 0, end = 0; end <= bytes.length + size; end += size) {
+        start += tokens.split(bytes.subarray(start, end), end > bytes.length);
+        for (let row = 0; row < tokens.rows; row++) found.push(tokens.texts(row));
+      }
+      expect(found).toEqual(rows);
+      expect(tokens.lines[tokens.rows]).toBe(text.split(/\r\n|\r|\n/).length);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("numbers read from bytes are the ones that JavaScript reads", () => {
+  const scan = (text: string, mark: number) => scanNumber(Buffer.from(text), 0, text.length, mark);
+  const property = fc.property(fc.stringMatching(/^-?[1-9]\d{0,6}\.\d{1,8}$/), (text) => {
+    expect(scan(text, 46)).toBe(Number(text));
+    expect(scan(text, NO_MARK)).toBeNaN();
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});
