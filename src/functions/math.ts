@@ -4,7 +4,7 @@ import { code, constant, once } from "../code/code.ts";
 import { range, within } from "../types/range.ts";
 import { BIGINT } from "../types/types.ts";
 import type { ScalarFunction } from "./record.ts";
-import { binaryDouble, unaryDouble } from "./shapes/floating.ts";
+import { binaryDouble, floating, unaryDouble } from "./shapes/floating.ts";
 import { upperCase } from "./shapes/names.ts";
 import { type Condition, nullWhen } from "./shapes/partial.ts";
 
@@ -13,6 +13,9 @@ const NOT_POSITIVE: Condition = {
   emit: (x) => code`${x} <= 0`,
   bounded: (x) => (x && x.min > 0 ? undefined : NOT_POSITIVE.emit),
 };
+
+/** Unlike `/`, it gives an infinity or NaN for the base 1. */
+const RATIO_OF_LOGARITHMS = floating({ evaluate: (base, x) => x / base, emit: (base, x) => code`${x} / ${base}` });
 
 const factorial = (n: number): bigint => (n === 0 ? 1n : BigInt(n) * factorial(n - 1));
 
@@ -52,6 +55,23 @@ export const MATH: readonly ScalarFunction[] = [
       ["ln(0)", "NULL"],
     ],
     overloads: [unaryDouble(Math.log, (x) => code`Math.log(${x})`, NOT_POSITIVE)],
+  },
+  {
+    name: "log",
+    summary: "The logarithm of `x` to `base`, or with one argument the natural one; null unless both are positive.",
+    params: ["base", "x"],
+    examples: [
+      ["log(2, 8)", "3.0"],
+      ["log(1)", "0.0"],
+    ],
+    columnName: (args) => `LOG(${args.length === 1 ? "E(), " : ""}${args.join(", ")})`,
+    overloads: [
+      { args: ["double"], expand: (site) => site.call("ln", site.args[0]) },
+      {
+        args: ["double", "double"],
+        expand: (site) => site.apply("log", RATIO_OF_LOGARITHMS, ...site.args.map((arg) => site.call("ln", arg))),
+      },
+    ],
   },
   {
     name: "pow",

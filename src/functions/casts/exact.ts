@@ -33,7 +33,7 @@ export function exactToExact(from: DataType, to: DataType, wraps: boolean): Oper
     bounded(bounds): Form | undefined {
       if (!bounds) return undefined;
       const ends = [bounds.min, bounds.max].map((end) => rescale.evaluate(BigInt(end)));
-      const [low, high] = ends.map((end) => Number(end < min ? min : end > max ? max : end));
+      const [low, high] = ends.map((end) => Math.max(Number(min), Math.min(Number(end), Number(max))));
       if (ends.every((end) => fits(end, to))) return { emit: narrow, range: range(low, high) };
       if (wraps) return { emit: (x) => emitWrap(narrow(x), to), range: range(Number(min), Number(max)) };
       const emitNull = (x: Code) => code`${narrow(x)} < ${Number(min)} || ${narrow(x)} > ${Number(max)}`;

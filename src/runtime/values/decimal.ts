@@ -51,7 +51,8 @@ export function readNumeral(text: string): Numeral | null {
 }
 
 /** Whether the numeral has more digits before its point than any decimal type. */
-export const exceedsDecimals = ({ digits, exponent }: Numeral): boolean => digits.length + exponent > 38;
+export const exceedsDecimals = ({ digits, exponent }: Numeral): boolean =>
+  digits !== "0" && digits.length + exponent > 38;
 
 /** The text rounded to `scale`, or null if it is no number or needs more than `precision` digits. */
 export function parseDecimal(text: string, precision: number, scale: number): bigint | null {
@@ -63,7 +64,7 @@ export function parseDecimal(text: string, precision: number, scale: number): bi
 
 function roundNumeral({ negative, digits, exponent }: Numeral, scale: number): bigint {
   const kept = digits.length + exponent + scale;
-  if (kept < 0) return 0n;
+  if (kept < 0 || digits === "0") return 0n;
   const size = BigInt(digits.slice(0, kept).padEnd(kept, "0")) + (digits.charAt(kept) >= "5" ? 1n : 0n);
   return negative ? -size : size;
 }
