@@ -15,8 +15,11 @@ import type { Table } from "./table.ts";
 /** Row objects, an object of columns, or a table. */
 export type Input = readonly object[] | Readonly<Record<string, TypedArray | readonly unknown[]>> | Table<unknown>;
 
-/** How many rows are converted at a time. */
-export const PIECE_ROWS = 32_768;
+/**
+ * How many rows are converted at a time: few enough that they stay in cache from one column to the next, and that V8
+ * does not put a plain array of them among its large objects.
+ */
+export const PIECE_ROWS = 8192;
 
 export function inferSchema(input: Input, options: ReadOptions = { nanIsNull: false }): Field[] {
   return sourceOf(input).infer(options);
