@@ -25,8 +25,8 @@ function valuesOf(type) {
     return fc.oneof(edges, thousandths, fc.double()).map((x) => (type.kind === "float" ? Math.fround(x) : x));
   }
   const [min, max] = limitsOf(type);
-  const upTo = (limit) => fc.bigInt(min > -limit ? min : -limit, max < limit ? max : limit);
-  const sizes = [2n, 25n, 2n ** 16n, 2n ** 32n, 2n ** 53n - 1n, 10n ** 38n].map(upTo);
+  const smaller = [2n, 25n, 2n ** 16n, 2n ** 32n, 2n ** 53n - 1n].filter((limit) => limit < max);
+  const sizes = [...smaller, max].map((limit) => fc.bigInt(-limit, limit));
   return fc.oneof(fc.constantFrom(min, max), ...sizes).map((x) => (isLong(type) ? x : Number(x)));
 }
 
