@@ -77,6 +77,9 @@ function predicate(cursor: Cursor): Syntax {
     return negated ? call("not", [result], span) : result;
   };
 
+  // With nothing after it, IS or IN is an alias.
+  if (cursor.peek(1).key === "," || cursor.peek(1).key === "FROM") return value;
+
   if (cursor.accept("IS")) {
     const negated = cursor.accept("NOT");
     const { key, span } = cursor.peek();

@@ -13,7 +13,8 @@ export interface Token {
   readonly span: Span;
 }
 
-const SPACE = /\s+|--[^\r\n]*/y;
+/** A backslash carries a line comment on to the next line. */
+const SPACE = /\s+|--.*?(?:\r|(?<!\\)\n|$)/sy;
 const NUMBER = /(?:\d+[LSY]|(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?(?:BD|D|F)?)/iy;
 const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
 const SYMBOL = /<=>|>>>|\|>|::|<>|!=|==|<=|>=|!<|!>|<<|>>|\|\||->|=>|[-+*/%=<>!~&|^(),.;:?[\]]/y;

@@ -37,8 +37,8 @@ function decimalLiteral(digits: string): LiteralSyntax {
   const significant = (whole + fraction).replace(/^-?0*/, "");
   const shift = Number(exponent) - fraction.length;
   const scale = Math.max(0, -shift);
-  const zeros = significant ? Math.max(0, shift) : 0;
-  const precision = Math.max(1, significant.length + zeros, scale);
+  const zeros = Math.max(0, shift);
+  const precision = Math.max((significant.length || 1) + zeros, scale);
   if (precision > MAX_PRECISION) {
     throw new SinterError(
       "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION",

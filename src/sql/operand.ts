@@ -8,7 +8,7 @@ import { expression } from "./expression.ts";
 import type { Token } from "./lexer.ts";
 import { numberLiteral } from "./numbers.ts";
 import { dataType } from "./types.ts";
-import { AFTER_CALL, AT_OPERAND, refuse, unsupported } from "./unsupported.ts";
+import { AFTER_ARGUMENTS, AFTER_CALL, AT_OPERAND, refuse, unsupported } from "./unsupported.ts";
 
 const OPENERS = new Set(["(", "-", "+", "~", "!", ":", "?"]);
 
@@ -124,6 +124,7 @@ function functionCall(cursor: Cursor): Syntax {
   cursor.expect("(");
   const distinct = quantifier(cursor) === "DISTINCT";
   const args = callArguments(cursor, name === "count" && !distinct);
+  refuse(cursor, AFTER_ARGUMENTS);
   cursor.expect(")", '"," or ")"');
   refuse(cursor, AFTER_CALL);
   const filter = cursor.accept("FILTER", "(") ? filterCondition(cursor) : undefined;

@@ -9,6 +9,7 @@ import {
   AFTER_QUERY,
   AFTER_SOURCE,
   AFTER_STAR,
+  AT_KEYS,
   AT_SOURCE,
   AT_STATEMENT,
   IN_GROUP_BY,
@@ -53,6 +54,7 @@ function selectBlock(cursor: Cursor): Query {
   if (cursor.accept("WHERE")) block.where = wholeExpression(cursor);
   if (cursor.accept("GROUP")) {
     cursor.expect("BY");
+    refuse(cursor, AT_KEYS);
     block.groupBy = cursor.list(groupingKey);
   }
   if (cursor.accept("HAVING")) block.having = wholeExpression(cursor);
@@ -63,6 +65,7 @@ function resultClauses(cursor: Cursor): Partial<Query> {
   const clauses: Partial<Draft> = {};
   if (cursor.accept("ORDER")) {
     cursor.expect("BY");
+    refuse(cursor, AT_KEYS);
     clauses.orderBy = cursor.list(sortItem);
   }
   if (cursor.accept("LIMIT") && !cursor.accept("ALL")) clauses.limit = wholeExpression(cursor);

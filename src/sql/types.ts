@@ -72,13 +72,18 @@ function decimalType(cursor: Cursor, first: Token): DataType {
   cursor.expect(")");
   if (precision >= 1 && precision <= MAX_PRECISION && scale <= precision) return decimal(precision, scale);
   throw new SinterError(
-    precision > MAX_PRECISION ? "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION" : "UNSUPPORTED_DATATYPE",
+    decimalFault(precision, scale),
     `A decimal cannot have precision ${precision} and scale ${scale}.`,
     {
       span: cursor.spanFrom(first),
       hint: `The precision is from 1 to ${MAX_PRECISION}, and the scale is at most the precision.`,
     },
   );
+}
+
+function decimalFault(precision: number, scale: number): string {
+  if (scale > precision) return "DECIMAL_SCALE_EXCEEDS_PRECISION";
+  return precision > MAX_PRECISION ? "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION" : "UNSUPPORTED_DATATYPE";
 }
 
 function wholeNumber(cursor: Cursor, expected: string): number {

@@ -17,6 +17,7 @@ function feature(name: string, openings: string, hint?: string): Feature {
   return { name, openings: openings.split(", ").map((opening) => opening.split(" ")), hint };
 }
 
+const COMMAS = "Separate the arguments with commas.";
 const SUBQUERY = "Run that query first and pass its answer as a parameter, or nest it in FROM.";
 
 export const AT_STATEMENT = [
@@ -53,6 +54,10 @@ export const IN_GROUP_BY = [
   feature("GROUPING SETS", "GROUPING SETS", "Run one query for each set of keys."),
 ];
 
+export const AT_KEYS = [
+  feature("GROUP BY ALL and ORDER BY ALL", "ALL", "List the keys. A column of that name goes in backticks."),
+];
+
 export const AFTER_QUERY = [
   feature("set operations (UNION, INTERSECT and EXCEPT)", "UNION, INTERSECT, EXCEPT, MINUS", ONE_INPUT),
   feature("window functions", "WINDOW <name> AS, QUALIFY <name>"),
@@ -70,6 +75,11 @@ export const AT_OPERAND = [
   ),
   feature("binary literals", "X <string>"),
   feature("EXTRACT", "EXTRACT ( <name> FROM"),
+  feature(
+    "keywords among a function's arguments",
+    "TRIM ( BOTH, TRIM ( LEADING, TRIM ( TRAILING, POSITION ( <name> IN, POSITION ( <string> IN",
+    COMMAS,
+  ),
   feature("bitwise operators", "~"),
 ];
 
@@ -81,6 +91,15 @@ export const AFTER_OPERAND = [
   feature("named arguments", "=>", "Pass the arguments in order."),
   feature("collations", "COLLATE <name>"),
   feature("pattern matching", "LIKE, ILIKE, RLIKE, REGEXP, NOT LIKE, NOT ILIKE, NOT RLIKE, NOT REGEXP"),
+];
+
+export const AFTER_ARGUMENTS = [
+  feature("IGNORE NULLS and RESPECT NULLS", "IGNORE NULLS, RESPECT NULLS"),
+  feature(
+    "keywords among a function's arguments",
+    "FROM <number>, FROM -, FROM <name> ), FROM <name> FOR, PLACING",
+    COMMAS,
+  ),
 ];
 
 export const AFTER_CALL = [
