@@ -82,6 +82,15 @@ describe("inference", () => {
     await expect(column(["1", ""], declare("int not null"))).rejects.toThrow(/line 3.*not null/);
   });
 
+  test.each([
+    ["a\nkg\n1\n2\n", ['line 2, column `a`: "kg"']],
+    ["a,b\nx,1\nTotal,1\n", ["line 3: this looks like a total"]],
+    ["x,1\ny,2\n", ["--no-header"]],
+    ["a,b\nx,007\ny,12\n", []],
+  ])("the warnings for %j are %j", async (content, warnings) => {
+    expect((await read(content)).warnings).toEqual(warnings.map((text) => expect.stringContaining(text)));
+  });
+
   test("text among numbers is reported", async () => {
     expect((await read("a\n1\n2 kg\n")).warnings).toEqual([expect.stringContaining('line 3, column `a`: "2 kg"')]);
   });

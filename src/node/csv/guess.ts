@@ -11,6 +11,8 @@ interface Sighting {
   readonly line: number;
 }
 
+const POLLED_CELLS = 100;
+
 export class ColumnGuess {
   readonly name: string;
   readonly #layout: Layout;
@@ -20,8 +22,13 @@ export class ColumnGuess {
   #sawValue = false;
   /** A cell to which two of the candidates gave different values. */
   #disputed: Sighting | undefined;
-  /** The cell that made text of what looked like numbers or dates. */
+  /** The cell that made the column text, unless it is a code. */
   #spoiler: Sighting | undefined;
+  /** Of the first cells since, how many were seen, and how many of those are figures with no letters. */
+  #polled = 0;
+  #figures = 0;
+  /** Whether numbers or dates came before the spoiler. */
+  #spoiltValues = false;
 
   constructor(name: string, candidates: readonly Reading[], layout: Layout, declared?: Field) {
     this.name = name;
@@ -53,7 +60,7 @@ export class ColumnGuess {
       if (this.#declared?.nullable === false) throw this.#misfit({ text, line }, "is declared not null");
       return null;
     }
-    if (this.isText) return text;
+    if (this.isText) return this.#poll(text);
 
     const values = this.#candidates.map((reading) => reading.parse(reading === TEXT ? text : text.trim()));
     const fitting = values.filter((value) => value !== undefined);
@@ -64,8 +71,11 @@ export class ColumnGuess {
     if (rival && String(rival.parse(text.trim())) !== String(fitting[0]) && this.#isDoubtful(text)) {
       this.#disputed = { text, line };
     }
-    const looksLikeValue = this.#sawValue || /^\P{L}*\d\P{L}*$/u.test(text);
-    if (this.isText && looksLikeValue && !/^[+0]\d+$/.test(text)) this.#spoiler = { text, line };
+    if (this.isText && !/^[+0]\d+$/.test(text)) {
+      this.#spoiler = { text, line };
+      this.#spoiltValues = this.#sawValue;
+      this.#poll(text);
+    }
     this.#sawValue = true;
     return fitting[0];
   }
@@ -79,9 +89,17 @@ export class ColumnGuess {
   }
 
   warning(): string | undefined {
-    if (!this.#spoiler) return undefined;
+    if (!this.#spoiler || (!this.#spoiltValues && this.#figures * 2 < this.#polled)) return undefined;
     const remedy = "Give its type with --schema to silence this.";
     return `${this.#describe(this.#spoiler)} is not a plain number or date, so the column is read as text. ${remedy}`;
+  }
+
+  #poll(text: string): string {
+    if (this.#polled < POLLED_CELLS) {
+      this.#polled++;
+      if (/\p{Nd}/u.test(text) && !/\p{L}/u.test(text)) this.#figures++;
+    }
+    return text;
   }
 
   #rival(): Reading | undefined {

@@ -30,6 +30,8 @@ class CsvSource implements FileSource {
   readonly #header: readonly string[];
   readonly #guesses: readonly ColumnGuess[];
   #blankRows = 0;
+  /** The line of the last row read, if that row calls itself a total. */
+  #totalLine: number | undefined;
 
   constructor(layout: Layout, options: CsvOptions, first: Block) {
     this.#layout = layout;
@@ -60,6 +62,7 @@ class CsvSource implements FileSource {
     for await (const block of readBlocks(this.#layout)) {
       this.#blankRows += block.blankRows;
       if (block.rows.length === 0) continue;
+      this.#totalLine = totalLine(block);
       const columns: Column[] = [];
       for (const position of positions) columns[position] = convert(block, position, this.#guesses[position]);
       valid &&= used.every((guess, i) => guess.reading === readings[i] && !guess.isAmbiguous);
@@ -89,6 +92,11 @@ class CsvSource implements FileSource {
         `${path}: passed over ${this.#blankRows} rows of empty cells. --keep-blank-rows reads them as nulls.`,
       );
     }
+    if (this.#totalLine !== undefined) {
+      warnings.push(
+        `${path}, line ${this.#totalLine}: this looks like a total, and was read as data. WHERE can drop it.`,
+      );
+    }
     if (this.#headerLooksLikeData()) {
       warnings.push(`${path}: the first row was taken as the header, but looks like data. If it is, pass --no-header.`);
     }
@@ -107,6 +115,11 @@ class CsvSource implements FileSource {
     });
     return this.#layout.header && fits.length > 0 && !fits.includes(false);
   }
+}
+
+function totalLine({ tokens, rows }: Block): number | undefined {
+  const last = rows[rows.length - 1];
+  return /^(grand )?totals?:?$/i.test(tokens.text(tokens.firstCells[last])) ? tokens.lines[last] : undefined;
 }
 
 /** An empty name becomes `_c` and its position, as in Spark. A repeated one gets `.1`, `.2`. */
