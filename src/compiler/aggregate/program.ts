@@ -1,0 +1,77 @@
+/** Compiles a stage that groups rows. Nothing is generated until the runtime asks for it. */
+
+import { code } from "../../code/code.ts";
+import type { Expr } from "../../expr/nodes.ts";
+import { type Aggregate, expressionsOf, type Stage } from "../../plan/plan.ts";
+import { packingKey } from "../../runtime/grouping/packing.ts";
+import type { GeneratedLoop } from "../../runtime/loop.ts";
+import { type Facts, type Shape, shapeKey } from "../../runtime/shape.ts";
+import type { AggregateProgram, KeyFacts, Specialisation } from "../../runtime/sinks/layout.ts";
+import { rangeOfType } from "../../types/range.ts";
+import { Analysis } from "../analysis.ts";
+import { Variants } from "../cache.ts";
+import { Inputs, programFor } from "../inputs.ts";
+import { generatedLoop } from "../load.ts";
+import { type CompiledLayout, layOut } from "./layout.ts";
+import { mergeLoop, updateLoop } from "./loops.ts";
+import { aggregateRow } from "./row.ts";
+
+export function compileAggregate(stage: Stage<Aggregate>, number: number): AggregateProgram {
+  const { keys } = stage.sink;
+  const grouped = keys.length > 0;
+  const program = programFor(expressionsOf(stage), keys);
+  const row = aggregateRow(stage);
+  const specialisations = new Variants<Specialisation>();
+  let general: CompiledLayout | undefined;
+  let merging: ReturnType<AggregateProgram["merging"]> | undefined;
+
+  const generalLayout = (): CompiledLayout => {
+    const anything: Shape<Facts> = {
+      columns: program.reads.map(({ type }) => ({ nullable: true, range: rangeOfType(type) })),
+      parameters: program.parameters.map(({ type }) => ({ nullable: true, range: rangeOfType(type) })),
+    };
+    general ??= layOut(row, new Inputs(program, anything), { grouped, rows: Number.POSITIVE_INFINITY });
+    return general;
+  };
+
+  const specialise = (assumed: Shape<Facts>, rows: number): Specialisation => {
+    const inputs = new Inputs(program, assumed);
+    const analysis = new Analysis(inputs);
+    const layout = Number.isFinite(rows) ? layOut(row, inputs, { grouped, rows }) : generalLayout();
+    const loops = new Variants<GeneratedLoop>();
+    return {
+      layout,
+      keys: keys.map((key) => keyFacts(analysis, analysis.simplify(key))),
+      loop: (shape, plan) =>
+        loops.get(`${shapeKey(shape)} ${packingKey(plan.packing)} ${plan.adopted}`, () =>
+          generatedLoop(code`stage${number}`, updateLoop(stage, row, layout, new Inputs(program, shape), plan)),
+        ),
+    };
+  };
+
+  const prepareMerging = (): ReturnType<AggregateProgram["merging"]> => {
+    const layout = generalLayout();
+    const merges = programFor(layout.owners.map((slot) => row.slots[slot].merge));
+    const reads = merges.reads.filter(({ position }) => position < row.firstSlot);
+    const loops = new Variants<GeneratedLoop>();
+    const generate = (shape: Shape): GeneratedLoop =>
+      generatedLoop(code`merge${number}`, mergeLoop(row, layout, new Inputs({ reads, parameters: [] }, shape)));
+    return { layout, reads, loop: (shape) => loops.get(shapeKey(shape), () => generate(shape)) };
+  };
+
+  return {
+    ...program,
+    keyTypes: keys.map(({ type }) => type),
+    ordered: false,
+    specialise: (assumed, rows) => specialisations.get(`${shapeKey(assumed)} ${rows}`, () => specialise(assumed, rows)),
+    merging() {
+      merging ??= prepareMerging();
+      return merging;
+    },
+  };
+}
+
+function keyFacts({ facts }: Analysis, key: Expr): KeyFacts {
+  const { nullable, range, column, pure } = facts(key);
+  return { nullable, range, column: pure && column >= 0 ? column : undefined, bare: key.kind === "column" };
+}

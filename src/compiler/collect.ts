@@ -1,0 +1,66 @@
+/** Compiles a stage that keeps rows. */
+
+import { code } from "../code/code.ts";
+import { type Collect, countOf, expressionsOf, type Stage, stateTypes } from "../plan/plan.ts";
+import type { StageProgram } from "../runtime/loop.ts";
+import { type Shape, shapeKey } from "../runtime/shape.ts";
+import type { CollectProgram, Projection } from "../runtime/sinks/collect.ts";
+import { vectorShape } from "../runtime/vector.ts";
+import { Analysis } from "./analysis.ts";
+import { Variants } from "./cache.ts";
+import { cellOf, writeCell } from "./cells.ts";
+import { Emitter } from "./emitter.ts";
+import { Inputs, programFor, rowReader } from "./inputs.ts";
+import { generatedLoop } from "./load.ts";
+import { emitScan, liveFilters } from "./scan.ts";
+import { Writer } from "./writer.ts";
+
+export function compileCollect(stage: Stage<Collect>, number: number): CollectProgram {
+  const { order, offset, limit } = stage.sink;
+  const program = programFor(expressionsOf(stage));
+  const variants = new Variants<Projection>();
+  return {
+    ...program,
+    types: stateTypes(stage.sink),
+    order: order.map(({ descending, nullsFirst }) => ({ descending, nullsFirst })),
+    offset: countOf(offset),
+    limit: countOf(limit),
+    specialise: (shape) => variants.get(shapeKey(shape), () => project(stage, number, program, shape)),
+  };
+}
+
+function project(
+  { filters: conditions, sink }: Stage<Collect>,
+  number: number,
+  program: StageProgram,
+  shape: Shape,
+): Projection {
+  const inputs = new Inputs(program, shape);
+  const analysis = new Analysis(inputs);
+  const filters = liveFilters(conditions.map((filter) => analysis.simplify(filter)));
+  const outputs = [...sink.columns, ...sink.order.map(({ expr }) => expr)].map((expr) => analysis.simplify(expr));
+  const computed = [...new Set(outputs.filter((expr) => expr.kind !== "column"))];
+  const projection = {
+    columns: outputs.map((expr) =>
+      expr.kind === "column" ? { input: expr.index } : { vector: computed.indexOf(expr) },
+    ),
+    vectors: computed.map((expr) => vectorShape(expr.type, analysis.facts(expr))),
+    filters: filters.length > 0,
+  };
+  if (!projection.filters && computed.length === 0) return { ...projection, loop: undefined };
+
+  const writer = new Writer();
+  const emitter = new Emitter(writer, analysis, rowReader(writer, inputs));
+  writer.prologue.push(code`let count = frame.count;`);
+  writer.epilogue.push(code`frame.count = count;`);
+  const body = emitScan(emitter, filters, () => {
+    computed.forEach((expr, i) => {
+      writeCell(emitter, cellOf(writer, i, projection.vectors[i], code`count`, code`out`, false), expr);
+    });
+    if (projection.filters)
+      writer.write(code`${writer.declare("prologue", "kept", code`kept`, code`frame.rows`)}[count] = i;`);
+    const limited = projection.filters && sink.limit && sink.order.length === 0;
+    writer.write(limited ? code`if (++count === frame.limit) break;` : code`count++;`);
+  });
+  return { ...projection, loop: generatedLoop(code`stage${number}`, writer.finish(body)) };
+}

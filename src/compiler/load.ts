@@ -1,0 +1,48 @@
+/** The one place where code is loaded. */
+
+import type { Code } from "../code/code.ts";
+import { render } from "../code/render.ts";
+import type { Bind, GeneratedLoop } from "../runtime/loop.ts";
+import type { LoopCode } from "./writer.ts";
+
+const evaluate = (body: string): unknown => new Function(body)();
+
+let refusal: string | undefined;
+
+/** Why this host forbids generating code, if it does. It is asked only until it has once refused. */
+export function codeGenerationRefusal(): string | undefined {
+  try {
+    if (refusal === undefined) evaluate("");
+  } catch (error) {
+    refusal = error instanceof Error ? error.message : String(error);
+  }
+  return refusal;
+}
+
+let instances = 0;
+
+/** Nothing is loaded until a loop is asked for. */
+export function generatedLoop(name: Code, { bind, techniques }: LoopCode): GeneratedLoop {
+  const { source, links } = render(name, bind);
+  const load = (): Bind => {
+    // V8 shares what it has learnt among functions with the same source, and the number keeps this one apart.
+    const body = `"use strict"; return ${source} // ${instances++}`;
+    let create: (values: readonly unknown[]) => Bind;
+    try {
+      create = evaluate(body) as typeof create;
+    } catch (cause) {
+      throw new Error(`Sinter generated code that does not load. This is a bug in Sinter.\n${source}`, { cause });
+    }
+    return create(links.map(({ value }) => value));
+  };
+  let shared: Bind | undefined;
+  return {
+    source,
+    techniques,
+    dedicated: load,
+    shared(frame) {
+      shared ??= load();
+      return shared(frame);
+    },
+  };
+}

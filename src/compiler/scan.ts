@@ -1,0 +1,44 @@
+import { type Code, code, join } from "../code/code.ts";
+import type { Expr } from "../expr/nodes.ts";
+import { CHUNK } from "../runtime/loop.ts";
+import type { Emitter } from "./emitter.ts";
+import { bitOf, isTrue } from "./value.ts";
+
+/** The simplified filters, without those that every row passes. */
+export const liveFilters = (filters: readonly Expr[]): Expr[] =>
+  filters.filter((filter) => filter.kind !== "literal" || filter.value !== true);
+
+/**
+ * The loop over a chunk of rows, which runs what `consume` writes for each row `i` that passes the filters.
+ * The cheap filters that come first run in a pass of their own that has no branch for the processor to mispredict.
+ */
+export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: () => void): Code {
+  const { writer } = emitter;
+  const costly = filters.findIndex((filter) => !emitter.isCheap(filter));
+  const cheap = costly < 0 ? filters : filters.slice(0, costly);
+  const body = (): void => {
+    for (const filter of filters.slice(cheap.length))
+      writer.write(code`if (!(${isTrue(emitter.value(filter))})) continue;`);
+    consume();
+  };
+
+  return emitter.scope(() => {
+    const everyRow = code`for (let i = from; i < to; i++)`;
+    if (cheap.length === 0) {
+      emitter.block(everyRow, body);
+      return;
+    }
+    const selected = writer.declare("captured", "selected", code`selected`, code`new Int32Array(${CHUNK})`);
+    writer.techniques.add("filter without branches, into a selection vector");
+    writer.write(code`let passed = 0;`);
+    emitter.block(everyRow, () => {
+      const bits = cheap.map((filter) => bitOf(emitter.value(filter), true));
+      writer.write(code`${selected}[passed] = i;`);
+      writer.write(code`passed += ${join(bits, code` & `)};`);
+    });
+    emitter.block(code`for (let j = 0; j < passed; j++)`, () => {
+      writer.write(code`const i = ${selected}[j];`);
+      body();
+    });
+  });
+}

@@ -1,0 +1,35 @@
+import { typeName, type Value } from "../types/types.ts";
+import { childrenOf, type Expr } from "./nodes.ts";
+import { memoize } from "./walk.ts";
+
+/** A function that gives two expressions the same number exactly when they are the same computation. */
+export function identifier(): (expr: Expr) => number {
+  const numbers = new Map<string, number>();
+  const identify: (expr: Expr) => number = memoize((expr) => {
+    const key = `${expr.kind} ${typeName(expr.type)} ${childrenOf(expr).map((child) => identify(child))} ${detail(expr)}`;
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    return numbers.get(key) as number;
+  });
+  return identify;
+}
+
+function detail(expr: Expr): string | number {
+  switch (expr.kind) {
+    case "column":
+      return expr.index;
+    case "literal":
+      return valueKey(expr.value);
+    case "parameter":
+    case "call":
+      return expr.name;
+    default:
+      return "";
+  }
+}
+
+/** Text that tells a value from every other of its type. */
+export function valueKey(value: Value): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (value === null || typeof value !== "object") return Object.is(value, -0) ? "-0" : String(value);
+  return `[${(Symbol.iterator in value ? [...(value as Iterable<Value>)] : Object.values(value)).map(valueKey)}]`;
+}

@@ -1,0 +1,105 @@
+import { type Aggregate, type AggregateCall, type Stage, stateTypes } from "../plan/plan.ts";
+import type { Batch } from "../runtime/column.ts";
+import type { ParameterValues, StageState } from "../runtime/execution.ts";
+import type { Value } from "../types/types.ts";
+import { Evaluator } from "./evaluate.ts";
+import { batchOf, type Row, rowsOf, Scan } from "./rows.ts";
+
+interface Group {
+  readonly keys: Row;
+  /** The slots of each call. */
+  readonly slots: Row[];
+}
+
+/** One level of maps for each key. A `Map` already takes all NaNs as one key, and -0 as 0. */
+interface Node {
+  children?: Map<Value, Node>;
+  group?: Group;
+}
+
+export class InterpretedAggregate implements StageState {
+  readonly done = false;
+  readonly #sink: Aggregate;
+  readonly #scan: Scan;
+  readonly #formulas: Evaluator;
+  readonly #root: Node = {};
+  readonly #groups: Group[] = [];
+
+  constructor(stage: Stage<Aggregate>, parameters: ParameterValues) {
+    const { keys, calls } = stage.sink;
+    this.#sink = stage.sink;
+    this.#scan = new Scan(stage, parameters);
+    this.#formulas = new Evaluator(
+      calls.flatMap(({ slots }) => slots.flatMap(({ update, merge }) => [update, merge])),
+      parameters,
+    );
+    if (keys.length === 0) this.#groupOf([]);
+  }
+
+  update(batch: Batch): void {
+    const { keys, calls } = this.#sink;
+    for (let row = 0; row < batch.length; row++) {
+      if (!this.#scan.accepts(batch, row)) continue;
+      const group = this.#groupOf(keys.map((key) => this.#scan.evaluator.evaluate(key)));
+      const inputs = calls.map((call) => this.#argumentsOf(call));
+      inputs.forEach((args, i) => {
+        if (args) this.#step(group, i, "update", args);
+      });
+    }
+  }
+
+  merge(partial: Batch): void {
+    const { keys, calls } = this.#sink;
+    for (const row of rowsOf(partial, stateTypes(this.#sink))) {
+      const group = this.#groupOf(row.slice(0, keys.length));
+      let start = keys.length;
+      calls.forEach(({ slots }, i) => {
+        this.#step(group, i, "merge", row.slice(start, start + slots.length));
+        start += slots.length;
+      });
+    }
+  }
+
+  partial(): Batch {
+    return batchOf(
+      this.#groups.map(({ keys, slots }) => keys.concat(...slots)),
+      stateTypes(this.#sink),
+    );
+  }
+
+  output(): Batch {
+    return this.partial();
+  }
+
+  /** The call's arguments in the current row, or undefined if the call passes over that row. */
+  #argumentsOf({ filter, args, acceptsNulls }: AggregateCall): Row | undefined {
+    const { evaluator } = this.#scan;
+    if (filter && evaluator.evaluate(filter) !== true) return undefined;
+    const values = args.map((arg) => evaluator.evaluate(arg));
+    return acceptsNulls || !values.includes(null) ? values : undefined;
+  }
+
+  #step(group: Group, call: number, formula: "update" | "merge", others: Row): void {
+    this.#formulas.moveTo([...group.slots[call], ...others]);
+    group.slots[call] = this.#sink.calls[call].slots.map((slot) => this.#formulas.evaluate(slot[formula]));
+  }
+
+  #groupOf(keys: Row): Group {
+    let node = this.#root;
+    for (const key of keys) {
+      node.children ??= new Map();
+      let child = node.children.get(key);
+      if (!child) {
+        child = {};
+        node.children.set(key, child);
+      }
+      node = child;
+    }
+    if (!node.group) {
+      const slots = this.#sink.calls.map((call) => call.slots.map(({ initial }) => initial));
+      node.group = { keys: keys.map((key) => (key === 0 ? 0 : key)), slots };
+      this.#groups.push(node.group);
+    }
+    return node.group;
+  }
+}

@@ -1,0 +1,69 @@
+import { type Collect, countOf, type SortKey, type Stage, stateTypes } from "../plan/plan.ts";
+import type { Batch } from "../runtime/column.ts";
+import type { ParameterValues, StageState } from "../runtime/execution.ts";
+import { compareStrings } from "../runtime/values/text.ts";
+import { type RowWindow, rowWindow } from "../runtime/window.ts";
+import type { Value } from "../types/types.ts";
+import { batchOf, type Row, rowsOf, Scan } from "./rows.ts";
+
+export class InterpretedCollect implements StageState {
+  readonly #sink: Collect;
+  readonly #scan: Scan;
+  readonly #window: RowWindow;
+  /** Each row holds the columns and then the sort keys. */
+  readonly #rows: Row[] = [];
+
+  constructor(stage: Stage<Collect>, parameters: ParameterValues) {
+    this.#sink = stage.sink;
+    this.#scan = new Scan(stage, parameters);
+    this.#window = rowWindow(countOf(stage.sink.offset), countOf(stage.sink.limit), parameters);
+  }
+
+  get done(): boolean {
+    const { end } = this.#window;
+    return end === 0 || (this.#sink.order.length === 0 && this.#rows.length >= end);
+  }
+
+  update(batch: Batch): void {
+    const exprs = [...this.#sink.columns, ...this.#sink.order.map(({ expr }) => expr)];
+    for (let row = 0; row < batch.length && !this.done; row++) {
+      if (this.#scan.accepts(batch, row)) this.#rows.push(exprs.map((expr) => this.#scan.evaluator.evaluate(expr)));
+    }
+  }
+
+  merge(partial: Batch): void {
+    for (const row of rowsOf(partial, stateTypes(this.#sink))) this.#rows.push(row);
+  }
+
+  partial(): Batch {
+    return batchOf(this.#leading(), stateTypes(this.#sink));
+  }
+
+  output(): Batch {
+    const types = this.#sink.columns.map(({ type }) => type);
+    return batchOf(this.#leading().slice(this.#window.start), types);
+  }
+
+  #leading(): Row[] {
+    const { columns, order } = this.#sink;
+    const compareRows = (a: Row, b: Row): number => {
+      for (const [i, key] of order.entries()) {
+        const difference = compare(a[columns.length + i], b[columns.length + i], key);
+        if (difference !== 0) return difference;
+      }
+      return 0;
+    };
+    return this.#rows.toSorted(compareRows).slice(0, this.#window.end);
+  }
+}
+
+function compare(a: Value, b: Value, { descending, nullsFirst }: SortKey): number {
+  if (a === null || b === null) return (Number(a === null) - Number(b === null)) * (nullsFirst ? -1 : 1);
+  return descending ? ascending(b, a) : ascending(a, b);
+}
+
+function ascending(a: NonNullable<Value>, b: NonNullable<Value>): number {
+  if (typeof a === "string") return compareStrings(a, b as string);
+  if (Number.isNaN(a) || Number.isNaN(b)) return Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+  return a < b ? -1 : a > b ? 1 : 0;
+}

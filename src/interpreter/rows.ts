@@ -1,0 +1,46 @@
+/** Between batches and the interpreter's rows. */
+
+import { columnsOf } from "../expr/walk.ts";
+import { expressionsOf, type Stage } from "../plan/plan.ts";
+import { type Batch, columnOf, valueAt } from "../runtime/column.ts";
+import type { ParameterValues } from "../runtime/execution.ts";
+import type { DataType, Value } from "../types/types.ts";
+import { Evaluator } from "./evaluate.ts";
+
+export type Row = readonly Value[];
+
+/** Walks a stage's input, with an evaluator that stands on the current row. */
+export class Scan {
+  readonly evaluator: Evaluator;
+  readonly #stage: Stage;
+  readonly #used: readonly number[];
+
+  constructor(stage: Stage, parameters: ParameterValues) {
+    this.evaluator = new Evaluator(expressionsOf(stage), parameters);
+    this.#stage = stage;
+    this.#used = columnsOf(expressionsOf(stage));
+  }
+
+  /** Moves to a row, and tells whether it passes the stage's filters. */
+  accepts({ columns }: Batch, position: number): boolean {
+    const { input, filters } = this.#stage;
+    const row = new Array<Value>(input.length);
+    for (const index of this.#used) row[index] = valueAt(columns[index], input[index].type, position);
+    this.evaluator.moveTo(row);
+    return filters.every((filter) => this.evaluator.evaluate(filter) === true);
+  }
+}
+
+export function rowsOf({ columns, length }: Batch, types: readonly DataType[]): Row[] {
+  return Array.from({ length }, (_, row) => types.map((type, i) => valueAt(columns[i], type, row)));
+}
+
+export function batchOf(rows: readonly Row[], types: readonly DataType[]): Batch {
+  const columns = types.map((type, i) =>
+    columnOf(
+      rows.map((row) => row[i]),
+      type,
+    ),
+  );
+  return { length: rows.length, columns };
+}

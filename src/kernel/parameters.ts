@@ -1,0 +1,44 @@
+import { describeValue } from "../data/misfit.ts";
+import { toInternal, typeOfValue } from "../data/values.ts";
+import { SinterError } from "../errors.ts";
+import { suggest } from "../suggest.ts";
+import type { DataType, Value } from "../types/types.ts";
+
+export type Params = Readonly<Record<string, unknown>>;
+
+/** The parameters' values. One that does not fit the type inferred for it keeps its own, which `retyped` holds. */
+export function readParameters(
+  expected: ReadonlyMap<string, DataType>,
+  params: Params = {},
+): { values: Map<string, Value>; retyped: Map<string, DataType> } {
+  const values = new Map<string, Value>();
+  const retyped = new Map<string, DataType>();
+  for (const [name, type] of expected) {
+    const given = Object.hasOwn(params, name) ? params[name] : undefined;
+    if (given === undefined) {
+      const unused = Object.keys(params).filter((other) => !expected.has(other));
+      const nearest =
+        unused.length > 0 ? ` No parameter is named ${unused.join(", ")}. ${suggest(unused[0], expected.keys())}` : "";
+      throw new SinterError("UNBOUND_SQL_PARAMETER", `The parameter :${name} has no value.`, {
+        hint: `Give it one in params, or with --param.${nearest}`,
+      });
+    }
+    let value = toInternal(given, type);
+    const own = value === undefined ? typeOfValue(given) : undefined;
+    if (own) {
+      retyped.set(name, own);
+      value = toInternal(given, own);
+    }
+    if (value === undefined) {
+      throw new SinterError(
+        "INVALID_PARAMETER_VALUE",
+        `The parameter :${name} is ${describeValue(given)}, which fits no SQL type.`,
+        {
+          hint: "Pass a boolean, a number, a 64-bit bigint, a string, a Date or null.",
+        },
+      );
+    }
+    values.set(name, value);
+  }
+  return { values, retyped };
+}

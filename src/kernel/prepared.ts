@@ -1,0 +1,52 @@
+import { batchesOf, type Input } from "../data/input.ts";
+import { SinterError } from "../errors.ts";
+import { columnsOf } from "../expr/walk.ts";
+import type { Engine, PreparedStage } from "../plan/engine.ts";
+import { expressionsOf, type Plan } from "../plan/plan.ts";
+import type { Batch } from "../runtime/column.ts";
+import { finishStages, type ParameterValues, type StageState } from "../runtime/execution.ts";
+
+/** A plan in the hands of an engine. */
+export class Prepared {
+  readonly plan: Plan;
+  readonly stages: readonly PreparedStage[];
+  /** The positions of the input's columns that the plan reads. */
+  readonly used: readonly number[];
+  readonly #nanIsNull: boolean;
+
+  constructor(plan: Plan, engine: Engine, nanIsNull: boolean) {
+    this.plan = plan;
+    this.stages = plan.stages.map((stage, i) => engine.prepare(stage, i + 1));
+    this.used = plan.source.kind === "input" ? columnsOf(expressionsOf(plan.stages[0])) : [];
+    this.#nanIsNull = nanIsNull;
+  }
+
+  /** The first stage's batches. A query with a source of its own ignores the input. */
+  batches(input: Input | undefined): Iterable<Batch> {
+    const { source, stages } = this.plan;
+    if (source.kind === "unit") return [{ length: 1, columns: [] }];
+    if (input !== undefined) return batchesOf(input, stages[0].input, this.used, { nanIsNull: this.#nanIsNull });
+    throw new SinterError("INVALID_INPUT", "The query reads an input, but none was given.", {
+      hint: "Pass an array of row objects, an object of columns, or a Table.",
+    });
+  }
+
+  run(batches: Iterable<Batch>, parameters: ParameterValues): Batch {
+    const first = this.stages[0].start(parameters);
+    for (const batch of batches) {
+      first.update(batch);
+      if (first.done) break;
+    }
+    const output = this.finish(first, parameters);
+    first.release?.();
+    return output;
+  }
+
+  finish(first: StageState, parameters: ParameterValues): Batch {
+    return finishStages(
+      first.output(),
+      this.stages.slice(1).map(({ start }) => start),
+      parameters,
+    );
+  }
+}

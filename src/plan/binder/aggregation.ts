@@ -1,0 +1,126 @@
+import type { AggregateFunction } from "../../aggregates/record.ts";
+import { SinterError, type Span } from "../../errors.ts";
+import { identifier, valueKey } from "../../expr/identity.ts";
+import { column, type Expr } from "../../expr/nodes.ts";
+import type { CallSyntax, NameSyntax } from "../../expr/syntax.ts";
+import { columnsOf, rewriter, substituter } from "../../expr/walk.ts";
+import { matchOverload } from "../../functions/calls.ts";
+import { quoteName } from "../../suggest.ts";
+import type { AggregateCall } from "../plan.ts";
+import { type Context, callsIn, ExpressionBinder, refuseAggregates } from "./expressions.ts";
+import { bindFormula } from "./formula.ts";
+import { resolve, type Scope } from "./scope.ts";
+
+const NO_NESTING = refuseAggregates(
+  "NESTED_AGGREGATE_FUNCTION",
+  "another aggregate",
+  "Compute the inner one in a query nested in FROM.",
+);
+
+/**
+ * Gathers the aggregate calls of one SELECT block. While the block is being bound, the calls' slots stand as extra
+ * columns after the input's. `lifter` then moves the block's expressions from input rows to group rows.
+ */
+export class Aggregation {
+  readonly calls: AggregateCall[] = [];
+  readonly #context: Context;
+  readonly #width: number;
+  readonly #arguments: ExpressionBinder;
+  readonly #identify = identifier();
+  readonly #slotsOf = new Map<string, Expr[]>();
+  readonly #mentions = new Map<Expr, NameSyntax>();
+  #slotCount = 0;
+
+  constructor(context: Context, width: number, scopes: readonly Scope[]) {
+    this.#context = context;
+    this.#width = width;
+    this.#arguments = new ExpressionBinder(context, {
+      resolve: (name) =>
+        this.withoutAggregates(resolve(name, scopes), "NESTED_AGGREGATE_FUNCTION", "An aggregate", name.span),
+      aggregate: NO_NESTING,
+    });
+  }
+
+  /** Binds a call, and gives its result. */
+  add(syntax: CallSyntax, record: AggregateFunction): Expr {
+    if (syntax.distinct) throw new SinterError("UNSUPPORTED_FEATURE", "DISTINCT in an aggregate is not supported.");
+    const given = syntax.args.map((arg) => this.#arguments.bind(arg));
+    const { overload, site } = matchOverload(record.name, record.overloads, given, callsIn(this.#context, syntax.span));
+    const formula = overload.define(site);
+    const { slots, result } = bindFormula(formula, site.types, this.#context, syntax.span);
+    const call: AggregateCall = {
+      name: record.name,
+      filter: syntax.filter && this.#arguments.condition(syntax.filter, "FILTER"),
+      args: site.args.slice(0, formula.args.length),
+      acceptsNulls: formula.acceptsNulls ?? false,
+      slots,
+    };
+    return substituter(this.#place(call))(result);
+  }
+
+  /** The columns for a call's slots, which an equal call has too. */
+  #place(call: AggregateCall): Expr[] {
+    const identify = this.#identify;
+    const key = JSON.stringify([
+      call.name,
+      call.acceptsNulls,
+      call.filter && identify(call.filter),
+      call.args.map((arg) => identify(arg)),
+      call.slots.map(({ initial, update, merge }) => [valueKey(initial), identify(update), identify(merge)]),
+    ]);
+    let columns = this.#slotsOf.get(key);
+    if (!columns) {
+      columns = call.slots.map(({ type }) => column(this.#width + this.#slotCount++, type));
+      this.#slotsOf.set(key, columns);
+      this.calls.push(call);
+    }
+    return columns;
+  }
+
+  /** Remembers that `name` stood for `expr`, for the error that it is neither grouped nor aggregated. */
+  mention(name: NameSyntax, expr: Expr): Expr {
+    if (!this.#mentions.has(expr)) this.#mentions.set(expr, name);
+    return expr;
+  }
+
+  isAggregated(expr: Expr): boolean {
+    return this.#slotCount > 0 && columnsOf([expr]).some((position) => position >= this.#width);
+  }
+
+  withoutAggregates(expr: Expr, code: string, subject: string, span: Span | undefined): Expr {
+    if (!this.isAggregated(expr)) return expr;
+    throw new SinterError(code, `${subject} cannot use the result of an aggregate.`, {
+      span,
+      hint: "Compute that aggregate in a query nested in FROM.",
+    });
+  }
+
+  /** A function that turns an expression of the block into one over the row of keys and slots. */
+  lifter(keys: readonly Expr[], input: Scope): (expr: Expr) => Expr {
+    const keyColumns = new Map(keys.map((key, position) => [this.#identify(key), column(position, key.type)]));
+    const inputs = new Set(input.entries.map(({ expr }) => expr));
+    return rewriter((expr) => {
+      const key = expr.kind === "literal" ? undefined : keyColumns.get(this.#identify(expr));
+      if (key) return key;
+      if (expr.kind === "column" && expr.index >= this.#width)
+        return column(keys.length + expr.index - this.#width, expr.type);
+      const name = this.#mentions.get(expr);
+      if (expr.kind === "column" || (name && inputs.has(expr) && columnsOf([expr]).length > 0)) {
+        throw ungrouped(name, keys.length > 0);
+      }
+      return undefined;
+    });
+  }
+}
+
+function ungrouped(name: NameSyntax | undefined, grouped: boolean): SinterError {
+  const subject = name ? quoteName(name.name) : "A column";
+  return new SinterError(
+    grouped ? "MISSING_AGGREGATION" : "MISSING_GROUP_BY",
+    `${subject} is neither grouped nor aggregated.`,
+    {
+      span: name?.span,
+      hint: "Add it to GROUP BY, or put it in an aggregate such as max.",
+    },
+  );
+}

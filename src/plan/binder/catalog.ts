@@ -1,0 +1,44 @@
+import { AGGREGATE_FUNCTIONS } from "../../aggregates/index.ts";
+import type { AggregateFunction } from "../../aggregates/record.ts";
+import { SinterError } from "../../errors.ts";
+import { SCALAR_FUNCTIONS } from "../../functions/index.ts";
+import type { ScalarFunction } from "../../functions/record.ts";
+import { quoteName, suggest } from "../../suggest.ts";
+
+export type FunctionRecord = ScalarFunction | AggregateFunction;
+
+export const isAggregate = (record: FunctionRecord): record is AggregateFunction => "aggregate" in record;
+
+const byName = (records: readonly FunctionRecord[]): Map<string, FunctionRecord> =>
+  new Map(records.flatMap((record) => [record.name, ...(record.aliases ?? [])].map((name) => [name, record])));
+
+let builtIns: ReadonlyMap<string, FunctionRecord> | undefined;
+
+/** The functions that one query can call: the built-ins and the caller's own. */
+export class Catalog {
+  readonly #builtIns: ReadonlyMap<string, FunctionRecord>;
+  readonly #own: ReadonlyMap<string, FunctionRecord>;
+
+  constructor(own: readonly FunctionRecord[] = []) {
+    builtIns ??= byName([...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS]);
+    this.#builtIns = builtIns;
+    this.#own = byName(own);
+  }
+
+  find(name: string): FunctionRecord {
+    const key = name.toLowerCase();
+    const record = this.#own.get(key) ?? this.#builtIns.get(key);
+    if (record) return record;
+    const names = [...this.#own.keys(), ...this.#builtIns.keys()].filter((known) => /^\w+$/.test(known));
+    throw new SinterError("UNRESOLVED_ROUTINE", `There is no function named ${quoteName(name)}.`, {
+      hint: suggest(name, names),
+    });
+  }
+
+  /** What a record's expansion calls. A caller's function never stands in for it. */
+  builtIn(name: string): ScalarFunction {
+    const record = this.#builtIns.get(name);
+    if (!record || isAggregate(record)) throw new Error(`No built-in scalar function is named ${name}.`);
+    return record;
+  }
+}

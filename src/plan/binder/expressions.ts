@@ -1,0 +1,141 @@
+/** Binds one expression: resolves its names, picks its overloads and makes its casts explicit. */
+
+import type { AggregateFunction } from "../../aggregates/record.ts";
+import { at, SinterError, type Span } from "../../errors.ts";
+import { commonType } from "../../expr/coercion.ts";
+import { caseOf, type Expr, literal } from "../../expr/nodes.ts";
+import type { CallSyntax, CaseSyntax, NameSyntax, Syntax } from "../../expr/syntax.ts";
+import { type Callable, callsAt, invoke } from "../../functions/calls.ts";
+import type { Calls } from "../../functions/record.ts";
+import { BOOLEAN, type DataType, isOrdered, typeName, VOID } from "../../types/types.ts";
+import { type Catalog, isAggregate } from "./catalog.ts";
+import type { Parameters } from "./parameters.ts";
+
+/** What holds for a whole query. */
+export interface Context {
+  readonly ansi: boolean;
+  readonly catalog: Catalog;
+  readonly parameters: Parameters;
+}
+
+/** What depends on where in the query an expression stands. */
+export interface Environment {
+  resolve(name: NameSyntax): Expr;
+  aggregate(call: CallSyntax, record: AggregateFunction): Expr;
+  /** Functions that come before the catalog's. */
+  readonly functions?: readonly Callable[] | undefined;
+  /** The place to report every error at, in place of the nodes' own. */
+  readonly span?: Span | undefined;
+}
+
+export function callsIn({ ansi, catalog, parameters }: Context, span: Span | undefined): Calls {
+  return callsAt(span, {
+    ansi,
+    scalar: (name) => catalog.builtIn(name),
+    expect: (name, type) => parameters.expect(name, type),
+  });
+}
+
+export class ExpressionBinder {
+  readonly #context: Context;
+  readonly #environment: Environment;
+  readonly #bound = new Map<Syntax, Expr>();
+
+  constructor(context: Context, environment: Environment) {
+    this.#context = context;
+    this.#environment = environment;
+  }
+
+  bind(syntax: Syntax): Expr {
+    const expr = this.#bound.get(syntax) ?? at(this.#spanOf(syntax), () => this.#bindNode(syntax));
+    this.#bound.set(syntax, expr);
+    return expr;
+  }
+
+  /** Binds what `clause` needs to be a boolean. */
+  condition(syntax: Syntax, clause: string): Expr {
+    const expr = this.bind(syntax);
+    if (expr.type.kind === "boolean" || expr.type.kind === "void") return this.#calls(syntax).cast(expr, BOOLEAN);
+    throw new SinterError("DATATYPE_MISMATCH", `${clause} needs a boolean, not ${typeName(expr.type)}.`, {
+      span: this.#spanOf(syntax),
+      hint: "Compare it with something, as in `x <> 0`.",
+    });
+  }
+
+  #spanOf(syntax: Syntax): Span | undefined {
+    return this.#environment.span ?? syntax.span;
+  }
+
+  #calls(syntax: Syntax): Calls {
+    return callsIn(this.#context, this.#spanOf(syntax));
+  }
+
+  #bindNode(syntax: Syntax): Expr {
+    switch (syntax.kind) {
+      case "name":
+        return this.#environment.resolve(syntax);
+      case "literal":
+        return literal(syntax.value, syntax.type);
+      case "parameter":
+        return this.#context.parameters.use(syntax.name);
+      case "cast":
+        return this.#calls(syntax).cast(this.bind(syntax.operand), syntax.type, syntax.orNull);
+      case "case":
+        return this.#bindCase(syntax);
+      case "call":
+        return this.#bindCall(syntax);
+    }
+  }
+
+  #bindCall(call: CallSyntax): Expr {
+    let callable = this.#environment.functions?.find(({ name }) => name === call.name);
+    if (!callable) {
+      const record = this.#context.catalog.find(call.name);
+      if (isAggregate(record)) return this.#environment.aggregate(call, record);
+      callable = record;
+    }
+    if (call.distinct || call.filter) {
+      const modifier = call.distinct ? "DISTINCT" : "FILTER";
+      throw new SinterError("INVALID_SQL_SYNTAX", `${modifier} applies to aggregates, and ${call.name} is not one.`);
+    }
+    const args = call.args.map((arg) => this.bind(arg));
+    return invoke(callable, args, this.#calls(call));
+  }
+
+  #bindCase(syntax: CaseSyntax): Expr {
+    const conditions = syntax.branches.map(({ when }) => this.condition(when, "WHEN"));
+    const values = syntax.branches.map(({ value }) => this.bind(value));
+    values.push(syntax.otherwise ? this.bind(syntax.otherwise) : literal(null, VOID));
+    const cast = unify(values, "The branches of CASE", this.#calls(syntax));
+    return caseOf(
+      conditions.map((condition, i) => [condition, cast[i]]),
+      cast[conditions.length],
+    );
+  }
+}
+
+/** Casts expressions to the type that they have in common. */
+export function unify(exprs: readonly Expr[], subject: string, calls: Calls): Expr[] {
+  const types = exprs.map(({ type }) => type);
+  const type = commonType(types, calls.ansi);
+  if (type) return exprs.map((expr) => calls.cast(expr, type));
+  const names = new Set(types.filter(({ kind }) => kind !== "void").map(typeName));
+  throw new SinterError("DATATYPE_MISMATCH", `${subject} have no type in common: ${[...names].join(", ")}.`, {
+    hint: "Bring them to one type with CAST.",
+  });
+}
+
+export function requireOrdered(type: DataType, clause: string, span: Span | undefined): void {
+  if (isOrdered(type)) return;
+  throw new SinterError("UNSUPPORTED_FEATURE", `${clause} on ${typeName(type)} values is not supported.`, {
+    span,
+    hint: "Use CAST(... AS string) there.",
+  });
+}
+
+/** An `Environment.aggregate` for a place where none may stand. */
+export function refuseAggregates(code: string, place: string, hint: string): Environment["aggregate"] {
+  return (call) => {
+    throw new SinterError(code, `The aggregate ${call.name} cannot stand in ${place}.`, { hint });
+  };
+}

@@ -1,0 +1,105 @@
+/** Binds an aggregate's formula: the expressions of its slots, and of its result. */
+
+import type { Formula, FormulaExpression } from "../../aggregates/record.ts";
+import { SinterError, type Span } from "../../errors.ts";
+import { commonType } from "../../expr/coercion.ts";
+import { constantValue } from "../../expr/fold.ts";
+import type { Expr } from "../../expr/nodes.ts";
+import { nullability } from "../../expr/nullability.ts";
+import type { Syntax } from "../../expr/syntax.ts";
+import { parseExpression } from "../../sql/parse.ts";
+import { type DataType, isNumeric, sameType, typeName } from "../../types/types.ts";
+import type { Slot } from "../plan.ts";
+import { type Context, callsIn, ExpressionBinder, refuseAggregates } from "./expressions.ts";
+import { type Named, namedColumns, resolve, Scope } from "./scope.ts";
+
+export interface BoundFormula {
+  readonly slots: readonly Slot[];
+  /** Over a row of the slots. */
+  readonly result: Expr;
+}
+
+const NO_AGGREGATES = refuseAggregates("NESTED_AGGREGATE_FUNCTION", "another's formula", "Give it a slot of its own.");
+
+/** Errors that rows meet are placed at `span`, the call, since the formula's text is not the caller's. */
+export function bindFormula(
+  formula: Formula,
+  argTypes: readonly DataType[],
+  context: Context,
+  span: Span | undefined,
+): BoundFormula {
+  const declared = Object.entries(formula.slots).map(([name, slot]) => ({ name, ...slot }));
+  const args = formula.args.map((name, i) => ({ name, type: argTypes[i] }));
+  const binderOver = (names: readonly Named[]): ExpressionBinder => {
+    const scopes = [new Scope(names)];
+    const { functions } = formula;
+    return new ExpressionBinder(context, {
+      resolve: (name) => resolve(name, scopes),
+      aggregate: NO_AGGREGATES,
+      functions,
+      span,
+    });
+  };
+  const binders = {
+    initial: binderOver([]),
+    update: binderOver(namedColumns([...declared, ...args])),
+    merge: binderOver([...namedColumns(declared, "left"), ...namedColumns(declared, "right", declared.length)]),
+  };
+  const calls = callsIn(context, span);
+
+  const slots = declared.map((slot): Slot => {
+    const { name, type } = slot;
+    const bind = (part: keyof typeof binders): Expr =>
+      inPart(`The ${part} of slot ${name}`, () => {
+        const expr = binders[part].bind(syntaxOf(slot[part]));
+        if (assignable(expr.type, type)) return calls.cast(expr, type);
+        throw new SinterError("DATATYPE_MISMATCH", `It is ${typeName(expr.type)}, but the slot is ${typeName(type)}.`, {
+          hint: "Change the slot's type, or convert the value with CAST.",
+        });
+      });
+    const initial = constantValue(bind("initial"));
+    if (initial === undefined)
+      throw new SinterError("DATATYPE_MISMATCH", `The initial of slot ${name} is not a constant.`);
+    return { name, type, initial, update: bind("update"), merge: bind("merge"), nullable: initial === null };
+  });
+  const result = inPart("The result", () => binderOver(namedColumns(declared)).bind(syntaxOf(formula.result)));
+  return { slots: withNullability(slots, formula.acceptsNulls ?? false), result };
+}
+
+/** Whether a value may go into a slot without a written cast: nothing is lost but a double's rounding or a decimal's. */
+function assignable(from: DataType, to: DataType): boolean {
+  if (from.kind === "void" || sameType(from, to)) return true;
+  if (!isNumeric(from) || !isNumeric(to)) return false;
+  const common = commonType([from, to], false);
+  return common?.kind === to.kind;
+}
+
+function withNullability(slots: readonly Slot[], nullArguments: boolean): readonly Slot[] {
+  const inUpdate = nullability(({ index }) => slots[index]?.nullable ?? nullArguments);
+  const inMerge = nullability(({ index }) => slots[index % slots.length].nullable);
+  const next = slots.map((slot) => ({
+    ...slot,
+    nullable: slot.nullable || inUpdate(slot.update) || inMerge(slot.merge),
+  }));
+  return next.some((slot, i) => slot.nullable !== slots[i].nullable) ? withNullability(next, nullArguments) : slots;
+}
+
+function inPart<T>(part: string, bind: () => T): T {
+  try {
+    return bind();
+  } catch (error) {
+    if (!(error instanceof SinterError)) throw error;
+    throw new SinterError(error.code, `${part}: ${error.reason}`, error);
+  }
+}
+
+/** Formulas repeat a small number of texts, and parsing them would otherwise be much of the time to compile. */
+const parsed = new Map<string, Syntax>();
+const MOST_PARSED = 1024;
+
+function syntaxOf(expression: FormulaExpression): Syntax {
+  if (typeof expression !== "string") return expression;
+  const syntax = parsed.get(expression) ?? parseExpression(expression);
+  if (parsed.size < MOST_PARSED) parsed.set(expression, syntax);
+  return syntax;
+}

@@ -1,0 +1,40 @@
+import type { LiteralSyntax, Syntax } from "../../expr/syntax.ts";
+import { castOperation } from "../../functions/casts/index.ts";
+import { STRING, typeName } from "../../types/types.ts";
+import type { Catalog } from "./catalog.ts";
+
+/** The name that Spark gives an unaliased expression. */
+export function defaultName(syntax: Syntax, catalog: Catalog): string {
+  const describe = (node: Syntax): string => {
+    switch (node.kind) {
+      case "name":
+        return node.name;
+      case "literal":
+        return describeLiteral(node);
+      case "parameter":
+        return `:${node.name}`;
+      case "cast":
+        return `${node.orNull ? "TRY_CAST" : "CAST"}(${describe(node.operand)} AS ${typeName(node.type).toUpperCase()})`;
+      case "case": {
+        const branches = node.branches.map(({ when, value }) => ` WHEN ${describe(when)} THEN ${describe(value)}`);
+        return `CASE${branches.join("")}${node.otherwise ? ` ELSE ${describe(node.otherwise)}` : ""} END`;
+      }
+      case "call": {
+        const name = node.name.toLowerCase();
+        const args = node.args.map(describe);
+        const call =
+          catalog.find(name).columnName?.(args, name) ??
+          `${name}(${node.distinct ? "DISTINCT " : ""}${args.join(", ")})`;
+        return node.filter ? `${call} FILTER (WHERE ${describe(node.filter)})` : call;
+      }
+    }
+  };
+  return syntax.kind === "cast" && syntax.operand.kind === "name" ? syntax.operand.name : describe(syntax);
+}
+
+export function describeLiteral({ type, value }: Pick<LiteralSyntax, "type" | "value">): string {
+  if (value === null) return "NULL";
+  if (typeof value === "string") return value;
+  const text = String(castOperation(type, STRING, "ansi").evaluate(value));
+  return type.kind === "date" || type.kind === "timestamp" ? `${type.kind.toUpperCase()} '${text}'` : text;
+}

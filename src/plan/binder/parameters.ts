@@ -1,0 +1,29 @@
+import type { Expr } from "../../expr/nodes.ts";
+import { type DataType, DOUBLE, INT, VOID } from "../../types/types.ts";
+
+/**
+ * The named parameters of one query. One whose type is not known is bound as a NULL would be, and the first cast that
+ * is then asked of it tells its type for a second round of binding.
+ */
+export class Parameters {
+  /** Every parameter that the query uses, with the type that it was bound at. */
+  readonly used = new Map<string, DataType>();
+  readonly inferred = new Map<string, DataType>();
+  readonly #known: ReadonlyMap<string, DataType>;
+
+  constructor(known: ReadonlyMap<string, DataType> = new Map()) {
+    this.#known = known;
+  }
+
+  use(name: string): Expr {
+    const type = this.#known.get(name) ?? VOID;
+    this.used.set(name, type);
+    return { kind: "parameter", name, type };
+  }
+
+  expect(name: string, type: DataType): void {
+    // A literal in its place would be at least an int or a double, and a narrower type would make arithmetic wrap.
+    const wide = type.kind === "tinyint" || type.kind === "smallint" ? INT : type.kind === "float" ? DOUBLE : type;
+    if (!this.inferred.has(name)) this.inferred.set(name, wide);
+  }
+}

@@ -1,0 +1,41 @@
+import { column, type Expr } from "../../expr/nodes.ts";
+import { nullability } from "../../expr/nullability.ts";
+import type { Field } from "../../types/types.ts";
+import type { Plan, Sink, Stage } from "../plan.ts";
+import type { Named } from "./scope.ts";
+
+/** A query bound so far: the stages that are closed, and an open one that has filters and columns but no sink yet. */
+export interface Relation {
+  readonly source: Plan["source"];
+  readonly stages: readonly Stage[];
+  readonly input: readonly Field[];
+  readonly filters: readonly Expr[];
+  readonly columns: readonly Named[];
+}
+
+export function filtered(relation: Relation, condition: Expr): Relation {
+  return { ...relation, filters: [...relation.filters, ...conjuncts(condition)] };
+}
+
+function conjuncts(condition: Expr): Expr[] {
+  return condition.kind === "and" ? condition.args.flatMap(conjuncts) : [condition];
+}
+
+/** Closes the open stage with `sink`, and opens one over the sink's output. `names` are for its columns or keys. */
+export function closed(relation: Relation, sink: Sink, names: readonly string[]): Relation {
+  const { source, stages, input, filters } = relation;
+  const canBeNull = nullability(({ index }) => input[index].nullable);
+  const output = (sink.kind === "collect" ? sink.columns : sink.keys).map(
+    (expr, position): Field => ({ name: names[position], type: expr.type, nullable: canBeNull(expr) }),
+  );
+  for (const call of sink.kind === "aggregate" ? sink.calls : []) {
+    for (const { name, type, nullable } of call.slots) output.push({ name: `${call.name}.${name}`, type, nullable });
+  }
+  return {
+    source,
+    stages: [...stages, { input, filters, sink }],
+    input: output,
+    filters: [],
+    columns: names.map((name, position) => ({ name, expr: column(position, output[position].type) })),
+  };
+}

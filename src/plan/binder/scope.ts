@@ -1,0 +1,65 @@
+import { SinterError } from "../../errors.ts";
+import { column, type Expr } from "../../expr/nodes.ts";
+import type { NameSyntax } from "../../expr/syntax.ts";
+import { quoteName, suggest } from "../../suggest.ts";
+import type { Field } from "../../types/types.ts";
+
+export interface Named {
+  readonly name: string;
+  readonly qualifier?: string | undefined;
+  readonly expr: Expr;
+}
+
+export const qualifies = ({ qualifier }: Named, wanted: string | undefined): boolean =>
+  wanted === undefined || qualifier?.toLowerCase() === wanted.toLowerCase();
+
+export const namedColumns = (fields: readonly Pick<Field, "name" | "type">[], qualifier?: string, first = 0): Named[] =>
+  fields.map(({ name, type }, position) => ({ name, qualifier, expr: column(first + position, type) }));
+
+/** Names and what they stand for. Case matters only between names that differ in nothing else. */
+export class Scope {
+  readonly entries: Named[] = [];
+  readonly #byName = new Map<string, Named[]>();
+
+  constructor(entries: readonly Named[] = []) {
+    for (const entry of entries) this.add(entry);
+  }
+
+  add(entry: Named): void {
+    const key = entry.name.toLowerCase();
+    this.entries.push(entry);
+    this.#byName.set(key, [...(this.#byName.get(key) ?? []), entry]);
+  }
+
+  find({ name, qualifier, span }: NameSyntax): Expr | undefined {
+    const matches = (this.#byName.get(name.toLowerCase()) ?? []).filter((entry) => qualifies(entry, qualifier));
+    const exact = matches.filter((entry) => entry.name === name);
+    const found = new Set((exact.length > 0 ? exact : matches).map(({ expr }) => expr));
+    if (found.size <= 1) return [...found][0];
+    throw new SinterError("AMBIGUOUS_REFERENCE", `${found.size} columns are named ${quoteName(name)}.`, {
+      span,
+      hint: "Give them different names with AS.",
+    });
+  }
+}
+
+/** Looks a name up in each scope in turn. */
+export function resolve(name: NameSyntax, scopes: readonly Scope[]): Expr {
+  for (const scope of scopes) {
+    const found = scope.find(name);
+    if (found) return found;
+  }
+  const entries = scopes.flatMap((scope) => scope.entries);
+  const written = [name.qualifier, name.name].flatMap((part) => (part === undefined ? [] : quoteName(part))).join(".");
+  const wrongQualifier = entries.length > 0 && !entries.some((entry) => qualifies(entry, name.qualifier));
+  const hint = wrongQualifier
+    ? `Nothing in FROM is named ${quoteName(name.qualifier ?? "")}. A name that holds a dot goes in backticks.`
+    : suggest(
+        name.name,
+        entries.map((entry) => entry.name),
+      );
+  throw new SinterError("UNRESOLVED_COLUMN", `There is no column named ${written}.`, {
+    span: name.span,
+    hint: hint ?? "There are no columns here. A string goes in single quotes.",
+  });
+}

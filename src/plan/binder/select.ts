@@ -1,0 +1,157 @@
+/** Binds one SELECT block over the relation in its FROM. */
+
+import { SinterError } from "../../errors.ts";
+import { constantValue } from "../../expr/fold.ts";
+import { type Expr, literal } from "../../expr/nodes.ts";
+import type { Syntax } from "../../expr/syntax.ts";
+import { quoteName } from "../../suggest.ts";
+import { INT, isIntegral } from "../../types/types.ts";
+import type { SortKey } from "../plan.ts";
+import type { Query, SelectItem } from "../query.ts";
+import { Aggregation } from "./aggregation.ts";
+import { type Context, ExpressionBinder, refuseAggregates, requireOrdered } from "./expressions.ts";
+import { defaultName } from "./names.ts";
+import { closed, filtered, type Relation } from "./relation.ts";
+import { type Named, qualifies, resolve, Scope } from "./scope.ts";
+
+const NOT_IN_WHERE = refuseAggregates("INVALID_WHERE_CONDITION", "WHERE", "Filter groups with HAVING.");
+const NOT_IN_LIMIT = refuseAggregates("INVALID_LIMIT_LIKE_EXPRESSION", "LIMIT or OFFSET", "Write a whole number.");
+
+export function bindSelect(query: Query, from: Relation, context: Context): Relation {
+  const block = new Block(from, context);
+  let relation = query.where ? filtered(from, block.where(query.where)) : from;
+  let columns = block.select(query.select);
+  const keys = (query.groupBy ?? []).map((key) => block.groupKey(key));
+  let having = query.having && block.having(query.having, keys);
+  let order = (query.orderBy ?? []).map(
+    ({ expr, descending = false, nullsFirst = !descending }): SortKey => ({
+      expr: block.sortKey(expr),
+      descending,
+      nullsFirst,
+    }),
+  );
+
+  const { calls } = block.aggregation;
+  if (keys.length > 0 || calls.length > 0 || having) {
+    const lift = block.aggregation.lifter(keys, block.input);
+    const names = keys.map((key, position) => columns.find(({ expr }) => expr === key)?.name ?? `key${position + 1}`);
+    relation = closed(relation, { kind: "aggregate", keys, calls }, names);
+    columns = columns.map(({ name, expr }) => ({ name, expr: lift(expr) }));
+    having &&= lift(having);
+    order = order.map((key) => ({ ...key, expr: lift(key.expr) }));
+  }
+  if (having) relation = filtered(relation, having);
+  if (order.length === 0 && !query.limit && !query.offset) return { ...relation, columns };
+
+  const limit = query.limit && bindCount(query.limit, "LIMIT", context);
+  const offset = query.offset && bindCount(query.offset, "OFFSET", context);
+  return closed(
+    relation,
+    { kind: "collect", columns: columns.map(({ expr }) => expr), order, limit, offset },
+    columns.map(({ name }) => name),
+  );
+}
+
+/** The clauses of a block, each of which sees names in its own order. */
+class Block {
+  readonly input: Scope;
+  readonly aggregation: Aggregation;
+  readonly #context: Context;
+  readonly #output = new Scope();
+  readonly #aliases = new Scope();
+
+  constructor(from: Relation, context: Context) {
+    this.input = new Scope(from.columns);
+    this.aggregation = new Aggregation(context, from.input.length, [this.input, this.#aliases]);
+    this.#context = context;
+  }
+
+  where(condition: Syntax): Expr {
+    const scopes = [this.input];
+    const binder = new ExpressionBinder(this.#context, {
+      resolve: (name) => resolve(name, scopes),
+      aggregate: NOT_IN_WHERE,
+    });
+    return binder.condition(condition, "WHERE");
+  }
+
+  /** An item may use the alias of an earlier one. */
+  select(items: readonly SelectItem[]): readonly Named[] {
+    const binder = this.#binder(this.input, this.#aliases);
+    for (const item of items) {
+      if (item.kind === "star") {
+        for (const entry of this.#expand(item)) this.#output.add(entry);
+        continue;
+      }
+      const expr = binder.bind(item.expr);
+      const entry = { name: item.alias ?? defaultName(item.expr, this.#context.catalog), expr };
+      this.#output.add(entry);
+      if (item.alias !== undefined) this.#aliases.add(entry);
+    }
+    return this.#output.entries;
+  }
+
+  groupKey(key: Syntax): Expr {
+    const selected = this.#atPosition(key, "GROUP");
+    const expr = selected ?? this.#binder(this.input, this.#aliases).bind(key);
+    requireOrdered(expr.type, "GROUP BY", key.span);
+    const code = selected ? "GROUP_BY_POS_AGGREGATE" : "GROUP_BY_AGGREGATE";
+    return this.aggregation.withoutAggregates(expr, code, "GROUP BY", key.span);
+  }
+
+  having(condition: Syntax, keys: readonly Expr[]): Expr {
+    const grouped = new Scope(this.input.entries.filter(({ expr }) => keys.includes(expr)));
+    return this.#binder(grouped, this.#output, this.input).condition(condition, "HAVING");
+  }
+
+  sortKey(key: Syntax): Expr {
+    const expr = this.#atPosition(key, "ORDER") ?? this.#binder(this.#output, this.input).bind(key);
+    requireOrdered(expr.type, "ORDER BY", key.span);
+    return expr;
+  }
+
+  #binder(...scopes: Scope[]): ExpressionBinder {
+    return new ExpressionBinder(this.#context, {
+      resolve: (name) => this.aggregation.mention(name, resolve(name, scopes)),
+      aggregate: (call, record) => this.aggregation.add(call, record),
+    });
+  }
+
+  #expand({ qualifier, span }: SelectItem & { kind: "star" }): Named[] {
+    const entries = this.input.entries.filter((entry) => qualifies(entry, qualifier));
+    if (qualifier !== undefined && entries.length === 0) {
+      throw new SinterError("CANNOT_RESOLVE_STAR_EXPAND", `Nothing in FROM is named ${quoteName(qualifier)}.`, {
+        span,
+      });
+    }
+    return entries.map(({ name, expr }) => ({
+      name,
+      expr: this.aggregation.mention({ kind: "name", name, span }, expr),
+    }));
+  }
+
+  #atPosition(key: Syntax, clause: "GROUP" | "ORDER"): Expr | undefined {
+    if (key.kind !== "literal" || key.type.kind !== "int" || typeof key.value !== "number") return undefined;
+    const { entries } = this.#output;
+    if (key.value >= 1 && key.value <= entries.length) return entries[key.value - 1].expr;
+    throw new SinterError(`${clause}_BY_POS_OUT_OF_RANGE`, `SELECT has no item ${key.value}.`, {
+      span: key.span,
+      hint: `A number in ${clause} BY is a position, here from 1 to ${entries.length}.`,
+    });
+  }
+}
+
+function bindCount(count: Syntax, clause: string, context: Context): Expr {
+  const binder = new ExpressionBinder(context, { resolve: (name) => resolve(name, []), aggregate: NOT_IN_LIMIT });
+  const expr = binder.bind(count);
+  if (expr.kind === "parameter" && (isIntegral(expr.type) || expr.type.kind === "void")) {
+    if (expr.type.kind === "void") context.parameters.expect(expr.name, INT);
+    return expr;
+  }
+  const value = expr.type.kind === "int" ? constantValue(expr) : undefined;
+  if (typeof value === "number" && value >= 0) return literal(value, INT);
+  throw new SinterError("INVALID_LIMIT_LIKE_EXPRESSION", `${clause} needs a whole number that is not negative.`, {
+    span: count.span,
+    hint: "Write an int constant, or a parameter alone.",
+  });
+}

@@ -1,0 +1,105 @@
+/**
+ * A bound query: a chain of stages. A stage filters the rows of its input and hands them to a sink, whose output is
+ * the next stage's input. There is no projection step, because binding puts each selected expression where it is used.
+ */
+
+import type { Expr } from "../expr/nodes.ts";
+import type { DataType, Field, Value } from "../types/types.ts";
+
+export interface Plan {
+  /** What the first stage reads: the caller's input, or a single row with no columns. */
+  readonly source: { readonly kind: "input" | "unit" };
+  readonly stages: readonly Stage[];
+  readonly output: readonly Field[];
+  readonly parameters: ReadonlyMap<string, DataType>;
+}
+
+export interface Stage<S extends Sink = Sink> {
+  readonly input: readonly Field[];
+  /** Conditions that a row must meet, tried in order until one is not true. */
+  readonly filters: readonly Expr[];
+  readonly sink: S;
+}
+
+export type Sink = Collect | Aggregate;
+
+/** Keeps rows. Rows that `order` does not tell apart stay in the order of the input. */
+export interface Collect {
+  readonly kind: "collect";
+  readonly columns: readonly Expr[];
+  readonly order: readonly SortKey[];
+  /** Each is an int literal or a parameter. */
+  readonly offset?: Expr | undefined;
+  readonly limit?: Expr | undefined;
+}
+
+export interface SortKey {
+  readonly expr: Expr;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+/**
+ * Keeps a row for each group: its keys, and then every slot of every call. That row is the partial state that merges,
+ * and it is also the output, since the next stage computes the results from the slots.
+ */
+export interface Aggregate {
+  readonly kind: "aggregate";
+  readonly keys: readonly Expr[];
+  readonly calls: readonly AggregateCall[];
+}
+
+export interface AggregateCall {
+  readonly name: string;
+  /** The arguments are evaluated only where this is true. */
+  readonly filter?: Expr | undefined;
+  readonly args: readonly Expr[];
+  readonly acceptsNulls: boolean;
+  readonly slots: readonly Slot[];
+}
+
+export interface Slot extends Field {
+  readonly initial: Value;
+  /** Over a row of the call's slots and then its arguments. */
+  readonly update: Expr;
+  /** Over a row of the earlier slots and then the later ones. */
+  readonly merge: Expr;
+}
+
+/** Every expression that is evaluated over the stage's input, in the order of evaluation. */
+export function expressionsOf({ filters, sink }: Stage): Expr[] {
+  if (sink.kind === "collect") return [...filters, ...sink.columns, ...sink.order.map(({ expr }) => expr)];
+  return [...filters, ...sink.keys, ...sink.calls.flatMap(({ filter, args }) => (filter ? [filter, ...args] : args))];
+}
+
+/** Changes every expression that is evaluated over the stage's input. */
+export function mapExpressions<S extends Sink>(stage: Stage<S>, change: (expr: Expr) => Expr): Stage<S> {
+  const all = (exprs: readonly Expr[]): Expr[] => exprs.map((expr) => change(expr));
+  const sink: Sink = stage.sink;
+  const changed =
+    sink.kind === "collect"
+      ? { columns: all(sink.columns), order: sink.order.map((key) => ({ ...key, expr: change(key.expr) })) }
+      : {
+          keys: all(sink.keys),
+          calls: sink.calls.map((call) => ({
+            ...call,
+            filter: call.filter && change(call.filter),
+            args: all(call.args),
+          })),
+        };
+  return { ...stage, filters: all(stage.filters), sink: { ...stage.sink, ...changed } };
+}
+
+/** The types of the sink's partial state. A collecting sink keeps its sort keys after its columns. */
+export function stateTypes(sink: Sink): DataType[] {
+  const parts =
+    sink.kind === "collect"
+      ? [...sink.columns, ...sink.order.map(({ expr }) => expr)]
+      : [...sink.keys, ...sink.calls.flatMap(({ slots }) => slots)];
+  return parts.map(({ type }) => type);
+}
+
+/** A LIMIT or OFFSET as the runtime takes it: a number, or a parameter's name. */
+export function countOf(count: Expr | undefined): number | string | undefined {
+  return count?.kind === "literal" ? Number(count.value) : count?.kind === "parameter" ? count.name : undefined;
+}

@@ -1,0 +1,34 @@
+/** Runs a chain of stages. Both engines plug in here, and so every way of running a query is partial, then final. */
+
+import type { Value } from "../types/types.ts";
+import type { Batch } from "./column.ts";
+
+export type ParameterValues = ReadonlyMap<string, Value>;
+
+/** One stage, part of the way through its input. It keeps no reference to a batch's arrays. */
+export interface StageState {
+  update(batch: Batch): void;
+  /** Takes in another state's `partial()`, as if that state's rows came after this one's. */
+  merge(partial: Batch): void;
+  /** The same for every engine, whatever it keeps inside. */
+  partial(): Batch;
+  /** The stage's output so far. More rows may follow. */
+  output(): Batch;
+  /** No further row can change the output. */
+  readonly done: boolean;
+  /** Says that the state will not be used again, so that its memory can be. */
+  release?(): void;
+}
+
+export type StartStage = (parameters: ParameterValues) => StageState;
+
+/** Runs the stages that follow the first, each over the whole output of the one before. */
+export function finishStages(input: Batch, later: readonly StartStage[], parameters: ParameterValues): Batch {
+  return later.reduce((batch, start) => {
+    const state = start(parameters);
+    state.update(batch);
+    const output = state.output();
+    state.release?.();
+    return output;
+  }, input);
+}

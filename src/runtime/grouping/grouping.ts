@@ -1,0 +1,50 @@
+import type { DataType } from "../../types/types.ts";
+import type { Column, NumberArray } from "../column.ts";
+import type { Interner } from "../interner.ts";
+import { HashTable } from "./hash-table.ts";
+import type { Packing } from "./packing.ts";
+import { decodeKey, encodeKey, type Words } from "./words.ts";
+
+export type Interners = readonly Interner<string | bigint>[];
+
+/** Gives each group a position in the slots, by one packing of its keys. */
+export class Grouping {
+  readonly packing: Packing;
+  readonly interners: Interners;
+  /** Left out when the packed key is itself the position. */
+  readonly table: HashTable | undefined;
+  readonly #types: readonly DataType[];
+
+  constructor(types: readonly DataType[], packing: Packing, interners: Interners) {
+    this.packing = packing;
+    this.interners = interners;
+    this.table = packing.positions === undefined ? new HashTable(packing.words) : undefined;
+    this.#types = types;
+  }
+
+  /** The position of each row's group. Interned keys come as their numbers, and the packing must cover them all. */
+  locate(keys: readonly Column[], length: number): Int32Array {
+    const width = Math.max(1, this.packing.words);
+    const target: Words = { words: new Int32Array(length * width), width, length };
+    this.packing.keys.forEach((key, i) => {
+      encodeKey(key, keys[i], target);
+    });
+    return this.table ? this.table.insertAll(target) : target.words;
+  }
+
+  /** The groups' keys, and their positions unless those are simply the first ones. */
+  groups(present: NumberArray | undefined): { keys: Column[]; length: number; positions: Int32Array | undefined } {
+    const positions = this.table ? undefined : present ? nonZero(present) : new Int32Array(1);
+    const source = this.table?.keys() ?? { words: positions as Int32Array, width: 1, length: positions?.length ?? 0 };
+    const keys = this.packing.keys.map((key, i) => decodeKey(key, this.#types[i], this.interners[i], source));
+    return { keys, length: source.length, positions };
+  }
+}
+
+function nonZero(values: NumberArray): Int32Array {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] !== 0) count++;
+  const positions = new Int32Array(count);
+  for (let i = 0, next = 0; next < count; i++) if (values[i] !== 0) positions[next++] = i;
+  return positions;
+}

@@ -1,0 +1,114 @@
+/** Columns that generated code writes to: an aggregation's slots, and a projection's results. */
+
+import { INT32, within } from "../types/range.ts";
+import { type DataType, isFloating, type Value } from "../types/types.ts";
+import { type Column, fitsInt64, type NumberArray, valueAt } from "./column.ts";
+import { isTyped, sameClass } from "./gather.ts";
+import type { ColumnShape, Facts, Storage } from "./shape.ts";
+
+export interface VectorShape extends ColumnShape {
+  readonly type: DataType;
+  /** A long total in two parts: a number that rows add to, and a bigint that takes over when the number grows large. */
+  readonly carried?: boolean;
+}
+
+export interface Vector {
+  readonly shape: VectorShape;
+  values: NumberArray | BigInt64Array | Value[];
+  nulls: Uint8Array | undefined;
+  /** The bigint parts of a carried vector, once there are any. */
+  carries: (bigint | undefined)[] | undefined;
+}
+
+/** The cheapest way to hold values of which `facts` are known. */
+export function vectorShape(type: DataType, { nullable, range }: Facts): VectorShape {
+  const storage: Storage = range || isFloating(type) ? "numbers" : fitsInt64(type) ? "int64" : "objects";
+  return { type, nullable, range, storage };
+}
+
+export function createVector(shape: VectorShape, length: number): Vector {
+  const nulls = shape.nullable ? new Uint8Array(length) : undefined;
+  return { shape, values: createValues(shape, length), nulls, carries: undefined };
+}
+
+function createValues({ type, storage, range }: VectorShape, length: number): Vector["values"] {
+  if (storage === "objects") return new Array<Value>(length).fill(null);
+  if (storage === "int64") return new BigInt64Array(length);
+  if (type.kind === "boolean") return new Uint8Array(length);
+  return range && within(range, INT32) && !isFloating(type) ? new Int32Array(length) : new Float64Array(length);
+}
+
+/** Lengthens the vector. The new elements are zero. */
+export function growVector(vector: Vector, length: number): void {
+  const { values, nulls } = vector;
+  if (isTyped(values)) vector.values = grown(values, length);
+  else while (values.length < length) values.push(null);
+  vector.nulls = nulls && grown(nulls, length);
+}
+
+export function grown<T extends NumberArray | BigInt64Array>(array: T, length: number): T {
+  const longer = sameClass(array, length);
+  longer.set(array as never);
+  return longer;
+}
+
+/** Sets every element from `start` on. With `zeroed` they are known to be zero, and untouched memory stays so. */
+export function fillVector(vector: Vector, value: Value, start: number, zeroed: boolean): void {
+  const { shape, values, nulls } = vector;
+  if (value === null || !zeroed) nulls?.fill(value === null ? 1 : 0, start);
+  const cell = value === null && isTyped(values) ? undefined : toCell(shape, value);
+  if (cell !== undefined && !(zeroed && (Object.is(cell, 0) || cell === 0n) && isTyped(values))) {
+    (values as Value[]).fill(cell, start);
+  }
+  if (!zeroed) vector.carries = undefined;
+}
+
+function toCell({ storage }: VectorShape, value: Value): Value {
+  return storage === "numbers" ? Number(value) : value;
+}
+
+/** Writes a column's rows to the given positions. */
+export function scatter(vector: Vector, column: Column, positions: Int32Array): void {
+  const { shape, nulls } = vector;
+  const values = vector.values as Value[];
+  const plain =
+    shape.storage === "numbers" &&
+    !shape.carried &&
+    isTyped(column.values) &&
+    !(column.values instanceof BigInt64Array);
+  for (let row = 0; row < positions.length; row++) {
+    const isNull = column.nulls?.[row] ?? 0;
+    if (nulls) nulls[positions[row]] = isNull;
+    if (isNull) continue;
+    if (plain) values[positions[row]] = column.values[row];
+    else if (shape.carried) writeCarried(vector, positions[row], valueAt(column, shape.type, row) as bigint);
+    else values[positions[row]] = toCell(shape, valueAt(column, shape.type, row));
+  }
+}
+
+/** The vector as a column, which shares its arrays where it can. */
+export function viewOf(vector: Vector, length: number): Column {
+  const { shape, values, nulls, carries } = vector;
+  if (!carries) return { values, nulls };
+  const totals = Array.from({ length }, (_, at) => readCarried(vector, at));
+  return { values: fitsInt64(shape.type) ? BigInt64Array.from(totals) : totals };
+}
+
+/** The most that the number part of a carried total holds. Adding a safe integer to it cannot round back under this. */
+export const CARRY_LIMIT = 2 ** 52;
+
+export function readCarried({ values, carries }: Vector, at: number): bigint {
+  return BigInt((values[at] as number) || 0) + (carries?.[at] ?? 0n);
+}
+
+export function writeCarried(vector: Vector, at: number, total: bigint): void {
+  const size = total < 0n ? -total : total;
+  if (size <= CARRY_LIMIT && !vector.carries) {
+    vector.values[at] = Number(total);
+    return;
+  }
+  vector.carries ??= new Array(vector.values.length);
+  vector.carries[at] = total;
+  // Close to where a bigint overflows, NaN fails the loop's test and so sends every row through exact arithmetic.
+  vector.values[at] = vector.shape.type.kind === "bigint" && size > 1n << 62n ? Number.NaN : 0;
+}
