@@ -1,0 +1,45 @@
+/** Generates the typed builder's function wrappers and type rules from the function records. */
+
+import { Project, type SourceFile } from "ts-morph";
+import { AGGREGATE_FUNCTIONS } from "../src/aggregates/index.ts";
+import { SCALAR_FUNCTIONS } from "../src/functions/index.ts";
+import type { FunctionRecord } from "../src/plan/binder/catalog.ts";
+import { ruleOfRecord, rulesOfSyntax } from "./builder/rules.ts";
+import { addWrappers } from "./builder/wrappers.ts";
+import { formatted } from "./format.ts";
+
+const HEADER = "// Generated from the function records by `npm run generate`. Edit those, and not this file.\n\n";
+
+/** The text of each generated file, by its path from the project's root. */
+export function generateBuilder(): Map<string, string> {
+  const records = [...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS];
+  const project = new Project({ useInMemoryFileSystem: true });
+  const writers = [
+    ["src/builder/functions.generated.ts", addWrappers],
+    ["src/builder/typing/rules.generated.ts", addRules],
+  ] as const;
+  return new Map(
+    writers.map(([path, write]) => {
+      const file = project.createSourceFile(path);
+      write(file, records);
+      return [path, formatted(path, HEADER + file.getFullText())];
+    }),
+  );
+}
+
+function addRules(file: SourceFile, records: readonly FunctionRecord[]): void {
+  const rules = [...records.map((record) => [record.name, ruleOfRecord(record)]), ...rulesOfSyntax()];
+  const firstWithRule = new Map<string, string>();
+  file.addImportDeclaration({ moduleSpecifier: "./rule.ts", isTypeOnly: true, namedImports: ["By", "Gives"] });
+  file.addInterface({
+    name: "Rules",
+    isExported: true,
+    docs: ["What the binder gives for each function, operator and cast, with ANSI mode off or on."],
+    properties: rules.map(([name, rule]) => {
+      const key = JSON.stringify(name);
+      const twin = rule.startsWith("By") && firstWithRule.get(rule);
+      if (!twin) firstWithRule.set(rule, key);
+      return { name: key, type: twin ? `Rules[${twin}]` : rule };
+    }),
+  });
+}

@@ -1,0 +1,70 @@
+/** What the generated function wrappers are made of. */
+
+import type { CallSyntax, Syntax } from "../expr/syntax.ts";
+import { argumentOf, callOf, Expression, type Operand, operandOf, type TreeOf } from "./expression.ts";
+import type { CallTree, ColumnTree, Tree } from "./typing/tree.ts";
+
+/** An operand in a place where a string names a column. */
+export type Argument = Operand;
+
+export type ArgumentTree<A> = A extends string ? ColumnTree<A> : TreeOf<A>;
+
+/** `Constants` are the positions at which a string is a literal. */
+export type Call<Rule extends string, Args extends readonly unknown[], Constants extends number = never> = CallTree<
+  Rule,
+  { [Position in keyof Args]: Position extends `${Constants}` ? TreeOf<Args[Position]> : ArgumentTree<Args[Position]> }
+>;
+
+/** `T`, reading more columns. */
+type Reading<T extends Tree, Columns extends string> =
+  T extends CallTree<infer Rule, infer Args, infer Own> ? CallTree<Rule, Args, Own | Columns> : Tree;
+
+export class Aggregate<T extends Tree = Tree> extends Expression<T> {
+  declare readonly syntax: CallSyntax;
+
+  /** Takes each distinct value once, as in `count(DISTINCT x)`. */
+  distinct(): Aggregate<T> {
+    return new Aggregate({ ...this.syntax, distinct: true });
+  }
+
+  /** Takes only the rows for which the condition is true, as in `sum(x) FILTER (WHERE ...)`. */
+  filter<const Condition extends Argument>(
+    condition: Condition,
+  ): Aggregate<Reading<T, ArgumentTree<Condition>["columns"]>> {
+    return new Aggregate({ ...this.syntax, filter: both(this.syntax.filter, argumentOf(condition)) });
+  }
+}
+
+export function scalar<T extends Tree>(
+  name: string,
+  args: readonly unknown[],
+  constants?: readonly number[],
+): Expression<T> {
+  return new Expression(callWith(name, args, constants));
+}
+
+export function aggregate<T extends Tree>(
+  name: string,
+  args: readonly unknown[],
+  constants?: readonly number[],
+): Aggregate<T> {
+  return new Aggregate(callWith(name, args, constants));
+}
+
+/** `count()` and `count("*")` count rows. */
+export type Counted<Args extends readonly unknown[]> = Args extends readonly [] | readonly ["*"] ? [1] : Args;
+
+export function counted(args: readonly unknown[]): readonly unknown[] {
+  return args.length === 0 || (args.length === 1 && args[0] === "*") ? [1] : args;
+}
+
+export function both(earlier: Syntax | undefined, condition: Syntax): Syntax {
+  return earlier ? callOf("and", [earlier, condition]) : condition;
+}
+
+function callWith(name: string, args: readonly unknown[], constants: readonly number[] = []): CallSyntax {
+  return callOf(
+    name,
+    args.map((arg, position) => (constants.includes(position) ? operandOf(arg) : argumentOf(arg))),
+  );
+}

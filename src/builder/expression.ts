@@ -1,0 +1,210 @@
+/** The builder's expressions: immutable wrappers of the syntax that the SQL parser makes too. */
+
+import type { CallSyntax, Syntax } from "../expr/syntax.ts";
+import type { SortItem } from "../plan/query.ts";
+import { parseType } from "../sql/schema.ts";
+import { literalOf, requireName, wrongArgument } from "./literal.ts";
+import type { TypeNamed } from "./typing/shape.ts";
+import type { CallTree, ColumnTree, Literal, LiteralTree, ParameterTree, Tree, TypedTree } from "./typing/tree.ts";
+
+/** An expression, or a plain value for a literal. */
+export type Operand = Literal | { readonly syntax: Syntax; readonly tree: Tree };
+
+export type TreeOf<O> = O extends { readonly tree: infer T extends Tree } ? T : LiteralTree<O>;
+
+type Applied<Name extends string, T extends Tree, Others extends readonly Tree[] = []> = Expression<
+  CallTree<Name, [T, ...Others], T["columns"] | Others[number]["columns"]>
+>;
+
+export interface SortOptions {
+  /** By default nulls are the smallest value. */
+  readonly nulls?: "first" | "last";
+}
+
+/** In these methods a string is a literal: write `col("name")` for a column. */
+export class Expression<out T extends Tree = Tree> {
+  /** For TypeScript only. */
+  declare readonly tree: T;
+  readonly syntax: Syntax;
+
+  constructor(syntax: Syntax) {
+    this.syntax = syntax;
+  }
+
+  add<const O extends Operand>(other: O): Applied<"+", T, [TreeOf<O>]> {
+    return this.#apply("+", [other]);
+  }
+
+  sub<const O extends Operand>(other: O): Applied<"-", T, [TreeOf<O>]> {
+    return this.#apply("-", [other]);
+  }
+
+  mul<const O extends Operand>(other: O): Applied<"*", T, [TreeOf<O>]> {
+    return this.#apply("*", [other]);
+  }
+
+  /** `/`, which never truncates. */
+  div<const O extends Operand>(other: O): Applied<"/", T, [TreeOf<O>]> {
+    return this.#apply("/", [other]);
+  }
+
+  /** `%`, which has the sign of the dividend. */
+  mod<const O extends Operand>(other: O): Applied<"%", T, [TreeOf<O>]> {
+    return this.#apply("%", [other]);
+  }
+
+  neg(): Applied<"negative", T> {
+    return this.#apply("negative", []);
+  }
+
+  eq<const O extends Operand>(other: O): Applied<"=", T, [TreeOf<O>]> {
+    return this.#apply("=", [other]);
+  }
+
+  ne<const O extends Operand>(other: O): Applied<"<>", T, [TreeOf<O>]> {
+    return this.#apply("<>", [other]);
+  }
+
+  lt<const O extends Operand>(other: O): Applied<"<", T, [TreeOf<O>]> {
+    return this.#apply("<", [other]);
+  }
+
+  lte<const O extends Operand>(other: O): Applied<"<=", T, [TreeOf<O>]> {
+    return this.#apply("<=", [other]);
+  }
+
+  gt<const O extends Operand>(other: O): Applied<">", T, [TreeOf<O>]> {
+    return this.#apply(">", [other]);
+  }
+
+  gte<const O extends Operand>(other: O): Applied<">=", T, [TreeOf<O>]> {
+    return this.#apply(">=", [other]);
+  }
+
+  and<const O extends Operand>(other: O): Applied<"and", T, [TreeOf<O>]> {
+    return this.#apply("and", [other]);
+  }
+
+  or<const O extends Operand>(other: O): Applied<"or", T, [TreeOf<O>]> {
+    return this.#apply("or", [other]);
+  }
+
+  not(): Applied<"not", T> {
+    return this.#apply("not", []);
+  }
+
+  isNull(): Applied<"isnull", T> {
+    return this.#apply("isnull", []);
+  }
+
+  isNotNull(): Applied<"isnotnull", T> {
+    return this.#apply("isnotnull", []);
+  }
+
+  /** Both bounds are included. */
+  between<const Low extends Operand, const High extends Operand>(
+    low: Low,
+    high: High,
+  ): Applied<"between", T, [TreeOf<Low>, TreeOf<High>]> {
+    return this.#apply("between", [low, high]);
+  }
+
+  /** Takes the candidates as one array, or one by one. An empty list holds nothing, so it gives false. */
+  isIn<const List extends readonly Operand[]>(list: List): Applied<"in", T, [TreeOf<List[number]>]>;
+  isIn<const List extends readonly Operand[]>(...list: List): Applied<"in", T, [TreeOf<List[number]>]>;
+  isIn(...given: readonly unknown[]): Expression {
+    const list = given.flat();
+    return list.length > 0 ? this.#apply("in", list) : lit(false);
+  }
+
+  cast<const Type extends string>(type: Type): Applied<`cast to ${TypeNamed<Type>}`, T> {
+    return new Expression({ kind: "cast", operand: this.syntax, type: parseType(type) });
+  }
+
+  /** A cast that gives null wherever ANSI mode would fail. */
+  tryCast<const Type extends string>(type: Type): Expression<TypedTree<TypeNamed<Type>, true, T["columns"]>> {
+    return new Expression({ kind: "cast", operand: this.syntax, type: parseType(type), orNull: true });
+  }
+
+  /** Names the column that this becomes in `select`, `groupBy` or `agg`. */
+  as<const Name extends string>(name: Name): Aliased<Name, T> {
+    return new Aliased(this, name);
+  }
+
+  asc(options?: SortOptions): Sorted<T> {
+    return new Sorted({ expr: this.syntax, ...nullOrder(options) });
+  }
+
+  desc(options?: SortOptions): Sorted<T> {
+    return new Sorted({ expr: this.syntax, descending: true, ...nullOrder(options) });
+  }
+
+  #apply<Result extends Tree>(name: string, others: readonly unknown[]): Expression<Result> {
+    return new Expression(callOf(name, [this.syntax, ...others.map(operandOf)]));
+  }
+}
+
+export class Aliased<Name extends string = string, T extends Tree = Tree> {
+  readonly expression: Expression<T>;
+  readonly alias: Name;
+
+  constructor(expression: Expression<T>, alias: Name) {
+    requireName(alias);
+    this.expression = expression;
+    this.alias = alias;
+  }
+}
+
+export class Sorted<T extends Tree = Tree> {
+  /** For TypeScript only. */
+  declare readonly tree: T;
+  readonly item: SortItem;
+
+  constructor(item: SortItem) {
+    this.item = item;
+  }
+}
+
+/** A column. The name is taken as it is: dots and backticks mean nothing special. */
+export function col<const Name extends string>(name: Name): Expression<ColumnTree<Name>> {
+  return new Expression({ kind: "name", name: requireName(name) });
+}
+
+/** A constant. A safe integer is an int or a bigint, as in SQL; any other number is a double, and a Date a timestamp. */
+export function lit<const Value extends Literal>(value: Value): Expression<LiteralTree<Value>> {
+  return new Expression(literalOf(value));
+}
+
+/** A named parameter, as `:name` is in SQL. Cast it to give TypeScript an exact type for what is computed from it. */
+export function param(name: string): Expression<ParameterTree> {
+  return new Expression({ kind: "parameter", name: requireName(name) });
+}
+
+export function operandOf(operand: unknown): Syntax {
+  if (operand instanceof Aliased || operand instanceof Sorted) {
+    throw wrongArgument(
+      "an expression",
+      operand,
+      "`as` is for select, groupBy and agg; `asc` and `desc` are for orderBy.",
+    );
+  }
+  return operand instanceof Expression ? operand.syntax : literalOf(operand);
+}
+
+/** As `operandOf`, but a string names a column. */
+export function argumentOf(argument: unknown): Syntax {
+  return typeof argument === "string" ? col(argument).syntax : operandOf(argument);
+}
+
+/** A chain of ANDs or of ORs is one call, as the parser has it. */
+export function callOf(name: string, args: readonly Syntax[]): CallSyntax {
+  const [first] = args;
+  const continues = (name === "and" || name === "or") && first?.kind === "call" && first.name === name;
+  return { kind: "call", name, args: continues ? first.args.concat(args.slice(1)) : args };
+}
+
+function nullOrder({ nulls }: SortOptions = {}): Pick<SortItem, "nullsFirst"> {
+  if (nulls === undefined) return {};
+  if (nulls !== "first" && nulls !== "last") throw wrongArgument('"first" or "last" for nulls', nulls);
+  return { nullsFirst: nulls === "first" };
+}

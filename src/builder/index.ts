@@ -1,0 +1,7 @@
+/** The builder front end: the plans that SQL makes, with names and result types known to TypeScript. */
+
+export type { Aggregate } from "./call.ts";
+export { col, type Expression, lit, param } from "./expression.ts";
+export * from "./functions.generated.ts";
+export { type AggregatedQuery, from, type GroupedQuery, QueryBuilder, type RowOf } from "./query.ts";
+export { type When, when } from "./when.ts";
