@@ -1,0 +1,177 @@
+/**
+ * Well-typed expressions, as SQL text. A call is drawn from a record's own signatures and examples, and kept if the
+ * binder takes it, so a new record is reached with no change here.
+ */
+
+import { SinterError } from "../../src/errors.ts";
+import { childrenOfSyntax } from "../../src/expr/syntax.ts";
+import { SCALAR_FUNCTIONS } from "../../src/functions/index.ts";
+import { bindExpression } from "../../src/plan/bind.ts";
+import { parseExpression, parseQuery } from "../../src/sql/parse.ts";
+import { quoteName } from "../../src/suggest.ts";
+import { BOOLEAN, isFloating, isIntegral, isNumeric, isOrdered, typeName } from "../../src/types/types.ts";
+import { literalOf, MARK, SPREADS, TYPES } from "./values.ts";
+
+const ATTEMPTS = 6;
+
+const FAMILIES = {
+  integral: isIntegral,
+  floating: isFloating,
+  numeric: isNumeric,
+  ordered: isOrdered,
+  any: () => true,
+};
+
+/** The test for an entry of a signature's `args`. */
+export const accepting = (accepted) => FAMILIES[accepted] ?? (({ kind }) => kind === accepted);
+
+const exactly = (type) => (other) => typeName(other) === typeName(type);
+
+/** The records that can give a boolean, which conditions would seldom find by chance. */
+const PREDICATES = SCALAR_FUNCTIONS.filter(({ examples }) =>
+  examples.some(([, result]) => /^(true|false)$/.test(result)),
+);
+
+/**
+ * Draws terms, `{ sql, type, tame }`, over some columns. A term is tame if it is a column or constant of tame values.
+ * `context` holds the `choices`, the `ansi` mode, and the `params` drawn so far.
+ */
+export class Expressions {
+  #context;
+  #choices;
+  #fields;
+  #leaves;
+
+  /** `leaves` are the terms to build on, if not the columns themselves. */
+  constructor(context, fields, leaves = fields.map((field) => ({ ...field, sql: quoteName(field.name) }))) {
+    this.#context = context;
+    this.#choices = context.choices;
+    this.#fields = fields;
+    this.#leaves = leaves;
+  }
+
+  /** A term of at most this depth, and if possible of a type that `wanted` accepts. */
+  term(depth, wanted = isOrdered) {
+    for (let attempt = 0; depth > 0 && attempt < ATTEMPTS; attempt++) {
+      const shape = this.#choices.below(8);
+      if (shape < 2) break;
+      const term = this.#compound(shape, depth, wanted);
+      if (term && wanted(term.type)) return term;
+    }
+    return this.#leaf(wanted);
+  }
+
+  condition(depth) {
+    return this.call(this.#choices.pick(PREDICATES), depth, exactly(BOOLEAN)) ?? this.#leaf(exactly(BOOLEAN));
+  }
+
+  /** A call of the record, scalar or aggregate, or undefined if none that was drawn binds. */
+  call(record, depth, wanted = () => true) {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const name = quoteName(this.#choices.pick([record.name, ...(record.aliases ?? [])]));
+      const args = this.#arguments(record, depth - 1);
+      const list = args.map(({ sql }) => sql).join(", ");
+      const distinct = record.aggregate && this.#choices.oneIn(8) ? "DISTINCT " : "";
+      const filter = record.aggregate && this.#choices.oneIn(8) ? ` FILTER (WHERE ${this.condition(1).sql})` : "";
+      const term = this.#bind(`${name}(${distinct}${list})${filter}`);
+      if (term && wanted(term.type)) return { ...term, tameArguments: args.every(({ tame }) => tame) };
+    }
+    return undefined;
+  }
+
+  #arguments(record, depth) {
+    const choices = this.#choices;
+    const { args, rest, constants = [] } = choices.pick(record.overloads);
+    const signature = [...args, ...(rest ? choices.list(0, 3, () => rest) : [])];
+    const terms = [];
+    for (const [position, accepted] of signature.entries()) {
+      const examples = exampleConstants(record, position);
+      const sibling = terms[signature.indexOf(accepted)];
+      if (
+        examples.length > 0 &&
+        (constants.includes(position) ? !choices.oneIn(3) : position > 0 && choices.oneIn(4))
+      ) {
+        terms.push({ sql: choices.pick(examples), tame: constants.includes(position) });
+      } else if (constants.includes(position)) terms.push(this.#constant(this.#typeFor(accepting(accepted))));
+      // Now and then any type at all, to reach the implicit casts.
+      else if (choices.oneIn(8)) terms.push(this.term(depth));
+      else
+        terms.push(this.term(depth, sibling?.type && !choices.oneIn(3) ? exactly(sibling.type) : accepting(accepted)));
+    }
+    return terms;
+  }
+
+  #compound(shape, depth, wanted) {
+    if (shape === 2) return this.#cast(this.term(depth - 1), this.#typeFor(wanted));
+    if (shape > 3) return this.call(this.#choices.pick(SCALAR_FUNCTIONS), depth);
+    const branch = () => `WHEN ${this.condition(depth - 1).sql} THEN ${this.term(depth - 1, wanted).sql}`;
+    const branches = this.#choices.list(1, 2, branch).join(" ");
+    return this.#bind(
+      `CASE ${branches}${this.#choices.oneIn(3) ? "" : ` ELSE ${this.term(depth - 1, wanted).sql}`} END`,
+    );
+  }
+
+  #leaf(wanted) {
+    const choices = this.#choices;
+    const shape = choices.below(10);
+    if (shape < 7 && this.#leaves.length > 0) {
+      const fitting = this.#leaves.filter(({ type }) => wanted(type));
+      const term =
+        fitting.length > 0 ? choices.pick(fitting) : this.#cast(choices.pick(this.#leaves), this.#typeFor(wanted));
+      if (term && wanted(term.type)) return term;
+    }
+    return shape === 9 ? this.#parameter(this.#typeFor(wanted)) : this.#constant(this.#typeFor(wanted));
+  }
+
+  #typeFor(wanted) {
+    const fitting = TYPES.filter(wanted);
+    return this.#choices.pick(fitting.length > 0 ? fitting : TYPES);
+  }
+
+  #value(type) {
+    const spread = this.#choices.pick(["tame", "small", "edges"]);
+    return { value: this.#choices.oneIn(12) ? null : SPREADS[spread](type, this.#choices), tame: spread === "tame" };
+  }
+
+  /** A literal, or a parameter where no literal has the type. */
+  #constant(type) {
+    const { value, tame } = this.#value(type);
+    const literal = this.#bind(literalOf(value, type));
+    return literal ? { ...literal, tame } : this.#parameter(type);
+  }
+
+  #parameter(type) {
+    const { params } = this.#context;
+    const name = `${MARK}_p${Object.keys(params).length}`;
+    const { value, tame } = this.#value(type);
+    params[name] = value;
+    return { sql: `CAST(:${name} AS ${typeName(type)})`, type, tame };
+  }
+
+  #cast({ sql }, type) {
+    return this.#bind(`${this.#choices.oneIn(4) ? "TRY_CAST" : "CAST"}(${sql} AS ${typeName(type)})`);
+  }
+
+  #bind(sql) {
+    const syntax = parseExpression(sql);
+    try {
+      return { sql, type: bindExpression(syntax, this.#fields, { ansi: this.#context.ansi }).type };
+    } catch (error) {
+      if (error instanceof SinterError) return undefined;
+      throw error;
+    }
+  }
+}
+
+/** The constants that the record's examples pass at a position: the patterns, units and fractions that it understands. */
+function exampleConstants(record, position) {
+  const names = [record.name, ...(record.aliases ?? [])];
+  const within = (node) => [node, ...childrenOfSyntax(node).flatMap(within)];
+  return record.examples
+    .flatMap(([sql]) => parseQuery(`SELECT ${sql}`).select.flatMap(({ expr }) => (expr ? within(expr) : [])))
+    .filter(({ kind, name, args }) => kind === "call" && names.includes(name) && args[position]?.kind === "literal")
+    .map(({ args }) => args[position].span)
+    .filter((span) => span !== undefined)
+    .map(({ text, start, end }) => text.slice(start, end))
+    .filter((sql) => sql !== "*");
+}

@@ -1,0 +1,95 @@
+/** What a run gave, and whether two runs agree as closely as the semantics ask. */
+
+import assert from "node:assert/strict";
+import { inspect } from "node:util";
+import { contentsOf } from "../../src/data/table.ts";
+import { SinterError } from "../../src/errors.ts";
+import { valueAt } from "../../src/runtime/column.ts";
+
+const TOLERANCE = 1e-9;
+
+/** Past this many rows, even a product of tame values can leave a double's range in one order and not in another. */
+const MOST_TAME_ROWS = 200;
+
+const OVERFLOWS = ["ARITHMETIC_OVERFLOW", "NUMERIC_VALUE_OUT_OF_RANGE"];
+
+/** `{ schema, rows }` with the engines' own values, which keep microseconds, or `{ code }`. */
+export function outcomeOf(run) {
+  try {
+    return answerIn(run());
+  } catch (error) {
+    if (error instanceof SinterError) return { code: error.code };
+    throw error;
+  }
+}
+
+function answerIn(table) {
+  const { fields, batch } = contentsOf(table);
+  const rows = Array.from({ length: batch.length }, (_, row) =>
+    fields.map((field, i) => checkedValue(batch.columns[i], field, row)),
+  );
+  return { schema: table.schema, rows };
+}
+
+/** A result can be the next query's input, so what it claims of itself must be true. */
+function checkedValue(column, { name, type, nullable }, row) {
+  const value = valueAt(column, type, row);
+  const { range, dictionary } = column;
+  if (value === null) assert(nullable, `${name} is not nullable, but holds a null`);
+  else if (range && !dictionary) assert(range.min <= value && value <= range.max, `${name} is outside its range`);
+  return value;
+}
+
+/** Both engines took the rows in the same parts. */
+export function assertSameParts(label, expected, actual, { query }) {
+  if (query.computesOnGroups && expected.code && actual.code) return;
+  assertAgree(label, expected, actual, query, () => true);
+}
+
+/** `actual` took in parts the rows that `expected` took whole. */
+export function assertOtherParts(label, expected, actual, { query, ansi, data }) {
+  if (query.computesOnGroups && expected.code && actual.code) return;
+  // A running value can overflow in one partitioning only.
+  if (ansi && query.aggregates && [expected, actual].some(({ code }) => OVERFLOWS.includes(code))) return;
+  // A part cannot know that the parts before it have met the limit.
+  if (query.limited && actual.code && !expected.code) return;
+  assertAgree(label, expected, actual, query, (column) => column.tameArguments && data.length <= MOST_TAME_ROWS);
+}
+
+function assertAgree(label, expected, actual, { columns, ordered }, isComparable) {
+  const fail = (what, a, b) => assert.fail(`${label}: ${what}: expected ${show(a)}, got ${show(b)}`);
+  if (expected.code !== actual.code) fail("outcome", expected.code ?? expected.rows, actual.code ?? actual.rows);
+  if (expected.code) return;
+  assert.deepEqual(actual.schema, expected.schema, `${label}: the schemas differ`);
+  if (expected.rows.length !== actual.rows.length) fail("rows", expected.rows, actual.rows);
+
+  const [left, right] = [expected, actual].map(({ rows }) => (ordered ? rows : sorted(rows, columns)));
+  for (const [row, values] of left.entries()) {
+    const agrees = ({ rounds }, i) =>
+      rounds ? !isComparable(columns[i]) || same(values[i], right[row][i], close) : same(values[i], right[row][i]);
+    if (!columns.every(agrees)) fail(`row ${row}`, values, right[row]);
+  }
+}
+
+function sorted(rows, columns) {
+  const keyOf = (values) => JSON.stringify(values.map((value, i) => (columns[i].rounds ? "" : exactText(value))));
+  return rows
+    .map((values) => [keyOf(values), values])
+    .sort(([a], [b]) => (a < b ? -1 : +(a > b)))
+    .map(([, values]) => values);
+}
+
+const exactText = (value) => (value === null ? null : Object.is(value, -0) ? "-0" : String(value));
+
+function same(a, b, equal = Object.is) {
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return equal(a, b);
+  const [left, right] = [[...a], [...b]];
+  return left.length === right.length && left.every((item, i) => same(item, right[i], equal));
+}
+
+function close(a, b) {
+  if (!Number.isFinite(a) || !Number.isFinite(b)) return Object.is(a, b);
+  return Math.abs(a - b) <= TOLERANCE * Math.max(1, Math.abs(a), Math.abs(b));
+}
+
+export const show = (value) => inspect(value, { depth: 4, maxArrayLength: 20, breakLength: Infinity });
