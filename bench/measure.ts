@@ -9,12 +9,27 @@ export async function timed<T>(action: () => T | Promise<T>): Promise<{ ms: numb
   return { ms: performance.now() - start, result };
 }
 
-/** The median milliseconds of a warm `run`. A slow one is sampled once. */
+/** The median milliseconds of a warm `run`, which may return a promise. A slow one is sampled once. */
 export async function measure(run: () => unknown, seconds = 1): Promise<number> {
   globalThis.gc?.();
-  const { ms } = await timed(run);
+  const { ms, result: defer } = await timed(async () => {
+    const pending = run();
+    await pending;
+    return pending instanceof Promise;
+  });
   if (ms > SLOW_MS) return ms;
-  const benchmark = new Benchmark({ fn: () => void run(), maxTime: seconds, minSamples: ms > 200 ? 3 : 5 }).run();
+
+  const benchmark = new Benchmark({
+    defer,
+    maxTime: seconds,
+    minTime: seconds / 20,
+    minSamples: ms > 200 ? 3 : 5,
+    fn(deferred: Benchmark.Deferred) {
+      const pending = run();
+      if (pending instanceof Promise) pending.then(() => deferred.resolve());
+    },
+  });
+  await new Promise((resolve) => benchmark.on("complete", resolve).run());
   if (benchmark.error) throw benchmark.error;
   const sample = benchmark.stats.sample.toSorted((a, b) => a - b);
   return sample[sample.length >> 1] * 1000;

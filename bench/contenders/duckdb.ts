@@ -10,7 +10,7 @@ export const duckdb: Contender = async (data) => {
     async prepare({ sql, duckdb = sql }) {
       if (duckdb === false) return undefined;
       const statement = await connection.prepare(duckdb);
-      return { run: () => statement.runSync(), answer: async () => (await statement.runAndReadAll()).getColumns() };
+      return { run: () => statement.run(), answer: async () => (await statement.runAndReadAll()).getColumns() };
     },
     close() {
       connection.closeSync();

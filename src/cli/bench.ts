@@ -18,7 +18,7 @@ export async function benchCommand(sql: string, flags: QueryFlags): Promise<void
     const readMs = performance.now() - start;
 
     const interpreter = recompile("interpreted");
-    const compiling = measure(() => (input ? recompile("compiled").sourceFor(input) : recompile("compiled").source));
+    const compiling = measure(() => recompile("compiled").source);
     const compiled = measure(() => kernel.run(input, options));
     const interpreted = measure(() => interpreter.run(input, options));
     checkAgreement(compiled.result, interpreted.result);

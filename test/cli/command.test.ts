@@ -32,7 +32,7 @@ describe.each(["compiled", "interpreted"])("query, %s", (engine) => {
 });
 
 test.each([
-  [["query", "SELECT FROM"], /\[PARSE_SYNTAX_ERROR\]/],
+  [["query", "SELECT (1"], /\[PARSE_SYNTAX_ERROR\]/],
   [["query", "SELECT grwth FROM 'examples/returns.csv'"], /Did you mean `growth`/],
   [["query", "SELECT 1 FROM 'absent\x1b.csv'"], /no file absent\\u001b\.csv/],
   [["query", "SELECT :a", "--param", "b=1"], /no parameter :b/],
