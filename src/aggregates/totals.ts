@@ -1,13 +1,15 @@
 /** Counts, sums and means. */
 
 import { code } from "../code/code.ts";
+import type { Operation } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
-import type { CallSite } from "../functions/record.ts";
+import { viaHelper } from "../functions/shapes/helper.ts";
 import { orFail } from "../functions/shapes/partial.ts";
-import { totalOverflow } from "../runtime/values/totals.ts";
+import { powerOfTen } from "../runtime/values/decimal.ts";
+import { shareOfTotal, totalOverflow } from "../runtime/values/totals.ts";
 import { plus, type Range } from "../types/range.ts";
-import { BIGINT, type DecimalType, DOUBLE, decimal, MAX_PRECISION } from "../types/types.ts";
-import type { AggregateFunction, Formula } from "./record.ts";
+import { BIGINT, type DataType, type DecimalType, DOUBLE, decimal, MAX_PRECISION } from "../types/types.ts";
+import type { AggregateFunction, Formula, SlotFormula } from "./record.ts";
 import { n, ratio, seen, total } from "./slots.ts";
 
 /** Adds decimals of one scale in the type of the first, a total with so many digits that it cannot overflow. */
@@ -28,41 +30,48 @@ const addExactly: Callable = {
 };
 
 /** The total of a decimal argument. It is exact, so whether it overflows does not depend on the order of the rows. */
-function decimalTotal(
-  site: CallSite,
-  result: (sum: string) => string,
-  slots: Formula["slots"],
-  returns: (type: DecimalType) => DecimalType,
-): Formula {
-  const type = site.types[0] as DecimalType;
-  const narrow = (name: string, to: DecimalType): Callable => ({
-    name,
-    overloads: [{ args: ["decimal"], expand: (call) => checkedCast(call, to) }],
-  });
+const decimalTotal = ({ scale }: DecimalType): SlotFormula => ({
+  type: decimal(2 * MAX_PRECISION, scale),
+  initial: "0",
+  update: "add_exactly(total, x)",
+  merge: "add_exactly(left.total, right.total)",
+});
+
+/** `share(total, n)`: the total over `n`, rounded once to `returns`. What does not fit is null, or under ANSI an error. */
+function share(returns: DecimalType, from: DecimalType, ansi: boolean): Callable {
+  const factor = powerOfTen(returns.scale - from.scale);
+  const limit = powerOfTen(returns.precision);
+  const operation: Operation = {
+    ...viaHelper(returns, shareOfTotal, factor, limit),
+    nullable: true,
+    bounded: (total, n) =>
+      factor === 1n && n?.min === 1 && n.max === 1 ? { range: total, emit: (total) => total } : undefined,
+  };
   return {
-    args: ["x"],
-    slots: {
-      total: {
-        type: decimal(2 * MAX_PRECISION, type.scale),
-        initial: "0",
-        update: "add_exactly(total, x)",
-        merge: "add_exactly(left.total, right.total)",
-      },
-      ...slots,
-    },
-    functions: [addExactly, narrow("as_sum", widened(type, 10, 0)), narrow("as_result", returns(type))],
-    result: result("as_sum(total)"),
+    name: "share",
+    overloads: [{ args: ["decimal", "bigint"], ...(ansi ? orFail(operation, totalOverflow, returns) : operation) }],
   };
 }
 
 const widened = ({ precision, scale }: DecimalType, digits: number, places: number): DecimalType =>
   decimal(Math.min(precision + digits, MAX_PRECISION), Math.min(scale + places, MAX_PRECISION));
 
-/** Under ANSI, Spark calls a total that does not fit an arithmetic overflow, not a failed cast. */
-function checkedCast(site: CallSite, to: DecimalType) {
-  const cast = site.cast(site.args[0], to, true);
-  if (!site.ansi || cast.kind !== "call" || cast === site.args[0]) return cast;
-  return site.apply("fit_total", orFail(cast.operation, totalOverflow, to), site.args[0]);
+function decimalSum(type: DecimalType, ansi: boolean): Formula {
+  return {
+    args: ["x"],
+    slots: { total: decimalTotal(type), seen },
+    functions: [addExactly, share(widened(type, 10, 0), type, ansi)],
+    result: "CASE WHEN seen THEN share(total, 1) END",
+  };
+}
+
+function decimalMean(type: DecimalType, ansi: boolean): Formula {
+  return {
+    args: ["x"],
+    slots: { total: decimalTotal(type), n },
+    functions: [addExactly, share(widened(type, 4, 4), type, ansi)],
+    result: "CASE WHEN n > 0 THEN share(total, n) END",
+  };
 }
 
 const count: AggregateFunction = {
@@ -92,24 +101,18 @@ const sum: AggregateFunction = {
     { args: ["integral"], define: () => sumIn(BIGINT) },
     {
       args: ["decimal"],
-      define: (site) =>
-        decimalTotal(
-          site,
-          (sum) => `CASE WHEN seen THEN ${sum} END`,
-          { seen },
-          (type) => type,
-        ),
+      define: ({ types, ansi }) => decimalSum(types[0] as DecimalType, ansi),
     },
   ],
 };
 
-const sumIn = (type: typeof DOUBLE): Formula => ({
+const sumIn = (type: DataType): Formula => ({
   args: ["x"],
   slots: { total: total("total", type, "x"), seen },
   result: "CASE WHEN seen THEN total END",
 });
 
-const meanIn = (type: typeof DOUBLE): Formula => ({
+const meanIn = (type: DataType): Formula => ({
   args: ["x"],
   slots: { total: total("total", type, "x"), n },
   functions: [ratio],
@@ -129,13 +132,7 @@ const avg: AggregateFunction = {
     { args: ["integral"], define: ({ types }) => meanIn(types[0].kind === "bigint" ? DOUBLE : BIGINT) },
     {
       args: ["decimal"],
-      define: (site) =>
-        decimalTotal(
-          site,
-          (sum) => `CASE WHEN n > 0 THEN as_result(${sum} / n) END`,
-          { n },
-          (type) => widened(type, 4, 4),
-        ),
+      define: ({ types, ansi }) => decimalMean(types[0] as DecimalType, ansi),
     },
   ],
 };

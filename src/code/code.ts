@@ -51,6 +51,13 @@ export function join(items: readonly Code[], separator: Code = code`, `): Code {
 
 export const lines = (statements: readonly Code[]): Code => join(statements, code`\n`);
 
+/** An `if` statement, without whichever side has no statements. */
+export function ifElse(condition: Code, then: Code, otherwise: Code): Code {
+  if (otherwise.parts.length === 0) return code`if (${condition}) {\n${then}\n}`;
+  if (then.parts.length === 0) return code`if (!(${condition})) {\n${otherwise}\n}`;
+  return code`if (${condition}) {\n${then}\n} else {\n${otherwise}\n}`;
+}
+
 function toPart(fragment: Fragment): Part {
   if (fragment instanceof Code) return fragment;
   switch (typeof fragment) {

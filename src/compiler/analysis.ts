@@ -47,7 +47,7 @@ export class Analysis {
   }
 
   #decide(expr: Expr): Expr {
-    if (!("args" in expr)) return expr;
+    if (expr.kind === "literal") return expr;
     if (expr.kind === "coalesce") {
       const certain = expr.args.findIndex((arg) => !this.facts(arg).nullable);
       if (certain >= 0 && certain < expr.args.length - 1) return coalesce(expr.args.slice(0, certain + 1));

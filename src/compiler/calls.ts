@@ -36,7 +36,8 @@ export function emitCall(emitter: Emitter, call: CallExpr): Val {
     const nulls = order.flatMap((arg) => emitter.value(arg).isNull ?? []);
     const args = argumentCodes();
     if (mayThrow) writer.blame(call.span);
-    const value = writer.const(code`v`, form.emit(...args));
+    const emitted = form.emit(...args);
+    const value = args.includes(emitted) ? emitted : writer.const(code`v`, emitted);
     return { code: value, isNull: nullable ? simple(emitter, nulls) : undefined };
   }
 

@@ -1,6 +1,6 @@
 /** Emits the nodes that evaluate their arguments lazily. Each is a labelled block, so a long one does not nest. */
 
-import { type Code, code, join } from "../code/code.ts";
+import { type Code, code, ifElse, join } from "../code/code.ts";
 import { branchesOf, type ControlExpr, type Expr } from "../expr/nodes.ts";
 import type { Emitter, Result } from "./emitter.ts";
 import { bitOf, isTrue, nullsOf, type Val } from "./value.ts";
@@ -13,6 +13,11 @@ export function emitControl(emitter: Emitter, expr: ControlExpr): Val {
   if (logical && expr.args.every((arg, i) => i === 0 || emitter.isCheap(arg))) return emitBranchless(emitter, expr);
 
   const result = emitter.result(expr);
+  if (expr.kind === "case" && expr.args.length === 3) {
+    const [then, otherwise] = expr.args.slice(1).map((arg) => emitter.scope(() => emitOutcome(emitter, arg, result)));
+    emitter.writer.write(ifElse(isTrue(first), then, otherwise));
+    return result;
+  }
   const label = emitter.writer.fresh(code`done`);
   const leave = (): void => emitter.writer.write(code`break ${label};`);
   emitter.block(code`${label}:`, () => {

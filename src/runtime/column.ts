@@ -26,6 +26,8 @@ export interface Column {
 export interface Batch {
   readonly length: number;
   readonly columns: readonly Column[];
+  /** Its arrays will never change, so they may be kept rather than copied. */
+  readonly frozen?: boolean;
 }
 
 export function valueAt({ values, nulls, dictionary }: Column, type: DataType, row: number): Value {

@@ -5,7 +5,7 @@ import type { Batch } from "./column.ts";
 
 export type ParameterValues = ReadonlyMap<string, Value>;
 
-/** One stage, part of the way through its input. It keeps no reference to a batch's arrays. */
+/** One stage, part of the way through its input. It keeps none of a batch's arrays, unless that is frozen. */
 export interface StageState {
   update(batch: Batch): void;
   /** Takes in another state's `partial()`, as if that state's rows came after this one's. */
@@ -26,7 +26,7 @@ export type StartStage = (parameters: ParameterValues) => StageState;
 export function finishStages(input: Batch, later: readonly StartStage[], parameters: ParameterValues): Batch {
   return later.reduce((batch, start) => {
     const state = start(parameters);
-    state.update(batch);
+    state.update({ ...batch, frozen: true });
     const output = state.output();
     state.release?.();
     return output;

@@ -59,7 +59,8 @@ const BITS = [7, 15, 24, 31, 36, 42, 48, 53];
 /** Rounds a range outwards to one of a few, so that similar inputs share their code. */
 function coarse(bounds: Range | undefined, type: DataType): Range | undefined {
   const whole = rangeOfType(type);
-  if (!bounds || type.kind === "boolean" || type.kind === "string") return whole;
+  if (!bounds || type.kind === "string") return whole;
+  if (type.kind === "boolean") return bounds;
   if (isFloating(type)) return bounds.min > 0 ? range(Number.MIN_VALUE, Number.MAX_VALUE) : FINITE;
   const bits = BITS.find((count) => bounds.min >= -(2 ** count) && bounds.max < 2 ** count) ?? 53;
   const limits = whole ?? SAFE;

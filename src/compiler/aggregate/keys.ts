@@ -53,9 +53,14 @@ function internedKey(emitter: Emitter, key: Expr, i: number, adopted: boolean): 
   return emitter.value(apply("intern", intern, [key]));
 }
 
-function digitOf({ writer }: Emitter, packed: PackedKey, i: number, { code: value, isNull }: Val, key: Expr): Code {
+function digitOf(emitter: Emitter, packed: PackedKey, i: number, { code: value, isNull }: Val, key: Expr): Code {
   const captured = (key: string, name: Code): Code =>
-    writer.declare("captured", `${key}${i}`, code`${name}${i}`, code`input.grouping.packing.keys[${i}].${name}`);
+    emitter.writer.declare(
+      "captured",
+      `${key}${i}`,
+      code`${name}${i}`,
+      code`input.grouping.packing.keys[${i}].${name}`,
+    );
   const number = key.type.kind === "boolean" ? code`+${value}` : value;
   const offset = hasBits(packed) ? code`1` : code`${number} - ${captured("base", code`base`)}`;
   const digit = isNull ? code`(${isNull} ? 0 : ${offset})` : offset;

@@ -3,10 +3,13 @@
  * calls' distinct arguments, so that slots and arguments are ordinary columns to the optimiser and the emitter.
  */
 
+import { code } from "../../code/code.ts";
 import { identifier } from "../../expr/identity.ts";
-import { and, type ColumnExpr, caseOf, column, type Expr, FALSE, isNull, literal, TRUE } from "../../expr/nodes.ts";
+import { and, apply, type ColumnExpr, caseOf, column, type Expr, isNull, literal } from "../../expr/nodes.ts";
+import type { Operation } from "../../expr/operation.ts";
 import { substituter } from "../../expr/walk.ts";
 import type { Aggregate, AggregateCall, Slot, Stage } from "../../plan/plan.ts";
+import { BOOLEAN } from "../../types/types.ts";
 
 export interface RowSlot extends Slot {
   /** The slot's own column, and the condition under which a row updates it. `update` and `merge` are over this row. */
@@ -30,7 +33,12 @@ export interface AggregateRow {
   readonly firstSlot: number;
 }
 
-const not = (condition: Expr): Expr => caseOf([[condition, FALSE]], TRUE);
+const NOT: Operation = {
+  returns: BOOLEAN,
+  evaluate: (condition) => !condition,
+  emit: (condition) => code`!${condition}`,
+};
+const not = (condition: Expr): Expr => apply("not", NOT, [condition]);
 
 export function aggregateRow({ input, sink }: Stage<Aggregate>): AggregateRow {
   const slotCount = sink.calls.reduce((count, { slots }) => count + slots.length, 0);

@@ -1,6 +1,6 @@
 /** Emits the updates of one group's slots. */
 
-import { type Code, code } from "../../code/code.ts";
+import { type Code, code, ifElse } from "../../code/code.ts";
 import { branchesOf, type CallExpr, type ColumnExpr, caseOf, type Expr } from "../../expr/nodes.ts";
 import { columnsOf } from "../../expr/walk.ts";
 import { CARRY_LIMIT, readCarried, writeCarried } from "../../runtime/vector.ts";
@@ -60,11 +60,9 @@ export class Slots {
         const { branches, otherwise } = branchesOf(expr);
         return { vector, expr: holds ? branches[0][1] : caseOf(branches.slice(1), otherwise) };
       });
-      const idle = side.every(({ vector, expr }) => this.#isSlot(expr, vector));
-      return idle ? undefined : emitter.scope(() => this.assign(emitter, side));
+      return emitter.scope(() => this.assign(emitter, side));
     });
-    if (taken) this.#writer.write(code`if (${test}) {\n${taken}\n}${untaken ? code` else {\n${untaken}\n}` : code``}`);
-    else if (untaken) this.#writer.write(code`if (!(${test})) {\n${untaken}\n}`);
+    this.#writer.write(ifElse(test, taken, untaken));
   }
 
   #store(emitter: Emitter, assignments: readonly Assignment[]): void {

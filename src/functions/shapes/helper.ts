@@ -6,7 +6,7 @@ import type { DataType, Value } from "../../types/types.ts";
 export function viaHelper(
   returns: DataType,
   helper: (...args: never[]) => Value,
-  ...settings: (number | boolean)[]
+  ...settings: (number | bigint | boolean)[]
 ): Operation {
   return {
     returns,

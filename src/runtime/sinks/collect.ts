@@ -91,8 +91,10 @@ export class CollectState implements StageState {
       const kept = frame.rows?.subarray(0, frame.count);
       const count = kept?.length ?? end - start;
       const output = projection.columns.map((source): Column => {
-        if ("input" in source)
-          return kept ? take(columns[source.input], kept) : slice(columns[source.input], start, end);
+        if ("input" in source) {
+          const column = columns[source.input];
+          return kept ? take(column, kept) : batch.frozen && count === length ? column : slice(column, start, end);
+        }
         const { values, nulls } = vectors[source.vector];
         return kept ? slice({ values, nulls }, 0, count) : { values, nulls: nulls?.includes(1) ? nulls : undefined };
       });
