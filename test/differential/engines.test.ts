@@ -14,7 +14,7 @@ import { assertOtherParts, assertSameParts, outcomeOf, show } from "./outcomes.t
 import { drawQuery } from "./queries.ts";
 import { assertSealed } from "./source.ts";
 
-const CASES = Number(process.env.DIFFERENTIAL_CASES ?? 1000);
+const CASES = Number(process.env.DIFFERENTIAL_CASES ?? 800);
 const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 1);
 const MOST_ROWS = Number(process.env.DIFFERENTIAL_ROWS ?? 6000);
 

@@ -3,6 +3,7 @@
  * binder takes it, so a new record is reached with no change here.
  */
 
+import { AGGREGATE_FUNCTIONS } from "../../src/aggregates/index.ts";
 import { SinterError } from "../../src/errors.ts";
 import { childrenOfSyntax } from "../../src/expr/syntax.ts";
 import { SCALAR_FUNCTIONS } from "../../src/functions/index.ts";
@@ -52,13 +53,10 @@ export class Expressions {
 
   /** A term of at most this depth, and if possible of a type that `wanted` accepts. */
   term(depth, wanted = isOrdered) {
-    for (let attempt = 0; depth > 0 && attempt < ATTEMPTS; attempt++) {
-      const shape = this.#choices.below(8);
-      if (shape < 2) break;
-      const term = this.#compound(shape, depth, wanted);
-      if (term && wanted(term.type)) return term;
-    }
-    return this.#leaf(wanted);
+    const shape = depth > 0 ? this.#choices.below(8) : 0;
+    const drawn = shape < 2 ? undefined : this.#compound(shape, depth, wanted);
+    const term = drawn && !wanted(drawn.type) ? this.#cast(drawn, this.#typeFor(wanted)) : drawn;
+    return term && wanted(term.type) ? term : this.#leaf(wanted);
   }
 
   condition(depth) {
@@ -69,7 +67,7 @@ export class Expressions {
   call(record, depth, wanted = () => true) {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const name = quoteName(this.#choices.pick([record.name, ...(record.aliases ?? [])]));
-      const args = this.#arguments(record, depth - 1);
+      const args = this.#arguments(record, attempt === 0 ? depth - 1 : 0);
       const list = args.map(({ sql }) => sql).join(", ");
       const distinct = record.aggregate && this.#choices.oneIn(8) ? "DISTINCT " : "";
       const filter = record.aggregate && this.#choices.oneIn(8) ? ` FILTER (WHERE ${this.condition(1).sql})` : "";
@@ -163,15 +161,20 @@ export class Expressions {
   }
 }
 
+const EXAMPLE_CALLS = new Map([...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS].map((record) => [record, callsOf(record)]));
+
+function callsOf({ name, aliases = [], examples }) {
+  const within = (node) => [node, ...childrenOfSyntax(node).flatMap(within)];
+  return examples
+    .flatMap(([sql]) => parseQuery(`SELECT ${sql}`).select.flatMap(({ expr }) => (expr ? within(expr) : [])))
+    .filter((node) => node.kind === "call" && [name, ...aliases].includes(node.name));
+}
+
 /** The constants that the record's examples pass at a position: the patterns, units and fractions that it understands. */
 function exampleConstants(record, position) {
-  const names = [record.name, ...(record.aliases ?? [])];
-  const within = (node) => [node, ...childrenOfSyntax(node).flatMap(within)];
-  return record.examples
-    .flatMap(([sql]) => parseQuery(`SELECT ${sql}`).select.flatMap(({ expr }) => (expr ? within(expr) : [])))
-    .filter(({ kind, name, args }) => kind === "call" && names.includes(name) && args[position]?.kind === "literal")
-    .map(({ args }) => args[position].span)
-    .filter((span) => span !== undefined)
-    .map(({ text, start, end }) => text.slice(start, end))
+  return EXAMPLE_CALLS.get(record)
+    .map(({ args }) => args[position])
+    .filter((arg) => arg?.kind === "literal" && arg.span)
+    .map(({ span }) => span.text.slice(span.start, span.end))
     .filter((sql) => sql !== "*");
 }
