@@ -2,11 +2,11 @@
 
 import fc from "fast-check";
 import { Table } from "../../src/data/table.ts";
-import { typeName } from "../../src/types/types.ts";
+import { INT, typeName } from "../../src/types/types.ts";
 import { Choices } from "./choices.ts";
 import { MARK, SPREADS, TYPES } from "./values.ts";
 
-const NAMES = [`${MARK}0`, `${MARK}1`, `${MARK}2`, `${MARK} '"\`\n*/`, "__proto__"];
+const NAMES = [`${MARK}0`, `${MARK}1`, `${MARK}2`, `${MARK}3`, `${MARK} '"\`\n*/`, "__proto__"];
 
 const TYPED_ARRAYS = {
   boolean: Uint8Array,
@@ -49,13 +49,18 @@ const columnPlans = fc.record(
   { noNullPrototype: true },
 );
 
+/** The first column is always a tame int, so that any floating-point aggregate's merge can be checked. */
+const schemas = fc
+  .tuple(columnPlans, fc.array(columnPlans, { maxLength: NAMES.length - 1, size: "max" }))
+  .map(([first, others]) => [{ ...first, type: INT, spread: "tame" }, ...others]);
+
 export function datasets(mostRows) {
   const lengths = fc.oneof(
     { weight: 16, arbitrary: fc.nat(12) },
     { weight: 7, arbitrary: fc.nat(150) },
     { weight: 1, arbitrary: fc.nat(mostRows) },
   );
-  return fc.tuple(fc.array(columnPlans, { minLength: 1, maxLength: NAMES.length }), lengths).map(([plans, length]) => {
+  return fc.tuple(schemas, lengths).map(([plans, length]) => {
     const fields = plans.map(({ type, spread, nullPercent, notNull }, i) => ({
       name: NAMES[i],
       type,

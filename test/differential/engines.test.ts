@@ -20,8 +20,11 @@ const MOST_ROWS = Number(process.env.DIFFERENTIAL_ROWS ?? 6000);
 
 const RECORDS = [...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS];
 
-/** Half the cases are shared out among the records, and half are free. */
+/** About half the cases are shared out among the records, and half are free. */
 const CASES_PER_RECORD = Math.max(8, Math.ceil(CASES / 2 / RECORDS.length));
+
+/** An aggregate has more ways to go wrong: over groups, batches and merges. */
+const casesFor = (record) => CASES_PER_RECORD * (record.aggregate ? 2 : 1);
 
 function cases(focus) {
   const cuts = fc.array(fc.tuple(fc.nat(100), forms), { minLength: 1, maxLength: 3 });
@@ -91,7 +94,7 @@ function answered(focus, numRuns, seed) {
 }
 
 test.each(RECORDS.map((record, i) => [record.name, record, i]))("the engines agree on %s", (_, record, i) => {
-  expect(answered(record, CASES_PER_RECORD, SEED * 1000 + i), "cases that reached the record").toBeGreaterThan(0);
+  expect(answered(record, casesFor(record), SEED * 1000 + i), "cases that reached the record").toBeGreaterThan(0);
 });
 
 test("the engines agree on whole queries", () => {

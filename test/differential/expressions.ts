@@ -34,7 +34,7 @@ const PREDICATES = SCALAR_FUNCTIONS.filter(({ examples }) =>
 );
 
 /**
- * Draws terms, `{ sql, type, tame }`, over some columns. A term is tame if it is a column or constant of tame values.
+ * Draws terms, `{ sql, type, tame }`, over some columns. A term is tame if it is a column, constant or cast of tame values.
  * `context` holds the `choices`, the `ansi` mode, and the `params` drawn so far.
  */
 export class Expressions {
@@ -146,8 +146,9 @@ export class Expressions {
     return { sql: `CAST(:${name} AS ${typeName(type)})`, type, tame };
   }
 
-  #cast({ sql }, type) {
-    return this.#bind(`${this.#choices.oneIn(4) ? "TRY_CAST" : "CAST"}(${sql} AS ${typeName(type)})`);
+  #cast({ sql, tame }, type) {
+    const term = this.#bind(`${this.#choices.oneIn(4) ? "TRY_CAST" : "CAST"}(${sql} AS ${typeName(type)})`);
+    return term && { ...term, tame: tame && isNumeric(type) };
   }
 
   #bind(sql) {

@@ -73,10 +73,18 @@ function projection({ choices }, rows, { focus }) {
 /** A value that may round differently is only ever an output: a later step could turn its last digit into anything. */
 function aggregation(context, source, rows, { focus, last }) {
   const { choices } = context;
-  const keys = choices.list(0, 3, () => rows.term(choices.pick([0, 0, 1, 2]))).map(({ sql, type }) => ({ sql, type }));
+  const keys = choices
+    .list(0, focus ? choices.below(3) : 3, () => rows.term(choices.pick([0, 0, 1, 2])))
+    .map(({ sql, type }) => ({ sql, type }));
   const call = (record) => rows.call(record, choices.pick([1, 1, 2, 3]), (type) => last || !holdsFloats(type));
   const focused = focus && call(focus);
-  const calls = [focused, ...choices.list(0, 3, () => call(choices.pick(AGGREGATE_FUNCTIONS)))]
+  const tame =
+    focus &&
+    new Expressions(
+      context,
+      source.columns.filter((column) => column.tame),
+    ).call(focus, 1);
+  const calls = [focused, tame, ...choices.list(0, 3, () => call(choices.pick(AGGREGATE_FUNCTIONS)))]
     .filter(Boolean)
     .map((term) => ({ ...term, rounds: holdsFloats(term.type) }));
   if (calls.length === 0 && (keys.length === 0 || choices.oneIn(2))) calls.push(rows.call(COUNT, 1));
