@@ -2,7 +2,16 @@
 
 import { foldNode } from "../expr/fold.ts";
 import { identifier } from "../expr/identity.ts";
-import { type CallExpr, type ControlExpr, coalesce, type Expr, type LiteralExpr, literal } from "../expr/nodes.ts";
+import {
+  type CallExpr,
+  type ColumnExpr,
+  type ControlExpr,
+  coalesce,
+  type Expr,
+  type LiteralExpr,
+  literal,
+  type ParameterExpr,
+} from "../expr/nodes.ts";
 import { callCanBeNull, controlCanBeNull, outcomesOf } from "../expr/nullability.ts";
 import type { Form } from "../expr/operation.ts";
 import { mapChildren, memoize } from "../expr/walk.ts";
@@ -17,8 +26,8 @@ export interface NodeFacts extends Facts {
   /** The one column that it reads, or `NO_COLUMN`, or `MANY_COLUMNS`. */
   readonly column: number;
   /** For a call: the form to emit, and whether that takes its long arguments as numbers. */
-  readonly form?: Form;
-  readonly narrow?: boolean;
+  readonly form: Form | undefined;
+  readonly narrow: boolean;
 }
 
 export const NO_COLUMN = -1;
@@ -39,6 +48,7 @@ export class Analysis {
     this.#canonical[id] ??= simple;
     return this.#canonical[id];
   });
+  readonly #canBeNull = (expr: Expr): boolean => this.facts(expr).nullable;
   readonly #canonical: Expr[] = [];
   readonly #premises: Premises;
 
@@ -58,43 +68,37 @@ export class Analysis {
   }
 
   #derive(expr: Expr): NodeFacts {
-    const leaf = ({ nullable, range }: Facts, column: number): NodeFacts => ({
-      nullable,
-      range: isLong(expr.type) ? range : (range ?? rangeOfType(expr.type)),
-      safe: true,
-      pure: true,
-      column,
-    });
-    if (expr.kind === "column") return leaf(this.#premises.column(expr.index), expr.index);
-    if (expr.kind === "parameter") return leaf(this.#premises.parameter(expr.name), NO_COLUMN);
-    if (expr.kind === "literal") return leaf({ nullable: expr.value === null, range: rangeOfLiteral(expr) }, NO_COLUMN);
+    if (!("args" in expr)) {
+      const { nullable, range } = this.#given(expr);
+      const column = expr.kind === "column" ? expr.index : NO_COLUMN;
+      const bounds = isLong(expr.type) ? range : (range ?? rangeOfType(expr.type));
+      return { nullable, range: bounds, safe: true, pure: true, column, form: undefined, narrow: false };
+    }
 
+    let [safe, pure, column] = [true, true, NO_COLUMN];
     const args = expr.args.map((arg) => this.facts(arg));
-    const inherited = {
-      safe: args.every(({ safe }) => safe),
-      pure: args.every(({ pure }) => pure),
-      column: args.reduce(
-        (sole, { column }) =>
-          sole === NO_COLUMN || sole === column ? column : column === NO_COLUMN ? sole : MANY_COLUMNS,
-        NO_COLUMN,
-      ),
-    };
-    const canBeNull = (arg: Expr): boolean => this.facts(arg).nullable;
-    if (expr.kind !== "call")
-      return { ...inherited, nullable: controlCanBeNull(expr, canBeNull), range: this.#rangeOfControl(expr) };
+    for (const arg of args) {
+      safe &&= arg.safe;
+      pure &&= arg.pure;
+      if (arg.column !== NO_COLUMN) column = column === NO_COLUMN || column === arg.column ? arg.column : MANY_COLUMNS;
+    }
+    if (expr.kind !== "call") {
+      const nullable = controlCanBeNull(expr, this.#canBeNull);
+      return { nullable, range: this.#rangeOfControl(expr), safe, pure, column, form: undefined, narrow: false };
+    }
 
     const bounded = boundedForm(expr, args);
     const form = bounded ?? expr.operation;
-    const pure = inherited.pure && !expr.operation.impure;
-    return {
-      ...inherited,
-      form,
-      narrow: bounded !== undefined,
-      nullable: callCanBeNull(expr, form, canBeNull),
-      range: isLong(expr.type) ? form.range : usable(form.range, expr.type) ? form.range : rangeOfType(expr.type),
-      safe: inherited.safe && pure && !form.fails,
-      pure,
-    };
+    const nullable = callCanBeNull(expr, form, this.#canBeNull);
+    const range = isLong(expr.type) || usable(form.range, expr.type) ? form.range : rangeOfType(expr.type);
+    pure &&= !expr.operation.impure;
+    safe &&= pure && !form.fails;
+    return { nullable, range, safe, pure, column, form, narrow: bounded !== undefined };
+  }
+
+  #given(leaf: ColumnExpr | ParameterExpr | LiteralExpr): Facts {
+    if (leaf.kind === "literal") return { nullable: leaf.value === null, range: rangeOfLiteral(leaf) };
+    return leaf.kind === "column" ? this.#premises.column(leaf.index) : this.#premises.parameter(leaf.name);
   }
 
   #rangeOfControl(expr: ControlExpr): Range | undefined {

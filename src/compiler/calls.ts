@@ -24,17 +24,17 @@ export function emitCall(emitter: Emitter, call: CallExpr): Val {
   const harmless = (): boolean =>
     !mayThrow &&
     emitter.kindOf(call) !== "object" &&
-    (emitter.kindOf(call) !== "bigint" || call.args.every((arg) => kindTaken(arg) === "bigint")) &&
+    (form.total || emitter.kindOf(call) !== "bigint" || call.args.every((arg) => kindTaken(arg) === "bigint")) &&
     order.every((arg, i) => {
       const kind = emitter.kindOf(arg);
-      return (
-        kind !== "object" && (kind === kindTaken(arg) || arg.kind === "literal") && (i === 0 || emitter.facts(arg).safe)
-      );
+      const converted = kind !== kindTaken(arg) && arg.kind !== "literal";
+      return kind !== "object" && !converted && (i === 0 || emitter.facts(arg).safe);
     });
 
-  if (!form.nullable && !form.emitNull && (!nullable || harmless())) {
+  if (!nullable || (!form.nullable && (!form.emitNull || form.total) && harmless())) {
     const nulls = order.flatMap((arg) => emitter.value(arg).isNull ?? []);
     const args = argumentCodes();
+    if (form.emitNull) nulls.push(writer.const(code`n`, form.emitNull(...args)));
     if (mayThrow) writer.blame(call.span);
     const emitted = form.emit(...args);
     const value = args.includes(emitted) ? emitted : writer.const(code`v`, emitted);

@@ -24,9 +24,9 @@ let instances = 0;
 /** Nothing is loaded until a loop is asked for. */
 export function generatedLoop(name: Code, { bind, techniques }: LoopCode): GeneratedLoop {
   const { source, links } = render(name, bind);
-  const load = (): Bind => {
-    // V8 shares what it has learnt among functions with the same source, and the number keeps this one apart.
-    const body = `"use strict"; return ${source} // ${instances++}`;
+  const load = (tag: number): Bind => {
+    // V8 shares what it has learnt among functions with the same source, and a new tag keeps this one apart.
+    const body = `"use strict"; return ${source} // ${tag}`;
     let create: (values: readonly unknown[]) => Bind;
     try {
       create = evaluate(body) as typeof create;
@@ -39,9 +39,9 @@ export function generatedLoop(name: Code, { bind, techniques }: LoopCode): Gener
   return {
     source,
     techniques,
-    dedicated: load,
+    dedicated: () => load(++instances),
     shared(frame) {
-      shared ??= load();
+      shared ??= load(0);
       return shared(frame);
     },
   };

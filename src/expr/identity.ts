@@ -6,9 +6,12 @@ import { memoize } from "./walk.ts";
 export function identifier(): (expr: Expr) => number {
   const numbers = new Map<string, number>();
   const identify: (expr: Expr) => number = memoize((expr) => {
-    const key = `${expr.kind} ${typeName(expr.type)} ${childrenOf(expr).map((child) => identify(child))} ${detail(expr)}`;
-    if (!numbers.has(key)) numbers.set(key, numbers.size);
-    return numbers.get(key) as number;
+    let key = `${expr.kind} ${typeName(expr.type)}`;
+    for (const child of childrenOf(expr)) key += ` ${identify(child)}`;
+    key += `:${detail(expr)}`;
+    const number = numbers.get(key) ?? numbers.size;
+    numbers.set(key, number);
+    return number;
   });
   return identify;
 }

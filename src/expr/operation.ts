@@ -10,6 +10,8 @@ export interface Form {
   emit(...args: Code[]): Code;
   /** A condition under which the result is null and `emit` is not run. Unlike `nullable`, it boxes no number. */
   emitNull?(...args: Code[]): Code;
+  /** `emit` does no harm where `emitNull` holds, so no branch need skip it. V8 boxes a bigint that crosses one. */
+  readonly total?: boolean;
   /** `emit` may give `null`. */
   readonly nullable?: boolean;
   /** `emit` may throw a `SinterError`. The engines add the place. */

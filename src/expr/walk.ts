@@ -3,11 +3,15 @@
 import { childrenOf, type Expr } from "./nodes.ts";
 
 /** Makes a recursive function of a node remember its answers. */
-export function memoize<T>(compute: (expr: Expr) => T): (expr: Expr) => T {
+export function memoize<T extends NonNullable<unknown>>(compute: (expr: Expr) => T): (expr: Expr) => T {
   const answers = new Map<Expr, T>();
   return (expr) => {
-    if (!answers.has(expr)) answers.set(expr, compute(expr));
-    return answers.get(expr) as T;
+    let answer = answers.get(expr);
+    if (answer === undefined) {
+      answer = compute(expr);
+      answers.set(expr, answer);
+    }
+    return answer;
   };
 }
 

@@ -54,11 +54,12 @@ export function matchOverload<O extends Signature>(
   );
   if (candidates.length === 0) throw wrongCount(name, overloads, given.length);
 
-  const matches = candidates.flatMap((overload) => {
-    const types = targetsOf(overload, given, calls.ansi);
-    return types ? [{ overload, types }] : [];
-  });
-  const match = matches.find(({ types }) => types.every((type, i) => sameType(type, given[i].type))) ?? matches[0];
+  let match: { overload: O; types: DataType[]; casts: number } | undefined;
+  for (const overload of candidates) {
+    const types = match?.casts === 0 ? undefined : targetsOf(overload, given, calls.ansi);
+    const casts = types?.filter((type, i) => !sameType(type, given[i].type)).length ?? 0;
+    if (types && (!match || casts < match.casts)) match = { overload, types, casts };
+  }
   if (!match) throw mismatch(name, candidates, given);
 
   const { overload, types } = match;
@@ -70,7 +71,8 @@ export function matchOverload<O extends Signature>(
       });
     }
   }
-  return { overload, site: { ...calls, args, types, constant: (position) => constantValue(args[position]) } };
+  const { ansi, call, cast, apply } = calls;
+  return { overload, site: { ansi, call, cast, apply, args, types, constant: (i) => constantValue(args[i]) } };
 }
 
 function targetsOf(signature: Signature, args: readonly Expr[], ansi: boolean): DataType[] | undefined {

@@ -21,6 +21,7 @@ const factorial = (n: number): bigint => (n === 0 ? 1n : BigInt(n) * factorial(n
 
 /** 20! is the last to fit a bigint, and 18! the last that is a safe integer. */
 const FACTORIALS = Array.from({ length: 21 }, (_, n) => factorial(n));
+const PADDED_FACTORIALS = Array.from({ length: 32 }, (_, n) => FACTORIALS[n] ?? 0n);
 const SAFE_FACTORIALS = FACTORIALS.slice(0, 19).map(Number);
 
 const NO_FACTORIAL: Condition = {
@@ -96,7 +97,8 @@ export const MATH: readonly ScalarFunction[] = [
         ...nullWhen(NO_FACTORIAL, {
           returns: BIGINT,
           evaluate: factorial,
-          emit: (n) => code`${once(code`BigInt64Array.from(${constant(FACTORIALS)})`)}[${n}]`,
+          emit: (n) => code`${once(code`BigInt64Array.from(${constant(PADDED_FACTORIALS)})`)}[${n} & 31]`,
+          total: true,
           bounded(bounds) {
             if (!bounds || bounds.max >= SAFE_FACTORIALS.length) return undefined;
             return {

@@ -65,6 +65,6 @@ export interface Described {
 }
 
 export interface ScalarFunction extends Described {
-  /** The first overload that needs no cast wins, and failing that the first that implicit casts can reach. */
+  /** The overload that needs the fewest implicit casts wins, and among those the first. */
   readonly overloads: readonly Overload[];
 }

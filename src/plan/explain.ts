@@ -1,5 +1,6 @@
 /** Prints a plan. */
 
+import { folder } from "../expr/fold.ts";
 import { branchesOf, type Expr } from "../expr/nodes.ts";
 import { columnsOf, memoize } from "../expr/walk.ts";
 import { quoteName } from "../suggest.ts";
@@ -26,7 +27,8 @@ const describeField = ({ name, type }: Field): string => `${nameOf(name)} ${type
 
 function stepsOf(stage: Stage): string[] {
   const { input, filters, sink } = stage;
-  const show = printer(input);
+  const [print, fold] = [printer(input), folder()];
+  const show = (expr: Expr): string => print(fold(expr));
   const list = (exprs: readonly Expr[]): string => exprs.map(show).join(", ");
   const read = columnsOf(expressionsOf(stage)).map((position) => describeField(input[position]));
   const steps = [`read ${read.join(", ") || "no columns"}`, ...filters.map((filter) => `filter ${show(filter)}`)];

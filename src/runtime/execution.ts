@@ -24,11 +24,12 @@ export type StartStage = (parameters: ParameterValues) => StageState;
 
 /** Runs the stages that follow the first, each over the whole output of the one before. */
 export function finishStages(input: Batch, later: readonly StartStage[], parameters: ParameterValues): Batch {
-  return later.reduce((batch, start) => {
+  let { columns, length } = input;
+  for (const start of later) {
     const state = start(parameters);
-    state.update({ ...batch, frozen: true });
-    const output = state.output();
+    state.update({ columns, length, frozen: true });
+    ({ columns, length } = state.output());
     state.release?.();
-    return output;
-  }, input);
+  }
+  return { columns, length };
 }

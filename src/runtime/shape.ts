@@ -54,18 +54,18 @@ export function parameterFacts(value: Value, type: DataType): Facts {
 }
 
 const FINITE = range(-Number.MAX_VALUE, Number.MAX_VALUE);
-const BITS = [7, 15, 24, 31, 36, 42, 48, 53];
 
-/** Rounds a range outwards to one of a few, so that similar inputs share their code. */
+/** Rounds a range outwards to powers of two, so that similar inputs share their code. */
 function coarse(bounds: Range | undefined, type: DataType): Range | undefined {
   const whole = rangeOfType(type);
   if (!bounds || type.kind === "string") return whole;
   if (type.kind === "boolean") return bounds;
   if (isFloating(type)) return bounds.min > 0 ? range(Number.MIN_VALUE, Number.MAX_VALUE) : FINITE;
-  const bits = BITS.find((count) => bounds.min >= -(2 ** count) && bounds.max < 2 ** count) ?? 53;
+  let size = 8;
+  while (bounds.min < -size || bounds.max >= size) size *= 2;
   const limits = whole ?? SAFE;
-  const min = bounds.min >= 0 ? Math.min(bounds.min, 1) : -(2 ** bits);
-  return range(Math.max(min, limits.min), Math.min(2 ** bits - 1, limits.max));
+  const min = bounds.min >= 0 ? Math.min(bounds.min, 1) : -size;
+  return range(Math.max(min, limits.min), Math.min(size - 1, limits.max));
 }
 
 function joinFacts(a: Facts, b: Facts): Facts {

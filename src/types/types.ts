@@ -69,7 +69,8 @@ export function typeName(type: DataType): string {
   }
 }
 
-export const sameType = (a: DataType, b: DataType): boolean => a === b || typeName(a) === typeName(b);
+export const sameType = (a: DataType, b: DataType): boolean =>
+  a === b || (a.kind === b.kind && typeName(a) === typeName(b));
 
 export const INTEGRAL_BITS: Readonly<Record<IntegralKind, number>> = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
 

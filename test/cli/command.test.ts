@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { scratchFiles } from "../node/scratch.ts";
 
 const file = scratchFiles();
-const MAIN = ["--import", "tsx", "src/cli/main.ts"];
+const MAIN = ["dist/src/cli/main.js"];
 const sinter = (...args: string[]) => spawnSync(process.execPath, [...MAIN, ...args], { encoding: "utf8" });
 
 describe.each(["compiled", "interpreted"])("query, %s", (engine) => {

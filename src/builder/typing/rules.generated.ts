@@ -822,12 +822,7 @@ export interface Rules {
     0,
     | [
         "tinyint" | "smallint" | "int" | "bigint",
-        By<
-          1,
-          | ["absent", Gives<"bigint", "never">]
-          | ["boolean", Gives<"bigint", "always">]
-          | ["string", Gives<"double", "never">]
-        >,
+        By<1, ["absent" | "string", Gives<"bigint", "never">] | ["boolean", Gives<"bigint", "always">]>,
       ]
     | [
         "float" | "double" | "decimal" | "string" | "void",

@@ -48,8 +48,9 @@ export function pack(types: readonly DataType[], demands: readonly Facts[], rows
     const encoding = encodingOf(types[i], range);
     const span = range && !hasBits({ encoding }) ? range : { min: 0, max: 0 };
     const radix = span.max - span.min + (nullable ? 2 : 1);
-    let word = filled.findIndex((product) => product * radix <= WORD);
-    if (word < 0 && (radix > 1 || !hasBits({ encoding }))) word = filled.push(1) - 1;
+    const hasDigit = nullable || !hasBits({ encoding });
+    let word = hasDigit ? filled.findIndex((product) => product * radix <= WORD) : -1;
+    if (word < 0 && hasDigit) word = filled.push(1) - 1;
     const scale = filled[word] ?? 1;
     if (word >= 0) filled[word] *= radix;
     return { nullable, range, encoding, base: span.min - (nullable ? 1 : 0), radix, word, scale };
