@@ -1,7 +1,10 @@
 import Benchmark from "benchmark";
 
-/** Past this, a run is its own warm-up, and the five samples that benchmark.js wants would take minutes. */
-const SLOW_MS = 700;
+/** Past this, a run is its own warm-up, and the samples that benchmark.js wants would take too long. */
+export const SLOW_MS = 150;
+
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
 export async function timed<T>(action: () => T | Promise<T>): Promise<{ ms: number; result: T }> {
   const start = performance.now();
@@ -11,7 +14,6 @@ export async function timed<T>(action: () => T | Promise<T>): Promise<{ ms: numb
 
 /** The median milliseconds of a warm `run`, which may return a promise. A slow one is sampled once. */
 export async function measure(run: () => unknown, seconds = 1): Promise<number> {
-  globalThis.gc?.();
   const { ms, result: defer } = await timed(async () => {
     const pending = run();
     await pending;
@@ -23,7 +25,7 @@ export async function measure(run: () => unknown, seconds = 1): Promise<number> 
     defer,
     maxTime: seconds,
     minTime: seconds / 20,
-    minSamples: ms > 200 ? 3 : 5,
+    minSamples: 3,
     fn(deferred: Benchmark.Deferred) {
       const pending = run();
       if (pending instanceof Promise) pending.then(() => deferred.resolve());
@@ -31,6 +33,5 @@ export async function measure(run: () => unknown, seconds = 1): Promise<number> 
   });
   await new Promise((resolve) => benchmark.on("complete", resolve).run());
   if (benchmark.error) throw benchmark.error;
-  const sample = benchmark.stats.sample.toSorted((a, b) => a - b);
-  return sample[sample.length >> 1] * 1000;
+  return median(benchmark.stats.sample) * 1000;
 }

@@ -14,8 +14,8 @@ export async function latency(suite: Suite): Promise<void> {
   const rows: string[][] = [];
   for (const { name, sql } of suite.queries) {
     const kernel = compile(sql, options);
-    const compiling = await measure(() => compile(sql, options).run(tiny), 0.5);
-    const running = await measure(() => kernel.run(small), 0.5);
+    const compiling = await measure(() => compile(sql, options).run(tiny), 1.5);
+    const running = await measure(() => kernel.run(small), 1);
     rows.push([name, figure(compiling), figure(running * 1000)]);
   }
   const header = ["query", "compile, load and run on 10 rows (ms)", "run on 1,000 rows (µs)"];

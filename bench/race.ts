@@ -2,30 +2,26 @@
 
 import { checkEqual } from "./answers.ts";
 import { CONTENDERS } from "./contenders/index.ts";
-import { measure, timed } from "./measure.ts";
+import { measure, median, SLOW_MS, timed } from "./measure.ts";
 import { figure, geometricMean, printTable, progress } from "./report.ts";
-import type { Answer, Dataset, Suite } from "./suite.ts";
+import type { Answer, Dataset, Entrant, Query, Run, Suite } from "./suite.ts";
 
-/** A contender this slow is timed by the run that gives its answer. Converting the answer is lost in the noise. */
+/** The contenders take turns, so that a slow spell of the machine falls on all of them. */
+const ROUNDS = 5;
+/** A run this long is its own warm-up, and is timed once. */
 const ONE_RUN_MS = 2500;
 
 export async function race(suite: Suite, data: Dataset, contenders: readonly string[]): Promise<void> {
-  const times = suite.queries.map(() => contenders.map(() => Number.NaN));
-  const references: { name: string; answer: Answer }[] = [];
-
-  for (const [c, name] of contenders.entries()) {
-    const entrant = await CONTENDERS[name](data, suite);
-    for (const [q, query] of suite.queries.entries()) {
-      const prepared = await entrant.prepare(query);
-      if (!prepared) continue;
-      const { ms, result: answer } = await timed(prepared.answer);
-      references[q] ??= { name, answer };
-      checkEqual(answer, references[q].answer, query.keys, `${query.name}, ${name} against ${references[q].name}`);
-      times[q][c] = ms > ONE_RUN_MS ? ms : await measure(prepared.run);
-      progress(`${query.name}, ${name}: ${figure(times[q][c])} ms`);
-    }
-    entrant.close?.();
+  const entrants: Entrant[] = [];
+  for (const name of contenders) entrants.push(await CONTENDERS[name](data, suite));
+  const times: number[][] = [];
+  for (const query of suite.queries) {
+    times.push(await heat(query, entrants, contenders));
+    progress(
+      `${query.name}: ${contenders.map((name, c) => `${name} ${figure(times[times.length - 1][c])} ms`).join(", ")}`,
+    );
   }
+  for (const entrant of entrants) entrant.close?.();
 
   const labelled = (rows: number[][]) => rows.map((row, q) => [suite.queries[q].name, ...row.map(figure)]);
   const title = `${suite.name}: milliseconds on ${data.rows.toLocaleString("en-US")} rows`;
@@ -37,4 +33,25 @@ export async function race(suite: Suite, data: Dataset, contenders: readonly str
   const means = others.map((_, c) => figure(geometricMean(ratios.map((row) => row[c]))));
   const rows = [...labelled(ratios), ["geometric mean", ...means]];
   printTable(`${suite.name}: time as a multiple of ${base}`, ["query", ...others], rows);
+}
+
+/** Each entrant's median milliseconds on one query, or NaN where it has no equivalent. */
+async function heat(query: Query, entrants: readonly Entrant[], names: readonly string[]): Promise<number[]> {
+  const samples: number[][] = entrants.map(() => []);
+  const warm = new Map<number, Run>();
+  let reference: { name: string; answer: Answer } | undefined;
+  for (const [c, entrant] of entrants.entries()) {
+    const prepared = await entrant.prepare(query);
+    if (!prepared) continue;
+    const { ms, result } = await timed(prepared.run);
+    const answer = await prepared.answer(result);
+    reference ??= { name: names[c], answer };
+    checkEqual(answer, reference.answer, query.keys, `${query.name}, ${names[c]} against ${reference.name}`);
+    if (ms > ONE_RUN_MS) samples[c].push(ms);
+    else warm.set(c, prepared);
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [c, { run }] of warm) if (round < 3 || samples[c][0] < SLOW_MS) samples[c].push(await measure(run, 0.1));
+  }
+  return samples.map(median);
 }

@@ -39,10 +39,10 @@ export interface Suite {
 /** A result, column by column. */
 export type Answer = readonly ArrayLike<unknown>[];
 
-export interface Run {
+export interface Run<Result = unknown> {
   /** The part that is timed. */
-  run(): unknown;
-  answer(): Answer | Promise<Answer>;
+  run(): Result | Promise<Result>;
+  answer(result: Result): Answer | Promise<Answer>;
 }
 
 export interface Entrant {

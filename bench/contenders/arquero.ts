@@ -1,4 +1,4 @@
-import { table } from "arquero";
+import { type ColumnTable, table } from "arquero";
 import { type Contender, plainColumns } from "../suite.ts";
 
 export const arquero: Contender = (data) => {
@@ -6,11 +6,10 @@ export const arquero: Contender = (data) => {
   return {
     prepare({ arquero: query }) {
       if (!query) return undefined;
-      const answer = () => {
-        const result = query(input);
-        return result.columnNames().map((name) => result.array(name));
+      return {
+        run: () => query(input),
+        answer: (result: ColumnTable) => result.columnNames().map((name) => result.array(name)),
       };
-      return { run: () => query(input), answer };
     },
   };
 };

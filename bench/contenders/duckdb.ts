@@ -1,4 +1,11 @@
-import { DOUBLE, type DuckDBConnection, DuckDBDataChunk, DuckDBInstance, INTEGER } from "@duckdb/node-api";
+import {
+  DOUBLE,
+  type DuckDBConnection,
+  DuckDBDataChunk,
+  DuckDBInstance,
+  type DuckDBResult,
+  INTEGER,
+} from "@duckdb/node-api";
 import type { Contender, Dataset } from "../suite.ts";
 
 /** In process, on one thread, with strings as enums. A timed result is materialised, but never becomes JavaScript. */
@@ -10,7 +17,7 @@ export const duckdb: Contender = async (data) => {
     async prepare({ sql, duckdb = sql }) {
       if (duckdb === false) return undefined;
       const statement = await connection.prepare(duckdb);
-      return { run: () => statement.run(), answer: async () => (await statement.runAndReadAll()).getColumns() };
+      return { run: () => statement.run(), answer: (result: DuckDBResult) => result.getColumns() };
     },
     close() {
       connection.closeSync();

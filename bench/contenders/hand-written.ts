@@ -17,6 +17,6 @@ export const handWritten: Contender = ({ rows, columns }, { loops }) => ({
       for (let from = 0; from < rows; from += RANGE) step(from, Math.min(from + RANGE, rows));
       return finish();
     };
-    return { run, answer: run };
+    return { run, answer: (answer: Answer) => answer };
   },
 });

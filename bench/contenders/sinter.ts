@@ -19,12 +19,10 @@ export const sinter =
     return {
       prepare({ sql }) {
         const kernel = compile(sql, { schema: schemaOf(table), engine });
-        const run = () => kernel.run(table);
-        const answer = () => {
-          const result = run();
-          return result.schema.map((_, position) => result.column(position).toArray());
+        return {
+          run: () => kernel.run(table),
+          answer: (result: Table) => result.schema.map((_, position) => result.column(position).toArray()),
         };
-        return { run, answer };
       },
     };
   };

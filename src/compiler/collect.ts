@@ -53,14 +53,16 @@ function project(
   const emitter = new Emitter(writer, analysis, rowReader(writer, inputs));
   writer.prologue.push(code`let count = frame.count;`);
   writer.epilogue.push(code`frame.count = count;`);
-  const body = emitScan(emitter, filters, () => {
+  const limited = projection.filters && sink.limit && sink.order.length === 0;
+  const consume = (): void => {
     computed.forEach((expr, i) => {
       writeCell(emitter, cellOf(writer, i, projection.vectors[i], code`count`, code`out`, false), expr);
     });
     if (projection.filters)
       writer.write(code`${writer.declare("prologue", "kept", code`kept`, code`frame.rows`)}[count] = i;`);
-    const limited = projection.filters && sink.limit && sink.order.length === 0;
-    writer.write(limited ? code`if (++count === frame.limit) break;` : code`count++;`);
-  });
+
+    writer.write(limited ? code`if (++count === frame.limit) break rows;` : code`count++;`);
+  };
+  const body = emitScan(emitter, filters, consume, limited ? code`rows: ` : undefined);
   return { ...projection, loop: generatedLoop(code`stage${number}`, writer.finish(body)) };
 }

@@ -8,7 +8,7 @@ import { joinShapes } from "./shape.ts";
 import type { Vector } from "./vector.ts";
 
 /** A loop is called on this many rows at a time, so that V8 optimises it as a whole function. */
-export const CHUNK = 2048;
+export const CHUNK = 1024;
 
 /** All that generated code reaches. */
 export interface Frame {

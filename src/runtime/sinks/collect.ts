@@ -29,7 +29,7 @@ export interface CollectProgram extends StageProgram {
 }
 
 /** Under ORDER BY with LIMIT, the rows that cannot be among the first are dropped after this many more. */
-const SEGMENT = 32 * CHUNK;
+const SEGMENT = 1 << 16;
 
 /** A compiled projection, with its sorting and its limit. */
 export class CollectState implements StageState {
