@@ -1,6 +1,6 @@
 /** What an aggregate's record holds: no code of its own, only expressions that are bound like a query's. */
 
-import type { Syntax } from "../expr/syntax.ts";
+import type { CallSyntax, Syntax } from "../expr/syntax.ts";
 import type { CallSite, Described, ScalarFunction, Signature } from "../functions/record.ts";
 import type { DataType } from "../types/types.ts";
 
@@ -23,6 +23,8 @@ export interface Formula {
   readonly args: readonly string[];
   /** By default a row in which any argument is null is passed over. */
   readonly acceptsNulls?: boolean;
+  /** The answer depends on the order of the rows, beyond rounding. */
+  readonly ordered?: boolean;
   /** Slots that are equal, in one aggregate or in several, are kept once. */
   readonly slots: Readonly<Record<string, SlotFormula>>;
   /** The answer, from the slots. It may be evaluated again after further rows, so it must change none. */
@@ -37,6 +39,8 @@ export interface AggregateOverload extends Signature {
 
 export interface AggregateFunction extends Described {
   readonly aggregate: true;
+  /** Turns WITHIN GROUP and IGNORE NULLS into plain arguments. An aggregate without this refuses both. */
+  argumentsOf?(call: CallSyntax): readonly Syntax[];
   /** Matched as a scalar function's are. */
   readonly overloads: readonly AggregateOverload[];
 }

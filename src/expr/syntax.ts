@@ -35,6 +35,16 @@ export interface CallSyntax extends Placed {
   readonly args: readonly Syntax[];
   readonly distinct?: boolean;
   readonly filter?: Syntax;
+  /** IGNORE NULLS, or false for RESPECT NULLS. */
+  readonly ignoreNulls?: boolean;
+  readonly withinGroup?: readonly SortItem[];
+}
+
+export interface SortItem {
+  readonly expr: Syntax;
+  readonly descending?: boolean;
+  /** When left out, nulls are the smallest value. */
+  readonly nullsFirst?: boolean;
 }
 
 export interface CastSyntax extends Placed {
@@ -57,7 +67,7 @@ export type Syntax = NameSyntax | LiteralSyntax | ParameterSyntax | CallSyntax |
 export function childrenOfSyntax(node: Syntax): readonly Syntax[] {
   switch (node.kind) {
     case "call":
-      return node.filter ? [...node.args, node.filter] : node.args;
+      return [...node.args, ...(node.withinGroup ?? []).map(({ expr }) => expr), ...(node.filter ? [node.filter] : [])];
     case "cast":
       return [node.operand];
     case "case":

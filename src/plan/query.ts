@@ -1,47 +1,69 @@
 /** A query as the front ends write it: plain data, a chain of SELECT blocks over one source. */
 
 import type { Span } from "../errors.ts";
-import type { Syntax } from "../expr/syntax.ts";
+import type { NameSyntax, SortItem, Syntax } from "../expr/syntax.ts";
 import type { Field } from "../types/types.ts";
 
 /** The one input. In the library its name is only a label; the command takes a quoted one as a path. */
-export interface InputSource {
+export interface InputSource extends Aliased {
   readonly kind: "input";
   readonly name?: string;
-  readonly alias?: string;
   /** Set by the builder, which is given its schema first. */
   readonly schema?: readonly Field[];
+}
+
+interface Aliased {
+  readonly alias?: string;
+  /** New names for all the columns: `AS t(a, b)`. */
+  readonly columns?: readonly string[];
   readonly span?: Span | undefined;
 }
 
-export interface SubquerySource {
+/** A nested query. A name from WITH is replaced by its query, with that name as the alias. */
+export interface SubquerySource extends Aliased {
   readonly kind: "subquery";
   readonly query: Query;
-  readonly alias?: string;
 }
 
-export type Source = InputSource | SubquerySource;
+/** Rows of constants. */
+export interface ValuesSource extends Aliased {
+  readonly kind: "values";
+  readonly rows: readonly (readonly Syntax[])[];
+}
+
+/** `range(end)` or `range(start, end[, step[, partitions]])`, of constants. */
+export interface RangeSource extends Aliased {
+  readonly kind: "range";
+  readonly args: readonly Syntax[];
+}
+
+export type Source = InputSource | SubquerySource | ValuesSource | RangeSource;
 
 export type SelectItem =
   | { readonly kind: "expression"; readonly expr: Syntax; readonly alias?: string }
-  | { readonly kind: "star"; readonly qualifier?: string; readonly span?: Span | undefined };
+  | {
+      readonly kind: "star";
+      readonly qualifier?: string;
+      readonly except?: readonly NameSyntax[];
+      readonly span?: Span | undefined;
+    };
 
-export interface SortItem {
-  readonly expr: Syntax;
-  readonly descending?: boolean;
-  /** When left out, nulls are the smallest value. */
-  readonly nullsFirst?: boolean;
-}
+export type { SortItem };
 
 /** One SELECT block. In `groupBy` and `orderBy`, an int literal is a position in `select`, counted from 1. */
 export interface Query {
   readonly select: readonly SelectItem[];
+  readonly distinct?: boolean;
   /** When left out, the block reads one row with no columns. */
   readonly from?: Source;
   readonly where?: Syntax;
   readonly groupBy?: readonly Syntax[];
+  /** GROUP BY ALL, in place of `groupBy`. */
+  readonly groupByAll?: boolean;
   readonly having?: Syntax;
   readonly orderBy?: readonly SortItem[];
+  /** ORDER BY ALL, in place of `orderBy`. */
+  readonly orderByAll?: Omit<SortItem, "expr">;
   readonly limit?: Syntax;
   readonly offset?: Syntax;
 }
