@@ -54,15 +54,14 @@ function project(
   writer.prologue.push(code`let count = frame.count;`);
   writer.epilogue.push(code`frame.count = count;`);
   const limited = projection.filters && sink.limit && sink.order.length === 0;
-  const consume = (): void => {
+  const body = emitScan(emitter, filters, () => {
     computed.forEach((expr, i) => {
       writeCell(emitter, cellOf(writer, i, projection.vectors[i], code`count`, code`out`, false), expr);
     });
     if (projection.filters)
       writer.write(code`${writer.declare("prologue", "kept", code`kept`, code`frame.rows`)}[count] = i;`);
 
-    writer.write(limited ? code`if (++count === frame.limit) break rows;` : code`count++;`);
-  };
-  const body = emitScan(emitter, filters, consume, limited ? code`rows: ` : undefined);
+    writer.write(limited ? code`if (++count === frame.limit) break;` : code`count++;`);
+  });
   return { ...projection, loop: generatedLoop(code`stage${number}`, writer.finish(body)) };
 }

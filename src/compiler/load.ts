@@ -22,7 +22,7 @@ export function codeGenerationRefusal(): string | undefined {
 let instances = 0;
 
 /** Nothing is loaded until a loop is asked for. */
-export function generatedLoop(name: Code, { bind, techniques }: LoopCode): GeneratedLoop {
+export function generatedLoop(name: Code, { bind, techniques, chunk }: LoopCode): GeneratedLoop {
   const { source, links } = render(name, bind);
   const load = (tag: number): Bind => {
     // V8 shares what it has learnt among functions with the same source, and a new tag keeps this one apart.
@@ -39,6 +39,7 @@ export function generatedLoop(name: Code, { bind, techniques }: LoopCode): Gener
   return {
     source,
     techniques,
+    chunk,
     dedicated: () => load(++instances),
     shared(frame) {
       shared ??= load(0);

@@ -5,7 +5,7 @@ import type { Emitter } from "./emitter.ts";
 import { bitOf, isTrue } from "./value.ts";
 
 /** The two passes take turns this often, so that the processor goes on prefetching the columns of both. */
-const BLOCK = 128;
+const SELECTION = 128;
 
 /** The simplified filters, without those that every row passes. */
 export const liveFilters = (filters: readonly Expr[]): Expr[] =>
@@ -15,7 +15,7 @@ export const liveFilters = (filters: readonly Expr[]): Expr[] =>
  * The loop over a chunk of rows, which runs what `consume` writes for each row `i` that passes the filters.
  * The cheap filters that come first run in a pass of their own that has no branch for the processor to mispredict.
  */
-export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: () => void, label = code``): Code {
+export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: () => void): Code {
   const { writer } = emitter;
   const costly = filters.findIndex((filter) => !emitter.isCheap(filter));
   const cheap = costly < 0 ? filters : filters.slice(0, costly);
@@ -26,23 +26,23 @@ export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: ()
   };
 
   return emitter.scope(() => {
+    const everyRow = code`for (let i = from | 0, end = to | 0; i < end; i++)`;
     if (cheap.length === 0) {
-      emitter.block(code`${label}for (let i = from | 0, end = to | 0; i < end; i++)`, body);
+      emitter.block(everyRow, body);
       return;
     }
-    const selected = writer.declare("captured", "selected", code`selected`, code`new Int32Array(${BLOCK})`);
+    const selected = writer.declare("captured", "selected", code`selected`, code`new Int32Array(${SELECTION})`);
     writer.techniques.add("filter without branches, into a selection vector");
-    emitter.block(code`${label}for (let start = from | 0; start < to; start += ${BLOCK})`, () => {
-      writer.write(code`let passed = 0;`);
-      emitter.block(code`for (let i = start, end = Math.min(start + ${BLOCK}, to) | 0; i < end; i++)`, () => {
-        const bits = cheap.map((filter) => bitOf(emitter.value(filter), true));
-        writer.write(code`${selected}[passed] = i;`);
-        writer.write(code`passed += ${join(bits, code` & `)};`);
-      });
-      emitter.block(code`for (let j = 0; j < passed; j++)`, () => {
-        writer.write(code`const i = ${selected}[j];`);
-        body();
-      });
+    writer.chunk = SELECTION;
+    writer.write(code`let passed = 0;`);
+    emitter.block(everyRow, () => {
+      const bits = cheap.map((filter) => bitOf(emitter.value(filter), true));
+      writer.write(code`${selected}[passed] = i;`);
+      writer.write(code`passed += ${join(bits, code` & `)};`);
+    });
+    emitter.block(code`for (let j = 0; j < passed; j++)`, () => {
+      writer.write(code`const i = ${selected}[j];`);
+      body();
     });
   });
 }

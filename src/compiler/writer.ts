@@ -1,10 +1,12 @@
 import { type Code, code, constant, lines } from "../code/code.ts";
 import { locate, type Span } from "../errors.ts";
+import { CHUNK } from "../runtime/loop.ts";
 
 export interface LoopCode {
   /** The code of a `Bind` function. */
   readonly bind: Code;
   readonly techniques: readonly string[];
+  readonly chunk: number;
 }
 
 /** The statements of one generated loop, and the declarations that go before it. */
@@ -15,6 +17,8 @@ export class Writer {
   readonly prologue: Code[] = [];
   readonly epilogue: Code[] = [];
   readonly techniques = new Set<string>();
+  /** The most rows that one call may be given. */
+  chunk = CHUNK;
   #statements: Code[] = [];
   readonly #names = new Map<string, Code>();
   readonly #sites: Span[] = [];
@@ -83,6 +87,6 @@ export class Writer {
         ${lines(this.epilogue)}
       };
     }`;
-    return { bind, techniques: [...this.techniques] };
+    return { bind, techniques: [...this.techniques], chunk: this.chunk };
   }
 }

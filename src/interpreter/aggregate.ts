@@ -8,7 +8,7 @@ import { batchOf, type Row, rowsOf, Scan } from "./rows.ts";
 interface Group {
   readonly keys: Row;
   /** The slots of each call. */
-  readonly slots: Row[];
+  readonly slots: Value[][];
 }
 
 /** One level of maps for each key. A `Map` already takes all NaNs as one key, and -0 as 0. */
@@ -80,8 +80,10 @@ export class InterpretedAggregate implements StageState {
   }
 
   #step(group: Group, call: number, formula: "update" | "merge", others: Row): void {
-    this.#formulas.moveTo([...group.slots[call], ...others]);
-    group.slots[call] = this.#sink.calls[call].slots.map((slot) => this.#formulas.evaluate(slot[formula]));
+    const kept = group.slots[call];
+    const { slots } = this.#sink.calls[call];
+    this.#formulas.moveTo(kept.concat(others));
+    for (let i = 0; i < slots.length; i++) kept[i] = this.#formulas.evaluate(slots[i][formula]);
   }
 
   #groupOf(keys: Row): Group {

@@ -34,6 +34,8 @@ export interface GeneratedLoop {
   readonly source: string;
   /** The optimisations in it, for `explain`. */
   readonly techniques: readonly string[];
+  /** The most rows that one call may be given: `CHUNK`, or fewer. */
+  readonly chunk: number;
   /** Loaded once and bound many times, so it stays warm however the arrays change. */
   readonly shared: Bind;
   /** Loads the code afresh. V8 takes what the only closure of a function captured as constants: twice as fast. */

@@ -57,7 +57,7 @@ export class AggregateState implements StageState {
     // Any row can bring a new value for a key that has no dictionary, so the room for those is checked at each chunk.
     const open = keyTypes.some((type, i) => isInterned(type) && !dictionaries[i]);
     const step = open ? CHUNK : length;
-    let running: { groups: Groups; frame: Frame; loop: Loop } | undefined;
+    let running: { groups: Groups; frame: Frame; loop: Loop; chunk: number } | undefined;
     for (let start = 0; start < length; start += step) {
       const end = Math.min(length, start + step);
       const incoming = (i: number): number => (adopted[i] ? 0 : (dictionaries[i]?.length ?? end - start - 1) + 1);
@@ -71,13 +71,15 @@ export class AggregateState implements StageState {
         running = {
           groups,
           frame,
+          chunk: generated.chunk,
           loop: bindLoop(generated, frame, reads, open ? undefined : this.#site, captured(groups)),
         };
       }
-      for (let from = start; from < end; from += CHUNK) {
-        const to = Math.min(end, from + CHUNK);
+      const { loop, frame, chunk } = running;
+      for (let from = start; from < end; from += chunk) {
+        const to = Math.min(end, from + chunk);
         groups.reserve(to - from);
-        running.loop(running.frame, from, to);
+        loop(frame, from, to);
       }
     }
   }

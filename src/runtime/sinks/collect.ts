@@ -69,6 +69,7 @@ export class CollectState implements StageState {
     const memos = this.#memos.get(projection.loop) ?? [];
     this.#memos.set(projection.loop, memos);
 
+    const chunk = projection.loop?.chunk ?? CHUNK;
     const step = order.length > 0 && this.#window.end < length ? Math.max(SEGMENT, this.#window.end) : length;
     for (let start = 0; start < length; start += step) {
       const end = Math.min(length, start + step, projection.filters ? length : start + this.#room);
@@ -78,8 +79,8 @@ export class CollectState implements StageState {
       const limit = Math.min(this.#room, end - start);
       const frame = { columns, parameters: this.#parameters, vectors, memos, rows, count: 0, limit } satisfies Frame;
       const loop = projection.loop && bindLoop(projection.loop, frame, reads, site, []);
-      for (let from = start; loop && from < end && frame.count < limit; from += CHUNK) {
-        const to = Math.min(end, from + CHUNK);
+      for (let from = start; loop && from < end && frame.count < limit; from += chunk) {
+        const to = Math.min(end, from + chunk);
         if (frame.rows && frame.count + to - from > capacity) {
           capacity = Math.min(2 * capacity, end - start);
           frame.rows = grown(frame.rows, capacity);
