@@ -64,6 +64,18 @@ export class Cursor {
     if (this.peek().kind !== "end") throw this.unexpected(expected);
   }
 
+  /** Whether parentheses open here and hold this keyword or symbol, outside any further parentheses. */
+  encloses(key: string): boolean {
+    if (!this.sees("(")) return false;
+    for (let ahead = 1, depth = 1; depth > 0 && this.peek(ahead).kind !== "end"; ahead++) {
+      const found = this.peek(ahead).key;
+      if (depth === 1 && found === key) return true;
+      if (found === "(") depth++;
+      if (found === ")") depth--;
+    }
+    return false;
+  }
+
   seesName(ahead = 0): boolean {
     const { kind } = this.peek(ahead);
     return kind === "word" || kind === "quoted";
@@ -79,6 +91,14 @@ export class Cursor {
   list<T>(item: (cursor: Cursor) => T): T[] {
     const items = [item(this)];
     while (this.accept(",")) items.push(item(this));
+    return items;
+  }
+
+  /** A list in parentheses. */
+  enclosedList<T>(item: (cursor: Cursor) => T): T[] {
+    this.expect("(");
+    const items = this.list(item);
+    this.expect(")", '"," or ")"');
     return items;
   }
 

@@ -1,8 +1,8 @@
-/** The grammar of operators, from the loosest to the tightest: OR, AND, NOT, predicates, comparison, arithmetic. */
+/** The grammar of operators, from the loosest to the tightest: OR, AND, NOT, predicates, comparison, bits, arithmetic. */
 
-import type { Span } from "../errors.ts";
+import { SinterError, type Span } from "../errors.ts";
 import type { Syntax } from "../expr/syntax.ts";
-import { BOOLEAN } from "../types/types.ts";
+import { BOOLEAN, STRING } from "../types/types.ts";
 import type { Cursor } from "./cursor.ts";
 import { checkHeight } from "./height.ts";
 import type { Token } from "./lexer.ts";
@@ -25,7 +25,11 @@ const LEVELS: readonly Readonly<Record<string, string>>[] = [
     ">=": ">=",
     "!<": ">=",
   },
-  { "+": "+", "-": "-" },
+  { "|": "|" },
+  { "^": "^" },
+  { "&": "&" },
+  { "<<": "shiftleft", ">>": "shiftright", ">>>": "shiftrightunsigned" },
+  { "+": "+", "-": "-", "||": "concat" },
   { "*": "*", "/": "/", "%": "%", DIV: "div" },
 ];
 
@@ -36,6 +40,21 @@ const BINARY = new Map(
 const PREFIX = new Map([
   ["-", "negative"],
   ["+", "positive"],
+  ["~", "~"],
+]);
+
+const MATCHERS = new Map([
+  ["LIKE", "like"],
+  ["ILIKE", "ilike"],
+  ["RLIKE", "rlike"],
+  ["REGEXP", "rlike"],
+]);
+
+/** How `LIKE ANY (...)` and its kin join the tests of their patterns. */
+const QUANTIFIERS = new Map([
+  ["ANY", "or"],
+  ["SOME", "or"],
+  ["ALL", "and"],
 ]);
 
 export function expression(cursor: Cursor): Syntax {
@@ -45,6 +64,11 @@ export function expression(cursor: Cursor): Syntax {
 /** An expression that is part of no other. */
 export function wholeExpression(cursor: Cursor): Syntax {
   return checkHeight(expression(cursor));
+}
+
+/** An expression with no logic and no predicate outside parentheses. */
+export function valueExpression(cursor: Cursor): Syntax {
+  return cursor.nested(() => binary(cursor, 0));
 }
 
 const disjunction = (cursor: Cursor): Syntax => chain(cursor, "OR", conjunction);
@@ -77,7 +101,7 @@ function predicate(cursor: Cursor): Syntax {
     return negated ? call("not", [result], span) : result;
   };
 
-  // With nothing after it, IS or IN is an alias.
+  // With nothing after it, IS, IN or LIKE is an alias.
   if (cursor.peek(1).key === "," || cursor.peek(1).key === "FROM") return value;
 
   if (cursor.accept("IS")) {
@@ -97,13 +121,27 @@ function predicate(cursor: Cursor): Syntax {
   }
   if (cursor.accept("IN")) {
     refuse(cursor, AT_OPERAND);
-    cursor.expect("(");
-    const list = cursor.list(expression);
-    cursor.expect(")", '"," or ")"');
-    return test("in", list, negated);
+    return test("in", cursor.enclosedList(expression), negated);
   }
-  if (negated) throw cursor.unexpected("BETWEEN or IN", "To test for a value, write IS NOT NULL.");
+  const matcher = MATCHERS.get(cursor.peek().key);
+  if (matcher && (negated || startsOperand(cursor.peek(1)))) {
+    cursor.next();
+    if (matcher === "rlike") return test(matcher, [binary(cursor, 0)], negated);
+    const joint = cursor.peek(1).key === "(" && QUANTIFIERS.get(cursor.peek().key);
+    if (!joint) return test(matcher, [binary(cursor, 0), ...escapeClause(cursor)], negated);
+    cursor.next();
+    const tests = cursor.enclosedList(expression).map((pattern) => test(matcher, [pattern], negated));
+    return tests.length === 1 ? tests[0] : call(joint, tests, cursor.spanFrom(first));
+  }
+  if (negated) throw cursor.unexpected("BETWEEN, IN, LIKE or RLIKE", "To test for a value, write IS NOT NULL.");
   return value;
+}
+
+function escapeClause(cursor: Cursor): Syntax[] {
+  if (cursor.peek(1).kind !== "string" || !cursor.accept("ESCAPE")) return [];
+  const { value, span } = cursor.next();
+  if (value.length === 1) return [{ kind: "literal", type: STRING, value, span }];
+  throw new SinterError("INVALID_ESC", "ESCAPE takes exactly one character.", { span, hint: "Write ESCAPE '!'." });
 }
 
 /** Precedence climbing, over the operators from the level `loosest` on. */
@@ -113,7 +151,7 @@ function binary(cursor: Cursor, loosest: number): Syntax {
   for (;;) {
     const { kind, key } = cursor.peek();
     // An operator that is a word, with nothing after it to operate on, is an alias.
-    if (kind === "word" && !startsOperand(cursor.peek(1)) && key !== "NOT") return left;
+    if (kind === "word" && !startsOperand(cursor.peek(1))) return left;
     const operator = BINARY.get(key);
     if (!operator) refuse(cursor, AFTER_OPERAND);
     if (!operator || operator.precedence < loosest) return left;

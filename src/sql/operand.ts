@@ -1,14 +1,15 @@
-/** The grammar of what operators apply to: literals, parameters, names, calls, CAST and CASE. */
+/** The grammar of what operators apply to: literals, parameters, names, CAST and CASE. */
 
 import { at } from "../errors.ts";
-import type { Syntax } from "../expr/syntax.ts";
-import { BOOLEAN, type DataType, INT, STRING, type Value, VOID } from "../types/types.ts";
+import type { NameSyntax, Syntax } from "../expr/syntax.ts";
+import { BOOLEAN, type DataType, STRING, type Value, VOID } from "../types/types.ts";
+import { functionCall } from "./call.ts";
 import type { Cursor } from "./cursor.ts";
 import { expression } from "./expression.ts";
 import type { Token } from "./lexer.ts";
 import { numberLiteral } from "./numbers.ts";
 import { dataType } from "./types.ts";
-import { AFTER_ARGUMENTS, AFTER_CALL, AT_OPERAND, refuse, unsupported } from "./unsupported.ts";
+import { AT_OPERAND, refuse, strayStar, unsupported } from "./unsupported.ts";
 
 const OPENERS = new Set(["(", "-", "+", "~", "!", ":", "?"]);
 
@@ -56,6 +57,7 @@ export function operand(cursor: Cursor): Syntax {
   if (cursor.accept("TRUE") || cursor.accept("FALSE")) return literal(BOOLEAN, first.key === "TRUE");
   if (cursor.accept(":"))
     return { kind: "parameter", name: cursor.name("a parameter's name"), span: cursor.spanFrom(first) };
+  if (cursor.sees("*", ")") || cursor.sees("*", ",") || cursor.sees("*", "EXCEPT")) throw strayStar(first.span);
   if (cursor.sees("(")) return parenthesised(cursor);
   if (cursor.sees("CAST", "(") || cursor.sees("TRY_CAST", "(")) return cast(cursor);
   if (cursor.sees("CASE") && startsOperand(cursor.peek(1))) return caseExpression(cursor);
@@ -81,7 +83,9 @@ function signedNumber(cursor: Cursor): Syntax {
 function parenthesised(cursor: Cursor): Syntax {
   const first = cursor.next();
   const inner = expression(cursor);
-  if (cursor.accept(",")) throw unsupported("row values", cursor.spanFrom(first), "Write each value on its own.");
+  if (cursor.accept(",") || cursor.accept("AS")) {
+    throw unsupported("row values", cursor.spanFrom(first), "Write each value on its own.");
+  }
   cursor.expect(")");
   return inner;
 }
@@ -118,53 +122,11 @@ function caseExpression(cursor: Cursor): Syntax {
   return { kind: "case", branches, ...(otherwise && { otherwise }), span: cursor.spanFrom(first) };
 }
 
-function functionCall(cursor: Cursor): Syntax {
-  const first = cursor.next();
-  const name = first.value.toLowerCase();
-  cursor.expect("(");
-  const distinct = quantifier(cursor) === "DISTINCT";
-  const args = callArguments(cursor, name === "count" && !distinct);
-  refuse(cursor, AFTER_ARGUMENTS);
-  cursor.expect(")", '"," or ")"');
-  refuse(cursor, AFTER_CALL);
-  const filter = cursor.accept("FILTER", "(") ? filterCondition(cursor) : undefined;
-  refuse(cursor, AFTER_CALL);
-  return {
-    kind: "call",
-    name,
-    args,
-    ...(distinct && { distinct }),
-    ...(filter && { filter }),
-    span: cursor.spanFrom(first),
-  };
-}
-
-/** Reads DISTINCT or ALL, unless it is the name of a column. */
-export function quantifier(cursor: Cursor): string | undefined {
-  const next = cursor.peek(1);
-  const quantifies = startsOperand(next) || next.key === "*";
-  return quantifies && (cursor.sees("DISTINCT") || cursor.sees("ALL")) ? cursor.next().key : undefined;
-}
-
-function callArguments(cursor: Cursor, countsRows: boolean): Syntax[] {
-  if (cursor.sees(")")) return [];
-  if (!cursor.sees("*", ")")) return cursor.list(expression);
-  const { span } = cursor.next();
-  if (!countsRows) throw unsupported("* as an argument, except in count(*)", span, "List the columns.");
-  return [{ kind: "literal", type: INT, value: 1, span }];
-}
-
-function filterCondition(cursor: Cursor): Syntax {
-  cursor.expect("WHERE");
-  const condition = expression(cursor);
-  cursor.expect(")");
-  return condition;
-}
-
 /** `column` or `table.column`. */
-function columnName(cursor: Cursor): Syntax {
+export function columnName(cursor: Cursor): NameSyntax {
   const first = cursor.next();
   if (!cursor.accept(".")) return { kind: "name", name: first.value, span: first.span };
+  if (cursor.accept("*")) throw strayStar(cursor.spanFrom(first));
   const name = cursor.name("a column's name");
   const span = cursor.spanFrom(first);
   if (cursor.sees("(")) throw unsupported("qualified function names", span, "Call the function by its last name.");

@@ -4,11 +4,12 @@ import type { Syntax } from "../expr/syntax.ts";
 import type { Query } from "../plan/query.ts";
 import { Cursor } from "./cursor.ts";
 import { wholeExpression } from "./expression.ts";
+import { checkDepth } from "./height.ts";
 import { query } from "./select.ts";
 
 export function parseQuery(text: string): Query {
   const cursor = new Cursor(text);
-  const result = query(cursor);
+  const result = checkDepth(query(cursor, () => undefined));
   if (cursor.peek().kind !== "end" && !cursor.sees(";")) {
     throw cursor.unexpected(
       "the next clause or the end of the query",

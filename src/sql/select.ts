@@ -1,61 +1,81 @@
 /** The grammar of a SELECT block and its clauses. */
 
-import type { Syntax } from "../expr/syntax.ts";
-import type { Query, SelectItem, SortItem, Source } from "../plan/query.ts";
+import { SinterError } from "../errors.ts";
+import type { NameSyntax, Syntax } from "../expr/syntax.ts";
+import type { Query, SelectItem, Source } from "../plan/query.ts";
+import { quoteName } from "../suggest.ts";
+import { alias, columnList } from "./alias.ts";
+import { quantifier } from "./call.ts";
 import type { Cursor } from "./cursor.ts";
 import { wholeExpression } from "./expression.ts";
-import { quantifier, startsOperand } from "./operand.ts";
-import {
-  AFTER_QUERY,
-  AFTER_SOURCE,
-  AFTER_STAR,
-  AT_KEYS,
-  AT_SOURCE,
-  AT_STATEMENT,
-  IN_GROUP_BY,
-  ONE_INPUT,
-  refuse,
-  unsupported,
-} from "./unsupported.ts";
+import { columnName } from "./operand.ts";
+import { sortItem } from "./sort.ts";
+import { type NamedQueries, source, values } from "./source.ts";
+import { AFTER_QUERY, AFTER_SELECT_LIST, AT_STATEMENT, IN_GROUP_BY, refuse, unsupported } from "./unsupported.ts";
 
 type Draft = { -readonly [Clause in keyof Query]: Query[Clause] };
 
-/** Without AS, these are never an alias. Spark would take a bare `FROM t WHERE` as one, and hide the mistake. */
-const NEVER_ALIASES = new Set(["SELECT", "FROM", "WHERE", "HAVING"]);
-
-/** Without AS, these are an alias only where they cannot start their clause. */
-const CLAUSE_WORDS = new Set(["GROUP", "ORDER", "LIMIT", "OFFSET"]);
-
-export function query(cursor: Cursor): Query {
+export function query(cursor: Cursor, outer: NamedQueries): Query {
   refuse(cursor, AT_STATEMENT);
-  let block: Draft = cursor.sees("(") ? parenthesisedQuery(cursor) : selectBlock(cursor);
+  const named = cursor.accept("WITH") ? withClause(cursor, outer) : outer;
+  refuse(cursor, AT_STATEMENT);
+  let block = queryBody(cursor, named);
   refuse(cursor, AFTER_QUERY);
   const ending = resultClauses(cursor);
   refuse(cursor, AFTER_QUERY);
-  if (Object.keys(ending).length > 0 && (block.orderBy || block.limit || block.offset)) {
-    block = { select: [{ kind: "star" }], from: { kind: "subquery", query: block } };
+  if (Object.keys(ending).length > 0 && (block.orderBy || block.orderByAll || block.limit || block.offset)) {
+    block = allOf({ kind: "subquery", query: block });
   }
   return { ...block, ...ending };
 }
 
-function parenthesisedQuery(cursor: Cursor): Query {
+export function parenthesisedQuery(cursor: Cursor, named: NamedQueries): Query {
   cursor.expect("(");
-  const inner = cursor.nested(query);
+  const inner = cursor.nested(() => query(cursor, named));
   cursor.expect(")");
   return inner;
 }
 
-function selectBlock(cursor: Cursor): Query {
+const allOf = (from: Source): Query => ({ select: [{ kind: "star" }], from });
+
+/** Each definition sees those before it, and hides an outer one of its name. */
+function withClause(cursor: Cursor, outer: NamedQueries): NamedQueries {
+  const own = new Map<string, Query>();
+  const named: NamedQueries = (name) => own.get(name.toLowerCase()) ?? outer(name);
+  do {
+    const first = cursor.peek();
+    const name = cursor.name("a name for the query");
+    if (own.has(name.toLowerCase())) {
+      throw new SinterError("DUPLICATED_CTE_NAMES", `WITH defines ${quoteName(name)} twice.`, {
+        span: first.span,
+        hint: "Rename one of them.",
+      });
+    }
+    const columns = cursor.sees("(") && !cursor.encloses("SELECT") ? columnList(cursor) : undefined;
+    const span = cursor.spanFrom(first);
+    cursor.accept("AS");
+    const body = parenthesisedQuery(cursor, named);
+    own.set(name.toLowerCase(), columns ? allOf({ kind: "subquery", query: body, columns, span }) : body);
+  } while (cursor.accept(","));
+  return named;
+}
+
+function queryBody(cursor: Cursor, named: NamedQueries): Query {
+  if (cursor.sees("(")) return parenthesisedQuery(cursor, named);
+  return cursor.sees("VALUES") ? allOf(values(cursor)) : selectBlock(cursor, named);
+}
+
+function selectBlock(cursor: Cursor, named: NamedQueries): Query {
   cursor.expect("SELECT");
-  const { span } = cursor.peek();
-  if (quantifier(cursor) === "DISTINCT") throw unsupported("SELECT DISTINCT", span, "Use GROUP BY.");
-  const block: Draft = { select: cursor.list(selectItem) };
-  if (cursor.accept("FROM")) block.from = source(cursor);
+  const distinct = quantifier(cursor) === "DISTINCT";
+  const block: Draft = { select: cursor.list(selectItem), ...(distinct && { distinct }) };
+  if (cursor.accept("FROM")) block.from = source(cursor, named);
   if (cursor.accept("WHERE")) block.where = wholeExpression(cursor);
   if (cursor.accept("GROUP")) {
     cursor.expect("BY");
-    refuse(cursor, AT_KEYS);
-    block.groupBy = cursor.list(groupingKey);
+    const keys = cursor.list(groupingKey);
+    if (meansAll(keys)) block.groupByAll = true;
+    else block.groupBy = keys;
   }
   if (cursor.accept("HAVING")) block.having = wholeExpression(cursor);
   return block;
@@ -65,12 +85,19 @@ function resultClauses(cursor: Cursor): Partial<Query> {
   const clauses: Partial<Draft> = {};
   if (cursor.accept("ORDER")) {
     cursor.expect("BY");
-    refuse(cursor, AT_KEYS);
-    clauses.orderBy = cursor.list(sortItem);
+    const items = cursor.list(() => sortItem(cursor, wholeExpression));
+    const { expr: _, ...direction } = items[0];
+    if (meansAll(items.map(({ expr }) => expr))) clauses.orderByAll = direction;
+    else clauses.orderBy = items;
   }
   if (cursor.accept("LIMIT") && !cursor.accept("ALL")) clauses.limit = wholeExpression(cursor);
   if (cursor.accept("OFFSET")) clauses.offset = wholeExpression(cursor);
   return clauses;
+}
+
+/** ALL is a keyword only when it stands alone, and without backticks. */
+function meansAll([{ span }, ...others]: readonly Syntax[]): boolean {
+  return others.length === 0 && span?.text.slice(span.start, span.end).toUpperCase() === "ALL";
 }
 
 function selectItem(cursor: Cursor): SelectItem {
@@ -78,46 +105,24 @@ function selectItem(cursor: Cursor): SelectItem {
   const qualified = cursor.seesName() && cursor.peek(1).key === "." && cursor.peek(2).key === "*";
   if (qualified) cursor.next();
   if (cursor.accept("*") || (qualified && cursor.accept(".", "*"))) {
-    refuse(cursor, AFTER_STAR);
-    return { kind: "star", ...(qualified && { qualifier: first.value }), span: cursor.spanFrom(first) };
+    const excepts = cursor.sees("EXCEPT", "(") && cursor.accept("EXCEPT");
+    const except = excepts && cursor.enclosedList(exceptedColumn);
+    return {
+      kind: "star",
+      ...(qualified && { qualifier: first.value }),
+      ...(except && { except }),
+      span: cursor.spanFrom(first),
+    };
   }
-  return { kind: "expression", expr: wholeExpression(cursor), ...alias(cursor) };
+  const expr = wholeExpression(cursor);
+  refuse(cursor, AFTER_SELECT_LIST);
+  if (cursor.sees("AS", "(")) throw unsupported("several aliases for one expression", cursor.peek(1).span);
+  return { kind: "expression", expr, ...alias(cursor) };
 }
 
-function alias(cursor: Cursor): { alias?: string } {
-  if (cursor.accept("AS")) return { alias: cursor.name("an alias") };
-  const [{ key }, next] = [cursor.peek(), cursor.peek(1)];
-  if (!cursor.seesName() || NEVER_ALIASES.has(key)) return {};
-  if (startsOperand(next)) refuse(cursor, AFTER_QUERY);
-  if (CLAUSE_WORDS.has(key) && next.key !== "," && next.key !== "FROM") return {};
-  return { alias: cursor.next().value };
-}
-
-function source(cursor: Cursor): Source {
-  refuse(cursor, AT_SOURCE);
-  const relation: Source = cursor.sees("(") ? { kind: "subquery", query: parenthesisedQuery(cursor) } : input(cursor);
-  refuse(cursor, AFTER_SOURCE);
-  const aliased = { ...relation, ...alias(cursor) };
-  refuse(cursor, AFTER_SOURCE);
-  const { key, span } = cursor.peek();
-  if (key === ",") throw unsupported("joins", span, ONE_INPUT);
-  if (key === "(") throw unsupported("column lists after an alias", span, "Rename the columns with AS in SELECT.");
-  return aliased;
-}
-
-/** A path in quotes, or a name. A dotted name is known by its last part, as `db.sales` is by `sales`. */
-function input(cursor: Cursor): Source {
-  const first = cursor.peek();
-  if (first.kind === "string") return { kind: "input", name: cursor.next().value, span: first.span };
-  if (NEVER_ALIASES.has(first.key)) throw cursor.unexpected("a name, a path in quotes or a query in parentheses");
-  const parts = [cursor.name("a name, a path in quotes or a query in parentheses")];
-  while (cursor.accept(".")) parts.push(cursor.name("a name"));
-  return {
-    kind: "input",
-    name: parts.join("."),
-    ...(parts.length > 1 && { alias: parts.at(-1) }),
-    span: cursor.spanFrom(first),
-  };
+function exceptedColumn(cursor: Cursor): NameSyntax {
+  if (!cursor.seesName()) throw cursor.unexpected("a column's name");
+  return columnName(cursor);
 }
 
 function groupingKey(cursor: Cursor): Syntax {
@@ -125,14 +130,4 @@ function groupingKey(cursor: Cursor): Syntax {
   const key = wholeExpression(cursor);
   refuse(cursor, IN_GROUP_BY);
   return key;
-}
-
-function sortItem(cursor: Cursor): SortItem {
-  const expr = wholeExpression(cursor);
-  const descending = !cursor.accept("ASC") && cursor.accept("DESC");
-  const item = { expr, ...(descending && { descending }) };
-  if (!cursor.accept("NULLS")) return item;
-  const nullsFirst = cursor.accept("FIRST");
-  if (!nullsFirst) cursor.expect("LAST", "FIRST or LAST");
-  return { ...item, nullsFirst };
 }

@@ -17,26 +17,26 @@ function feature(name: string, openings: string, hint?: string): Feature {
   return { name, openings: openings.split(", ").map((opening) => opening.split(" ")), hint };
 }
 
-const COMMAS = "Separate the arguments with commas.";
 const SUBQUERY = "Run that query first and pass its answer as a parameter, or nest it in FROM.";
 
 export const AT_STATEMENT = [
-  feature("statements that change data", "INSERT, UPDATE, DELETE, MERGE, TRUNCATE, LOAD"),
+  feature("statements that change data", "INSERT, UPDATE, DELETE, MERGE, TRUNCATE, LOAD, MSCK, REPAIR"),
   feature("statements that define objects", "CREATE, DROP, ALTER, REPLACE, COMMENT, DECLARE"),
   feature("catalog and session commands", "SHOW, DESCRIBE, DESC, USE, SET, RESET, CACHE, UNCACHE, REFRESH, ANALYZE"),
+  feature("resource and access commands", "ADD, LIST, CLEAR, GRANT, REVOKE"),
   feature("scripts and procedures", "BEGIN, CALL, EXECUTE"),
   feature("EXPLAIN", "EXPLAIN", "Call kernel.explain(), or run `sinter explain`."),
-  feature("WITH", "WITH", "Nest the query in FROM."),
-  feature("VALUES", "VALUES"),
+  feature("recursive queries", "WITH RECURSIVE <name> AS, WITH RECURSIVE <name> (, WITH RECURSIVE <name> MAX"),
+  feature("script transforms", "MAP <name>, REDUCE <name>"),
   feature("queries that do not start with SELECT", "TABLE <name>, FROM <name>, FROM <string>, FROM ("),
 ];
 
-export const AFTER_STAR = [feature("* EXCEPT", "EXCEPT (", "List the columns to keep.")];
+export const AFTER_SELECT_LIST = [feature("script transforms", "USING <string>, ROW FORMAT, RECORDWRITER <string>")];
 
 export const AT_SOURCE = [
-  feature("VALUES", "VALUES (, VALUES <number>, VALUES <string>, VALUES -, VALUES NULL, VALUES TRUE, VALUES FALSE"),
-  feature("lateral subqueries", "LATERAL ("),
-  feature("table functions", "<name> ("),
+  feature("lateral subqueries", "LATERAL (, LATERAL <name> ("),
+  feature("streaming sources", "STREAM (", "Pass the batches to a state, one by one."),
+  feature("table functions", "<name> (, <name> . <name> (", "The one table function is range."),
 ];
 
 export const AFTER_SOURCE = [
@@ -45,28 +45,40 @@ export const AFTER_SOURCE = [
   feature("PIVOT", "PIVOT (", "Use one aggregate with FILTER (WHERE ...) for each column."),
   feature("UNPIVOT", "UNPIVOT (, UNPIVOT INCLUDE, UNPIVOT EXCLUDE"),
   feature("TABLESAMPLE", "TABLESAMPLE ("),
-  feature("time travel", "VERSION AS OF, TIMESTAMP AS OF, FOR VERSION, FOR TIMESTAMP"),
+  feature(
+    "time travel",
+    "VERSION AS OF, TIMESTAMP AS OF, FOR VERSION, FOR TIMESTAMP, SYSTEM_VERSION AS OF, SYSTEM_TIME AS OF, FOR SYSTEM_VERSION, FOR SYSTEM_TIME",
+  ),
+  feature("options of a source", "WITH ("),
+  feature("watermarks", "WATERMARK <name> DELAY"),
 ];
 
 export const IN_GROUP_BY = [
   feature("ROLLUP", "ROLLUP (, WITH ROLLUP", "Run one query for each level."),
   feature("CUBE", "CUBE (, WITH CUBE", "Run one query for each set of keys."),
-  feature("GROUPING SETS", "GROUPING SETS", "Run one query for each set of keys."),
-];
-
-export const AT_KEYS = [
-  feature("GROUP BY ALL and ORDER BY ALL", "ALL", "List the keys. A column of that name goes in backticks."),
+  feature("GROUPING SETS", "GROUPING SETS, ( )", "Run one query for each set of keys."),
 ];
 
 export const AFTER_QUERY = [
   feature("set operations (UNION, INTERSECT and EXCEPT)", "UNION, INTERSECT, EXCEPT, MINUS", ONE_INPUT),
-  feature("window functions", "WINDOW <name> AS, QUALIFY <name>"),
+  feature("window functions", "WINDOW <name> AS, QUALIFY <name>, QUALIFY (, QUALIFY <number>"),
   feature("SORT BY, CLUSTER BY and DISTRIBUTE BY", "SORT BY, CLUSTER BY, DISTRIBUTE BY", "Use ORDER BY."),
   feature("pipe syntax", "|>"),
 ];
 
 export const AT_OPERAND = [
-  feature("subquery expressions", "( SELECT, ( WITH <name> AS, EXISTS ( SELECT, EXISTS ( WITH", SUBQUERY),
+  feature(
+    "subquery expressions",
+    "( SELECT, ( WITH <name> AS, ( WITH <name> (, ( VALUES (, ( VALUES <number>, ( TABLE <name>, ( FROM <name>",
+    SUBQUERY,
+  ),
+  feature(
+    "subquery expressions",
+    "EXISTS ( SELECT, EXISTS ( WITH, EXISTS ( VALUES, EXISTS ( TABLE, EXISTS ( FROM",
+    SUBQUERY,
+  ),
+  feature("lambda functions", "( <name> , <name> ) ->"),
+  feature("IDENTIFIER", "IDENTIFIER (", "Write the name itself, in backticks if need be."),
   feature("positional parameters", "?", "Name the parameter, as in :min."),
   feature("interval literals", "INTERVAL <number>, INTERVAL <string>, INTERVAL - <number> <name>"),
   feature(
@@ -75,38 +87,19 @@ export const AT_OPERAND = [
   ),
   feature("binary literals", "X <string>"),
   feature("EXTRACT", "EXTRACT ( <name> FROM"),
-  feature(
-    "keywords among a function's arguments",
-    "TRIM ( BOTH, TRIM ( LEADING, TRIM ( TRAILING, POSITION ( <name> IN, POSITION ( <string> IN",
-    COMMAS,
-  ),
-  feature("bitwise operators", "~"),
 ];
 
 export const AFTER_OPERAND = [
-  feature("bitwise operators", "&, |, ^, <<, >>, >>>"),
-  feature("the || operator", "||"),
+  feature("fields of structs and variants", ". <name>, : <name>, : ["),
   feature("subscripts", "["),
   feature("lambda functions", "->"),
   feature("named arguments", "=>", "Pass the arguments in order."),
   feature("collations", "COLLATE <name>"),
-  feature("pattern matching", "LIKE, ILIKE, RLIKE, REGEXP, NOT LIKE, NOT ILIKE, NOT RLIKE, NOT REGEXP"),
 ];
 
-export const AFTER_ARGUMENTS = [
-  feature("IGNORE NULLS and RESPECT NULLS", "IGNORE NULLS, RESPECT NULLS"),
-  feature(
-    "keywords among a function's arguments",
-    "FROM <number>, FROM -, FROM <name> ), FROM <name> FOR, PLACING",
-    COMMAS,
-  ),
-];
+export const AFTER_ARGUMENTS = [feature("names for a function's arguments", "AS <name>")];
 
-export const AFTER_CALL = [
-  feature("window functions", "OVER (, OVER <name>"),
-  feature("WITHIN GROUP", "WITHIN GROUP"),
-  feature("IGNORE NULLS and RESPECT NULLS", "IGNORE NULLS, RESPECT NULLS"),
-];
+export const AFTER_CALL = [feature("window functions", "OVER (, OVER <name>")];
 
 /** Throws if one of `features` starts at the cursor. */
 export function refuse(cursor: Cursor, features: readonly Feature[]): void {
@@ -122,6 +115,10 @@ function fits(cursor: Cursor, part: string, ahead: number): boolean {
   if (part === "<name>") return cursor.seesName(ahead) && key !== "FROM";
   if (part === "<string>") return kind === "string";
   return part === "<number>" ? kind === "number" : part === key;
+}
+
+export function strayStar(span: Span): SinterError {
+  return unsupported("* as an argument, except in count(*)", span, "List the columns.");
 }
 
 export function unsupported(name: string, span: Span, hint = SCOPE): SinterError {

@@ -1,0 +1,14 @@
+/** The grammar of a key in ORDER BY. */
+
+import type { SortItem, Syntax } from "../expr/syntax.ts";
+import type { Cursor } from "./cursor.ts";
+
+export function sortItem(cursor: Cursor, key: (cursor: Cursor) => Syntax): SortItem {
+  const expr = key(cursor);
+  const descending = !cursor.accept("ASC") && cursor.accept("DESC");
+  const item = { expr, ...(descending && { descending }) };
+  if (!cursor.accept("NULLS")) return item;
+  const nullsFirst = cursor.accept("FIRST");
+  if (!nullsFirst) cursor.expect("LAST", "FIRST or LAST");
+  return { ...item, nullsFirst };
+}
