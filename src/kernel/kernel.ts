@@ -81,7 +81,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
 
   run(input?: Input, options?: RunOptions): Table<Row> {
     const { prepared, values } = this.#select(options);
-    return tableOf(prepared.plan.output, prepared.run(prepared.batches(input), values));
+    return tableOf(prepared.plan.output, prepared.run(prepared.batches(input, values), values));
   }
 
   start(options?: RunOptions): State<Row> {
@@ -132,7 +132,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
     const { engine, nanIsNull } = this.#definition;
     const prepared = new Prepared((selected?.prepared ?? this.#prepared).plan, engine, nanIsNull);
     if (selected) {
-      const batches = [...prepared.batches(input)];
+      const batches = [...prepared.batches(input, selected.values)];
       try {
         prepared.run(batches, selected.values);
       } catch (error) {

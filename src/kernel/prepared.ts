@@ -2,9 +2,11 @@ import { batchesOf, type Input } from "../data/input.ts";
 import { SinterError } from "../errors.ts";
 import { columnsOf } from "../expr/walk.ts";
 import type { Engine, PreparedStage } from "../plan/engine.ts";
-import { expressionsOf, type Plan } from "../plan/plan.ts";
+import { expressionsOf, type Plan, type Stage } from "../plan/plan.ts";
 import type { Batch } from "../runtime/column.ts";
 import { finishStages, type ParameterValues, type StageState } from "../runtime/execution.ts";
+import { repeating } from "../runtime/passes.ts";
+import { generatedBatches } from "./sources.ts";
 
 /** A plan in the hands of an engine. */
 export class Prepared {
@@ -15,16 +17,19 @@ export class Prepared {
   readonly #nanIsNull: boolean;
 
   constructor(plan: Plan, engine: Engine, nanIsNull: boolean) {
+    const [first] = plan.stages;
+    const width = first.input.length - (first.passes ? 1 : 0);
     this.plan = plan;
-    this.stages = plan.stages.map((stage, i) => engine.prepare(stage, i + 1));
-    this.used = plan.source.kind === "input" ? columnsOf(expressionsOf(plan.stages[0])) : [];
+    this.stages = plan.stages.map((stage, i) => inPasses(stage, engine.prepare(stage, i + 1)));
+    this.used =
+      plan.source.kind === "input" ? columnsOf(expressionsOf(first)).filter((position) => position < width) : [];
     this.#nanIsNull = nanIsNull;
   }
 
   /** The first stage's batches. A query with a source of its own ignores the input. */
-  batches(input: Input | undefined): Iterable<Batch> {
+  batches(input: Input | undefined, parameters: ParameterValues): Iterable<Batch> {
     const { source, stages } = this.plan;
-    if (source.kind === "unit") return [{ length: 1, columns: [] }];
+    if (source.kind !== "input") return generatedBatches(source, parameters);
     if (input !== undefined) return batchesOf(input, stages[0].input, this.used, { nanIsNull: this.#nanIsNull });
     throw new SinterError("INVALID_INPUT", "The query reads an input, but none was given.", {
       hint: "Pass an array of row objects, an object of columns, or a Table.",
@@ -49,4 +54,8 @@ export class Prepared {
       parameters,
     );
   }
+}
+
+function inPasses({ passes, input }: Stage, prepared: PreparedStage): PreparedStage {
+  return passes ? { ...prepared, start: repeating(prepared.start, passes, input.length - 1) } : prepared;
 }

@@ -36,7 +36,7 @@ export class QueryState<Row> implements State<Row> {
 
   update(batch: Input): this {
     if (this.#prepared.plan.source.kind !== "input") return this;
-    const pieces = [...this.#prepared.batches(batch)];
+    const pieces = [...this.#prepared.batches(batch, this.#parameters)];
     return this.#change((first) => {
       for (const piece of pieces) first.update(piece);
     });
@@ -57,7 +57,7 @@ export class QueryState<Row> implements State<Row> {
     const output =
       prepared.plan.source.kind === "input"
         ? prepared.finish(this.#intact(), this.#parameters)
-        : prepared.run(prepared.batches(undefined), this.#parameters);
+        : prepared.run(prepared.batches(undefined, this.#parameters), this.#parameters);
     return tableOf(prepared.plan.output, output);
   }
 

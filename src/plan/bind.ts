@@ -1,6 +1,5 @@
 /** From a front end's query to a plan. */
 
-import { SinterError } from "../errors.ts";
 import type { Expr } from "../expr/nodes.ts";
 import type { Syntax } from "../expr/syntax.ts";
 import type { DataType, Field } from "../types/types.ts";
@@ -8,12 +7,13 @@ import { Aggregation } from "./binder/aggregation.ts";
 import { Catalog, type FunctionRecord } from "./binder/catalog.ts";
 import { type Context, ExpressionBinder } from "./binder/expressions.ts";
 import { Parameters } from "./binder/parameters.ts";
-import { closed, type Relation } from "./binder/relation.ts";
+import { collected, type Relation } from "./binder/relation.ts";
 import { namedColumns, resolve, Scope } from "./binder/scope.ts";
-import { bindSelect } from "./binder/select.ts";
+import { bindQuery } from "./binder/sources.ts";
+import { lowerDistinct } from "./distinct.ts";
 import type { Plan } from "./plan.ts";
 import { prune } from "./prune.ts";
-import type { Query, Source } from "./query.ts";
+import type { Query } from "./query.ts";
 
 export interface BindOptions {
   readonly ansi?: boolean | undefined;
@@ -31,7 +31,7 @@ export function bind(query: Query, schema: readonly Field[] | undefined, options
   }
   const { source, stages, input } = isClosed(relation) ? relation : collected(relation);
   const output = input.map((field, position) => ({ ...field, name: relation.columns[position].name }));
-  return { source, stages: prune(stages), output, parameters: used };
+  return { source, stages: prune(stages).flatMap(lowerDistinct), output, parameters: used };
 }
 
 /** Binds an expression that stands alone. It may hold aggregates, and then only its type means anything. */
@@ -49,27 +49,6 @@ export function contextOf({ ansi = false, functions, parameters }: BindOptions):
   return { ansi, catalog: new Catalog(functions), parameters: new Parameters(parameters) };
 }
 
-function bindQuery(query: Query, schema: readonly Field[] | undefined, context: Context): Relation {
-  return bindSelect(query, bindSource(query.from, schema, context), context);
-}
-
-function bindSource(source: Source | undefined, schema: readonly Field[] | undefined, context: Context): Relation {
-  if (!source) return { source: { kind: "unit" }, stages: [], input: [], filters: [], columns: [] };
-  if (source.kind === "subquery") {
-    const relation = bindQuery(source.query, schema, context);
-    return { ...relation, columns: relation.columns.map((entry) => ({ ...entry, qualifier: source.alias })) };
-  }
-  const input = schema ?? source.schema;
-  if (!input) {
-    throw new SinterError("MISSING_SCHEMA", "The query reads an input, but there is no schema for it.", {
-      span: source.span,
-      hint: "Give compile the schema option, or give query the data.",
-    });
-  }
-  const columns = namedColumns(input, source.alias ?? source.name?.split(".").at(-1));
-  return { source: { kind: "input" }, stages: [], input, filters: [], columns };
-}
-
 /** Whether the last closed stage already gives just the relation's rows. */
 function isClosed({ stages, input, filters, columns }: Relation): boolean {
   return (
@@ -77,14 +56,5 @@ function isClosed({ stages, input, filters, columns }: Relation): boolean {
     filters.length === 0 &&
     columns.length === input.length &&
     columns.every(({ expr }, position) => expr.kind === "column" && expr.index === position)
-  );
-}
-
-function collected(relation: Relation): Relation {
-  const { columns } = relation;
-  return closed(
-    relation,
-    { kind: "collect", columns: columns.map(({ expr }) => expr), order: [] },
-    columns.map(({ name }) => name),
   );
 }

@@ -31,7 +31,10 @@ function stepsOf(stage: Stage): string[] {
   const show = (expr: Expr): string => print(fold(expr));
   const list = (exprs: readonly Expr[]): string => exprs.map(show).join(", ");
   const read = columnsOf(expressionsOf(stage)).map((position) => describeField(input[position]));
-  const steps = [`read ${read.join(", ") || "no columns"}`, ...filters.map((filter) => `filter ${show(filter)}`)];
+  const steps = [
+    `read ${read.join(", ") || "no columns"}${stage.passes ? `, in ${stage.passes} passes` : ""}`,
+    ...filters.map((filter) => `filter ${show(filter)}`),
+  ];
   if (sink.kind === "aggregate") {
     const calls = sink.calls.map(
       ({ name, args, filter }) => `${name}(${list(args)})${filter ? ` where ${show(filter)}` : ""}`,

@@ -7,18 +7,26 @@ import type { Expr } from "../expr/nodes.ts";
 import type { DataType, Field, Value } from "../types/types.ts";
 
 export interface Plan {
-  /** What the first stage reads: the caller's input, or a single row with no columns. */
-  readonly source: { readonly kind: "input" | "unit" };
+  readonly source: PlanSource;
   readonly stages: readonly Stage[];
   readonly output: readonly Field[];
   readonly parameters: ReadonlyMap<string, DataType>;
 }
+
+/** What the first stage reads. */
+export type PlanSource =
+  | { readonly kind: "input" }
+  /** Rows of expressions that read no column. */
+  | { readonly kind: "values"; readonly rows: readonly (readonly Expr[])[] }
+  | { readonly kind: "range"; readonly start: bigint; readonly step: bigint; readonly length: number };
 
 export interface Stage<S extends Sink = Sink> {
   readonly input: readonly Field[];
   /** Conditions that a row must meet, tried in order until one is not true. */
   readonly filters: readonly Expr[];
   readonly sink: S;
+  /** Each batch is taken this many times over. The last column of `input` is not the batch's, and counts the passes. */
+  readonly passes?: number | undefined;
 }
 
 export type Sink = Collect | Aggregate;
@@ -47,6 +55,8 @@ export interface Aggregate {
   readonly kind: "aggregate";
   readonly keys: readonly Expr[];
   readonly calls: readonly AggregateCall[];
+  /** The groups come out in the order in which they first appeared, rather than in any. */
+  readonly ordered?: boolean;
 }
 
 export interface AggregateCall {
@@ -55,6 +65,10 @@ export interface AggregateCall {
   readonly filter?: Expr | undefined;
   readonly args: readonly Expr[];
   readonly acceptsNulls: boolean;
+  /** Its answer depends on the order of the rows. */
+  readonly ordered: boolean;
+  /** Only until `lowerDistinct`, so no engine sees it. */
+  readonly distinct: boolean;
   readonly slots: readonly Slot[];
 }
 

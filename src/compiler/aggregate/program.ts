@@ -62,7 +62,7 @@ export function compileAggregate(stage: Stage<Aggregate>, number: number): Aggre
   return {
     ...program,
     keyTypes: keys.map(({ type }) => type),
-    ordered: false,
+    ordered: stage.sink.ordered ?? false,
     specialise: (assumed, rows) => specialisations.get(`${shapeKey(assumed)} ${rows}`, () => specialise(assumed, rows)),
     merging() {
       merging ??= prepareMerging();

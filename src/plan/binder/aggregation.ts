@@ -2,12 +2,19 @@ import type { AggregateFunction } from "../../aggregates/record.ts";
 import { SinterError, type Span } from "../../errors.ts";
 import { identifier, valueKey } from "../../expr/identity.ts";
 import { column, type Expr } from "../../expr/nodes.ts";
-import type { CallSyntax, NameSyntax } from "../../expr/syntax.ts";
+import type { CallSyntax, NameSyntax, Syntax } from "../../expr/syntax.ts";
 import { columnsOf, rewriter, substituter } from "../../expr/walk.ts";
 import { matchOverload } from "../../functions/calls.ts";
 import { quoteName } from "../../suggest.ts";
 import type { AggregateCall } from "../plan.ts";
-import { type Context, callsIn, ExpressionBinder, refuseAggregates } from "./expressions.ts";
+import {
+  type Context,
+  callsIn,
+  ExpressionBinder,
+  refuseAggregates,
+  refuseClauses,
+  requireOrdered,
+} from "./expressions.ts";
 import { bindFormula } from "./formula.ts";
 import { resolve, type Scope } from "./scope.ts";
 
@@ -43,8 +50,7 @@ export class Aggregation {
 
   /** Binds a call, and gives its result. */
   add(syntax: CallSyntax, record: AggregateFunction): Expr {
-    if (syntax.distinct) throw new SinterError("UNSUPPORTED_FEATURE", "DISTINCT in an aggregate is not supported.");
-    const given = syntax.args.map((arg) => this.#arguments.bind(arg));
+    const given = argumentsOf(syntax, record).map((arg) => this.#arguments.bind(arg));
     const { overload, site } = matchOverload(record.name, record.overloads, given, callsIn(this.#context, syntax.span));
     const formula = overload.define(site);
     const { slots, result } = bindFormula(formula, site.types, this.#context, syntax.span);
@@ -53,8 +59,11 @@ export class Aggregation {
       filter: syntax.filter && this.#arguments.condition(syntax.filter, "FILTER"),
       args: site.args.slice(0, formula.args.length),
       acceptsNulls: formula.acceptsNulls ?? false,
+      ordered: formula.ordered ?? false,
+      distinct: syntax.distinct ?? false,
       slots,
     };
+    if (call.distinct) for (const { type } of call.args) requireOrdered(type, "DISTINCT", syntax.span);
     return substituter(this.#place(call))(result);
   }
 
@@ -63,6 +72,7 @@ export class Aggregation {
     const identify = this.#identify;
     const key = JSON.stringify([
       call.name,
+      call.distinct,
       call.acceptsNulls,
       call.filter && identify(call.filter),
       call.args.map((arg) => identify(arg)),
@@ -111,6 +121,12 @@ export class Aggregation {
       return undefined;
     });
   }
+}
+
+function argumentsOf(call: CallSyntax, record: AggregateFunction): readonly Syntax[] {
+  if (record.argumentsOf) return record.argumentsOf(call);
+  refuseClauses(call);
+  return call.args;
 }
 
 function ungrouped(name: NameSyntax | undefined, grouped: boolean): SinterError {

@@ -98,6 +98,7 @@ export class ExpressionBinder {
       const modifier = call.distinct ? "DISTINCT" : "FILTER";
       throw new SinterError("INVALID_SQL_SYNTAX", `${modifier} applies to aggregates, and ${call.name} is not one.`);
     }
+    refuseClauses(call);
     const args = call.args.map((arg) => this.bind(arg));
     return invoke(callable, args, this.#calls(call));
   }
@@ -126,6 +127,7 @@ export function unify(exprs: readonly Expr[], subject: string, calls: Calls): Ex
 }
 
 export function requireOrdered(type: DataType, clause: string, span: Span | undefined): void {
+  refuseInterval(type, span);
   if (isOrdered(type)) return;
   throw new SinterError("UNSUPPORTED_FEATURE", `${clause} on ${typeName(type)} values is not supported.`, {
     span,
@@ -138,4 +140,19 @@ export function refuseAggregates(code: string, place: string, hint: string): Env
   return (call) => {
     throw new SinterError(code, `The aggregate ${call.name} cannot stand in ${place}.`, { hint });
   };
+}
+
+/** For a function that takes neither WITHIN GROUP nor a way to treat nulls. */
+export function refuseClauses({ name, withinGroup, ignoreNulls }: CallSyntax): void {
+  if (!withinGroup && ignoreNulls === undefined) return;
+  const clause = withinGroup ? "WITHIN GROUP" : `${ignoreNulls ? "IGNORE" : "RESPECT"} NULLS`;
+  throw new SinterError("INVALID_SQL_SYNTAX", `${name} does not take ${clause}.`, { hint: "Leave it out." });
+}
+
+export function refuseInterval(type: DataType, span: Span | undefined): void {
+  if (!typeName(type).includes("interval")) return;
+  throw new SinterError("UNSUPPORTED_FEATURE", "An interval as a value of its own is not supported.", {
+    span,
+    hint: "Add it to a date or a timestamp, or subtract it from one.",
+  });
 }

@@ -1,12 +1,12 @@
 import { column, type Expr } from "../../expr/nodes.ts";
 import { nullability } from "../../expr/nullability.ts";
 import type { Field } from "../../types/types.ts";
-import type { Plan, Sink, Stage } from "../plan.ts";
+import type { Collect, PlanSource, Sink, Stage } from "../plan.ts";
 import type { Named } from "./scope.ts";
 
 /** A query bound so far: the stages that are closed, and an open one that has filters and columns but no sink yet. */
 export interface Relation {
-  readonly source: Plan["source"];
+  readonly source: PlanSource;
   readonly stages: readonly Stage[];
   readonly input: readonly Field[];
   readonly filters: readonly Expr[];
@@ -38,4 +38,14 @@ export function closed(relation: Relation, sink: Sink, names: readonly string[])
     filters: [],
     columns: names.map((name, position) => ({ name, expr: column(position, output[position].type) })),
   };
+}
+
+/** Closes the open stage by keeping its columns. */
+export function collected(relation: Relation, how: Omit<Collect, "kind" | "columns"> = { order: [] }): Relation {
+  const columns = relation.columns.map(({ expr }) => expr);
+  return closed(
+    relation,
+    { kind: "collect", columns, ...how },
+    relation.columns.map(({ name }) => name),
+  );
 }

@@ -1,17 +1,19 @@
 /** Binds one SELECT block over the relation in its FROM. */
 
-import { SinterError } from "../../errors.ts";
+import { SinterError, type Span } from "../../errors.ts";
 import { constantValue } from "../../expr/fold.ts";
-import { type Expr, literal } from "../../expr/nodes.ts";
+import { identifier } from "../../expr/identity.ts";
+import { column, type Expr, literal } from "../../expr/nodes.ts";
 import type { Syntax } from "../../expr/syntax.ts";
+import { columnsOf, rewriter } from "../../expr/walk.ts";
 import { quoteName } from "../../suggest.ts";
 import { INT, isIntegral } from "../../types/types.ts";
-import type { SortKey } from "../plan.ts";
+import type { AggregateCall, SortKey } from "../plan.ts";
 import type { Query, SelectItem } from "../query.ts";
 import { Aggregation } from "./aggregation.ts";
-import { type Context, ExpressionBinder, refuseAggregates, requireOrdered } from "./expressions.ts";
+import { type Context, ExpressionBinder, refuseAggregates, refuseInterval, requireOrdered } from "./expressions.ts";
 import { defaultName } from "./names.ts";
-import { closed, filtered, type Relation } from "./relation.ts";
+import { closed, collected, filtered, type Relation } from "./relation.ts";
 import { type Named, qualifies, resolve, Scope } from "./scope.ts";
 
 const NOT_IN_WHERE = refuseAggregates("INVALID_WHERE_CONDITION", "WHERE", "Filter groups with HAVING.");
@@ -21,35 +23,47 @@ export function bindSelect(query: Query, from: Relation, context: Context): Rela
   const block = new Block(from, context);
   let relation = query.where ? filtered(from, block.where(query.where)) : from;
   let columns = block.select(query.select);
-  const keys = (query.groupBy ?? []).map((key) => block.groupKey(key));
+  const keys = query.groupByAll ? block.allKeys() : (query.groupBy ?? []).map((key) => block.groupKey(key));
   let having = query.having && block.having(query.having, keys);
-  let order = (query.orderBy ?? []).map(
-    ({ expr, descending = false, nullsFirst = !descending }): SortKey => ({
-      expr: block.sortKey(expr),
-      descending,
-      nullsFirst,
-    }),
-  );
+  let order = block.order(query);
 
-  const { calls } = block.aggregation;
-  if (keys.length > 0 || calls.length > 0 || having) {
-    const lift = block.aggregation.lifter(keys, block.input);
-    const names = keys.map((key, position) => columns.find(({ expr }) => expr === key)?.name ?? `key${position + 1}`);
-    relation = closed(relation, { kind: "aggregate", keys, calls }, names);
+  const groupBy = (by: readonly Expr[], calls: readonly AggregateCall[], lift: (expr: Expr) => Expr): void => {
+    const names = by.map((key, position) => columns.find(({ expr }) => expr === key)?.name ?? `key${position + 1}`);
+    relation = closed(relation, { kind: "aggregate", keys: by, calls }, names);
     columns = columns.map(({ name, expr }) => ({ name, expr: lift(expr) }));
-    having &&= lift(having);
     order = order.map((key) => ({ ...key, expr: lift(key.expr) }));
+  };
+  const { calls } = block.aggregation;
+  if (keys.length > 0 || calls.length > 0 || having || query.groupByAll) {
+    const lift = block.aggregation.lifter(keys, block.input);
+    groupBy(keys, calls, lift);
+    having &&= lift(having);
   }
   if (having) relation = filtered(relation, having);
+  if (query.distinct) {
+    const selected = columns.map(({ expr }) => expr);
+    for (const { type } of selected) requireOrdered(type, "DISTINCT", undefined);
+    groupBy(selected, [], distinctLifter(selected, query.orderBy?.[0]?.expr.span));
+  }
   if (order.length === 0 && !query.limit && !query.offset) return { ...relation, columns };
 
   const limit = query.limit && bindCount(query.limit, "LIMIT", context);
   const offset = query.offset && bindCount(query.offset, "OFFSET", context);
-  return closed(
-    relation,
-    { kind: "collect", columns: columns.map(({ expr }) => expr), order, limit, offset },
-    columns.map(({ name }) => name),
-  );
+  return collected({ ...relation, columns }, { order, limit, offset });
+}
+
+/** After DISTINCT, only what was selected is left to sort by. */
+function distinctLifter(selected: readonly Expr[], span: Span | undefined): (expr: Expr) => Expr {
+  const identify = identifier();
+  const columns = new Map(selected.map((expr, position) => [identify(expr), column(position, expr.type)]));
+  return rewriter((expr) => {
+    const found = columns.get(identify(expr));
+    if (found || expr.kind !== "column") return found;
+    throw new SinterError("UNRESOLVED_COLUMN", "With SELECT DISTINCT, ORDER BY can use only what is selected.", {
+      span,
+      hint: "Select it too, or use GROUP BY and sort by an aggregate.",
+    });
+  });
 }
 
 /** The clauses of a block, each of which sees names in its own order. */
@@ -84,6 +98,7 @@ class Block {
         continue;
       }
       const expr = binder.bind(item.expr);
+      refuseInterval(expr.type, item.expr.span);
       const entry = { name: item.alias ?? defaultName(item.expr, this.#context.catalog), expr };
       this.#output.add(entry);
       if (item.alias !== undefined) this.#aliases.add(entry);
@@ -104,10 +119,25 @@ class Block {
     return this.#binder(grouped, this.#output, this.input).condition(condition, "HAVING");
   }
 
-  sortKey(key: Syntax): Expr {
-    const expr = this.#atPosition(key, "ORDER") ?? this.#binder(this.#output, this.input).bind(key);
-    requireOrdered(expr.type, "ORDER BY", key.span);
-    return expr;
+  /** GROUP BY ALL: every item that reads a column and holds no aggregate. */
+  allKeys(): Expr[] {
+    const items = this.#output.entries.map(({ expr }) => expr);
+    const keys = items.filter((expr) => !this.aggregation.isAggregated(expr) && columnsOf([expr]).length > 0);
+    for (const { type } of keys) requireOrdered(type, "GROUP BY", undefined);
+    // With only constants to group by, there is still no group without a row.
+    return keys.length === 0 && this.aggregation.calls.length === 0 ? items.slice(0, 1) : keys;
+  }
+
+  order({ orderBy = [], orderByAll }: Query): SortKey[] {
+    const bind = (key: Syntax): Expr =>
+      this.#atPosition(key, "ORDER") ?? this.#binder(this.#output, this.input).bind(key);
+    const keys = orderByAll
+      ? this.#output.entries.map(({ expr }) => ({ ...orderByAll, expr, span: undefined }))
+      : orderBy.map((item) => ({ ...item, expr: bind(item.expr), span: item.expr.span }));
+    return keys.map(({ expr, span, descending = false, nullsFirst = !descending }) => {
+      requireOrdered(expr.type, "ORDER BY", span);
+      return { expr, descending, nullsFirst };
+    });
   }
 
   #binder(...scopes: Scope[]): ExpressionBinder {
@@ -117,17 +147,33 @@ class Block {
     });
   }
 
-  #expand({ qualifier, span }: SelectItem & { kind: "star" }): Named[] {
+  #expand({ qualifier, except = [], span }: SelectItem & { kind: "star" }): Named[] {
     const entries = this.input.entries.filter((entry) => qualifies(entry, qualifier));
     if (qualifier !== undefined && entries.length === 0) {
       throw new SinterError("CANNOT_RESOLVE_STAR_EXPAND", `Nothing in FROM is named ${quoteName(qualifier)}.`, {
         span,
       });
     }
-    return entries.map(({ name, expr }) => ({
-      name,
-      expr: this.aggregation.mention({ kind: "name", name, span }, expr),
-    }));
+    const scopes = [new Scope(entries)];
+    const dropped = new Set<Named>();
+    for (const name of except) {
+      const expr = resolve(name, scopes);
+      const entry = entries.find(
+        (other) => other.expr === expr && other.name.toLowerCase() === name.name.toLowerCase(),
+      );
+      if (dropped.has(entry as Named)) {
+        throw new SinterError("EXCEPT_OVERLAPPING_COLUMNS", `EXCEPT names ${quoteName(name.name)} twice.`, {
+          span: name.span,
+        });
+      }
+      dropped.add(entry as Named);
+    }
+    return entries
+      .filter((entry) => !dropped.has(entry))
+      .map(({ name, expr }) => ({
+        name,
+        expr: this.aggregation.mention({ kind: "name", name, span }, expr),
+      }));
   }
 
   #atPosition(key: Syntax, clause: "GROUP" | "ORDER"): Expr | undefined {

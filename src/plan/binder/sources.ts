@@ -1,0 +1,136 @@
+/** Binds what stands in FROM. */
+
+import { SinterError } from "../../errors.ts";
+import { constantValue } from "../../expr/fold.ts";
+import { childrenOf, type Expr } from "../../expr/nodes.ts";
+import { nullability } from "../../expr/nullability.ts";
+import { memoize } from "../../expr/walk.ts";
+import { BIGINT, type Field, isNumeric } from "../../types/types.ts";
+import type { PlanSource } from "../plan.ts";
+import type { InputSource, Query, RangeSource, Source, ValuesSource } from "../query.ts";
+import { type Context, callsIn, ExpressionBinder, refuseAggregates, refuseInterval, unify } from "./expressions.ts";
+import { collected, type Relation } from "./relation.ts";
+import { namedColumns, resolve } from "./scope.ts";
+import { bindSelect } from "./select.ts";
+
+export function bindQuery(query: Query, schema: readonly Field[] | undefined, context: Context): Relation {
+  const { from } = query;
+  if (!from) return bindSelect(query, over({ kind: "values", rows: [[]] }, []), context);
+  const relation = bindSource(from, schema, context);
+  const { alias = from.kind === "input" ? from.name?.split(".").at(-1) : undefined, columns: names, span } = from;
+  if (names && names.length !== relation.columns.length) {
+    const code =
+      from.kind === "range"
+        ? "NUM_TABLE_VALUE_ALIASES_MISMATCH"
+        : from.kind === "values"
+          ? "INVALID_INLINE_TABLE"
+          : "ASSIGNMENT_ARITY_MISMATCH";
+    throw new SinterError(code, `There are ${names.length} names for ${relation.columns.length} columns.`, { span });
+  }
+  const columns = relation.columns.map(({ name, expr }, i) => ({ name: names?.[i] ?? name, qualifier: alias, expr }));
+  return bindSelect(query, { ...relation, columns }, context);
+}
+
+function bindSource(source: Source, schema: readonly Field[] | undefined, context: Context): Relation {
+  switch (source.kind) {
+    case "input":
+      return bindInput(source, schema);
+    case "values":
+      return bindValues(source, context);
+    case "range":
+      return bindRange(source, context);
+    case "subquery": {
+      const relation = bindQuery(source.query, schema, context);
+      return fuses(relation) ? relation : collected(relation);
+    }
+  }
+}
+
+const over = (source: PlanSource, input: readonly Field[]): Relation => ({
+  source,
+  stages: [],
+  input,
+  filters: [],
+  columns: namedColumns(input),
+});
+
+function bindInput(source: InputSource, schema = source.schema): Relation {
+  if (schema) return over({ kind: "input" }, schema);
+  throw new SinterError("MISSING_SCHEMA", "The query reads an input, but there is no schema for it.", {
+    span: source.span,
+    hint: "Give compile the schema option, or give query the data.",
+  });
+}
+
+function constantBinder(context: Context, code: string, place: string): ExpressionBinder {
+  const aggregate = refuseAggregates(code, place, "Write a constant.");
+  return new ExpressionBinder(context, { resolve: (name) => resolve(name, []), aggregate });
+}
+
+function bindValues({ rows, columns: names, span }: ValuesSource, context: Context): Relation {
+  const refuse = (reason: string, hint?: string): SinterError =>
+    new SinterError("INVALID_INLINE_TABLE", reason, { span, hint });
+  const width = rows[0].length;
+  const ragged = rows.findIndex((row) => row.length !== width);
+  if (ragged >= 0)
+    throw refuse(`Row ${ragged + 1} of VALUES has ${rows[ragged].length} values, and the first has ${width}.`);
+
+  const binder = constantBinder(context, "INVALID_INLINE_TABLE", "VALUES");
+  const bound = rows.map((row) => row.map((value) => binder.bind(value)));
+  const columns = bound[0].map((_, i) => {
+    try {
+      return unify(
+        bound.map((row) => row[i]),
+        `The values in column ${i + 1} of VALUES`,
+        callsIn(context, span),
+      );
+    } catch (error) {
+      throw error instanceof SinterError ? refuse(error.reason, error.hint) : error;
+    }
+  });
+  const canBeNull = nullability(() => false);
+  const input = columns.map((values, i): Field => {
+    refuseInterval(values[0].type, span);
+    return {
+      name: names?.[i] ?? `col${i + 1}`,
+      type: values[0].type,
+      nullable: values.some((value) => canBeNull(value)),
+    };
+  });
+  return over({ kind: "values", rows: rows.map((_, row) => columns.map((values) => values[row])) }, input);
+}
+
+function bindRange({ args, span }: RangeSource, context: Context): Relation {
+  if (args.length < 1 || args.length > 4) {
+    throw new SinterError("WRONG_NUM_ARGS", `range takes 1 to 4 arguments, not ${args.length}.`, { span });
+  }
+  const binder = constantBinder(context, "NON_FOLDABLE_ARGUMENT", "range");
+  const values = args.map((arg) => {
+    const expr = binder.bind(arg);
+    const value =
+      isNumeric(expr.type) || expr.type.kind === "string"
+        ? constantValue(callsIn(context, span).cast(expr, BIGINT))
+        : undefined;
+    if (typeof value === "bigint") return value;
+    throw new SinterError("UNEXPECTED_INPUT_TYPE", "range takes constant whole numbers.", { span: arg.span });
+  });
+  const [start, end, step = 1n] = values.length === 1 ? [0n, values[0]] : values;
+  if (step === 0n) throw new SinterError("FAILED_FUNCTION_CALL", "The step of range cannot be 0.", { span });
+  const length = Math.max(0, Number((end - start + step - (step > 0n ? 1n : -1n)) / step));
+  return over({ kind: "range", start, step, length }, [{ name: "id", type: BIGINT, nullable: false }]);
+}
+
+/** Fusing puts a nested query's expressions inside the outer one's. These bound how far that can make them grow. */
+const TALLEST = 200;
+const LARGEST = 2000;
+
+function fuses({ columns }: Relation): boolean {
+  const measure: (expr: Expr) => { height: number; size: number } = memoize((expr) => {
+    const parts = childrenOf(expr).map((child) => measure(child));
+    return {
+      height: parts.reduce((most, { height }) => Math.max(most, height + 1), 1),
+      size: parts.reduce((sum, { size }) => sum + size, 1),
+    };
+  });
+  return columns.every(({ expr }) => measure(expr).height <= TALLEST && measure(expr).size <= LARGEST);
+}
