@@ -18,11 +18,7 @@ import {
 import { bindFormula } from "./formula.ts";
 import { resolve, type Scope } from "./scope.ts";
 
-const NO_NESTING = refuseAggregates(
-  "NESTED_AGGREGATE_FUNCTION",
-  "another aggregate",
-  "Compute the inner one in a query nested in FROM.",
-);
+const INVALID_FILTER = "INVALID_AGGREGATE_FILTER";
 
 /**
  * Gathers the aggregate calls of one SELECT block. While the block is being bound, the calls' slots stand as extra
@@ -33,6 +29,7 @@ export class Aggregation {
   readonly #context: Context;
   readonly #width: number;
   readonly #arguments: ExpressionBinder;
+  readonly #filters: ExpressionBinder;
   readonly #identify = identifier();
   readonly #slotsOf = new Map<string, Expr[]>();
   readonly #mentions = new Map<Expr, NameSyntax>();
@@ -41,11 +38,13 @@ export class Aggregation {
   constructor(context: Context, width: number, scopes: readonly Scope[]) {
     this.#context = context;
     this.#width = width;
-    this.#arguments = new ExpressionBinder(context, {
-      resolve: (name) =>
-        this.withoutAggregates(resolve(name, scopes), "NESTED_AGGREGATE_FUNCTION", "An aggregate", name.span),
-      aggregate: NO_NESTING,
-    });
+    const binder = (code: string, place: string): ExpressionBinder =>
+      new ExpressionBinder(context, {
+        resolve: (name) => this.withoutAggregates(resolve(name, scopes), code, "An aggregate", name.span),
+        aggregate: refuseAggregates(code, place, "Compute the inner one in a query nested in FROM."),
+      });
+    this.#arguments = binder("NESTED_AGGREGATE_FUNCTION", "another aggregate");
+    this.#filters = binder(INVALID_FILTER, "FILTER");
   }
 
   /** Binds a call, and gives its result. */
@@ -56,7 +55,7 @@ export class Aggregation {
     const { slots, result } = bindFormula(formula, site.types, this.#context, syntax.span);
     const call: AggregateCall = {
       name: record.name,
-      filter: syntax.filter && this.#arguments.condition(syntax.filter, "FILTER"),
+      filter: syntax.filter && this.#filters.condition(syntax.filter, "FILTER", INVALID_FILTER),
       args: site.args.slice(0, formula.args.length),
       acceptsNulls: formula.acceptsNulls ?? false,
       ordered: formula.ordered ?? false,
@@ -105,8 +104,9 @@ export class Aggregation {
     });
   }
 
-  /** A function that turns an expression of the block into one over the row of keys and slots. */
-  lifter(keys: readonly Expr[], input: Scope): (expr: Expr) => Expr {
+  /** A function that turns an expression of the block into one over the row of keys and slots.
+   * `code` is the error for a column that is neither grouped nor aggregated. */
+  lifter(keys: readonly Expr[], input: Scope, code: string): (expr: Expr) => Expr {
     const keyColumns = new Map(keys.map((key, position) => [this.#identify(key), column(position, key.type)]));
     const inputs = new Set(input.entries.map(({ expr }) => expr));
     return rewriter((expr) => {
@@ -116,7 +116,7 @@ export class Aggregation {
         return column(keys.length + expr.index - this.#width, expr.type);
       const name = this.#mentions.get(expr);
       if (expr.kind === "column" || (name && inputs.has(expr) && columnsOf([expr]).length > 0)) {
-        throw ungrouped(name, keys.length > 0);
+        throw ungrouped(name, code);
       }
       return undefined;
     });
@@ -129,14 +129,10 @@ function argumentsOf(call: CallSyntax, record: AggregateFunction): readonly Synt
   return call.args;
 }
 
-function ungrouped(name: NameSyntax | undefined, grouped: boolean): SinterError {
+function ungrouped(name: NameSyntax | undefined, code: string): SinterError {
   const subject = name ? quoteName(name.name) : "A column";
-  return new SinterError(
-    grouped ? "MISSING_AGGREGATION" : "MISSING_GROUP_BY",
-    `${subject} is neither grouped nor aggregated.`,
-    {
-      span: name?.span,
-      hint: "Add it to GROUP BY, or put it in an aggregate such as max.",
-    },
-  );
+  return new SinterError(code, `${subject} is neither grouped nor aggregated.`, {
+    span: name?.span,
+    hint: "Add it to GROUP BY, or put it in an aggregate such as max.",
+  });
 }

@@ -53,10 +53,10 @@ export class ExpressionBinder {
   }
 
   /** Binds what `clause` needs to be a boolean. */
-  condition(syntax: Syntax, clause: string): Expr {
+  condition(syntax: Syntax, clause: string, code = "DATATYPE_MISMATCH"): Expr {
     const expr = this.bind(syntax);
     if (expr.type.kind === "boolean" || expr.type.kind === "void") return this.#calls(syntax).cast(expr, BOOLEAN);
-    throw new SinterError("DATATYPE_MISMATCH", `${clause} needs a boolean, not ${typeName(expr.type)}.`, {
+    throw new SinterError(code, `${clause} needs a boolean, not ${typeName(expr.type)}.`, {
       span: this.#spanOf(syntax),
       hint: "Compare it with something, as in `x <> 0`.",
     });
@@ -107,7 +107,12 @@ export class ExpressionBinder {
     const conditions = syntax.branches.map(({ when }) => this.condition(when, "WHEN"));
     const values = syntax.branches.map(({ value }) => this.bind(value));
     values.push(syntax.otherwise ? this.bind(syntax.otherwise) : literal(null, VOID));
-    const cast = unify(values, "The branches of CASE", this.#calls(syntax));
+    const type = commonType(
+      values.map(({ type }) => type),
+      this.#context.ansi,
+    );
+    if (!type) throw noCommonType("DATATYPE_MISMATCH", "The branches of CASE", values, undefined);
+    const cast = values.map((value) => this.#calls(syntax).cast(value, type));
     return caseOf(
       conditions.map((condition, i) => [condition, cast[i]]),
       cast[conditions.length],
@@ -115,13 +120,15 @@ export class ExpressionBinder {
   }
 }
 
-/** Casts expressions to the type that they have in common. */
-export function unify(exprs: readonly Expr[], subject: string, calls: Calls): Expr[] {
-  const types = exprs.map(({ type }) => type);
-  const type = commonType(types, calls.ansi);
-  if (type) return exprs.map((expr) => calls.cast(expr, type));
-  const names = new Set(types.filter(({ kind }) => kind !== "void").map(typeName));
-  throw new SinterError("DATATYPE_MISMATCH", `${subject} have no type in common: ${[...names].join(", ")}.`, {
+export function noCommonType(
+  code: string,
+  subject: string,
+  exprs: readonly Expr[],
+  span: Span | undefined,
+): SinterError {
+  const names = new Set(exprs.flatMap(({ type }) => (type.kind === "void" ? [] : typeName(type))));
+  return new SinterError(code, `${subject} have no type in common: ${[...names].join(", ")}.`, {
+    span,
     hint: "Bring them to one type with CAST.",
   });
 }

@@ -21,7 +21,10 @@ export class Scope {
   readonly entries: Named[] = [];
   readonly #byName = new Map<string, Named[]>();
 
-  constructor(entries: readonly Named[] = []) {
+  readonly #ambiguity: string;
+
+  constructor(entries: readonly Named[] = [], ambiguity = "AMBIGUOUS_REFERENCE") {
+    this.#ambiguity = ambiguity;
     for (const entry of entries) this.add(entry);
   }
 
@@ -36,7 +39,7 @@ export class Scope {
     const exact = matches.filter((entry) => entry.name === name);
     const found = new Set((exact.length > 0 ? exact : matches).map(({ expr }) => expr));
     if (found.size <= 1) return [...found][0];
-    throw new SinterError("AMBIGUOUS_REFERENCE", `${found.size} columns are named ${quoteName(name)}.`, {
+    throw new SinterError(this.#ambiguity, `${found.size} columns are named ${quoteName(name)}.`, {
       span,
       hint: "Give them different names with AS.",
     });

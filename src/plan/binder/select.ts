@@ -17,29 +17,40 @@ import { closed, collected, filtered, type Relation } from "./relation.ts";
 import { type Named, qualifies, resolve, Scope } from "./scope.ts";
 
 const NOT_IN_WHERE = refuseAggregates("INVALID_WHERE_CONDITION", "WHERE", "Filter groups with HAVING.");
+const NOT_IN_ORDER = refuseAggregates(
+  "UNSUPPORTED_EXPR_FOR_OPERATOR",
+  "the ORDER BY of a query that does not group",
+  "Add GROUP BY.",
+);
 const NOT_IN_LIMIT = refuseAggregates("INVALID_LIMIT_LIKE_EXPRESSION", "LIMIT or OFFSET", "Write a whole number.");
+
+/** Moves an expression from the rows before a grouping to the rows after it. */
+type Lift = (expr: Expr) => Expr;
 
 export function bindSelect(query: Query, from: Relation, context: Context): Relation {
   const block = new Block(from, context);
   let relation = query.where ? filtered(from, block.where(query.where)) : from;
   let columns = block.select(query.select);
   const keys = query.groupByAll ? block.allKeys() : (query.groupBy ?? []).map((key) => block.groupKey(key));
+  const aggregates = keys.length > 0 || block.aggregation.calls.length > 0 || query.having !== undefined;
   let having = query.having && block.having(query.having, keys);
-  let order = block.order(query);
+  let order = block.order(query, aggregates);
 
-  const groupBy = (by: readonly Expr[], calls: readonly AggregateCall[], lift: (expr: Expr) => Expr): void => {
+  const groupBy = (by: readonly Expr[], calls: readonly AggregateCall[], lift: Lift, liftLater = lift): void => {
     const names = by.map((key, position) => columns.find(({ expr }) => expr === key)?.name ?? `key${position + 1}`);
     relation = closed(relation, { kind: "aggregate", keys: by, calls }, names);
     columns = columns.map(({ name, expr }) => ({ name, expr: lift(expr) }));
-    order = order.map((key) => ({ ...key, expr: lift(key.expr) }));
+    having &&= liftLater(having);
+    order = order.map((key) => ({ ...key, expr: liftLater(key.expr) }));
   };
-  const { calls } = block.aggregation;
-  if (keys.length > 0 || calls.length > 0 || having || query.groupByAll) {
-    const lift = block.aggregation.lifter(keys, block.input);
-    groupBy(keys, calls, lift);
-    having &&= lift(having);
+  if (aggregates) {
+    const lifter = (code: string): Lift => block.aggregation.lifter(keys, block.input, code);
+    const ungrouped =
+      keys.length > 0 ? "MISSING_AGGREGATION" : query.groupByAll ? "UNRESOLVED_ALL_IN_GROUP_BY" : "MISSING_GROUP_BY";
+    groupBy(keys, block.aggregation.calls, lifter(ungrouped), lifter("UNRESOLVED_COLUMN"));
   }
   if (having) relation = filtered(relation, having);
+  having = undefined;
   if (query.distinct) {
     const selected = columns.map(({ expr }) => expr);
     for (const { type } of selected) requireOrdered(type, "DISTINCT", undefined);
@@ -53,7 +64,7 @@ export function bindSelect(query: Query, from: Relation, context: Context): Rela
 }
 
 /** After DISTINCT, only what was selected is left to sort by. */
-function distinctLifter(selected: readonly Expr[], span: Span | undefined): (expr: Expr) => Expr {
+function distinctLifter(selected: readonly Expr[], span: Span | undefined): Lift {
   const identify = identifier();
   const columns = new Map(selected.map((expr, position) => [identify(expr), column(position, expr.type)]));
   return rewriter((expr) => {
@@ -72,7 +83,7 @@ class Block {
   readonly aggregation: Aggregation;
   readonly #context: Context;
   readonly #output = new Scope();
-  readonly #aliases = new Scope();
+  readonly #aliases = new Scope([], "AMBIGUOUS_LATERAL_COLUMN_ALIAS");
 
   constructor(from: Relation, context: Context) {
     this.input = new Scope(from.columns);
@@ -119,18 +130,19 @@ class Block {
     return this.#binder(grouped, this.#output, this.input).condition(condition, "HAVING");
   }
 
-  /** GROUP BY ALL: every item that reads a column and holds no aggregate. */
+  /** GROUP BY ALL: every item that holds no aggregate. */
   allKeys(): Expr[] {
-    const items = this.#output.entries.map(({ expr }) => expr);
-    const keys = items.filter((expr) => !this.aggregation.isAggregated(expr) && columnsOf([expr]).length > 0);
+    const keys = this.#output.entries.map(({ expr }) => expr).filter((expr) => !this.aggregation.isAggregated(expr));
     for (const { type } of keys) requireOrdered(type, "GROUP BY", undefined);
-    // With only constants to group by, there is still no group without a row.
-    return keys.length === 0 && this.aggregation.calls.length === 0 ? items.slice(0, 1) : keys;
+    return keys;
   }
 
-  order({ orderBy = [], orderByAll }: Query): SortKey[] {
-    const bind = (key: Syntax): Expr =>
-      this.#atPosition(key, "ORDER") ?? this.#binder(this.#output, this.input).bind(key);
+  order({ orderBy = [], orderByAll }: Query, aggregates: boolean): SortKey[] {
+    const scopes = [this.#output, this.input];
+    const binder = aggregates
+      ? this.#binder(...scopes)
+      : new ExpressionBinder(this.#context, { resolve: (name) => resolve(name, scopes), aggregate: NOT_IN_ORDER });
+    const bind = (key: Syntax): Expr => this.#atPosition(key, "ORDER") ?? binder.bind(key);
     const keys = orderByAll
       ? this.#output.entries.map(({ expr }) => ({ ...orderByAll, expr, span: undefined }))
       : orderBy.map((item) => ({ ...item, expr: bind(item.expr), span: item.expr.span }));

@@ -1,6 +1,7 @@
 /** Binds what stands in FROM. */
 
 import { SinterError } from "../../errors.ts";
+import { commonType } from "../../expr/coercion.ts";
 import { constantValue } from "../../expr/fold.ts";
 import { childrenOf, type Expr } from "../../expr/nodes.ts";
 import { nullability } from "../../expr/nullability.ts";
@@ -8,10 +9,19 @@ import { memoize } from "../../expr/walk.ts";
 import { BIGINT, type Field, isNumeric } from "../../types/types.ts";
 import type { PlanSource } from "../plan.ts";
 import type { InputSource, Query, RangeSource, Source, ValuesSource } from "../query.ts";
-import { type Context, callsIn, ExpressionBinder, refuseAggregates, refuseInterval, unify } from "./expressions.ts";
+import {
+  type Context,
+  callsIn,
+  ExpressionBinder,
+  noCommonType,
+  refuseAggregates,
+  refuseInterval,
+} from "./expressions.ts";
 import { collected, type Relation } from "./relation.ts";
 import { namedColumns, resolve } from "./scope.ts";
 import { bindSelect } from "./select.ts";
+
+const INVALID_VALUES = "INVALID_INLINE_TABLE";
 
 export function bindQuery(query: Query, schema: readonly Field[] | undefined, context: Context): Relation {
   const { from } = query;
@@ -23,7 +33,7 @@ export function bindQuery(query: Query, schema: readonly Field[] | undefined, co
       from.kind === "range"
         ? "NUM_TABLE_VALUE_ALIASES_MISMATCH"
         : from.kind === "values"
-          ? "INVALID_INLINE_TABLE"
+          ? INVALID_VALUES
           : "ASSIGNMENT_ARITY_MISMATCH";
     throw new SinterError(code, `There are ${names.length} names for ${relation.columns.length} columns.`, { span });
   }
@@ -68,25 +78,26 @@ function constantBinder(context: Context, code: string, place: string): Expressi
 }
 
 function bindValues({ rows, columns: names, span }: ValuesSource, context: Context): Relation {
-  const refuse = (reason: string, hint?: string): SinterError =>
-    new SinterError("INVALID_INLINE_TABLE", reason, { span, hint });
   const width = rows[0].length;
   const ragged = rows.findIndex((row) => row.length !== width);
   if (ragged >= 0)
-    throw refuse(`Row ${ragged + 1} of VALUES has ${rows[ragged].length} values, and the first has ${width}.`);
+    throw new SinterError(
+      INVALID_VALUES,
+      `Row ${ragged + 1} of VALUES has ${rows[ragged].length} values, and the first has ${width}.`,
+      { span },
+    );
 
-  const binder = constantBinder(context, "INVALID_INLINE_TABLE", "VALUES");
+  const binder = constantBinder(context, INVALID_VALUES, "VALUES");
   const bound = rows.map((row) => row.map((value) => binder.bind(value)));
   const columns = bound[0].map((_, i) => {
-    try {
-      return unify(
-        bound.map((row) => row[i]),
-        `The values in column ${i + 1} of VALUES`,
-        callsIn(context, span),
-      );
-    } catch (error) {
-      throw error instanceof SinterError ? refuse(error.reason, error.hint) : error;
+    const values = bound.map((row) => row[i]);
+    const types = values.map(({ type }) => type);
+    // Here Spark has the one rule in both modes, and it never turns another type into a string.
+    const type = commonType(types, false);
+    if (type && (type.kind !== "string" || types.every(({ kind }) => kind === "string" || kind === "void"))) {
+      return values.map((value) => callsIn(context, span).cast(value, type));
     }
+    throw noCommonType(INVALID_VALUES, `The values in column ${i + 1} of VALUES`, values, span);
   });
   const canBeNull = nullability(() => false);
   const input = columns.map((values, i): Field => {
