@@ -31,7 +31,7 @@ const record = (name: string, word: string, better: Better): AggregateFunction =
   aggregate: true,
   params: ["x"],
   summary: `The ${word} value of \`x\`.`,
-  examples: [[`${name}(x) FROM (SELECT 'a' AS x)`, "a"]],
+  examples: [[`${name}(x) FROM VALUES (2), (NULL), (7) AS t(x)`, better === "<" ? "2" : "7"]],
   overloads: [{ args: ["ordered"], define: ({ types }) => extreme(types[0], better) }],
 });
 

@@ -70,7 +70,10 @@ const product: AggregateFunction = {
   aggregate: true,
   params: ["x"],
   summary: "The product of `x`: a double, or for integers a bigint, which wraps unless `ansi` is on.",
-  examples: [["product(x) FROM (SELECT 1.5 AS x)", "1.5"]],
+  examples: [
+    ["product(x) FROM VALUES (2), (NULL), (7) AS t(x)", "14"],
+    ["product(x) FROM VALUES (1e200), (1e200), (0) AS t(x)", "0.0"],
+  ],
   overloads: [
     { args: ["double"], define: () => FLOATING_PRODUCT },
     {
@@ -192,7 +195,10 @@ const pandasProduct: AggregateFunction = {
   aggregate: true,
   params: ["x", "ignoreNA"],
   summary: "The product of `x` as pandas has it: 1 for no values, and null if any is null and `ignoreNA` is false.",
-  examples: [["pandas_product(x) FROM (SELECT CAST(NULL AS int) AS x)", "1"]],
+  examples: [
+    ["pandas_product(x) FROM VALUES (2), (NULL), (7) AS t(x)", "14"],
+    ["pandas_product(x, false) FROM VALUES (2), (NULL), (7) AS t(x)", "NULL"],
+  ],
   overloads: (["double", "integral"] as const).flatMap((x): AggregateOverload[] => [
     { args: [x], define: definePandas },
     { args: [x, "boolean"], constants: [1], define: definePandas },

@@ -34,6 +34,8 @@ export interface Formula {
 }
 
 export interface AggregateOverload extends Signature {
+  /** Only `argumentsOf` makes these arguments, from a clause. A call cannot write them. */
+  readonly fromClause?: boolean;
   define(site: CallSite): Formula;
 }
 

@@ -3,7 +3,7 @@
 import { code } from "../code/code.ts";
 import type { Callable } from "../functions/calls.ts";
 import { floating } from "../functions/shapes/floating.ts";
-import { BIGINT, BOOLEAN, type DataType } from "../types/types.ts";
+import { BIGINT, BOOLEAN, type DataType, DOUBLE } from "../types/types.ts";
 import type { SlotFormula } from "./record.ts";
 
 /** A slot named `name` that adds up `term`. */
@@ -13,6 +13,9 @@ export const total = (name: string, type: DataType, term: string): SlotFormula =
   update: `${name} + ${term}`,
   merge: `left.${name} + right.${name}`,
 });
+
+/** A double that starts at zero. */
+export const running = (update: string, merge: string): SlotFormula => ({ type: DOUBLE, initial: "0", update, merge });
 
 /** The number of rows, as the slot `n`. */
 export const n = total("n", BIGINT, "1");

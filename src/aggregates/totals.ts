@@ -8,8 +8,8 @@ import { orFail } from "../functions/shapes/partial.ts";
 import { powerOfTen } from "../runtime/values/decimal.ts";
 import { shareOfTotal, totalOverflow } from "../runtime/values/totals.ts";
 import { plus, type Range } from "../types/range.ts";
-import { BIGINT, type DataType, type DecimalType, DOUBLE, decimal, MAX_PRECISION } from "../types/types.ts";
-import type { AggregateFunction, Formula, SlotFormula } from "./record.ts";
+import { BIGINT, type DataType, type DecimalType, DOUBLE, decimal, isIntegral, MAX_PRECISION } from "../types/types.ts";
+import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
 import { n, ratio, seen, total } from "./slots.ts";
 
 /** Adds decimals of one scale in the type of the first, a total with so many digits that it cannot overflow. */
@@ -79,7 +79,7 @@ const count: AggregateFunction = {
   aggregate: true,
   params: ["x"],
   summary: "The number of rows in which no argument is null. `count(*)` counts every row.",
-  examples: [["count(x) FROM (SELECT NULL AS x)", "0"]],
+  examples: [["count(x) FROM VALUES (2), (NULL), (7) AS t(x)", "2"]],
   overloads: [
     {
       args: ["any"],
@@ -95,7 +95,7 @@ const sum: AggregateFunction = {
   params: ["x"],
   summary:
     "The sum of `x`: a bigint for integers, a decimal with ten more digits for decimals, and otherwise a double.",
-  examples: [["sum(x) FROM (SELECT 2 AS x)", "2"]],
+  examples: [["sum(x) FROM VALUES (2), (NULL), (7) AS t(x)", "9"]],
   overloads: [
     { args: ["double"], define: () => sumIn(DOUBLE) },
     { args: ["integral"], define: () => sumIn(BIGINT) },
@@ -119,22 +119,74 @@ const meanIn = (type: DataType): Formula => ({
   result: "CASE WHEN n > 0 THEN ratio(total, n) END",
 });
 
+/** The mean of a numeric argument `x`. */
+export function means(type: DataType, ansi: boolean): Formula {
+  if (type.kind === "decimal") return decimalMean(type, ansi);
+  // A bigint total of shorter integers is exact, cannot overflow, and is the one that `sum` keeps.
+  return meanIn(isIntegral(type) && type.kind !== "bigint" ? BIGINT : DOUBLE);
+}
+
+const meanOverloads = (mayFail: boolean): AggregateOverload[] =>
+  (["double", "integral", "decimal"] as const).map((x) => ({
+    args: [x],
+    define: ({ types, ansi }) => means(types[0], mayFail && ansi),
+  }));
+
 const avg: AggregateFunction = {
   name: "avg",
   aliases: ["mean"],
   aggregate: true,
   params: ["x"],
   summary: "The mean of `x`: a decimal with four more places for decimals, and otherwise a double.",
-  examples: [["avg(x) FROM (SELECT 2 AS x)", "2.0"]],
+  examples: [["avg(x) FROM VALUES (2), (NULL), (7) AS t(x)", "4.5"]],
+  overloads: meanOverloads(true),
+};
+
+const tryAvg: AggregateFunction = {
+  name: "try_avg",
+  aggregate: true,
+  params: ["x"],
+  summary: "`avg(x)`, but null on overflow in either mode.",
+  examples: [["try_avg(x) FROM VALUES (1.0), (2.5) AS t(x)", "1.75000"]],
+  overloads: meanOverloads(false),
+};
+
+/**
+ * A sum that is null once a running total has overflowed. Keeping the furthest that the total has gone each way lets a
+ * merge tell that just as one pass would.
+ */
+function sumOrNull(): Formula {
+  const exact = decimalTotal(decimal(20, 0));
+  const next = "add_exactly(total, CAST(x AS decimal(20, 0)))";
+  const furthest = (name: string, beyond: string): SlotFormula => {
+    const further = (kept: string, other: string): string => `if(${other} ${beyond} ${kept}, ${other}, ${kept})`;
+    return {
+      ...exact,
+      update: further(name, next),
+      merge: further(`left.${name}`, `add_exactly(left.total, right.${name})`),
+    };
+  };
+  const fits = (name: string): string => `TRY_CAST(${name} AS bigint) IS NOT NULL`;
+  return {
+    args: ["x"],
+    ordered: true,
+    slots: { total: { ...exact, update: next }, high: furthest("high", ">"), low: furthest("low", "<"), seen },
+    functions: [addExactly],
+    result: `CASE WHEN seen AND ${fits("high")} AND ${fits("low")} THEN TRY_CAST(total AS bigint) END`,
+  };
+}
+
+const trySum: AggregateFunction = {
+  name: "try_sum",
+  aggregate: true,
+  params: ["x"],
+  summary: "`sum(x)`, but null on overflow in either mode.",
+  examples: [["try_sum(x) FROM VALUES (9223372036854775807), (1) AS t(x)", "NULL"]],
   overloads: [
-    { args: ["double"], define: () => meanIn(DOUBLE) },
-    // A bigint total of shorter integers is exact, cannot overflow, and is the one that `sum` keeps.
-    { args: ["integral"], define: ({ types }) => meanIn(types[0].kind === "bigint" ? DOUBLE : BIGINT) },
-    {
-      args: ["decimal"],
-      define: ({ types, ansi }) => decimalMean(types[0] as DecimalType, ansi),
-    },
+    { args: ["double"], define: () => sumIn(DOUBLE) },
+    { args: ["integral"], define: ({ types }) => (types[0].kind === "bigint" ? sumOrNull() : sumIn(BIGINT)) },
+    { args: ["decimal"], define: ({ types }) => decimalSum(types[0] as DecimalType, false) },
   ],
 };
 
-export const TOTALS: readonly AggregateFunction[] = [count, sum, avg];
+export const TOTALS: readonly AggregateFunction[] = [count, sum, trySum, avg, tryAvg];

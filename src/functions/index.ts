@@ -1,10 +1,16 @@
 import { ARITHMETIC } from "./arithmetic.ts";
+import { ARRAYS } from "./arrays.ts";
+import { BITWISE } from "./bitwise.ts";
+import { BUCKETS } from "./buckets.ts";
 import { COMPARISON } from "./comparison.ts";
+import { CONDITIONALS } from "./conditionals.ts";
 import { CONVERSION } from "./conversion.ts";
 import { DIVISION } from "./division.ts";
 import { LOGIC } from "./logic.ts";
 import { MATH } from "./math.ts";
 import type { ScalarFunction } from "./record.ts";
+import { ROUNDING } from "./rounding.ts";
+import { TRIGONOMETRY } from "./trigonometry.ts";
 
 /** Every built-in scalar function, a family at a time. */
 export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = [
@@ -12,6 +18,12 @@ export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = [
   ...DIVISION,
   ...COMPARISON,
   ...LOGIC,
+  ...CONDITIONALS,
+  ...BITWISE,
   ...MATH,
+  ...ROUNDING,
+  ...TRIGONOMETRY,
+  ...BUCKETS,
   ...CONVERSION,
+  ...ARRAYS,
 ];

@@ -1,0 +1,78 @@
+/** The shape of every aggregate that keeps a collection for each group: one opaque slot, changed in place. */
+
+import type { Syntax } from "../expr/syntax.ts";
+import type { Callable } from "../functions/calls.ts";
+import { viaHelper } from "../functions/shapes/helper.ts";
+import { type DataType, OPAQUE, type Value } from "../types/types.ts";
+import type { Formula } from "./record.ts";
+
+/**
+ * Helpers of `runtime/` over a state that is plain data. A group's state is null until it has had a row. Calls that
+ * fill the same collection from the same arguments share it, however they read it.
+ */
+export interface Collection<State> {
+  /** Tells this collection from any other. */
+  readonly name: string;
+  /** Takes in a row, and gives back the same state, or a first one. */
+  add(state: State | null, ...args: never[]): State;
+  /** Takes in later rows in the same way. It leaves `right` as it is, and keeps no changeable part of it. */
+  merge(left: State | null, right: State): State;
+}
+
+export interface Reading<State, Settings> {
+  /** Tells this reading from any other. */
+  readonly name: string;
+  readonly returns: DataType;
+  /** The answer. It leaves the state as it is, and hands out no changeable part of it. */
+  read(state: State, settings: Settings): Value;
+  /** Plain data. */
+  readonly settings?: Settings;
+  /** The answer for no rows, where that is not null. */
+  readonly empty?: Value;
+}
+
+export interface Intake extends Pick<Formula, "args" | "acceptsNulls" | "ordered"> {
+  /** Expressions of `args` to give to `add`, where those are not `args` themselves. */
+  readonly values?: readonly string[];
+  /** A condition on `args` that a row must meet. */
+  readonly when?: string | undefined;
+}
+
+export function collecting<State extends object, Settings extends object>(
+  collection: Collection<State>,
+  { values, when, ...intake }: Intake,
+  reading: Reading<State, Settings>,
+): Formula {
+  const [add, merge] = [`${collection.name}_add`, `${collection.name}_merge`];
+  const added = `${add}(${["state", ...(values ?? intake.args)].join(", ")})`;
+  const settings: Syntax[] = reading.settings ? [{ kind: "literal", type: OPAQUE, value: reading.settings }] : [];
+  const answer: Syntax = { kind: "call", name: reading.name, args: [{ kind: "name", name: "state" }, ...settings] };
+  const empty: Syntax = { kind: "literal", type: reading.returns, value: reading.empty ?? null };
+  return {
+    ...intake,
+    slots: {
+      state: {
+        type: OPAQUE,
+        initial: "NULL",
+        update: when ? `CASE WHEN ${when} THEN ${added} ELSE state END` : added,
+        merge: `CASE WHEN right.state IS NOT NULL THEN ${merge}(left.state, right.state) ELSE left.state END`,
+      },
+    },
+    functions: [
+      onState(add, OPAQUE, collection.add, true),
+      onState(merge, OPAQUE, collection.merge, true),
+      onState(reading.name, reading.returns, reading.read, false),
+    ],
+    result: empty.value === null ? answer : { kind: "call", name: "coalesce", args: [answer, empty] },
+  };
+}
+
+function onState(
+  name: string,
+  returns: DataType,
+  helper: (...args: never[]) => Value,
+  acceptsNulls: boolean,
+): Callable {
+  const operation = { ...viaHelper(returns, helper), acceptsNulls, impure: true, fails: true };
+  return { name, overloads: [{ args: ["opaque"], rest: "any", ...operation }] };
+}

@@ -1,0 +1,175 @@
+/** The exact median, percentiles and the mode. */
+
+import { SinterError } from "../errors.ts";
+import { constantValue } from "../expr/fold.ts";
+import type { CallSite } from "../functions/record.ts";
+import { addDouble, mergeDoubles } from "../runtime/collections/doubles.ts";
+import {
+  addWeighted,
+  type Percentiles,
+  percentilesOf,
+  weightedPercentilesOf,
+} from "../runtime/collections/percentiles.ts";
+import { addToTally, mergeTallies, mostFrequent } from "../runtime/collections/tally.ts";
+import { arrayOf, type DataType, DOUBLE, isNumeric } from "../types/types.ts";
+import { flag, flagAt, invalidOrder, onlyKey, refuseClause, requireArguments } from "./clauses.ts";
+import { collecting } from "./collection.ts";
+import type { AggregateFunction, AggregateOverload, Formula } from "./record.ts";
+
+export const TALLY = { name: "tally", add: addToTally, merge: mergeTallies };
+
+const CONTINUOUS = { discrete: false, descending: false };
+
+const typeOf = ({ percentages }: Percentiles): DataType => (Array.isArray(percentages) ? arrayOf(DOUBLE) : DOUBLE);
+
+const ofValues = (settings: Percentiles): Formula =>
+  collecting(
+    { name: "doubles", add: addDouble, merge: mergeDoubles },
+    { args: ["x"] },
+    { name: "percentiles_of", returns: typeOf(settings), read: percentilesOf, settings },
+  );
+
+const ofFrequencies = (settings: Percentiles): Formula =>
+  collecting(
+    { name: "weighted", add: addWeighted, merge: mergeTallies },
+    { args: ["x", "p", "frequency"], when: "frequency <> 0", values: ["x", "CAST(frequency AS double)"] },
+    { name: "weighted_percentiles_of", returns: typeOf(settings), read: weightedPercentilesOf, settings },
+  );
+
+/** The second argument. */
+function percentagesOf(site: CallSite): Percentiles["percentages"] {
+  const type = site.types[1];
+  const numeric = type.kind === "array" && (isNumeric(type.element) || type.element.kind === "void");
+  const given = constantValue(numeric ? site.cast(site.args[1], arrayOf(DOUBLE)) : site.args[1]);
+  const valid = [given].flat().every((p) => typeof p === "number" && p >= 0 && p <= 1);
+  if (valid && (numeric || type.kind === "double")) return given as number | number[];
+  throw new SinterError("DATATYPE_MISMATCH", "A percentage must be a number from 0 to 1.", {
+    hint: "Write 0.9 for the 90th percentile, or array(0.5, 0.9) for several.",
+  });
+}
+
+/** An overload for one percentage, and one for an array of them. An empty array gives null. */
+const percentileOverloads = (
+  rest: AggregateOverload["args"],
+  formula: (percentages: Percentiles["percentages"], site: CallSite) => Formula,
+): AggregateOverload[] =>
+  (["double", "array"] as const).map((p) => ({
+    args: ["double", p, ...rest],
+    constants: [1],
+    define(site) {
+      const percentages = percentagesOf(site);
+      const defined = formula(percentages, site);
+      return [percentages].flat().length > 0 ? defined : { ...defined, result: "CAST(NULL AS array<double>)" };
+    },
+  }));
+
+const ROWS = "FROM VALUES (0), (10), (20), (100) AS t(x)";
+
+const median: AggregateFunction = {
+  name: "median",
+  aggregate: true,
+  params: ["x"],
+  summary: "The exact median of `x`, as a double.",
+  examples: [[`median(x) ${ROWS}`, "15.0"]],
+  overloads: [{ args: ["double"], define: () => ofValues({ percentages: 0.5, ...CONTINUOUS }) }],
+};
+
+const percentile: AggregateFunction = {
+  name: "percentile",
+  aggregate: true,
+  params: ["x", "percentage", "frequency"],
+  summary:
+    "The exact, interpolated percentile of `x` at `percentage`, from 0 to 1, or at each of an array of them. A row counts `frequency` times.",
+  examples: [
+    [`percentile(x, 0.25) ${ROWS}`, "7.5"],
+    [`percentile(x, array(0.5, 1)) ${ROWS}`, "[15.0, 100.0]"],
+    ["percentile(x, 0.5, n) FROM VALUES (1, 1), (2, 1), (9, 3) AS t(x, n)", "9.0"],
+  ],
+  columnName: ([x, percentage, frequency = "1"]) => `percentile(${x}, ${percentage}, ${frequency})`,
+  overloads: [
+    ...percentileOverloads([], (percentages) => ofValues({ percentages, ...CONTINUOUS })),
+    ...percentileOverloads(["integral"], (percentages) => ofFrequencies({ percentages, ...CONTINUOUS })),
+  ],
+};
+
+const inverseDistribution = (name: string, discrete: boolean, summary: string, answer: string): AggregateFunction => ({
+  name,
+  aggregate: true,
+  params: ["x", "percentage", "descending"],
+  summary,
+  examples: [[`${name}(0.25) WITHIN GROUP (ORDER BY x DESC) ${ROWS}`, answer]],
+  argumentsOf(call) {
+    requireArguments(call, 1);
+    refuseClause(call, "ignoreNulls");
+    const { expr, descending = false } = onlyKey(call);
+    return [expr, call.args[0], flag(descending)];
+  },
+  overloads: percentileOverloads(["boolean"], (percentages, site) =>
+    ofValues({ percentages, discrete, descending: flagAt(site, 2, "descending") }),
+  ).map((overload) => ({ ...overload, fromClause: true })),
+});
+
+/** Spark lets any of the tied values win unless `deterministic` is set, so the least always does. */
+const modeOf = ({ types }: CallSite, descending: boolean): Formula =>
+  collecting(
+    TALLY,
+    { args: ["x"] },
+    { name: "most_frequent", returns: types[0], read: mostFrequent, settings: { descending } },
+  );
+
+const mode: AggregateFunction = {
+  name: "mode",
+  aggregate: true,
+  params: ["x", "deterministic"],
+  summary:
+    "The most frequent value of `x`, and the least of those that tie. In `mode() WITHIN GROUP (ORDER BY x)`, the first in that order.",
+  examples: [
+    ["mode(x) FROM VALUES (1), (7), (7), (NULL) AS t(x)", "7"],
+    [`mode(x, true) ${ROWS}`, "0"],
+    [`mode() WITHIN GROUP (ORDER BY x DESC) ${ROWS}`, "100"],
+  ],
+  argumentsOf(call) {
+    requireArguments(call, 0, 1, 2);
+    refuseClause(call, "ignoreNulls");
+    if (call.args.length === 0) {
+      const { expr, descending = false } = onlyKey(call);
+      return [expr, flag(true), flag(descending)];
+    }
+    if (call.withinGroup) throw invalidOrder("mode cannot take both an argument and WITHIN GROUP.", "Leave one out.");
+    return call.args;
+  },
+  overloads: [
+    { args: ["ordered"], define: (site) => modeOf(site, false) },
+    {
+      args: ["ordered", "boolean"],
+      constants: [1],
+      define(site) {
+        flagAt(site, 1, "deterministic");
+        return modeOf(site, false);
+      },
+    },
+    {
+      args: ["ordered", "boolean", "boolean"],
+      fromClause: true,
+      define: (site) => modeOf(site, flagAt(site, 2, "descending")),
+    },
+  ],
+};
+
+export const DISTRIBUTION: readonly AggregateFunction[] = [
+  median,
+  percentile,
+  inverseDistribution(
+    "percentile_cont",
+    false,
+    "`percentile_cont(percentage) WITHIN GROUP (ORDER BY x)` is the exact, interpolated percentile of `x` in that order.",
+    "40.0",
+  ),
+  inverseDistribution(
+    "percentile_disc",
+    true,
+    "`percentile_disc(percentage) WITHIN GROUP (ORDER BY x)` is the first `x`, as a double, by which that share of the rows has come.",
+    "100.0",
+  ),
+  mode,
+];

@@ -1,0 +1,36 @@
+/** Values, or rows of values, in the order in which they came. An item is never changed, so lists may share them. */
+
+import type { Value } from "../../types/types.ts";
+import type { Direction } from "../sort.ts";
+import { byKeys } from "./order.ts";
+
+export function addItem(list: Value[] | null, item: Value): Value[] {
+  if (list === null) return [item];
+  list.push(item);
+  return list;
+}
+
+export function mergeLists(left: Value[] | null, right: readonly Value[]): Value[] {
+  if (left === null) return right.slice();
+  for (const item of right) left.push(item);
+  return left;
+}
+
+export const itemsOf = (list: readonly Value[]): Value[] => list.slice();
+
+export const addRow = (rows: Value[] | null, ...row: Value[]): Value[] => addItem(rows, row);
+
+export interface Joining {
+  readonly delimiter: string;
+  readonly directions: readonly Direction[];
+}
+
+export const joinItems = (list: readonly string[], { delimiter }: Joining): string => list.join(delimiter);
+
+/** Each row is its sort keys and then its text. Rows with equal keys keep their order. */
+export function joinSorted(rows: readonly Value[][], { delimiter, directions }: Joining): string {
+  return rows
+    .toSorted(byKeys(directions))
+    .map((row) => row[directions.length])
+    .join(delimiter);
+}
