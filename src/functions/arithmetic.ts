@@ -5,7 +5,9 @@ import type { Expr } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { includes, magnitude, minus, plus, type Range, range, times } from "../types/range.ts";
 import { type DataType, decimal, isFloating, isLong } from "../types/types.ts";
+import { dateDifferences, dateSums, NEGATIVE_INTERVAL } from "./date-operators.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
+import { type Operator, plainly, trying } from "./shapes/arithmetic.ts";
 import { adjusted, aligned, decimalsOf, wholeDigits } from "./shapes/decimal.ts";
 import { floating } from "./shapes/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
@@ -79,7 +81,7 @@ function operationIn(type: DataType, arithmetic: Arithmetic, mode: Mode): Operat
   const { integer, double, emitDouble = integer.narrow, additive } = arithmetic;
   if (isFloating(type)) return floating({ evaluate: double, emit: emitDouble, range: integer.range }, type);
   const operation = type.kind === "decimal" ? unchecked(integer, type) : checked(integer, type, mode);
-  return additive && isLong(type) ? { ...operation, additive } : operation;
+  return additive && isLong(type) && mode !== "try" ? { ...operation, additive } : operation;
 }
 
 const unary = (arithmetic: Arithmetic): Overload => ({
@@ -88,16 +90,16 @@ const unary = (arithmetic: Arithmetic): Overload => ({
 });
 
 /** `exactly` gives the operands for two decimals, and the type of their exact result. */
-function binary(arithmetic: Arithmetic, exactly: typeof exactSum): Overload {
-  const apply = (site: CallSite, type: DataType, args: readonly Expr[]) =>
-    site.apply(arithmetic.name, operationIn(type, arithmetic, modeOf(site)), ...args);
+function binary(arithmetic: Arithmetic, exactly: typeof exactSum): Operator {
   return {
-    args: ["numeric", "numeric"],
     coerce: arithmeticOperands,
-    expand(site) {
-      if (site.types[0].kind !== "decimal") return apply(site, site.types[0], site.args);
+    expand(site, mode) {
+      const name = mode === "try" ? `try ${arithmetic.name}` : arithmetic.name;
+      const apply = (type: DataType, args: readonly Expr[]) =>
+        site.apply(name, operationIn(type, arithmetic, mode), ...args);
+      if (site.types[0].kind !== "decimal") return apply(site.types[0], site.args);
       const { args, type } = exactly(site);
-      return site.cast(apply(site, type, args), adjusted(type));
+      return site.cast(apply(type, args), adjusted(type));
     },
   };
 }
@@ -122,7 +124,7 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
       ["0.1 + 0.25", "0.35"],
     ],
     columnName: infix("+"),
-    overloads: [binary(ADD, exactSum)],
+    overloads: [plainly(binary(ADD, exactSum)), ...dateSums()],
   },
   {
     name: "-",
@@ -130,7 +132,7 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
     params: ["a", "b"],
     examples: [["1 - 2.5", "-1.5"]],
     columnName: infix("-"),
-    overloads: [binary(SUBTRACT, exactSum)],
+    overloads: [plainly(binary(SUBTRACT, exactSum)), ...dateDifferences()],
   },
   {
     name: "*",
@@ -138,7 +140,31 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
     params: ["a", "b"],
     examples: [["1.5 * 1.5", "2.25"]],
     columnName: infix("*"),
-    overloads: [binary(MULTIPLY, exactProduct)],
+    overloads: [plainly(binary(MULTIPLY, exactProduct))],
+  },
+  {
+    name: "try_add",
+    summary: "`a + b`, or null if that overflows.",
+    params: ["a", "b"],
+    examples: [
+      ["try_add(1, 2)", "3"],
+      ["try_add(2147483647, 1)", "NULL"],
+    ],
+    overloads: [trying(binary(ADD, exactSum)), ...dateSums(true)],
+  },
+  {
+    name: "try_subtract",
+    summary: "`a - b`, or null if that overflows.",
+    params: ["a", "b"],
+    examples: [["try_subtract(-2147483648, 1)", "NULL"]],
+    overloads: [trying(binary(SUBTRACT, exactSum)), ...dateDifferences(true)],
+  },
+  {
+    name: "try_multiply",
+    summary: "`a * b`, or null if that overflows.",
+    params: ["a", "b"],
+    examples: [["try_multiply(65536, 65536)", "NULL"]],
+    overloads: [trying(binary(MULTIPLY, exactProduct))],
   },
   {
     name: "negative",
@@ -146,7 +172,7 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
     params: ["x"],
     examples: [["negative(3)", "-3"]],
     columnName: prefix("-"),
-    overloads: [unary(NEGATE)],
+    overloads: [unary(NEGATE), NEGATIVE_INTERVAL],
   },
   {
     name: "positive",

@@ -97,6 +97,13 @@ export const COMPARISON: readonly ScalarFunction[] = [
     ],
   },
   {
+    name: "equal_null",
+    summary: "`a <=> b`.",
+    params: ["a", "b"],
+    examples: [["equal_null(NULL, NULL)", "true"]],
+    overloads: [{ args: ["ordered", "ordered"], expand: (site) => site.call("<=>", ...site.args) }],
+  },
+  {
     name: "<",
     summary: "Whether `a` is less than `b`. NaN is above every other number, and strings go by code point.",
     params: ["a", "b"],

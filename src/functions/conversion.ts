@@ -1,8 +1,10 @@
 /** Casts written as functions. */
 
+import { literal } from "../expr/nodes.ts";
 import {
   BIGINT,
   BOOLEAN,
+  DATE,
   type DataType,
   DOUBLE,
   decimal,
@@ -10,6 +12,7 @@ import {
   INT,
   SMALLINT,
   STRING,
+  TIMESTAMP,
   TINYINT,
   typeName,
 } from "../types/types.ts";
@@ -33,5 +36,14 @@ export const CONVERSION: readonly ScalarFunction[] = [
   castTo(FLOAT, "16777217", "1.6777216E7"),
   castTo(DOUBLE, "'1e3'", "1000.0"),
   castTo(decimal(10, 0), "2.5", "3"),
+  castTo(DATE, "'2024-2-9'", "2024-02-09"),
+  castTo(TIMESTAMP, "'2024-02-09T13:30:00+01:00'", "2024-02-09 12:30:00"),
   castTo(STRING, "1e7", "1.0E7"),
+  {
+    name: "typeof",
+    summary: "The name of the type of `x`, which is not evaluated.",
+    params: ["x"],
+    examples: [["typeof(1.50)", "decimal(3,2)"]],
+    overloads: [{ args: ["any"], expand: ({ types }) => literal(typeName(types[0]), STRING) }],
+  },
 ];

@@ -1,6 +1,6 @@
 /** Quotients and remainders. A zero divisor gives null, or under ANSI an error. */
 
-import { code } from "../code/code.ts";
+import { type Code, code } from "../code/code.ts";
 import type { Expr } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { divideRounded, divideRoundedNarrow } from "../runtime/values/decimal.ts";
@@ -19,12 +19,14 @@ import {
 } from "../types/types.ts";
 import { castOperation } from "./casts/index.ts";
 import type { CallSite, ScalarFunction } from "./record.ts";
+import { type Operator, plainly, trying } from "./shapes/arithmetic.ts";
 import { adjusted, aligned, decimalsOf, upscale, wholeDigits } from "./shapes/decimal.ts";
+import { fromBigint, toBigint } from "./shapes/exact.ts";
 import { floating } from "./shapes/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
 import { infix } from "./shapes/names.ts";
 import { arithmeticOperands } from "./shapes/operands.ts";
-import { type Condition, type Emit, modeOf, nullWhen, orFail } from "./shapes/partial.ts";
+import { type Condition, type Emit, type Mode, modeOf, nullWhen, orFail } from "./shapes/partial.ts";
 
 function zeroDivisor(type: DataType): Condition {
   const narrow: Emit = (_, b) => code`${b} === 0`;
@@ -36,13 +38,10 @@ function zeroDivisor(type: DataType): Condition {
 }
 
 /** Applies an operation that is not defined for a zero divisor. */
-function divide(site: CallSite, name: string, operation: Operation, args: readonly Expr[]): Expr {
+function divide(site: CallSite, mode: Mode, name: string, operation: Operation, args: readonly Expr[]): Expr {
   const guarded = { ...nullWhen(zeroDivisor(args[1].type), operation), lastFirst: true };
-  return site.apply(
-    name,
-    site.ansi ? orFail(guarded, name === "%" ? remainderByZero : divideByZero) : guarded,
-    ...args,
-  );
+  if (mode !== "ansi") return site.apply(`${name} or null`, guarded, ...args);
+  return site.apply(name, orFail(guarded, name === "%" || name === "pmod" ? remainderByZero : divideByZero), ...args);
 }
 
 /** Bounds on an integer quotient that `round` rounds away from zero, or towards it. */
@@ -90,21 +89,97 @@ function remainder(type: DataType): Operation {
   };
 }
 
-function decimalQuotient(site: CallSite): Expr {
+/** The remainder, moved up by the divisor if it is negative. As in Java, that sum wraps in an int or a bigint. */
+function positiveRemainder(type: DataType): Operation {
+  if (isFloating(type)) {
+    const round = type.kind === "float" ? Math.fround : (x: number) => x;
+    const emitRound = (x: Code) => (type.kind === "float" ? code`Math.fround(${x})` : x);
+    return {
+      returns: type,
+      evaluate: (a: number, b: number) => (a % b < 0 ? round((a % b) + b) % b : a % b),
+      emit: (a, b) => code`${a} % ${b} < 0 ? ${emitRound(code`(${a} % ${b} + ${b})`)} % ${b} : ${a} % ${b}`,
+    };
+  }
+  const plain = remainder(type);
+  const wrap = (x: Code) => (type.kind === "bigint" ? code`BigInt.asIntN(64, ${x})` : x);
+  return {
+    returns: type,
+    evaluate(a, b) {
+      const rest = toBigint(a) % toBigint(b);
+      const sum = rest + toBigint(b);
+      const wrapped = type.kind === "decimal" ? sum : BigInt.asIntN(type.kind === "bigint" ? 64 : 32, sum);
+      return fromBigint(rest < 0n ? wrapped % toBigint(b) : rest, type);
+    },
+    emit: isLong(type)
+      ? (a, b) => code`${a} % ${b} < 0n ? ${wrap(code`(${a} % ${b} + ${b})`)} % ${b} : ${a} % ${b}`
+      : (a, b) => code`(${a} % ${b} < 0 ? ((${a} % ${b} + ${b}) | 0) % ${b} : ${a} % ${b}) | 0`,
+    bounded(a, b) {
+      const form = plain.bounded?.(a, b);
+      if (!form || !a || !b || a.min >= 0) return form;
+      if (b.min < 0) return undefined;
+      return {
+        emit: (x, y) => code`(${form.emit(x, y)}) + ((${form.emit(x, y)}) < 0 ? ${y} : 0)`,
+        range: range(0, Math.max(b.max - 1, 0)),
+      };
+    },
+  };
+}
+
+const remainderBy = (name: string, operationIn: (type: DataType) => Operation): Operator => ({
+  coerce: arithmeticOperands,
+  expand(site, mode) {
+    if (site.types[0].kind !== "decimal") return divide(site, mode, name, operationIn(site.types[0]), site.args);
+    const { args, scale } = aligned(site);
+    const [a, b] = decimalsOf(site).map(wholeDigits);
+    const result = decimal(Math.min(a, b) + scale, scale);
+    // A positive remainder can be nearly as large as the divisor, which Spark's result type may not hold.
+    const exact = name === "pmod" ? decimal(b + scale, scale) : result;
+    return site.cast(divide(site, mode, name, operationIn(exact), args), result);
+  },
+});
+
+const DOUBLE_QUOTIENT = floating({
+  evaluate: (a, b) => a / b,
+  emit: (a, b) => code`${a} / ${b}`,
+  range(a, b) {
+    const corners = [a.min / b.min, a.min / b.max, a.max / b.min, a.max / b.max];
+    return includes(b, 0) ? undefined : range(Math.min(...corners), Math.max(...corners));
+  },
+});
+
+const QUOTIENT: Operator = {
+  coerce(args, ansi) {
+    const isPlain = args.every(({ type }) => isNumeric(type) && type.kind !== "decimal");
+    return isPlain ? [DOUBLE, DOUBLE] : arithmeticOperands(args, ansi);
+  },
+  expand(site, mode) {
+    if (site.types[0].kind === "decimal") return decimalQuotient(site, mode);
+    const doubles = site.args.map((arg) => site.cast(arg, DOUBLE));
+    return divide(site, mode, "/", DOUBLE_QUOTIENT, doubles);
+  },
+};
+
+function decimalQuotient(site: CallSite, mode: Mode): Expr {
   const [a, b] = decimalsOf(site);
   const whole = wholeDigits(a) + b.scale;
   const wanted = Math.max(6, a.scale + b.precision + 1);
   const result = adjusted(decimal(whole + wanted, wanted));
   const dividend = upscale(site, site.args[0], result.scale + b.scale);
   const operation = unchecked(ROUNDED_QUOTIENT, decimal(whole + result.scale, result.scale));
-  return site.cast(divide(site, "/", operation, [dividend, site.args[1]]), result);
+  return site.cast(divide(site, mode, "/", operation, [dividend, site.args[1]]), result);
 }
 
 /** The whole quotient must fit a decimal, and then wraps into a bigint in either mode. */
 function wholeDecimalQuotient(site: CallSite): Expr {
   const [a, b] = decimalsOf(site);
   const digits = Math.max(wholeDigits(a) + b.scale, 1);
-  const exact = divide(site, "div", unchecked(TRUNCATED_QUOTIENT, decimal(digits, 0)), aligned(site).args);
+  const exact = divide(
+    site,
+    modeOf(site),
+    "div",
+    unchecked(TRUNCATED_QUOTIENT, decimal(digits, 0)),
+    aligned(site).args,
+  );
   const quotient = site.cast(exact, decimal(Math.min(digits, MAX_PRECISION), 0));
   return site.apply("wrap", castOperation(quotient.type, BIGINT, "legacy"), quotient);
 }
@@ -120,20 +195,7 @@ export const DIVISION: readonly ScalarFunction[] = [
       ["1 / 0", "NULL"],
     ],
     columnName: infix("/"),
-    overloads: [
-      {
-        args: ["numeric", "numeric"],
-        coerce: (args, ansi) =>
-          args.every(({ type }) => isNumeric(type) && type.kind !== "decimal")
-            ? [DOUBLE, DOUBLE]
-            : arithmeticOperands(args, ansi),
-        expand(site) {
-          if (site.types[0].kind === "decimal") return decimalQuotient(site);
-          const doubles = site.args.map((arg) => site.cast(arg, DOUBLE));
-          return divide(site, "/", floating({ evaluate: (a, b) => a / b, emit: (a, b) => code`${a} / ${b}` }), doubles);
-        },
-      },
-    ],
+    overloads: [plainly(QUOTIENT)],
   },
   {
     name: "div",
@@ -155,7 +217,7 @@ export const DIVISION: readonly ScalarFunction[] = [
         expand: (site) =>
           site.types[0].kind === "decimal"
             ? wholeDecimalQuotient(site)
-            : divide(site, "div", checked(TRUNCATED_QUOTIENT, BIGINT, modeOf(site)), site.args),
+            : divide(site, modeOf(site), "div", checked(TRUNCATED_QUOTIENT, BIGINT, modeOf(site)), site.args),
       },
     ],
   },
@@ -169,17 +231,30 @@ export const DIVISION: readonly ScalarFunction[] = [
       ["mod(5.5, 2)", "1.5"],
     ],
     columnName: (args, name) => (name === "%" ? infix("%")(args, name) : `${name}(${args.join(", ")})`),
-    overloads: [
-      {
-        args: ["numeric", "numeric"],
-        coerce: arithmeticOperands,
-        expand(site) {
-          if (site.types[0].kind !== "decimal") return divide(site, "%", remainder(site.types[0]), site.args);
-          const { args, scale } = aligned(site);
-          const type = decimal(Math.min(...decimalsOf(site).map(wholeDigits)) + scale, scale);
-          return divide(site, "%", remainder(type), args);
-        },
-      },
+    overloads: [plainly(remainderBy("%", remainder))],
+  },
+  {
+    name: "pmod",
+    summary: "The remainder of `a` divided by `b`, which is never negative if `b` is positive.",
+    params: ["a", "b"],
+    examples: [["pmod(-7, 3)", "2"]],
+    overloads: [plainly(remainderBy("pmod", positiveRemainder))],
+  },
+  {
+    name: "try_divide",
+    summary: "`a / b`, or null if `b` is zero or the quotient overflows.",
+    params: ["a", "b"],
+    examples: [
+      ["try_divide(3, 2)", "1.5"],
+      ["try_divide(3, 0)", "NULL"],
     ],
+    overloads: [trying(QUOTIENT)],
+  },
+  {
+    name: "try_mod",
+    summary: "`a % b`, or null if `b` is zero.",
+    params: ["a", "b"],
+    examples: [["try_mod(3, 0)", "NULL"]],
+    overloads: [trying(remainderBy("%", remainder))],
   },
 ];

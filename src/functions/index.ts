@@ -8,8 +8,12 @@ import { CONVERSION } from "./conversion.ts";
 import { DIVISION } from "./division.ts";
 import { LOGIC } from "./logic.ts";
 import { MATH } from "./math.ts";
+import { PATTERNS } from "./patterns.ts";
 import type { ScalarFunction } from "./record.ts";
 import { ROUNDING } from "./rounding.ts";
+import { SEARCHING } from "./searching.ts";
+import { STRINGS } from "./strings.ts";
+import { SUBSTRINGS } from "./substrings.ts";
 import { TRIGONOMETRY } from "./trigonometry.ts";
 
 /** Every built-in scalar function, a family at a time. */
@@ -24,6 +28,10 @@ export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = [
   ...ROUNDING,
   ...TRIGONOMETRY,
   ...BUCKETS,
+  ...STRINGS,
+  ...SUBSTRINGS,
+  ...SEARCHING,
+  ...PATTERNS,
   ...CONVERSION,
   ...ARRAYS,
 ];

@@ -1,15 +1,29 @@
-/** Three-valued logic, tests for null, and conditionals. */
+/** Three-valued logic, and tests for null and NaN. */
 
 import { code } from "../code/code.ts";
-import { and, caseOf, coalesce, isNull, or } from "../expr/nodes.ts";
+import { and, coalesce, type Expr, FALSE, isNull, or } from "../expr/nodes.ts";
+import type { Operation } from "../expr/operation.ts";
 import { minus, range } from "../types/range.ts";
-import { BOOLEAN } from "../types/types.ts";
+import { BOOLEAN, type DataType } from "../types/types.ts";
 import type { ScalarFunction } from "./record.ts";
 import { infix, postfix, prefix } from "./shapes/names.ts";
-import { widest } from "./shapes/operands.ts";
 import type { Emit } from "./shapes/partial.ts";
 
 const emitNot: Emit = (x) => code`!${x}`;
+
+const IS_NAN: Operation = {
+  returns: BOOLEAN,
+  evaluate: (x) => Number.isNaN(x),
+  emit: (x) => code`${x} !== ${x}`,
+  bounded: (x) => x && { emit: () => code`false`, range: range(0, 0) },
+};
+
+/** Under ANSI a string is read as a boolean only beside one. A chain pairs up from the left. */
+function truthValues(args: readonly Expr[]): DataType[] | undefined {
+  const types = args.map(({ type }) => type);
+  const first = types.slice(0, 2).map(({ kind }) => kind);
+  return first.includes("string") && !first.includes("boolean") ? undefined : types;
+}
 
 export const LOGIC: readonly ScalarFunction[] = [
   {
@@ -21,7 +35,9 @@ export const LOGIC: readonly ScalarFunction[] = [
       ["NULL AND true", "NULL"],
     ],
     columnName: infix("AND"),
-    overloads: [{ args: ["boolean", "boolean"], rest: "boolean", expand: ({ args }) => and(args) }],
+    overloads: [
+      { args: ["boolean", "boolean"], rest: "boolean", coerce: truthValues, expand: ({ args }) => and(args) },
+    ],
   },
   {
     name: "or",
@@ -29,7 +45,7 @@ export const LOGIC: readonly ScalarFunction[] = [
     params: ["a", "b"],
     examples: [["NULL OR true", "true"]],
     columnName: infix("OR"),
-    overloads: [{ args: ["boolean", "boolean"], rest: "boolean", expand: ({ args }) => or(args) }],
+    overloads: [{ args: ["boolean", "boolean"], rest: "boolean", coerce: truthValues, expand: ({ args }) => or(args) }],
   },
   {
     name: "not",
@@ -64,27 +80,13 @@ export const LOGIC: readonly ScalarFunction[] = [
     overloads: [{ args: ["any"], expand: (site) => site.call("not", isNull(site.args[0])) }],
   },
   {
-    name: "if",
-    summary: "`value` if `condition` is true, and `otherwise` if it is false or null.",
-    params: ["condition", "value", "otherwise"],
-    examples: [["if(1 < 2, 1, 2.5)", "1.0"]],
-    columnName: (args) => `(IF(${args.join(", ")}))`,
-    overloads: [
-      {
-        args: ["boolean", "any", "any"],
-        coerce([{ type }, ...values], ansi) {
-          const types = widest(values, ansi);
-          return types && (type.kind === "boolean" || type.kind === "void") ? [BOOLEAN, ...types] : undefined;
-        },
-        expand: ({ args: [condition, value, otherwise] }) => caseOf([[condition, value]], otherwise),
-      },
+    name: "isnan",
+    summary: "Whether `x` is NaN; false if it is null.",
+    params: ["x"],
+    examples: [
+      ["isnan(sqrt(-1))", "true"],
+      ["isnan(NULL)", "false"],
     ],
-  },
-  {
-    name: "coalesce",
-    summary: "The first of `values` that is not null. Those after it are not evaluated.",
-    params: ["values"],
-    examples: [["coalesce(NULL, 2, 3)", "2"]],
-    overloads: [{ args: ["any"], rest: "any", coerce: widest, expand: ({ args }) => coalesce(args) }],
+    overloads: [{ args: ["floating"], expand: (site) => coalesce([site.apply("isnan", IS_NAN, ...site.args), FALSE]) }],
   },
 ];

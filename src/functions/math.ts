@@ -1,18 +1,24 @@
 /** Roots, powers, logarithms and factorials. */
 
 import { code, constant, once } from "../code/code.ts";
+import { literal } from "../expr/nodes.ts";
 import { range, within } from "../types/range.ts";
-import { BIGINT } from "../types/types.ts";
+import { BIGINT, DOUBLE } from "../types/types.ts";
 import type { ScalarFunction } from "./record.ts";
-import { binaryDouble, floating, unaryDouble } from "./shapes/floating.ts";
+import { binaryDouble, floating, rising, unaryDouble } from "./shapes/floating.ts";
 import { upperCase } from "./shapes/names.ts";
-import { type Condition, nullWhen } from "./shapes/partial.ts";
+import { type Condition, type Emit, nullWhen } from "./shapes/partial.ts";
 
 const NOT_POSITIVE: Condition = {
   evaluate: (x: number) => x <= 0,
   emit: (x) => code`${x} <= 0`,
   bounded: (x) => (x && x.min > 0 ? undefined : NOT_POSITIVE.emit),
 };
+
+const logarithm = (evaluate: (x: number) => number, emit: Emit) =>
+  unaryDouble(evaluate, emit, NOT_POSITIVE, rising(evaluate, Number.MIN_VALUE));
+
+const AT_MOST_MINUS_ONE: Condition = { evaluate: (x: number) => x <= -1, emit: (x) => code`${x} <= -1` };
 
 /** Unlike `/`, it gives an infinity or NaN for the base 1. */
 const RATIO_OF_LOGARITHMS = floating({ evaluate: (base, x) => x / base, emit: (base, x) => code`${x} / ${base}` });
@@ -37,7 +43,39 @@ export const MATH: readonly ScalarFunction[] = [
     params: ["x"],
     examples: [["sqrt(2.25)", "1.5"]],
     columnName: upperCase,
-    overloads: [unaryDouble(Math.sqrt, (x) => code`Math.sqrt(${x})`)],
+    overloads: [unaryDouble(Math.sqrt, (x) => code`Math.sqrt(${x})`, undefined, rising(Math.sqrt))],
+  },
+  {
+    name: "cbrt",
+    summary: "The cube root of `x`.",
+    params: ["x"],
+    examples: [["cbrt(-27)", "-3.0"]],
+    columnName: upperCase,
+    overloads: [unaryDouble(Math.cbrt, (x) => code`Math.cbrt(${x})`, undefined, rising(Math.cbrt))],
+  },
+  {
+    name: "hypot",
+    summary: "The square root of the sum of the squares of `a` and `b`, with no overflow on the way.",
+    params: ["a", "b"],
+    examples: [["hypot(3, 4)", "5.0"]],
+    columnName: upperCase,
+    overloads: [binaryDouble(Math.hypot, (a, b) => code`Math.hypot(${a}, ${b})`)],
+  },
+  {
+    name: "e",
+    summary: "The base of natural logarithms.",
+    params: [],
+    examples: [["e()", "2.718281828459045"]],
+    columnName: upperCase,
+    overloads: [{ args: [], expand: () => literal(Math.E, DOUBLE) }],
+  },
+  {
+    name: "expm1",
+    summary: "`exp(x) - 1`, accurate even for a tiny `x`.",
+    params: ["x"],
+    examples: [["expm1(1e-20)", "1.0E-20"]],
+    columnName: upperCase,
+    overloads: [unaryDouble(Math.expm1, (x) => code`Math.expm1(${x})`)],
   },
   {
     name: "exp",
@@ -55,7 +93,7 @@ export const MATH: readonly ScalarFunction[] = [
       ["ln(1)", "0.0"],
       ["ln(0)", "NULL"],
     ],
-    overloads: [unaryDouble(Math.log, (x) => code`Math.log(${x})`, NOT_POSITIVE)],
+    overloads: [logarithm(Math.log, (x) => code`Math.log(${x})`)],
   },
   {
     name: "log",
@@ -72,6 +110,55 @@ export const MATH: readonly ScalarFunction[] = [
         args: ["double", "double"],
         expand: (site) => site.apply("log", RATIO_OF_LOGARITHMS, ...site.args.map((arg) => site.call("ln", arg))),
       },
+    ],
+  },
+  {
+    name: "log10",
+    summary: "The logarithm of `x` to the base 10; null unless `x` is positive.",
+    params: ["x"],
+    examples: [["log10(1000)", "3.0"]],
+    columnName: upperCase,
+    overloads: [logarithm(Math.log10, (x) => code`Math.log10(${x})`)],
+  },
+  {
+    name: "log2",
+    summary: "The logarithm of `x` to the base 2; null unless `x` is positive.",
+    params: ["x"],
+    examples: [["log2(8)", "3.0"]],
+    columnName: upperCase,
+    // Spark divides two logarithms, which differs from `Math.log2` in the last place.
+    overloads: [
+      logarithm(
+        (x) => Math.log(x) / Math.LN2,
+        (x) => code`Math.log(${x}) / Math.LN2`,
+      ),
+    ],
+  },
+  {
+    name: "log1p",
+    summary: "`ln(1 + x)`, accurate even for a tiny `x`; null unless `x` is above -1.",
+    params: ["x"],
+    examples: [
+      ["log1p(1e-20)", "1.0E-20"],
+      ["log1p(-1)", "NULL"],
+    ],
+    columnName: upperCase,
+    overloads: [unaryDouble(Math.log1p, (x) => code`Math.log1p(${x})`, AT_MOST_MINUS_ONE)],
+  },
+  {
+    name: "signum",
+    aliases: ["sign"],
+    summary: "-1, 0 or 1 as a double, for a negative, zero or positive `x`.",
+    params: ["x"],
+    examples: [["sign(-7)", "-1.0"]],
+    columnName: ([x], name) => `${name === "signum" ? "SIGNUM" : name}(${x})`,
+    overloads: [
+      unaryDouble(
+        Math.sign,
+        (x) => code`Math.sign(${x})`,
+        undefined,
+        () => range(-1, 1),
+      ),
     ],
   },
   {

@@ -4,17 +4,29 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { code, join } from "../../src/code/code.ts";
 import { SinterError } from "../../src/errors.ts";
-import { childrenOf, column } from "../../src/expr/nodes.ts";
+import { childrenOf, column, literal } from "../../src/expr/nodes.ts";
 import { callsAt } from "../../src/functions/calls.ts";
 import { SCALAR_FUNCTIONS } from "../../src/functions/index.ts";
 import { limitsOf } from "../../src/functions/shapes/exact.ts";
 import { parseType } from "../../src/sql/schema.ts";
 import { includes, range, rangeOfType, SAFE, within } from "../../src/types/range.ts";
-import { isFloating, isLong, typeName } from "../../src/types/types.ts";
+import { INT, isFloating, isLong, typeName } from "../../src/types/types.ts";
 
 const TYPES = ["boolean", "tinyint", "smallint", "int", "bigint", "float", "double", "string"]
   .concat(["decimal(2,2)", "decimal(5,0)", "decimal(15,2)", "decimal(18,6)", "decimal(38,25)"])
   .map(parseType);
+
+const BINARY = ["+", "-", "*", "/", "%", "div", "pmod", "try_add", "try_multiply", "try_divide", "pow"]
+  .concat(["=", "<>", "<", "<=", ">", ">=", "greatest", "least"])
+  .concat(["&", "|", "^", "shiftleft", "shiftright", "shiftrightunsigned", "bit_get"]);
+const UNARY = ["negative", "abs", "not", "sqrt", "cbrt", "exp", "ln", "log2", "factorial", "signum", "degrees"].concat([
+  "ceil",
+  "floor",
+  "rint",
+  "isnan",
+  "~",
+  "bit_count",
+]);
 
 function valuesOf(type) {
   if (type.kind === "boolean") return fc.boolean();
@@ -116,15 +128,24 @@ describe.each([false, true])("with ansi %s", (ansi) => {
     expect(seen.size).toBe(TYPES.length * (TYPES.length - 1) * (ansi ? 2 : 1));
   });
 
-  it.each(["+", "-", "*", "/", "%", "div", "=", "<>", "<", "<=", ">", ">=", "pow"])("%s agrees too", (name) => {
+  it.each(BINARY)("%s agrees too", (name) => {
     const { check, seen } = checker(ansi);
     columns.forEach((left, index) => {
-      for (const right of [left, columns.at(index - 1)]) check((calls) => calls.call(name, left, right));
+      for (const right of new Set([left, columns.at(index - 1), columns[3]]))
+        check((calls) => calls.call(name, left, right));
     });
     expect(seen.size).toBeGreaterThan(0);
   });
 
-  it.each(["negative", "abs", "not", "sqrt", "exp", "ln", "factorial"])("%s agrees too", (name) => {
+  it.each(["round", "bround", "ceil", "floor"])("%s agrees at any scale", (name) => {
+    const { check, seen } = checker(ansi);
+    for (const scale of [-40, -9, -1, 0, 2, 14]) {
+      for (const operand of columns) check((calls) => calls.call(name, operand, literal(scale, INT)));
+    }
+    expect(seen.size).toBeGreaterThan(0);
+  });
+
+  it.each(UNARY)("%s agrees too", (name) => {
     const { check, seen } = checker(ansi);
     for (const operand of columns) check((calls) => calls.call(name, operand));
     expect(seen.size).toBeGreaterThan(0);

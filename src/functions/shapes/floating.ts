@@ -11,8 +11,8 @@ import { type Condition, type Emit, nullWhen } from "./partial.ts";
 export interface FloatingRule {
   evaluate(...args: number[]): number;
   readonly emit: Emit;
-  /** Bounds on the result, for a function that cannot make NaN of finite arguments. */
-  range?(...args: Range[]): Range;
+  /** Bounds on the result, where arguments in these ranges cannot make NaN. */
+  range?(...args: Range[]): Range | undefined;
 }
 
 /** The rule in float or double. */
@@ -32,8 +32,13 @@ export function floating(rule: FloatingRule, returns: DataType = DOUBLE): Operat
 }
 
 /** The overload of a function of one double, which is null where `undefinedWhen` holds. */
-export function unaryDouble(evaluate: (x: number) => number, emit: Emit, undefinedWhen?: Condition): Overload {
-  const operation = floating({ evaluate, emit });
+export function unaryDouble(
+  evaluate: (x: number) => number,
+  emit: Emit,
+  undefinedWhen?: Condition,
+  bounds?: FloatingRule["range"],
+): Overload {
+  const operation = floating({ evaluate, emit, ...(bounds && { range: bounds }) });
   return { args: ["double"], ...(undefinedWhen ? nullWhen(undefinedWhen, operation) : operation) };
 }
 
@@ -41,3 +46,9 @@ export const binaryDouble = (evaluate: (x: number, y: number) => number, emit: E
   args: ["double", "double"],
   ...floating({ evaluate, emit }),
 });
+
+/** Bounds on a function that never falls and gives null below `floor`, with room for its rounding errors. */
+export const rising =
+  (evaluate: (x: number) => number, floor = Number.NEGATIVE_INFINITY) =>
+  ({ min, max }: Range): Range =>
+    range(Math.floor(evaluate(Math.max(min, floor))) - 1, Math.ceil(evaluate(Math.max(max, floor))) + 1);

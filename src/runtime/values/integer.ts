@@ -24,6 +24,8 @@ export function parseBigint(text: string, strict: boolean): bigint | null {
 
 /** Java's `(long) value`: it truncates, stops at the ends of the range, and takes NaN for zero. */
 export function doubleToBigint(value: number): bigint {
+  // V8 makes a bigint of a 32-bit integer far faster than of a double.
+  if (Math.abs(value) < 2 ** 31) return BigInt(value | 0);
   if (value >= 2 ** 63) return 0x7fffffffffffffffn;
   if (value <= -(2 ** 63)) return -0x8000000000000000n;
   return Number.isNaN(value) ? 0n : BigInt(Math.trunc(value));
