@@ -51,6 +51,7 @@ export function describeType(type: DataType): string {
       return `a Map from ${typeName(type.key)} to ${typeName(type.value)}`;
     case "void":
       return "null";
+    case "interval":
     case "opaque":
       return "any value";
   }

@@ -4,6 +4,7 @@ import { at, SinterError, type Span } from "../errors.ts";
 import { implicitTarget } from "../expr/coercion.ts";
 import { constantValue } from "../expr/fold.ts";
 import { apply, type Expr, literal } from "../expr/nodes.ts";
+import { intervalAsValue } from "../types/interval.ts";
 import { type DataType, sameType, typeName } from "../types/types.ts";
 import { castOperation } from "./casts/index.ts";
 import type { Accepted, CallSite, Calls, ScalarFunction, Signature } from "./record.ts";
@@ -60,7 +61,8 @@ export function matchOverload<O extends Signature>(
     const casts = types?.filter((type, i) => !sameType(type, given[i].type)).length ?? 0;
     if (types && (!match || casts < match.casts)) match = { overload, types, casts };
   }
-  if (!match) throw mismatch(name, candidates, given);
+  if (!match)
+    throw given.some(({ type }) => type.kind === "interval") ? intervalAsValue() : mismatch(name, candidates, given);
 
   const { overload, types } = match;
   const args = given.map((arg, i) => calls.cast(arg, types[i]));

@@ -8,6 +8,7 @@ import type { Cursor } from "./cursor.ts";
 import { expression } from "./expression.ts";
 import type { Token } from "./lexer.ts";
 import { numberLiteral } from "./numbers.ts";
+import { temporalOperand } from "./temporal.ts";
 import { dataType } from "./types.ts";
 import { AT_OPERAND, refuse, strayStar, unsupported } from "./unsupported.ts";
 
@@ -39,6 +40,8 @@ export function startsOperand({ kind, key }: Token): boolean {
 
 export function operand(cursor: Cursor): Syntax {
   refuse(cursor, AT_OPERAND);
+  const temporal = temporalOperand(cursor);
+  if (temporal) return temporal;
   const first = cursor.peek();
   const literal = (type: DataType, value: Value): Syntax => ({
     kind: "literal",

@@ -80,13 +80,12 @@ export const AT_OPERAND = [
   feature("lambda functions", "( <name> , <name> ) ->"),
   feature("IDENTIFIER", "IDENTIFIER (", "Write the name itself, in backticks if need be."),
   feature("positional parameters", "?", "Name the parameter, as in :min."),
-  feature("interval literals", "INTERVAL <number>, INTERVAL <string>, INTERVAL - <number> <name>"),
   feature(
-    "date and time literals",
-    "DATE <string>, TIME <string>, TIMESTAMP <string>, TIMESTAMP_LTZ <string>, TIMESTAMP_NTZ <string>",
+    "TIME and TIMESTAMP_NTZ literals",
+    "TIME <string>, TIMESTAMP_NTZ <string>",
+    "Use TIMESTAMP, which is in UTC.",
   ),
   feature("binary literals", "X <string>"),
-  feature("EXTRACT", "EXTRACT ( <name> FROM"),
 ];
 
 export const AFTER_OPERAND = [

@@ -2,9 +2,12 @@
 
 export type IntegralKind = "tinyint" | "smallint" | "int" | "bigint";
 
-/** The types that take no parameters. `void` is the type of a bare NULL; `opaque` is an aggregate's private object. */
+/**
+ * The types that take no parameters. `void` is the type of a bare NULL; `opaque` is an aggregate's private object; an
+ * `interval` is a constant that date arithmetic consumes, so no engine meets one.
+ */
 export type SimpleKind =
-  IntegralKind | "boolean" | "float" | "double" | "string" | "date" | "timestamp" | "void" | "opaque";
+  IntegralKind | "boolean" | "float" | "double" | "string" | "date" | "timestamp" | "interval" | "void" | "opaque";
 
 export interface DecimalType {
   readonly kind: "decimal";
@@ -32,7 +35,7 @@ export interface Field {
  * - tinyint, smallint, int, float, double: a number (an integer is never -0);
  * - date: a number of days since 1970;
  * - bigint, decimal (unscaled) and timestamp (microseconds since 1970): a bigint;
- * - array: an array of values; map: a `Map` of values; opaque: any object.
+ * - array: an array of values; map: a `Map` of values; interval: an `Interval`; opaque: any object.
  */
 export type Value = null | boolean | number | bigint | string | object;
 
@@ -46,6 +49,7 @@ export const DOUBLE: DataType = { kind: "double" };
 export const STRING: DataType = { kind: "string" };
 export const DATE: DataType = { kind: "date" };
 export const TIMESTAMP: DataType = { kind: "timestamp" };
+export const INTERVAL: DataType = { kind: "interval" };
 export const VOID: DataType = { kind: "void" };
 export const OPAQUE: DataType = { kind: "opaque" };
 
@@ -79,7 +83,8 @@ export const isFloating = ({ kind }: DataType): boolean => kind === "float" || k
 export const isNumeric = (type: DataType): boolean => isIntegral(type) || isFloating(type) || type.kind === "decimal";
 
 /** Whether values of the type can be compared, sorted and grouped. */
-export const isOrdered = ({ kind }: DataType): boolean => kind !== "array" && kind !== "map" && kind !== "opaque";
+export const isOrdered = ({ kind }: DataType): boolean =>
+  kind !== "array" && kind !== "map" && kind !== "opaque" && kind !== "interval";
 
 /**
  * Whether the type's values are integers that may be too long for a JavaScript number. The interpreter holds them as

@@ -4,17 +4,20 @@ import { code } from "../../code/code.ts";
 import { SinterError } from "../../errors.ts";
 import type { Operation } from "../../expr/operation.ts";
 import { castInvalidInput, castOverflow } from "../../runtime/values/failures.ts";
+import { intervalAsValue } from "../../types/interval.ts";
 import { includes, range } from "../../types/range.ts";
-import { BOOLEAN, type DataType, isFloating, isLong, isNumeric, typeName } from "../../types/types.ts";
+import { BOOLEAN, type DataType, isFloating, isLong, isNumeric, TIMESTAMP, typeName } from "../../types/types.ts";
 import { type Mode, nullWhen, orFail } from "../shapes/partial.ts";
 import { exactToExact, exactToFloating } from "./exact.ts";
 import { floatingToDecimal, floatingToFloating, floatingToIntegral, NOT_FINITE } from "./floating.ts";
+import { dateToNothing, dateToTimestamp, numberToTimestamp, timestampToDate, timestampToNumber } from "./temporal.ts";
 import { fromText, toText } from "./text.ts";
 
 /** The cast between two different types, neither of them void. */
 export function castOperation(from: DataType, to: DataType, mode: Mode): Operation {
   const operation = choose(from, to, mode);
   if (operation) return operation;
+  if (from.kind === "interval") throw intervalAsValue();
   throw new SinterError("DATATYPE_MISMATCH", `Cannot cast ${typeName(from)} to ${typeName(to)}.`, {
     hint: "Check the type of the operand, or convert it with a function.",
   });
@@ -27,9 +30,28 @@ function choose(from: DataType, to: DataType, mode: Mode): Operation | undefined
     const operation = fromText(to, strict);
     return operation && mode === "ansi" ? orFail(operation, castInvalidInput, { from, to }) : operation;
   }
+  if (from.kind === "date") return fromDate(to, mode);
+  if (from.kind === "timestamp") return fromTimestamp(to, mode);
+  if (to.kind === "timestamp") return countsSeconds(from, mode) ? numberToTimestamp(from, mode) : undefined;
   if (!isNumeric(from) && from.kind !== "boolean") return undefined;
   if (to.kind === "boolean") return isNonZero(from);
   return isNumeric(to) ? toNumber(from, to, mode) : undefined;
+}
+
+const countsSeconds = (type: DataType, mode: Mode): boolean =>
+  isNumeric(type) || (type.kind === "boolean" && mode === "legacy");
+
+function fromDate(to: DataType, mode: Mode): Operation | undefined {
+  if (to.kind === "timestamp") return dateToTimestamp(mode);
+  return mode === "legacy" && countsSeconds(to, mode) ? dateToNothing(to) : undefined;
+}
+
+function fromTimestamp(to: DataType, mode: Mode): Operation | undefined {
+  if (to.kind === "date") return timestampToDate();
+  if (!countsSeconds(to, mode)) return undefined;
+  if (to.kind === "boolean") return isNonZero(TIMESTAMP);
+  const operation = timestampToNumber(to);
+  return mode === "ansi" ? orFail(operation, castOverflow, { from: TIMESTAMP, to }) : operation;
 }
 
 function toNumber(from: DataType, to: DataType, mode: Mode): Operation {

@@ -1,8 +1,11 @@
 /** Casts to and from strings. */
 
-import { code } from "../../code/code.ts";
+import { code, constant } from "../../code/code.ts";
 import type { Operation } from "../../expr/operation.ts";
+import { formatDate } from "../../runtime/values/calendar.ts";
+import { formatTimestamp, parseDate, parseTimestamp } from "../../runtime/values/datetime-text.ts";
 import { formatDecimal, formatDecimalScientific, parseDecimal } from "../../runtime/values/decimal.ts";
+import { formatValue } from "../../runtime/values/display.ts";
 import { formatDouble, formatFloat, parseDouble, parseSingle } from "../../runtime/values/floating.ts";
 import { parseBigint, parseInteger } from "../../runtime/values/integer.ts";
 import { parseBoolean } from "../../runtime/values/text.ts";
@@ -33,6 +36,10 @@ function parser(to: DataType, strict: boolean): Operation | undefined {
       return viaHelper(to, parseDouble);
     case "decimal":
       return viaHelper(to, parseDecimal, to.precision, to.scale);
+    case "date":
+      return viaHelper(to, parseDate);
+    case "timestamp":
+      return viaHelper(to, parseTimestamp);
     default:
       return undefined;
   }
@@ -55,6 +62,17 @@ export function toText(from: DataType, strict: boolean): Operation | undefined {
       return viaHelper(STRING, formatDouble);
     case "decimal":
       return viaHelper(STRING, strict ? formatDecimal : formatDecimalScientific, from.scale);
+    case "date":
+      return viaHelper(STRING, formatDate);
+    case "timestamp":
+      return viaHelper(STRING, formatTimestamp);
+    case "array":
+    case "map":
+      return {
+        returns: STRING,
+        evaluate: (x) => formatValue(x, from, strict),
+        emit: (x) => code`${formatValue}(${x}, ${constant(from)}, ${strict})`,
+      };
     default:
       return undefined;
   }

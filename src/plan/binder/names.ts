@@ -1,5 +1,6 @@
 import type { LiteralSyntax, Syntax } from "../../expr/syntax.ts";
 import { castOperation } from "../../functions/casts/index.ts";
+import { formatInterval, type Interval } from "../../types/interval.ts";
 import { STRING, typeName } from "../../types/types.ts";
 import type { Catalog } from "./catalog.ts";
 
@@ -35,6 +36,7 @@ export function defaultName(syntax: Syntax, catalog: Catalog): string {
 export function describeLiteral({ type, value }: Pick<LiteralSyntax, "type" | "value">): string {
   if (value === null) return "NULL";
   if (typeof value === "string") return value;
+  if (type.kind === "interval") return formatInterval(value as Interval);
   const text = String(castOperation(type, STRING, "ansi").evaluate(value));
   return type.kind === "date" || type.kind === "timestamp" ? `${type.kind.toUpperCase()} '${text}'` : text;
 }
