@@ -2,7 +2,7 @@ import type { Answer } from "./suite.ts";
 
 const RELATIVE_ERROR = 1e-9;
 
-/** Throws unless both hold the same rows, in any order. Two bigints must be equal, and other numbers close. */
+/** Throws unless both hold the same rows, in any order. Bigints and decimals must be equal, and other numbers close. */
 export function checkEqual(actual: Answer, expected: Answer, keys: number, label: string): void {
   const fail = (reason: string): never => {
     throw new Error(`${label}: ${reason}`);
@@ -26,6 +26,18 @@ export function checkEqual(actual: Answer, expected: Answer, keys: number, label
 
 function isClose(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
+  if (typeof a === "string" || typeof b === "string") return String(a) === String(b);
   if (a === null || b === null || (typeof a === "bigint" && typeof b === "bigint")) return false;
   return Math.abs(Number(a) - Number(b)) <= RELATIVE_ERROR * Math.abs(Number(b));
+}
+
+export function checkPublished(actual: Answer, published: readonly string[], label: string): void {
+  const rounded = (value: unknown): string => {
+    const [, whole, fraction] = /^(\d+)\.(\d{3,})$/.exec(String(value)) ?? [];
+    if (!fraction) return String(value);
+    const cents = String((BigInt(whole + fraction.slice(0, 3)) + 5n) / 10n).padStart(3, "0");
+    return `${cents.slice(0, -2)}.${cents.slice(-2)}`;
+  };
+  const rows = Array.from(actual[0], (_, row) => actual.map((column) => rounded(column[row])).join(" "));
+  if (rows.join() !== published.join()) throw new Error(`${label}: not the published answer:\n${rows.join("\n")}`);
 }

@@ -43,8 +43,9 @@ console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0
 let current: { make: Suite["dataset"]; data: Dataset } | undefined;
 for (const suite of chosen) {
   const isNew = current?.make !== suite.dataset;
-  if (!current || isNew) current = { make: suite.dataset, data: suite.dataset(rows) };
+  if (!current || isNew) current = { make: suite.dataset, data: await suite.dataset(rows) };
   if (measures.includes("speed")) await race(suite, current.data, contenders);
+  if (suite.fixedSize) continue;
   if (measures.includes("latency")) await latency(suite);
   if (measures.includes("conversion") && isNew) await conversion(suite, current.data);
   if (measures.includes("memory")) memory(suite, rows);

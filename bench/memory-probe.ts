@@ -7,7 +7,7 @@ import { SUITES } from "./suites/index.ts";
 
 const [suiteName, rows, groups, ...names] = process.argv.slice(2);
 const [suite] = SUITES.filter(({ name }) => name === suiteName);
-const table = tableFor(suite.dataset(Number(rows), Number(groups)));
+const table = tableFor(await suite.dataset(Number(rows), Number(groups)));
 
 function inUse(): number {
   const { heapUsed, arrayBuffers } = process.memoryUsage();

@@ -9,7 +9,7 @@ import { compile, Table } from "./sinter.ts";
 import { type Dataset, plainColumns, type Suite } from "./suite.ts";
 
 export async function latency(suite: Suite): Promise<void> {
-  const [tiny, small] = [10, 1000].map((rows) => tableFor(suite.dataset(rows)));
+  const [tiny, small] = [tableFor(await suite.dataset(10)), tableFor(await suite.dataset(1000))];
   const options = { schema: schemaOf(small), engine: "compiled" } as const;
   const rows: string[][] = [];
   for (const { name, sql } of suite.queries) {

@@ -1,6 +1,6 @@
 /** Times each contender on each query of a suite, and checks that they all give one answer. */
 
-import { checkEqual } from "./answers.ts";
+import { checkEqual, checkPublished } from "./answers.ts";
 import { CONTENDERS } from "./contenders/index.ts";
 import { measure, median, SLOW_MS, timed } from "./measure.ts";
 import { figure, geometricMean, printTable, progress } from "./report.ts";
@@ -45,6 +45,7 @@ async function heat(query: Query, entrants: readonly Entrant[], names: readonly 
     if (!prepared) continue;
     const { ms, result } = await timed(prepared.run);
     const answer = await prepared.answer(result);
+    if (query.published) checkPublished(answer, query.published, `${query.name}, ${names[c]}`);
     reference ??= { name: names[c], answer };
     checkEqual(answer, reference.answer, query.keys, `${query.name}, ${names[c]} against ${reference.name}`);
     if (ms > ONE_RUN_MS) samples[c].push(ms);

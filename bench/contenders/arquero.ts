@@ -2,12 +2,14 @@ import { type ColumnTable, table } from "arquero";
 import { type Contender, plainColumns } from "../suite.ts";
 
 export const arquero: Contender = (data) => {
-  const input = table(plainColumns(data));
+  let input: ColumnTable | undefined;
   return {
     prepare({ arquero: query }) {
       if (!query) return undefined;
+      input ??= table(plainColumns(data));
+      const loaded = input;
       return {
-        run: () => query(input),
+        run: () => query(loaded),
         answer: (result: ColumnTable) => result.columnNames().map((name) => result.array(name)),
       };
     },

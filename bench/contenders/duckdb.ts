@@ -28,7 +28,7 @@ export const duckdb: Contender = async (data) => {
 
 const CHUNK_ROWS = 2048;
 
-async function load(connection: DuckDBConnection, { rows, columns }: Dataset): Promise<void> {
+async function load(connection: DuckDBConnection, { rows, columns, types: declared }: Dataset): Promise<void> {
   const entries = Object.entries(columns);
   const arrays = entries.map(([, column]) => ("codes" in column ? column.codes : column));
   const types = arrays.map((array) => (array instanceof Int32Array ? INTEGER : DOUBLE));
@@ -48,7 +48,8 @@ async function load(connection: DuckDBConnection, { rows, columns }: Dataset): P
       const values = column.dictionary.map((text) => `'${text.replaceAll("'", "''")}'`);
       await connection.run(`CREATE TYPE ${name}_enum AS ENUM (${values.join(", ")})`);
       selected.push(`enum_range(NULL::${name}_enum)[${name} + 1]::${name}_enum AS ${name}`);
-    } else selected.push(name);
+    } else if (declared?.[name] === "date") selected.push(`DATE '1970-01-01' + ${name} AS ${name}`);
+    else selected.push(declared?.[name] ? `(${name} * 0.01)::${declared[name]} AS ${name}` : name);
   }
   await connection.run(`CREATE TABLE x AS SELECT ${selected.join(", ")} FROM staged; DROP TABLE staged`);
 }

@@ -6,6 +6,7 @@ import { sinter } from "./sinter.ts";
 
 export const CONTENDERS: Readonly<Record<string, Contender>> = {
   compiled: sinter("compiled"),
+  ansi: sinter("compiled", true),
   "hand-written": handWritten,
   duckdb,
   interpreted: sinter("interpreted"),

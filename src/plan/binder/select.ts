@@ -5,7 +5,7 @@ import { constantValue } from "../../expr/fold.ts";
 import { identifier } from "../../expr/identity.ts";
 import { column, type Expr, literal } from "../../expr/nodes.ts";
 import type { Syntax } from "../../expr/syntax.ts";
-import { columnsOf, rewriter } from "../../expr/walk.ts";
+import { rewriter } from "../../expr/walk.ts";
 import { quoteName } from "../../suggest.ts";
 import { INT, isIntegral } from "../../types/types.ts";
 import type { AggregateCall, SortKey } from "../plan.ts";
