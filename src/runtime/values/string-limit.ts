@@ -1,0 +1,21 @@
+import { SinterError } from "../../errors.ts";
+
+/** The longest string that a function builds, in UTF-16 units. Every JavaScript engine can hold it. */
+export const MAX_STRING_LENGTH = 2 ** 28 - 16;
+
+export function stringTooLong(): never {
+  throw new SinterError(
+    "LIMIT_EXCEEDED",
+    `The result is longer than the limit for a string, ${MAX_STRING_LENGTH} UTF-16 units.`,
+    { hint: "Check the count or length that the function is given, or work on the text in parts." },
+  );
+}
+
+export function checkLength(length: number): void {
+  if (length > MAX_STRING_LENGTH) stringTooLong();
+}
+
+export function append(text: string, more: string): string {
+  checkLength(text.length + more.length);
+  return text + more;
+}
