@@ -4,6 +4,7 @@ import { SinterError } from "../errors.ts";
 import type { CallSyntax, SortItem, Syntax } from "../expr/syntax.ts";
 import type { CallSite } from "../functions/record.ts";
 import { BOOLEAN } from "../types/types.ts";
+import type { Describe } from "./record.ts";
 
 export const flag = (value: boolean): Syntax => ({ kind: "literal", type: BOOLEAN, value });
 
@@ -40,3 +41,12 @@ export function onlyKey({ name, withinGroup = [], distinct }: CallSyntax): SortI
   }
   return withinGroup[0];
 }
+
+/** A call as a column's name shows it. `shown` has, for each argument to show, the text for when it is left out. */
+export function nameOfCall(name: string, call: CallSyntax, describe: Describe, shown: readonly string[]): string {
+  const args = shown.map((omitted, i) => (i < call.args.length ? describe(call.args[i]) : omitted));
+  return `${name}(${call.distinct ? "DISTINCT " : ""}${args.join(", ")})`;
+}
+
+export const nameOfOrder = (key: string, descending = false): string =>
+  ` WITHIN GROUP (ORDER BY ${key}${descending ? " DESC" : ""})`;

@@ -2,6 +2,7 @@
 
 import { SinterError } from "../errors.ts";
 import { constantValue } from "../expr/fold.ts";
+import { literal } from "../expr/nodes.ts";
 import type { CallSite } from "../functions/record.ts";
 import { addDouble, mergeDoubles } from "../runtime/collections/doubles.ts";
 import {
@@ -11,8 +12,17 @@ import {
   weightedPercentilesOf,
 } from "../runtime/collections/percentiles.ts";
 import { addToTally, mergeTallies, mostFrequent } from "../runtime/collections/tally.ts";
-import { arrayOf, type DataType, DOUBLE, isNumeric } from "../types/types.ts";
-import { flag, flagAt, invalidOrder, onlyKey, refuseClause, requireArguments } from "./clauses.ts";
+import { arrayOf, type DataType, DOUBLE, isNumeric, type Value } from "../types/types.ts";
+import {
+  flag,
+  flagAt,
+  invalidOrder,
+  nameOfCall,
+  nameOfOrder,
+  onlyKey,
+  refuseClause,
+  requireArguments,
+} from "./clauses.ts";
 import { collecting } from "./collection.ts";
 import type { AggregateFunction, AggregateOverload, Formula } from "./record.ts";
 
@@ -38,11 +48,13 @@ const ofFrequencies = (settings: Percentiles): Formula =>
 
 /** The second argument. */
 function percentagesOf(site: CallSite): Percentiles["percentages"] {
-  const type = site.types[1];
-  const numeric = type.kind === "array" && (isNumeric(type.element) || type.element.kind === "void");
-  const given = constantValue(numeric ? site.cast(site.args[1], arrayOf(DOUBLE)) : site.args[1]);
-  const valid = [given].flat().every((p) => typeof p === "number" && p >= 0 && p <= 1);
-  if (valid && (numeric || type.kind === "double")) return given as number | number[];
+  const [type, value] = [site.types[1], site.constant(1) as Value];
+  const element = type.kind === "array" ? type.element : type;
+  const asDouble = (item: Value) => isNumeric(element) && constantValue(site.cast(literal(item, element), DOUBLE));
+  const items = [value].flat().map(asDouble);
+  if (items.every((p): p is number => typeof p === "number" && p >= 0 && p <= 1)) {
+    return type.kind === "array" ? items : items[0];
+  }
   throw new SinterError("DATATYPE_MISMATCH", "A percentage must be a number from 0 to 1.", {
     hint: "Write 0.9 for the 90th percentile, or array(0.5, 0.9) for several.",
   });
@@ -85,7 +97,7 @@ const percentile: AggregateFunction = {
     [`percentile(x, array(0.5, 1)) ${ROWS}`, "[15.0, 100.0]"],
     ["percentile(x, 0.5, n) FROM VALUES (1, 1), (2, 1), (9, 3) AS t(x, n)", "9.0"],
   ],
-  columnName: ([x, percentage, frequency = "1"]) => `percentile(${x}, ${percentage}, ${frequency})`,
+  callName: (call, describe) => nameOfCall("percentile", call, describe, ["", "", "1"]),
   overloads: [
     ...percentileOverloads([], (percentages) => ofValues({ percentages, ...CONTINUOUS })),
     ...percentileOverloads(["integral"], (percentages) => ofFrequencies({ percentages, ...CONTINUOUS })),
@@ -95,7 +107,7 @@ const percentile: AggregateFunction = {
 const inverseDistribution = (name: string, discrete: boolean, summary: string, answer: string): AggregateFunction => ({
   name,
   aggregate: true,
-  params: ["x", "percentage", "descending"],
+  params: ["percentage"],
   summary,
   examples: [[`${name}(0.25) WITHIN GROUP (ORDER BY x DESC) ${ROWS}`, answer]],
   argumentsOf(call) {
@@ -103,6 +115,10 @@ const inverseDistribution = (name: string, discrete: boolean, summary: string, a
     refuseClause(call, "ignoreNulls");
     const { expr, descending = false } = onlyKey(call);
     return [expr, call.args[0], flag(descending)];
+  },
+  callName(call, describe) {
+    const { expr, descending } = onlyKey(call);
+    return nameOfCall(name, call, describe, [""]) + nameOfOrder(describe(expr), descending);
   },
   overloads: percentileOverloads(["boolean"], (percentages, site) =>
     ofValues({ percentages, discrete, descending: flagAt(site, 2, "descending") }),
@@ -136,7 +152,14 @@ const mode: AggregateFunction = {
       return [expr, flag(true), flag(descending)];
     }
     if (call.withinGroup) throw invalidOrder("mode cannot take both an argument and WITHIN GROUP.", "Leave one out.");
+    if (call.distinct) throw invalidOrder("mode cannot take DISTINCT.", "Leave it out, since every value would tie.");
     return call.args;
+  },
+  // Spark shows the direction in which the winner comes last.
+  callName({ args: [x, deterministic], withinGroup: [key] = [] }, describe) {
+    if (key) return `mode()${nameOfOrder(describe(key.expr), !key.descending)}`;
+    const settled = deterministic && describe(deterministic) !== "false";
+    return settled ? `mode()${nameOfOrder(describe(x), true)}` : `mode(${describe(x)})`;
   },
   overloads: [
     { args: ["ordered"], define: (site) => modeOf(site, false) },

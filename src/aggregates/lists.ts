@@ -1,16 +1,17 @@
 /** Aggregates that gather values into an array or a string. */
 
 import { identifier } from "../expr/identity.ts";
+import type { Expr } from "../expr/nodes.ts";
 import type { CallSyntax, Syntax } from "../expr/syntax.ts";
 import type { CallSite } from "../functions/record.ts";
 import { addItem, addRow, itemsOf, joinItems, joinSorted, mergeLists } from "../runtime/collections/list.ts";
 import { distinctValues } from "../runtime/collections/tally.ts";
 import type { Direction } from "../runtime/sort.ts";
-import { arrayOf, STRING } from "../types/types.ts";
-import { flag, flagAt, invalidOrder, refuseClause, requireArguments } from "./clauses.ts";
+import { arrayOf, type Kind, STRING } from "../types/types.ts";
+import { flag, flagAt, invalidOrder, nameOfCall, refuseClause, requireArguments } from "./clauses.ts";
 import { collecting } from "./collection.ts";
 import { TALLY } from "./distribution.ts";
-import type { AggregateFunction, AggregateOverload, Formula } from "./record.ts";
+import type { AggregateFunction, AggregateOverload, Describe, Formula } from "./record.ts";
 
 const LIST = { name: "list", add: addItem, merge: mergeLists };
 
@@ -31,6 +32,9 @@ function gathering(
   ];
 }
 
+const gatheringName = (name: string) => (call: CallSyntax, describe: Describe) =>
+  nameOfCall(name, call, describe, [""]) + (call.ignoreNulls === false ? " RESPECT NULLS" : "");
+
 const ROWS = "FROM VALUES ('b'), (NULL), ('a'), ('b') AS t(x)";
 
 const collectList: AggregateFunction = {
@@ -41,6 +45,7 @@ const collectList: AggregateFunction = {
   summary: "An array of the values of `x`, in the order of the rows. Nulls are left out unless RESPECT NULLS follows.",
   examples: [[`collect_list(x) ${ROWS}`, "[b, a, b]"]],
   argumentsOf: withNullsFlag,
+  callName: gatheringName("collect_list"),
   overloads: gathering("any", ({ types }, acceptsNulls) =>
     collecting(
       LIST,
@@ -58,6 +63,7 @@ const collectSet: AggregateFunction = {
     "An array of the distinct values of `x`, in the order in which they first come. Null is left out unless RESPECT NULLS follows.",
   examples: [[`collect_set(x) ${ROWS}`, "[b, a]"]],
   argumentsOf: withNullsFlag,
+  callName: gatheringName("collect_set"),
   overloads: gathering("ordered", ({ types }, acceptsNulls) =>
     collecting(
       TALLY,
@@ -82,6 +88,18 @@ const joined = (site: CallSite): Formula =>
     },
   );
 
+/** With DISTINCT, each text must have one place in the order. Spark does not trust the text of these types for that. */
+const LOOSELY_PRINTED: readonly Kind[] = ["float", "double", "timestamp"];
+
+function requireOwnKey(site: CallSite, key: Expr): void {
+  const identify = identifier();
+  if (!LOOSELY_PRINTED.includes(key.type.kind) && identify(site.cast(key, STRING)) === identify(site.args[0])) return;
+  throw invalidOrder(
+    "With DISTINCT, listagg can be ordered only by its own argument, and not if that is floating-point or a timestamp.",
+    "Use SELECT DISTINCT in a nested query instead.",
+  );
+}
+
 /** The arguments are the text, the delimiter, whether the call is DISTINCT, and a key and its two flags for each sort item. */
 function joinedInOrder(site: CallSite): Formula {
   const args = site.args.map((_, i) => `x${i}`);
@@ -89,16 +107,7 @@ function joinedInOrder(site: CallSite): Formula {
   const directions = positions.map(
     (i): Direction => ({ descending: site.constant(i + 1) === true, nullsFirst: site.constant(i + 2) === true }),
   );
-  if (flagAt(site, 2, "distinct")) {
-    const identify = identifier();
-    const isText = (i: number): boolean => identify(site.cast(site.args[i], STRING)) === identify(site.args[0]);
-    if (!positions.every(isText)) {
-      throw invalidOrder(
-        "With DISTINCT, listagg can only be ordered by its own argument.",
-        "Order by that, or drop DISTINCT.",
-      );
-    }
-  }
+  if (flagAt(site, 2, "distinct")) for (const i of positions) requireOwnKey(site, site.args[i]);
   return collecting(
     { name: "rows", add: addRow, merge: mergeLists },
     { args, acceptsNulls: true, ordered: true, when: "x0 IS NOT NULL", values: [...positions, 0].map((i) => args[i]) },
@@ -127,6 +136,14 @@ const listagg: AggregateFunction = {
       flag(nullsFirst),
     ]);
     return [x, delimiter, flag(call.distinct ?? false), ...keys];
+  },
+  callName(call, describe) {
+    const keys = call.withinGroup?.map(
+      ({ expr, descending, nullsFirst = !descending }) =>
+        `${describe(expr)} ${descending ? "DESC" : "ASC"} NULLS ${nullsFirst ? "FIRST" : "LAST"}`,
+    );
+    const name = nameOfCall(keys ? "listagg" : call.name.toLowerCase(), call, describe, ["", "NULL"]);
+    return keys ? `${name} WITHIN GROUP (ORDER BY ${keys.join(", ")})` : name;
   },
   overloads: [
     { args: ["string"], define: joined },

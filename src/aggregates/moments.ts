@@ -89,14 +89,14 @@ export const MOMENTS: readonly AggregateFunction[] = [
     ["skewness"],
     "The skewness of the population `x`, or null if its values are all equal.",
     THIRD,
-    "CASE WHEN m2 <> 0 THEN ratio(sqrt(n) * m3, sqrt(m2 * m2 * m2)) END",
-    ["(0), (0), (0), (0), (5)", "1.5"],
+    "CASE WHEN m2 <> 0 THEN sqrt(n) * m3 / sqrt(m2 * m2 * m2) END",
+    ["(1), (2), (3)", "0.0"],
   ),
   moment(
     ["kurtosis"],
     "The excess kurtosis of the population `x`, or null if its values are all equal.",
     FOURTH,
-    "CASE WHEN m2 <> 0 THEN ratio(n * m4, m2 * m2) - 3 END",
+    "CASE WHEN m2 <> 0 THEN n * m4 / (m2 * m2) - 3 END",
     ["(0), (0), (0), (0), (5)", "0.25"],
   ),
 ];

@@ -5,7 +5,7 @@ import type { CallSyntax, Syntax } from "../expr/syntax.ts";
 import type { CallSite, Example } from "../functions/record.ts";
 import { addLeader, leadingValues, mergeLeaders } from "../runtime/collections/leaders.ts";
 import { arrayOf, type DataType } from "../types/types.ts";
-import { flag, flagAt, refuseClause } from "./clauses.ts";
+import { flag, flagAt, nameOfCall, refuseClause } from "./clauses.ts";
 import { collecting } from "./collection.ts";
 import type { AggregateFunction, Formula, SlotFormula } from "./record.ts";
 import { seen } from "./slots.ts";
@@ -50,7 +50,7 @@ function positional([name, ...aliases]: readonly string[], end: "first" | "last"
       [`${name}(x) IGNORE NULLS ${rows}`, answer],
     ],
     argumentsOf: withNullsFlag,
-    columnName: ([x], called) => `${called}(${x})`,
+    callName: (call, describe) => nameOfCall(call.ignoreNulls ? name : call.name.toLowerCase(), call, describe, [""]),
     overloads: [
       { args: ["any"], define },
       { args: ["any", "boolean"], constants: [1], define },

@@ -7,7 +7,7 @@ import type { Callable } from "../functions/calls.ts";
 import type { CallSite } from "../functions/record.ts";
 import { viaHelper } from "../functions/shapes/helper.ts";
 import { binaryExponent, scaleByTwo } from "../runtime/values/scaling.ts";
-import { multiplyOrNull, totalOverflow } from "../runtime/values/totals.ts";
+import { totalOverflow } from "../runtime/values/totals.ts";
 import { includes, range } from "../types/range.ts";
 import { BIGINT, BOOLEAN, DOUBLE } from "../types/types.ts";
 import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
@@ -142,10 +142,6 @@ const LATE_OVERFLOW: Formula = {
     },
   },
   functions: [
-    {
-      name: "try_multiply",
-      overloads: [{ args: ["bigint", "bigint"], ...viaHelper(BIGINT, multiplyOrNull), nullable: true }],
-    },
     {
       name: "overflow",
       overloads: [

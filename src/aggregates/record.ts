@@ -39,10 +39,15 @@ export interface AggregateOverload extends Signature {
   define(site: CallSite): Formula;
 }
 
+/** Gives an expression's default column name. */
+export type Describe = (syntax: Syntax) => string;
+
 export interface AggregateFunction extends Described {
   readonly aggregate: true;
   /** Turns WITHIN GROUP and IGNORE NULLS into plain arguments. An aggregate without this refuses both. */
   argumentsOf?(call: CallSyntax): readonly Syntax[];
+  /** Spark's name for an unaliased call, without its FILTER, where that is not `name(DISTINCT args)`. */
+  callName?(call: CallSyntax, describe: Describe): string;
   /** Matched as a scalar function's are. */
   readonly overloads: readonly AggregateOverload[];
 }

@@ -55,7 +55,7 @@ const paired = (name: string, summary: string, answer: string, overloads: Aggreg
   overloads,
 });
 
-const CORRELATION = "ratio(sxy, sqrt(sxx * syy))";
+const CORRELATION = "(sxy / sqrt(sxx * syy))";
 
 export const REGRESSION: readonly AggregateFunction[] = [
   paired(
@@ -74,7 +74,7 @@ export const REGRESSION: readonly AggregateFunction[] = [
     "corr",
     "Pearson's correlation of `y` and `x`, or null if either does not vary.",
     "1.0",
-    over(ALL, `CASE WHEN n > 1 AND sxx * syy <> 0 THEN ${CORRELATION} END`),
+    over(ALL, `CASE WHEN n > 1 AND sxx <> 0 AND syy <> 0 THEN ${CORRELATION} END`),
   ),
   paired("regr_count", "The number of rows that have both `y` and `x`.", "2", [
     { args: ["numeric", "numeric"], define: () => ({ args: ["y", "x"], slots: { n }, result: "n" }) },

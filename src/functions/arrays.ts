@@ -46,7 +46,12 @@ export const ARRAYS: readonly ScalarFunction[] = [
     columnName: ([items, ascending = "true"]) => `sort_array(${items}, ${ascending})`,
     overloads: [
       { args: ["array"], expand: (site) => site.call("sort_array", site.args[0], literal(true, BOOLEAN)) },
-      { args: ["array", "boolean"], specialise: ({ types }) => viaHelper(types[0], sortedArray) },
+      {
+        args: ["array", "boolean"],
+        constants: [1],
+        coerce: ([items, order]) => (order.type.kind === "string" ? undefined : [items.type, order.type]),
+        specialise: ({ types }) => viaHelper(types[0], sortedArray),
+      },
     ],
   },
   {

@@ -26,6 +26,8 @@ const FAMILIES = {
 /** The test for an entry of a signature's `args`. */
 export const accepting = (accepted) => FAMILIES[accepted] ?? (({ kind }) => kind === accepted);
 
+const isWritten = ({ fromClause }) => !fromClause;
+
 const exactly = (type) => (other) => typeName(other) === typeName(type);
 
 /** The records that can give a boolean, which conditions would seldom find by chance. */
@@ -67,19 +69,37 @@ export class Expressions {
   call(record, depth, wanted = () => true) {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const name = quoteName(this.#choices.pick([record.name, ...(record.aliases ?? [])]));
-      const args = this.#arguments(record, attempt === 0 ? depth - 1 : 0);
+      const { args, keys = [], clause = "" } = this.#callParts(record, attempt === 0 ? depth - 1 : 0);
       const list = args.map(({ sql }) => sql).join(", ");
       const distinct = record.aggregate && this.#choices.oneIn(8) ? "DISTINCT " : "";
       const filter = record.aggregate && this.#choices.oneIn(8) ? ` FILTER (WHERE ${this.condition(1).sql})` : "";
-      const term = this.#bind(`${name}(${distinct}${list})${filter}`);
-      if (term && wanted(term.type)) return { ...term, tameArguments: args.every(({ tame }) => tame) };
+      const term = this.#bind(`${name}(${distinct}${list})${clause}${filter}`);
+      if (term && wanted(term.type)) return { ...term, tameArguments: [...args, ...keys].every(({ tame }) => tame) };
     }
     return undefined;
   }
 
+  /** The arguments, and for an aggregate that takes them, now and then WITHIN GROUP as in an example, or a rule for nulls. */
+  #callParts(record, depth) {
+    const choices = this.#choices;
+    const ordered = EXAMPLE_CALLS.get(record).filter(({ withinGroup }) => withinGroup);
+    if (ordered.length === 0 || (record.overloads.some(isWritten) && !choices.oneIn(3))) {
+      const clause = record.argumentsOf && choices.oneIn(4) ? choices.pick([" IGNORE NULLS", " RESPECT NULLS"]) : "";
+      return { args: this.#arguments(record, depth), clause };
+    }
+    const args = choices
+      .pick(ordered)
+      .args.map(({ kind, span }) =>
+        kind === "literal" ? { sql: span.text.slice(span.start, span.end), tame: true } : this.term(depth),
+      );
+    const keys = choices.list(1, 2, () => this.term(depth));
+    const items = keys.map(({ sql }) => sql + choices.pick(["", " DESC", " NULLS LAST"]));
+    return { args, keys, clause: ` WITHIN GROUP (ORDER BY ${items.join(", ")})` };
+  }
+
   #arguments(record, depth) {
     const choices = this.#choices;
-    const { args, rest, constants = [] } = choices.pick(record.overloads);
+    const { args, rest, constants = [] } = choices.pick(record.overloads.filter(isWritten));
     const signature = [...args, ...(rest ? choices.list(0, 3, () => rest) : [])];
     const terms = [];
     for (const [position, accepted] of signature.entries()) {

@@ -26,7 +26,7 @@ export function addLeader(
 
 export function mergeLeaders(left: Leaders | null, right: Leaders): Leaders {
   if (left === null) return { ...right, entries: right.entries.slice() };
-  for (const [key, value] of right.entries) addLeader(left, value, key, left.count, left.descending);
+  for (const [key, value] of best(right)) addLeader(left, value, key, left.count, left.descending);
   return left;
 }
 

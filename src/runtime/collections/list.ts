@@ -12,7 +12,8 @@ export function addItem(list: Value[] | null, item: Value): Value[] {
 
 export function mergeLists(left: Value[] | null, right: readonly Value[]): Value[] {
   if (left === null) return right.slice();
-  for (const item of right) left.push(item);
+  // A state may be merged into itself.
+  for (let i = 0, { length } = right; i < length; i++) left.push(right[i]);
   return left;
 }
 

@@ -25,7 +25,7 @@ function answer(wanted: Percentiles, count: number, ascending: Ranking): number 
     const rank = Math.floor(position);
     const below = at(rank);
     const above = rank === position ? below : at(rank + 1);
-    return below === above ? below : (rank + 1 - position) * below + (position - rank) * above;
+    return below === above ? below : below + (position - rank) * (above - below);
   };
   return typeof percentages === "number" ? one(percentages) : percentages.map(one);
 }

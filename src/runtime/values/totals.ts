@@ -8,10 +8,6 @@ export function totalOverflow(type: DataType): never {
   });
 }
 
-export function multiplyOrNull(a: bigint, b: bigint): bigint | null {
-  return BigInt.asIntN(64, a * b) === a * b ? a * b : null;
-}
-
 /** `total * factor / count`, rounded half away from zero, or null unless its size is below `limit`. */
 export function shareOfTotal(total: bigint, count: bigint, factor: bigint, limit: bigint): bigint | null {
   const share = divideRounded(total * factor, count);
