@@ -13,12 +13,12 @@ import { constantPattern, prepared } from "./shapes/prepared.ts";
 const BACKSLASH = "\\";
 
 const likeOverloads = (name: string, expand: (site: CallSite) => Expr): Overload[] =>
-  withDefaults(name, { args: ["string", "string", "string"], constants: [2], expand }, BACKSLASH);
+  withDefaults(name, { args: ["string", "string", "string"], expand }, BACKSLASH);
 
 function like(site: CallSite): Expr {
   const escapeCharacter = site.constant(2);
   if (typeof escapeCharacter !== "string" || escapeCharacter.length !== 1) {
-    throw new SinterError("INVALID_ESCAPE_CHAR", "The escape of a LIKE pattern must be one character.", {
+    throw new SinterError("INVALID_ESCAPE_CHAR", "The escape of a LIKE pattern must be one constant character.", {
       hint: "Write it as in ESCAPE '!'.",
     });
   }

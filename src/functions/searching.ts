@@ -61,6 +61,7 @@ export const SEARCHING: readonly ScalarFunction[] = [
       ["instr('😀bcb', 'b')", "2"],
       ["instr('abcb', 'b', -1, 2)", "2"],
     ],
+    columnName: (args) => `instr(${(args.length === 3 ? [...args, 1] : args).join(", ")})`,
     overloads: withDefaults(
       "instr",
       { args: ["string", "string", "int", "int"], ...viaHelper(INT, findOccurrence), fails: true },
