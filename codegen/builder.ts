@@ -4,7 +4,7 @@ import { Project, type SourceFile } from "ts-morph";
 import { AGGREGATE_FUNCTIONS } from "../src/aggregates/index.ts";
 import { SCALAR_FUNCTIONS } from "../src/functions/index.ts";
 import type { FunctionRecord } from "../src/plan/binder/catalog.ts";
-import { ruleOfRecord, rulesOfSyntax } from "./builder/rules.ts";
+import { rulesOfRecord, rulesOfSyntax } from "./builder/rules.ts";
 import { addWrappers } from "./builder/wrappers.ts";
 import { formatted } from "./format.ts";
 
@@ -28,7 +28,7 @@ export function generateBuilder(): Map<string, string> {
 }
 
 function addRules(file: SourceFile, records: readonly FunctionRecord[]): void {
-  const rules = [...records.map((record) => [record.name, ruleOfRecord(record)]), ...rulesOfSyntax()];
+  const rules = [...records.flatMap(rulesOfRecord), ...rulesOfSyntax()];
   const firstWithRule = new Map<string, string>();
   file.addImportDeclaration({ moduleSpecifier: "./rule.ts", isTypeOnly: true, namedImports: ["By", "Gives"] });
   file.addInterface({

@@ -1,6 +1,6 @@
 /** `npm run generate`: rewrites every generated file. */
 
 import { writeFileSync } from "node:fs";
-import { generateBuilder } from "./builder.ts";
+import { generatedFiles } from "./files.ts";
 
-for (const [path, text] of generateBuilder()) writeFileSync(path, text);
+for (const [path, text] of await generatedFiles()) writeFileSync(path, text);

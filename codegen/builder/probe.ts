@@ -1,11 +1,12 @@
 /** Learns what a call returns by asking the binder, once for each combination of argument types. */
 
 import type { Nulls } from "../../src/builder/typing/rule.ts";
-import type { ScalarName } from "../../src/builder/typing/shape.ts";
+import type { ArgumentName, IntervalName, ScalarName } from "../../src/builder/typing/shape.ts";
 import { SinterError } from "../../src/errors.ts";
-import type { Syntax } from "../../src/expr/syntax.ts";
+import type { LiteralSyntax, Syntax } from "../../src/expr/syntax.ts";
 import { bind } from "../../src/plan/bind.ts";
-import { type DataType, decimal, type Field, typeName, type Value } from "../../src/types/types.ts";
+import { FIELD_SIZES, type Interval } from "../../src/types/interval.ts";
+import { arrayOf, type DataType, decimal, type Field, INTERVAL, typeName, type Value } from "../../src/types/types.ts";
 
 /** A value of each type, for the arguments that must be constants. */
 const SAMPLES: Readonly<Record<ScalarName, Value>> = {
@@ -23,15 +24,34 @@ const SAMPLES: Readonly<Record<ScalarName, Value>> = {
   void: null,
 };
 
+const INTERVALS: Readonly<Record<IntervalName, Interval>> = {
+  "date interval": { amount: FIELD_SIZES.DAY, from: "DAY", to: "DAY" },
+  "time interval": { amount: FIELD_SIZES.HOUR, from: "HOUR", to: "HOUR" },
+};
+
 export const SCALAR_NAMES = Object.keys(SAMPLES) as ScalarName[];
+export const INTERVAL_NAMES = Object.keys(INTERVALS) as IntervalName[];
+export const ARRAY_NAMES = SCALAR_NAMES.map((name) => `array<${name}>` as const);
 
 /** The widest decimal stands for all, being the likeliest to overflow into null. */
 export const typeOf = (name: ScalarName): DataType => (name === "decimal" ? decimal(38, 10) : { kind: name });
+
+const LITERALS = Object.fromEntries([
+  ...SCALAR_NAMES.map((name) => [name, literal(typeOf(name), SAMPLES[name])]),
+  ...SCALAR_NAMES.map((name) => [`array<${name}>`, literal(arrayOf(typeOf(name)), [SAMPLES[name]])]),
+  ...INTERVAL_NAMES.map((name) => [name, literal(INTERVAL, INTERVALS[name])]),
+]) as Readonly<Record<ArgumentName, LiteralSyntax>>;
+
+function literal(type: DataType, value: Value): LiteralSyntax {
+  return { kind: "literal", type, value };
+}
 
 /** A call, or anything else that makes one expression from several. */
 export interface Subject {
   build(args: readonly Syntax[]): Syntax;
   readonly constants: readonly number[];
+  /** What to try as a constant string, which must often be one of a few words, such as the name of a unit. */
+  readonly words?: readonly string[];
 }
 
 export interface Outcome {
@@ -40,17 +60,18 @@ export interface Outcome {
   readonly nulls: Nulls;
 }
 
-/** What can change an outcome besides the types. `flag` is the value of a boolean constant, such as `ignoreNA`. */
+/** What can change an outcome besides the types. `setting` is the value of a constant such as `ignoreNA`. */
 interface Mode {
   readonly ansi: boolean;
-  readonly flag: boolean;
+  readonly setting: boolean | string | undefined;
 }
 
 /** Undefined if the subject takes these types in no mode. */
-export function probe(subject: Subject, types: readonly ScalarName[]): Outcome | undefined {
-  const flags = subject.constants.some((position) => types[position] === "boolean") ? [true, false] : [true];
-  const modes = flags
-    .flatMap((flag) => [false, true].map((ansi): Mode => ({ ansi, flag })))
+export function probe(subject: Subject, types: readonly ArgumentName[]): Outcome | undefined {
+  const needs = (name: ScalarName): boolean => subject.constants.some((position) => types[position] === name);
+  const settings = [undefined, ...(needs("boolean") ? [false] : []), ...(needs("string") ? (subject.words ?? []) : [])];
+  const modes = settings
+    .flatMap((setting) => [false, true].map((ansi): Mode => ({ ansi, setting })))
     .flatMap((mode) => {
       const result = resultOf(subject, types, mode, () => false);
       return result ? [{ mode, result }] : [];
@@ -71,21 +92,19 @@ export function probe(subject: Subject, types: readonly ScalarName[]): Outcome |
 
 function resultOf(
   subject: Subject,
-  types: readonly ScalarName[],
-  { ansi, flag }: Mode,
+  types: readonly ArgumentName[],
+  { ansi, setting }: Mode,
   nullable: (position: number) => boolean,
 ): Field | undefined {
   const fields = types.map((type, position) => ({
     name: `a${position}`,
-    type: typeOf(type),
+    type: LITERALS[type].type,
     nullable: type === "void" || nullable(position),
   }));
-  const args = fields.map(
-    ({ name, type }, position): Syntax =>
-      subject.constants.includes(position)
-        ? { kind: "literal", type, value: type.kind === "boolean" ? flag : SAMPLES[types[position]] }
-        : { kind: "name", name },
-  );
+  const args = fields.map(({ name, type }, position): Syntax => {
+    if (type.kind !== "interval" && !subject.constants.includes(position)) return { kind: "name", name };
+    return setting !== undefined && typeof setting === type.kind ? literal(type, setting) : LITERALS[types[position]];
+  });
   try {
     const select = [{ kind: "expression", expr: subject.build(args), alias: "result" }] as const;
     return bind({ select, from: { kind: "input" } }, fields, { ansi }).output[0];

@@ -1,9 +1,8 @@
 /** Declares a typed function for each name of each record. */
 
 import type { FunctionDeclarationStructure, OptionalKind, SourceFile } from "ts-morph";
-import type { Signature } from "../../src/functions/record.ts";
 import { type FunctionRecord, isAggregate } from "../../src/plan/binder/catalog.ts";
-import { constantsOf } from "./rules.ts";
+import { constantsOf, writtenForms } from "../forms.ts";
 
 /** JavaScript's reserved words that Spark has as names. They can be exported, but not declared. */
 const RESERVED = new Set(["case", "default", "if", "in", "instanceof", "null", "typeof", "with"]);
@@ -35,7 +34,7 @@ const identifier = (name: string): string => (RESERVED.has(name) ? `${name}_` : 
 function wrapper(name: string, record: FunctionRecord): OptionalKind<FunctionDeclarationStructure> {
   const [make, result] = isAggregate(record) ? ["aggregate", "Aggregate"] : ["scalar", "Expression"];
   const countsRows = record.name === "count";
-  const constants = constantsOf(record);
+  const constants = constantsOf(writtenForms(record));
   const tree = [`"${record.name}"`, countsRows ? "Counted<Args>" : "Args"];
   const args = [`"${name}"`, countsRows ? "counted(args)" : "args"];
   if (constants.length > 0) {
@@ -58,7 +57,7 @@ function wrapper(name: string, record: FunctionRecord): OptionalKind<FunctionDec
 
 /** The members of a labelled tuple. */
 function parameters(record: FunctionRecord, allOptional: boolean): string[] {
-  const overloads: readonly Signature[] = record.overloads;
+  const overloads = writtenForms(record);
   const lengths = overloads.map(({ args }) => args.length);
   const required = allOptional ? 0 : Math.min(...lengths);
   const members = Array.from({ length: Math.max(...lengths) }, (_, position) => {

@@ -2,6 +2,8 @@
 
 import type { CallSyntax, Syntax } from "../expr/syntax.ts";
 import { argumentOf, callOf, Expression, type Operand, operandOf, type TreeOf } from "./expression.ts";
+import { wrongArgument } from "./literal.ts";
+import { type SortKey, type SortKeyTree, sortItem } from "./sort.ts";
 import type { CallTree, ColumnTree, Tree } from "./typing/tree.ts";
 
 /** An operand in a place where a string names a column. */
@@ -19,6 +21,12 @@ export type Call<Rule extends string, Args extends readonly unknown[], Constants
 type Reading<T extends Tree, Columns extends string> =
   T extends CallTree<infer Rule, infer Args, infer Own> ? CallTree<Rule, Args, Own | Columns> : Tree;
 
+/** `T` with WITHIN GROUP, whose rule takes the first key before the arguments. */
+type Ordered<T extends Tree, Keys extends readonly [SortKey, ...SortKey[]]> =
+  T extends CallTree<infer Rule, infer Args, infer Own>
+    ? CallTree<`${Rule} within group`, [SortKeyTree<Keys[0]>, ...Args], Own | SortKeyTree<Keys[number]>["columns"]>
+    : Tree;
+
 export class Aggregate<T extends Tree = Tree> extends Expression<T> {
   declare readonly syntax: CallSyntax;
 
@@ -32,6 +40,22 @@ export class Aggregate<T extends Tree = Tree> extends Expression<T> {
     condition: Condition,
   ): Aggregate<Reading<T, ArgumentTree<Condition>["columns"]>> {
     return new Aggregate({ ...this.syntax, filter: both(this.syntax.filter, argumentOf(condition)) });
+  }
+
+  /** Passes over nulls, as in `first(x) IGNORE NULLS`. */
+  ignoreNulls(): Aggregate<T> {
+    return new Aggregate({ ...this.syntax, ignoreNulls: true });
+  }
+
+  /** Keeps nulls, as in `collect_list(x) RESPECT NULLS`. */
+  respectNulls(): Aggregate<T> {
+    return new Aggregate({ ...this.syntax, ignoreNulls: false });
+  }
+
+  /** Orders the rows, as in `percentile_cont(0.5) WITHIN GROUP (ORDER BY x)`. */
+  withinGroup<const Keys extends readonly [SortKey, ...SortKey[]]>(...keys: Keys): Aggregate<Ordered<T, Keys>> {
+    if (keys.length === 0) throw wrongArgument("a key to sort by", undefined);
+    return new Aggregate({ ...this.syntax, withinGroup: keys.map(sortItem) });
   }
 }
 

@@ -16,11 +16,6 @@ type Applied<Name extends string, T extends Tree, Others extends readonly Tree[]
   CallTree<Name, [T, ...Others], T["columns"] | Others[number]["columns"]>
 >;
 
-export interface SortOptions {
-  /** By default nulls are the smallest value. */
-  readonly nulls?: "first" | "last";
-}
-
 /** In these methods a string is a literal: write `col("name")` for a column. */
 export class Expression<out T extends Tree = Tree> {
   /** For TypeScript only. */
@@ -57,8 +52,41 @@ export class Expression<out T extends Tree = Tree> {
     return this.#apply("negative", []);
   }
 
+  bitAnd<const O extends Operand>(other: O): Applied<"&", T, [TreeOf<O>]> {
+    return this.#apply("&", [other]);
+  }
+
+  bitOr<const O extends Operand>(other: O): Applied<"|", T, [TreeOf<O>]> {
+    return this.#apply("|", [other]);
+  }
+
+  bitXor<const O extends Operand>(other: O): Applied<"^", T, [TreeOf<O>]> {
+    return this.#apply("^", [other]);
+  }
+
+  bitNot(): Applied<"~", T> {
+    return this.#apply("~", []);
+  }
+
+  shiftLeft<const O extends Operand>(other: O): Applied<"shiftleft", T, [TreeOf<O>]> {
+    return this.#apply("<<", [other]);
+  }
+
+  shiftRight<const O extends Operand>(other: O): Applied<"shiftright", T, [TreeOf<O>]> {
+    return this.#apply(">>", [other]);
+  }
+
+  shiftRightUnsigned<const O extends Operand>(other: O): Applied<"shiftrightunsigned", T, [TreeOf<O>]> {
+    return this.#apply(">>>", [other]);
+  }
+
   eq<const O extends Operand>(other: O): Applied<"=", T, [TreeOf<O>]> {
     return this.#apply("=", [other]);
+  }
+
+  /** `<=>`, for which null equals null. */
+  eqNullSafe<const O extends Operand>(other: O): Applied<"<=>", T, [TreeOf<O>]> {
+    return this.#apply("<=>", [other]);
   }
 
   ne<const O extends Operand>(other: O): Applied<"<>", T, [TreeOf<O>]> {
@@ -117,6 +145,21 @@ export class Expression<out T extends Tree = Tree> {
     return list.length > 0 ? this.#apply("in", list) : lit(false);
   }
 
+  /** In the pattern, `%` is any text and `_` any one character. */
+  like<const O extends Operand>(pattern: O, escapeWith?: string): Applied<"like", T, [TreeOf<O>]> {
+    return this.#apply("like", escapeWith === undefined ? [pattern] : [pattern, escapeWith]);
+  }
+
+  /** `like`, in any case. */
+  ilike<const O extends Operand>(pattern: O, escapeWith?: string): Applied<"ilike", T, [TreeOf<O>]> {
+    return this.#apply("ilike", escapeWith === undefined ? [pattern] : [pattern, escapeWith]);
+  }
+
+  /** Whether a Java regular expression matches anywhere in the text. */
+  rlike<const O extends Operand>(pattern: O): Applied<"rlike", T, [TreeOf<O>]> {
+    return this.#apply("rlike", [pattern]);
+  }
+
   cast<const Type extends string>(type: Type): Applied<`cast to ${TypeNamed<Type>}`, T> {
     return new Expression({ kind: "cast", operand: this.syntax, type: parseType(type) });
   }
@@ -131,12 +174,12 @@ export class Expression<out T extends Tree = Tree> {
     return new Aliased(this, name);
   }
 
-  asc(options?: SortOptions): Sorted<T> {
-    return new Sorted({ expr: this.syntax, ...nullOrder(options) });
+  asc(): Sorted<T> {
+    return new Sorted({ expr: this.syntax });
   }
 
-  desc(options?: SortOptions): Sorted<T> {
-    return new Sorted({ expr: this.syntax, descending: true, ...nullOrder(options) });
+  desc(): Sorted<T> {
+    return new Sorted({ expr: this.syntax, descending: true });
   }
 
   #apply<Result extends Tree>(name: string, others: readonly unknown[]): Expression<Result> {
@@ -155,6 +198,7 @@ export class Aliased<Name extends string = string, T extends Tree = Tree> {
   }
 }
 
+/** A key to sort by. Nulls are the smallest value unless it says otherwise. */
 export class Sorted<T extends Tree = Tree> {
   /** For TypeScript only. */
   declare readonly tree: T;
@@ -162,6 +206,14 @@ export class Sorted<T extends Tree = Tree> {
 
   constructor(item: SortItem) {
     this.item = item;
+  }
+
+  nullsFirst(): Sorted<T> {
+    return new Sorted({ ...this.item, nullsFirst: true });
+  }
+
+  nullsLast(): Sorted<T> {
+    return new Sorted({ ...this.item, nullsFirst: false });
   }
 }
 
@@ -201,10 +253,4 @@ export function callOf(name: string, args: readonly Syntax[]): CallSyntax {
   const [first] = args;
   const continues = (name === "and" || name === "or") && first?.kind === "call" && first.name === name;
   return { kind: "call", name, args: continues ? first.args.concat(args.slice(1)) : args };
-}
-
-function nullOrder({ nulls }: SortOptions = {}): Pick<SortItem, "nullsFirst"> {
-  if (nulls === undefined) return {};
-  if (nulls !== "first" && nulls !== "last") throw wrongArgument('"first" or "last" for nulls', nulls);
-  return { nullsFirst: nulls === "first" };
 }

@@ -5,16 +5,15 @@ import type { SelectItem, SortItem } from "../plan/query.ts";
 import { checkHeight } from "../sql/height.ts";
 import { INT } from "../types/types.ts";
 import type { Argument, ArgumentTree } from "./call.ts";
-import { Aliased, argumentOf, Expression, Sorted } from "./expression.ts";
-import { wrongArgument } from "./literal.ts";
+import { Aliased, argumentOf, Expression } from "./expression.ts";
+import { SPREAD, wrongArgument } from "./literal.ts";
+import { type SortKey, sortItem } from "./sort.ts";
 import type { Resolve } from "./typing/resolve.ts";
 import type { Shape, Typed } from "./typing/shape.ts";
 import type { ColumnTree, Tree } from "./typing/tree.ts";
 
 /** A column's name, `"*"`, an expression with or without `as`, or an object of name to expression. */
 export type Item = string | Expression | Aliased | { readonly [name: string]: Argument };
-
-export type SortKey = string | Expression | Sorted;
 
 /** A union of `[name, tree]`, one for each column that the items make. Spark's default names are not worked out. */
 type Entries<I, Columns extends Shape> = I extends "*"
@@ -28,12 +27,6 @@ type Entries<I, Columns extends Shape> = I extends "*"
         : { [Name in keyof I]: [`${Name & (string | number)}`, ArgumentTree<I[Name]>] }[keyof I];
 
 export type NamesRead<I, Columns extends Shape> = Entries<I, Columns>[1]["columns"];
-
-export type NamesSorted<Key> = Key extends string
-  ? Key
-  : Key extends { readonly tree: infer T extends Tree }
-    ? T["columns"]
-    : never;
 
 export type Output<I, Columns extends Shape> = {
   [Entry in Entries<I, Columns> as Entry[0]]: string extends Entry[0] ? Typed : Resolve<Entry[1], Columns> & Typed;
@@ -54,18 +47,15 @@ export function groupKey(item: SelectItem): Syntax {
   return notPosition(item.expr);
 }
 
-export function sortItem(key: SortKey): SortItem {
-  if (key instanceof Sorted) return { ...key.item, expr: notPosition(checkHeight(key.item.expr)) };
-  if (typeof key === "string" || key instanceof Expression) return { expr: notPosition(rootOf(key)) };
-  throw wrongArgument("a column's name or an expression to sort by", key, SPREAD);
+export function orderKey(key: SortKey): SortItem {
+  const item = sortItem(key);
+  return { ...item, expr: notPosition(checkHeight(item.expr)) };
 }
 
 /** The syntax of an expression that is part of no other. */
 export function rootOf(argument: Argument): Syntax {
   return checkHeight(argumentOf(argument));
 }
-
-const SPREAD = "Pass several as separate arguments.";
 
 /** As a key, a bare int would be read as a position in SELECT. */
 function notPosition(key: Syntax): Syntax {

@@ -10,20 +10,11 @@ import { MAX_NESTING, tooDeep } from "../sql/cursor.ts";
 import { parseSchema, type SchemaInput } from "../sql/schema.ts";
 import { type Argument, type ArgumentTree, both } from "./call.ts";
 import { Expression } from "./expression.ts";
-import {
-  groupKey,
-  type Item,
-  type NamesRead,
-  type NamesSorted,
-  type Output,
-  rootOf,
-  type SortKey,
-  selectItems,
-  sortItem,
-} from "./items.ts";
-import { wrongArgument } from "./literal.ts";
+import { groupKey, type Item, type NamesRead, type Output, orderKey, rootOf, selectItems } from "./items.ts";
+import { literalOf, requireName, wrongArgument } from "./literal.ts";
+import type { SortKey, SortKeyTree } from "./sort.ts";
 import type { Requires } from "./typing/resolve.ts";
-import type { Row, Shape, ShapeOf } from "./typing/shape.ts";
+import type { Row, Shape, ShapeOf, Typed } from "./typing/shape.ts";
 
 /** The type of a built query's rows. */
 export type RowOf<Builder> = Builder extends { readonly row: infer R } ? R : never;
@@ -36,6 +27,16 @@ type Items<I extends readonly Item[], Columns extends Shape> = {
 /** Starts a query over an input with this schema. */
 export function from<const Schema extends SchemaInput>(schema: Schema): QueryBuilder<ShapeOf<Schema>> {
   return new QueryBuilder({ select: [{ kind: "star" }], from: { kind: "input", schema: parseSchema(schema) } });
+}
+
+type Bound = number | bigint;
+
+/** Starts a query over a column `id`, which counts from `start`, or else 0, and stops short of `end`. */
+export function range(
+  ...bounds: [end: Bound] | [start: Bound, end: Bound, step?: Bound]
+): QueryBuilder<{ id: Typed<"bigint", false> }> {
+  const args = bounds.filter((bound, position) => position < 2 || bound !== undefined).map(literalOf);
+  return new QueryBuilder({ select: [{ kind: "star" }], from: { kind: "range", args } });
 }
 
 /** `Columns` are the result's. `Earlier` are those that the last step read, which SQL still lets a sort key use. */
@@ -60,6 +61,20 @@ export class QueryBuilder<Columns extends Shape = Shape, Earlier extends Shape =
     return new QueryBuilder(selecting(this.plan, selectItems(items)));
   }
 
+  /** Keeps all the other columns, as `* EXCEPT (...)` does. */
+  drop<const Names extends readonly (keyof Columns & string)[]>(
+    ...names: Names
+  ): QueryBuilder<string extends Names[number] ? Shape : Omit<Columns, Names[number]>, Columns> {
+    const except = names.map((name) => ({ kind: "name", name: requireName(name) }) as const);
+    return new QueryBuilder(selecting(this.plan, [{ kind: "star", ...(names.length > 0 && { except }) }]));
+  }
+
+  /** Keeps one of each set of equal rows, in no particular order. */
+  distinct(): QueryBuilder<Columns> {
+    const block = this.plan.orderBy || isCut(this.plan) ? over(this.plan) : this.plan;
+    return new QueryBuilder({ ...block, distinct: true });
+  }
+
   /** The keys become the first columns of the result. */
   groupBy<const I extends readonly Item[]>(...keys: Items<I, Columns>): GroupedQuery<Columns, I[number]> {
     return new GroupedQuery(this.plan, selectItems(keys));
@@ -73,11 +88,11 @@ export class QueryBuilder<Columns extends Shape = Shape, Earlier extends Shape =
   }
 
   orderBy<const K extends readonly SortKey[]>(
-    ...keys: { [Position in keyof K]: K[Position] & Requires<NamesSorted<K[Position]>, Columns & Earlier> }
+    ...keys: { [Position in keyof K]: K[Position] & Requires<SortKeyTree<K[Position]>["columns"], Columns & Earlier> }
   ): QueryBuilder<Columns> {
     if (keys.length === 0) return new QueryBuilder(this.plan);
     const block = this.plan.orderBy || isCut(this.plan) ? over(this.plan) : this.plan;
-    return new QueryBuilder({ ...block, orderBy: keys.map(sortItem) });
+    return new QueryBuilder({ ...block, orderBy: keys.map(orderKey) });
   }
 
   /** Keeps the first rows. The count is a number or a `param`. */
@@ -117,8 +132,8 @@ export class AggregatedQuery<Columns extends Shape, Earlier extends Shape> exten
   }
 }
 
-const selectsAll = ({ select, groupBy, having }: Query): boolean =>
-  select.length === 1 && select[0].kind === "star" && !groupBy && !having;
+const selectsAll = ({ select, distinct, groupBy, having }: Query): boolean =>
+  select.length === 1 && select[0].kind === "star" && !select[0].except && !distinct && !groupBy && !having;
 const isCut = ({ limit, offset }: Query): boolean => limit !== undefined || offset !== undefined;
 
 function selecting(query: Query, select: readonly SelectItem[]): Query {

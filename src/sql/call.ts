@@ -55,13 +55,14 @@ function invocation(cursor: Cursor, name: string): Invocation {
   const spelledWith = (keyword: string): boolean => cursor.encloses(keyword) && !cursor.encloses(",");
   if (name === "trim" && spelledWith("FROM") && !cursor.encloses("DISTINCT")) return trim(cursor);
   if (name === "position" && spelledWith("IN")) return position(cursor);
+  const called = name === "substr" && cursor.encloses("FROM") ? "substring" : name;
   cursor.expect("(");
   const distinct = quantifier(cursor) === "DISTINCT";
   if (name === "count" && !distinct && cursor.sees("*", ")")) {
     return { name, args: [{ kind: "literal", type: INT, value: 1, span: cursor.next().span }] };
   }
   const args = cursor.sees(")") ? [] : separatedArguments(cursor, SEPARATORS.get(name) ?? []);
-  return { name, args, ...(distinct && { distinct }) };
+  return { name: called, args, ...(distinct && { distinct }) };
 }
 
 function separatedArguments(cursor: Cursor, keywords: readonly string[]): Syntax[] {
@@ -85,7 +86,7 @@ function position(cursor: Cursor): Invocation {
   cursor.expect("(");
   const part = valueExpression(cursor);
   cursor.expect("IN");
-  return { name: "position", args: [part, valueExpression(cursor)] };
+  return { name: "locate", args: [part, valueExpression(cursor)] };
 }
 
 /** Whether nulls are ignored, if the text says. */

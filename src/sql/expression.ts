@@ -28,7 +28,7 @@ const LEVELS: readonly Readonly<Record<string, string>>[] = [
   { "|": "|" },
   { "^": "^" },
   { "&": "&" },
-  { "<<": "shiftleft", ">>": "shiftright", ">>>": "shiftrightunsigned" },
+  { "<<": "<<", ">>": ">>", ">>>": ">>>" },
   { "+": "+", "-": "-", "||": "concat" },
   { "*": "*", "/": "/", "%": "%", DIV: "div" },
 ];

@@ -3,15 +3,23 @@ import {
   abs,
   coalesce,
   col,
+  collect_list,
   count,
+  dateLit,
   factorial,
+  first,
   from,
+  interval,
+  listagg,
   lit,
   max,
   pandas_product,
   param,
+  percentile_cont,
   product,
   sum,
+  timestampLit,
+  try_add,
   var_pop,
   varPop,
   when,
@@ -50,6 +58,22 @@ test.each([
   ["CASE WHEN qty > 1 THEN 'many' END", when(qty.gt(1), "many")],
   ["CASE WHEN qty > 1 THEN 1 WHEN false THEN qty ELSE 0 END", when(qty.gt(1), 1).when(false, qty).otherwise(0)],
   ["coalesce(abs(qty), price, 0, 'none')", coalesce(abs("qty"), "price", 0, lit("none"))],
+  ["~qty & 1 | 2 ^ qty", qty.bitNot().bitAnd(1).bitOr(lit(2).bitXor(qty))],
+  ["qty << 1 >> 2 >>> 3 <=> NULL", qty.shiftLeft(1).shiftRight(2).shiftRightUnsigned(3).eqNullSafe(null)],
+  [
+    "qty LIKE 'a' OR qty ILIKE 'b' ESCAPE '!' OR qty RLIKE 'c'",
+    qty.like("a").or(qty.ilike("b", "!")).or(qty.rlike("c")),
+  ],
+  ["DATE '2024-02-29' + INTERVAL 1 DAY 2 HOURS", dateLit("2024-02-29").add(interval("1 day 2 hours"))],
+  ["TIMESTAMP '2024-02-29 01:02:03.000004'", timestampLit("2024-02-29 01:02:03.000004")],
+  ["try_add(qty, price)", try_add("qty", "price")],
+  ["first(qty) IGNORE NULLS", first("qty").ignoreNulls()],
+  ["collect_list(qty) RESPECT NULLS", collect_list("qty").respectNulls()],
+  ["percentile_cont(0.5D) WITHIN GROUP (ORDER BY qty)", percentile_cont(0.5).withinGroup("qty")],
+  [
+    "listagg(region, '-') WITHIN GROUP (ORDER BY qty NULLS LAST, price DESC)",
+    listagg("region", "-").withinGroup(qty.asc().nullsLast(), price.desc()),
+  ],
   ["factorial(5)", factorial(5)],
   ["pandas_product(price, false)", pandas_product("price", false)],
   ["pandas_product(price, 'true')", pandas_product("price", "true")],
@@ -78,11 +102,15 @@ test.each([
       .agg({ p: product("price"), n: count() })
       .having(col("n").gt(1))
       .having(max("qty").gt(2))
-      .orderBy(col("p").desc({ nulls: "first" }), col("region").asc())
+      .orderBy(col("p").desc().nullsFirst(), col("region").asc())
       .offset(1)
       .limit(param("top")),
   ],
   ["SELECT qty % 2 AS odd FROM t GROUP BY qty % 2", sales.groupBy({ odd: qty.mod(2) }).agg()],
+  ["SELECT DISTINCT qty FROM t ORDER BY qty", sales.select("qty").distinct().orderBy("qty")],
+  ["SELECT qty FROM (SELECT DISTINCT * FROM t)", sales.distinct().select("qty")],
+  ["SELECT DISTINCT * FROM (SELECT * FROM t LIMIT 3)", sales.limit(3).distinct()],
+  ["SELECT * EXCEPT (price) FROM (SELECT * EXCEPT (qty) FROM t)", sales.drop("qty").drop("price")],
   ["SELECT sum(qty) AS s FROM t", sales.agg({ s: sum("qty") })],
   ["SELECT region FROM t ORDER BY qty", sales.select("region").orderBy("qty")],
   [
@@ -111,6 +139,10 @@ test("a Date is a timestamp", () => {
   expect(lit(new Date(-5)).syntax).toEqual({ kind: "literal", type: { kind: "timestamp" }, value: -5000n });
 });
 
+test("the text of a literal cannot end it", () => {
+  expect(failure(() => dateLit("2024-01-01' + '1\\")).code).toBe("INVALID_TYPED_LITERAL");
+});
+
 test("a wrapper has a camelCase name too", () => {
   expect(varPop).toBe(var_pop);
 });
@@ -132,7 +164,9 @@ test.each([
   () => qty.add(price.as("p")),
   () => lit(new Date(Number.NaN)),
   () => col(1),
-  () => qty.asc({ nulls: "middle" }),
+  () => first("qty").withinGroup(),
+  () => interval(3),
+  () => sales.drop(1),
   () => sales.where((row) => row.qty > 0),
   () => sales.select(),
   () => sales.select(["qty"]),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { col, count, factorial, from, param, product, sum } from "../../src/index.ts";
+import { col, count, factorial, from, param, product, range, sum } from "../../src/index.ts";
 import { onBothEngines } from "../support/engines.ts";
 
 const sales = from({ region: "string not null", price: "double", qty: "int" });
@@ -23,6 +23,10 @@ onBothEngines("a built query", ({ rows }) => {
     const sorted = sales.select("qty").orderBy("qty");
     expect(rows(sorted.limit(2).where(positive), data)).toEqual([{ qty: 2 }]);
     expect(rows(sorted.where(positive).limit(2), data)).toEqual([{ qty: 2 }, { qty: 3 }]);
+  });
+
+  test("counts with no input", () => {
+    expect(rows(range(1, 8, 3).agg({ p: product("id") }))).toEqual([{ p: 28n }]);
   });
 
   test("groups by a constant, and not by a position", () => {

@@ -48,6 +48,31 @@ test("a clause after a query in parentheses applies to its result", () => {
   );
 });
 
+test.each([
+  ["WITH a AS (SELECT 1), b (SELECT * FROM A) SELECT * FROM b c", "SELECT * FROM (SELECT * FROM (SELECT 1) A) c"],
+  ["WITH t AS (SELECT * FROM t) SELECT * FROM t", "SELECT * FROM (SELECT * FROM t) t"],
+  ["WITH t AS (SELECT 1) (WITH t AS (SELECT 2) SELECT * FROM t)", "SELECT * FROM (SELECT 2) t"],
+  ["VALUES 1, (2) t(a) LIMIT 1", "SELECT * FROM VALUES (1), (2) AS t(a) LIMIT 1"],
+  ["SELECT ALL /*+ COALESCE(1) */ a FROM (t) u", "SELECT a FROM t AS u"],
+  ["SELECT first(a IGNORE NULLS)", "SELECT first(a) IGNORE NULLS"],
+  [
+    "SELECT 1 FROM values GROUP BY all, a ORDER BY all + 1",
+    "SELECT 1 FROM `values` GROUP BY `all`, a ORDER BY `all` + 1",
+  ],
+])("%s is %s", (text, meaning) => {
+  expect(parsed(text)).toEqual(parsed(meaning));
+});
+
+test("DISTINCT, EXCEPT, range and ALL", () => {
+  expect(parsed("SELECT DISTINCT r.* EXCEPT (r.a) FROM range(1, 3) r(a) GROUP BY ALL ORDER BY all DESC")).toEqual({
+    select: [{ kind: "star", qualifier: "r", except: [expr("r.a")] }],
+    distinct: true,
+    from: { kind: "range", args: [expr("1"), expr("3")], alias: "r", columns: ["a"] },
+    groupByAll: true,
+    orderByAll: { descending: true },
+  });
+});
+
 const KEYWORDS =
   "day count last order group limit offset end left date interval filter over div in is like values window";
 
@@ -93,6 +118,41 @@ test.each([
   ["SELECT * FROM t LATERAL VIEW explode(a) AS b", "LATERAL VIEW"],
   ["INSERT INTO t SELECT 1", "change data"],
   ["CREATE TABLE t (a int)", "define objects"],
+  ["SELECT transform(a, x -> x + 1)", "lambda"],
+  ["SELECT aggregate(a, 0, (x, y) -> x + y)", "lambda"],
+  ["SELECT a[0]", "subscripts"],
+  ["SELECT f(a).b", "fields"],
+  ["SELECT a:b.c", "fields"],
+  ["SELECT a.b.c", "three or more"],
+  ["SELECT struct(a AS b)", "names for"],
+  ["SELECT f(a => 1)", "named arguments"],
+  ["SELECT count(t.*) FROM t", "*"],
+  ["SELECT count(DISTINCT *) FROM t", "*"],
+  ["SELECT hash(*, 1) FROM t", "*"],
+  ["SELECT * FROM t WHERE (a, b) IN ((1, 2))", "row values"],
+  ["SELECT * FROM t WHERE a IN (VALUES (1))", "subquery"],
+  ["SELECT * FROM t WHERE a IN ((SELECT 1))", "subquery"],
+  ["SELECT explode(m) AS (k, v) FROM t", "several aliases"],
+  ["SELECT TRANSFORM(a) USING 'cat' FROM t", "script"],
+  ["SELECT a COLLATE UTF8_LCASE", "collations"],
+  ["SELECT first(a) IGNORE NULLS OVER w FROM t WINDOW w AS ()", "window"],
+  ["SELECT * FROM t QUALIFY rank() OVER (ORDER BY a) = 1", "window"],
+  ["SELECT * FROM t TABLESAMPLE (10 PERCENT)", "TABLESAMPLE"],
+  ["SELECT * FROM t PIVOT (sum(a) FOR k IN (1))", "PIVOT"],
+  ["SELECT * FROM t UNPIVOT (v FOR k IN (a))", "UNPIVOT"],
+  ["SELECT * FROM t WITH ('a' = 1)", "options"],
+  ["SELECT * FROM t VERSION AS OF 1", "time travel"],
+  ["SELECT * FROM (a JOIN b)", "joins"],
+  ["SELECT * FROM ((SELECT 1) a JOIN b)", "joins"],
+  ["SELECT * FROM VALUES (1) a, VALUES (2) b", "joins"],
+  ["SELECT * FROM explode(array(1))", "table functions"],
+  ["SELECT 1 FROM t GROUP BY ()", "GROUPING SETS"],
+  ["SELECT * FROM t CLUSTER BY k", "CLUSTER BY"],
+  ["SELECT * FROM t |> WHERE a", "pipe"],
+  ["FROM t |> SELECT a", "do not start with SELECT"],
+  ["VALUES (1) UNION VALUES (2)", "UNION"],
+  ["WITH RECURSIVE r(n) AS (SELECT 1) SELECT * FROM r", "recursive"],
+  ["WITH a AS (SELECT 1) INSERT INTO t SELECT * FROM a", "change data"],
 ])("%s is out of scope", (text, feature) => {
   expect(failure(() => parseQuery(text))).toMatchObject({
     code: "UNSUPPORTED_FEATURE",
@@ -104,11 +164,14 @@ test("queries nest far, but not without limit", () => {
   const nested = (depth) => `${"SELECT * FROM (".repeat(depth)}SELECT 1${")".repeat(depth)}`;
   expect(parseQuery(nested(100)).from.kind).toBe("subquery");
   expect(failure(() => parseQuery(nested(10_000))).code).toBe("NESTING_TOO_DEEP");
+  const steps = Array.from({ length: 1000 }, (_, step) => `t${step + 1} AS (SELECT * FROM t${step})`);
+  expect(failure(() => parseQuery(`WITH ${steps.join()} SELECT * FROM t1000`)).code).toBe("NESTING_TOO_DEEP");
 });
 
 test("any text gives a tree or a SinterError with a place", () => {
   const pieces =
     `FROM WHERE GROUP ORDER BY AS CASE WHEN THEN END NOT IN IS NULL AND CAST SELECT DISTINCT int decimal array
+    VALUES range WITH EXCEPT ALL LIKE ANY ESCAPE trim position BOTH WITHIN IGNORE NULLS || ~
     a t ( ( ) ) , . * - + :: : < >> = 1 .5 1e 9Y ' 's' \` \\ /* */ -- ; constructor`.split(/\s+/);
   const texts = fc.array(
     fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...pieces) }, fc.string({ unit: "binary", maxLength: 2 })),

@@ -2,7 +2,7 @@
 
 import type { By, Gives, Nulls } from "./rule.ts";
 import type { Rules } from "./rules.generated.ts";
-import type { ScalarName, Shape, Typed } from "./shape.ts";
+import type { ArgumentName, Shape, Typed } from "./shape.ts";
 import type { Tree } from "./tree.ts";
 
 /** Deeper trees are of unknown type, because TypeScript refuses to recurse much further. */
@@ -26,8 +26,7 @@ type ResolveAll<Args extends readonly Tree[], Columns extends Shape, Depth exten
   [Position in keyof Args]: Resolve<Args[Position], Columns, Depth>;
 };
 
-/** The rules speak of scalar arguments only. */
-type Apply<Rule, Args extends readonly Typed[]> = Args[number]["type"] extends ScalarName
+type Apply<Rule, Args extends readonly Typed[]> = Args[number]["type"] extends ArgumentName
   ? Outcomes<Rule, Args> extends infer Outcome extends Gives<string, Nulls>
     ? [Outcome] extends [never]
       ? Typed

@@ -18,6 +18,259 @@ export interface Rules {
           | ["double", Gives<"double", "any">]
           | ["decimal", Gives<"decimal", "always">]
           | ["string", Gives<"double" | "bigint", "always">]
+          | ["date", Gives<"date", "any">]
+          | ["void", Gives<"tinyint", "always">]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          1,
+          | ["tinyint" | "smallint", Gives<"smallint", "any">]
+          | ["int", Gives<"int", "any">]
+          | ["bigint", Gives<"bigint", "any">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+          | ["date", Gives<"date", "any">]
+          | ["void", Gives<"smallint", "always">]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int", Gives<"int", "any">]
+          | ["bigint", Gives<"bigint", "any">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+          | ["date", Gives<"date", "any">]
+          | ["void", Gives<"int", "always">]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"bigint", "any">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+          | ["void", Gives<"bigint", "always">]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"float" | "double", "any">]
+          | ["float", Gives<"float", "any">]
+          | ["double" | "decimal", Gives<"double", "any">]
+          | ["string", Gives<"double", "always">]
+          | ["void", Gives<"float", "always">]
+        >,
+      ]
+    | [
+        "double",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"double", "any">]
+          | ["string" | "void", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "decimal",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "always">]
+          | ["float" | "double", Gives<"double", "any">]
+          | ["string", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "string",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"double" | "bigint", "always">]
+          | ["float" | "double" | "decimal" | "string" | "void", Gives<"double", "always">]
+          | ["date interval" | "time interval", Gives<"string", "always">]
+        >,
+      ]
+    | [
+        "date",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "date interval", Gives<"date", "any">]
+          | ["void", Gives<"timestamp", "always">]
+          | ["time interval", Gives<"timestamp", "any">]
+        >,
+      ]
+    | [
+        "timestamp",
+        By<1, ["void", Gives<"timestamp", "always">] | ["date interval" | "time interval", Gives<"timestamp", "any">]>,
+      ]
+    | [
+        "void",
+        By<
+          1,
+          | ["tinyint", Gives<"tinyint", "always">]
+          | ["smallint", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float", "always">]
+          | ["double" | "string" | "void", Gives<"double", "always">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["date" | "timestamp", Gives<"timestamp", "always">]
+        >,
+      ]
+    | [
+        "date interval",
+        By<
+          1,
+          | ["string", Gives<"string", "always">]
+          | ["date", Gives<"date", "any">]
+          | ["timestamp", Gives<"timestamp", "any">]
+        >,
+      ]
+    | [
+        "time interval",
+        By<1, ["string", Gives<"string", "always">] | ["date" | "timestamp", Gives<"timestamp", "any">]>,
+      ]
+  >;
+  "-": By<
+    0,
+    | [
+        "tinyint",
+        By<
+          1,
+          | ["tinyint", Gives<"tinyint", "any">]
+          | ["smallint", Gives<"smallint", "any">]
+          | ["int", Gives<"int", "any">]
+          | ["bigint", Gives<"bigint", "any">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+          | ["void", Gives<"tinyint", "always">]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          1,
+          | ["tinyint" | "smallint", Gives<"smallint", "any">]
+          | ["int", Gives<"int", "any">]
+          | ["bigint", Gives<"bigint", "any">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+          | ["void", Gives<"smallint", "always">]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int", Gives<"int", "any">]
+          | ["bigint", Gives<"bigint", "any">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+          | ["void", Gives<"int", "always">]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"bigint", "any">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+          | ["void", Gives<"bigint", "always">]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"float" | "double", "any">]
+          | ["float", Gives<"float", "any">]
+          | ["double" | "decimal", Gives<"double", "any">]
+          | ["string", Gives<"double", "always">]
+          | ["void", Gives<"float", "always">]
+        >,
+      ]
+    | [
+        "double",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"double", "any">]
+          | ["string" | "void", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "decimal",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "always">]
+          | ["float" | "double", Gives<"double", "any">]
+          | ["string", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "string",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"double" | "bigint", "always">]
+          | ["float" | "double" | "decimal" | "string" | "void", Gives<"double", "always">]
+          | ["date interval" | "time interval", Gives<"string", "always">]
+        >,
+      ]
+    | [
+        "date",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "date interval", Gives<"date", "any">]
+          | ["time interval", Gives<"timestamp", "any">]
+        >,
+      ]
+    | ["timestamp", Gives<"timestamp", "any">]
+    | [
+        "void",
+        By<
+          1,
+          | ["tinyint", Gives<"tinyint", "always">]
+          | ["smallint", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float", "always">]
+          | ["double" | "string" | "void", Gives<"double", "always">]
+          | ["decimal", Gives<"decimal", "always">]
+        >,
+      ]
+  >;
+  "*": By<
+    0,
+    | [
+        "tinyint",
+        By<
+          1,
+          | ["tinyint", Gives<"tinyint", "any">]
+          | ["smallint", Gives<"smallint", "any">]
+          | ["int", Gives<"int", "any">]
+          | ["bigint", Gives<"bigint", "any">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
           | ["void", Gives<"tinyint", "always">]
         >,
       ]
@@ -110,8 +363,349 @@ export interface Rules {
         >,
       ]
   >;
-  "-": Rules["+"];
-  "*": Rules["+"];
+  try_add: By<
+    0,
+    | [
+        "tinyint",
+        By<
+          1,
+          | ["tinyint" | "void", Gives<"tinyint", "always">]
+          | ["smallint", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+          | ["date", Gives<"date", "any">]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "void", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+          | ["date", Gives<"date", "any">]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "void", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+          | ["date", Gives<"date", "any">]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "void", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"float" | "double", "any">]
+          | ["float", Gives<"float", "any">]
+          | ["double" | "decimal", Gives<"double", "any">]
+          | ["string", Gives<"double", "always">]
+          | ["void", Gives<"float", "always">]
+        >,
+      ]
+    | [
+        "double",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"double", "any">]
+          | ["string" | "void", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "decimal",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "always">]
+          | ["float" | "double", Gives<"double", "any">]
+          | ["string", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "string",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"double" | "bigint", "always">]
+          | ["float" | "double" | "decimal" | "string" | "void", Gives<"double", "always">]
+          | ["date interval" | "time interval", Gives<"string", "always">]
+        >,
+      ]
+    | [
+        "date",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "date interval", Gives<"date", "any">]
+          | ["void" | "time interval", Gives<"timestamp", "always">]
+        >,
+      ]
+    | ["timestamp", Gives<"timestamp", "always">]
+    | [
+        "void",
+        By<
+          1,
+          | ["tinyint", Gives<"tinyint", "always">]
+          | ["smallint", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float", "always">]
+          | ["double" | "string" | "void", Gives<"double", "always">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["date" | "timestamp", Gives<"timestamp", "always">]
+        >,
+      ]
+    | [
+        "date interval",
+        By<
+          1,
+          | ["string", Gives<"string", "always">]
+          | ["date", Gives<"date", "any">]
+          | ["timestamp", Gives<"timestamp", "always">]
+        >,
+      ]
+    | [
+        "time interval",
+        By<1, ["string", Gives<"string", "always">] | ["date" | "timestamp", Gives<"timestamp", "always">]>,
+      ]
+  >;
+  try_subtract: By<
+    0,
+    | [
+        "tinyint",
+        By<
+          1,
+          | ["tinyint" | "void", Gives<"tinyint", "always">]
+          | ["smallint", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "void", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "void", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "void", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"float" | "double", "any">]
+          | ["float", Gives<"float", "any">]
+          | ["double" | "decimal", Gives<"double", "any">]
+          | ["string", Gives<"double", "always">]
+          | ["void", Gives<"float", "always">]
+        >,
+      ]
+    | [
+        "double",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"double", "any">]
+          | ["string" | "void", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "decimal",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "always">]
+          | ["float" | "double", Gives<"double", "any">]
+          | ["string", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "string",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"double" | "bigint", "always">]
+          | ["float" | "double" | "decimal" | "string" | "void", Gives<"double", "always">]
+          | ["date interval" | "time interval", Gives<"string", "always">]
+        >,
+      ]
+    | [
+        "date",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "date interval", Gives<"date", "any">]
+          | ["time interval", Gives<"timestamp", "always">]
+        >,
+      ]
+    | ["timestamp", Gives<"timestamp", "always">]
+    | [
+        "void",
+        By<
+          1,
+          | ["tinyint", Gives<"tinyint", "always">]
+          | ["smallint", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float", "always">]
+          | ["double" | "string" | "void", Gives<"double", "always">]
+          | ["decimal", Gives<"decimal", "always">]
+        >,
+      ]
+  >;
+  try_multiply: By<
+    0,
+    | [
+        "tinyint",
+        By<
+          1,
+          | ["tinyint" | "void", Gives<"tinyint", "always">]
+          | ["smallint", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "void", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "void", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "void", Gives<"bigint", "always">]
+          | ["float", Gives<"float" | "double", "any">]
+          | ["double", Gives<"double", "any">]
+          | ["decimal", Gives<"decimal", "always">]
+          | ["string", Gives<"double" | "bigint", "always">]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"float" | "double", "any">]
+          | ["float", Gives<"float", "any">]
+          | ["double" | "decimal", Gives<"double", "any">]
+          | ["string", Gives<"double", "always">]
+          | ["void", Gives<"float", "always">]
+        >,
+      ]
+    | [
+        "double",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"double", "any">]
+          | ["string" | "void", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "decimal",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "always">]
+          | ["float" | "double", Gives<"double", "any">]
+          | ["string", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "string",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"double" | "bigint", "always">]
+          | ["float" | "double" | "decimal" | "string" | "void", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "void",
+        By<
+          1,
+          | ["tinyint", Gives<"tinyint", "always">]
+          | ["smallint", Gives<"smallint", "always">]
+          | ["int", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+          | ["float", Gives<"float", "always">]
+          | ["double" | "string" | "void", Gives<"double", "always">]
+          | ["decimal", Gives<"decimal", "always">]
+        >,
+      ]
+  >;
   negative: By<
     0,
     | ["tinyint", Gives<"tinyint", "any">]
@@ -253,6 +847,9 @@ export interface Rules {
         >,
       ]
   >;
+  pmod: Rules["%"];
+  try_divide: Rules["/"];
+  try_mod: Rules["%"];
   "=": By<
     0,
     | [
@@ -271,18 +868,33 @@ export interface Rules {
         By<
           1,
           | [
-              "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "void",
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
               Gives<"boolean", "always">,
             ]
           | ["string", Gives<"boolean", "any">]
         >,
       ]
-    | ["date", By<1, ["date", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">]>]
-    | ["timestamp", By<1, ["timestamp", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">]>]
+    | [
+        "date" | "timestamp",
+        By<1, ["string" | "void", Gives<"boolean", "always">] | ["date" | "timestamp", Gives<"boolean", "any">]>,
+      ]
     | ["void", Gives<"boolean", "always">]
   >;
   "<>": Rules["="];
   "<=>": Gives<"boolean", "never">;
+  equal_null: Gives<"boolean", "never">;
   "<": By<
     0,
     | ["boolean", By<1, ["boolean", Gives<"boolean", "any">] | ["string" | "void", Gives<"boolean", "always">]>]
@@ -299,14 +911,28 @@ export interface Rules {
         By<
           1,
           | [
-              "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "void",
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
               Gives<"boolean", "always">,
             ]
           | ["string", Gives<"boolean", "any">]
         >,
       ]
-    | ["date", By<1, ["date", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">]>]
-    | ["timestamp", By<1, ["timestamp", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">]>]
+    | [
+        "date" | "timestamp",
+        By<1, ["string" | "void", Gives<"boolean", "always">] | ["date" | "timestamp", Gives<"boolean", "any">]>,
+      ]
     | ["void", Gives<"boolean", "always">]
   >;
   "<=": Rules["<"];
@@ -342,7 +968,19 @@ export interface Rules {
         By<
           1,
           | [
-              "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "void",
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
               Gives<"boolean", "always">,
             ]
           | [
@@ -350,7 +988,19 @@ export interface Rules {
               By<
                 2,
                 | [
-                    "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "void",
+                    (
+                      | "boolean"
+                      | "tinyint"
+                      | "smallint"
+                      | "int"
+                      | "bigint"
+                      | "float"
+                      | "double"
+                      | "decimal"
+                      | "date"
+                      | "timestamp"
+                      | "void"
+                    ),
                     Gives<"boolean", "always">,
                   ]
                 | ["string", Gives<"boolean", "any">]
@@ -359,19 +1009,14 @@ export interface Rules {
         >,
       ]
     | [
-        "date",
+        "date" | "timestamp",
         By<
           1,
-          | ["date", By<2, ["date", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">]>]
-          | ["void", Gives<"boolean", "always">]
-        >,
-      ]
-    | [
-        "timestamp",
-        By<
-          1,
-          | ["timestamp", By<2, ["timestamp", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">]>]
-          | ["void", Gives<"boolean", "always">]
+          | ["string" | "void", Gives<"boolean", "always">]
+          | [
+              "date" | "timestamp",
+              By<2, ["string" | "void", Gives<"boolean", "always">] | ["date" | "timestamp", Gives<"boolean", "any">]>,
+            ]
         >,
       ]
     | ["void", Gives<"boolean", "always">]
@@ -398,7 +1043,7 @@ export interface Rules {
         By<
           1,
           | [
-              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal",
               By<
                 2,
                 | [
@@ -409,6 +1054,31 @@ export interface Rules {
                 true
               >,
             ]
+          | [
+              "string",
+              By<
+                2,
+                | [
+                    (
+                      | "absent"
+                      | "tinyint"
+                      | "smallint"
+                      | "int"
+                      | "bigint"
+                      | "float"
+                      | "double"
+                      | "decimal"
+                      | "string"
+                      | "date"
+                      | "timestamp"
+                    ),
+                    Gives<"boolean", "any">,
+                  ]
+                | ["void", Gives<"boolean", "always">],
+                true
+              >,
+            ]
+          | ["date" | "timestamp", Gives<"boolean", "any">]
           | ["void", Gives<"boolean", "always">]
         >,
       ]
@@ -425,11 +1095,23 @@ export interface Rules {
               >,
             ]
           | [
-              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal",
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "date" | "timestamp",
               By<
                 2,
                 | [
-                    "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+                    (
+                      | "absent"
+                      | "tinyint"
+                      | "smallint"
+                      | "int"
+                      | "bigint"
+                      | "float"
+                      | "double"
+                      | "decimal"
+                      | "string"
+                      | "date"
+                      | "timestamp"
+                    ),
                     Gives<"boolean", "any">,
                   ]
                 | ["void", Gives<"boolean", "always">],
@@ -452,6 +1134,8 @@ export interface Rules {
                       | "double"
                       | "decimal"
                       | "string"
+                      | "date"
+                      | "timestamp"
                     ),
                     Gives<"boolean", "any">,
                   ]
@@ -463,20 +1147,42 @@ export interface Rules {
         >,
       ]
     | [
-        "date",
+        "date" | "timestamp",
         By<
           1,
-          | ["date", By<2, ["absent" | "date", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">], true>]
-          | ["void", Gives<"boolean", "always">]
-        >,
-      ]
-    | [
-        "timestamp",
-        By<
-          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"boolean", "any">]
           | [
-              "timestamp",
-              By<2, ["absent" | "timestamp", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">], true>,
+              "string",
+              By<
+                2,
+                | [
+                    (
+                      | "absent"
+                      | "tinyint"
+                      | "smallint"
+                      | "int"
+                      | "bigint"
+                      | "float"
+                      | "double"
+                      | "decimal"
+                      | "string"
+                      | "date"
+                      | "timestamp"
+                    ),
+                    Gives<"boolean", "any">,
+                  ]
+                | ["void", Gives<"boolean", "always">],
+                true
+              >,
+            ]
+          | [
+              "date" | "timestamp",
+              By<
+                2,
+                | ["absent" | "string" | "date" | "timestamp", Gives<"boolean", "any">]
+                | ["void", Gives<"boolean", "always">],
+                true
+              >,
             ]
           | ["void", Gives<"boolean", "always">]
         >,
@@ -488,6 +1194,7 @@ export interface Rules {
   not: By<0, ["boolean" | "string", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">]>;
   isnull: Gives<"boolean", "never">;
   isnotnull: Gives<"boolean", "never">;
+  isnan: Gives<"boolean", "never">;
   if: By<
     1,
     | ["boolean", By<2, ["boolean" | "string", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">]>]
@@ -583,11 +1290,30 @@ export interface Rules {
           | ["tinyint" | "smallint" | "int" | "bigint", Gives<"string" | "bigint", "any">]
           | ["float" | "double" | "decimal", Gives<"string" | "double", "any">]
           | ["string", Gives<"string", "any">]
+          | ["date", Gives<"string" | "date", "any">]
+          | ["timestamp", Gives<"string" | "timestamp", "any">]
           | ["void", Gives<"string", "always">]
         >,
       ]
-    | ["date", By<2, ["date", Gives<"date", "any">] | ["void", Gives<"date", "always">]>]
-    | ["timestamp", By<2, ["timestamp", Gives<"timestamp", "any">] | ["void", Gives<"timestamp", "always">]>]
+    | [
+        "date",
+        By<
+          2,
+          | ["string", Gives<"string" | "date", "any">]
+          | ["date", Gives<"date", "any">]
+          | ["timestamp", Gives<"timestamp", "any">]
+          | ["void", Gives<"date", "always">]
+        >,
+      ]
+    | [
+        "timestamp",
+        By<
+          2,
+          | ["string", Gives<"string" | "timestamp", "any">]
+          | ["date" | "timestamp", Gives<"timestamp", "any">]
+          | ["void", Gives<"timestamp", "always">]
+        >,
+      ]
     | [
         "void",
         By<
@@ -715,14 +1441,32 @@ export interface Rules {
           | ["boolean", Gives<"boolean", "all">]
           | ["tinyint" | "smallint" | "int" | "bigint", Gives<"string" | "bigint", "all">]
           | ["float" | "double" | "decimal", Gives<"string" | "double", "all">]
-          | ["string" | "void", Gives<"string", "all">],
+          | ["string" | "void", Gives<"string", "all">]
+          | ["date", Gives<"string" | "date", "all">]
+          | ["timestamp", Gives<"string" | "timestamp", "all">],
           true
         >,
       ]
-    | ["date", By<1, ["absent", Gives<"date", "any">] | ["date" | "void", Gives<"date", "all">], true>]
+    | [
+        "date",
+        By<
+          1,
+          | ["absent", Gives<"date", "any">]
+          | ["string", Gives<"string" | "date", "all">]
+          | ["date" | "void", Gives<"date", "all">]
+          | ["timestamp", Gives<"timestamp", "all">],
+          true
+        >,
+      ]
     | [
         "timestamp",
-        By<1, ["absent", Gives<"timestamp", "any">] | ["timestamp" | "void", Gives<"timestamp", "all">], true>,
+        By<
+          1,
+          | ["absent", Gives<"timestamp", "any">]
+          | ["string", Gives<"string" | "timestamp", "all">]
+          | ["date" | "timestamp" | "void", Gives<"timestamp", "all">],
+          true
+        >,
       ]
     | [
         "void",
@@ -744,15 +1488,709 @@ export interface Rules {
         >,
       ]
   >;
+  nvl: By<
+    0,
+    | ["boolean", Gives<"boolean", "all">]
+    | [
+        "tinyint",
+        By<
+          1,
+          | ["tinyint" | "void", Gives<"tinyint", "all">]
+          | ["smallint", Gives<"smallint", "all">]
+          | ["int", Gives<"int", "all">]
+          | ["bigint", Gives<"bigint", "all">]
+          | ["float", Gives<"float" | "double", "all">]
+          | ["double", Gives<"double", "all">]
+          | ["decimal", Gives<"decimal", "all">]
+          | ["string", Gives<"string" | "bigint", "all">]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "void", Gives<"smallint", "all">]
+          | ["int", Gives<"int", "all">]
+          | ["bigint", Gives<"bigint", "all">]
+          | ["float", Gives<"float" | "double", "all">]
+          | ["double", Gives<"double", "all">]
+          | ["decimal", Gives<"decimal", "all">]
+          | ["string", Gives<"string" | "bigint", "all">]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "void", Gives<"int", "all">]
+          | ["bigint", Gives<"bigint", "all">]
+          | ["float", Gives<"float" | "double", "all">]
+          | ["double", Gives<"double", "all">]
+          | ["decimal", Gives<"decimal", "all">]
+          | ["string", Gives<"string" | "bigint", "all">]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "void", Gives<"bigint", "all">]
+          | ["float", Gives<"float" | "double", "all">]
+          | ["double", Gives<"double", "all">]
+          | ["decimal", Gives<"decimal", "all">]
+          | ["string", Gives<"string" | "bigint", "all">]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"float" | "double", "all">]
+          | ["float" | "void", Gives<"float", "all">]
+          | ["double" | "decimal", Gives<"double", "all">]
+          | ["string", Gives<"string" | "double", "all">]
+        >,
+      ]
+    | [
+        "double",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "void",
+              Gives<"double", "all">,
+            ]
+          | ["string", Gives<"string" | "double", "all">]
+        >,
+      ]
+    | [
+        "decimal",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "all">]
+          | ["float" | "double", Gives<"double", "all">]
+          | ["string", Gives<"string" | "double", "all">]
+        >,
+      ]
+    | [
+        "string",
+        By<
+          1,
+          | ["boolean", Gives<"boolean", "all">]
+          | ["tinyint" | "smallint" | "int" | "bigint", Gives<"string" | "bigint", "all">]
+          | ["float" | "double" | "decimal", Gives<"string" | "double", "all">]
+          | ["string" | "void", Gives<"string", "all">]
+          | ["date", Gives<"string" | "date", "all">]
+          | ["timestamp", Gives<"string" | "timestamp", "all">]
+        >,
+      ]
+    | [
+        "date",
+        By<
+          1,
+          | ["string", Gives<"string" | "date", "all">]
+          | ["date" | "void", Gives<"date", "all">]
+          | ["timestamp", Gives<"timestamp", "all">]
+        >,
+      ]
+    | [
+        "timestamp",
+        By<
+          1,
+          ["string", Gives<"string" | "timestamp", "all">] | ["date" | "timestamp" | "void", Gives<"timestamp", "all">]
+        >,
+      ]
+    | [
+        "void",
+        By<
+          1,
+          | ["boolean", Gives<"boolean", "all">]
+          | ["tinyint", Gives<"tinyint", "all">]
+          | ["smallint", Gives<"smallint", "all">]
+          | ["int", Gives<"int", "all">]
+          | ["bigint", Gives<"bigint", "all">]
+          | ["float", Gives<"float", "all">]
+          | ["double", Gives<"double", "all">]
+          | ["decimal", Gives<"decimal", "all">]
+          | ["string", Gives<"string", "all">]
+          | ["date", Gives<"date", "all">]
+          | ["timestamp", Gives<"timestamp", "all">]
+          | ["void", Gives<"void", "always">]
+        >,
+      ]
+  >;
+  nvl2: Rules["if"];
+  nanvl: By<
+    0,
+    | [
+        "tinyint" | "smallint" | "int" | "bigint" | "double" | "decimal",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"double", "any">]
+          | ["string" | "void", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "double" | "decimal", Gives<"double", "any">]
+          | ["float", Gives<"float", "any">]
+          | ["string", Gives<"double", "always">]
+          | ["void", Gives<"float", "always">]
+        >,
+      ]
+    | ["string" | "void", Gives<"double", "always">]
+  >;
+  nullif: By<
+    0,
+    | ["boolean", Gives<"boolean", "always">]
+    | ["tinyint", Gives<"tinyint", "always">]
+    | ["smallint", Gives<"smallint", "always">]
+    | ["int", Gives<"int", "always">]
+    | ["bigint", Gives<"bigint", "always">]
+    | ["float", Gives<"float", "always">]
+    | ["double", Gives<"double", "always">]
+    | ["decimal", Gives<"decimal", "always">]
+    | ["string", Gives<"string", "always">]
+    | ["date", Gives<"date", "always">]
+    | ["timestamp", Gives<"timestamp", "always">]
+    | ["void", Gives<"void", "always">]
+  >;
+  nullifzero: By<
+    0,
+    | ["boolean", Gives<"boolean", "always">]
+    | ["tinyint", Gives<"tinyint", "always">]
+    | ["smallint", Gives<"smallint", "always">]
+    | ["int", Gives<"int", "always">]
+    | ["bigint", Gives<"bigint", "always">]
+    | ["float", Gives<"float", "always">]
+    | ["double", Gives<"double", "always">]
+    | ["decimal", Gives<"decimal", "always">]
+    | ["string", Gives<"string", "always">]
+    | ["void", Gives<"void", "always">]
+  >;
+  zeroifnull: By<
+    0,
+    | ["tinyint" | "smallint" | "int" | "void", Gives<"int", "never">]
+    | ["bigint", Gives<"bigint", "never">]
+    | ["float", Gives<"float" | "double", "never">]
+    | ["double", Gives<"double", "never">]
+    | ["decimal", Gives<"decimal", "never">]
+    | ["string", Gives<"string" | "bigint", "never">]
+  >;
+  greatest: By<
+    0,
+    | ["boolean", Gives<"boolean", "all">]
+    | [
+        "tinyint",
+        By<
+          1,
+          | [
+              "tinyint" | "void",
+              By<
+                2,
+                | ["absent" | "tinyint" | "void", Gives<"tinyint", "all">]
+                | ["smallint", Gives<"smallint", "all">]
+                | ["int", Gives<"int", "all">]
+                | ["bigint", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "smallint",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "void", Gives<"smallint", "all">]
+                | ["int", Gives<"int", "all">]
+                | ["bigint", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "int",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "void", Gives<"int", "all">]
+                | ["bigint", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "bigint",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "void", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "float",
+              By<
+                2,
+                | [
+                    "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "void",
+                    Gives<"float" | "double", "all">,
+                  ]
+                | ["double" | "decimal", Gives<"double", "all">],
+                true
+              >,
+            ]
+          | ["double", Gives<"double", "all">]
+          | [
+              "decimal",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "all">]
+                | ["float" | "double", Gives<"double", "all">],
+                true
+              >,
+            ]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "void",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "void", Gives<"smallint", "all">]
+                | ["int", Gives<"int", "all">]
+                | ["bigint", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "int",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "void", Gives<"int", "all">]
+                | ["bigint", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "bigint",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "void", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "float",
+              By<
+                2,
+                | [
+                    "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "void",
+                    Gives<"float" | "double", "all">,
+                  ]
+                | ["double" | "decimal", Gives<"double", "all">],
+                true
+              >,
+            ]
+          | ["double", Gives<"double", "all">]
+          | [
+              "decimal",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "all">]
+                | ["float" | "double", Gives<"double", "all">],
+                true
+              >,
+            ]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "void",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "void", Gives<"int", "all">]
+                | ["bigint", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "bigint",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "void", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "float",
+              By<
+                2,
+                | [
+                    "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "void",
+                    Gives<"float" | "double", "all">,
+                  ]
+                | ["double" | "decimal", Gives<"double", "all">],
+                true
+              >,
+            ]
+          | ["double", Gives<"double", "all">]
+          | [
+              "decimal",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "all">]
+                | ["float" | "double", Gives<"double", "all">],
+                true
+              >,
+            ]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "void",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "void", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "float",
+              By<
+                2,
+                | [
+                    "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "void",
+                    Gives<"float" | "double", "all">,
+                  ]
+                | ["double" | "decimal", Gives<"double", "all">],
+                true
+              >,
+            ]
+          | ["double", Gives<"double", "all">]
+          | [
+              "decimal",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "all">]
+                | ["float" | "double", Gives<"double", "all">],
+                true
+              >,
+            ]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint",
+              By<
+                2,
+                | [
+                    "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "void",
+                    Gives<"float" | "double", "all">,
+                  ]
+                | ["double" | "decimal", Gives<"double", "all">],
+                true
+              >,
+            ]
+          | [
+              "float" | "void",
+              By<
+                2,
+                | ["absent" | "float" | "void", Gives<"float", "all">]
+                | ["tinyint" | "smallint" | "int" | "bigint", Gives<"float" | "double", "all">]
+                | ["double" | "decimal", Gives<"double", "all">],
+                true
+              >,
+            ]
+          | ["double" | "decimal", Gives<"double", "all">]
+        >,
+      ]
+    | ["double", Gives<"double", "all">]
+    | [
+        "decimal",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "all">]
+                | ["float" | "double", Gives<"double", "all">],
+                true
+              >,
+            ]
+          | ["float" | "double", Gives<"double", "all">]
+        >,
+      ]
+    | ["string", Gives<"string", "all">]
+    | [
+        "date",
+        By<
+          1,
+          | [
+              "date" | "void",
+              By<
+                2,
+                ["absent" | "date" | "void", Gives<"date", "all">] | ["timestamp", Gives<"timestamp", "all">],
+                true
+              >,
+            ]
+          | ["timestamp", Gives<"timestamp", "all">]
+        >,
+      ]
+    | ["timestamp", Gives<"timestamp", "all">]
+    | [
+        "void",
+        By<
+          1,
+          | ["boolean", Gives<"boolean", "all">]
+          | [
+              "tinyint",
+              By<
+                2,
+                | ["absent" | "tinyint" | "void", Gives<"tinyint", "all">]
+                | ["smallint", Gives<"smallint", "all">]
+                | ["int", Gives<"int", "all">]
+                | ["bigint", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "smallint",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "void", Gives<"smallint", "all">]
+                | ["int", Gives<"int", "all">]
+                | ["bigint", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "int",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "void", Gives<"int", "all">]
+                | ["bigint", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "bigint",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "void", Gives<"bigint", "all">]
+                | ["float", Gives<"float" | "double", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">],
+                true
+              >,
+            ]
+          | [
+              "float",
+              By<
+                2,
+                | ["absent" | "float" | "void", Gives<"float", "all">]
+                | ["tinyint" | "smallint" | "int" | "bigint", Gives<"float" | "double", "all">]
+                | ["double" | "decimal", Gives<"double", "all">],
+                true
+              >,
+            ]
+          | ["double", Gives<"double", "all">]
+          | [
+              "decimal",
+              By<
+                2,
+                | ["absent" | "tinyint" | "smallint" | "int" | "bigint" | "decimal" | "void", Gives<"decimal", "all">]
+                | ["float" | "double", Gives<"double", "all">],
+                true
+              >,
+            ]
+          | ["string", Gives<"string", "all">]
+          | [
+              "date",
+              By<
+                2,
+                ["absent" | "date" | "void", Gives<"date", "all">] | ["timestamp", Gives<"timestamp", "all">],
+                true
+              >,
+            ]
+          | ["timestamp", Gives<"timestamp", "all">]
+          | [
+              "void",
+              By<
+                2,
+                | ["absent" | "void", Gives<"void", "always">]
+                | ["boolean", Gives<"boolean", "all">]
+                | ["tinyint", Gives<"tinyint", "all">]
+                | ["smallint", Gives<"smallint", "all">]
+                | ["int", Gives<"int", "all">]
+                | ["bigint", Gives<"bigint", "all">]
+                | ["float", Gives<"float", "all">]
+                | ["double", Gives<"double", "all">]
+                | ["decimal", Gives<"decimal", "all">]
+                | ["string", Gives<"string", "all">]
+                | ["date", Gives<"date", "all">]
+                | ["timestamp", Gives<"timestamp", "all">],
+                true
+              >,
+            ]
+        >,
+      ]
+  >;
+  least: Rules["greatest"];
+  "&": By<
+    0,
+    | [
+        "tinyint",
+        By<
+          1,
+          | ["tinyint", Gives<"tinyint", "any">]
+          | ["smallint", Gives<"smallint", "any">]
+          | ["int", Gives<"int", "any">]
+          | ["bigint" | "string", Gives<"bigint", "any">]
+          | ["void", Gives<"tinyint", "always">]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          1,
+          | ["tinyint" | "smallint", Gives<"smallint", "any">]
+          | ["int", Gives<"int", "any">]
+          | ["bigint" | "string", Gives<"bigint", "any">]
+          | ["void", Gives<"smallint", "always">]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int", Gives<"int", "any">]
+          | ["bigint" | "string", Gives<"bigint", "any">]
+          | ["void", Gives<"int", "always">]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "string", Gives<"bigint", "any">]
+          | ["void", Gives<"bigint", "always">]
+        >,
+      ]
+    | ["string", Gives<"bigint", "any">]
+    | [
+        "void",
+        By<
+          1,
+          | ["tinyint", Gives<"tinyint", "always">]
+          | ["smallint", Gives<"smallint", "always">]
+          | ["int" | "void", Gives<"int", "always">]
+          | ["bigint", Gives<"bigint", "always">]
+        >,
+      ]
+  >;
+  "|": Rules["&"];
+  "^": Rules["&"];
+  "~": By<
+    0,
+    | ["tinyint", Gives<"tinyint", "any">]
+    | ["smallint", Gives<"smallint", "any">]
+    | ["int", Gives<"int", "any">]
+    | ["bigint", Gives<"bigint", "any">]
+    | ["void", Gives<"int", "always">]
+  >;
+  shiftleft: By<
+    0,
+    | [
+        "tinyint" | "smallint" | "int" | "float" | "double" | "decimal",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"int", "any">]
+          | ["string" | "void", Gives<"int", "always">]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"bigint", "any">]
+          | ["string" | "void", Gives<"bigint", "always">]
+        >,
+      ]
+    | ["string" | "void", Gives<"int", "always">]
+  >;
+  shiftright: Rules["shiftleft"];
+  shiftrightunsigned: Rules["shiftleft"];
+  bit_count: By<
+    0,
+    ["boolean" | "tinyint" | "smallint" | "int" | "bigint", Gives<"int", "any">] | ["void", Gives<"int", "always">]
+  >;
+  bit_get: By<
+    0,
+    | [
+        "tinyint" | "smallint" | "int" | "bigint",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"tinyint", "any">]
+          | ["string" | "void", Gives<"tinyint", "always">]
+        >,
+      ]
+    | ["void", Gives<"tinyint", "always">]
+  >;
   sqrt: By<
     0,
     | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"double", "any">]
     | ["string" | "void", Gives<"double", "always">]
   >;
-  exp: Rules["sqrt"];
-  ln: Gives<"double", "always">;
-  log: Gives<"double", "always">;
-  pow: By<
+  cbrt: Rules["sqrt"];
+  hypot: By<
     0,
     | [
         "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal",
@@ -764,55 +2202,520 @@ export interface Rules {
       ]
     | ["string" | "void", Gives<"double", "always">]
   >;
+  e: Gives<"double", "never">;
+  expm1: Rules["sqrt"];
+  exp: Rules["sqrt"];
+  ln: Gives<"double", "always">;
+  log: Gives<"double", "always">;
+  log10: Gives<"double", "always">;
+  log2: Gives<"double", "always">;
+  log1p: Gives<"double", "always">;
+  signum: Rules["sqrt"];
+  pow: Rules["hypot"];
   factorial: Gives<"bigint", "always">;
-  boolean: By<
-    0,
-    | ["boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"boolean", "any">]
-    | ["string" | "void", Gives<"boolean", "always">]
-  >;
-  tinyint: By<
-    0,
-    | ["boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"tinyint", "any">]
-    | ["string" | "void", Gives<"tinyint", "always">]
-  >;
-  smallint: By<
-    0,
-    | ["boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"smallint", "any">]
-    | ["string" | "void", Gives<"smallint", "always">]
-  >;
-  int: By<
-    0,
-    | ["boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"int", "any">]
-    | ["string" | "void", Gives<"int", "always">]
-  >;
-  bigint: By<
-    0,
-    | ["boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"bigint", "any">]
-    | ["string" | "void", Gives<"bigint", "always">]
-  >;
-  float: By<
-    0,
-    | ["boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"float", "any">]
-    | ["string" | "void", Gives<"float", "always">]
-  >;
-  double: By<
-    0,
-    | ["boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"double", "any">]
-    | ["string" | "void", Gives<"double", "always">]
-  >;
-  decimal: By<
-    0,
-    | ["boolean" | "tinyint" | "smallint" | "int", Gives<"decimal", "any">]
-    | ["bigint" | "float" | "double" | "decimal" | "string" | "void", Gives<"decimal", "always">]
-  >;
-  string: By<
+  round: By<
     0,
     | [
-        "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+        "tinyint",
+        By<
+          1,
+          | [
+              "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"tinyint", "any">,
+            ]
+          | ["void", Gives<"tinyint", "always">]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          1,
+          | [
+              "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"smallint", "any">,
+            ]
+          | ["void", Gives<"smallint", "always">]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          1,
+          | [
+              "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"int", "any">,
+            ]
+          | ["void", Gives<"int", "always">]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | [
+              "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"bigint", "any">,
+            ]
+          | ["void", Gives<"bigint", "always">]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          1,
+          | [
+              "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"float", "any">,
+            ]
+          | ["void", Gives<"float", "always">]
+        >,
+      ]
+    | [
+        "double",
+        By<
+          1,
+          | [
+              "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"double", "any">,
+            ]
+          | ["void", Gives<"double", "always">]
+        >,
+      ]
+    | [
+        "decimal",
+        By<
+          1,
+          | [
+              "absent" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"decimal", "any">,
+            ]
+          | ["void", Gives<"decimal", "always">]
+        >,
+      ]
+    | ["string" | "void", Gives<"double", "always">]
+  >;
+  bround: Rules["round"];
+  ceil: By<
+    0,
+    | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double", Gives<"bigint", "any">]
+    | ["decimal", Gives<"decimal", "any">]
+    | ["string" | "void", Gives<"bigint", "always">]
+  >;
+  floor: Rules["ceil"];
+  rint: Rules["sqrt"];
+  sin: Rules["sqrt"];
+  cos: Rules["sqrt"];
+  tan: Rules["sqrt"];
+  cot: Rules["sqrt"];
+  sec: Rules["sqrt"];
+  csc: Rules["sqrt"];
+  asin: Rules["sqrt"];
+  acos: Rules["sqrt"];
+  atan: Rules["sqrt"];
+  sinh: Rules["sqrt"];
+  cosh: Rules["sqrt"];
+  tanh: Rules["sqrt"];
+  asinh: Rules["sqrt"];
+  acosh: Rules["sqrt"];
+  atanh: Rules["sqrt"];
+  degrees: Rules["sqrt"];
+  radians: Rules["sqrt"];
+  atan2: Rules["hypot"];
+  pi: Gives<"double", "never">;
+  width_bucket: Gives<"bigint", "always">;
+  length: By<
+    0,
+    | [
+        (
+          | "boolean"
+          | "tinyint"
+          | "smallint"
+          | "int"
+          | "bigint"
+          | "float"
+          | "double"
+          | "decimal"
+          | "string"
+          | "date"
+          | "timestamp"
+        ),
+        Gives<"int", "any">,
+      ]
+    | ["void", Gives<"int", "always">]
+  >;
+  octet_length: Rules["length"];
+  bit_length: Rules["length"];
+  ascii: Rules["length"];
+  chr: By<
+    0,
+    | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"string", "any">]
+    | ["string" | "void", Gives<"string", "always">]
+  >;
+  lower: By<
+    0,
+    | [
+        (
+          | "boolean"
+          | "tinyint"
+          | "smallint"
+          | "int"
+          | "bigint"
+          | "float"
+          | "double"
+          | "decimal"
+          | "string"
+          | "date"
+          | "timestamp"
+        ),
         Gives<"string", "any">,
       ]
     | ["void", Gives<"string", "always">]
   >;
+  upper: Rules["lower"];
+  initcap: Rules["lower"];
+  reverse: By<
+    0,
+    | [
+        (
+          | "boolean"
+          | "tinyint"
+          | "smallint"
+          | "int"
+          | "bigint"
+          | "float"
+          | "double"
+          | "decimal"
+          | "string"
+          | "date"
+          | "timestamp"
+        ),
+        Gives<"string", "any">,
+      ]
+    | ["void", Gives<"string", "always">]
+    | ["array<boolean>", Gives<"array<boolean>", "any">]
+    | ["array<tinyint>", Gives<"array<tinyint>", "any">]
+    | ["array<smallint>", Gives<"array<smallint>", "any">]
+    | ["array<int>", Gives<"array<int>", "any">]
+    | ["array<bigint>", Gives<"array<bigint>", "any">]
+    | ["array<float>", Gives<"array<float>", "any">]
+    | ["array<double>", Gives<"array<double>", "any">]
+    | ["array<decimal>", Gives<"array<decimal>", "any">]
+    | ["array<string>", Gives<"array<string>", "any">]
+    | ["array<date>", Gives<"array<date>", "any">]
+    | ["array<timestamp>", Gives<"array<timestamp>", "any">]
+    | ["array<void>", Gives<"array<void>", "any">]
+  >;
+  concat: By<
+    0,
+    | ["absent", Gives<"string", "never">]
+    | [
+        (
+          | "boolean"
+          | "tinyint"
+          | "smallint"
+          | "int"
+          | "bigint"
+          | "float"
+          | "double"
+          | "decimal"
+          | "string"
+          | "date"
+          | "timestamp"
+          | "void"
+        ),
+        Gives<"string", "always">,
+      ]
+    | ["array<boolean>", Gives<"array<boolean>", "always">]
+    | ["array<tinyint>", Gives<"array<tinyint>", "always">]
+    | ["array<smallint>", Gives<"array<smallint>", "always">]
+    | ["array<int>", Gives<"array<int>", "always">]
+    | ["array<bigint>", Gives<"array<bigint>", "always">]
+    | ["array<float>", Gives<"array<float>", "always">]
+    | ["array<double>", Gives<"array<double>", "always">]
+    | ["array<decimal>", Gives<"array<decimal>", "always">]
+    | ["array<string>", Gives<"array<string>", "always">]
+    | ["array<date>", Gives<"array<date>", "always">]
+    | ["array<timestamp>", Gives<"array<timestamp>", "always">]
+    | ["array<void>", Gives<"array<void>", "always">]
+  >;
+  concat_ws: Gives<"string", "always">;
+  repeat: By<
+    0,
+    | [
+        (
+          | "boolean"
+          | "tinyint"
+          | "smallint"
+          | "int"
+          | "bigint"
+          | "float"
+          | "double"
+          | "decimal"
+          | "string"
+          | "date"
+          | "timestamp"
+        ),
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"string", "any">]
+          | ["string" | "void", Gives<"string", "always">]
+        >,
+      ]
+    | ["void", Gives<"string", "always">]
+  >;
+  translate: Gives<"string", "any">;
+  substring: Gives<"string", "always">;
+  left: Rules["repeat"];
+  right: Rules["repeat"];
+  substring_index: Gives<"string", "always">;
+  split_part: Gives<"string", "always">;
+  trim: By<
+    0,
+    | [
+        (
+          | "boolean"
+          | "tinyint"
+          | "smallint"
+          | "int"
+          | "bigint"
+          | "float"
+          | "double"
+          | "decimal"
+          | "string"
+          | "date"
+          | "timestamp"
+        ),
+        By<
+          1,
+          | [
+              (
+                | "absent"
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+              ),
+              Gives<"string", "any">,
+            ]
+          | ["void", Gives<"string", "always">]
+        >,
+      ]
+    | ["void", Gives<"string", "always">]
+  >;
+  ltrim: Rules["trim"];
+  rtrim: Rules["trim"];
+  btrim: Rules["trim"];
+  lpad: Gives<"string", "always">;
+  rpad: Gives<"string", "always">;
+  contains: By<
+    0,
+    | [
+        (
+          | "boolean"
+          | "tinyint"
+          | "smallint"
+          | "int"
+          | "bigint"
+          | "float"
+          | "double"
+          | "decimal"
+          | "string"
+          | "date"
+          | "timestamp"
+        ),
+        By<
+          1,
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+              ),
+              Gives<"boolean", "any">,
+            ]
+          | ["void", Gives<"boolean", "always">]
+        >,
+      ]
+    | ["void", Gives<"boolean", "always">]
+  >;
+  startswith: Rules["contains"];
+  endswith: Rules["contains"];
+  instr: Gives<"int", "always">;
+  locate: Gives<"int", "always">;
+  replace: Gives<"string", "any">;
+  like: Gives<"boolean", "any">;
+  ilike: Gives<"boolean", "any">;
+  rlike: Rules["contains"];
+  regexp_extract: Gives<"string", "always">;
+  regexp_replace: Gives<"string", "always">;
+  boolean: By<
+    0,
+    | [
+        "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "timestamp",
+        Gives<"boolean", "any">,
+      ]
+    | ["string" | "date" | "void", Gives<"boolean", "always">]
+  >;
+  tinyint: By<
+    0,
+    | ["boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"tinyint", "any">]
+    | ["string" | "date" | "timestamp" | "void", Gives<"tinyint", "always">]
+  >;
+  smallint: By<
+    0,
+    | ["boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"smallint", "any">]
+    | ["string" | "date" | "timestamp" | "void", Gives<"smallint", "always">]
+  >;
+  int: By<
+    0,
+    | ["boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"int", "any">]
+    | ["string" | "date" | "timestamp" | "void", Gives<"int", "always">]
+  >;
+  bigint: By<
+    0,
+    | [
+        "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "timestamp",
+        Gives<"bigint", "any">,
+      ]
+    | ["string" | "date" | "void", Gives<"bigint", "always">]
+  >;
+  float: By<
+    0,
+    | [
+        "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "timestamp",
+        Gives<"float", "any">,
+      ]
+    | ["string" | "date" | "void", Gives<"float", "always">]
+  >;
+  double: By<
+    0,
+    | [
+        "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "timestamp",
+        Gives<"double", "any">,
+      ]
+    | ["string" | "date" | "void", Gives<"double", "always">]
+  >;
+  decimal: By<
+    0,
+    | ["boolean" | "tinyint" | "smallint" | "int", Gives<"decimal", "any">]
+    | ["bigint" | "float" | "double" | "decimal" | "string" | "date" | "timestamp" | "void", Gives<"decimal", "always">]
+  >;
+  date: By<0, ["string" | "void", Gives<"date", "always">] | ["date" | "timestamp", Gives<"date", "any">]>;
+  timestamp: By<
+    0,
+    | [
+        "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "decimal" | "date" | "timestamp",
+        Gives<"timestamp", "any">,
+      ]
+    | ["float" | "double" | "string" | "void", Gives<"timestamp", "always">]
+  >;
+  string: Rules["lower"];
+  typeof: Gives<"string", "never">;
+  array: By<
+    0,
+    | ["absent" | "void", Gives<"array<void>", "never">]
+    | ["boolean", Gives<"array<boolean>", "never">]
+    | ["tinyint", Gives<"array<tinyint>", "never">]
+    | ["smallint", Gives<"array<smallint>", "never">]
+    | ["int", Gives<"array<int>", "never">]
+    | ["bigint", Gives<"array<bigint>", "never">]
+    | ["float", Gives<"array<float>", "never">]
+    | ["double", Gives<"array<double>", "never">]
+    | ["decimal", Gives<"array<decimal>", "never">]
+    | ["string", Gives<"array<string>", "never">]
+    | ["date", Gives<"array<date>", "never">]
+    | ["timestamp", Gives<"array<timestamp>", "never">],
+    true
+  >;
+  sort_array: By<
+    0,
+    | ["void", Gives<"array<void>", "always">]
+    | [
+        "array<boolean>",
+        By<1, ["absent" | "boolean", Gives<"array<boolean>", "any">] | ["void", Gives<"array<boolean>", "always">]>,
+      ]
+    | [
+        "array<tinyint>",
+        By<1, ["absent" | "boolean", Gives<"array<tinyint>", "any">] | ["void", Gives<"array<tinyint>", "always">]>,
+      ]
+    | [
+        "array<smallint>",
+        By<1, ["absent" | "boolean", Gives<"array<smallint>", "any">] | ["void", Gives<"array<smallint>", "always">]>,
+      ]
+    | [
+        "array<int>",
+        By<1, ["absent" | "boolean", Gives<"array<int>", "any">] | ["void", Gives<"array<int>", "always">]>,
+      ]
+    | [
+        "array<bigint>",
+        By<1, ["absent" | "boolean", Gives<"array<bigint>", "any">] | ["void", Gives<"array<bigint>", "always">]>,
+      ]
+    | [
+        "array<float>",
+        By<1, ["absent" | "boolean", Gives<"array<float>", "any">] | ["void", Gives<"array<float>", "always">]>,
+      ]
+    | [
+        "array<double>",
+        By<1, ["absent" | "boolean", Gives<"array<double>", "any">] | ["void", Gives<"array<double>", "always">]>,
+      ]
+    | [
+        "array<decimal>",
+        By<1, ["absent" | "boolean", Gives<"array<decimal>", "any">] | ["void", Gives<"array<decimal>", "always">]>,
+      ]
+    | [
+        "array<string>",
+        By<1, ["absent" | "boolean", Gives<"array<string>", "any">] | ["void", Gives<"array<string>", "always">]>,
+      ]
+    | [
+        "array<date>",
+        By<1, ["absent" | "boolean", Gives<"array<date>", "any">] | ["void", Gives<"array<date>", "always">]>,
+      ]
+    | [
+        "array<timestamp>",
+        By<1, ["absent" | "boolean", Gives<"array<timestamp>", "any">] | ["void", Gives<"array<timestamp>", "always">]>,
+      ]
+    | [
+        "array<void>",
+        By<1, ["absent" | "boolean", Gives<"array<void>", "any">] | ["void", Gives<"array<void>", "always">]>,
+      ]
+  >;
+  size: By<
+    0,
+    | ["void", Gives<"int", "always">]
+    | [
+        (
+          | "array<boolean>"
+          | "array<tinyint>"
+          | "array<smallint>"
+          | "array<int>"
+          | "array<bigint>"
+          | "array<float>"
+          | "array<double>"
+          | "array<decimal>"
+          | "array<string>"
+          | "array<date>"
+          | "array<timestamp>"
+          | "array<void>"
+        ),
+        Gives<"int", "any">,
+      ]
+  >;
+  array_size: Rules["size"];
   product: By<
     0,
     | ["tinyint" | "smallint" | "int" | "bigint", Gives<"bigint", "always">]
@@ -836,31 +2739,385 @@ export interface Rules {
     | ["float" | "double" | "string" | "void", Gives<"double", "always">]
     | ["decimal", Gives<"decimal", "always">]
   >;
+  try_sum: Rules["sum"];
   avg: By<
     0,
     | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "string" | "void", Gives<"double", "always">]
     | ["decimal", Gives<"decimal", "always">]
   >;
-  min: By<
-    0,
-    | ["boolean", Gives<"boolean", "always">]
-    | ["tinyint", Gives<"tinyint", "always">]
-    | ["smallint", Gives<"smallint", "always">]
-    | ["int", Gives<"int", "always">]
-    | ["bigint", Gives<"bigint", "always">]
-    | ["float", Gives<"float", "always">]
-    | ["double", Gives<"double", "always">]
-    | ["decimal", Gives<"decimal", "always">]
-    | ["string", Gives<"string", "always">]
-    | ["date", Gives<"date", "always">]
-    | ["timestamp", Gives<"timestamp", "always">]
-    | ["void", Gives<"void", "always">]
-  >;
-  max: Rules["min"];
+  try_avg: Rules["avg"];
+  min: Rules["nullif"];
+  max: Rules["nullif"];
   var_pop: Gives<"double", "always">;
   var_samp: Gives<"double", "always">;
   stddev_pop: Gives<"double", "always">;
   stddev_samp: Gives<"double", "always">;
+  skewness: Gives<"double", "always">;
+  kurtosis: Gives<"double", "always">;
+  covar_pop: Gives<"double", "always">;
+  covar_samp: Gives<"double", "always">;
+  corr: Gives<"double", "always">;
+  regr_count: Gives<"bigint", "never">;
+  regr_avgx: By<
+    1,
+    | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "string" | "void", Gives<"double", "always">]
+    | ["decimal", Gives<"decimal", "always">]
+  >;
+  regr_avgy: Rules["avg"];
+  regr_sxx: Gives<"double", "always">;
+  regr_syy: Gives<"double", "always">;
+  regr_sxy: Gives<"double", "always">;
+  regr_slope: Gives<"double", "always">;
+  regr_intercept: Gives<"double", "always">;
+  regr_r2: Gives<"double", "always">;
+  bool_and: Gives<"boolean", "always">;
+  bool_or: Gives<"boolean", "always">;
+  count_if: Gives<"bigint", "never">;
+  bit_and: By<
+    0,
+    | ["tinyint", Gives<"tinyint", "always">]
+    | ["smallint", Gives<"smallint", "always">]
+    | ["int" | "void", Gives<"int", "always">]
+    | ["bigint", Gives<"bigint", "always">]
+  >;
+  bit_or: Rules["bit_and"];
+  bit_xor: Rules["bit_and"];
+  first: Rules["nullif"];
+  last: Rules["nullif"];
+  any_value: Rules["nullif"];
+  min_by: By<
+    0,
+    | [
+        "boolean",
+        By<
+          2,
+          | ["absent", Gives<"boolean", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<boolean>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "tinyint",
+        By<
+          2,
+          | ["absent", Gives<"tinyint", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<tinyint>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          2,
+          | ["absent", Gives<"smallint", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<smallint>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          2,
+          | ["absent", Gives<"int", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<int>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          2,
+          | ["absent", Gives<"bigint", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<bigint>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          2,
+          | ["absent", Gives<"float", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<float>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "double",
+        By<
+          2,
+          | ["absent", Gives<"double", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<double>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "decimal",
+        By<
+          2,
+          | ["absent", Gives<"decimal", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<decimal>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "string",
+        By<
+          2,
+          | ["absent", Gives<"string", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<string>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "date",
+        By<
+          2,
+          | ["absent", Gives<"date", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<date>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "timestamp",
+        By<
+          2,
+          | ["absent", Gives<"timestamp", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<timestamp>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "void",
+        By<
+          2,
+          | ["absent", Gives<"void", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"array<void>", "always">,
+            ]
+        >,
+      ]
+  >;
+  max_by: Rules["min_by"];
+  median: Gives<"double", "always">;
+  percentile: By<
+    1,
+    | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string", Gives<"double", "always">]
+    | [
+        (
+          | "array<tinyint>"
+          | "array<smallint>"
+          | "array<int>"
+          | "array<bigint>"
+          | "array<float>"
+          | "array<double>"
+          | "array<decimal>"
+        ),
+        Gives<"array<double>", "always">,
+      ]
+  >;
+  percentile_cont: Gives<string, "always">;
+  "percentile_cont within group": Rules["percentile"];
+  percentile_disc: Gives<string, "always">;
+  "percentile_disc within group": Rules["percentile"];
+  mode: Rules["nullif"];
+  "mode within group": Rules["nullif"];
+  collect_list: By<
+    0,
+    | ["boolean", Gives<"array<boolean>", "never">]
+    | ["tinyint", Gives<"array<tinyint>", "never">]
+    | ["smallint", Gives<"array<smallint>", "never">]
+    | ["int", Gives<"array<int>", "never">]
+    | ["bigint", Gives<"array<bigint>", "never">]
+    | ["float", Gives<"array<float>", "never">]
+    | ["double", Gives<"array<double>", "never">]
+    | ["decimal", Gives<"array<decimal>", "never">]
+    | ["string", Gives<"array<string>", "never">]
+    | ["date", Gives<"array<date>", "never">]
+    | ["timestamp", Gives<"array<timestamp>", "never">]
+    | ["void", Gives<"array<void>", "never">]
+  >;
+  collect_set: Rules["collect_list"];
+  listagg: Gives<"string", "always">;
+  "listagg within group": Gives<"string", "always">;
   case: By<
     0,
     | ["boolean", By<1, ["boolean" | "string", Gives<"boolean", "any">] | ["void", Gives<"boolean", "always">], true>]
@@ -963,12 +3220,33 @@ export interface Rules {
           | ["tinyint" | "smallint" | "int" | "bigint", Gives<"string" | "bigint", "any">]
           | ["float" | "double" | "decimal", Gives<"string" | "double", "any">]
           | ["string", Gives<"string", "any">]
+          | ["date", Gives<"string" | "date", "any">]
+          | ["timestamp", Gives<"string" | "timestamp", "any">]
           | ["void", Gives<"string", "always">],
           true
         >,
       ]
-    | ["date", By<1, ["date", Gives<"date", "any">] | ["void", Gives<"date", "always">], true>]
-    | ["timestamp", By<1, ["timestamp", Gives<"timestamp", "any">] | ["void", Gives<"timestamp", "always">], true>]
+    | [
+        "date",
+        By<
+          1,
+          | ["string", Gives<"string" | "date", "any">]
+          | ["date", Gives<"date", "any">]
+          | ["timestamp", Gives<"timestamp", "any">]
+          | ["void", Gives<"date", "always">],
+          true
+        >,
+      ]
+    | [
+        "timestamp",
+        By<
+          1,
+          | ["string", Gives<"string" | "timestamp", "any">]
+          | ["date" | "timestamp", Gives<"timestamp", "any">]
+          | ["void", Gives<"timestamp", "always">],
+          true
+        >,
+      ]
     | [
         "void",
         By<
@@ -997,8 +3275,8 @@ export interface Rules {
   "cast to float": Rules["float"];
   "cast to double": Rules["double"];
   "cast to decimal": Gives<"decimal", "always">;
-  "cast to string": Rules["string"];
-  "cast to date": By<0, ["date", Gives<"date", "any">] | ["void", Gives<"date", "always">]>;
-  "cast to timestamp": By<0, ["timestamp", Gives<"timestamp", "any">] | ["void", Gives<"timestamp", "always">]>;
+  "cast to string": Rules["lower"];
+  "cast to date": Rules["date"];
+  "cast to timestamp": Rules["timestamp"];
   "cast to void": Gives<"void", "always">;
 }

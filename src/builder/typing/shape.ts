@@ -30,6 +30,12 @@ interface Values {
 
 export type ScalarName = keyof Values;
 
+/** A date plus an interval is still a date only if the interval has no hours, minutes or seconds. */
+export type IntervalName = "date interval" | "time interval";
+
+/** The types of the arguments that the rules speak of. */
+export type ArgumentName = ScalarName | IntervalName | `array<${ScalarName}>`;
+
 type ValueOf<Type extends string> = Type extends ScalarName
   ? Values[Type]
   : Type extends `array<${infer Element}>`
