@@ -5,14 +5,14 @@ import type { Expr } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { includes, magnitude, minus, plus, type Range, range, times } from "../types/range.ts";
 import { type DataType, decimal, isFloating, isLong } from "../types/types.ts";
-import { dateDifferences, dateSums, NEGATIVE_INTERVAL } from "./date-operators.ts";
+import { additiveName, dateDifferences, dateSums, NEGATIVE_INTERVAL } from "./date-operators.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
 import { type Operator, plainly, trying } from "./shapes/arithmetic.ts";
 import { adjusted, aligned, decimalsOf, wholeDigits } from "./shapes/decimal.ts";
 import { floating } from "./shapes/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
 import { infix, prefix } from "./shapes/names.ts";
-import { arithmeticOperands } from "./shapes/operands.ts";
+import { arithmeticOperands, computed } from "./shapes/operands.ts";
 import { type Emit, type Mode, modeOf } from "./shapes/partial.ts";
 
 /** One piece of arithmetic, for every numeric type. */
@@ -123,7 +123,7 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
       ["1 + 2", "3"],
       ["0.1 + 0.25", "0.35"],
     ],
-    columnName: infix("+"),
+    columnName: additiveName("+"),
     overloads: [plainly(binary(ADD, exactSum)), ...dateSums()],
   },
   {
@@ -131,7 +131,7 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
     summary: "`a` less `b`.",
     params: ["a", "b"],
     examples: [["1 - 2.5", "-1.5"]],
-    columnName: infix("-"),
+    columnName: additiveName("-"),
     overloads: [plainly(binary(SUBTRACT, exactSum)), ...dateDifferences()],
   },
   {
@@ -180,7 +180,7 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
     params: ["x"],
     examples: [["positive(-3)", "-3"]],
     columnName: prefix("+"),
-    overloads: [{ args: ["numeric"], expand: ({ args }) => args[0] }],
+    overloads: [{ args: ["numeric"], expand: ({ args }) => computed(args[0]) }],
   },
   {
     name: "abs",

@@ -17,6 +17,7 @@ import {
   typeName,
 } from "../types/types.ts";
 import type { ScalarFunction } from "./record.ts";
+import { computed } from "./shapes/operands.ts";
 
 const castTo = (type: DataType, argument: string, result: string): ScalarFunction => ({
   name: type.kind,
@@ -24,7 +25,7 @@ const castTo = (type: DataType, argument: string, result: string): ScalarFunctio
   params: ["x"],
   examples: [[`${type.kind}(${argument})`, result]],
   columnName: ([x]) => x,
-  overloads: [{ args: ["any"], expand: (site) => site.cast(site.args[0], type) }],
+  overloads: [{ args: ["any"], expand: (site) => computed(site.cast(site.args[0], type)) }],
 });
 
 export const CONVERSION: readonly ScalarFunction[] = [

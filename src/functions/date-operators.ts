@@ -5,7 +5,7 @@ import { type Expr, literal } from "../expr/nodes.ts";
 import { DAY } from "../runtime/values/clock.ts";
 import { countsMonths, type Interval, intervalAsValue, negated } from "../types/interval.ts";
 import { BIGINT, DATE, INT, INTERVAL, type Kind, TIMESTAMP } from "../types/types.ts";
-import type { CallSite, Overload } from "./record.ts";
+import type { CallSite, Overload, ScalarFunction } from "./record.ts";
 import { daysMinus, daysPlus, monthsLater, onlyOf, SMALL_INTEGERS } from "./shapes/days.ts";
 import { OVERFLOW, type Overflow, timestampOf } from "./shapes/instants.ts";
 
@@ -32,13 +32,13 @@ function shifted(site: CallSite, start: Expr, { amount, from, to }: Interval, ov
 function withInterval(position: 0 | 1, direction: (interval: Interval) => Interval, overflow: Overflow): Overload[] {
   return (["date", "timestamp", "string"] as const).map((kind) => ({
     args: position === 1 ? [kind, "interval"] : ["interval", kind],
-    constants: [position],
     coerce(args) {
       const [start, step] = [args[1 - position], args[position]];
       const value = step.type.kind === "interval" ? (constantValue(step) as Interval | null | undefined) : null;
+      const isConstant = value !== undefined;
       const fits =
         kind === "string" ? value && !countsMonths(value.from) : ["interval", "void"].includes(step.type.kind);
-      return start.type.kind === kind && fits ? args.map(({ type }) => type) : undefined;
+      return start.type.kind === kind && isConstant && fits ? args.map(({ type }) => type) : undefined;
     },
     expand(site) {
       const interval = site.constant(position) as Interval | null;
@@ -78,10 +78,26 @@ function givesInterval(args: readonly Expr[]): boolean {
 
 export const NEGATIVE_INTERVAL: Overload = {
   args: ["interval"],
-  constants: [0],
   coerce: onlyOf(["interval"]),
   expand(site) {
-    const interval = site.constant(0) as Interval | null;
+    const interval = site.constant(0) as Interval | null | undefined;
+    if (interval === undefined) throw intervalAsValue();
     return literal(interval && negated(interval), INTERVAL);
   },
 };
+
+/** Spark names `+` or `-` after the function that it becomes, which depends on the operands' types. */
+export const additiveName =
+  (operator: "+" | "-"): ScalarFunction["columnName"] =>
+  (args, _, bound) => {
+    const operands = bound();
+    const at = operands.findIndex(({ type }) => MOMENTS.includes(type.kind));
+    const position = at >= 0 ? 1 - at : operands.findIndex(({ type }) => type.kind === "interval");
+    if (position < 0) return `(${args.join(` ${operator} `)})`;
+    const [start, step, { type }] = [args[1 - position], args[position], operands[position]];
+    if (SMALL_INTEGERS.includes(type.kind)) return `${operator === "+" ? "date_add" : "date_sub"}(${start}, ${step})`;
+    const interval = constantValue(operands[position]) as Interval | null;
+    if (operands[1 - position].type.kind !== "date" || interval?.to !== "DAY") return `${start} ${operator} ${step}`;
+    const days = `extractansiintervaldays(${step})`;
+    return `date_add(${start}, ${operator === "+" ? days : `(- ${days})`})`;
+  };

@@ -5,6 +5,10 @@ import { BUCKETS } from "./buckets.ts";
 import { COMPARISON } from "./comparison.ts";
 import { CONDITIONALS } from "./conditionals.ts";
 import { CONVERSION } from "./conversion.ts";
+import { DATE_ARITHMETIC } from "./date-arithmetic.ts";
+import { DATE_FIELDS } from "./date-fields.ts";
+import { DATE_TEXT } from "./date-text.ts";
+import { DATE_TRUNCATION } from "./date-truncation.ts";
 import { DIVISION } from "./division.ts";
 import { LOGIC } from "./logic.ts";
 import { MATH } from "./math.ts";
@@ -14,6 +18,7 @@ import { ROUNDING } from "./rounding.ts";
 import { SEARCHING } from "./searching.ts";
 import { STRINGS } from "./strings.ts";
 import { SUBSTRINGS } from "./substrings.ts";
+import { TIMESTAMP_UNITS } from "./timestamp-units.ts";
 import { TRIGONOMETRY } from "./trigonometry.ts";
 
 /** Every built-in scalar function, a family at a time. */
@@ -32,6 +37,11 @@ export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = [
   ...SUBSTRINGS,
   ...SEARCHING,
   ...PATTERNS,
+  ...DATE_FIELDS,
+  ...DATE_ARITHMETIC,
+  ...DATE_TRUNCATION,
+  ...TIMESTAMP_UNITS,
+  ...DATE_TEXT,
   ...CONVERSION,
   ...ARRAYS,
 ];

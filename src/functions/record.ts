@@ -60,8 +60,11 @@ export interface Described {
   readonly params: readonly string[];
   /** For a scalar function an expression; for an aggregate, all that follows SELECT. */
   readonly examples: readonly Example[];
-  /** Spark's name for an unaliased call, where that is not `name(args)`. `name` is the spelling that was called. */
-  columnName?(args: readonly string[], name: string): string;
+  /**
+   * Spark's name for an unaliased call, where that is not `name(args)`. `name` is the spelling that was called, and
+   * `bound` gives the arguments themselves, for a name that depends on their types.
+   */
+  columnName?(args: readonly string[], name: string, bound: () => readonly Expr[]): string;
 }
 
 export interface ScalarFunction extends Described {

@@ -6,22 +6,13 @@ import { DAY, SECOND } from "../../runtime/values/clock.ts";
 import { powerOfTen } from "../../runtime/values/decimal.ts";
 import { castInvalidInput, castOverflow } from "../../runtime/values/failures.ts";
 import { range, SAFE, within } from "../../types/range.ts";
-import {
-  BIGINT,
-  DATE,
-  type DataType,
-  DOUBLE,
-  decimal,
-  isIntegral,
-  isLong,
-  TIMESTAMP,
-} from "../../types/types.ts";
+import { BIGINT, DATE, type DataType, DOUBLE, decimal, isIntegral, isLong, TIMESTAMP } from "../../types/types.ts";
 import { limitsOf, scaleOf, toBigint } from "../shapes/exact.ts";
 import { floating } from "../shapes/floating.ts";
 import { OVERFLOW, onOverflow, sumOfUnits, wholeUnits } from "../shapes/instants.ts";
 import { type Emit, type Mode, nullWhen, orFail } from "../shapes/partial.ts";
 import { exactToExact } from "./exact.ts";
-import { floatingToDecimal, floatingToFloating, floatingToIntegral, NOT_FINITE } from "./floating.ts";
+import { floatingToFloating, floatingToIntegral, NOT_FINITE } from "./floating.ts";
 
 export const dateToTimestamp = (mode: Mode): Operation =>
   onOverflow(sumOfUnits([DATE], [DAY]), mode === "try" ? null : OVERFLOW);
@@ -39,7 +30,8 @@ export const dateToNothing = (to: DataType): Operation => ({
 /** A value that does not fit is null. */
 export function timestampToNumber(to: DataType): Operation {
   if (isIntegral(to)) return chain(wholeUnits(SECOND, BIGINT), exactToExact(BIGINT, to, false));
-  return chain(FRACTIONAL_SECONDS, to.kind === "decimal" ? floatingToDecimal(to) : floatingToFloating(to));
+  if (to.kind === "decimal") return exactToExact(decimal(19, 6), to, false);
+  return chain(FRACTIONAL_SECONDS, floatingToFloating(to));
 }
 
 const FRACTIONAL_SECONDS: Operation = {

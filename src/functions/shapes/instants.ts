@@ -1,12 +1,12 @@
 /** The steps that functions of timestamps are made of: splitting a count of microseconds, and adding one up. */
 
 import { type Code, code, join } from "../../code/code.ts";
-import type { Expr } from "../../expr/nodes.ts";
+import { type Expr, literal } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import { DAY, floorDivide, floorModulo } from "../../runtime/values/clock.ts";
 import { datetimeOverflow } from "../../runtime/values/datetime-failures.ts";
 import { INT32, plus, type Range, range, SAFE, times, within } from "../../types/range.ts";
-import { BIGINT, type DataType, isLong, TIMESTAMP } from "../../types/types.ts";
+import { BIGINT, DATE, type DataType, DOUBLE, isLong, TIMESTAMP } from "../../types/types.ts";
 import type { Calls } from "../record.ts";
 import { fromBigint, toBigint } from "./exact.ts";
 import { type Emit, orFail } from "./partial.ts";
@@ -47,6 +47,13 @@ export function sinceWhole(calls: Calls, timestamp: Expr, unit: number): Expr {
 }
 
 export const timeOfDay = (calls: Calls, timestamp: Expr): Expr => sinceWhole(calls, timestamp, DAY);
+
+/** Each moment as two arguments for a helper: its date, and its time of day in a double, which is always a number. */
+export const datesAndTimes = (calls: Calls, ...moments: Expr[]): Expr[] =>
+  moments.flatMap((moment) => [
+    calls.cast(moment, DATE),
+    moment.type.kind === "date" ? literal(0, DOUBLE) : calls.cast(timeOfDay(calls, moment), DOUBLE),
+  ]);
 
 /** The timestamp that is the sum of each argument times its unit, or null if that overflows. */
 export function sumOfUnits(types: readonly DataType[], units: readonly number[]): Operation {

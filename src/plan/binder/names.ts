@@ -1,3 +1,4 @@
+import type { Expr } from "../../expr/nodes.ts";
 import type { LiteralSyntax, Syntax } from "../../expr/syntax.ts";
 import { castOperation } from "../../functions/casts/index.ts";
 import { formatInterval, type Interval } from "../../types/interval.ts";
@@ -5,7 +6,7 @@ import { STRING, typeName } from "../../types/types.ts";
 import type { Catalog } from "./catalog.ts";
 
 /** The name that Spark gives an unaliased expression. */
-export function defaultName(syntax: Syntax, catalog: Catalog): string {
+export function defaultName(syntax: Syntax, catalog: Catalog, bind: (node: Syntax) => Expr): string {
   const describe = (node: Syntax): string => {
     switch (node.kind) {
       case "name":
@@ -24,7 +25,7 @@ export function defaultName(syntax: Syntax, catalog: Catalog): string {
         const name = node.name.toLowerCase();
         const args = node.args.map(describe);
         const call =
-          catalog.find(name).columnName?.(args, name) ??
+          catalog.find(name).columnName?.(args, name, () => node.args.map(bind)) ??
           `${name}(${node.distinct ? "DISTINCT " : ""}${args.join(", ")})`;
         return node.filter ? `${call} FILTER (WHERE ${describe(node.filter)})` : call;
       }

@@ -110,7 +110,8 @@ class Block {
       }
       const expr = binder.bind(item.expr);
       refuseInterval(expr.type, item.expr.span);
-      const entry = { name: item.alias ?? defaultName(item.expr, this.#context.catalog), expr };
+      const name = item.alias ?? defaultName(item.expr, this.#context.catalog, (node) => binder.bind(node));
+      const entry = { name, expr };
       this.#output.add(entry);
       if (item.alias !== undefined) this.#aliases.add(entry);
     }

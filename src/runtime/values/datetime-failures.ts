@@ -28,3 +28,9 @@ export function illegalDayOfWeek(_: null, name: Value): never {
     hint: "Write its English name, or the first two or three letters of that.",
   });
 }
+
+export function inexactSeconds(): never {
+  throw new SinterError("INVALID_PARAMETER_VALUE", "The seconds have a fraction finer than a microsecond.", {
+    hint: "Round them to six places first.",
+  });
+}
