@@ -6,7 +6,7 @@ import type { Operation } from "../expr/operation.ts";
 import { range } from "../types/range.ts";
 import { BOOLEAN, type DataType, DOUBLE, FLOAT, INT } from "../types/types.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { widest } from "./shapes/operands.ts";
+import { computed, widest } from "./shapes/operands.ts";
 import { compare, comparison, GREATER, LESS, type Relation } from "./shapes/order.ts";
 
 const ZERO = literal(0, INT);
@@ -74,7 +74,7 @@ export const CONDITIONALS: readonly ScalarFunction[] = [
     summary: "The first of `values` that is not null. Those after it are not evaluated.",
     params: ["values"],
     examples: [["coalesce(NULL, 2, 3)", "2"]],
-    overloads: [{ args: ["any"], rest: "any", coerce: widest, expand: ({ args }) => coalesce(args) }],
+    overloads: [{ args: ["any"], rest: "any", coerce: widest, expand: ({ args }) => computed(coalesce(args)) }],
   },
   {
     name: "nvl",

@@ -21,7 +21,17 @@ const logarithm = (evaluate: (x: number) => number, emit: Emit) =>
 const AT_MOST_MINUS_ONE: Condition = { evaluate: (x: number) => x <= -1, emit: (x) => code`${x} <= -1` };
 
 /** Unlike `/`, it gives an infinity or NaN for the base 1. */
-const RATIO_OF_LOGARITHMS = floating({ evaluate: (base, x) => x / base, emit: (base, x) => code`${x} / ${base}` });
+const LOGARITHM_TO_BASE = nullWhen(
+  { evaluate: (base: number, x: number) => base <= 0 || x <= 0, emit: (base, x) => code`${base} <= 0 || ${x} <= 0` },
+  floating({
+    evaluate: (base, x) => Math.log(x) / Math.log(base),
+    emit: (base, x) => code`Math.log(${x}) / Math.log(${base})`,
+    range(base, x) {
+      if (base.min !== base.max || base.min <= 1) return undefined;
+      return rising((value) => Math.log(value) / Math.log(base.min), Number.MIN_VALUE)(x);
+    },
+  }),
+);
 
 const factorial = (n: number): bigint => (n === 0 ? 1n : BigInt(n) * factorial(n - 1));
 
@@ -106,10 +116,7 @@ export const MATH: readonly ScalarFunction[] = [
     columnName: (args) => `LOG(${args.length === 1 ? "E(), " : ""}${args.join(", ")})`,
     overloads: [
       { args: ["double"], expand: (site) => site.call("ln", site.args[0]) },
-      {
-        args: ["double", "double"],
-        expand: (site) => site.apply("log", RATIO_OF_LOGARITHMS, ...site.args.map((arg) => site.call("ln", arg))),
-      },
+      { args: ["double", "double"], ...LOGARITHM_TO_BASE },
     ],
   },
   {

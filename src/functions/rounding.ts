@@ -31,6 +31,7 @@ import { wholeDigits } from "./shapes/decimal.ts";
 import { floating, rising, unaryDouble } from "./shapes/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
 import { upperCase } from "./shapes/names.ts";
+import { computed } from "./shapes/operands.ts";
 import { type Condition, type Emit, modeOf, nullWhen, orFail } from "./shapes/partial.ts";
 
 /** A way to divide an integer by a positive one. */
@@ -122,7 +123,7 @@ function nearest(direction: Direction): Overload[] {
       const zeros = -Math.max(scale, COARSEST);
       rounded = site.apply(name, checked(roundingRule(direction, zeros, zeros), x.type, modeOf(site)), x);
     }
-    return given === null ? literal(null, rounded.type) : rounded;
+    return given === null ? literal(null, rounded.type) : computed(rounded);
   };
   return [
     { args: ["numeric"], expand },
@@ -145,7 +146,7 @@ function directed(direction: Direction, evaluate: (x: number) => number, emit: E
       args: ["numeric"],
       expand(site) {
         const [x] = site.args;
-        if (isIntegral(x.type)) return site.cast(x, BIGINT);
+        if (isIntegral(x.type)) return computed(site.cast(x, BIGINT));
         if (x.type.kind === "decimal") return x.type.scale === 0 ? x : roundDecimal(site, direction, x, 0);
         const rounded = site.apply(direction.name, whole, site.cast(x, DOUBLE));
         const saturated = castOperation(DOUBLE, BIGINT, "legacy");

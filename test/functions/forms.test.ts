@@ -16,7 +16,7 @@ const TYPES = ["boolean", "tinyint", "smallint", "int", "bigint", "float", "doub
   .concat(["decimal(2,2)", "decimal(5,0)", "decimal(15,2)", "decimal(18,6)", "decimal(38,25)"])
   .map(parseType);
 
-const BINARY = ["+", "-", "*", "/", "%", "div", "pmod", "try_add", "try_multiply", "try_divide", "pow"]
+const BINARY = ["+", "-", "*", "/", "%", "div", "pmod", "try_add", "try_multiply", "try_divide", "pow", "log"]
   .concat(["=", "<>", "<", "<=", ">", ">=", "greatest", "least"])
   .concat(["&", "|", "^", "shiftleft", "shiftright", "shiftrightunsigned", "bit_get"]);
 const UNARY = ["negative", "abs", "not", "sqrt", "cbrt", "exp", "ln", "log2", "factorial", "signum", "degrees"].concat([

@@ -1,7 +1,8 @@
 /** How operators and functions bring several arguments to types that go together. Each rule is a `coerce`. */
 
+import { code } from "../../code/code.ts";
 import { asDecimal, commonType } from "../../expr/coercion.ts";
-import type { Expr } from "../../expr/nodes.ts";
+import { apply, type Expr } from "../../expr/nodes.ts";
 import { type DataType, DOUBLE, decimal, isIntegral, isNumeric, isOrdered } from "../../types/types.ts";
 
 type Types = readonly DataType[] | undefined;
@@ -38,6 +39,12 @@ export function equalityOperands(args: readonly Expr[], ansi: boolean): Types {
   const number = args.find(({ type }) => isNumeric(type));
   if (!ansi && number && args.some(({ type }) => type.kind === "boolean")) return [number.type, number.type];
   return comparisonOperands(args, ansi);
+}
+
+/** The result of a call or a cast that changes nothing. Even so it is no longer a literal to `operandTypes`. */
+export function computed(expr: Expr): Expr {
+  if (expr.kind !== "literal" || !isIntegral(expr.type)) return expr;
+  return apply("identity", { returns: expr.type, evaluate: (x) => x, emit: (x) => code`${x}` }, [expr]);
 }
 
 /** Beside a decimal an integer is a decimal too, and a literal one has only the digits that it needs. */
