@@ -15,6 +15,9 @@ import { literalOf, MARK, SPREADS, TYPES } from "./values.ts";
 
 const ATTEMPTS = 6;
 
+/** The parameters that set the size of a result. They are kept small, or each row would take megabytes. */
+const SIZES = ["times", "width"];
+
 const FAMILIES = {
   integral: isIntegral,
   floating: isFloating,
@@ -111,6 +114,8 @@ export class Expressions {
       ) {
         terms.push({ sql: choices.pick(examples), tame: constants.includes(position) });
       } else if (constants.includes(position)) terms.push(this.#constant(this.#typeFor(accepting(accepted))));
+      else if (SIZES.includes(record.params[position]))
+        terms.push({ sql: `(${this.term(depth, isIntegral).sql}) % 9` });
       // Now and then any type at all, to reach the implicit casts.
       else if (choices.oneIn(8)) terms.push(this.term(depth));
       else
