@@ -50,7 +50,8 @@ function positional([name, ...aliases]: readonly string[], end: "first" | "last"
       [`${name}(x) IGNORE NULLS ${rows}`, answer],
     ],
     argumentsOf: withNullsFlag,
-    callName: (call, describe) => nameOfCall(call.ignoreNulls ? name : call.name.toLowerCase(), call, describe, [""]),
+    callName: (call, describe) =>
+      nameOfCall(call.ignoreNulls === undefined ? call.name.toLowerCase() : name, call, describe, [""]),
     overloads: [
       { args: ["any"], define },
       { args: ["any", "boolean"], constants: [1], define },

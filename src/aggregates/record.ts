@@ -25,6 +25,8 @@ export interface Formula {
   readonly acceptsNulls?: boolean;
   /** The answer depends on the order of the rows, beyond rounding. */
   readonly ordered?: boolean;
+  /** Its `merge` expressions must never run. */
+  readonly unmergeable?: boolean;
   /** Slots that are equal, in one aggregate or in several, are kept once. */
   readonly slots: Readonly<Record<string, SlotFormula>>;
   /** The answer, from the slots. It may be evaluated again after further rows, so it must change none. */
