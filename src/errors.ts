@@ -32,9 +32,39 @@ export class SinterError extends Error {
 }
 
 /** Gives `error` a place, if it is ours and has none yet. */
-export function locate(error: unknown, span: Span | undefined): unknown {
+function locate(error: unknown, span: Span | undefined): unknown {
   if (!(error instanceof SinterError) || error.span || !span) return error;
   return new SinterError(error.code, error.reason, { span, hint: error.hint, cause: error.cause });
+}
+
+/** A call that can throw: its place, and the name of the caller's own function if it runs one. */
+export interface Site {
+  readonly span: Span | undefined;
+  readonly callee: string | undefined;
+}
+
+/** Thrown for a result that does not fit its function's type, to be completed by `blame`. */
+export class Misfit extends Error {
+  readonly hint: string;
+
+  constructor(description: string, hint: string) {
+    super(description);
+    this.hint = hint;
+  }
+}
+
+/** The error to raise for what was thrown at a site. */
+export function blame(error: unknown, site: Site | undefined): unknown {
+  if (site?.callee === undefined) return locate(error, site?.span);
+  const { span, callee } = site;
+  if (error instanceof Misfit) {
+    return new SinterError("UDF_RETURN_TYPE", `The function ${callee} returned ${error.message}.`, {
+      span,
+      hint: error.hint,
+    });
+  }
+  const reason = error instanceof Error ? error.message : typeof error === "string" ? error : "see the cause";
+  return new SinterError("FAILED_EXECUTE_UDF", `The function ${callee} threw: ${reason}`, { span, cause: error });
 }
 
 /** Runs `action`, and places any error that it raises at `span`. */

@@ -1,6 +1,10 @@
 /** All of the library's surface but `compile` and `query`, which depend on the engines that an entry point holds. */
 
 export * from "./builder/index.ts";
+export { call } from "./custom/call.ts";
+export { defineAggregate, defineFunction, defineReducer } from "./custom/define.ts";
+export type { AggregateDefinition, Definition, FunctionDefinition, ReducerDefinition } from "./custom/definitions.ts";
+export { checkMerge, type MergeCheckOptions } from "./custom/merges.ts";
 export type { Input } from "./data/input.ts";
 export { type ColumnSchema, Table } from "./data/table.ts";
 export { SinterError } from "./errors.ts";

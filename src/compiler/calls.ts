@@ -35,7 +35,7 @@ export function emitCall(emitter: Emitter, call: CallExpr): Val {
     const nulls = order.flatMap((arg) => emitter.value(arg).isNull ?? []);
     const args = argumentCodes();
     if (form.emitNull) nulls.push(writer.const(code`n`, form.emitNull(...args)));
-    if (mayThrow) writer.blame(call.span);
+    if (mayThrow) writer.blame(call);
     const emitted = form.emit(...args);
     const value = args.includes(emitted) ? emitted : writer.const(code`v`, emitted);
     return { code: value, isNull: nullable ? simple(emitter, nulls) : undefined };
@@ -56,7 +56,7 @@ export function emitCall(emitter: Emitter, call: CallExpr): Val {
     const args = argumentCodes();
     if (form.emitNull) nulls.push(code`(${form.emitNull(...args)})`);
     emitter.unless(anyOf(nulls), () => {
-      if (mayThrow) writer.blame(call.span);
+      if (mayThrow) writer.blame(call);
       assignForm(emitter, result, form, args);
     });
   };

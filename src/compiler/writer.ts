@@ -1,5 +1,6 @@
 import { type Code, code, constant, lines } from "../code/code.ts";
-import { locate, type Span } from "../errors.ts";
+import { blame, type Site } from "../errors.ts";
+import type { CallExpr } from "../expr/nodes.ts";
 import { CHUNK } from "../runtime/loop.ts";
 
 export interface LoopCode {
@@ -21,7 +22,7 @@ export class Writer {
   chunk = CHUNK;
   #statements: Code[] = [];
   readonly #names = new Map<string, Code>();
-  readonly #sites: Span[] = [];
+  readonly #sites: Site[] = [];
   #variables = 0;
 
   write(statement: Code): void {
@@ -65,10 +66,10 @@ export class Writer {
   }
 
   /** Says where in the query an error from the next statement belongs. */
-  blame(span: Span | undefined): void {
-    if (!span) return;
-    if (!this.#sites.includes(span)) this.#sites.push(span);
-    this.write(code`site = ${this.#sites.indexOf(span)};`);
+  blame({ span, operation: { callee } }: CallExpr): void {
+    if (!span && !callee && this.#sites.length === 0) return;
+    const known = this.#sites.findIndex((site) => site.span === span && site.callee === callee);
+    this.write(code`site = ${known < 0 ? this.#sites.push({ span, callee }) - 1 : known};`);
   }
 
   /** The loop that runs `body`. */
@@ -77,7 +78,7 @@ export class Writer {
       try {
         ${body}
       } catch (error) {
-        throw ${locate}(error, ${constant(this.#sites)}[site]);
+        throw ${blame}(error, ${constant(this.#sites)}[site]);
       }`;
     const bind = code`function bind(input) {
       ${lines(this.captured)}

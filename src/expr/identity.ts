@@ -23,8 +23,10 @@ function detail(expr: Expr): string | number {
     case "literal":
       return valueKey(expr.value);
     case "parameter":
-    case "call":
       return expr.name;
+    case "call":
+      // A caller's function may have the name of a built-in.
+      return expr.operation.callee ? `${expr.name} own` : expr.name;
     default:
       return "";
   }

@@ -41,6 +41,8 @@ export interface Operation extends Form {
   readonly lastFirst?: boolean;
   /** It may have effects, so it is never folded, cached, or run on a row that did not ask for it. */
   readonly impure?: boolean;
+  /** The name of the caller's own function that it runs. Whatever that throws becomes an error that names it. */
+  readonly callee?: string;
   /** It is `a + b` on a long type, wherever that sum is within this type, so a slot may add it up in parts. */
   readonly additive?: boolean;
 }

@@ -35,6 +35,8 @@ export interface CallSyntax extends Placed {
   readonly args: readonly Syntax[];
   readonly distinct?: boolean;
   readonly filter?: Syntax;
+  /** The caller's own function, where the builder was handed it. It joins the query's `functions`. */
+  readonly definition?: object;
   /** IGNORE NULLS, or false for RESPECT NULLS. */
   readonly ignoreNulls?: boolean;
   readonly withinGroup?: readonly SortItem[];

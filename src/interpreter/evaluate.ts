@@ -1,6 +1,6 @@
 /** Evaluates expressions over one row of boxed values, by walking the tree as the binder left it. */
 
-import { locate } from "../errors.ts";
+import { blame } from "../errors.ts";
 import type { CallExpr, ControlExpr, Expr } from "../expr/nodes.ts";
 import { sharedNodes } from "../expr/walk.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
@@ -82,7 +82,7 @@ export class Evaluator {
     try {
       return operation.evaluate(...values);
     } catch (error) {
-      throw locate(error, span);
+      throw blame(error, { span, callee: operation.callee });
     }
   }
 }

@@ -1,10 +1,12 @@
 /** `compile` and `query`, for a given way of choosing the engine. */
 
+import type { Definition } from "../custom/definitions.ts";
+import { recordsOf } from "../custom/records.ts";
 import { type Input, inferSchema } from "../data/input.ts";
 import type { Table } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
 import type { Engine } from "../plan/engine.ts";
-import { inputOf, type Query } from "../plan/query.ts";
+import { inputOf, type Query, syntaxIn } from "../plan/query.ts";
 import { parseQuery } from "../sql/parse.ts";
 import { parseSchema, type SchemaInput } from "../sql/schema.ts";
 import { suggest } from "../suggest.ts";
@@ -21,6 +23,8 @@ export interface CompileOptions {
   readonly ansi?: boolean | undefined;
   /** Reads NaN in the input as null. */
   readonly nanIsNull?: boolean | undefined;
+  /** The caller's own functions and aggregates. */
+  readonly functions?: readonly Definition[] | undefined;
 }
 
 export interface QueryOptions extends CompileOptions, RunOptions {}
@@ -38,12 +42,17 @@ export function compileWith<Row>(
   input?: Input,
 ): Kernel<Row> {
   checkOptions(options);
-  const { schema, engine = "auto", ansi = false, nanIsNull = false } = options;
+  const { schema, engine = "auto", ansi = false, nanIsNull = false, functions: own = [] } = options;
   const query = planOf(source);
   const read = inputOf(query);
   const infers = read && !read.schema && input !== undefined;
   const fields = schema !== undefined ? parseSchema(schema) : infers ? inferSchema(input, { nanIsNull }) : undefined;
-  return new QueryKernel({ query, input: fields, engine: choose(engine), ansi, nanIsNull });
+  const handed =
+    typeof source === "string"
+      ? []
+      : [...syntaxIn(query)].flatMap((node) => (node.kind === "call" && node.definition) || []);
+  const functions = recordsOf(Array.isArray(own) ? [...own, ...(handed as Definition[])] : own);
+  return new QueryKernel({ query, input: fields, functions, engine: choose(engine), ansi, nanIsNull });
 }
 
 export function queryWith<Row>(

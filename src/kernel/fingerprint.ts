@@ -14,7 +14,7 @@ export function fingerprint(
 ): string {
   const { input } = plan.stages[0];
   const withoutPlaces = (key: string, value: unknown): unknown => {
-    if (key === "span" || key === "schema") return undefined;
+    if (key === "span" || key === "schema" || key === "definition") return undefined;
     return typeof value === "bigint" || typeof value === "number" ? valueKey(value) : value;
   };
   return JSON.stringify(

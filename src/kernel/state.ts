@@ -48,6 +48,17 @@ export class QueryState<Row> implements State<Row> {
         hint: "Start both from kernels with the same query, column types, mode and parameters.",
       });
     }
+    const { sink } = this.#prepared.plan.stages[0];
+    const stubborn = sink.kind === "aggregate" ? sink.calls.find(({ mergeable }) => !mergeable) : undefined;
+    if (stubborn) {
+      throw new SinterError(
+        "UNMERGEABLE_AGGREGATE",
+        `The reducer ${stubborn.name} has no merge, so its states cannot be merged.`,
+        {
+          hint: "Give it a merge, or pass every batch to one state.",
+        },
+      );
+    }
     const partial = other.#intact().partial();
     return this.#change((first) => first.merge(partial));
   }

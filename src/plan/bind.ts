@@ -45,7 +45,7 @@ export function bindExpression(syntax: Syntax, schema: readonly Field[], options
   }).bind(syntax);
 }
 
-export function contextOf({ ansi = false, functions, parameters }: BindOptions): Context {
+function contextOf({ ansi = false, functions, parameters }: BindOptions): Context {
   return { ansi, catalog: new Catalog(functions), parameters: new Parameters(parameters) };
 }
 

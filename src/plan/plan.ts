@@ -67,6 +67,7 @@ export interface AggregateCall {
   readonly acceptsNulls: boolean;
   /** Its answer depends on the order of the rows. */
   readonly ordered: boolean;
+  readonly mergeable: boolean;
   /** Only until `lowerDistinct`, so no engine sees it. */
   readonly distinct: boolean;
   readonly slots: readonly Slot[];

@@ -1,7 +1,7 @@
 /** A query as the front ends write it: plain data, a chain of SELECT blocks over one source. */
 
 import type { Span } from "../errors.ts";
-import type { NameSyntax, SortItem, Syntax } from "../expr/syntax.ts";
+import { childrenOfSyntax, type NameSyntax, type SortItem, type Syntax } from "../expr/syntax.ts";
 import type { Field } from "../types/types.ts";
 
 /** The one input. In the library its name is only a label; the command takes a quoted one as a path. */
@@ -73,4 +73,21 @@ export function inputOf(query: Query): InputSource | undefined {
   let source = query.from;
   while (source?.kind === "subquery") source = source.query.from;
   return source?.kind === "input" ? source : undefined;
+}
+
+/** Every expression node of the query and of those nested in it. */
+export function syntaxIn(query: Query): Set<Syntax> {
+  const nodes = new Set<Syntax>();
+  for (
+    let block: Query | undefined = query;
+    block;
+    block = block.from?.kind === "subquery" ? block.from.query : undefined
+  ) {
+    const { select, from, where, groupBy = [], having, orderBy = [], limit, offset } = block;
+    const items = [...select, ...orderBy].flatMap((item) => ("expr" in item ? item.expr : []));
+    const constants = from?.kind === "values" ? from.rows.flat() : from?.kind === "range" ? from.args : [];
+    for (const node of [...items, ...constants, where, ...groupBy, having, limit, offset]) if (node) nodes.add(node);
+  }
+  for (const node of nodes) for (const child of childrenOfSyntax(node)) nodes.add(child);
+  return nodes;
 }

@@ -44,6 +44,14 @@ type ValueOf<Type extends string> = Type extends ScalarName
       ? Map<ValueOf<Key>, ValueOf<Value> | null>
       : unknown;
 
+/** The value that stands for a type as SQL spells it. */
+export type ValueOfType<Text extends string> =
+  Lowercase<Text> extends `array<${infer Element}>`
+    ? (ValueOfType<Element> | null)[]
+    : Lowercase<Text> extends `map<${infer Key},${infer Value}>`
+      ? Map<ValueOfType<Key>, ValueOfType<Value> | null>
+      : ValueOf<TypeNamed<Text>>;
+
 export type Row<Columns extends Shape> = {
   -readonly [Name in keyof Columns]:
     | ValueOf<Columns[Name]["type"]>

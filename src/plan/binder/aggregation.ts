@@ -59,6 +59,7 @@ export class Aggregation {
       args: site.args.slice(0, formula.args.length),
       acceptsNulls: formula.acceptsNulls ?? false,
       ordered: formula.ordered ?? false,
+      mergeable: !formula.unmergeable,
       distinct: syntax.distinct ?? false,
       slots,
     };

@@ -88,7 +88,7 @@ export class ExpressionBinder {
   }
 
   #bindCall(call: CallSyntax): Expr {
-    let callable = this.#environment.functions?.find(({ name }) => name === call.name);
+    let callable = this.#environment.functions?.find(({ name }) => name.toLowerCase() === call.name.toLowerCase());
     if (!callable) {
       const record = this.#context.catalog.find(call.name);
       if (isAggregate(record)) return this.#environment.aggregate(call, record);

@@ -10,7 +10,9 @@ import type { Syntax } from "../../expr/syntax.ts";
 import { parseExpression } from "../../sql/parse.ts";
 import { type DataType, isNumeric, sameType, typeName } from "../../types/types.ts";
 import type { Slot } from "../plan.ts";
+import { Catalog } from "./catalog.ts";
 import { type Context, callsIn, ExpressionBinder, refuseAggregates } from "./expressions.ts";
+import { Parameters } from "./parameters.ts";
 import { type Named, namedColumns, resolve, Scope } from "./scope.ts";
 
 export interface BoundFormula {
@@ -25,9 +27,11 @@ const NO_AGGREGATES = refuseAggregates("NESTED_AGGREGATE_FUNCTION", "another's f
 export function bindFormula(
   formula: Formula,
   argTypes: readonly DataType[],
-  context: Context,
+  query: Pick<Context, "ansi">,
   span: Span | undefined,
 ): BoundFormula {
+  // A formula means the same in every query, whatever functions and parameters that has.
+  const context: Context = { ansi: query.ansi, catalog: new Catalog(), parameters: new Parameters() };
   const declared = Object.entries(formula.slots).map(([name, slot]) => ({ name, ...slot }));
   const args = formula.args.map((name, i) => ({ name, type: argTypes[i] }));
   const binderOver = (names: readonly Named[]): ExpressionBinder => {
@@ -63,6 +67,13 @@ export function bindFormula(
     return { name, type, initial, update: bind("update"), merge: bind("merge"), nullable: initial === null };
   });
   const result = inPart("The result", () => binderOver(namedColumns(declared)).bind(syntaxOf(formula.result)));
+  for (const name of context.parameters.used.keys()) {
+    throw new SinterError(
+      "UNBOUND_SQL_PARAMETER",
+      `An aggregate's own expressions cannot use the parameter :${name}.`,
+      { hint: "Pass it as an argument." },
+    );
+  }
   return { slots: withNullability(slots, formula.acceptsNulls ?? false), result };
 }
 
