@@ -78,7 +78,8 @@ export function doubleToDecimalNarrow(value: number, scale: number, factor: numb
   const scaled = value * factor;
   const nearest = Math.floor(scaled + 0.5);
   const isClear = 0.5 - Math.abs(scaled - nearest) > Math.abs(scaled) * 2 ** -50;
-  return isClear ? nearest : Number(doubleToDecimal(value, scale));
+  // The value under a null may be infinite or NaN, and has no digits.
+  return isClear || !Number.isFinite(value) ? nearest : Number(doubleToDecimal(value, scale));
 }
 
 export const decimalToDouble = (unscaled: bigint, scale: number): number => Number(`${unscaled}e-${scale}`);
