@@ -1,6 +1,6 @@
 /** Measuring strings, changing their case, and putting them together. */
 
-import { code, join } from "../code/code.ts";
+import { code, constant, join } from "../code/code.ts";
 import { literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { countBytes, countCodePoints } from "../runtime/values/code-points.ts";
@@ -14,6 +14,8 @@ import { viaHelper } from "./shapes/helper.ts";
 import { widest } from "./shapes/operands.ts";
 import type { Emit } from "./shapes/partial.ts";
 import { prepared } from "./shapes/prepared.ts";
+
+const EMPTY = constant("");
 
 /** An int from 0 to `max` that a string determines. */
 function measure(evaluate: (text: string) => number, emit: Emit, max = 2 ** 31 - 1): Overload {
@@ -104,8 +106,8 @@ export const STRINGS: readonly ScalarFunction[] = [
         args: ["bigint"],
         returns: STRING,
         evaluate: (n: bigint) => (n < 0n ? "" : String.fromCodePoint(Number(n % 256n))),
-        emit: (n) => code`${n} < 0n ? "" : String.fromCharCode(Number(${n} & 255n))`,
-        bounded: () => ({ emit: (n) => code`${n} < 0 ? "" : String.fromCharCode(${n} & 255)` }),
+        emit: (n) => code`${n} < 0n ? ${EMPTY} : String.fromCharCode(Number(${n} & 255n))`,
+        bounded: () => ({ emit: (n) => code`${n} < 0 ? ${EMPTY} : String.fromCharCode(${n} & 255)` }),
       },
     ],
   },
