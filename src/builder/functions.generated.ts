@@ -31,6 +31,17 @@ export function acosh<const Args extends readonly [x: Argument]>(...args: Args):
 }
 
 /**
+ * The date `months` after `start`, or the last of that month if it has no such day.
+ *
+ * In SQL, `add_months(DATE '2024-01-31', 1)` gives 2024-02-29.
+ */
+export function add_months<const Args extends readonly [start: Argument, months: Argument]>(
+  ...args: Args
+): Expression<Call<"add_months", Args>> {
+  return scalar("add_months", args);
+}
+
+/**
  * False if `a` or `b` is false, and otherwise null if either is null.
  *
  * In SQL, `NULL AND false` gives false.
@@ -537,6 +548,167 @@ export function date<const Args extends readonly [x: Argument]>(...args: Args): 
 }
 
 /**
+ * The date `days` after `start`.
+ *
+ * In SQL, `date_add(DATE '2024-02-28', 2)` gives 2024-03-01.
+ */
+export function date_add<const Args extends readonly [start: Argument, days: Argument]>(
+  ...args: Args
+): Expression<Call<"date_add", Args>> {
+  return scalar("date_add", args);
+}
+
+/**
+ * The days from `start` to `end`.
+ *
+ * In SQL, `datediff(DATE '2024-03-01', DATE '2024-02-01')` gives 29.
+ */
+export function date_diff<const Args extends readonly [end: Argument, start: Argument]>(
+  ...args: Args
+): Expression<Call<"datediff", Args>> {
+  return scalar("date_diff", args);
+}
+
+/**
+ * `timestamp` written by `pattern`.
+ *
+ * In SQL, `date_format(DATE '2024-02-09', 'EEEE, MMM d, yyyy')` gives Friday, Feb 9, 2024.
+ */
+export function date_format<const Args extends readonly [timestamp: Argument, pattern: Argument]>(
+  ...args: Args
+): Expression<Call<"date_format", Args>> {
+  return scalar("date_format", args);
+}
+
+/**
+ * The date `days` after 1970-01-01.
+ *
+ * In SQL, `date_from_unix_date(31)` gives 1970-02-01.
+ */
+export function date_from_unix_date<const Args extends readonly [days: Argument]>(
+  ...args: Args
+): Expression<Call<"date_from_unix_date", Args>> {
+  return scalar("date_from_unix_date", args);
+}
+
+/**
+ * The `field` of `source`: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction.
+ *
+ * In SQL, `extract(YEAR FROM DATE '2024-02-29')` gives 2024.
+ */
+export function date_part<const Args extends readonly [field: Argument, source: Argument]>(
+  ...args: Args
+): Expression<Call<"extract", Args, 0>> {
+  return scalar("date_part", args, [0]);
+}
+
+/**
+ * The date `days` before `start`.
+ *
+ * In SQL, `date_sub(DATE '2024-03-01', 1)` gives 2024-02-29.
+ */
+export function date_sub<const Args extends readonly [start: Argument, days: Argument]>(
+  ...args: Args
+): Expression<Call<"date_sub", Args>> {
+  return scalar("date_sub", args);
+}
+
+/**
+ * `timestamp` rounded down to a `unit` of `trunc`, or to a DAY, HOUR, MINUTE, SECOND, MILLISECOND or MICROSECOND.
+ *
+ * In SQL, `date_trunc('month', TIMESTAMP '2024-05-19 13:45:30')` gives 2024-05-01 00:00:00.
+ */
+export function date_trunc<const Args extends readonly [unit: Argument, timestamp: Argument]>(
+  ...args: Args
+): Expression<Call<"date_trunc", Args>> {
+  return scalar("date_trunc", args);
+}
+
+/**
+ * The date `days` after `start`.
+ *
+ * In SQL, `date_add(DATE '2024-02-28', 2)` gives 2024-03-01.
+ */
+export function dateadd<const Args extends readonly [start: Argument, days: Argument]>(
+  ...args: Args
+): Expression<Call<"date_add", Args>> {
+  return scalar("dateadd", args);
+}
+
+/**
+ * The days from `start` to `end`.
+ *
+ * In SQL, `datediff(DATE '2024-03-01', DATE '2024-02-01')` gives 29.
+ */
+export function datediff<const Args extends readonly [end: Argument, start: Argument]>(
+  ...args: Args
+): Expression<Call<"datediff", Args>> {
+  return scalar("datediff", args);
+}
+
+/**
+ * The `field` of `source`: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction.
+ *
+ * In SQL, `extract(YEAR FROM DATE '2024-02-29')` gives 2024.
+ */
+export function datepart<const Args extends readonly [field: Argument, source: Argument]>(
+  ...args: Args
+): Expression<Call<"extract", Args, 0>> {
+  return scalar("datepart", args, [0]);
+}
+
+/**
+ * The day of the month of `date`.
+ *
+ * In SQL, `day(DATE '2024-02-29')` gives 29.
+ */
+export function day<const Args extends readonly [date: Argument]>(...args: Args): Expression<Call<"day", Args>> {
+  return scalar("day", args);
+}
+
+/**
+ * The first three letters of the English name of the weekday of `date`.
+ *
+ * In SQL, `dayname(DATE '2024-02-29')` gives Thu.
+ */
+export function dayname<const Args extends readonly [date: Argument]>(
+  ...args: Args
+): Expression<Call<"dayname", Args>> {
+  return scalar("dayname", args);
+}
+
+/**
+ * The day of the month of `date`.
+ *
+ * In SQL, `day(DATE '2024-02-29')` gives 29.
+ */
+export function dayofmonth<const Args extends readonly [date: Argument]>(...args: Args): Expression<Call<"day", Args>> {
+  return scalar("dayofmonth", args);
+}
+
+/**
+ * The day of the week of `date`, from 1 for Sunday to 7.
+ *
+ * In SQL, `dayofweek(DATE '2024-02-29')` gives 5.
+ */
+export function dayofweek<const Args extends readonly [date: Argument]>(
+  ...args: Args
+): Expression<Call<"dayofweek", Args>> {
+  return scalar("dayofweek", args);
+}
+
+/**
+ * The day of the year of `date`, from 1 to 366.
+ *
+ * In SQL, `dayofyear(DATE '2024-02-29')` gives 60.
+ */
+export function dayofyear<const Args extends readonly [date: Argument]>(
+  ...args: Args
+): Expression<Call<"dayofyear", Args>> {
+  return scalar("dayofyear", args);
+}
+
+/**
  * `x` cast to decimal(10,0).
  *
  * In SQL, `decimal(2.5)` gives 3.
@@ -633,6 +805,17 @@ export function expm1<const Args extends readonly [x: Argument]>(...args: Args):
 }
 
 /**
+ * The `field` of `source`: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction.
+ *
+ * In SQL, `extract(YEAR FROM DATE '2024-02-29')` gives 2024.
+ */
+export function extract<const Args extends readonly [field: Argument, source: Argument]>(
+  ...args: Args
+): Expression<Call<"extract", Args, 0>> {
+  return scalar("extract", args, [0]);
+}
+
+/**
  * The product of the integers from 1 to `n`; null unless `n` is from 0 to 20.
  *
  * In SQL, `factorial(20)` gives 2432902008176640000.
@@ -686,6 +869,17 @@ export function floor<const Args extends readonly [x: Argument, scale?: Argument
 }
 
 /**
+ * The moment `seconds` after 1970, written by `pattern`, which is yyyy-MM-dd HH:mm:ss if left out.
+ *
+ * In SQL, `from_unixtime(90)` gives 1970-01-01 00:01:30.
+ */
+export function from_unixtime<const Args extends readonly [seconds: Argument, pattern?: Argument]>(
+  ...args: Args
+): Expression<Call<"from_unixtime", Args>> {
+  return scalar("from_unixtime", args);
+}
+
+/**
  * The bit of `x` at `position`, counting from 0 at the right. It fails if the type has no such bit.
  *
  * In SQL, `bit_get(4, 2)` gives 1.
@@ -705,6 +899,15 @@ export function greatest<const Args extends readonly [a: Argument, b: Argument, 
   ...args: Args
 ): Expression<Call<"greatest", Args>> {
   return scalar("greatest", args);
+}
+
+/**
+ * The hour of `timestamp`, from 0 to 23.
+ *
+ * In SQL, `hour(TIMESTAMP '2024-02-29 13:45:30.5')` gives 13.
+ */
+export function hour<const Args extends readonly [timestamp: Argument]>(...args: Args): Expression<Call<"hour", Args>> {
+  return scalar("hour", args);
 }
 
 /**
@@ -840,6 +1043,17 @@ export function last<const Args extends readonly [x: Argument, ignoreNulls?: Arg
   ...args: Args
 ): Aggregate<Call<"last", Args, 1>> {
   return aggregate("last", args, [1]);
+}
+
+/**
+ * The last day of the month that `date` is in.
+ *
+ * In SQL, `last_day(DATE '2024-02-10')` gives 2024-02-29.
+ */
+export function last_day<const Args extends readonly [date: Argument]>(
+  ...args: Args
+): Expression<Call<"last_day", Args>> {
+  return scalar("last_day", args);
 }
 
 /**
@@ -1014,6 +1228,17 @@ export function ltrim<const Args extends readonly [characters: Argument, text?: 
 }
 
 /**
+ * The date with this `year`, `month` and `day`. If there is none it is null, or an error under ANSI.
+ *
+ * In SQL, `make_date(2024, 2, 29)` gives 2024-02-29.
+ */
+export function make_date<const Args extends readonly [year: Argument, month: Argument, day: Argument]>(
+  ...args: Args
+): Expression<Call<"make_date", Args>> {
+  return scalar("make_date", args);
+}
+
+/**
  * The greatest value of `x`.
  *
  * In SQL, `max(x) FROM VALUES (2), (NULL), (7) AS t(x)` gives 7.
@@ -1072,6 +1297,17 @@ export function min_by<const Args extends readonly [x: Argument, y: Argument, k?
 }
 
 /**
+ * The minute of `timestamp`.
+ *
+ * In SQL, `minute(TIMESTAMP '2024-02-29 13:45:30.5')` gives 45.
+ */
+export function minute<const Args extends readonly [timestamp: Argument]>(
+  ...args: Args
+): Expression<Call<"minute", Args>> {
+  return scalar("minute", args);
+}
+
+/**
  * The remainder of `a` divided by `b`, with the sign of `a`.
  *
  * In SQL, `-7 % 3` gives -1.
@@ -1094,6 +1330,37 @@ export function mode<const Args extends readonly [x?: Argument, deterministic?: 
 }
 
 /**
+ * The month of `date`, from 1 to 12.
+ *
+ * In SQL, `month(DATE '2024-02-29')` gives 2.
+ */
+export function month<const Args extends readonly [date: Argument]>(...args: Args): Expression<Call<"month", Args>> {
+  return scalar("month", args);
+}
+
+/**
+ * The first three letters of the English name of the month of `date`.
+ *
+ * In SQL, `monthname(DATE '2024-02-29')` gives Feb.
+ */
+export function monthname<const Args extends readonly [date: Argument]>(
+  ...args: Args
+): Expression<Call<"monthname", Args>> {
+  return scalar("monthname", args);
+}
+
+/**
+ * The months from `start` to `end`, with a day as 1/31 of one, to 8 places unless `round` is false.
+ *
+ * In SQL, `months_between(DATE '2024-03-16', DATE '2024-01-01')` gives 2.48387097.
+ */
+export function months_between<const Args extends readonly [end: Argument, start: Argument, round?: Argument]>(
+  ...args: Args
+): Expression<Call<"months_between", Args>> {
+  return scalar("months_between", args);
+}
+
+/**
  * `x`, or `otherwise` if `x` is NaN.
  *
  * In SQL, `nanvl(sqrt(-1), 0)` gives 0.0.
@@ -1111,6 +1378,17 @@ export function nanvl<const Args extends readonly [x: Argument, otherwise: Argum
  */
 export function negative<const Args extends readonly [x: Argument]>(...args: Args): Expression<Call<"negative", Args>> {
   return scalar("negative", args);
+}
+
+/**
+ * The first date after `start` that falls on `weekday`, an English name or its first two or three letters.
+ *
+ * In SQL, `next_day(DATE '2024-02-29', 'Mon')` gives 2024-03-04.
+ */
+export function next_day<const Args extends readonly [start: Argument, weekday: Argument]>(
+  ...args: Args
+): Expression<Call<"next_day", Args>> {
+  return scalar("next_day", args);
 }
 
 /**
@@ -1301,6 +1579,17 @@ export function power<const Args extends readonly [base: Argument, exponent: Arg
  */
 export function product<const Args extends readonly [x: Argument]>(...args: Args): Aggregate<Call<"product", Args>> {
   return aggregate("product", args);
+}
+
+/**
+ * The quarter of `date`, from 1 to 4.
+ *
+ * In SQL, `quarter(DATE '2024-02-29')` gives 1.
+ */
+export function quarter<const Args extends readonly [date: Argument]>(
+  ...args: Args
+): Expression<Call<"quarter", Args>> {
+  return scalar("quarter", args);
 }
 
 /**
@@ -1559,6 +1848,17 @@ export function rtrim<const Args extends readonly [characters: Argument, text?: 
  */
 export function sec<const Args extends readonly [x: Argument]>(...args: Args): Expression<Call<"sec", Args>> {
   return scalar("sec", args);
+}
+
+/**
+ * The whole second of `timestamp`.
+ *
+ * In SQL, `second(TIMESTAMP '2024-02-29 13:45:30.5')` gives 30.
+ */
+export function second<const Args extends readonly [timestamp: Argument]>(
+  ...args: Args
+): Expression<Call<"second", Args>> {
+  return scalar("second", args);
 }
 
 /**
@@ -1840,12 +2140,100 @@ export function timestamp<const Args extends readonly [x: Argument]>(
 }
 
 /**
+ * The timestamp `microseconds` after the start of 1970.
+ *
+ * In SQL, `timestamp_micros(-1)` gives 1969-12-31 23:59:59.999999.
+ */
+export function timestamp_micros<const Args extends readonly [microseconds: Argument]>(
+  ...args: Args
+): Expression<Call<"timestamp_micros", Args>> {
+  return scalar("timestamp_micros", args);
+}
+
+/**
+ * The timestamp `milliseconds` after the start of 1970.
+ *
+ * In SQL, `timestamp_millis(1500)` gives 1970-01-01 00:00:01.5.
+ */
+export function timestamp_millis<const Args extends readonly [milliseconds: Argument]>(
+  ...args: Args
+): Expression<Call<"timestamp_millis", Args>> {
+  return scalar("timestamp_millis", args);
+}
+
+/**
+ * The timestamp `seconds` after the start of 1970. They may have a fraction.
+ *
+ * In SQL, `timestamp_seconds(90.5)` gives 1970-01-01 00:01:30.5.
+ */
+export function timestamp_seconds<const Args extends readonly [seconds: Argument]>(
+  ...args: Args
+): Expression<Call<"timestamp_seconds", Args>> {
+  return scalar("timestamp_seconds", args);
+}
+
+/**
+ * The timestamp `count` of a `unit` after `start`. The unit is a bare word, from YEAR to MICROSECOND.
+ *
+ * In SQL, `timestampadd(MONTH, 1, TIMESTAMP '2024-01-31 12:00:00')` gives 2024-02-29 12:00:00.
+ */
+export function timestampadd<const Args extends readonly [unit: Argument, count: Argument, start: Argument]>(
+  ...args: Args
+): Expression<Call<"timestampadd", Args, 0>> {
+  return scalar("timestampadd", args, [0]);
+}
+
+/**
+ * How many of a `unit` have fully passed from `start` to `end`. The unit is as for `timestampadd`.
+ *
+ * In SQL, `timestampdiff(MONTH, DATE '2024-01-31', DATE '2024-03-30')` gives 1.
+ */
+export function timestampdiff<const Args extends readonly [unit: Argument, start: Argument, end: Argument]>(
+  ...args: Args
+): Expression<Call<"timestampdiff", Args, 0>> {
+  return scalar("timestampdiff", args, [0]);
+}
+
+/**
  * `x` cast to tinyint.
  *
  * In SQL, `tinyint('12')` gives 12.
  */
 export function tinyint<const Args extends readonly [x: Argument]>(...args: Args): Expression<Call<"tinyint", Args>> {
   return scalar("tinyint", args);
+}
+
+/**
+ * `text` as a date, read by `pattern` or else as CAST reads it.
+ *
+ * In SQL, `to_date('2024-2-9')` gives 2024-02-09.
+ */
+export function to_date<const Args extends readonly [text: Argument, pattern?: Argument]>(
+  ...args: Args
+): Expression<Call<"to_date", Args>> {
+  return scalar("to_date", args);
+}
+
+/**
+ * `text` as a timestamp, read by `pattern` or else as CAST reads it.
+ *
+ * In SQL, `to_timestamp('9 Feb 2024 1:30 PM', 'd MMM yyyy h:mm a')` gives 2024-02-09 13:30:00.
+ */
+export function to_timestamp<const Args extends readonly [text: Argument, pattern?: Argument]>(
+  ...args: Args
+): Expression<Call<"to_timestamp", Args>> {
+  return scalar("to_timestamp", args);
+}
+
+/**
+ * The whole seconds from 1970 to `moment`. Text is read by `pattern`, which is yyyy-MM-dd HH:mm:ss if left out.
+ *
+ * In SQL, `unix_timestamp('1970-01-02', 'yyyy-MM-dd')` gives 86400.
+ */
+export function to_unix_timestamp<const Args extends readonly [moment: Argument, pattern?: Argument]>(
+  ...args: Args
+): Expression<Call<"unix_timestamp", Args>> {
+  return scalar("to_unix_timestamp", args);
 }
 
 /**
@@ -1868,6 +2256,17 @@ export function trim<const Args extends readonly [characters: Argument, text?: A
   ...args: Args
 ): Expression<Call<"trim", Args>> {
   return scalar("trim", args);
+}
+
+/**
+ * The first day of the YEAR, QUARTER, MONTH or WEEK that `date` is in, or null for another `unit`.
+ *
+ * In SQL, `trunc(DATE '2024-05-19', 'quarter')` gives 2024-04-01.
+ */
+export function trunc<const Args extends readonly [date: Argument, unit: Argument]>(
+  ...args: Args
+): Expression<Call<"trunc", Args>> {
+  return scalar("trunc", args);
 }
 
 /**
@@ -1944,6 +2343,28 @@ export function try_sum<const Args extends readonly [x: Argument]>(...args: Args
 }
 
 /**
+ * `to_date`, but null for `text` that does not fit `pattern`, even under ANSI.
+ *
+ * In SQL, `try_to_date('2023-02-29', 'yyyy-MM-dd')` gives NULL.
+ */
+export function try_to_date<const Args extends readonly [text: Argument, pattern?: Argument]>(
+  ...args: Args
+): Expression<Call<"try_to_date", Args>> {
+  return scalar("try_to_date", args);
+}
+
+/**
+ * `to_timestamp`, but null for `text` that does not fit `pattern`, even under ANSI.
+ *
+ * In SQL, `try_to_timestamp('2024-2-9', 'yyyy-MM-dd')` gives NULL.
+ */
+export function try_to_timestamp<const Args extends readonly [text: Argument, pattern?: Argument]>(
+  ...args: Args
+): Expression<Call<"try_to_timestamp", Args>> {
+  return scalar("try_to_timestamp", args);
+}
+
+/**
  * The name of the type of `x`, which is not evaluated.
  *
  * In SQL, `typeof(1.50)` gives decimal(3,2).
@@ -1959,6 +2380,61 @@ export function typeof_<const Args extends readonly [x: Argument]>(...args: Args
  */
 export function ucase<const Args extends readonly [text: Argument]>(...args: Args): Expression<Call<"upper", Args>> {
   return scalar("ucase", args);
+}
+
+/**
+ * The days from 1970-01-01 to `date`.
+ *
+ * In SQL, `unix_date(DATE '1970-02-01')` gives 31.
+ */
+export function unix_date<const Args extends readonly [date: Argument]>(
+  ...args: Args
+): Expression<Call<"unix_date", Args>> {
+  return scalar("unix_date", args);
+}
+
+/**
+ * The whole microseconds from 1970 to `timestamp`, rounded down.
+ *
+ * In SQL, `unix_micros(TIMESTAMP '1970-01-01 00:00:01.5')` gives 1500000.
+ */
+export function unix_micros<const Args extends readonly [timestamp: Argument]>(
+  ...args: Args
+): Expression<Call<"unix_micros", Args>> {
+  return scalar("unix_micros", args);
+}
+
+/**
+ * The whole milliseconds from 1970 to `timestamp`, rounded down.
+ *
+ * In SQL, `unix_millis(TIMESTAMP '1970-01-01 00:00:01.5')` gives 1500.
+ */
+export function unix_millis<const Args extends readonly [timestamp: Argument]>(
+  ...args: Args
+): Expression<Call<"unix_millis", Args>> {
+  return scalar("unix_millis", args);
+}
+
+/**
+ * The whole seconds from 1970 to `timestamp`, rounded down.
+ *
+ * In SQL, `unix_seconds(TIMESTAMP '1970-01-01 00:00:01.5')` gives 1.
+ */
+export function unix_seconds<const Args extends readonly [timestamp: Argument]>(
+  ...args: Args
+): Expression<Call<"unix_seconds", Args>> {
+  return scalar("unix_seconds", args);
+}
+
+/**
+ * The whole seconds from 1970 to `moment`. Text is read by `pattern`, which is yyyy-MM-dd HH:mm:ss if left out.
+ *
+ * In SQL, `unix_timestamp('1970-01-02', 'yyyy-MM-dd')` gives 86400.
+ */
+export function unix_timestamp<const Args extends readonly [moment: Argument, pattern?: Argument]>(
+  ...args: Args
+): Expression<Call<"unix_timestamp", Args>> {
+  return scalar("unix_timestamp", args);
 }
 
 /**
@@ -1998,6 +2474,28 @@ export function variance<const Args extends readonly [x: Argument]>(...args: Arg
 }
 
 /**
+ * The day of the week of `date`, from 0 for Monday to 6.
+ *
+ * In SQL, `weekday(DATE '2024-02-29')` gives 3.
+ */
+export function weekday<const Args extends readonly [date: Argument]>(
+  ...args: Args
+): Expression<Call<"weekday", Args>> {
+  return scalar("weekday", args);
+}
+
+/**
+ * The ISO week of `date`, from 1 to 53.
+ *
+ * In SQL, `weekofyear(DATE '2024-02-29')` gives 9.
+ */
+export function weekofyear<const Args extends readonly [date: Argument]>(
+  ...args: Args
+): Expression<Call<"weekofyear", Args>> {
+  return scalar("weekofyear", args);
+}
+
+/**
  * Which of `count` equal buckets from `start` to `end` holds `x`: 0 before the first, `count + 1` after the last.
  *
  * In SQL, `width_bucket(35, 0, 100, 10)` gives 4.
@@ -2006,6 +2504,15 @@ export function width_bucket<
   const Args extends readonly [x: Argument, start: Argument, end: Argument, count: Argument],
 >(...args: Args): Expression<Call<"width_bucket", Args>> {
   return scalar("width_bucket", args);
+}
+
+/**
+ * The year of `date`.
+ *
+ * In SQL, `year(DATE '2024-02-29')` gives 2024.
+ */
+export function year<const Args extends readonly [date: Argument]>(...args: Args): Expression<Call<"year", Args>> {
+  return scalar("year", args);
 }
 
 /**
@@ -2020,6 +2527,7 @@ export function zeroifnull<const Args extends readonly [x: Argument]>(
 }
 
 export {
+  add_months as addMonths,
   any_value as anyValue,
   array_agg as arrayAgg,
   array_size as arraySize,
@@ -2039,13 +2547,25 @@ export {
   count_if as countIf,
   covar_pop as covarPop,
   covar_samp as covarSamp,
+  date_add as dateAdd,
+  date_diff as dateDiff,
+  date_format as dateFormat,
+  date_from_unix_date as dateFromUnixDate,
+  date_part as datePart,
+  date_sub as dateSub,
+  date_trunc as dateTrunc,
   equal_null as equalNull,
   first_value as firstValue,
+  from_unixtime as fromUnixtime,
   if_ as if,
   in_ as in,
+  last_day as lastDay,
   last_value as lastValue,
+  make_date as makeDate,
   max_by as maxBy,
   min_by as minBy,
+  months_between as monthsBetween,
+  next_day as nextDay,
   octet_length as octetLength,
   pandas_product as pandasProduct,
   percentile_cont as percentileCont,
@@ -2068,6 +2588,12 @@ export {
   stddev_samp as stddevSamp,
   string_agg as stringAgg,
   substring_index as substringIndex,
+  timestamp_micros as timestampMicros,
+  timestamp_millis as timestampMillis,
+  timestamp_seconds as timestampSeconds,
+  to_date as toDate,
+  to_timestamp as toTimestamp,
+  to_unix_timestamp as toUnixTimestamp,
   try_add as tryAdd,
   try_avg as tryAvg,
   try_divide as tryDivide,
@@ -2075,7 +2601,14 @@ export {
   try_multiply as tryMultiply,
   try_subtract as trySubtract,
   try_sum as trySum,
+  try_to_date as tryToDate,
+  try_to_timestamp as tryToTimestamp,
   typeof_ as typeof,
+  unix_date as unixDate,
+  unix_micros as unixMicros,
+  unix_millis as unixMillis,
+  unix_seconds as unixSeconds,
+  unix_timestamp as unixTimestamp,
   var_pop as varPop,
   var_samp as varSamp,
   width_bucket as widthBucket,

@@ -2563,6 +2563,307 @@ export interface Rules {
   rlike: Rules["contains"];
   regexp_extract: Gives<"string", "always">;
   regexp_replace: Gives<"string", "always">;
+  year: By<0, ["string" | "void", Gives<"int", "always">] | ["date" | "timestamp", Gives<"int", "any">]>;
+  quarter: Rules["year"];
+  month: Rules["year"];
+  weekofyear: Rules["year"];
+  day: Rules["year"];
+  dayofweek: Rules["year"];
+  weekday: Rules["year"];
+  dayofyear: Rules["year"];
+  hour: Rules["year"];
+  minute: Rules["year"];
+  second: Rules["year"];
+  extract: By<
+    0,
+    | [
+        "string",
+        By<
+          1,
+          | ["string" | "void", Gives<"int" | "decimal", "always">]
+          | ["date" | "timestamp", Gives<"int" | "decimal", "any">]
+        >,
+      ]
+    | ["void", Gives<"double", "always">]
+  >;
+  make_date: Gives<"date", "always">;
+  date_add: By<
+    0,
+    | [
+        "string",
+        By<1, ["tinyint" | "smallint" | "int" | "void", Gives<"date", "always">] | ["string", Gives<"date", "any">]>,
+      ]
+    | [
+        "date" | "timestamp",
+        By<1, ["tinyint" | "smallint" | "int" | "string", Gives<"date", "any">] | ["void", Gives<"date", "always">]>,
+      ]
+    | ["void", Gives<"date", "always">]
+  >;
+  date_sub: Rules["date_add"];
+  add_months: By<
+    0,
+    | ["string" | "void", Gives<"date", "always">]
+    | [
+        "date" | "timestamp",
+        By<
+          1,
+          | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"date", "any">]
+          | ["string" | "void", Gives<"date", "always">]
+        >,
+      ]
+  >;
+  last_day: By<0, ["string" | "void", Gives<"date", "always">] | ["date" | "timestamp", Gives<"date", "any">]>;
+  next_day: Gives<"date", "always">;
+  datediff: By<
+    0,
+    | ["string" | "void", Gives<"int", "always">]
+    | [
+        "date" | "timestamp",
+        By<1, ["string" | "void", Gives<"int", "always">] | ["date" | "timestamp", Gives<"int", "any">]>,
+      ]
+  >;
+  months_between: Gives<"double", "always">;
+  trunc: Gives<"date", "always">;
+  date_trunc: Gives<"timestamp", "always">;
+  timestampadd: Gives<"timestamp", "always">;
+  timestampdiff: Gives<"bigint", "always">;
+  unix_seconds: By<0, ["timestamp", Gives<"bigint", "any">] | ["void", Gives<"bigint", "always">]>;
+  unix_millis: Rules["unix_seconds"];
+  unix_micros: Rules["unix_seconds"];
+  unix_date: By<0, ["date", Gives<"int", "any">] | ["void", Gives<"int", "always">]>;
+  date_from_unix_date: By<
+    0,
+    | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal", Gives<"date", "any">]
+    | ["string" | "void", Gives<"date", "always">]
+  >;
+  timestamp_seconds: By<
+    0,
+    | ["tinyint" | "smallint" | "int" | "bigint" | "decimal", Gives<"timestamp", "any">]
+    | ["float" | "double" | "void", Gives<"timestamp", "always">]
+  >;
+  timestamp_millis: By<
+    0,
+    ["tinyint" | "smallint" | "int" | "bigint", Gives<"timestamp", "any">] | ["void", Gives<"timestamp", "always">]
+  >;
+  timestamp_micros: Rules["timestamp_millis"];
+  to_date: By<
+    0,
+    | [
+        "boolean" | "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string" | "void",
+        Gives<"date", "always">,
+      ]
+    | [
+        "date" | "timestamp",
+        By<
+          1,
+          | [
+              (
+                | "absent"
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+              ),
+              Gives<"date", "any">,
+            ]
+          | ["void", Gives<"date", "all">]
+        >,
+      ]
+  >;
+  try_to_date: Rules["to_date"];
+  to_timestamp: By<
+    0,
+    | ["boolean" | "float" | "double" | "string" | "void", Gives<"timestamp", "always">]
+    | [
+        "tinyint" | "smallint" | "int" | "bigint" | "decimal",
+        By<
+          1,
+          | ["absent", Gives<"timestamp", "any">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"timestamp", "always">,
+            ]
+        >,
+      ]
+    | [
+        "date" | "timestamp",
+        By<
+          1,
+          | [
+              (
+                | "absent"
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+              ),
+              Gives<"timestamp", "any">,
+            ]
+          | ["void", Gives<"timestamp", "all">]
+        >,
+      ]
+  >;
+  try_to_timestamp: By<
+    0,
+    | ["boolean" | "float" | "double" | "string" | "void", Gives<"timestamp", "always">]
+    | [
+        "tinyint" | "smallint" | "int" | "bigint" | "decimal",
+        By<
+          1,
+          | ["absent", Gives<"timestamp", "any">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+                | "void"
+              ),
+              Gives<"timestamp", "always">,
+            ]
+        >,
+      ]
+    | [
+        "date",
+        By<
+          1,
+          | ["absent", Gives<"timestamp", "always">]
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+              ),
+              Gives<"timestamp", "any">,
+            ]
+          | ["void", Gives<"timestamp", "all">]
+        >,
+      ]
+    | [
+        "timestamp",
+        By<
+          1,
+          | [
+              (
+                | "absent"
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+              ),
+              Gives<"timestamp", "any">,
+            ]
+          | ["void", Gives<"timestamp", "all">]
+        >,
+      ]
+  >;
+  unix_timestamp: Gives<"bigint", "always">;
+  date_format: By<
+    0,
+    | ["string" | "void", Gives<"string", "always">]
+    | [
+        "date" | "timestamp",
+        By<
+          1,
+          | [
+              (
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+              ),
+              Gives<"string", "any">,
+            ]
+          | ["void", Gives<"string", "always">]
+        >,
+      ]
+  >;
+  from_unixtime: By<
+    0,
+    | [
+        "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal",
+        By<
+          1,
+          | [
+              (
+                | "absent"
+                | "boolean"
+                | "tinyint"
+                | "smallint"
+                | "int"
+                | "bigint"
+                | "float"
+                | "double"
+                | "decimal"
+                | "string"
+                | "date"
+                | "timestamp"
+              ),
+              Gives<"string", "any">,
+            ]
+          | ["void", Gives<"string", "always">]
+        >,
+      ]
+    | ["string" | "void", Gives<"string", "always">]
+  >;
+  dayname: By<0, ["string" | "void", Gives<"string", "always">] | ["date" | "timestamp", Gives<"string", "any">]>;
+  monthname: Rules["dayname"];
   boolean: By<
     0,
     | [
@@ -2615,7 +2916,7 @@ export interface Rules {
     | ["boolean" | "tinyint" | "smallint" | "int", Gives<"decimal", "any">]
     | ["bigint" | "float" | "double" | "decimal" | "string" | "date" | "timestamp" | "void", Gives<"decimal", "always">]
   >;
-  date: By<0, ["string" | "void", Gives<"date", "always">] | ["date" | "timestamp", Gives<"date", "any">]>;
+  date: Rules["last_day"];
   timestamp: By<
     0,
     | [
@@ -3276,7 +3577,7 @@ export interface Rules {
   "cast to double": Rules["double"];
   "cast to decimal": Gives<"decimal", "always">;
   "cast to string": Rules["lower"];
-  "cast to date": Rules["date"];
+  "cast to date": Rules["last_day"];
   "cast to timestamp": Rules["timestamp"];
   "cast to void": Gives<"void", "always">;
 }
