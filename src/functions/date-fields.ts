@@ -123,7 +123,7 @@ export const DATE_FIELDS: readonly ScalarFunction[] = [
       ["date_part('dow_iso', DATE '2021-01-03')", "7"],
       ["date_part('second', TIMESTAMP '2024-02-29 13:45:30.5')", "30.500000"],
     ],
-    columnName: (args, name) => `${name}(${args.join(name === "extract" ? " FROM " : ", ")})`,
+    columnName: (args, name) => `${name}(${args.join(name === "date_part" ? ", " : " FROM ")})`,
     overloads: EXTRACT,
   },
 ];

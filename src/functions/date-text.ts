@@ -8,10 +8,20 @@ import { SECOND } from "../runtime/values/clock.ts";
 import { dateFormatter } from "../runtime/values/date-format.ts";
 import { dateParser } from "../runtime/values/date-parse.ts";
 import { cannotParse } from "../runtime/values/datetime-failures.ts";
-import { BIGINT, DATE, type DataType, isNumeric, isOrdered, STRING, TIMESTAMP, type Value } from "../types/types.ts";
+import {
+  BIGINT,
+  DATE,
+  type DataType,
+  decimal,
+  isNumeric,
+  isOrdered,
+  STRING,
+  TIMESTAMP,
+  type Value,
+} from "../types/types.ts";
 import type { CallSite, Calls, Overload, ScalarFunction } from "./record.ts";
 import { onlyOf } from "./shapes/days.ts";
-import { datesAndTimes, inUnits, timestampOf } from "./shapes/instants.ts";
+import { datesAndTimes, inUnits } from "./shapes/instants.ts";
 import { orFail } from "./shapes/partial.ts";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
@@ -77,8 +87,9 @@ function unixTimestamp(site: CallSite): Expr {
   return site.call("div", micros, literal(BigInt(SECOND), BIGINT));
 }
 
+/** The microseconds wrap if they overflow, as they do in the cast of a decimal. */
 const fromUnixTime = (site: CallSite): Expr =>
-  formatted(site, timestampOf(site, [[site.args[0], SECOND]]), patternOf(site));
+  formatted(site, site.cast(site.cast(site.args[0], decimal(20, 0)), TIMESTAMP), patternOf(site));
 
 const MOMENT_OR_TEXT = ["date", "timestamp", "string", "void"] as const;
 

@@ -21,13 +21,12 @@ const OVERFLOW = "DATETIME_OVERFLOW";
 const INTEGERS: readonly Kind[] = [...SMALL_INTEGERS, "bigint", "void"];
 
 const MONTHS_IN = new Map(Object.entries({ YEAR: 12, QUARTER: 3, MONTH: 1 }));
-const MICROS_IN = new Map(
-  Object.entries({ WEEK, DAY, DAYOFYEAR: DAY, HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND: 1 }),
-);
+const MICROS_IN = new Map(Object.entries({ WEEK, DAY, HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND: 1 }));
 
-/** The unit that the first argument names, as a number of months or else of microseconds. */
-function unitOf(site: CallSite): { readonly size: number; readonly inMonths: boolean } {
-  const name = String(site.constant(0)).toUpperCase();
+const unitName = (site: CallSite): string => String(site.constant(0)).toUpperCase();
+
+/** The unit of this name, as a number of months or else of microseconds. */
+function unitOf(name: string): { readonly size: number; readonly inMonths: boolean } {
   const size = MONTHS_IN.get(name) ?? MICROS_IN.get(name);
   if (size) return { size, inMonths: MONTHS_IN.has(name) };
   throw new SinterError("INVALID_PARAMETER_VALUE", `${JSON.stringify(name)} is not a unit of time.`, {
@@ -42,7 +41,7 @@ const narrowed = (site: CallSite, value: Expr, type: DataType): Expr =>
   site.apply("narrowed count", onOverflow(exactToExact(value.type, type, false), OVERFLOW), value);
 
 function added(site: CallSite): Expr {
-  const { size, inMonths } = unitOf(site);
+  const { size, inMonths } = unitOf(unitName(site).replace(/^DAYOFYEAR$/, "DAY"));
   const [, count, start] = site.args;
   if (!inMonths)
     return timestampOf(
@@ -58,7 +57,7 @@ function added(site: CallSite): Expr {
 }
 
 function elapsed(site: CallSite): Expr {
-  const { size, inMonths } = unitOf(site);
+  const { size, inMonths } = unitOf(unitName(site));
   const [, start, end] = site.args;
   const difference = inMonths
     ? site.apply("whole months", viaHelper(INT, wholeMonths), ...datesAndTimes(site, start, end))
