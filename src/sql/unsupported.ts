@@ -5,7 +5,7 @@ import type { Cursor } from "./cursor.ts";
 
 interface Feature {
   readonly name: string;
-  /** The runs of tokens that announce it. `<name>`, `<string>` and `<number>` stand for any token of the kind. */
+  /** The runs of tokens that announce it. `<name>`, `<string>`, `<number>` and `<comma>` stand for their kind. */
   readonly openings: readonly (readonly string[])[];
   readonly hint: string | undefined;
 }
@@ -77,7 +77,7 @@ export const AT_OPERAND = [
     "EXISTS ( SELECT, EXISTS ( WITH, EXISTS ( VALUES, EXISTS ( TABLE, EXISTS ( FROM",
     SUBQUERY,
   ),
-  feature("lambda functions", "( <name> , <name> ) ->"),
+  feature("lambda functions", "( <name> <comma> <name> ) ->"),
   feature("IDENTIFIER", "IDENTIFIER (", "Write the name itself, in backticks if need be."),
   feature("positional parameters", "?", "Name the parameter, as in :min."),
   feature(
@@ -112,6 +112,7 @@ export function refuse(cursor: Cursor, features: readonly Feature[]): void {
 function fits(cursor: Cursor, part: string, ahead: number): boolean {
   const { key, kind } = cursor.peek(ahead);
   if (part === "<name>") return cursor.seesName(ahead) && key !== "FROM";
+  if (part === "<comma>") return key === ",";
   if (part === "<string>") return kind === "string";
   return part === "<number>" ? kind === "number" : part === key;
 }
