@@ -29,6 +29,8 @@ const FAMILIES = {
 /** The test for an entry of a signature's `args`. */
 export const accepting = (accepted) => FAMILIES[accepted] ?? (({ kind }) => kind === accepted);
 
+const ARRAY = SCALAR_FUNCTIONS.find(({ name }) => name === "array");
+
 const isWritten = ({ fromClause }) => !fromClause;
 
 const exactly = (type) => (other) => typeName(other) === typeName(type);
@@ -72,11 +74,11 @@ export class Expressions {
   call(record, depth, wanted = () => true) {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const name = quoteName(this.#choices.pick([record.name, ...(record.aliases ?? [])]));
-      const { args, keys = [], clause = "" } = this.#callParts(record, attempt === 0 ? depth - 1 : 0);
+      const { args, keys = [], order = "", nulls = "" } = this.#callParts(record, attempt === 0 ? depth - 1 : 0);
       const list = args.map(({ sql }) => sql).join(", ");
       const distinct = record.aggregate && this.#choices.oneIn(8) ? "DISTINCT " : "";
       const filter = record.aggregate && this.#choices.oneIn(8) ? ` FILTER (WHERE ${this.condition(1).sql})` : "";
-      const term = this.#bind(`${name}(${distinct}${list})${clause}${filter}`);
+      const term = this.#bind(`${name}(${distinct}${list})${order}${filter}${nulls}`);
       if (term && wanted(term.type)) return { ...term, tameArguments: [...args, ...keys].every(({ tame }) => tame) };
     }
     return undefined;
@@ -87,8 +89,8 @@ export class Expressions {
     const choices = this.#choices;
     const ordered = EXAMPLE_CALLS.get(record).filter(({ withinGroup }) => withinGroup);
     if (ordered.length === 0 || (record.overloads.some(isWritten) && !choices.oneIn(3))) {
-      const clause = record.argumentsOf && choices.oneIn(4) ? choices.pick([" IGNORE NULLS", " RESPECT NULLS"]) : "";
-      return { args: this.#arguments(record, depth), clause };
+      const nulls = record.argumentsOf && choices.oneIn(4) ? choices.pick([" IGNORE NULLS", " RESPECT NULLS"]) : "";
+      return { args: this.#arguments(record, depth), nulls };
     }
     const args = choices
       .pick(ordered)
@@ -97,7 +99,7 @@ export class Expressions {
       );
     const keys = choices.list(1, 2, () => this.term(depth));
     const items = keys.map(({ sql }) => sql + choices.pick(["", " DESC", " NULLS LAST"]));
-    return { args, keys, clause: ` WITHIN GROUP (ORDER BY ${items.join(", ")})` };
+    return { args, keys, order: ` WITHIN GROUP (ORDER BY ${items.join(", ")})` };
   }
 
   #arguments(record, depth) {
@@ -116,6 +118,7 @@ export class Expressions {
       } else if (constants.includes(position)) terms.push(this.#constant(this.#typeFor(accepting(accepted))));
       else if (SIZES.includes(record.params[position]))
         terms.push({ sql: `(${this.term(depth, isIntegral).sql}) % 9` });
+      else if (accepted === "array") terms.push(this.call(ARRAY, depth + 1) ?? this.term(depth));
       // Now and then any type at all, to reach the implicit casts.
       else if (choices.oneIn(8)) terms.push(this.term(depth));
       else
