@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { Command, InvalidArgumentError } from "commander";
 import { CONTENDERS } from "./contenders/index.ts";
+import { custom } from "./custom.ts";
 import { conversion, latency, memory } from "./overheads.ts";
 import { race } from "./race.ts";
 import type { Dataset, Suite } from "./suite.ts";
@@ -28,7 +29,7 @@ const namesOf = (items: readonly { name: string }[]): string[] => items.map(({ n
 listOption("suites", namesOf(SUITES));
 listOption("queries", namesOf(SUITES.flatMap(({ queries }) => queries)));
 listOption("contenders", Object.keys(CONTENDERS));
-listOption("measures", ["speed", "latency", "conversion", "memory"]);
+listOption("measures", ["speed", "latency", "conversion", "memory", "custom"]);
 
 const { rows, suites, queries, contenders, measures } = command
   .parse()
@@ -48,5 +49,6 @@ for (const suite of chosen) {
   if (suite.fixedSize) continue;
   if (measures.includes("latency")) await latency(suite);
   if (measures.includes("conversion") && isNew) await conversion(suite, current.data);
+  if (measures.includes("custom") && suite.name === "h2o") await custom(current.data);
   if (measures.includes("memory")) memory(suite, rows);
 }

@@ -1,7 +1,7 @@
 import Benchmark from "benchmark";
 
 /** Past this, a run is its own warm-up, and the samples that benchmark.js wants would take too long. */
-export const SLOW_MS = 150;
+const SLOW_MS = 150;
 
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
@@ -34,4 +34,16 @@ export async function measure(run: () => unknown, seconds = 1): Promise<number> 
   await new Promise((resolve) => benchmark.on("complete", resolve).run());
   if (benchmark.error) throw benchmark.error;
   return median(benchmark.stats.sample) * 1000;
+}
+
+const ROUNDS = 5;
+
+/** The median milliseconds of each run. They take turns, so that a slow spell of the machine falls on all of them. */
+export async function inTurns(runs: readonly (() => unknown)[]): Promise<number[]> {
+  const samples: number[][] = runs.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [i, run] of runs.entries())
+      if (round < 3 || samples[i][0] < SLOW_MS) samples[i].push(await measure(run, 0.1));
+  }
+  return samples.map(median);
 }

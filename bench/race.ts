@@ -2,12 +2,10 @@
 
 import { checkEqual, checkPublished } from "./answers.ts";
 import { CONTENDERS } from "./contenders/index.ts";
-import { measure, median, SLOW_MS, timed } from "./measure.ts";
+import { inTurns, timed } from "./measure.ts";
 import { figure, geometricMean, printTable, progress } from "./report.ts";
 import type { Answer, Dataset, Entrant, Query, Run, Suite } from "./suite.ts";
 
-/** The contenders take turns, so that a slow spell of the machine falls on all of them. */
-const ROUNDS = 5;
 /** A run this long is its own warm-up, and is timed once. */
 const ONE_RUN_MS = 2500;
 
@@ -37,7 +35,7 @@ export async function race(suite: Suite, data: Dataset, contenders: readonly str
 
 /** Each entrant's median milliseconds on one query, or NaN where it has no equivalent. */
 async function heat(query: Query, entrants: readonly Entrant[], names: readonly string[]): Promise<number[]> {
-  const samples: number[][] = entrants.map(() => []);
+  const times = entrants.map(() => Number.NaN);
   const warm = new Map<number, Run>();
   let reference: { name: string; answer: Answer } | undefined;
   for (const [c, entrant] of entrants.entries()) {
@@ -48,11 +46,10 @@ async function heat(query: Query, entrants: readonly Entrant[], names: readonly 
     if (query.published) checkPublished(answer, query.published, `${query.name}, ${names[c]}`);
     reference ??= { name: names[c], answer };
     checkEqual(answer, reference.answer, query.keys, `${query.name}, ${names[c]} against ${reference.name}`);
-    if (ms > ONE_RUN_MS) samples[c].push(ms);
+    if (ms > ONE_RUN_MS) times[c] = ms;
     else warm.set(c, prepared);
   }
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [c, { run }] of warm) if (round < 3 || samples[c][0] < SLOW_MS) samples[c].push(await measure(run, 0.1));
-  }
-  return samples.map(median);
+  const medians = await inTurns([...warm.values()].map(({ run }) => run));
+  for (const [i, c] of [...warm.keys()].entries()) times[c] = medians[i];
+  return times;
 }

@@ -4,5 +4,5 @@ import type * as Sinter from "../dist/src/index.js";
 
 const built: typeof Sinter = await import(new URL("../../dist/src/index.js", import.meta.url).href);
 
-export const { compile, Table } = built;
+export const { compile, defineAggregate, defineFunction, defineReducer, Table } = built;
 export type Table = ReturnType<typeof Table.from>;

@@ -33,6 +33,7 @@ function queryCommand(name: string, description: string): Command {
     .description(description)
     .argument("<sql>", "a query, with the file's path in single quotes after FROM")
     .option("--ansi", "raise errors on overflow and bad casts, as Spark's ANSI mode does")
+    .option("--functions <module>", "a module whose exports are your own functions and aggregates")
     .option("--param <name=value>", "the value of :name; may be repeated", (pair, pairs: string[] = []) => [
       ...pairs,
       pair,

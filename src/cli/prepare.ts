@@ -1,6 +1,7 @@
 /** The steps that `query`, `explain` and `bench` share. */
 
 import { compile, type Kernel } from "../index.ts";
+import { loadFunctions } from "../node/functions.ts";
 import { withFields } from "../node/scan.ts";
 import type { FileSource } from "../node/source.ts";
 import { inputOf } from "../plan/query.ts";
@@ -13,6 +14,7 @@ export type Engine = "auto" | "compiled" | "interpreted";
 export interface QueryFlags extends FileFlags {
   readonly engine?: Engine;
   readonly ansi?: boolean;
+  readonly functions?: string;
   readonly param?: readonly string[];
 }
 
@@ -30,11 +32,12 @@ export async function withKernel<T>(
   action: (prepared: Prepared) => Promise<T>,
 ): Promise<T> {
   const path = inputOf(parseQuery(sql))?.name;
+  const functions = flags.functions === undefined ? [] : await loadFunctions(flags.functions);
   const source = path === undefined ? undefined : await openFile(path, flags);
 
   async function attempt(): Promise<T> {
     const schema = source && formatSchema(source.fields);
-    const recompile = (engine: Engine): Kernel => compile(sql, { schema, engine, ansi: flags.ansi });
+    const recompile = (engine: Engine): Kernel => compile(sql, { schema, engine, ansi: flags.ansi, functions });
     const kernel = recompile(flags.engine ?? "auto");
     const result = await action({ source, kernel, recompile });
     if (source) printWarnings(source, kernel.inputColumns);
