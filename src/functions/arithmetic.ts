@@ -122,6 +122,8 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
     examples: [
       ["1 + 2", "3"],
       ["0.1 + 0.25", "0.35"],
+      ["DATE '2024-01-31' + INTERVAL 1 MONTH", "2024-02-29"],
+      ["DATE '2024-01-31' + INTERVAL '1 day 2 hours'", "2024-02-01 02:00:00"],
     ],
     columnName: additiveName("+"),
     overloads: [plainly(binary(ADD, exactSum)), ...dateSums()],
@@ -130,7 +132,10 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
     name: "-",
     summary: "`a` less `b`.",
     params: ["a", "b"],
-    examples: [["1 - 2.5", "-1.5"]],
+    examples: [
+      ["1 - 2.5", "-1.5"],
+      ["DATE '1998-12-01' - INTERVAL '90' DAY", "1998-09-02"],
+    ],
     columnName: additiveName("-"),
     overloads: [plainly(binary(SUBTRACT, exactSum)), ...dateDifferences()],
   },

@@ -112,7 +112,7 @@ export class Expressions {
       const sibling = terms[signature.indexOf(accepted)];
       if (
         examples.length > 0 &&
-        (constants.includes(position) ? !choices.oneIn(3) : position > 0 && choices.oneIn(4))
+        (constants.includes(position) || accepted === "interval" ? !choices.oneIn(3) : position > 0 && choices.oneIn(4))
       ) {
         terms.push({ sql: choices.pick(examples), tame: constants.includes(position) });
       } else if (constants.includes(position)) terms.push(this.#constant(this.#typeFor(accepting(accepted))));
@@ -204,6 +204,8 @@ function exampleConstants(record, position) {
   return EXAMPLE_CALLS.get(record)
     .map(({ args }) => args[position])
     .filter((arg) => arg?.kind === "literal" && arg.span)
-    .map(({ span }) => span.text.slice(span.start, span.end))
+    .map(({ span, type, value }) =>
+      type.kind === "string" ? literalOf(value, type) : span.text.slice(span.start, span.end),
+    )
     .filter((sql) => sql !== "*");
 }

@@ -38,6 +38,6 @@ export function describeLiteral({ type, value }: Pick<LiteralSyntax, "type" | "v
   if (value === null) return "NULL";
   if (typeof value === "string") return value;
   if (type.kind === "interval") return formatInterval(value as Interval);
-  const text = String(castOperation(type, STRING, "ansi").evaluate(value));
+  const text = String(castOperation(type, STRING, "legacy").evaluate(value));
   return type.kind === "date" || type.kind === "timestamp" ? `${type.kind.toUpperCase()} '${text}'` : text;
 }
