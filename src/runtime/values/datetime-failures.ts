@@ -30,7 +30,7 @@ export function illegalDayOfWeek(_: null, name: Value): never {
 }
 
 export function inexactSeconds(): never {
-  throw new SinterError("INVALID_PARAMETER_VALUE", "The seconds have a fraction finer than a microsecond.", {
+  throw new SinterError("INVALID_FRACTION_OF_SECOND", "The seconds have a fraction finer than a microsecond.", {
     hint: "Round them to six places first.",
   });
 }
