@@ -8,6 +8,7 @@ import { conversion, latency, memory } from "./overheads.ts";
 import { race } from "./race.ts";
 import type { Dataset, Suite } from "./suite.ts";
 import { SUITES } from "./suites/index.ts";
+import { xframes } from "./xframes.ts";
 
 const command = new Command("npm run bench --").option("--rows <count>", "rows of input", parseRows, 10_000_000);
 
@@ -29,7 +30,7 @@ const namesOf = (items: readonly { name: string }[]): string[] => items.map(({ n
 listOption("suites", namesOf(SUITES));
 listOption("queries", namesOf(SUITES.flatMap(({ queries }) => queries)));
 listOption("contenders", Object.keys(CONTENDERS));
-listOption("measures", ["speed", "latency", "conversion", "memory", "custom"]);
+listOption("measures", ["speed", "latency", "conversion", "memory", "custom", "xframes"]);
 
 const { rows, suites, queries, contenders, measures } = command
   .parse()
@@ -42,7 +43,7 @@ const chosen = SUITES.filter(({ name }) => suites.includes(name))
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0]?.model}`);
 
 let current: { make: Suite["dataset"]; data: Dataset } | undefined;
-for (const suite of chosen) {
+for (const suite of measures.every((name) => name === "xframes") ? [] : chosen) {
   const isNew = current?.make !== suite.dataset;
   if (!current || isNew) current = { make: suite.dataset, data: await suite.dataset(rows) };
   if (measures.includes("speed")) await race(suite, current.data, contenders);
@@ -52,3 +53,4 @@ for (const suite of chosen) {
   if (measures.includes("custom") && suite.name === "h2o") await custom(current.data);
   if (measures.includes("memory")) memory(suite, rows);
 }
+if (measures.includes("xframes")) await xframes(rows);
