@@ -3,6 +3,7 @@ import type { AggregateFunction } from "../../aggregates/record.ts";
 import { SinterError } from "../../errors.ts";
 import { SCALAR_FUNCTIONS } from "../../functions/index.ts";
 import type { ScalarFunction } from "../../functions/record.ts";
+import { JS_FUNCTIONS } from "../../js/functions/index.ts";
 import { quoteName, suggest } from "../../suggest.ts";
 
 export type FunctionRecord = ScalarFunction | AggregateFunction;
@@ -20,7 +21,7 @@ export class Catalog {
   readonly #own: ReadonlyMap<string, FunctionRecord>;
 
   constructor(own: readonly FunctionRecord[] = []) {
-    builtIns ??= byName([...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS]);
+    builtIns ??= byName([...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS, ...JS_FUNCTIONS]);
     this.#builtIns = builtIns;
     this.#own = byName(own);
   }
