@@ -91,7 +91,7 @@ const { any: expressions } = fc.letrec((tie) => {
       "s s s d '' 'a' '2024-01-01' '\\ud83d' String(p)",
       form`${string} + ${any}`,
       form`\`<\${${any}}\${${any}}>\``,
-      form`${any}.toString()`,
+      form`(${any}).toString()`,
       form`${string}.${oneOf("toUpperCase toLowerCase trim trimStart trimEnd")}()`,
       form`${string}.${oneOf("slice substring")}(${number}, ${number})`,
       form`${string}.${oneOf("slice charAt")}(${number})`,
@@ -105,9 +105,13 @@ const { any: expressions } = fc.letrec((tie) => {
       boolean,
       "b b true false (p>0.1) (at>0) (d<'2024-02-01') (x===null) (s!=undefined)",
       { arbitrary: form`${any} ${comparison} ${any}`, weight: 3 },
-      ...[number, bigint, string].flatMap((type) => [
+      ...[
+        [number, oneOf("x i NaN 0")],
+        [bigint, oneOf("n 2n")],
+        [string, oneOf("s d 'a'")],
+      ].flatMap(([type, leaf]) => [
         form`${type} ${fc.oneof(comparison, equality)} ${type}`,
-        form`[${type}, null, ${type}].includes(${type})`,
+        form`[${type}, null, ${leaf}].includes(${type})`,
       ]),
       form`!(${any} ${oneOf("&& ||")} ${any})`,
       form`${oneOf("isNaN isFinite Number.isNaN Number.isInteger Boolean")}(${number})`,
