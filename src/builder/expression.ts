@@ -49,7 +49,7 @@ export class Expression<out T extends Tree = Tree> {
   }
 
   neg(): Applied<"negative", T> {
-    return this.#apply("negative", []);
+    return this.#apply("unary-", []);
   }
 
   bitAnd<const O extends Operand>(other: O): Applied<"&", T, [TreeOf<O>]> {

@@ -29,7 +29,8 @@ function parseValue(name: string, text: string, type: string): unknown {
   if (/^(string|date|timestamp|decimal)/.test(type)) return text;
   if (/^null$/i.test(text)) return null;
   if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
-  if (/^[-+]?\d+$/.test(text) && type !== "double" && type !== "float") return BigInt(text);
+  if (/^[-+]?\d+$/.test(text) && type !== "double" && type !== "float")
+    return type === "int" && (Number(text) | 0) === Number(text) ? Number(text) : BigInt(text);
   if (/^[-+]?((\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|Infinity|NaN)$/.test(text)) return Number(text);
   if (type === "void") return text;
   throw new SinterError("INVALID_PARAMETER", `:${name} stands for a ${type}, and ${JSON.stringify(text)} is not one.`, {

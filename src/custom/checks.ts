@@ -78,6 +78,14 @@ export const isDefinition = (value: unknown): value is Definition =>
 export const invalid = (reason: string, hint?: string): SinterError =>
   new SinterError("INVALID_DEFINITION", reason, { hint });
 
+export function checkDefinitions(definitions: unknown): void {
+  if (Array.isArray(definitions) && definitions.every(isDefinition)) return;
+  throw invalid(
+    "The functions option must be a list of definitions.",
+    "Make each with defineAggregate, defineReducer or defineFunction.",
+  );
+}
+
 export function checkShape(kind: Definition["kind"], spec: unknown): void {
   const subject = `${kind} ${isObject(spec) && isText(spec.name) ? spec.name : "definition"}`;
   checkParts(spec, RULES[kind], `the ${subject}`);

@@ -9,7 +9,7 @@ import { bindFormula } from "../plan/binder/formula.ts";
 import { parseType } from "../sql/schema.ts";
 import type { DataType } from "../types/types.ts";
 import { type Closure, callOf, externalCodes, externalValues, returning } from "./boundary.ts";
-import { checkShape, invalid, isDefinition } from "./checks.ts";
+import { checkShape, invalid } from "./checks.ts";
 import type { AggregateDefinition, Definition, FunctionDefinition, ReducerDefinition } from "./definitions.ts";
 import { reducerFormula } from "./reducer.ts";
 import { signatureOf } from "./signature.ts";
@@ -18,12 +18,6 @@ const records = new WeakMap<Definition, FunctionRecord>();
 
 /** The records for the `functions` option. */
 export function recordsOf(definitions: readonly Definition[]): FunctionRecord[] {
-  if (!Array.isArray(definitions) || !definitions.every(isDefinition)) {
-    throw invalid(
-      "The functions option must be a list of definitions.",
-      "Make each with defineAggregate, defineReducer or defineFunction.",
-    );
-  }
   const byName = new Map<string, FunctionRecord>();
   for (const record of definitions.map(recordOf)) {
     if ((byName.get(record.name) ?? record) !== record)

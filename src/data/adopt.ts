@@ -49,7 +49,8 @@ export const isTypedArray = (value: unknown): value is TypedArray =>
 
 export const elementType = (array: TypedArray): DataType => ELEMENTS[array[Symbol.toStringTag]].type;
 
-export function typedArrayReader(array: TypedArray, field: Field, options: ReadOptions): Reader {
+export function typedArrayReader(given: TypedArray, field: Field, options: ReadOptions): Reader {
+  const array = native(given);
   if (array instanceof BigUint64Array) {
     const signed = new BigInt64Array(array.buffer, array.byteOffset, array.length);
     if (signed.every((value) => value >= 0n)) return typedArrayReader(signed, field, options);
@@ -66,6 +67,16 @@ export function typedArrayReader(array: TypedArray, field: Field, options: ReadO
     const items = Array.from<unknown, unknown>(values.subarray(start, end), (x) => (x === 0 ? false : x === 1 || x));
     return convert({ items, firstRow: start }, field, options);
   };
+}
+
+/** The same memory as this realm's own class of array, which a Node `Buffer` or another realm's array is not. */
+function native(array: TypedArray): TypedArray {
+  const Class = globalThis[array[Symbol.toStringTag]] as new (
+    buffer: ArrayBufferLike,
+    offset: number,
+    length: number,
+  ) => TypedArray;
+  return array.constructor === Class ? array : new Class(array.buffer, array.byteOffset, array.length);
 }
 
 /** Reads a column of type `from` as `field`. What cannot be adopted is converted, which also finds the row at fault. */

@@ -71,6 +71,9 @@ function read(reader: Reader, start: number, end: number): Column {
   };
 }
 
+/** Whether the value is a table of some kind, although it may also be iterable. */
+export const isWholeInput = (value: object): boolean => CONTENTS in value;
+
 function sourceOf(input: unknown): Source {
   if (Array.isArray(input)) return rowSource(input);
   if (typeof input === "object" && input !== null) {

@@ -26,7 +26,7 @@ export interface ParameterSyntax extends Placed {
 
 /**
  * A function, an aggregate or an operator. Operators are functions under these names:
- * `+ - * / % div`, `negative`, `positive`, `= <> <=> < <= > >=`, `and` and `or` (two or more operands), `not`,
+ * `+ - * / % div`, `unary-`, `positive`, `= <> <=> < <= > >=`, `and` and `or` (two or more operands), `not`,
  * `isnull`, `isnotnull`, `between(x, low, high)` and `in(x, ...list)`. `count(*)` is `count(1)`.
  */
 export interface CallSyntax extends Placed {

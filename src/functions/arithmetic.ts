@@ -173,10 +173,11 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
   },
   {
     name: "negative",
+    aliases: ["unary-"],
     summary: "`x` with its sign reversed, also written `-x`.",
     params: ["x"],
     examples: [["negative(3)", "-3"]],
-    columnName: prefix("-"),
+    columnName: ([x], name) => (name === "negative" ? `negative(${x})` : `(- ${x})`),
     overloads: [unary(NEGATE), NEGATIVE_INTERVAL],
   },
   {

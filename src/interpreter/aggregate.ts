@@ -49,15 +49,13 @@ export class InterpretedAggregate implements StageState {
   }
 
   merge(partial: Batch): void {
-    const { keys, calls } = this.#sink;
-    for (const row of rowsOf(partial, stateTypes(this.#sink))) {
-      const group = this.#groupOf(row.slice(0, keys.length));
-      let start = keys.length;
-      calls.forEach(({ slots }, i) => {
-        this.#step(group, i, "merge", row.slice(start, start + slots.length));
-        start += slots.length;
-      });
-    }
+    this.#forEachCall(partial, (group, call, slots) => this.#step(group, call, "merge", slots));
+  }
+
+  load(partial: Batch): void {
+    this.#forEachCall(partial, (group, call, slots) => {
+      group.slots[call] = slots;
+    });
   }
 
   partial(): Batch {
@@ -69,6 +67,19 @@ export class InterpretedAggregate implements StageState {
 
   output(): Batch {
     return this.partial();
+  }
+
+  /** Visits the slots of each call in each of a partial state's groups, beside this state's group for those keys. */
+  #forEachCall(partial: Batch, visit: (group: Group, call: number, slots: Value[]) => void): void {
+    const { keys, calls } = this.#sink;
+    for (const row of rowsOf(partial, stateTypes(this.#sink))) {
+      const group = this.#groupOf(row.slice(0, keys.length));
+      let start = keys.length;
+      calls.forEach(({ slots }, i) => {
+        visit(group, i, row.slice(start, start + slots.length));
+        start += slots.length;
+      });
+    }
   }
 
   /** The call's arguments in the current row, or undefined if the call passes over that row. */

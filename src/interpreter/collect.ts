@@ -2,14 +2,14 @@ import { type Collect, countOf, type SortKey, type Stage, stateTypes } from "../
 import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues, StageState } from "../runtime/execution.ts";
 import { compareStrings } from "../runtime/values/text.ts";
-import { type RowWindow, rowWindow } from "../runtime/window.ts";
+import { after, type RowWindow, rowWindow } from "../runtime/window.ts";
 import type { Value } from "../types/types.ts";
 import { batchOf, type Row, rowsOf, Scan } from "./rows.ts";
 
 export class InterpretedCollect implements StageState {
   readonly #sink: Collect;
   readonly #scan: Scan;
-  readonly #window: RowWindow;
+  #window: RowWindow;
   /** Each row holds the columns and then the sort keys. */
   readonly #rows: Row[] = [];
 
@@ -33,6 +33,16 @@ export class InterpretedCollect implements StageState {
 
   merge(partial: Batch): void {
     for (const row of rowsOf(partial, stateTypes(this.#sink))) this.#rows.push(row);
+  }
+
+  load(partial: Batch): void {
+    this.merge(partial);
+  }
+
+  drain(): Batch {
+    const output = this.output();
+    this.#window = after(this.#window, this.#rows.splice(0).length);
+    return output;
   }
 
   partial(): Batch {

@@ -1,16 +1,19 @@
 /** `compile` and `query`, for a given way of choosing the engine. */
 
+import { checkDefinitions } from "../custom/checks.ts";
 import type { Definition } from "../custom/definitions.ts";
-import { recordsOf } from "../custom/records.ts";
 import { type Input, inferSchema } from "../data/input.ts";
 import type { Table } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
 import type { Engine } from "../plan/engine.ts";
 import { inputOf, type Query, syntaxIn } from "../plan/query.ts";
+import { isSavedPlan, loadPlan, type Question, type SavedPlan } from "../saved/plan.ts";
 import { parseQuery } from "../sql/parse.ts";
 import { parseSchema, type SchemaInput } from "../sql/schema.ts";
 import { suggest } from "../suggest.ts";
+import type { Field } from "../types/types.ts";
 import { type Kernel, QueryKernel, type RunOptions } from "./kernel.ts";
+import { checkOptions } from "./options.ts";
 
 export type EngineChoice = "auto" | "compiled" | "interpreted";
 
@@ -29,11 +32,11 @@ export interface CompileOptions {
 
 export interface QueryOptions extends CompileOptions, RunOptions {}
 
-/** SQL text, or a query from the builder. */
-export type QuerySource<Row> = string | { readonly plan: Query; readonly row: Row };
+/** SQL text, a query from the builder, or a saved plan. */
+export type QuerySource<Row> = string | { readonly plan: Query; readonly row: Row } | SavedPlan;
 
 const ENGINES: readonly string[] = ["auto", "compiled", "interpreted"];
-const OPTIONS: readonly string[] = ["schema", "engine", "ansi", "nanIsNull", "functions", "params"];
+const COMPILE_OPTIONS = ["schema", "engine", "ansi", "nanIsNull", "functions"];
 
 export function compileWith<Row>(
   choose: (choice: EngineChoice) => Engine,
@@ -41,18 +44,27 @@ export function compileWith<Row>(
   options: CompileOptions = {},
   input?: Input,
 ): Kernel<Row> {
-  checkOptions(options);
-  const { schema, engine = "auto", ansi = false, nanIsNull = false, functions: own = [] } = options;
+  checkOptions(options, COMPILE_OPTIONS);
+  checkValues(options);
+  return new QueryKernel(questionOf(source, options, input), choose(options.engine ?? "auto"));
+}
+
+function questionOf(source: QuerySource<unknown>, options: CompileOptions, input: Input | undefined): Question {
+  const { ansi = false, nanIsNull = false, functions = [] } = options;
+  checkDefinitions(functions);
+  if (isSavedPlan(source)) {
+    const fixed = (["schema", "ansi", "nanIsNull"] as const).find((name) => options[name] !== undefined);
+    if (!fixed) return loadPlan(source, functions);
+    throw new SinterError("INVALID_ARGUMENT", `A saved plan has its own ${fixed}.`, { hint: "Leave that option out." });
+  }
   const query = planOf(source);
   const read = inputOf(query);
-  const infers = read && !read.schema && input !== undefined;
-  const fields = schema !== undefined ? parseSchema(schema) : infers ? inferSchema(input, { nanIsNull }) : undefined;
-  const handed =
-    typeof source === "string"
-      ? []
-      : [...syntaxIn(query)].flatMap((node) => (node.kind === "call" && node.definition) || []);
-  const functions = recordsOf(Array.isArray(own) ? [...own, ...(handed as Definition[])] : own);
-  return new QueryKernel({ query, input: fields, functions, engine: choose(engine), ansi, nanIsNull });
+  const inferred = (): Field[] | undefined =>
+    read && input !== undefined ? inferSchema(input, { nanIsNull }) : undefined;
+  const schema = options.schema === undefined ? (read?.schema ?? inferred()) : parseSchema(options.schema);
+  const calls = typeof source === "string" ? [] : [...syntaxIn(query)].filter((node) => node.kind === "call");
+  const handed = calls.flatMap(({ definition }) => (definition as Definition | undefined) ?? []);
+  return { query, schema, ansi, nanIsNull, definitions: [...functions, ...handed] };
 }
 
 export function queryWith<Row>(
@@ -61,24 +73,20 @@ export function queryWith<Row>(
   input?: Input,
   options?: QueryOptions,
 ): Table<Row> {
-  return compileWith(choose, source, options, input).run(input, options);
+  checkOptions(options, [...COMPILE_OPTIONS, "params"]);
+  const { params, ...rest } = options ?? {};
+  return compileWith(choose, source, rest, input).run(input, { params });
 }
 
 function planOf(source: QuerySource<unknown>): Query {
   if (typeof source === "string") return parseQuery(source);
   if (typeof source === "object" && source !== null && "plan" in source) return source.plan;
-  throw new SinterError("INVALID_ARGUMENT", "The query must be SQL text or come from the builder.", {
+  throw new SinterError("INVALID_ARGUMENT", "The query must be SQL text, come from the builder, or be a saved plan.", {
     hint: "After groupBy, call agg.",
   });
 }
 
-function checkOptions(options: CompileOptions): void {
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown !== undefined) {
-    throw new SinterError("INVALID_ARGUMENT", `There is no option named ${unknown}.`, {
-      hint: suggest(unknown, OPTIONS),
-    });
-  }
+function checkValues(options: CompileOptions): void {
   const { engine = "auto" } = options;
   if (!ENGINES.includes(engine)) {
     throw new SinterError("INVALID_ARGUMENT", `There is no engine named ${engine}.`, {

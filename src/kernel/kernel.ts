@@ -1,15 +1,22 @@
+import { recordsOf } from "../custom/records.ts";
 import type { Input } from "../data/input.ts";
 import { type ColumnSchema, type Table, tableOf } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
-import { type BindOptions, bind } from "../plan/bind.ts";
+import { bind } from "../plan/bind.ts";
+import type { FunctionRecord } from "../plan/binder/catalog.ts";
 import type { Engine, StageReport } from "../plan/engine.ts";
 import { explainPlan } from "../plan/explain.ts";
-import type { Query } from "../plan/query.ts";
+import { stateFields } from "../plan/plan.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
-import { type Field, typeName } from "../types/types.ts";
-import { fingerprint } from "./fingerprint.ts";
+import { openState } from "../runtime/storage/state.ts";
+import { typeNamed } from "../saved/grammar.ts";
+import { fingerprintOf, type Question, type SavedPlan, savePlan } from "../saved/plan.ts";
+import { type DataType, typeName, VOID } from "../types/types.ts";
+import { checkOptions } from "./options.ts";
 import { type Params, readParameters } from "./parameters.ts";
+import { Pipeline } from "./pipeline.ts";
 import { Prepared } from "./prepared.ts";
+import { pullBatches, type Signal, type StreamSource } from "./pulling.ts";
 import { QueryState, type State } from "./state.ts";
 
 export interface RunOptions {
@@ -32,33 +39,46 @@ export interface Kernel<Row = Record<string, unknown>> {
   readonly source: string;
   run(input?: Input, options?: RunOptions): Table<Row>;
   start(options?: RunOptions): State<Row>;
+  /** The state that `serialize` stored, with its parameters. */
+  restore(bytes: Uint8Array): State<Row>;
+  /**
+   * Runs the query over rows or batches as they come. A query that neither groups nor sorts gives a table for each batch
+   * that has rows left, and any other gives one at the end. There is always at least one.
+   */
+  stream(source: StreamSource, options?: StreamOptions): AsyncGenerator<Table<Row>, void>;
+  /** The query, its schema and its options as JSON, which `compile` takes in this and any later release. */
+  toJSON(): SavedPlan;
   /** Runs the query, and gives the JavaScript that was specialised for this input's nulls, ranges and encodings. */
   sourceFor(input: Input, options?: RunOptions): string;
   /** The plan, its stages and their strategies. With an input, it runs the query and tells what was chosen for that. */
   explain(input?: Input, options?: RunOptions): string;
 }
 
-export interface Definition extends BindOptions {
-  readonly query: Query;
-  readonly input: readonly Field[] | undefined;
-  readonly engine: Engine;
-  readonly nanIsNull: boolean;
+export interface StreamOptions extends RunOptions {
+  /** Ends the stream, which then throws the signal's reason. */
+  readonly signal?: Signal | undefined;
 }
 
 export class QueryKernel<Row> implements Kernel<Row> {
   readonly engine: Kernel["engine"];
   readonly fallbackReason: string | undefined;
-  readonly #definition: Definition;
+  readonly #question: Question;
+  readonly #engine: Engine;
+  readonly #functions: readonly FunctionRecord[];
   readonly #prepared: Prepared;
   /** The plans for parameters whose values did not fit the types that were inferred. */
   readonly #retyped = new Map<string, Prepared>();
   #source: string | undefined;
+  #digest: string | undefined;
 
-  constructor(definition: Definition) {
-    this.engine = definition.engine.name;
-    this.fallbackReason = definition.engine.fallbackReason;
-    this.#definition = definition;
-    this.#prepared = this.#prepare(definition);
+  /** `records` are functions that have no definition. */
+  constructor(question: Question, engine: Engine, records: readonly FunctionRecord[] = []) {
+    this.engine = engine.name;
+    this.fallbackReason = engine.fallbackReason;
+    this.#question = question;
+    this.#engine = engine;
+    this.#functions = [...recordsOf(question.definitions), ...records];
+    this.#prepared = this.#prepare();
   }
 
   get schema(): Kernel["schema"] {
@@ -86,12 +106,37 @@ export class QueryKernel<Row> implements Kernel<Row> {
 
   start(options?: RunOptions): State<Row> {
     const { prepared, values } = this.#select(options);
-    const { query, ansi = false } = this.#definition;
-    let text: string | undefined;
-    return new QueryState(prepared, values, () => {
-      text ??= fingerprint(query, prepared.plan, prepared.used, ansi, values);
-      return text;
-    });
+    return new QueryState(prepared, values, this.#fingerprint);
+  }
+
+  restore(bytes: Uint8Array): State<Row> {
+    const { parameters, read } = openState(bytes, this.#fingerprint());
+    const inferred = this.#prepared.plan.parameters;
+    const retyped = parameters.filter(({ name, type }) => type !== typeName(inferred.get(name) ?? VOID));
+    const prepared = this.#retypedAs(new Map(retyped.map(({ name, type }) => [name, typeNamed(type)])));
+    const values = new Map(parameters.map(({ name, value }) => [name, value]));
+    return new QueryState(prepared, values, this.#fingerprint, read(stateFields(prepared.plan.stages[0].sink)));
+  }
+
+  async *stream(source: StreamSource, options?: StreamOptions): AsyncGenerator<Table<Row>, void> {
+    const { prepared, values } = this.#select(options, ["signal"]);
+    const { output, stages, source: own } = prepared.plan;
+    const pipeline = new Pipeline(prepared, values);
+    const inputs = own.kind === "input" ? pullBatches(source, stages[0].input, options?.signal) : [undefined];
+    let given = false;
+    reading: for await (const input of pipeline.done ? [] : inputs) {
+      for (const batch of prepared.batches(input, values)) {
+        const rows = pipeline.push(batch);
+        if (rows?.length) yield tableOf(output, rows);
+        given ||= Boolean(rows?.length);
+        if (pipeline.done) break reading;
+      }
+    }
+    if (!given) yield tableOf(output, pipeline.end());
+  }
+
+  toJSON(): SavedPlan {
+    return savePlan(this.#question);
   }
 
   sourceFor(input: Input, options?: RunOptions): string {
@@ -110,27 +155,43 @@ export class QueryKernel<Row> implements Kernel<Row> {
     ].join("\n");
   }
 
-  #prepare(options: BindOptions): Prepared {
-    const { query, input, engine, nanIsNull } = this.#definition;
-    return new Prepared(bind(query, input, options), engine, nanIsNull);
+  readonly #fingerprint = (): string => {
+    const { plan, used } = this.#prepared;
+    this.#digest ??= fingerprintOf(
+      this.#question,
+      used.map((position) => plan.stages[0].input[position]),
+      plan.output,
+    );
+    return this.#digest;
+  };
+
+  #prepare(parameters?: ReadonlyMap<string, DataType>): Prepared {
+    const { query, schema, ansi, nanIsNull } = this.#question;
+    return new Prepared(bind(query, schema, { ansi, functions: this.#functions, parameters }), this.#engine, nanIsNull);
   }
 
-  #select(options: RunOptions | undefined): { prepared: Prepared; values: ParameterValues } {
-    const inferred = this.#prepared.plan.parameters;
-    const { values, retyped } = readParameters(inferred, options?.params);
-    if (retyped.size === 0) return { prepared: this.#prepared, values };
-    const key = JSON.stringify([...retyped]);
-    const prepared =
-      this.#retyped.get(key) ?? this.#prepare({ ...this.#definition, parameters: new Map([...inferred, ...retyped]) });
+  #select(
+    options: RunOptions | undefined,
+    others: readonly string[] = [],
+  ): { prepared: Prepared; values: ParameterValues } {
+    checkOptions(options, ["params", ...others]);
+    const { values, retyped } = readParameters(this.#prepared.plan.parameters, options?.params);
+    return { prepared: this.#retypedAs(retyped), values };
+  }
+
+  #retypedAs(types: ReadonlyMap<string, DataType>): Prepared {
+    if (types.size === 0) return this.#prepared;
+    const key = JSON.stringify([...types]);
+    const prepared = this.#retyped.get(key) ?? this.#prepare(new Map([...this.#prepared.plan.parameters, ...types]));
     this.#retyped.set(key, prepared);
-    return { prepared, values };
+    return prepared;
   }
 
   /** Prepares the plan afresh, so that the report does not depend on what has run before. */
   #report(input?: Input, options?: RunOptions): { prepared: Prepared; reports: StageReport[] } {
     const selected = input === undefined ? undefined : this.#select(options);
-    const { engine, nanIsNull } = this.#definition;
-    const prepared = new Prepared((selected?.prepared ?? this.#prepared).plan, engine, nanIsNull);
+
+    const prepared = new Prepared((selected?.prepared ?? this.#prepared).plan, this.#engine, this.#question.nanIsNull);
     if (selected) {
       const batches = [...prepared.batches(input, selected.values)];
       try {

@@ -9,8 +9,9 @@ export type Params = Readonly<Record<string, unknown>>;
 /** The parameters' values. One that does not fit the type inferred for it keeps its own, which `retyped` holds. */
 export function readParameters(
   expected: ReadonlyMap<string, DataType>,
-  params: Params = {},
+  option: Params | undefined,
 ): { values: Map<string, Value>; retyped: Map<string, DataType> } {
+  const params = option ?? {};
   const values = new Map<string, Value>();
   const retyped = new Map<string, DataType>();
   for (const [name, type] of expected) {
@@ -23,7 +24,8 @@ export function readParameters(
         hint: `Give it one in params, or with --param.${nearest}`,
       });
     }
-    let value = toInternal(given, type);
+    // A bigint is never taken as an int, in which arithmetic would wrap sooner.
+    let value = typeof given === "bigint" && type.kind === "int" ? undefined : toInternal(given, type);
     const own = value === undefined ? typeOfValue(given) : undefined;
     if (own) {
       retyped.set(name, own);
@@ -31,7 +33,7 @@ export function readParameters(
     }
     if (value === undefined) {
       throw new SinterError(
-        "INVALID_PARAMETER_VALUE",
+        "INVALID_SQL_ARG",
         `The parameter :${name} is ${describeValue(given)}, which fits no SQL type.`,
         {
           hint: "Pass a boolean, a number, a 64-bit bigint, a string, a Date or null.",

@@ -1,7 +1,12 @@
 import type { Input } from "../data/input.ts";
 import { type Table, tableOf } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
+import { valueKey } from "../expr/identity.ts";
+import { stateFields } from "../plan/plan.ts";
+import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues, StageState } from "../runtime/execution.ts";
+import { otherQuery, type StoredParameter, writeState } from "../runtime/storage/state.ts";
+import { typeName } from "../types/types.ts";
 import type { Prepared } from "./prepared.ts";
 
 /** A query part of the way through its input. */
@@ -12,6 +17,8 @@ export interface State<Row = Record<string, unknown>> {
   merge(other: State<Row>): this;
   /** The answer for the rows so far. More may follow. */
   finish(): Table<Row>;
+  /** The state as bytes, which `kernel.restore` opens in either engine and in any later release. */
+  serialize(): Uint8Array;
   /** No further row can change the answer, because a LIMIT has been met. */
   readonly done: boolean;
 }
@@ -23,11 +30,13 @@ export class QueryState<Row> implements State<Row> {
   readonly #first: StageState;
   #failure: { readonly cause: unknown } | undefined;
 
-  constructor(prepared: Prepared, parameters: ParameterValues, fingerprint: () => string) {
+  /** `fingerprint` is the query's, and `partial` a stored state to go on from. */
+  constructor(prepared: Prepared, parameters: ParameterValues, fingerprint: () => string, partial?: Batch) {
     this.#prepared = prepared;
     this.#parameters = parameters;
     this.#fingerprint = fingerprint;
     this.#first = prepared.stages[0].start(parameters);
+    if (partial) this.#first.load(partial);
   }
 
   get done(): boolean {
@@ -43,11 +52,7 @@ export class QueryState<Row> implements State<Row> {
   }
 
   merge(other: State<Row>): this {
-    if (!(other instanceof QueryState) || other.#fingerprint() !== this.#fingerprint()) {
-      throw new SinterError("STATE_MISMATCH", "Only a state of the same query can be merged.", {
-        hint: "Start both from kernels with the same query, column types, mode and parameters.",
-      });
-    }
+    if (!(other instanceof QueryState) || other.#question() !== this.#question()) throw otherQuery();
     const { sink } = this.#prepared.plan.stages[0];
     const stubborn = sink.kind === "aggregate" ? sink.calls.find(({ mergeable }) => !mergeable) : undefined;
     if (stubborn) {
@@ -70,6 +75,23 @@ export class QueryState<Row> implements State<Row> {
         ? prepared.finish(this.#intact(), this.#parameters)
         : prepared.run(prepared.batches(undefined, this.#parameters), this.#parameters);
     return tableOf(prepared.plan.output, output);
+  }
+
+  serialize(): Uint8Array {
+    const fields = stateFields(this.#prepared.plan.stages[0].sink);
+    return writeState(this.#fingerprint(), this.#storedParameters(), fields, this.#intact().partial());
+  }
+
+  #storedParameters(): StoredParameter[] {
+    return [...this.#prepared.plan.parameters].map(([name, type]) => ({
+      name,
+      type: typeName(type),
+      value: this.#parameters.get(name) ?? null,
+    }));
+  }
+
+  #question(): string {
+    return `${this.#fingerprint()} ${this.#storedParameters().map(({ type, value }) => `${type} ${valueKey(value)}`)}`;
   }
 
   #change(action: (first: StageState) => void): this {

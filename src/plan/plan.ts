@@ -105,14 +105,17 @@ export function mapExpressions<S extends Sink>(stage: Stage<S>, change: (expr: E
   return { ...stage, filters: all(stage.filters), sink: { ...stage.sink, ...changed } };
 }
 
-/** The types of the sink's partial state. A collecting sink keeps its sort keys after its columns. */
-export function stateTypes(sink: Sink): DataType[] {
-  const parts =
+/** The columns of the sink's partial state. A collecting sink keeps its sort keys after its columns. */
+export function stateFields(sink: Sink): Field[] {
+  const exprs = sink.kind === "collect" ? [...sink.columns, ...sink.order.map(({ expr }) => expr)] : sink.keys;
+  const slots =
     sink.kind === "collect"
-      ? [...sink.columns, ...sink.order.map(({ expr }) => expr)]
-      : [...sink.keys, ...sink.calls.flatMap(({ slots }) => slots)];
-  return parts.map(({ type }) => type);
+      ? []
+      : sink.calls.flatMap(({ name, slots }) => slots.map(({ type, nullable }) => ({ name, type, nullable })));
+  return [...exprs.map(({ type }) => ({ name: "a row", type, nullable: true })), ...slots];
 }
+
+export const stateTypes = (sink: Sink): DataType[] => stateFields(sink).map(({ type }) => type);
 
 /** A LIMIT or OFFSET as the runtime takes it: a number, or a parameter's name. */
 export function countOf(count: Expr | undefined): number | string | undefined {

@@ -10,10 +10,14 @@ export interface StageState {
   update(batch: Batch): void;
   /** Takes in another state's `partial()`, as if that state's rows came after this one's. */
   merge(partial: Batch): void;
+  /** Makes a new state into the one that gave this `partial()`. Nothing is merged, so every aggregate allows it. */
+  load(partial: Batch): void;
   /** The same for every engine, whatever it keeps inside. */
   partial(): Batch;
   /** The stage's output so far. More rows may follow. */
   output(): Batch;
+  /** For a stage that neither sorts nor groups: hands over the output so far, and forgets it. */
+  drain?(): Batch;
   /** No further row can change the output. */
   readonly done: boolean;
   /** Says that the state will not be used again, so that its memory can be. */

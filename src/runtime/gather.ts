@@ -20,13 +20,7 @@ export const halvesOf = ({ buffer, byteOffset, byteLength }: TypedArray): Int32A
 const withNulls = (nulls: Uint8Array | undefined): Uint8Array | undefined => (nulls?.includes(1) ? nulls : undefined);
 
 export function slice({ values, nulls, dictionary }: Column, from: number, to: number): Column {
-  const copy = isTyped(values) ? copyOf(values, from, to) : values.slice(from, to);
-  return { values: copy, nulls: withNulls(nulls && copyOf(nulls, from, to)), dictionary };
-}
-
-/** Unlike `slice`, this also copies a Node `Buffer`. */
-function copyOf<T extends TypedArray>(array: T, from: number, to: number): T {
-  return Object.getPrototypeOf(Int8Array.prototype).slice.call(array, from, to);
+  return { values: values.slice(from, to), nulls: withNulls(nulls?.slice(from, to)), dictionary };
 }
 
 /** The given rows, in the given order. */

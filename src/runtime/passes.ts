@@ -8,6 +8,7 @@ export function repeating(start: StartStage, passes: number, position: number): 
     return {
       done: false,
       merge: (partial) => state.merge(partial),
+      load: (partial) => state.load(partial),
       partial: () => state.partial(),
       output: () => state.output(),
       update({ columns, length }) {

@@ -25,3 +25,9 @@ function countOf(count: Count, parameters: ParameterValues): number | undefined 
     `The parameter :${count} counts rows, so it cannot be ${value}.`,
   );
 }
+
+/** The window for the rows that follow `count` others. */
+export const after = ({ start, end }: RowWindow, count: number): RowWindow => ({
+  start: Math.max(0, start - count),
+  end: Math.max(0, end - count),
+});

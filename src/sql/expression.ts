@@ -38,7 +38,7 @@ const BINARY = new Map(
 );
 
 const PREFIX = new Map([
-  ["-", "negative"],
+  ["-", "unary-"],
   ["+", "positive"],
   ["~", "~"],
 ]);

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { runInNewContext } from "node:vm";
 import { expect, test, vi } from "vitest";
 import { compile, query } from "../../src/index.ts";
 import { failureOf, onBothEngines } from "../support/engines.ts";
@@ -31,7 +32,7 @@ onBothEngines("kernels", ({ compile, rows, value, engine }) => {
     expect(value("SELECT :x", undefined, { params: { x: "a" } })).toBe("a");
     expect(rows("SELECT qty FROM t LIMIT :n", sales, { params: { n: 1 } })).toEqual([{ qty: 1 }]);
     expect(failureOf(() => kernel.run(sales, { params: { mni: 1 } })).code).toBe("UNBOUND_SQL_PARAMETER");
-    expect(failureOf(() => kernel.run(sales, { params: { min: {} } })).code).toBe("INVALID_PARAMETER_VALUE");
+    expect(failureOf(() => kernel.run(sales, { params: { min: {} } })).code).toBe("INVALID_SQL_ARG");
   });
 
   test("columns that nothing uses are never read, and raise no error", () => {
@@ -144,4 +145,37 @@ test("where code generation is forbidden, auto interprets and says why", () => {
     "120",
     "CODE_GENERATION_FORBIDDEN",
   ]);
+});
+
+onBothEngines("surprises that users must not meet", ({ compile, value }) => {
+  test("a parameter is as wide as its value and its widest use", () => {
+    const input = { x: Int32Array.of(2e9) };
+    expect(value("SELECT x * :p FROM t", input, { params: { p: 2n } })).toBe(4_000_000_000n);
+    expect(value("SELECT x * :p, sqrt(:p) FROM t", input, { params: { p: 2 } })).toBe(4e9);
+  });
+
+  test("states whose parameters differ only in type do not merge", () => {
+    const kernel = compile("SELECT sum(x * :p) FROM t", { schema: "x decimal(5,2)" });
+    const [a, b] = [12.34, 1234n].map((p) => kernel.start({ params: { p } }));
+    expect(failureOf(() => a.merge(b)).code).toBe("STATE_MISMATCH");
+  });
+
+  test("typed arrays may come from another realm", () => {
+    expect(value("SELECT sum(y) FROM t", { y: runInNewContext("BigInt64Array.of(3n, 4n)") })).toBe(7n);
+  });
+
+  test("a LIMIT over groups keeps the same ones whatever has run before", () => {
+    const kernel = compile("SELECT k, count(*) AS n FROM t GROUP BY k ORDER BY n LIMIT 1", { schema: "k int" });
+    expect(
+      [
+        [2, 1],
+        [1e9, 1],
+        [2, 1],
+      ].map((k) => kernel.run({ k }).column("k").get(0)),
+    ).toEqual([1, 1, 1]);
+  });
+
+  test("run refuses an option that belongs to compile", () => {
+    expect(failureOf(() => compile("SELECT 1").run(undefined, { ansi: true })).code).toBe("INVALID_ARGUMENT");
+  });
 });

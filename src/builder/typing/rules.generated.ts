@@ -2426,17 +2426,177 @@ export interface Rules {
         Gives<"string", "always">,
       ]
     | ["array<boolean>", Gives<"array<boolean>", "always">]
-    | ["array<tinyint>", Gives<"array<tinyint>", "always">]
-    | ["array<smallint>", Gives<"array<smallint>", "always">]
-    | ["array<int>", Gives<"array<int>", "always">]
-    | ["array<bigint>", Gives<"array<bigint>", "always">]
-    | ["array<float>", Gives<"array<float>", "always">]
-    | ["array<double>", Gives<"array<double>", "always">]
-    | ["array<decimal>", Gives<"array<decimal>", "always">]
-    | ["array<string>", Gives<"array<string>", "always">]
-    | ["array<date>", Gives<"array<date>", "always">]
-    | ["array<timestamp>", Gives<"array<timestamp>", "always">]
-    | ["array<void>", Gives<"array<void>", "always">]
+    | [
+        "array<tinyint>",
+        By<
+          1,
+          | ["absent" | "array<tinyint>" | "array<void>", Gives<"array<tinyint>", "always">]
+          | ["array<smallint>", Gives<"array<smallint>", "always">]
+          | ["array<int>", Gives<"array<int>", "always">]
+          | ["array<bigint>", Gives<"array<bigint>", "always">]
+          | ["array<float>", Gives<"array<float>" | "array<double>", "always">]
+          | ["array<double>", Gives<"array<double>", "always">]
+          | ["array<decimal>", Gives<"array<decimal>", "always">]
+          | ["array<string>", Gives<"array<string>" | "array<bigint>", "always">],
+          true
+        >,
+      ]
+    | [
+        "array<smallint>",
+        By<
+          1,
+          | ["absent" | "array<tinyint>" | "array<smallint>" | "array<void>", Gives<"array<smallint>", "always">]
+          | ["array<int>", Gives<"array<int>", "always">]
+          | ["array<bigint>", Gives<"array<bigint>", "always">]
+          | ["array<float>", Gives<"array<float>" | "array<double>", "always">]
+          | ["array<double>", Gives<"array<double>", "always">]
+          | ["array<decimal>", Gives<"array<decimal>", "always">]
+          | ["array<string>", Gives<"array<string>" | "array<bigint>", "always">],
+          true
+        >,
+      ]
+    | [
+        "array<int>",
+        By<
+          1,
+          | [
+              "absent" | "array<tinyint>" | "array<smallint>" | "array<int>" | "array<void>",
+              Gives<"array<int>", "always">,
+            ]
+          | ["array<bigint>", Gives<"array<bigint>", "always">]
+          | ["array<float>", Gives<"array<float>" | "array<double>", "always">]
+          | ["array<double>", Gives<"array<double>", "always">]
+          | ["array<decimal>", Gives<"array<decimal>", "always">]
+          | ["array<string>", Gives<"array<string>" | "array<bigint>", "always">],
+          true
+        >,
+      ]
+    | [
+        "array<bigint>",
+        By<
+          1,
+          | [
+              "absent" | "array<tinyint>" | "array<smallint>" | "array<int>" | "array<bigint>" | "array<void>",
+              Gives<"array<bigint>", "always">,
+            ]
+          | ["array<float>", Gives<"array<float>" | "array<double>", "always">]
+          | ["array<double>", Gives<"array<double>", "always">]
+          | ["array<decimal>", Gives<"array<decimal>", "always">]
+          | ["array<string>", Gives<"array<string>" | "array<bigint>", "always">],
+          true
+        >,
+      ]
+    | [
+        "array<float>",
+        By<
+          1,
+          | ["absent" | "array<float>" | "array<void>", Gives<"array<float>", "always">]
+          | [
+              "array<tinyint>" | "array<smallint>" | "array<int>" | "array<bigint>",
+              Gives<"array<float>" | "array<double>", "always">,
+            ]
+          | ["array<double>" | "array<decimal>", Gives<"array<double>", "always">]
+          | ["array<string>", Gives<"array<string>" | "array<double>", "always">],
+          true
+        >,
+      ]
+    | [
+        "array<double>",
+        By<
+          1,
+          | [
+              (
+                | "absent"
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<float>"
+                | "array<double>"
+                | "array<decimal>"
+                | "array<void>"
+              ),
+              Gives<"array<double>", "always">,
+            ]
+          | ["array<string>", Gives<"array<string>" | "array<double>", "always">],
+          true
+        >,
+      ]
+    | [
+        "array<decimal>",
+        By<
+          1,
+          | [
+              (
+                | "absent"
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<decimal>"
+                | "array<void>"
+              ),
+              Gives<"array<decimal>", "always">,
+            ]
+          | ["array<float>" | "array<double>", Gives<"array<double>", "always">]
+          | ["array<string>", Gives<"array<string>" | "array<double>", "always">],
+          true
+        >,
+      ]
+    | [
+        "array<string>",
+        By<
+          1,
+          | ["absent" | "array<string>" | "array<void>", Gives<"array<string>", "always">]
+          | ["array<boolean>", Gives<"array<boolean>", "always">]
+          | [
+              "array<tinyint>" | "array<smallint>" | "array<int>" | "array<bigint>",
+              Gives<"array<string>" | "array<bigint>", "always">,
+            ]
+          | ["array<float>" | "array<double>" | "array<decimal>", Gives<"array<string>" | "array<double>", "always">]
+          | ["array<date>", Gives<"array<string>" | "array<date>", "always">]
+          | ["array<timestamp>", Gives<"array<string>" | "array<timestamp>", "always">],
+          true
+        >,
+      ]
+    | [
+        "array<date>",
+        By<
+          1,
+          | ["absent" | "array<date>" | "array<void>", Gives<"array<date>", "always">]
+          | ["array<string>", Gives<"array<string>" | "array<date>", "always">]
+          | ["array<timestamp>", Gives<"array<timestamp>", "always">],
+          true
+        >,
+      ]
+    | [
+        "array<timestamp>",
+        By<
+          1,
+          | ["absent" | "array<date>" | "array<timestamp>" | "array<void>", Gives<"array<timestamp>", "always">]
+          | ["array<string>", Gives<"array<string>" | "array<timestamp>", "always">],
+          true
+        >,
+      ]
+    | [
+        "array<void>",
+        By<
+          1,
+          | ["absent" | "array<void>", Gives<"array<void>", "always">]
+          | ["array<boolean>", Gives<"array<boolean>", "always">]
+          | ["array<tinyint>", Gives<"array<tinyint>", "always">]
+          | ["array<smallint>", Gives<"array<smallint>", "always">]
+          | ["array<int>", Gives<"array<int>", "always">]
+          | ["array<bigint>", Gives<"array<bigint>", "always">]
+          | ["array<float>", Gives<"array<float>", "always">]
+          | ["array<double>", Gives<"array<double>", "always">]
+          | ["array<decimal>", Gives<"array<decimal>", "always">]
+          | ["array<string>", Gives<"array<string>", "always">]
+          | ["array<date>", Gives<"array<date>", "always">]
+          | ["array<timestamp>", Gives<"array<timestamp>", "always">],
+          true
+        >,
+      ]
   >;
   concat_ws: Gives<"string", "always">;
   repeat: By<

@@ -6,8 +6,18 @@ import type { Operation } from "../../expr/operation.ts";
 import { castInvalidInput, castOverflow } from "../../runtime/values/failures.ts";
 import { intervalAsValue } from "../../types/interval.ts";
 import { includes, range } from "../../types/range.ts";
-import { BOOLEAN, type DataType, isFloating, isLong, isNumeric, TIMESTAMP, typeName } from "../../types/types.ts";
+import {
+  BOOLEAN,
+  type DataType,
+  isFloating,
+  isLong,
+  isNumeric,
+  sameType,
+  TIMESTAMP,
+  typeName,
+} from "../../types/types.ts";
 import { type Mode, nullWhen, orFail } from "../shapes/partial.ts";
+import { arrayToArray } from "./arrays.ts";
 import { exactToExact, exactToFloating } from "./exact.ts";
 import { floatingToDecimal, floatingToFloating, floatingToIntegral, NOT_FINITE } from "./floating.ts";
 import { dateToNothing, dateToTimestamp, numberToTimestamp, timestampToDate, timestampToNumber } from "./temporal.ts";
@@ -29,6 +39,10 @@ function choose(from: DataType, to: DataType, mode: Mode): Operation | undefined
   if (from.kind === "string") {
     const operation = fromText(to, strict);
     return operation && mode === "ansi" ? orFail(operation, castInvalidInput, { from, to }) : operation;
+  }
+  if (from.kind === "array" && to.kind === "array") {
+    const unchanged = from.element.kind === "void" || sameType(from.element, to.element);
+    return arrayToArray(to, unchanged ? undefined : castOperation(from.element, to.element, mode));
   }
   if (from.kind === "date") return fromDate(to, mode);
   if (from.kind === "timestamp") return fromTimestamp(to, mode);

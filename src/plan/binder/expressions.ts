@@ -7,6 +7,7 @@ import { caseOf, type Expr, literal } from "../../expr/nodes.ts";
 import type { CallSyntax, CaseSyntax, NameSyntax, Syntax } from "../../expr/syntax.ts";
 import { type Callable, callsAt, invoke } from "../../functions/calls.ts";
 import type { Calls } from "../../functions/record.ts";
+import { computed } from "../../functions/shapes/operands.ts";
 import { BOOLEAN, type DataType, isOrdered, typeName, VOID } from "../../types/types.ts";
 import { type Catalog, isAggregate } from "./catalog.ts";
 import type { Parameters } from "./parameters.ts";
@@ -79,7 +80,7 @@ export class ExpressionBinder {
       case "parameter":
         return this.#context.parameters.use(syntax.name);
       case "cast":
-        return this.#calls(syntax).cast(this.bind(syntax.operand), syntax.type, syntax.orNull);
+        return computed(this.#calls(syntax).cast(this.bind(syntax.operand), syntax.type, syntax.orNull));
       case "case":
         return this.#bindCase(syntax);
       case "call":

@@ -3,7 +3,7 @@ import type { LiteralSyntax, Syntax } from "../../expr/syntax.ts";
 import { castOperation } from "../../functions/casts/index.ts";
 import { formatInterval, type Interval } from "../../types/interval.ts";
 import { STRING, typeName } from "../../types/types.ts";
-import type { Catalog } from "./catalog.ts";
+import { type Catalog, isAggregate } from "./catalog.ts";
 
 /** The name that Spark gives an unaliased expression. */
 export function defaultName(syntax: Syntax, catalog: Catalog, bind: (node: Syntax) => Expr): string {
@@ -24,8 +24,10 @@ export function defaultName(syntax: Syntax, catalog: Catalog, bind: (node: Synta
       case "call": {
         const name = node.name.toLowerCase();
         const args = node.args.map(describe);
+        const record = catalog.find(name);
         const call =
-          catalog.find(name).columnName?.(args, name, () => node.args.map(bind)) ??
+          (isAggregate(record) ? record.callName?.(node, describe) : undefined) ??
+          record.columnName?.(args, name, () => node.args.map(bind)) ??
           `${name}(${node.distinct ? "DISTINCT " : ""}${args.join(", ")})`;
         return node.filter ? `${call} FILTER (WHERE ${describe(node.filter)})` : call;
       }

@@ -1,9 +1,10 @@
+import { commonType } from "../../expr/coercion.ts";
 import type { Expr } from "../../expr/nodes.ts";
-import { type DataType, DOUBLE, INT, VOID } from "../../types/types.ts";
+import { type DataType, DOUBLE, INT, isNumeric, VOID } from "../../types/types.ts";
 
 /**
- * The named parameters of one query. One whose type is not known is bound as a NULL would be, and the first cast that
- * is then asked of it tells its type for a second round of binding.
+ * The named parameters of one query. One whose type is not known is bound as a NULL would be, and the casts that
+ * are then asked of it tell its type for a second round of binding.
  */
 export class Parameters {
   /** Every parameter that the query uses, with the type that it was bound at. */
@@ -24,6 +25,8 @@ export class Parameters {
   expect(name: string, type: DataType): void {
     // A literal in its place would be at least an int or a double, and a narrower type would make arithmetic wrap.
     const wide = type.kind === "tinyint" || type.kind === "smallint" ? INT : type.kind === "float" ? DOUBLE : type;
-    if (!this.inferred.has(name)) this.inferred.set(name, wide);
+    const earlier = this.inferred.get(name) ?? wide;
+    const bothNumeric = isNumeric(earlier) && isNumeric(wide);
+    this.inferred.set(name, (bothNumeric && commonType([earlier, wide], false)) || earlier);
   }
 }

@@ -60,7 +60,17 @@ export function bindSelect(query: Query, from: Relation, context: Context): Rela
 
   const limit = query.limit && bindCount(query.limit, "LIMIT", context);
   const offset = query.offset && bindCount(query.offset, "OFFSET", context);
-  return collected({ ...relation, columns }, { order, limit, offset });
+  return collected(
+    { ...relation, columns },
+    { order: limit || offset ? [...order, ...tieBreakers(relation)] : order, limit, offset },
+  );
+}
+
+/** Groups come in no fixed order, so their keys decide which of equal rows a LIMIT keeps. */
+function tieBreakers({ stages }: Relation): SortKey[] {
+  const sink = stages.at(-1)?.sink;
+  const keys = sink?.kind === "aggregate" ? sink.keys : [];
+  return keys.map(({ type }, position) => ({ expr: column(position, type), descending: false, nullsFirst: true }));
 }
 
 /** After DISTINCT, only what was selected is left to sort by. */

@@ -1,6 +1,6 @@
 import { range } from "../../types/range.ts";
 import { isFloating, type Value } from "../../types/types.ts";
-import type { Batch } from "../column.ts";
+import type { Batch, Column } from "../column.ts";
 import type { ParameterValues, StageState } from "../execution.ts";
 import type { Interners } from "../grouping/grouping.ts";
 import { covers, isInterned, type Packing, pack, widen } from "../grouping/packing.ts";
@@ -87,15 +87,18 @@ export class AggregateState implements StageState {
   merge(partial: Batch): void {
     const { length } = partial;
     if (length === 0) return;
-    const { layout, reads, loop: generate } = this.#program.merging();
-    this.#merged = true;
-    this.#rows += length;
-    const { keys, demands } = keysOf(partial, this.#program.keyTypes, this.#interners);
-    const groups = this.#fit(layout, demands);
+    const { reads, loop: generate } = this.#program.merging();
+    const { groups, keys } = this.#admit(partial);
     const generated = generate({ columns: columnShapes(partial, reads), parameters: [] });
     const frame = { ...this.#frame(generated, partial, groups), rows: groups.locate(keys, length) };
     const loop = generated.shared(frame);
     for (let from = 0; from < length; from += CHUNK) loop(frame, from, Math.min(length, from + CHUNK));
+  }
+
+  load(partial: Batch): void {
+    if (partial.length === 0) return;
+    const { groups, keys } = this.#admit(partial);
+    groups.load(keys, partial);
   }
 
   partial(): Batch {
@@ -113,6 +116,14 @@ export class AggregateState implements StageState {
     const groups = this.#groups;
     const numeric = groups?.vectors.every(({ shape }) => shape.storage !== "objects");
     if (this.#site && numeric && !groups?.grouping.table) this.#site.spare = groups?.vectors;
+  }
+
+  /** Makes ready for another state's groups, of whose rows nothing is known. */
+  #admit(partial: Batch): { groups: Groups; keys: Column[] } {
+    this.#merged = true;
+    this.#rows += partial.length;
+    const { keys, demands } = keysOf(partial, this.#program.keyTypes, this.#interners);
+    return { groups: this.#fit(this.#program.merging().layout, demands), keys };
   }
 
   /** What the packing must cover for key `i` in this batch, where an interned key may meet `incoming` new values. */

@@ -6,7 +6,7 @@ import { bindLoop, CHUNK, type Frame, type GeneratedLoop, type Memo, type StageP
 import { columnShapes, type Facts, parameterFacts, type Shape, widened } from "../shape.ts";
 import { type Direction, sortedRows } from "../sort.ts";
 import { createVector, grown, growVector, type VectorShape } from "../vector.ts";
-import { type Count, type RowWindow, rowWindow } from "../window.ts";
+import { after, type Count, type RowWindow, rowWindow } from "../window.ts";
 
 /** A projection under one set of assumptions. */
 export interface Projection {
@@ -36,7 +36,7 @@ export class CollectState implements StageState {
   readonly #program: CollectProgram;
   readonly #parameters: readonly Value[];
   readonly #parameterFacts: readonly Facts[];
-  readonly #window: RowWindow;
+  #window: RowWindow;
   readonly #memos = new Map<GeneratedLoop | undefined, Memo[]>();
   #pieces: Batch[] = [];
   #length = 0;
@@ -105,6 +105,18 @@ export class CollectState implements StageState {
 
   merge(partial: Batch): void {
     this.#append(rowsOf(partial, 0, Math.min(partial.length, this.#room)));
+  }
+
+  load(partial: Batch): void {
+    this.merge(partial);
+  }
+
+  drain(): Batch {
+    const output = this.output();
+    this.#window = after(this.#window, this.#length);
+    this.#pieces = [];
+    this.#length = 0;
+    return output;
   }
 
   partial(): Batch {
