@@ -69,7 +69,7 @@ function check(drawn) {
 
   const [whole, wholeCompiled] = [oracle, compiled].map((kernel) => outcomeOf(() => kernel.run(input, { params })));
   expect(whole.code ?? "", "the drawn input and parameters are valid").not.toMatch(
-    /INPUT_VALUE|PARAMETER_VALUE|UNBOUND/,
+    /INPUT_VALUE|INVALID_SQL_ARG|UNBOUND/,
   );
   assertSameParts("compiled, whole", whole, wholeCompiled, drawn);
 
