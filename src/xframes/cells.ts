@@ -8,62 +8,80 @@ import { type Column, valueAt } from "../runtime/column.ts";
 import { type DataType, type Field, isFloating, isIntegral, isLong } from "../types/types.ts";
 import { batchesWith } from "./numbering.ts";
 
-export interface Cells {
+export interface Cells extends Access {
+  /** Equal throughout a group, so that reading it from the group's first row saves a trip to memory. */
+  readonly uniform: boolean;
+}
+
+interface Access {
   read(row: number): unknown;
+  /** The array that has an element for each row. */
+  readonly values: ArrayBufferView | readonly unknown[];
   /** Tells this `emit`, and the classes of its `parts`, from any other. */
   readonly form: string;
   readonly parts: readonly unknown[];
   /** The same as `read(row)`, given the variables that hold `parts`. */
-  emit(...parts: Code[]): Code;
+  emit(row: Code, ...parts: Code[]): Code;
 }
 
-export function cellsOf(input: Input, fields: readonly Field[], field: Field): Cells {
+export function cellsOf(input: Input, fields: readonly Field[], field: Field, isKey: boolean): Cells {
+  // 0 and -0 are one key.
+  const uniform = isKey && !isFloating(field.type);
   const inPlace = plainCells(input, field);
-  if (!inPlace) return columnCells(wholeBatch(input, [field], (column) => column).columns[0], field.type);
-  // Converting the column, a piece at a time, refuses any value that does not fit its type.
-  for (const _ of batchesWith(input, fields, [field]));
-  return inPlace;
+  if (!inPlace)
+    return { ...columnCells(wholeBatch(input, [field], (column) => column).columns[0], field.type), uniform };
+  // Converting the column, a piece at a time, refuses any value that does not fit its type. Grouping converts the keys.
+  if (!isKey) for (const _ of batchesWith(input, fields, [field]));
+  return { ...inPlace, uniform };
 }
 
-function plainCells(input: Input, { name, type }: Field): Cells | undefined {
+function plainCells(input: Input, { name, type }: Field): Access | undefined {
   if (CONTENTS in input || name in Object.prototype) return undefined;
   if (Array.isArray(input)) {
     if (!input.some((row) => name in row)) return undefined;
     return {
       read: (row) => normalised(input[row][name], type),
-      form: "rows",
+      values: input,
+      form: `rows ${type.kind}`,
       parts: [input, type],
-      emit: (rows, type) => code`${constant(normalised)}(${rows}[row][${constant(name)}], ${type})`,
+      emit: (row, rows, own) => emitNormalised(code`${rows}[${row}][${constant(name)}]`, type, own),
     };
   }
   const items = (input as Record<string, unknown>)[name];
   if (!Array.isArray(items)) return undefined;
   return {
     read: (row) => normalised(items[row], type),
-    form: "items",
+    values: items,
+    form: `items ${type.kind}`,
     parts: [items, type],
-    emit: (items, type) => code`${constant(normalised)}(${items}[row], ${type})`,
+    emit: (row, items, own) => emitNormalised(code`${items}[${row}]`, type, own),
   };
 }
 
 /** A value that fits the type, in the one form that a table would give it. */
 function normalised(value: unknown, type: DataType): unknown {
-  if (type.kind === "string" || (type.kind === "double" && typeof value === "number")) return value ?? null;
   return toExternal(toInternal(value, type) ?? null, type);
 }
 
-function columnCells(column: Column, type: DataType): Cells {
+function emitNormalised(value: Code, { kind }: DataType, type: Code): Code {
+  if (kind === "string" || kind === "boolean") return code`${value} ?? null`;
+  const general = code`${constant(normalised)}(${value}, ${type})`;
+  return kind === "double" ? code`typeof ${value} === "number" ? ${value} : ${general}` : general;
+}
+
+function columnCells(column: Column, type: DataType): Access {
   const { values, nulls, dictionary } = column;
   const read = (row: number): unknown => toExternal(valueAt(column, type, row), type);
   const asStored = isFloating(type) || (isIntegral(type) && !isLong(type)) || type.kind === "string";
-  if (!asStored) return { read, form: "converted", parts: [read], emit: (read) => code`${read}(row)` };
+  if (!asStored) return { read, values, form: "converted", parts: [read], emit: (row, read) => code`${read}(${row})` };
   return {
     read,
+    values,
     form: `${values.constructor.name} ${nulls !== undefined} ${dictionary !== undefined}`,
     parts: [values, nulls, dictionary],
-    emit(values, isNull, strings) {
-      const value = dictionary ? code`${strings}[${values}[row]]` : code`${values}[row]`;
-      return nulls ? code`${isNull}[row] ? null : ${value}` : value;
+    emit(row, values, isNull, strings) {
+      const value = dictionary ? code`${strings}[${values}[${row}]]` : code`${values}[${row}]`;
+      return nulls ? code`${isNull}[${row}] ? null : ${value}` : value;
     },
   };
 }

@@ -11,6 +11,7 @@ import { parseType } from "../sql/schema.ts";
 import { quoteName } from "../suggest.ts";
 import type { Field, Value } from "../types/types.ts";
 import { cellsOf } from "./cells.ts";
+import { Lookahead } from "./lookahead.ts";
 import { Numbering } from "./numbering.ts";
 import { argumentField, type Output } from "./operations.ts";
 import { partition } from "./partition.ts";
@@ -33,9 +34,9 @@ export class GroupedInput {
   /** The groups come in the order of `known`, a kernel's result for the same keys, if there is one. */
   constructor(input: Input, fields: readonly Field[], keys: readonly Field[], engine: Kernel["engine"], known?: Batch) {
     const numbering = new Numbering(input, fields, keys);
-    const cells = fields.map((field) => cellsOf(input, fields, field));
+    const cells = fields.map((field) => cellsOf(input, fields, field, keys.includes(field)));
     const names = fields.map(({ name }) => name);
-    const read = rowReader(names, cells, engine);
+    const reader = rowReader(names, cells, engine);
     const { order, sizes, ends } = partition(numbering.chunks(), numbering.rows);
 
     let numbers: Int32Array | undefined;
@@ -48,9 +49,10 @@ export class GroupedInput {
       numbers = found.positions;
     }
     this.#keys = keys;
+    const lookahead = new Lookahead(order, new Set(cells.flatMap(({ values, uniform }) => (uniform ? [] : [values]))));
     this.#rowsOf = (group) => {
       const number = numbers ? numbers[group] : group;
-      return new GroupRows(read, order, ends[number] - sizes[number], ends[number]);
+      return new GroupRows(reader, order, lookahead, ends[number] - sizes[number], ends[number]);
     };
   }
 

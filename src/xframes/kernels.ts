@@ -31,6 +31,6 @@ export function kernelFor(
   const engine = engineName === "compiled" ? COMPILER : INTERPRETER;
   return kernels.get(
     JSON.stringify([engineName, fields, query]),
-    () => new QueryKernel({ query, input: fields, functions: RECORDS, engine, nanIsNull: false }),
+    () => new QueryKernel({ query, schema: fields, ansi: false, nanIsNull: false, definitions: [] }, engine, RECORDS),
   );
 }

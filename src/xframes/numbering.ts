@@ -4,7 +4,7 @@ import { slice } from "../runtime/gather.ts";
 import { Grouping } from "../runtime/grouping/grouping.ts";
 import { isInterned, pack } from "../runtime/grouping/packing.ts";
 import { Interner } from "../runtime/interner.ts";
-import { integerRange } from "../runtime/statistics.ts";
+import { safeRange } from "../runtime/statistics.ts";
 import { type Range, range, union } from "../types/range.ts";
 import { type Field, isFloating } from "../types/types.ts";
 
@@ -65,7 +65,7 @@ function boundsOf({ type }: Field, batches: Iterable<Batch>, rows: number): Rang
   for (const { columns, length } of batches) {
     const { dictionary } = columns[0];
     if (isInterned(type)) return range(0, (dictionary?.length ?? 0) + (dictionary && length === rows ? 0 : rows));
-    const own = integerRange(columns[0], length);
+    const own = safeRange(columns[0], length);
     if (!own) return undefined;
     bounds = union(bounds ?? own, own);
   }
