@@ -3,7 +3,7 @@
  * next few rows first lets the processor fetch them together.
  */
 
-export const LOOKAHEAD = 256;
+export const LOOKAHEAD = 32;
 
 export class Lookahead {
   /** Holds what was read, so that the reads are not optimised away. */

@@ -32,7 +32,7 @@ export class Numbering {
     }));
     const interners = keys.map(() => new Interner());
     this.rows = length;
-    this.grouping = new Grouping(types, pack(types, demands, length, true), interners);
+    this.grouping = new Grouping(types, pack(types, demands, Math.min(2 * length, 1 << 21)), interners);
     this.#keys = keys;
     this.#batches = () => batchesWith(input, fields, keys);
   }
