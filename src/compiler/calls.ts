@@ -7,61 +7,89 @@ import { anyOf, type Representation, type Val } from "./value.ts";
 
 /** Emits a call, with only the null tests that its arguments need. */
 export function emitCall(emitter: Emitter, call: CallExpr): Val {
-  const { writer } = emitter;
-  const { form = call.operation, narrow, nullable } = emitter.facts(call);
-  const { acceptsNulls, lastFirst, impure } = call.operation;
-  const order = lastFirst ? call.args.toReversed() : call.args;
-  const kindTaken = (arg: Expr): Representation => (isLong(arg.type) && !narrow ? "bigint" : emitter.kindOf(arg));
-  const argumentCodes = (): Code[] =>
-    call.args.map((arg) => {
-      const { isNull } = emitter.value(arg);
-      const value = emitter.as(arg, kindTaken(arg));
-      return acceptsNulls && isNull ? code`(${isNull} ? null : ${value})` : value;
-    });
-  const mayThrow = Boolean(form.fails || impure);
+  const site = new CallEmitter(emitter, call);
+  return !emitter.facts(call).nullable || site.isHarmless() ? site.emitEagerly() : site.emitGuarded();
+}
 
-  // Arithmetic on the meaningless value of a null does no harm, and is cheaper than a branch.
-  const harmless = (): boolean =>
-    !mayThrow &&
-    emitter.kindOf(call) !== "object" &&
-    (form.total || emitter.kindOf(call) !== "bigint" || call.args.every((arg) => kindTaken(arg) === "bigint")) &&
-    order.every((arg, i) => {
-      const kind = emitter.kindOf(arg);
-      const converted = kind !== kindTaken(arg) && arg.kind !== "literal";
-      return kind !== "object" && !converted && (i === 0 || emitter.facts(arg).safe);
-    });
+class CallEmitter {
+  readonly #emitter: Emitter;
+  readonly #call: CallExpr;
+  readonly #form: Form;
+  /** The arguments, in the order of evaluation. */
+  readonly #order: readonly Expr[];
+  readonly #mayThrow: boolean;
 
-  if (!nullable || (!form.nullable && (!form.emitNull || form.total) && harmless())) {
-    const nulls = order.flatMap((arg) => emitter.value(arg).isNull ?? []);
-    const args = argumentCodes();
-    if (form.emitNull) nulls.push(writer.const(code`n`, form.emitNull(...args)));
-    if (mayThrow) writer.blame(call);
-    const emitted = form.emit(...args);
-    const value = args.includes(emitted) ? emitted : writer.const(code`v`, emitted);
-    return { code: value, isNull: nullable ? simple(emitter, nulls) : undefined };
+  constructor(emitter: Emitter, call: CallExpr) {
+    this.#emitter = emitter;
+    this.#call = call;
+    this.#form = emitter.facts(call).form ?? call.operation;
+    this.#order = call.operation.lastFirst ? call.args.toReversed() : call.args;
+    this.#mayThrow = Boolean(this.#form.fails || call.operation.impure);
   }
 
-  const result = emitter.result(call);
-  const evaluateFrom = (start: number): void => {
+  /** Whether it is mere arithmetic, which may as well run on the meaningless value of a null as be branched around. */
+  isHarmless(): boolean {
+    const emitter = this.#emitter;
+    const { nullable, emitNull, total } = this.#form;
+    const result = emitter.kindOf(this.#call);
+    if (this.#mayThrow || nullable || (emitNull && !total) || result === "object") return false;
+    return this.#order.every((arg, i) => {
+      const [held, taken] = [emitter.kindOf(arg), this.#kindTaken(arg)];
+      const widens =
+        (held !== taken && arg.kind !== "literal") || (result === "bigint" && taken !== "bigint" && !total);
+      return held !== "object" && !widens && (i === 0 || emitter.facts(arg).safe);
+    });
+  }
+
+  emitEagerly(): Val {
+    const emitter = this.#emitter;
+    const { writer } = emitter;
+    const nulls = this.#order.flatMap((arg) => emitter.value(arg).isNull ?? []);
+    const args = this.#arguments();
+    if (this.#form.emitNull) nulls.push(writer.const(code`n`, this.#form.emitNull(...args)));
+    if (this.#mayThrow) writer.blame(this.#call);
+    const emitted = this.#form.emit(...args);
+    const value = args.includes(emitted) ? emitted : writer.const(code`v`, emitted);
+    return { code: value, isNull: emitter.facts(this.#call).nullable ? simple(emitter, nulls) : undefined };
+  }
+
+  emitGuarded(): Val {
+    const result = this.#emitter.result(this.#call);
+    this.#evaluateFrom(0, result);
+    return result;
+  }
+
+  #evaluateFrom(start: number, result: Result): void {
+    const emitter = this.#emitter;
     const nulls: Code[] = [];
-    for (let i = start; i < order.length; i++) {
+    for (let i = start; i < this.#order.length; i++) {
       // An argument that can fail is not evaluated once an earlier one is null.
-      if (nulls.length > 0 && !emitter.facts(order[i]).safe) {
-        emitter.unless(anyOf(nulls), () => evaluateFrom(i));
+      if (nulls.length > 0 && !emitter.facts(this.#order[i]).safe) {
+        emitter.unless(anyOf(nulls), () => this.#evaluateFrom(i, result));
         return;
       }
-      const { isNull } = emitter.value(order[i]);
-      if (isNull && !acceptsNulls) nulls.push(isNull);
+      const { isNull } = emitter.value(this.#order[i]);
+      if (isNull && !this.#call.operation.acceptsNulls) nulls.push(isNull);
     }
-    const args = argumentCodes();
-    if (form.emitNull) nulls.push(code`(${form.emitNull(...args)})`);
+    const args = this.#arguments();
+    if (this.#form.emitNull) nulls.push(code`(${this.#form.emitNull(...args)})`);
     emitter.unless(anyOf(nulls), () => {
-      if (mayThrow) writer.blame(call);
-      assignForm(emitter, result, form, args);
+      if (this.#mayThrow) emitter.writer.blame(this.#call);
+      assignForm(emitter, result, this.#form, args);
     });
-  };
-  evaluateFrom(0);
-  return result;
+  }
+
+  #kindTaken(arg: Expr): Representation {
+    return isLong(arg.type) && !this.#emitter.facts(this.#call).narrow ? "bigint" : this.#emitter.kindOf(arg);
+  }
+
+  #arguments(): Code[] {
+    return this.#call.args.map((arg) => {
+      const { isNull } = this.#emitter.value(arg);
+      const value = this.#emitter.as(arg, this.#kindTaken(arg));
+      return this.#call.operation.acceptsNulls && isNull ? code`(${isNull} ? null : ${value})` : value;
+    });
+  }
 }
 
 function assignForm(emitter: Emitter, result: Result, form: Form, args: readonly Code[]): void {

@@ -3,12 +3,13 @@
 import { code } from "../code/code.ts";
 import { type Collect, countOf, expressionsOf, type Stage, stateTypes } from "../plan/plan.ts";
 import type { StageProgram } from "../runtime/loop.ts";
-import { type Shape, shapeKey } from "../runtime/shape.ts";
+import { factsKey, type Shape, storageKey, widened } from "../runtime/shape.ts";
 import type { CollectProgram, Projection } from "../runtime/sinks/collect.ts";
 import { vectorShape } from "../runtime/vector.ts";
 import { Analysis } from "./analysis.ts";
 import { Variants } from "./cache.ts";
 import { cellOf, writeCell } from "./cells.ts";
+import { cutoffFor } from "./cutoff.ts";
 import { Emitter } from "./emitter.ts";
 import { Inputs, programFor, rowReader } from "./inputs.ts";
 import { generatedLoop } from "./load.ts";
@@ -25,7 +26,10 @@ export function compileCollect(stage: Stage<Collect>, number: number): CollectPr
     order: order.map(({ descending, nullsFirst }) => ({ descending, nullsFirst })),
     offset: countOf(offset),
     limit: countOf(limit),
-    specialise: (shape) => variants.get(shapeKey(shape), () => project(stage, number, program, shape)),
+    specialise: (columns, assumed) =>
+      variants.get(storageKey(columns) + factsKey(assumed), () =>
+        project(stage, number, program, widened(columns, assumed)),
+      ),
   };
 }
 
@@ -35,9 +39,12 @@ function project(
   program: StageProgram,
   shape: Shape,
 ): Projection {
-  const inputs = new Inputs(program, shape);
+  const cutoff = cutoffFor(sink, program, shape);
+  const inputs = cutoff?.inputs ?? new Inputs(program, shape);
   const analysis = new Analysis(inputs);
-  const filters = liveFilters(conditions.map((filter) => analysis.simplify(filter)));
+  const filters = liveFilters(
+    [...conditions, ...(cutoff ? [cutoff.filter] : [])].map((filter) => analysis.simplify(filter)),
+  );
   const outputs = [...sink.columns, ...sink.order.map(({ expr }) => expr)].map((expr) => analysis.simplify(expr));
   const computed = [...new Set(outputs.filter((expr) => expr.kind !== "column"))];
   const projection = {
@@ -51,6 +58,7 @@ function project(
 
   const writer = new Writer();
   const emitter = new Emitter(writer, analysis, rowReader(writer, inputs));
+  if (cutoff) writer.techniques.add("rows that cannot reach the top are dropped in the loop");
   writer.prologue.push(code`let count = frame.count;`);
   writer.epilogue.push(code`frame.count = count;`);
   const limited = projection.filters && sink.limit && sink.order.length === 0;

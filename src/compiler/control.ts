@@ -2,6 +2,11 @@
 
 import { type Code, code, ifElse, join } from "../code/code.ts";
 import { branchesOf, type ControlExpr, type Expr } from "../expr/nodes.ts";
+import { outcomesOf } from "../expr/nullability.ts";
+import { nodesOf } from "../expr/walk.ts";
+import { INT32, within } from "../types/range.ts";
+import { isFloating } from "../types/types.ts";
+import { NO_COLUMN } from "./analysis.ts";
 import type { Emitter, Result } from "./emitter.ts";
 import { bitOf, isTrue, nullsOf, type Val } from "./value.ts";
 
@@ -11,6 +16,8 @@ export function emitControl(emitter: Emitter, expr: ControlExpr): Val {
   if (expr.kind === "isNull") return { code: first.isNull ?? code`false` };
   const logical = expr.kind === "and" || expr.kind === "or";
   if (logical && expr.args.every((arg, i) => i === 0 || emitter.isCheap(arg))) return emitBranchless(emitter, expr);
+
+  if (expr.kind === "case" && isSimpleChoice(emitter, expr)) return emitChoice(emitter, expr);
 
   const result = emitter.result(expr);
   if (expr.kind === "case" && expr.args.length === 3) {
@@ -41,6 +48,42 @@ function emitBranchless(emitter: Emitter, { kind, args }: ControlExpr): Val {
     code: value,
     isNull: emitter.writer.const(code`n`, code`(+${value} | ${combine(false, kind === "or")}) === 0`),
   };
+}
+
+const MOST_CHOICES = 8;
+
+/** Whether computing every outcome costs less than one branch that the processor guesses wrong. */
+function isSimpleChoice(emitter: Emitter, expr: ControlExpr): boolean {
+  const outcomes = outcomesOf(expr);
+  const isSlight = (outcome: Expr): boolean =>
+    emitter.facts(outcome).column === NO_COLUMN || nodesOf([outcome]).size <= 4;
+  return (
+    emitter.kindOf(expr) === "number" &&
+    !emitter.facts(expr).nullable &&
+    outcomes.length <= MOST_CHOICES &&
+    outcomes.every(isSlight) &&
+    expr.args.every((arg, i) => i === 0 || emitter.isCheap(arg))
+  );
+}
+
+/** Integers are chosen between by a mask, and other numbers by their place in a small array. */
+function emitChoice(emitter: Emitter, expr: ControlExpr): Val {
+  const { writer } = emitter;
+  const { branches, otherwise } = branchesOf(expr);
+  const { range } = emitter.facts(expr);
+  writer.techniques.add("CASE without branches");
+  const chosen = branches.reduceRight(
+    (later, [when, outcome]) => {
+      const [bit, value] = [bitOf(emitter.value(when), true), emitter.as(outcome, "number")];
+      if (range && within(range, INT32) && !isFloating(expr.type))
+        return writer.const(code`v`, code`${later} ^ ((${later} ^ ${value}) & (0 - ${bit}))`);
+      const choices = writer.declare("captured", "choices", code`choices`, code`new Float64Array(2)`);
+      writer.write(code`${choices}[0] = ${later};\n${choices}[1] = ${value};`);
+      return writer.const(code`v`, code`${choices}[${bit}]`);
+    },
+    emitter.as(otherwise, "number"),
+  );
+  return { code: chosen };
 }
 
 function emitLogic(emitter: Emitter, { kind, args }: ControlExpr, result: Result, leave: () => void): void {

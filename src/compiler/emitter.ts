@@ -3,7 +3,7 @@
 import { type Code, code } from "../code/code.ts";
 import type { ColumnExpr, Expr, ParameterExpr } from "../expr/nodes.ts";
 import { memoize } from "../expr/walk.ts";
-import type { Analysis, NodeFacts } from "./analysis.ts";
+import { type Analysis, NO_COLUMN, type NodeFacts } from "./analysis.ts";
 import { emitCall } from "./calls.ts";
 import { emitControl } from "./control.ts";
 import { emitMemoised } from "./memo.ts";
@@ -30,6 +30,7 @@ export class Emitter {
   readonly leaves: Leaves;
   readonly facts: (expr: Expr) => NodeFacts;
   readonly #available = new Map<Expr, Val>();
+  readonly #invariants = new Map<Expr, Val>();
   readonly #computed: Expr[] = [];
   #memoising = false;
 
@@ -46,13 +47,18 @@ export class Emitter {
   /** Whether it costs less to compute the node for every row than to branch around it. */
   readonly isCheap: (expr: Expr) => boolean = memoize((expr) => {
     if (!this.facts(expr).safe) return false;
-    if (!("args" in expr) || (expr.kind === "isNull" && !("args" in expr.args[0])) || this.#isMemoised(expr))
+    if (
+      !("args" in expr) ||
+      (expr.kind === "isNull" && !("args" in expr.args[0])) ||
+      this.#isMemoised(expr) ||
+      this.#isInvariant(expr)
+    )
       return true;
     return expr.args.every((arg) => this.kindOf(arg) !== "object" && this.isCheap(arg));
   });
 
   value(expr: Expr): Val {
-    const known = this.#available.get(expr);
+    const known = this.#available.get(expr) ?? this.#invariants.get(expr);
     if (known) return known;
     const value = this.#compute(expr);
     this.provide(expr, value);
@@ -108,6 +114,12 @@ export class Emitter {
     if (result.isNull) this.writer.write(code`${result.isNull} = false;`);
   }
 
+  /** It reads no column, so it is computed before the loop. */
+  #isInvariant(expr: Expr): boolean {
+    const { safe, column } = this.facts(expr);
+    return safe && column === NO_COLUMN;
+  }
+
   #isMemoised(expr: Expr): boolean {
     const { pure, column } = this.facts(expr);
     const trivial = !("args" in expr) || (expr.kind === "isNull" && expr.args[0].kind === "column");
@@ -121,6 +133,10 @@ export class Emitter {
       return { code: literalCode(expr.value, this.kindOf(expr)), isNull: expr.value === null ? code`true` : undefined };
     }
     const emit = (): Val => (expr.kind === "call" ? emitCall(this, expr) : emitControl(this, expr));
+    if (this.#isInvariant(expr)) {
+      this.writer.prologue.push(this.scope(() => this.#invariants.set(expr, emit())));
+      return this.#invariants.get(expr) as Val;
+    }
     if (this.#memoising || !this.#isMemoised(expr)) return emit();
     this.#memoising = true;
     const value = emitMemoised(this, expr, emit);

@@ -1,14 +1,23 @@
-import type { Engine, PreparedStage, StageReport } from "../plan/engine.ts";
+import type { Engine, PreparedStage, RowReader, StageReport } from "../plan/engine.ts";
 import type { Aggregate, Collect, Stage } from "../plan/plan.ts";
 import { AggregateState } from "../runtime/sinks/aggregate.ts";
 import { CollectState } from "../runtime/sinks/collect.ts";
 import type { AggregateProgram } from "../runtime/sinks/layout.ts";
 import { compileAggregate } from "./aggregate/program.ts";
+import { Variants } from "./cache.ts";
 import { compileCollect } from "./collect.ts";
 import { declaredKeys, declaredShape, reportAggregate, reportCollect } from "./report.ts";
+import { compileRowReader } from "./rows.ts";
+
+/** Kept across kernels, so that one made for a single `query` still reads rows with warm code. */
+const rowReaders = new Variants<{ readonly read: RowReader | undefined }>();
 
 export const COMPILER: Engine = {
   name: "compiled",
+  rowReader: (fields, keys, nanIsNull) =>
+    rowReaders.get(JSON.stringify([fields, keys, nanIsNull]), () => ({
+      read: compileRowReader(fields, keys, nanIsNull),
+    })).read,
   prepare: ({ sink, ...stage }, number) =>
     sink.kind === "aggregate"
       ? prepareAggregate({ ...stage, sink }, number)
@@ -20,14 +29,17 @@ function prepareCollect(stage: Stage<Collect>, number: number): PreparedStage {
   let latest: ReturnType<typeof compiled.specialise> | undefined;
   const program: typeof compiled = {
     ...compiled,
-    specialise(shape) {
-      latest = compiled.specialise(shape);
+    specialise(columns, assumed) {
+      latest = compiled.specialise(columns, assumed);
       return latest;
     },
   };
   return {
     start: (parameters) => new CollectState(program, parameters),
-    report: () => reportCollect(stage, number, latest ?? compiled.specialise(declaredShape(stage, compiled))),
+    report() {
+      const shape = declaredShape(stage, compiled);
+      return reportCollect(stage, number, latest ?? compiled.specialise(shape.columns, shape));
+    },
   };
 }
 
@@ -38,12 +50,12 @@ function prepareAggregate(stage: Stage<Aggregate>, number: number): PreparedStag
     ...compiled,
     specialise(assumed, rows) {
       const specialisation = compiled.specialise(assumed, rows);
-      const loop: typeof specialisation.loop = (shape, keys) => {
-        const generated = specialisation.loop(shape, keys);
+      const loop: typeof specialisation.loop = (columns, keys) => {
+        const generated = specialisation.loop(columns, keys);
         latest = () => reportAggregate(stage, specialisation.layout, keys, generated);
         return generated;
       };
-      return { ...specialisation, loop };
+      return { layout: specialisation.layout, keys: specialisation.keys, loop };
     },
   };
   return {
@@ -52,7 +64,7 @@ function prepareAggregate(stage: Stage<Aggregate>, number: number): PreparedStag
       if (!latest) {
         const shape = declaredShape(stage, compiled);
         const specialisation = program.specialise(shape, 2 ** 28);
-        specialisation.loop(shape, declaredKeys(compiled, specialisation));
+        specialisation.loop(shape.columns, declaredKeys(compiled, specialisation));
       }
       return (latest as () => StageReport)();
     },

@@ -2,26 +2,30 @@
 
 import { type Code, code } from "../code/code.ts";
 import type { ColumnExpr, Expr, ParameterExpr } from "../expr/nodes.ts";
-import { nodesOf } from "../expr/walk.ts";
+import { columnsOf, nodesOf } from "../expr/walk.ts";
 import { halvesOf } from "../runtime/gather.ts";
 import { type StageProgram, Warmth } from "../runtime/loop.ts";
 import type { ColumnShape, Facts, Read, Shape } from "../runtime/shape.ts";
 import { INT32, rangeOfType, within } from "../types/range.ts";
-import { isFloating } from "../types/types.ts";
+import { isFloating, isLong } from "../types/types.ts";
 import type { Premises } from "./analysis.ts";
 import type { Leaves } from "./emitter.ts";
 import { convert, representation, type Val } from "./value.ts";
 import type { Writer } from "./writer.ts";
 
-/** The columns and parameters that the expressions read. The ranges of the integer columns in `keys` are measured. */
+/** The columns and parameters that the expressions read. The columns in `keys` get their ranges measured. */
 export function programFor(exprs: readonly Expr[], keys: readonly Expr[] = []): StageProgram {
-  const inKeys = new Set([...nodesOf(keys)].map((node) => node.kind === "column" && node.index));
+  const inKeys = new Set(columnsOf(keys));
+  // A double is hashed as it is, but an integer made of one may be indexed directly.
+  const inComputed = new Set(columnsOf(keys.filter(({ type }) => rangeOfType(type) || isLong(type))));
   const reads = new Map<number, Read>();
   const parameters = new Map<string, ParameterExpr>();
   for (const node of nodesOf(exprs)) {
     if (node.kind === "parameter") parameters.set(node.name, node);
     if (node.kind !== "column") continue;
-    const measured = inKeys.has(node.index) && rangeOfType(node.type) !== undefined;
+    const measured = isFloating(node.type)
+      ? inComputed.has(node.index)
+      : inKeys.has(node.index) && rangeOfType(node.type) !== undefined;
     reads.set(node.index, { position: node.index, type: node.type, measured });
   }
   return {

@@ -1,7 +1,7 @@
 /** The one place where code is loaded. */
 
 import type { Code } from "../code/code.ts";
-import { render } from "../code/render.ts";
+import { type Rendered, render } from "../code/render.ts";
 import type { Bind, GeneratedLoop } from "../runtime/loop.ts";
 import type { LoopCode } from "./writer.ts";
 
@@ -21,28 +21,31 @@ export function codeGenerationRefusal(): string | undefined {
 
 let instances = 0;
 
+/** V8 shares what it has learnt among functions with the same source, and a new `tag` keeps one apart. */
+function instantiate<T>({ source, links }: Rendered, tag: number): T {
+  let create: (values: readonly unknown[]) => T;
+  try {
+    create = evaluate(`"use strict"; return ${source} // ${tag}`) as typeof create;
+  } catch (cause) {
+    throw new Error(`Sinter generated code that does not load. This is a bug in Sinter.\n${source}`, { cause });
+  }
+  return create(links.map(({ value }) => value));
+}
+
+/** The value of the code, which learns nothing from any other that looks the same. */
+export const load = <T>(name: Code, value: Code): T => instantiate(render(name, value), ++instances);
+
 /** Nothing is loaded until a loop is asked for. */
 export function generatedLoop(name: Code, { bind, techniques, chunk }: LoopCode): GeneratedLoop {
-  const { source, links } = render(name, bind);
-  const load = (tag: number): Bind => {
-    // V8 shares what it has learnt among functions with the same source, and a new tag keeps this one apart.
-    const body = `"use strict"; return ${source} // ${tag}`;
-    let create: (values: readonly unknown[]) => Bind;
-    try {
-      create = evaluate(body) as typeof create;
-    } catch (cause) {
-      throw new Error(`Sinter generated code that does not load. This is a bug in Sinter.\n${source}`, { cause });
-    }
-    return create(links.map(({ value }) => value));
-  };
+  const rendered = render(name, bind);
   let shared: Bind | undefined;
   return {
-    source,
+    source: rendered.source,
     techniques,
     chunk,
-    dedicated: () => load(++instances),
+    dedicated: () => instantiate(rendered, ++instances),
     shared(frame) {
-      shared ??= load(0);
+      shared ??= instantiate<Bind>(rendered, 0);
       return shared(frame);
     },
   };

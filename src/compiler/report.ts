@@ -29,7 +29,7 @@ export function declaredKeys({ keyTypes, ordered }: AggregateProgram, { keys }: 
     range: isInterned(keyTypes[i]) ? range(0, 15) : isFloating(keyTypes[i]) ? undefined : bounds,
   }));
   return {
-    packing: pack(keyTypes, demands, 0, !ordered),
+    packing: pack(keyTypes, demands, ordered ? 0 : 1 << 14),
     adopted: keys.map(({ bare }, i) => bare && keyTypes[i].kind === "string"),
   };
 }

@@ -7,6 +7,12 @@ import { bitOf, isTrue } from "./value.ts";
 /** The two passes take turns this often, so that the processor goes on prefetching the columns of both. */
 const SELECTION = 128;
 
+/** A pass over the rows that comes before the real one, when a condition holds. It must have no effects. */
+export interface Lookahead {
+  readonly when: Code;
+  write(): void;
+}
+
 /** The simplified filters, without those that every row passes. */
 export const liveFilters = (filters: readonly Expr[]): Expr[] =>
   filters.filter((filter) => filter.kind !== "literal" || filter.value !== true);
@@ -15,7 +21,7 @@ export const liveFilters = (filters: readonly Expr[]): Expr[] =>
  * The loop over a chunk of rows, which runs what `consume` writes for each row `i` that passes the filters.
  * The cheap filters that come first run in a pass of their own that has no branch for the processor to mispredict.
  */
-export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: () => void): Code {
+export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: () => void, ahead?: Lookahead): Code {
   const { writer } = emitter;
   const costly = filters.findIndex((filter) => !emitter.isCheap(filter));
   const cheap = costly < 0 ? filters : filters.slice(0, costly);
@@ -26,23 +32,31 @@ export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: ()
   };
 
   return emitter.scope(() => {
-    const everyRow = code`for (let i = from | 0, end = to | 0; i < end; i++)`;
-    if (cheap.length === 0) {
-      emitter.block(everyRow, body);
-      return;
-    }
-    const selected = writer.declare("captured", "selected", code`selected`, code`new Int32Array(${SELECTION})`);
-    writer.techniques.add("filter without branches, into a selection vector");
-    writer.chunk = SELECTION;
-    writer.write(code`let passed = 0;`);
-    emitter.block(everyRow, () => {
-      const bits = cheap.map((filter) => bitOf(emitter.value(filter), true));
-      writer.write(code`${selected}[passed] = i;`);
-      writer.write(code`passed += ${join(bits, code` & `)};`);
-    });
+    const everyRow = (write: () => void): void =>
+      emitter.block(code`for (let i = from | 0, end = to | 0; i < end; i++)`, write);
+    const eachRow = cheap.length === 0 ? everyRow : emitSelection(emitter, cheap, everyRow);
+    if (ahead && costly < 0) emitter.block(code`if (${ahead.when})`, () => eachRow(ahead.write));
+    eachRow(body);
+  });
+}
+
+/** Writes a loop with this body over some rows `i`. */
+type RowLoop = (write: () => void) => void;
+
+function emitSelection(emitter: Emitter, filters: readonly Expr[], everyRow: RowLoop): RowLoop {
+  const { writer } = emitter;
+  const selected = writer.declare("captured", "selected", code`selected`, code`new Int32Array(${SELECTION})`);
+  writer.techniques.add("filter without branches, into a selection vector");
+  writer.chunk = SELECTION;
+  writer.write(code`let passed = 0;`);
+  everyRow(() => {
+    const bits = filters.map((filter) => bitOf(emitter.value(filter), true));
+    writer.write(code`${selected}[passed] = i;`);
+    writer.write(code`passed += ${join(bits, code` & `)};`);
+  });
+  return (write) =>
     emitter.block(code`for (let j = 0; j < passed; j++)`, () => {
       writer.write(code`const i = ${selected}[j];`);
-      body();
+      write();
     });
-  });
 }

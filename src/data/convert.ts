@@ -3,6 +3,7 @@
  * own that takes the usual values directly and leaves the rest to `Piece.admit`.
  */
 
+import type { Engine } from "../plan/engine.ts";
 import { allocate, type Column } from "../runtime/column.ts";
 import { INT32, within } from "../types/range.ts";
 import { type Field, INTEGRAL_BITS, type Value } from "../types/types.ts";
@@ -12,6 +13,7 @@ import { toInternal } from "./values.ts";
 
 export interface ReadOptions {
   readonly nanIsNull: boolean;
+  readonly rowReader?: Engine["rowReader"];
 }
 
 /** A run of one column's values, as the caller gave them. */

@@ -52,10 +52,11 @@ export function wholeBatch(input: Input, fields: readonly Field[], finish: (c: C
   return { length, columns: readers.map((reader, i) => finish(read(reader, 0, length), fields[i])) };
 }
 
-function readBatch({ readers, check }: Opened, used: readonly number[], start: number, end: number): Batch {
-  check?.(start, end);
+function readBatch({ readers, readAll, check }: Opened, used: readonly number[], start: number, end: number): Batch {
+  const all = readAll?.(start, end);
+  if (!all) check?.(start, end);
   const columns: Column[] = [];
-  for (let i = 0; i < used.length; i++) columns[used[i]] = read(readers[i], start, end);
+  for (let i = 0; i < used.length; i++) columns[used[i]] = all ? all[i] : read(readers[i], start, end);
   return { length: end - start, columns };
 }
 

@@ -11,15 +11,24 @@ type Row = Readonly<Record<string, unknown>>;
 export function rowSource(rows: readonly unknown[]): Source {
   return {
     infer: (options) => inferFields(rows, options),
-    open: (fields, used, options) => ({
-      length: rows.length,
-      readers: used.map((position) => propertyReader(rows, fields[position], fields, options)),
-      check(start: number, end: number): void {
-        for (let i = start; i < end; i++) rowAt(rows, i);
-      },
-    }),
+    open(fields, used, options) {
+      const read = used.map((position) => fields[position]);
+      const keys = read.map(({ name }) => keyOf(rows, name, fields));
+      const worthCompiling = rows.length >= MANY_ROWS && !keys.some((key) => key in Object.prototype);
+      const readAll = worthCompiling ? options.rowReader?.(read, keys, options.nanIsNull) : undefined;
+      return {
+        length: rows.length,
+        readers: read.map((field, i) => propertyReader(rows, field, keys[i], options)),
+        readAll: readAll && ((start, end) => readAll(rows, start, end - start)),
+        check(start: number, end: number): void {
+          for (let i = start; i < end; i++) rowAt(rows, i);
+        },
+      };
+    },
   };
 }
+
+const MANY_ROWS = 256;
 
 function inferFields(rows: readonly unknown[], options: ReadOptions): Field[] {
   const guesses = new Map<string, TypeGuess>();
@@ -39,13 +48,7 @@ function inferFields(rows: readonly unknown[], options: ReadOptions): Field[] {
   return Array.from(guesses, ([name, { type }]) => ({ name, type, nullable: true }));
 }
 
-function propertyReader(
-  rows: readonly unknown[],
-  field: Field,
-  fields: readonly Field[],
-  options: ReadOptions,
-): Reader {
-  const key = keyOf(rows, field.name, fields);
+function propertyReader(rows: readonly unknown[], field: Field, key: string, options: ReadOptions): Reader {
   if (!(key in Object.prototype)) {
     return (start, end) => convert({ items: rows.slice(start, end), key, firstRow: start }, field, options);
   }

@@ -19,6 +19,8 @@ export interface Source {
 export interface Opened {
   readonly length: number;
   readonly readers: readonly Reader[];
+  /** Reads every column of a run of rows at once. Where it gives up, `check` and the readers say what is wrong. */
+  readAll?(start: number, end: number): Column[] | undefined;
   /** Checks a run of rows before any reader is called on it. */
   check?(start: number, end: number): void;
 }

@@ -1,6 +1,6 @@
 import { recordsOf } from "../custom/records.ts";
 import type { Input } from "../data/input.ts";
-import { type ColumnSchema, type Table, tableOf } from "../data/table.ts";
+import { type ColumnSchema, Table, tableOf } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
 import { bind } from "../plan/bind.ts";
 import type { FunctionRecord } from "../plan/binder/catalog.ts";
@@ -101,7 +101,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
 
   run(input?: Input, options?: RunOptions): Table<Row> {
     const { prepared, values } = this.#select(options);
-    return tableOf(prepared.plan.output, prepared.run(prepared.batches(input, values), values));
+    return tableOf(prepared.plan.output, prepared.run(prepared.batches(input, values), values, input instanceof Table));
   }
 
   start(options?: RunOptions): State<Row> {

@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../data/convert.ts";
 import { batchesOf, type Input } from "../data/input.ts";
 import { SinterError } from "../errors.ts";
 import { columnsOf } from "../expr/walk.ts";
@@ -14,7 +15,7 @@ export class Prepared {
   readonly stages: readonly PreparedStage[];
   /** The positions of the input's columns that the plan reads. */
   readonly used: readonly number[];
-  readonly #nanIsNull: boolean;
+  readonly #reading: ReadOptions;
 
   constructor(plan: Plan, engine: Engine, nanIsNull: boolean) {
     const [first] = plan.stages;
@@ -23,23 +24,24 @@ export class Prepared {
     this.stages = plan.stages.map((stage, i) => inPasses(stage, engine.prepare(stage, i + 1)));
     this.used =
       plan.source.kind === "input" ? columnsOf(expressionsOf(first)).filter((position) => position < width) : [];
-    this.#nanIsNull = nanIsNull;
+    this.#reading = { nanIsNull, rowReader: engine.rowReader };
   }
 
   /** The first stage's batches. A query with a source of its own ignores the input. */
   batches(input: Input | undefined, parameters: ParameterValues): Iterable<Batch> {
     const { source, stages } = this.plan;
     if (source.kind !== "input") return generatedBatches(source, parameters);
-    if (input !== undefined) return batchesOf(input, stages[0].input, this.used, { nanIsNull: this.#nanIsNull });
+    if (input !== undefined) return batchesOf(input, stages[0].input, this.used, this.#reading);
     throw new SinterError("INVALID_INPUT", "The query reads an input, but none was given.", {
       hint: "Pass an array of row objects, an object of columns, or a Table.",
     });
   }
 
-  run(batches: Iterable<Batch>, parameters: ParameterValues): Batch {
+  /** `frozen` batches never change, so the result may share their arrays. */
+  run(batches: Iterable<Batch>, parameters: ParameterValues, frozen = false): Batch {
     const first = this.stages[0].start(parameters);
-    for (const batch of batches) {
-      first.update(batch);
+    for (const { columns, length } of batches) {
+      first.update({ columns, length, frozen });
       if (first.done) break;
     }
     const output = this.finish(first, parameters);

@@ -27,7 +27,7 @@ export interface Batch {
   readonly length: number;
   readonly columns: readonly Column[];
   /** Its arrays will never change, so they may be kept rather than copied. */
-  readonly frozen?: boolean;
+  readonly frozen?: boolean | undefined;
 }
 
 export function valueAt({ values, nulls, dictionary }: Column, type: DataType, row: number): Value {

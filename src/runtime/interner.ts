@@ -22,14 +22,7 @@ export class Interner<T extends string | bigint> {
   }
 
   idOf(value: T): number {
-    const maps = this.#maps;
-    for (let i = 0; i < maps.length; i++) {
-      const id = maps[i].get(value);
-      if (id !== undefined) return id;
-    }
-    if (maps.length > 0 || !this.#adopted?.length) return this.#add(value);
-    for (const known of this.#adopted) this.#add(known);
-    return this.idOf(value);
+    return this.#maps[0]?.get(value) ?? this.#findOrAdd(value);
   }
 
   /** The number of each row's value, and 0 for a null. */
@@ -56,6 +49,17 @@ export class Interner<T extends string | bigint> {
   /** The values by number, in a list that will not change. */
   snapshot(): readonly T[] {
     return this.#adopted?.length === this.size ? this.#adopted : this.#values.slice();
+  }
+
+  #findOrAdd(value: T): number {
+    const maps = this.#maps;
+    for (let i = 1; i < maps.length; i++) {
+      const id = maps[i].get(value);
+      if (id !== undefined) return id;
+    }
+    if (maps.length > 0 || !this.#adopted?.length) return this.#add(value);
+    for (const known of this.#adopted) this.#add(known);
+    return this.idOf(value);
   }
 
   #add(value: T): number {

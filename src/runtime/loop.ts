@@ -19,7 +19,7 @@ export interface Frame {
   readonly memos: Memo[];
   readonly grouping?: Grouping;
   /** For a merge, each row's group. For a filtered projection, the rows that were kept. */
-  rows?: Int32Array;
+  rows: Int32Array | undefined;
   /** How many rows a projection has written, and the most that it may. */
   count?: number;
   readonly limit?: number;
@@ -70,10 +70,26 @@ export function memoFor(
   return frame.memos[id];
 }
 
+/** One state's memos, for each loop that it has run. */
+export class Memos {
+  #byLoop: Map<GeneratedLoop, Memo[]> | undefined;
+
+  of(loop: GeneratedLoop): Memo[] {
+    this.#byLoop ??= new Map();
+    const memos = this.#byLoop.get(loop) ?? [];
+    if (memos.length === 0) this.#byLoop.set(loop, memos);
+    return memos;
+  }
+}
+
 /** Below this many rows, warm code matters more than exact code. */
 const SMALL_BATCH = 1 << 16;
 /** From this many rows on, a dedicated loop repays its warming up within one pass. */
 const LARGE_BATCH = 1 << 22;
+
+/** How many dedicated loops are kept for one input, and how many slots one of them may hold on to. */
+const KEPT_LOOPS = 3;
+export const KEPT_SLOTS = 1 << 22;
 
 interface Dedicated {
   readonly generated: GeneratedLoop;
@@ -84,7 +100,8 @@ interface Dedicated {
 /** What a stage remembers of the arrays that it has run over. It is forgotten when they are. */
 export interface Site {
   visits: number;
-  dedicated?: Dedicated;
+  /** The loops that the latest passes used. One pass may need several, as its groups grow. */
+  readonly dedicated: Dedicated[];
   /** The slots of a finished run, which the dedicated loop has captured. */
   spare?: readonly Vector[] | undefined;
 }
@@ -105,7 +122,7 @@ export class Warmth {
   visit(columns: readonly Column[], reads: readonly Read[], rows: number): Site | undefined {
     if (rows < SMALL_BATCH || reads.length === 0) return undefined;
     const { values } = columns[reads[0].position];
-    const site = this.#sites.get(values) ?? { visits: rows >= LARGE_BATCH ? 1 : 0 };
+    const site = this.#sites.get(values) ?? { visits: rows >= LARGE_BATCH ? 1 : 0, dedicated: [] };
     this.#sites.set(values, site);
     site.visits++;
     return site;
@@ -126,8 +143,15 @@ export function bindLoop(
     const { values, nulls, dictionary } = frame.columns[position];
     captured.push(values, nulls, dictionary);
   }
-  const last = site.dedicated;
-  if (last?.generated === generated && captured.every((item, i) => item === last.captured[i])) return last.loop;
-  site.dedicated = { generated, captured, loop: generated.dedicated()(frame) };
-  return site.dedicated.loop;
+  const known = site.dedicated.find(
+    (last) => last.generated === generated && captured.every((item, i) => item === last.captured[i]),
+  );
+  if (known) return known.loop;
+  const loop = generated.dedicated()(frame);
+  // A loop would keep large slots alive, and those are not used again.
+  const isSmall = frame.vectors.every(
+    ({ values }) => !state.includes(values) || values.length * frame.vectors.length <= KEPT_SLOTS,
+  );
+  if (isSmall && site.dedicated.push({ generated, captured, loop }) > KEPT_LOOPS) site.dedicated.shift();
+  return loop;
 }

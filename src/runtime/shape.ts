@@ -4,7 +4,7 @@ import { INT32, type Range, range, rangeOfType, SAFE, union, within } from "../t
 import { type DataType, isFloating, isLong, type Value } from "../types/types.ts";
 import type { Batch, Column } from "./column.ts";
 import { isTyped } from "./gather.ts";
-import { integerRange } from "./statistics.ts";
+import { safeRange } from "./statistics.ts";
 
 /** What is known of some values, however they are held. A long value is narrow exactly when it has a range. */
 export interface Facts {
@@ -22,7 +22,7 @@ export interface ColumnShape extends Facts {
 export interface Read {
   readonly position: number;
   readonly type: DataType;
-  /** Its range is worth a pass over the data even though its type already has one. */
+  /** A key depends on it, so its range is worth a pass over the data. */
   readonly measured: boolean;
 }
 
@@ -37,11 +37,23 @@ export function storageOf({ values, dictionary }: Column): Storage {
   return values instanceof BigInt64Array ? "int64" : isTyped(values) ? "numbers" : "objects";
 }
 
-export function columnShapes({ columns, length }: Batch, reads: readonly Read[]): ColumnShape[] {
-  return reads.map(({ position, type, measured }) => {
+/** The batch, with the ranges filled in that decide how a stage runs. */
+export function measured(batch: Batch, reads: readonly Read[]): Batch {
+  const { length, frozen } = batch;
+  let columns: Column[] | undefined;
+  for (const read of reads) {
+    const { values, nulls, range: known } = batch.columns[read.position];
+    if (known || !(read.measured || isLong(read.type))) continue;
+    columns ??= [...batch.columns];
+    columns[read.position] = { values, nulls, range: safeRange(columns[read.position], length) };
+  }
+  return columns ? { columns, length, frozen } : batch;
+}
+
+export function columnShapes({ columns }: Batch, reads: readonly Read[]): ColumnShape[] {
+  return reads.map(({ position, type }) => {
     const column = columns[position];
-    const bounds = measured || isLong(type) ? integerRange(column, length) : column.range;
-    return { storage: storageOf(column), nullable: column.nulls !== undefined, range: coarse(bounds, type) };
+    return { storage: storageOf(column), nullable: column.nulls !== undefined, range: coarse(column.range, type) };
   });
 }
 
@@ -60,37 +72,59 @@ function coarse(bounds: Range | undefined, type: DataType): Range | undefined {
   const whole = rangeOfType(type);
   if (!bounds || type.kind === "string") return whole;
   if (type.kind === "boolean") return bounds;
-  if (isFloating(type)) return bounds.min > 0 ? range(Number.MIN_VALUE, Number.MAX_VALUE) : FINITE;
+  if (!within(bounds, SAFE))
+    return isFloating(type) ? range(bounds.min > 0 ? Number.MIN_VALUE : FINITE.min, FINITE.max) : whole;
   let size = 8;
   while (bounds.min < -size || bounds.max >= size) size *= 2;
+  if (isFloating(type)) return range(bounds.min >= 0 ? Math.min(bounds.min, Number.MIN_VALUE) + 0 : -size, size);
   const limits = whole ?? SAFE;
   const min = bounds.min >= 0 ? Math.min(bounds.min, 1) : -size;
   return range(Math.max(min, limits.min), Math.min(size - 1, limits.max));
 }
 
+const holdsFor = (a: Facts, b: Facts): boolean =>
+  (a.nullable || !b.nullable) && (!a.range || (b.range !== undefined && within(b.range, a.range)));
+
 function joinFacts(a: Facts, b: Facts): Facts {
   return { nullable: a.nullable || b.nullable, range: a.range && b.range && union(a.range, b.range) };
 }
 
-/** What holds for both. */
+/** What holds for both. It is `a` itself if that already does, which makes it quick to see that nothing has changed. */
 export function joinShapes(a: Shape<Facts> | undefined, b: Shape<Facts>): Shape<Facts> {
+  if (!a || a === b) return b;
+  const holds =
+    a.columns.every((facts, i) => holdsFor(facts, b.columns[i])) &&
+    a.parameters.every((facts, i) => holdsFor(facts, b.parameters[i]));
+  if (holds) return a;
   return {
-    columns: b.columns.map((facts, i) => joinFacts(a?.columns[i] ?? facts, facts)),
-    parameters: b.parameters.map((facts, i) => joinFacts(a?.parameters[i] ?? facts, facts)),
+    columns: a.columns.map((facts, i) => joinFacts(facts, b.columns[i])),
+    parameters: a.parameters.map((facts, i) => joinFacts(facts, b.parameters[i])),
   };
 }
 
 /** The batch's own storage and nulls, with the ranges that hold for every batch so far. */
-export function widened(shape: Shape, assumed: Shape<Facts>): Shape {
-  const columns = shape.columns.map((column, i) => ({ ...column, range: assumed.columns[i].range }));
+export function widened(own: readonly ColumnShape[], assumed: Shape<Facts>): Shape {
+  const columns = own.map(({ storage, nullable }, i) => ({ storage, nullable, range: assumed.columns[i].range }));
   return { columns, parameters: assumed.parameters };
 }
 
-export function shapeKey({ columns, parameters }: Shape<Facts & { readonly storage?: Storage }>): string {
-  let key = "";
-  for (const facts of columns) key += `${facts.storage}${factsKey(facts)}`;
-  for (const facts of parameters) key += factsKey(facts);
+const keys = new WeakMap<Shape<Facts>, string>();
+
+/** Equal for equal nulls and ranges. */
+export function factsKey(shape: Shape<Facts>): string {
+  let key = keys.get(shape);
+  if (key === undefined) {
+    key = [...shape.columns, ...shape.parameters]
+      .map(({ nullable, range }) => `${nullable} ${range?.min} ${range?.max}`)
+      .join();
+    keys.set(shape, key);
+  }
   return key;
 }
 
-const factsKey = ({ nullable, range }: Facts): string => `${nullable ? "?" : "!"}${range?.min},${range?.max};`;
+/** Equal for equal storage and nulls. */
+export function storageKey(columns: readonly ColumnShape[]): string {
+  let key = "";
+  for (const { storage, nullable } of columns) key += nullable ? storage[0].toUpperCase() : storage[0];
+  return key;
+}

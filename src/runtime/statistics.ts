@@ -4,17 +4,12 @@ import type { Column, NumberArray } from "./column.ts";
 import { halvesOf, isTyped } from "./gather.ts";
 
 const BLOCK = 2048;
-const block = new Float64Array(BLOCK);
-const measured = new WeakMap<Column, Range | undefined>();
+const block = /* @__PURE__ */ new Float64Array(BLOCK);
 
-/** Tight bounds on a column of integers, or undefined if a value is too long for a number. */
-export function integerRange(column: Column, length: number): Range | undefined {
-  if (column.range) return column.range;
-  if (!measured.has(column)) measured.set(column, measure(column, length));
-  return measured.get(column);
-}
-
-function measure({ values, nulls }: Column, length: number): Range | undefined {
+/** Tight bounds on a column of numbers, or undefined if one is NaN or beyond the safe integers. */
+export function safeRange({ values, nulls, range: known }: Column, length: number): Range | undefined {
+  if (known) return known;
+  if (values instanceof Int32Array && !nulls && length > 0) return boundsOfInt32(values, length);
   let bounds = range(Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY);
   for (let from = 0; from < length; from += BLOCK) {
     const count = Math.min(BLOCK, length - from);
@@ -37,14 +32,26 @@ export function readNumbers(values: Column["values"], from: number, count: numbe
   }
 }
 
+function boundsOfInt32(values: Int32Array, length: number): Range {
+  let min = values[0];
+  let max = min;
+  for (let i = 1; i < length; i++) {
+    const value = values[i];
+    if (value < min) min = value;
+    else if (value > max) max = value;
+  }
+  return range(min, max);
+}
+
 function boundsOfBlock(count: number, nulls: Uint8Array | undefined): Range {
   let min = Number.POSITIVE_INFINITY;
   let max = Number.NEGATIVE_INFINITY;
   for (let i = 0; i < count; i++) {
     const value = block[i];
     if ((value >= min && value <= max) || nulls?.[i]) continue;
-    if (value < min) min = value;
-    if (value > max) max = value;
+    // Unlike a comparison, these carry a NaN into the bounds.
+    min = Math.min(min, value);
+    max = Math.max(max, value);
   }
   return range(min, max);
 }

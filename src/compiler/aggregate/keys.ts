@@ -1,39 +1,77 @@
 /** Emits the code that finds the current row's group, `g`. It packs keys just as `runtime/grouping/words.ts` does. */
 
 import { type Code, code, join, lines } from "../../code/code.ts";
-import { apply, type Expr } from "../../expr/nodes.ts";
+import { apply, branchesOf, caseOf, type Expr, literal } from "../../expr/nodes.ts";
+import { outcomesOf } from "../../expr/nullability.ts";
+import type { Operation } from "../../expr/operation.ts";
 import { mixWord } from "../../runtime/grouping/hash-table.ts";
 import { hasBits, type PackedKey } from "../../runtime/grouping/packing.ts";
 import { canonicalDouble } from "../../runtime/grouping/words.ts";
-import type { KeyPlan } from "../../runtime/sinks/layout.ts";
+import type { KeyFacts, KeyPlan } from "../../runtime/sinks/layout.ts";
 import { range } from "../../types/range.ts";
 import { INT } from "../../types/types.ts";
 import type { Emitter } from "../emitter.ts";
+import type { Lookahead } from "../scan.ts";
 import type { Val } from "../value.ts";
 
-export function emitGroup(emitter: Emitter, keys: readonly Expr[], { packing, adopted }: KeyPlan): void {
+/** A batch's plan for its keys, with what the runtime was told of them. */
+export interface LoopKeys extends KeyPlan {
+  readonly facts: readonly KeyFacts[];
+}
+
+export function emitGroup(emitter: Emitter, keys: readonly Expr[], plan: LoopKeys): void {
+  const words = emitWords(emitter, keys, plan);
+  if (plan.packing.positions === undefined) emitProbe(emitter, words);
+  else emitter.writer.write(code`const g = ${words[0]};`);
+}
+
+/**
+ * For a table too large for the cache: reads the bucket that the row will probe. These reads depend on no branch, so in
+ * a pass of their own the processor has many under way at once.
+ */
+export function lookahead(emitter: Emitter, keys: readonly Expr[], plan: LoopKeys): Lookahead | undefined {
+  const { packing, adopted } = plan;
+  const cheap = keys.every((key, i) => (packing.keys[i].encoding === "interned" ? adopted[i] : emitter.isCheap(key)));
+  if (packing.positions !== undefined || !cheap) return undefined;
   const { writer } = emitter;
+  writer.techniques.add("buckets are fetched ahead once the table outgrows the cache");
+  writer.chunk = Math.min(writer.chunk, 256);
+  writer.prologue.push(code`let fetched = 0;`);
+  writer.epilogue.push(code`frame.grouping.table.fetched = fetched;`);
+  return {
+    when: code`buckets.length > ${CACHED_WORDS}`,
+    write: () => writer.write(code`fetched |= buckets[${bucketOf(emitWords(emitter, keys, plan))}] & 1;`),
+  };
+}
+
+const CACHED_WORDS = 1 << 18;
+
+function emitWords(emitter: Emitter, keys: readonly Expr[], { packing, adopted, facts }: LoopKeys): Code[] {
   const digits: Code[][] = Array.from({ length: packing.words }, () => []);
   const words: Code[] = [];
   packing.keys.forEach((packed, i) => {
     const value =
-      packed.encoding === "interned" ? internedKey(emitter, keys[i], i, adopted[i]) : emitter.value(keys[i]);
+      packed.encoding === "interned" ? internedKey(emitter, keys[i], i, adopted[i], facts[i]) : emitter.value(keys[i]);
     if (hasBits(packed)) [words[packed.bits], words[packed.bits + 1]] = emitBits(emitter, keys[i], packed);
     if (packed.word >= 0) digits[packed.word].push(digitOf(emitter, packed, i, value, keys[i]));
   });
-  const wordOf = (terms: readonly Code[]): Code => code`(${join(terms, code` + `)}) | 0`;
-  if (packing.positions !== undefined) {
-    writer.write(code`const g = ${wordOf(digits[0])};`);
-    return;
-  }
-  digits.forEach((terms, word) => {
-    words[word] ??= writer.const(code`word`, wordOf(terms));
+  return digits.map((terms, word) => {
+    const sum = code`(${join(terms, code` + `)}) | 0`;
+    return words[word] ?? (packing.positions === undefined ? emitter.writer.const(code`word`, sum) : sum);
   });
-  emitProbe(emitter, words);
 }
 
-/** The key's number in its interner. As an expression, it is computed once for each entry of a dictionary. */
-function internedKey(emitter: Emitter, key: Expr, i: number, adopted: boolean): Val {
+/** The constants that a key chooses among, if that is all it does. */
+export function constantsOf(key: Expr): readonly Expr[] | undefined {
+  const outcomes = key.kind === "case" ? outcomesOf(key) : [key];
+  return outcomes.every(({ kind }) => kind === "literal") ? outcomes : undefined;
+}
+
+/**
+ * The key's number in its interner. That is an expression like any other, so it is computed once for each entry of a
+ * dictionary, and once for a constant.
+ */
+function internedKey(emitter: Emitter, key: Expr, i: number, adopted: boolean, { choices }: KeyFacts): Val {
   const encoded = adopted && key.kind === "column" ? emitter.leaves.encoded(key.index) : undefined;
   if (encoded) return encoded;
   const interner = emitter.writer.declare(
@@ -42,15 +80,24 @@ function internedKey(emitter: Emitter, key: Expr, i: number, adopted: boolean): 
     code`interner${i}`,
     code`frame.grouping.interners[${i}]`,
   );
-  const intern = {
+  const operation: Operation = {
     returns: INT,
     range: range(0, 2 ** 31 - 1),
-    // Saying that it can fail keeps it from being run on the meaningless value of a null.
-    fails: true,
-    evaluate: () => null,
-    emit: (value: Code) => code`${interner}.idOf(${value})`,
+    emit: (value) => code`${interner}.idOf(${value})`,
+    evaluate() {
+      throw new Error("Only generated code has an interner.");
+    },
   };
-  return emitter.value(apply("intern", intern, [key]));
+  const intern = (expr: Expr): Expr =>
+    expr.kind === "literal" && expr.value === null ? literal(null, INT) : apply("intern", operation, [expr]);
+  if (key.kind !== "case" || choices === undefined) return emitter.value(intern(key));
+  const { branches, otherwise } = branchesOf(key);
+  return emitter.value(
+    caseOf(
+      branches.map(([when, value]) => [when, intern(value)]),
+      intern(otherwise),
+    ),
+  );
 }
 
 function digitOf(emitter: Emitter, packed: PackedKey, i: number, { code: value, isNull }: Val, key: Expr): Code {
@@ -83,6 +130,11 @@ function emitBits(emitter: Emitter, key: Expr, { encoding }: PackedKey): [Code, 
   return [writer.const(code`word`, code`${halves}[0]`), writer.const(code`word`, code`${halves}[1]`)];
 }
 
+function bucketOf(words: readonly Code[]): Code {
+  const hash = words.reduce((mixed, word) => code`${mixWord}(${mixed}, ${word})`, code`seed`);
+  return code`Math.imul(${hash} >>> shift, ${words.length + 1})`;
+}
+
 function emitProbe({ writer }: Emitter, words: readonly Code[]): void {
   const stride = words.length + 1;
   writer.prologue.push(
@@ -90,9 +142,9 @@ function emitProbe({ writer }: Emitter, words: readonly Code[]): void {
     code`let groups = frame.grouping.table.count;`,
   );
   writer.epilogue.push(code`frame.grouping.table.count = groups;`);
-  const hash = words.reduce((mixed, word) => code`${mixWord}(${mixed}, ${word})`, code`seed`);
+
   const differs = words.map((word, i) => code`buckets[at + ${i + 1}] !== ${word}`);
-  writer.write(code`let at = Math.imul(${hash} >>> shift, ${stride});
+  writer.write(code`let at = ${bucketOf(words)};
     while (buckets[at] !== 0 && (${join(differs, code` || `)})) {
       at += ${stride};
       if (at === buckets.length) at = 0;

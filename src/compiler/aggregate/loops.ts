@@ -4,13 +4,13 @@ import { code } from "../../code/code.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import { rewriter } from "../../expr/walk.ts";
 import type { Aggregate, Stage } from "../../plan/plan.ts";
-import type { KeyPlan } from "../../runtime/sinks/layout.ts";
+
 import { Emitter } from "../emitter.ts";
 import { type Inputs, rowReader } from "../inputs.ts";
 import { emitScan, liveFilters } from "../scan.ts";
 import { isTrue } from "../value.ts";
 import { type LoopCode, Writer } from "../writer.ts";
-import { emitGroup } from "./keys.ts";
+import { emitGroup, type LoopKeys, lookahead } from "./keys.ts";
 import { analyseRow, type CompiledLayout } from "./layout.ts";
 import type { AggregateRow } from "./row.ts";
 import { type Assignment, type Placement, Slots } from "./slots.ts";
@@ -20,7 +20,7 @@ export function updateLoop(
   row: AggregateRow,
   layout: CompiledLayout,
   inputs: Inputs,
-  plan: KeyPlan,
+  plan: LoopKeys,
 ): LoopCode {
   const { keys } = stage.sink;
   const placement = keys.length === 0 ? "global" : plan.packing.positions === undefined ? "growing" : "direct";
@@ -33,7 +33,7 @@ export function updateLoop(
     guarded.get(guard)?.push({ vector, expr: formula(row.slots[slot].update) });
   });
 
-  const body = emitScan(emitter, liveFilters(stage.filters.map(simplify)), () => {
+  const consume = (): void => {
     if (placement !== "global") emitGroup(emitter, keys.map(simplify), plan);
     if (placement === "direct" && layout.witness === undefined) {
       const flags = code`input.vectors[${layout.vectors.length}].values`;
@@ -46,8 +46,9 @@ export function updateLoop(
       if (guard.kind !== "literal") emitter.block(code`if (${isTrue(emitter.value(guard))})`, update);
       else if (guard.value === true) update();
     }
-  });
-  return writer.finish(body);
+  };
+  const filters = liveFilters(stage.filters.map(simplify));
+  return writer.finish(emitScan(emitter, filters, consume, lookahead(emitter, keys.map(simplify), plan)));
 }
 
 export function mergeLoop(row: AggregateRow, layout: CompiledLayout, inputs: Inputs): LoopCode {

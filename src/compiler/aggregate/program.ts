@@ -3,15 +3,15 @@
 import { code } from "../../code/code.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import { type Aggregate, expressionsOf, type Stage } from "../../plan/plan.ts";
-import { packingKey } from "../../runtime/grouping/packing.ts";
 import type { GeneratedLoop } from "../../runtime/loop.ts";
-import { type Facts, type Shape, shapeKey } from "../../runtime/shape.ts";
+import { type Facts, factsKey, type Shape, storageKey, widened } from "../../runtime/shape.ts";
 import type { AggregateProgram, KeyFacts, Specialisation } from "../../runtime/sinks/layout.ts";
 import { rangeOfType } from "../../types/range.ts";
 import { Analysis } from "../analysis.ts";
 import { Variants } from "../cache.ts";
 import { Inputs, programFor } from "../inputs.ts";
 import { generatedLoop } from "../load.ts";
+import { constantsOf } from "./keys.ts";
 import { type CompiledLayout, layOut } from "./layout.ts";
 import { mergeLoop, updateLoop } from "./loops.ts";
 import { aggregateRow } from "./row.ts";
@@ -39,13 +39,15 @@ export function compileAggregate(stage: Stage<Aggregate>, number: number): Aggre
     const analysis = new Analysis(inputs);
     const layout = Number.isFinite(rows) ? layOut(row, inputs, { grouped, rows }) : generalLayout();
     const loops = new Variants<GeneratedLoop>();
+    const facts = keys.map((key) => keyFacts(analysis, analysis.simplify(key)));
     return {
       layout,
-      keys: keys.map((key) => keyFacts(analysis, analysis.simplify(key))),
-      loop: (shape, plan) =>
-        loops.get(`${shapeKey(shape)} ${packingKey(plan.packing)} ${plan.adopted}`, () =>
-          generatedLoop(code`stage${number}`, updateLoop(stage, row, layout, new Inputs(program, shape), plan)),
-        ),
+      keys: facts,
+      loop: (columns, plan) =>
+        loops.get(`${storageKey(columns)} ${plan.packing.form} ${plan.adopted}`, () => {
+          const batch = new Inputs(program, widened(columns, assumed));
+          return generatedLoop(code`stage${number}`, updateLoop(stage, row, layout, batch, { ...plan, facts }));
+        }),
     };
   };
 
@@ -56,14 +58,18 @@ export function compileAggregate(stage: Stage<Aggregate>, number: number): Aggre
     const loops = new Variants<GeneratedLoop>();
     const generate = (shape: Shape): GeneratedLoop =>
       generatedLoop(code`merge${number}`, mergeLoop(row, layout, new Inputs({ reads, parameters: [] }, shape)));
-    return { layout, reads, loop: (shape) => loops.get(shapeKey(shape), () => generate(shape)) };
+    return {
+      layout,
+      reads,
+      loop: (shape) => loops.get(storageKey(shape.columns) + factsKey(shape), () => generate(shape)),
+    };
   };
 
   return {
     ...program,
     keyTypes: keys.map(({ type }) => type),
     ordered: stage.sink.ordered ?? false,
-    specialise: (assumed, rows) => specialisations.get(`${shapeKey(assumed)} ${rows}`, () => specialise(assumed, rows)),
+    specialise: (assumed, rows) => specialisations.get(`${factsKey(assumed)} ${rows}`, () => specialise(assumed, rows)),
     merging() {
       merging ??= prepareMerging();
       return merging;
@@ -73,5 +79,11 @@ export function compileAggregate(stage: Stage<Aggregate>, number: number): Aggre
 
 function keyFacts({ facts }: Analysis, key: Expr): KeyFacts {
   const { nullable, range, column, pure } = facts(key);
-  return { nullable, range, column: pure && column >= 0 ? column : undefined, bare: key.kind === "column" };
+  return {
+    nullable,
+    range,
+    column: pure && column >= 0 ? column : undefined,
+    bare: key.kind === "column",
+    choices: constantsOf(key)?.length,
+  };
 }

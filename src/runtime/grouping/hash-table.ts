@@ -16,6 +16,8 @@ export class HashTable {
   /** 32 less the number of bits in a bucket's position. */
   shift = 32;
   count = 0;
+  /** Where a loop leaves what it fetched ahead, so that V8 does not drop the reads. */
+  fetched = 0;
   /** Random, so that no input can be made to collide on purpose. Group numbers do not depend on it. */
   readonly seed = (Math.random() * 2 ** 30) | 0;
   readonly #width: number;

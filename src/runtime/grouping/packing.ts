@@ -27,8 +27,12 @@ export interface PackedKey extends Facts {
 export interface Packing {
   readonly keys: readonly PackedKey[];
   readonly words: number;
-  /** How many positions direct indexing needs, or undefined if the groups are hashed. */
+  /** How many positions direct indexing would need, which is infinite if it cannot be had. */
+  readonly domain: number;
+  /** The same if the groups are indexed directly, and undefined if they are hashed. */
   readonly positions: number | undefined;
+  /** All of it that shows in generated code. Bases and scales do not: the code reads them when it is bound. */
+  readonly form: string;
 }
 
 export const isInterned = (type: DataType): boolean => type.kind === "string" || (isLong(type) && !fitsInt64(type));
@@ -36,13 +40,13 @@ export const hasBits = ({ encoding }: Pick<PackedKey, "encoding">): boolean =>
   encoding === "double" || encoding === "int64";
 
 const WORD = 2 ** 32;
-/** So many positions cost less to clear and scan than any hashing would. */
-const FEW_POSITIONS = 1 << 12;
-/** Integer keys may be sparse, and this bounds the memory that their gaps can waste. */
-const MOST_POSITIONS = 1 << 21;
+const MOST_POSITIONS = 2 ** 28;
 
-/** `demands` hold each key's range: of its values, or for an interned key of their numbers. */
-export function pack(types: readonly DataType[], demands: readonly Facts[], rows: number, mayIndex: boolean): Packing {
+/**
+ * `demands` hold each key's range: of its values, or for an interned key of their numbers. The groups are indexed
+ * directly if that takes no more than `room` positions.
+ */
+export function pack(types: readonly DataType[], demands: readonly Facts[], room: number): Packing {
   const filled: number[] = [];
   const digits = demands.map(({ nullable, range }, i) => {
     const encoding = encodingOf(types[i], range);
@@ -61,10 +65,11 @@ export function pack(types: readonly DataType[], demands: readonly Facts[], rows
     words += hasBits(key) ? 2 : 0;
     return { ...key, bits };
   });
-  const dense = keys.length === 1 && keys[0].encoding === "interned";
-  const most = Math.max(FEW_POSITIONS, Math.min(2 * rows, dense ? WORD / 4 : MOST_POSITIONS));
-  const direct = words === 0 || (mayIndex && words === 1 && filled[0] <= most);
-  return { keys, words, positions: direct ? (filled[0] ?? 1) : undefined };
+  const product = words === filled.length && words <= 1 ? (filled[0] ?? 1) : Number.POSITIVE_INFINITY;
+  const domain = product <= MOST_POSITIONS ? product : Number.POSITIVE_INFINITY;
+  const positions = words === 0 || domain <= room ? domain : undefined;
+  const parts = keys.map((key) => `${key.encoding}${key.nullable ? "?" : "!"}${key.word}${key.scale > 1 ? "*" : ""}`);
+  return { keys, words, domain, positions, form: `${positions === undefined ? "hash" : "direct"} ${parts}` };
 }
 
 function encodingOf(type: DataType, bounds: Range | undefined): Encoding {
@@ -89,12 +94,4 @@ export function widen(key: PackedKey, demand: Facts): Facts {
   const low = min < key.range.min ? Math.max(Math.min(min, key.range.min - room), Number.MIN_SAFE_INTEGER + 1) : min;
   const high = max > key.range.max ? Math.min(Math.max(max, key.range.max + room), Number.MAX_SAFE_INTEGER) : max;
   return { nullable, range: range(Math.min(low, min), high) };
-}
-
-/** All of a packing that shows in generated code. Bases and scales do not: the code reads them when it is bound. */
-export function packingKey({ keys, positions }: Packing): string {
-  const parts = keys.map(
-    ({ encoding, nullable, word, scale }) => `${encoding}${nullable ? "?" : "!"}${word}${scale > 1 ? "*" : ""}`,
-  );
-  return `${positions === undefined ? "hash" : "direct"} ${parts}`;
 }

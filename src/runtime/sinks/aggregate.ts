@@ -3,16 +3,23 @@ import { isFloating, type Value } from "../../types/types.ts";
 import type { Batch, Column } from "../column.ts";
 import type { ParameterValues, StageState } from "../execution.ts";
 import type { Interners } from "../grouping/grouping.ts";
-import { covers, isInterned, type Packing, pack, widen } from "../grouping/packing.ts";
+import { covers, pack, widen } from "../grouping/packing.ts";
 import { Interner } from "../interner.ts";
-import { bindLoop, CHUNK, type Frame, type GeneratedLoop, type Loop, type Memo, type Site } from "../loop.ts";
-import { columnShapes, type Facts, joinShapes, parameterFacts, type Shape, widened } from "../shape.ts";
-import { integerRange } from "../statistics.ts";
+import { bindLoop, type Frame, type GeneratedLoop, KEPT_SLOTS, Memos, type Site } from "../loop.ts";
+import { columnShapes, type Facts, joinShapes, measured, parameterFacts, type Shape } from "../shape.ts";
 import { Groups, keysOf } from "./groups.ts";
-import type { AggregateProgram, KeyFacts, SlotLayout } from "./layout.ts";
+import { BatchKeys } from "./keys.ts";
+import type { AggregateProgram, SlotLayout } from "./layout.ts";
 
 /** Bounds on the number of rows. They bound the sums, and so decide how those are kept. */
 const ROW_BOUNDS = [2 ** 24 - 1, 2 ** 28, 2 ** 36, Number.POSITIVE_INFINITY];
+
+/** So many positions cost less to clear and scan than any hashing would. */
+const FEW_POSITIONS = 1 << 14;
+/** Keys may be sparse. Until the groups show that they are not, direct indexing takes at most this many slots. */
+const UNPROVEN_SLOTS = 1 << 22;
+/** The most positions that direct indexing may have for each group that there is. */
+const POSITIONS_PER_GROUP = 32;
 
 /**
  * A compiled aggregation. Its code and its layout rest on assumptions about every batch so far. When a batch breaks
@@ -24,13 +31,12 @@ export class AggregateState implements StageState {
   readonly #parameters: readonly Value[];
   readonly #parameterFacts: readonly Facts[];
   readonly #interners: Interners;
-  readonly #memos = new Map<GeneratedLoop, Memo[]>();
+  readonly #memos = new Memos();
   #groups: Groups | undefined;
   #assumed: Shape<Facts> | undefined;
   #site: Site | undefined;
   #merged = false;
   #rows = 0;
-  #rowsWhenPacked = 0;
 
   constructor(program: AggregateProgram, parameters: ParameterValues) {
     this.#program = program;
@@ -39,48 +45,30 @@ export class AggregateState implements StageState {
     this.#interners = program.keyTypes.map(() => new Interner());
   }
 
-  update(batch: Batch): void {
-    const { columns, length } = batch;
+  update(given: Batch): void {
+    const { length } = given;
     if (length === 0) return;
     const { reads, warmth, keyTypes } = this.#program;
+    const batch = measured(given, reads);
     const shape = { columns: columnShapes(batch, reads), parameters: this.#parameterFacts };
     this.#assumed = joinShapes(this.#assumed, warmth.assume(shape, length));
     this.#rows += length;
-    this.#site = warmth.visit(columns, reads, length);
-    const bound = ROW_BOUNDS.find((rows) => this.#rows <= rows && !this.#merged) ?? Number.POSITIVE_INFINITY;
-    const { layout, keys, loop: generate } = this.#program.specialise(this.#assumed, bound);
+    this.#site = warmth.visit(batch.columns, reads, length);
+    const specialisation = this.#program.specialise(this.#assumed, this.#rowBound());
+    const keys = new BatchKeys(specialisation.keys, keyTypes, batch, this.#interners);
 
-    const dictionaries = keys.map(({ column }) => (column === undefined ? undefined : columns[column].dictionary));
-    const adopted = dictionaries.map((dictionary, i) =>
-      Boolean(dictionary && keys[i].bare && this.#interners[i].adopts(dictionary)),
-    );
-    // Any row can bring a new value for a key that has no dictionary, so the room for those is checked at each chunk.
-    const open = keyTypes.some((type, i) => isInterned(type) && !dictionaries[i]);
-    const step = open ? CHUNK : length;
-    let running: { groups: Groups; frame: Frame; loop: Loop; chunk: number } | undefined;
-    for (let start = 0; start < length; start += step) {
-      const end = Math.min(length, start + step);
-      const incoming = (i: number): number => (adopted[i] ? 0 : (dictionaries[i]?.length ?? end - start - 1) + 1);
-      const groups = this.#fit(
-        layout,
-        keys.map((key, i) => this.#demand(key, i, batch, incoming(i))),
-      );
-      if (running?.groups !== groups) {
-        const generated = generate(widened(shape, this.#assumed), { packing: groups.grouping.packing, adopted });
-        const frame = this.#frame(generated, batch, groups);
-        running = {
-          groups,
-          frame,
-          chunk: generated.chunk,
-          loop: bindLoop(generated, frame, reads, open ? undefined : this.#site, captured(groups)),
-        };
-      }
-      const { loop, frame, chunk } = running;
-      for (let from = start; from < end; from += chunk) {
-        const to = Math.min(end, from + chunk);
+    for (let from = 0; from < length; ) {
+      const groups = this.#fit(specialisation.layout, keys.demands(), 0);
+      const { packing } = groups.grouping;
+      const generated = specialisation.loop(shape.columns, { packing, adopted: keys.adopted });
+      const frame = this.#frame(generated, batch, groups);
+      const loop = bindLoop(generated, frame, reads, this.#site, groups.captured());
+      do {
+        const to = Math.min(length, from + generated.chunk);
         groups.reserve(to - from);
         loop(frame, from, to);
-      }
+        from = to;
+      } while (from < length && keys.fit(packing) && !this.#isDense(groups, 0));
     }
   }
 
@@ -89,10 +77,12 @@ export class AggregateState implements StageState {
     if (length === 0) return;
     const { reads, loop: generate } = this.#program.merging();
     const { groups, keys } = this.#admit(partial);
-    const generated = generate({ columns: columnShapes(partial, reads), parameters: [] });
-    const frame = { ...this.#frame(generated, partial, groups), rows: groups.locate(keys, length) };
+    const generated = generate({ columns: columnShapes(measured(partial, reads), reads), parameters: [] });
+    const frame = this.#frame(generated, partial, groups);
+    frame.rows = groups.locate(keys, length);
     const loop = generated.shared(frame);
-    for (let from = 0; from < length; from += CHUNK) loop(frame, from, Math.min(length, from + CHUNK));
+    for (let from = 0; from < length; from += generated.chunk)
+      loop(frame, from, Math.min(length, from + generated.chunk));
   }
 
   load(partial: Batch): void {
@@ -105,7 +95,7 @@ export class AggregateState implements StageState {
     if (this.#groups) return this.#groups.partial();
     const { keyTypes } = this.#program;
     const demands = keyTypes.map((type) => ({ nullable: false, range: isFloating(type) ? undefined : range(0, 0) }));
-    return new Groups(keyTypes, this.#program.merging().layout, this.#pack(demands), this.#interners).partial();
+    return new Groups(keyTypes, this.#program.merging().layout, pack(keyTypes, demands, 0), this.#interners).partial();
   }
 
   output(): Batch {
@@ -113,9 +103,15 @@ export class AggregateState implements StageState {
   }
 
   release(): void {
-    const groups = this.#groups;
-    const numeric = groups?.vectors.every(({ shape }) => shape.storage !== "objects");
-    if (this.#site && numeric && !groups?.grouping.table) this.#site.spare = groups?.vectors;
+    const vectors = this.#groups?.vectors ?? [];
+    const small = vectors.every(
+      ({ shape, values }) => shape.storage !== "objects" && values.length * vectors.length <= KEPT_SLOTS,
+    );
+    if (this.#site && small && !this.#groups?.grouping.table) this.#site.spare = vectors;
+  }
+
+  #rowBound(): number {
+    return ROW_BOUNDS.find((rows) => this.#rows <= rows && !this.#merged) ?? Number.POSITIVE_INFINITY;
   }
 
   /** Makes ready for another state's groups, of whose rows nothing is known. */
@@ -123,59 +119,46 @@ export class AggregateState implements StageState {
     this.#merged = true;
     this.#rows += partial.length;
     const { keys, demands } = keysOf(partial, this.#program.keyTypes, this.#interners);
-    return { groups: this.#fit(this.#program.merging().layout, demands), keys };
+    return { groups: this.#fit(this.#program.merging().layout, demands, partial.length), keys };
   }
 
-  /** What the packing must cover for key `i` in this batch, where an interned key may meet `incoming` new values. */
-  #demand({ nullable, range: bounds, column, bare }: KeyFacts, i: number, batch: Batch, incoming: number): Facts {
-    const type = this.#program.keyTypes[i];
-    if (isInterned(type)) return { nullable, range: range(0, Math.max(0, this.#interners[i].size + incoming - 1)) };
-    if (isFloating(type)) return { nullable };
-    const exact = bounds && bare && column !== undefined;
-    return { nullable, range: exact ? integerRange(batch.columns[column], batch.length) : bounds };
-  }
-
-  /** The groups, moved if need be to this layout and to a packing that covers the demands. */
-  #fit(layout: SlotLayout, demands: readonly Facts[]): Groups {
+  /** The groups, moved if need be to this layout and to a packing that covers the demands. `arriving` more will come. */
+  #fit(layout: SlotLayout, demands: readonly Facts[], arriving: number): Groups {
     const old = this.#groups;
-    const packing = old ? this.#repack(old.grouping.packing, demands) : this.#pack(demands);
-    if (old?.grouping.packing === packing && old.layout.key === layout.key) return old;
+    const { keys } = old?.grouping.packing ?? {};
+    const covered = keys?.every((key, i) => covers(key, demands[i]));
+    if (old && covered && old.layout.key === layout.key && !this.#isDense(old, arriving)) return old;
 
     const { keyTypes } = this.#program;
-    const groups = new Groups(keyTypes, layout, packing, this.#interners, this.#site?.spare);
+    const partial = old?.partial();
+    const room = this.#positionsFor(layout, Math.max(arriving, partial?.length ?? 0));
+    const packing = pack(keyTypes, keys?.map((key, i) => widen(key, demands[i])) ?? demands, room);
+    this.#groups = new Groups(keyTypes, layout, packing, this.#interners, this.#site?.spare);
     if (this.#site) this.#site.spare = undefined;
-    if (old) {
-      const partial = old.partial();
-      groups.load(keysOf(partial, keyTypes, this.#interners).keys, partial);
-    }
-    this.#groups = groups;
-    return groups;
+    if (partial) this.#groups.load(keysOf(partial, keyTypes, this.#interners).keys, partial);
+    return this.#groups;
   }
 
-  #repack(packing: Packing, demands: readonly Facts[]): Packing {
-    const { keys, positions } = packing;
-    if (!keys.every((key, i) => covers(key, demands[i])))
-      return this.#pack(keys.map((key, i) => widen(key, demands[i])));
-    if (positions !== undefined || this.#rows < 4 * this.#rowsWhenPacked) return packing;
-    // Direct indexing that was too large for the first rows may pay by now.
-    const again = this.#pack(keys);
-    return again.positions === undefined ? packing : again;
+  /** Whether groups that are hashed have become so many, or their rows so many, that direct indexing would pay. */
+  #isDense({ grouping: { table, packing }, layout }: Groups, arriving: number): boolean {
+    return table !== undefined && packing.domain <= this.#positionsFor(layout, Math.max(arriving, table.count));
   }
 
-  #pack(demands: readonly Facts[]): Packing {
-    this.#rowsWhenPacked = this.#rows;
-    return pack(this.#program.keyTypes, demands, this.#rows, !this.#program.ordered);
+  /** The most positions that direct indexing may take. */
+  #positionsFor({ vectors }: SlotLayout, groups: number): number {
+    if (this.#program.ordered) return 0;
+    const unproven = Math.min(2 * this.#rows, UNPROVEN_SLOTS / Math.max(1, vectors.length));
+    return Math.max(FEW_POSITIONS, unproven, POSITIONS_PER_GROUP * groups);
   }
 
   #frame(generated: GeneratedLoop, { columns }: Batch, { vectors, grouping }: Groups): Frame {
-    const memos = this.#memos.get(generated) ?? [];
-    this.#memos.set(generated, memos);
-    return { columns, parameters: this.#parameters, vectors, memos, grouping };
+    return {
+      columns,
+      parameters: this.#parameters,
+      vectors,
+      memos: this.#memos.of(generated),
+      grouping,
+      rows: undefined,
+    };
   }
-}
-
-/** What a loop over these groups captures. Hashed groups grow, so their arrays are read at each chunk instead. */
-function captured({ vectors, grouping }: Groups): unknown[] {
-  const digits = grouping.packing.keys.flatMap(({ base, scale }) => [base, scale]);
-  return grouping.table ? digits : [...digits, ...vectors];
 }

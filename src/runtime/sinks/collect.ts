@@ -1,9 +1,9 @@
 import type { DataType, Value } from "../../types/types.ts";
-import type { Batch, Column } from "../column.ts";
+import { type Batch, type Column, valueAt } from "../column.ts";
 import type { ParameterValues, StageState } from "../execution.ts";
 import { concatBatches, slice, take, takeRows } from "../gather.ts";
-import { bindLoop, CHUNK, type Frame, type GeneratedLoop, type Memo, type StageProgram } from "../loop.ts";
-import { columnShapes, type Facts, parameterFacts, type Shape, widened } from "../shape.ts";
+import { bindLoop, CHUNK, type Frame, type GeneratedLoop, Memos, type Site, type StageProgram } from "../loop.ts";
+import { type ColumnShape, columnShapes, type Facts, measured, parameterFacts, type Shape } from "../shape.ts";
 import { type Direction, sortedRows } from "../sort.ts";
 import { createVector, grown, growVector, type VectorShape } from "../vector.ts";
 import { after, type Count, type RowWindow, rowWindow } from "../window.ts";
@@ -25,19 +25,22 @@ export interface CollectProgram extends StageProgram {
   readonly order: readonly Direction[];
   readonly offset: Count;
   readonly limit: Count;
-  specialise(shape: Shape): Projection;
+  /** For a batch with this storage and these nulls, within the ranges that are assumed. */
+  specialise(columns: readonly ColumnShape[], assumed: Shape<Facts>): Projection;
 }
 
-/** Under ORDER BY with LIMIT, the rows that cannot be among the first are dropped after this many more. */
-const SEGMENT = 1 << 16;
+/** Under ORDER BY with LIMIT, the rows that cannot be among the first are dropped after each segment of this size. */
+const FIRST_SEGMENT = 1 << 11;
+const LONGEST_SEGMENT = 1 << 16;
 
 /** A compiled projection, with its sorting and its limit. */
 export class CollectState implements StageState {
   readonly #program: CollectProgram;
-  readonly #parameters: readonly Value[];
+  /** The query's, and last the first sort key of the last row that LIMIT would keep so far, or null. */
+  readonly #parameters: Value[];
   readonly #parameterFacts: readonly Facts[];
   #window: RowWindow;
-  readonly #memos = new Map<GeneratedLoop | undefined, Memo[]>();
+  readonly #memos = new Memos();
   #pieces: Batch[] = [];
   #length = 0;
   #sorted = true;
@@ -46,6 +49,7 @@ export class CollectState implements StageState {
     this.#program = program;
     this.#parameters = program.parameters.map(({ name }) => parameters.get(name) ?? null);
     this.#parameterFacts = program.parameters.map(({ type }, i) => parameterFacts(this.#parameters[i], type));
+    this.#parameters.push(null);
     this.#window = rowWindow(program.offset, program.limit, parameters);
   }
 
@@ -59,48 +63,72 @@ export class CollectState implements StageState {
     return this.#program.order.length > 0 && end > 0 ? Number.POSITIVE_INFINITY : end - this.#length;
   }
 
-  update(batch: Batch): void {
-    const { columns, length } = batch;
+  update(given: Batch): void {
+    const { length } = given;
     if (length === 0 || this.done) return;
     const { reads, warmth, order } = this.#program;
+    const batch = measured(given, reads);
     const shape = { columns: columnShapes(batch, reads), parameters: this.#parameterFacts };
-    const projection = this.#program.specialise(widened(shape, warmth.assume(shape, length)));
-    const site = warmth.visit(columns, reads, length);
-    const memos = this.#memos.get(projection.loop) ?? [];
-    this.#memos.set(projection.loop, memos);
+    const projection = this.#program.specialise(shape.columns, warmth.assume(shape, length));
+    const site = warmth.visit(batch.columns, reads, length);
 
-    const chunk = projection.loop?.chunk ?? CHUNK;
-    const step = order.length > 0 && this.#window.end < length ? Math.max(SEGMENT, this.#window.end) : length;
-    for (let start = 0; start < length; start += step) {
-      const end = Math.min(length, start + step, projection.filters ? length : start + this.#room);
-      let capacity = projection.filters ? Math.min(end - start, CHUNK) : end - start;
-      const vectors = projection.vectors.map((vector) => createVector(vector, capacity));
-      const rows = projection.filters ? new Int32Array(capacity) : undefined;
-      const limit = Math.min(this.#room, end - start);
-      const frame = { columns, parameters: this.#parameters, vectors, memos, rows, count: 0, limit } satisfies Frame;
-      const loop = projection.loop && bindLoop(projection.loop, frame, reads, site, []);
-      for (let from = start; loop && from < end && frame.count < limit; from += chunk) {
-        const to = Math.min(end, from + chunk);
-        if (frame.rows && frame.count + to - from > capacity) {
-          capacity = Math.min(2 * capacity, end - start);
-          frame.rows = grown(frame.rows, capacity);
-          for (const vector of vectors) growVector(vector, capacity);
-        }
-        loop(frame, from, to);
-      }
-
-      const kept = frame.rows?.subarray(0, frame.count);
-      const count = kept?.length ?? end - start;
-      const output = projection.columns.map((source): Column => {
-        if ("input" in source) {
-          const column = columns[source.input];
-          return kept ? take(column, kept) : batch.frozen && count === length ? column : slice(column, start, end);
-        }
-        const { values, nulls } = vectors[source.vector];
-        return kept ? slice({ values, nulls }, 0, count) : { values, nulls: nulls?.includes(1) ? nulls : undefined };
-      });
-      this.#append({ length: count, columns: output });
+    const { end: wanted } = this.#window;
+    let step = order.length > 0 && wanted < length ? FIRST_SEGMENT : length;
+    for (let start = 0; start < length && !this.done; step = Math.min(2 * step, LONGEST_SEGMENT)) {
+      const end = Math.min(length, start + Math.max(step, order.length > 0 ? wanted : 0));
+      this.#append(this.#project(projection, batch, start, end, site));
+      start = end;
     }
+  }
+
+  /** The rows that a segment of the batch gives. */
+  #project(projection: Projection, batch: Batch, start: number, stop: number, site: Site | undefined): Batch {
+    const { columns, length, frozen } = batch;
+    const end = projection.filters ? stop : Math.min(stop, start + this.#room);
+    const { vectors, rows, count } = this.#runLoop(projection, batch, start, end, site);
+    const kept = rows?.subarray(0, count);
+    const output = projection.columns.map((source): Column => {
+      if ("input" in source) {
+        const column = columns[source.input];
+        return kept ? take(column, kept) : frozen && end - start === length ? column : slice(column, start, end);
+      }
+      const { values, nulls } = vectors[source.vector];
+      return kept
+        ? slice({ values, nulls }, 0, kept.length)
+        : { values, nulls: nulls?.includes(1) ? nulls : undefined };
+    });
+    return { length: kept?.length ?? end - start, columns: output };
+  }
+
+  /** Fills the computed columns and, if the loop filters, notes the rows that it keeps. Those vectors grow as they fill. */
+  #runLoop(
+    { loop: generated, filters, vectors: shapes }: Projection,
+    { columns }: Batch,
+    start: number,
+    end: number,
+    site: Site | undefined,
+  ): Frame {
+    let capacity = filters ? Math.min(end - start, CHUNK) : end - start;
+    const vectors = shapes.map((shape) => createVector(shape, capacity));
+    const rows = filters ? new Int32Array(capacity) : undefined;
+    const limit = Math.min(this.#room, end - start);
+    const memos = generated ? this.#memos.of(generated) : [];
+    const frame = { columns, parameters: this.#parameters, vectors, memos, rows, count: 0, limit } satisfies Frame;
+    if (!generated) return frame;
+
+    const loop = bindLoop(generated, frame, this.#program.reads, site, []);
+    for (let from = start; from < end && frame.count < limit; from += generated.chunk) {
+      const to = Math.min(end, from + generated.chunk);
+      if (frame.rows && frame.count + to - from > capacity) {
+        // The rows so far tell how many the whole will keep.
+        const expected = Math.ceil((1.05 * frame.count * (end - start)) / (from - start)) + CHUNK;
+        capacity = Math.min(Math.max(2 * capacity, Math.min(expected, 64 * capacity)), end - start);
+        frame.rows = grown(frame.rows, capacity);
+        for (const vector of vectors) growVector(vector, capacity);
+      }
+      loop(frame, from, to);
+    }
+    return frame;
   }
 
   merge(partial: Batch): void {
@@ -130,6 +158,8 @@ export class CollectState implements StageState {
         type: types[first + i],
       }));
       rows = takeRows(rows, sortedRows(keys, rows.length, this.#window.end));
+      if (rows.length === this.#window.end)
+        this.#parameters[this.#parameterFacts.length] = valueAt(rows.columns[first], types[first], rows.length - 1);
     }
     this.#pieces = rows.length > 0 ? [rows] : [];
     this.#length = rows.length;
@@ -148,7 +178,7 @@ export class CollectState implements StageState {
     this.#pieces.push(rows);
     this.#length += rows.length;
     this.#sorted = this.#program.order.length === 0;
-    if (this.#length >= 2 * this.#window.end + CHUNK) this.partial();
+    if (this.#length >= 2 * this.#window.end + 64) this.partial();
   }
 }
 

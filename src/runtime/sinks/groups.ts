@@ -5,7 +5,7 @@ import { slice, take } from "../gather.ts";
 import { Grouping, type Interners } from "../grouping/grouping.ts";
 import { isInterned, type Packing } from "../grouping/packing.ts";
 import type { Facts } from "../shape.ts";
-import { integerRange } from "../statistics.ts";
+import { safeRange } from "../statistics.ts";
 import { createVector, fillVector, growVector, scatter, type Vector, vectorShape, viewOf } from "../vector.ts";
 import type { SlotLayout } from "./layout.ts";
 
@@ -88,6 +88,13 @@ export class Groups {
     return { length, columns: [...keys, ...slots] };
   }
 
+  /** What a loop over these groups captures. Hashed groups grow, so their arrays are read at each chunk instead. */
+  captured(): unknown[] {
+    const parts: unknown[] = this.grouping.table ? [] : this.vectors.map(({ values }) => values);
+    for (const { base, scale } of this.grouping.packing.keys) parts.push(base, scale);
+    return parts;
+  }
+
   #initialise(start: number, zeroed: boolean): void {
     this.vectors.forEach((vector, i) => {
       fillVector(vector, this.#shapes[i].initial, start, zeroed);
@@ -118,7 +125,7 @@ export function keysOf(
   });
   const demands = keys.map((key, i) => ({
     nullable: key.nulls !== undefined,
-    range: isFloating(types[i]) ? undefined : integerRange(key, length),
+    range: isFloating(types[i]) ? undefined : safeRange(key, length),
   }));
   return { keys, demands };
 }

@@ -3,7 +3,7 @@
 import type { DataType, Value } from "../../types/types.ts";
 import type { Packing } from "../grouping/packing.ts";
 import type { GeneratedLoop, StageProgram } from "../loop.ts";
-import type { Facts, Read, Shape } from "../shape.ts";
+import type { ColumnShape, Facts, Read, Shape } from "../shape.ts";
 import type { VectorShape } from "../vector.ts";
 
 /** Where a state keeps its slots. */
@@ -21,6 +21,8 @@ export interface KeyFacts extends Facts {
   /** The one input column that the key depends on, and whether the key is that column as it stands. */
   readonly column?: number | undefined;
   readonly bare: boolean;
+  /** For an interned key that only chooses among constants, how many there are. */
+  readonly choices?: number | undefined;
 }
 
 /** How the keys of one batch become positions. `adopted` marks the keys whose dictionary codes need no translation. */
@@ -33,7 +35,8 @@ export interface KeyPlan {
 export interface Specialisation {
   readonly layout: SlotLayout;
   readonly keys: readonly KeyFacts[];
-  loop(shape: Shape, keys: KeyPlan): GeneratedLoop;
+  /** The loop for a batch with this storage and these nulls. Its ranges are those that were assumed. */
+  loop(columns: readonly ColumnShape[], keys: KeyPlan): GeneratedLoop;
 }
 
 export interface AggregateProgram extends StageProgram {

@@ -1,0 +1,42 @@
+import { apply, type Expr, isNull, or } from "../expr/nodes.ts";
+import { AT_LEAST, AT_MOST, comparison, GREATER, LESS } from "../functions/shapes/order.ts";
+import type { Collect } from "../plan/plan.ts";
+import type { StageProgram } from "../runtime/loop.ts";
+import type { Shape } from "../runtime/shape.ts";
+import { SAFE } from "../types/range.ts";
+import { isLong } from "../types/types.ts";
+import { Analysis } from "./analysis.ts";
+import { Inputs } from "./inputs.ts";
+
+/** No query can name it. */
+const CUTOFF = "";
+
+/**
+ * For ORDER BY with LIMIT: a filter that drops the rows whose first key is worse than that of the last row kept so far.
+ * The runtime gives that key as one more parameter. There is none if skipping a row could hide an error or an effect.
+ */
+export function cutoffFor(
+  { columns, order, limit }: Collect,
+  program: StageProgram,
+  shape: Shape,
+): { inputs: Inputs; filter: Expr } | undefined {
+  if (!limit || order.length === 0) return undefined;
+  const { facts, simplify } = new Analysis(new Inputs(program, shape));
+  if (![...columns, ...order.map(({ expr }) => expr)].every((expr) => facts(simplify(expr)).safe)) return undefined;
+
+  const [{ expr: key, descending, nullsFirst }] = order;
+  const { type } = key;
+  if (type.kind === "void") return undefined;
+  const cutoff: Expr = { kind: "parameter", name: CUTOFF, type };
+  // An equal row that comes later loses, unless another key can put it ahead.
+  const relation = order.length > 1 ? (descending ? AT_LEAST : AT_MOST) : descending ? GREATER : LESS;
+  const better = apply("beats", comparison(relation, type), [key, cutoff]);
+  const range = isLong(type) && facts(simplify(key)).range ? SAFE : undefined;
+  return {
+    filter: or([isNull(cutoff), ...(nullsFirst ? [isNull(key)] : []), better]),
+    inputs: new Inputs(
+      { reads: program.reads, parameters: [...program.parameters, { name: CUTOFF, type }] },
+      { columns: shape.columns, parameters: [...shape.parameters, { nullable: true, range }] },
+    ),
+  };
+}
