@@ -1,14 +1,11 @@
-/** Running a query over a file, a batch at a time. */
+/** Passes over a source whose types may still change. */
 
 import { type Table, tableOf } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
-import type { Kernel } from "../index.ts";
 import type { Batch } from "../runtime/column.ts";
 import { concatBatches } from "../runtime/gather.ts";
 import type { Field } from "../types/types.ts";
 import { type FileSource, TypesRevised } from "./source.ts";
-
-type RunOptions = Parameters<Kernel["start"]>[0];
 
 /** Runs `attempt` on the source's fields, and again whenever they turn out to have been a wrong guess. */
 export async function withFields<T>(source: FileSource, attempt: (fields: readonly Field[]) => Promise<T>): Promise<T> {
@@ -16,38 +13,40 @@ export async function withFields<T>(source: FileSource, attempt: (fields: readon
     try {
       return await attempt(source.fields);
     } catch (error) {
-      if (error instanceof TypesRevised) continue;
-      const mayBeTheGuess = error instanceof SinterError && /MISMATCH|OVERFLOW/.test(error.code);
-      if (!mayBeTheGuess || !(await source.settle(source.fields.map(({ name }) => name)))) throw error;
+      await recover(source, error);
     }
   }
 }
 
-/** Streams the source through the kernel, and stops reading once the answer is complete. */
-export async function scan(source: FileSource, kernel: Kernel, options?: RunOptions): Promise<Table> {
-  const { fields } = source;
-  const state = kernel.start(options);
-  for await (const batch of source.batches(kernel.inputColumns)) {
-    state.update(tableOfPresent(fields, batch));
-    if (state.done) break;
+/** Returns if another attempt may do better than the one that raised `error`, and otherwise throws. */
+export async function recover(source: FileSource, error: unknown): Promise<void> {
+  const canRestart = (): boolean => source.reading?.canRestart ?? true;
+  if (error instanceof TypesRevised) {
+    if (canRestart()) return;
+    throw error.refusal("the input cannot be read again");
   }
-  return state.finish();
+  if (!(error instanceof SinterError) || !canRestart()) throw error;
+  // A column may be missing only from the first rows, or have another type than they suggest.
+  const isMissing = error.code.startsWith("UNRESOLVED_COLUMN");
+  if (!isMissing && !/MISMATCH|OVERFLOW/.test(error.code)) throw error;
+  if (isMissing && !source.lateColumn) throw error;
+  const revised = await source.settle(isMissing ? [] : source.fields.map(({ name }) => name)).catch((other) => {
+    if (other instanceof SinterError) return false;
+    throw other;
+  });
+  if (!revised || !canRestart()) throw error;
 }
 
 /** The named columns in memory. With `maxBatches`, only their first rows. */
 export async function load(source: FileSource, columns: readonly string[], maxBatches = Infinity): Promise<Table> {
   const { fields } = source;
-  const positions = fields.flatMap(({ name }, position) => (columns.includes(name) ? [position] : []));
+  const positions = columns.map((column) => fields.findIndex(({ name }) => name === column));
   const batches: Batch[] = [];
-  for await (const { length, columns } of source.batches(positions.map((position) => fields[position].name))) {
-    if (batches.push({ length, columns: positions.map((position) => columns[position]) }) >= maxBatches) break;
+  for await (const batch of source.batches(columns)) {
+    const picked = positions.map((position) => batch.columns[position]);
+    if (batches.push({ length: batch.length, columns: picked }) >= maxBatches) break;
   }
   const used = positions.map((position) => fields[position]);
   const types = used.map(({ type }) => type);
   return tableOf(used, concatBatches(batches, types));
-}
-
-function tableOfPresent(fields: readonly Field[], { length, columns }: Batch): Table {
-  const present = fields.filter((_, position) => columns[position]);
-  return tableOf(present, { length, columns: columns.filter((column) => column !== undefined) });
 }

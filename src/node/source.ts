@@ -1,5 +1,6 @@
 /** What a query needs from a file, whatever its format. */
 
+import { SinterError } from "../errors.ts";
 import type { Batch } from "../runtime/column.ts";
 import type { Field } from "../types/types.ts";
 
@@ -18,7 +19,48 @@ export interface FileSource {
 
   /** What the user should know about how the named columns were read. */
   warnings(columns: readonly string[]): string[];
+
+  /** Set by the formats that are read as a run of bytes. */
+  readonly reading?: ReadState | undefined;
+
+  /** Set by the formats that infer their types. */
+  readonly inference?: Inference | undefined;
+
+  /** Set where a column can first appear late, as in JSON: tells a reader that wants this one to start again. */
+  readonly lateColumn?: ((name: string) => TypesRevised) | undefined;
+
+  /** Lets go of a pipe that was not read to its end. */
+  close?(): void;
 }
 
-/** Tells a reader of `FileSource.batches` to start again. */
-export class TypesRevised extends Error {}
+export interface ReadState {
+  /** How far the latest pass has come, in bytes as they are stored. */
+  readonly bytes: number;
+  /** Unknown for a pipe. */
+  readonly totalBytes: number | undefined;
+  /** Whether another pass is possible now. A pipe allows one only while little of it has been read. */
+  readonly canRestart: boolean;
+}
+
+export interface Inference {
+  /** Whether the column has shown no value so far, so that its type says nothing. */
+  isBlank(column: string): boolean;
+  /** Reads the column as it is written from now on. */
+  keepAsText(column: string): void;
+}
+
+/** Tells a reader of `FileSource.batches` to start again. Its message says what was met, and where. */
+export class TypesRevised extends Error {
+  readonly #flag: string;
+
+  /** `flag` would have made the first reading right. */
+  constructor(surprise: string, flag: string) {
+    super(surprise);
+    this.#flag = flag;
+  }
+
+  /** The error for a reader that cannot start again. */
+  refusal(obstacle: string): SinterError {
+    return new SinterError("SCHEMA_CHANGED", `${this.message}, and ${obstacle}.`, { hint: `Pass ${this.#flag}.` });
+  }
+}

@@ -1,51 +1,56 @@
-/** Works out a CSV file's delimiter and header from its first bytes. */
+/** Works out a CSV file's delimiter and where its header is, from its first bytes. */
 
 import { SinterError } from "../../errors.ts";
-import { readUtf8 } from "../bytes.ts";
-import type { CsvOptions } from "./options.ts";
+import type { ReadFileOptions } from "../options.ts";
+import type { TextInput } from "../text/encoding.ts";
 import { Tokenizer } from "./tokenizer.ts";
 
 export interface Layout {
-  readonly path: string;
-  readonly encoding: string | undefined;
   readonly delimiter: string;
   /** How many lines to pass over, unparsed, before the header. */
   readonly skip: number;
+  /** How many of those were taken for a title. */
+  readonly titleLines: number;
   readonly header: boolean;
   readonly keepBlankRows: boolean;
 }
 
 const DELIMITERS = [",", "\t", ";", "|"];
-const SNIFFED_BYTES = 1 << 16;
 const SNIFFED_ROWS = 200;
 
-export async function sniffLayout(path: string, options: CsvOptions): Promise<Layout> {
-  const { encoding, header = true, keepBlankRows = false } = options;
-  let head: Buffer = Buffer.alloc(0);
-  for await (head of readUtf8(path, encoding)) break;
-  refuseOtherFormats(path, head);
+export async function sniffLayout(text: TextInput, options: ReadFileOptions): Promise<Layout> {
+  const { header = true, keepBlankRows = false } = options;
+  const { name } = text.input;
+  const { bytes, isWhole } = await text.head();
+  const start = bytes.toString("latin1", 0, 1024);
+  if (/^[^\r\n]*\0/.test(start)) {
+    throw new SinterError("UNSUPPORTED_FILE_FORMAT", `${name}, line 1: there are zero bytes, so this is not text.`, {
+      hint: "Save it as CSV, or pass --encoding or --input-format.",
+    });
+  }
 
-  const declared = /^"?sep=([^\r\n])"?[\r\n]/i.exec(head.toString("latin1", 0, 10))?.[1];
+  const declared = /^"?sep=([^\r\n])"?[,;\t]*[\r\n]/i.exec(start)?.[1];
   const skip = options.skip ?? (declared ? 1 : 0);
-  const body = head.subarray(endOfLines(head, skip).offset);
-  const known = options.delimiter ?? declared ?? (/\.tsv$/i.test(path) && body.includes("\t") ? "\t" : undefined);
-  const shapes = (known ? [known] : DELIMITERS).map((delimiter) => shapeOf(body, delimiter));
+  const body = bytes.subarray(endOfLines(bytes, skip).offset);
+  const isTsv = options.inputFormat === "tsv" || (/\.tsv(\.gz)?$/i.test(name) && body.includes("\t"));
+  const known = options.delimiter ?? declared ?? (isTsv ? "\t" : undefined);
+  const mayHaveTitle = header && options.skip === undefined;
+  const shapes = (known ? [known] : DELIMITERS).map((delimiter) =>
+    shapeOf(rowsOf(body, delimiter, isWhole), delimiter, mayHaveTitle),
+  );
   const [best] = shapes.sort((a, b) => b.agreeing - a.agreeing || b.width - a.width);
 
-  if (header && options.skip === undefined && best.titleLines > 0) {
-    const lines = skip + best.titleLines;
-    throw new SinterError("MALFORMED_CSV", `${path}, line ${skip + 1}: this looks like a title, not a header.`, {
+  const { titleLines = 0, isCertain = true } = best.title ?? {};
+  if (!isCertain) {
+    const lines = skip + titleLines;
+    throw new SinterError("MALFORMED_CSV", `${name}, line ${skip + 1}: this could be a title or the header.`, {
       hint: `Pass --skip ${lines} if the header is on line ${lines + 1}, or --skip ${skip} if this is the header.`,
     });
   }
-  return {
-    path,
-    encoding,
-    skip,
-    header,
-    keepBlankRows,
-    delimiter: best.splitsFirstRow ? best.delimiter : (known ?? ","),
-  };
+  // A comma cannot be both the delimiter and the decimal mark of a file of one column.
+  const unused = options.decimal === "comma" ? ";" : ",";
+  const delimiter = best.width > 1 ? best.delimiter : (known ?? unused);
+  return { delimiter, skip: skip + titleLines, titleLines, header, keepBlankRows };
 }
 
 /** Where the first `count` lines end, and how many of them `bytes` holds. */
@@ -57,44 +62,49 @@ export function endOfLines(bytes: Buffer, count: number): { offset: number; line
   return { offset: lines < count ? bytes.length : ending.lastIndex, lines };
 }
 
-/** How well a delimiter explains the first rows. */
-function shapeOf(bytes: Buffer, delimiter: string) {
-  const tokens = new Tokenizer(delimiter);
-  tokens.split(bytes, bytes.length <= SNIFFED_BYTES);
-  const all = Array.from({ length: Math.min(tokens.rows, SNIFFED_ROWS) }, (_, row) => row);
-  const rows = all.filter((row) => !tokens.isBlank(row));
-  const widths = rows.map((row) => tokens.width(row));
-  const count = (width: number): number => widths.filter((other) => other === width).length;
-  const splitsFirstRow = widths[0] > 1;
-  const usual = [...new Set(widths)].sort((a, b) => count(b) - count(a) || b - a)[0] ?? 1;
-
-  // A title has text in its first cell alone, and stands above a table of two rows or more.
-  const isTitle = (row: number): boolean => tokens.texts(row).every((text, column) => column === 0 || text === "");
-  const top = rows.find((row) => tokens.width(row) === usual && !isTitle(row));
-  const titled = top !== undefined && isTitle(rows[0]) && count(usual) > Math.max(1, rows.length / 2);
-
-  const width = titled ? usual : (widths[0] ?? 1);
-  const agreeing = width > 1 ? count(width) : 0;
-  return { delimiter, splitsFirstRow, width, agreeing, titleLines: titled ? tokens.lines[top] - 1 : 0 };
+interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
 }
 
-const SIGNATURES: readonly [format: string, start: string][] = [
-  ["gzip", "\x1f\x8b"],
-  ["a workbook or a zip archive", "PK\x03\x04"],
-  ["Parquet", "PAR1\x15"],
-  ["Arrow", "ARROW1\0"],
-];
+/** The first rows that hold anything. */
+function rowsOf(bytes: Buffer, delimiter: string, isWhole: boolean): Row[] {
+  const tokens = new Tokenizer(delimiter);
+  tokens.split(bytes, isWhole);
+  // The header may be all that there is to go by, however long it is.
+  if (tokens.rows === 0) tokens.split(bytes, true);
+  const all = Array.from({ length: Math.min(tokens.rows, SNIFFED_ROWS) }, (_, row) => row);
+  return all
+    .filter((row) => !tokens.isBlank(row))
+    .map((row) => ({ line: tokens.lines[row], cells: tokens.texts(row) }));
+}
 
-function refuseOtherFormats(path: string, head: Buffer): void {
-  const start = head.toString("latin1", 0, 1024);
-  const json = /^\s*(\[\s*)?\{\s*"/.test(start) ? "JSON" : undefined;
-  const format = SIGNATURES.find(([, signature]) => start.startsWith(signature))?.[0] ?? json;
-  if (format) {
-    throw new SinterError("UNSUPPORTED_FILE_FORMAT", `${path} is ${format}, not CSV.`, { hint: "Save it as CSV." });
-  }
-  if (/^[^\r\n]*\0/.test(start)) {
-    throw new SinterError("INVALID_ENCODING", `${path}, line 1: there are zero bytes, so this is not UTF-8 text.`, {
-      hint: "If it is UTF-16 with no byte-order mark, pass --encoding utf-16le or --encoding utf-16be.",
-    });
-  }
+/** How well a delimiter explains the first rows. */
+function shapeOf(rows: readonly Row[], delimiter: string, mayHaveTitle: boolean) {
+  const widths = rows.map(({ cells }) => cells.length);
+  const count = (width: number): number => widths.filter((other) => other === width).length;
+  const usual = [...new Set(widths)].sort((a, b) => count(b) - count(a) || b - a)[0] ?? 1;
+  const title = mayHaveTitle && usual > 1 && count(usual) > 1 ? titleOf(rows, usual) : undefined;
+  const width = title ? usual : (widths[0] ?? 1);
+  return { delimiter, width, title, agreeing: width > 1 ? count(width) : 0 };
+}
+
+const isFigure = (cell: string): boolean => /\d/.test(cell) && !/\p{L}{2}/u.test(cell) && !/^\p{L}/u.test(cell);
+const usedWidth = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== "") + 1;
+
+/** A title is the rows above the first that spans the table, if that one reads as a header. */
+function titleOf(rows: readonly Row[], width: number): { titleLines: number; isCertain: boolean } | undefined {
+  const top = rows.findIndex((row) => row.cells.length === width && usedWidth(row) > Math.max(1, width / 2));
+  if (top <= 0 || rows[top].cells.every((cell) => cell === "" || isFigure(cell))) return undefined;
+  const above = rows.slice(0, top);
+  const { line, cells } = rows[top];
+  const titleLines = line - 1;
+  const namesFigures = !cells.some(isFigure) && rows.slice(top + 1).some((row) => row.cells.some(isFigure));
+  const standsApart = line > above[top - 1].line + 1;
+  if (namesFigures) return { titleLines, isCertain: true };
+  if (above.some((row) => usedWidth(row) > 1) && !standsApart) return undefined;
+  return {
+    titleLines,
+    isCertain: standsApart || (top > 1 && !cells.some(isFigure)) || /\s\S+\s/.test(above[0].cells[0]),
+  };
 }

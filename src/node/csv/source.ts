@@ -1,115 +1,89 @@
 /** A CSV file as a `FileSource`. */
 
 import { SinterError } from "../../errors.ts";
-import type { Batch, Column } from "../../runtime/column.ts";
-import { quoteName, suggest } from "../../suggest.ts";
-import type { Field } from "../../types/types.ts";
-import { type FileSource, TypesRevised } from "../source.ts";
-import { type Block, readBlocks } from "./blocks.ts";
-import { convert } from "./convert.ts";
-import { ColumnGuess } from "./guess.ts";
+import { BOOLEAN, DATE, type Field, TIMESTAMP } from "../../types/types.ts";
+import { findNamed } from "../declared.ts";
+import { DEFAULT_LIMITS, type ReadFileOptions } from "../options.ts";
+import type { FileSource } from "../source.ts";
+import type { Dialect } from "../text/cells.ts";
+import type { TextInput } from "../text/encoding.ts";
+import { ColumnGuess } from "../text/guess.ts";
+import { inferableNumbers, notationsOf, type Reading, readingsOf, TEXT } from "../text/readings.ts";
+import { type Block, type Conventions, sample, type TextFormat, TextSource } from "../text/source.ts";
 import { type Layout, sniffLayout } from "./layout.ts";
-import type { CsvOptions } from "./options.ts";
-import { inferableReadings, isMissing, readingsOf, TEXT } from "./readings.ts";
+import { type Rows, readRows } from "./rows.ts";
 
-const SAMPLED_ROWS = 256;
-
-export async function openCsv(path: string, options: CsvOptions = {}): Promise<FileSource> {
-  const layout = await sniffLayout(path, options);
-  let source: CsvSource | undefined;
-  for await (const block of readBlocks(layout)) {
-    source = new CsvSource(layout, options, block);
-    if (block.rows.length > 0) break;
+export async function openCsv(
+  text: TextInput,
+  options: ReadFileOptions,
+  declared: readonly Field[],
+  conventions: Conventions,
+): Promise<FileSource> {
+  const layout = await sniffLayout(text, options);
+  const read = readRows.bind(undefined, text, layout, options.maxRowBytes ?? DEFAULT_LIMITS.maxRowBytes);
+  let format: CsvFormat | undefined;
+  for await (const rows of read()) {
+    format ??= new CsvFormat(text, layout, read, rows.header, guessesOf(rows.header, text, layout, options, declared));
+    sample(rows, format.guesses);
+    if (rows.length > 0) break;
   }
-  if (source) return source;
-  throw new SinterError("UNABLE_TO_INFER_SCHEMA", `${path} is empty.`, { hint: "A CSV file needs at least a header." });
+  if (format) return new TextSource(text.input, format, (guess) => conventions.of(guess, layout.delimiter));
+  const hint = "A CSV file needs at least a header.";
+  throw new SinterError("UNABLE_TO_INFER_SCHEMA", `${text.input.name} is empty.`, { hint });
 }
 
-class CsvSource implements FileSource {
+class CsvFormat implements TextFormat {
+  readonly guesses: readonly ColumnGuess[];
+  readonly #text: TextInput;
   readonly #layout: Layout;
+  readonly #read: () => AsyncIterable<Rows>;
   readonly #header: readonly string[];
-  readonly #guesses: readonly ColumnGuess[];
   #blankRows = 0;
   /** The line of the last row read, if that row calls itself a total. */
   #totalLine: number | undefined;
 
-  constructor(layout: Layout, options: CsvOptions, first: Block) {
+  constructor(
+    text: TextInput,
+    layout: Layout,
+    read: () => AsyncIterable<Rows>,
+    header: readonly string[],
+    guesses: readonly ColumnGuess[],
+  ) {
+    this.#text = text;
     this.#layout = layout;
-    this.#header = first.header;
-    const names = columnNames(layout.header ? first.header : first.header.map(() => ""));
-    const declared = declaredFields(names, options.schema ?? [], layout.path);
-    const inferable = inferableReadings(options, layout.delimiter);
-    const sample = { ...first, rows: first.rows.subarray(0, SAMPLED_ROWS) };
-    this.#guesses = names.map((name, column) => {
-      const field = declared.get(name);
-      const guess = new ColumnGuess(name, field ? readingsOf(field.type, options) : inferable, layout, field);
-      if (!field) convert(sample, column, guess);
-      return guess;
-    });
+    this.#read = read;
+    this.#header = header;
+    this.guesses = guesses;
   }
 
-  get fields(): Field[] {
-    return this.#guesses.map(({ field }) => field);
-  }
-
-  async *batches(names: readonly string[]): AsyncGenerator<Batch> {
-    const used = this.#named(names);
-    const readings = used.map(({ reading }) => reading);
-    const positions = used.map((guess) => this.#guesses.indexOf(guess));
-    let valid = true;
-    this.#blankRows = 0;
-    // Reading on past the first surprise lets one more pass be enough, however many columns hold one.
-    for await (const block of readBlocks(this.#layout)) {
-      this.#blankRows += block.blankRows;
-      if (block.rows.length === 0) continue;
-      this.#totalLine = totalLine(block);
-      const columns: Column[] = [];
-      for (const position of positions) columns[position] = convert(block, position, this.#guesses[position]);
-      valid &&= used.every((guess, i) => guess.reading === readings[i] && !guess.isAmbiguous);
-      if (valid) yield { length: block.rows.length, columns };
-    }
-    for (const guess of used) guess.refuseAmbiguity();
-    if (!valid) throw new TypesRevised();
-  }
-
-  async settle(names: readonly string[]): Promise<boolean> {
-    const open = this.#named(names).flatMap(({ name, isText }) => (isText ? [] : [name]));
-    for (let revised = false; ; revised = true) {
-      try {
-        for await (const _ of this.batches(open));
-        return revised;
-      } catch (error) {
-        if (!(error instanceof TypesRevised)) throw error;
-      }
+  async *blocks(): AsyncGenerator<Block> {
+    let blankRows = 0;
+    for await (const rows of this.#read()) {
+      blankRows += rows.blankRows;
+      this.#blankRows = blankRows;
+      if (rows.length === 0) continue;
+      this.#totalLine = totalLine(rows);
+      yield rows;
     }
   }
 
-  warnings(names: readonly string[]): string[] {
-    const { path } = this.#layout;
-    const warnings = this.#named(names).flatMap((guess) => guess.warning() ?? []);
-    if (this.#blankRows > 0) {
-      warnings.push(
-        `${path}: passed over ${this.#blankRows} rows of empty cells. --keep-blank-rows reads them as nulls.`,
-      );
-    }
-    if (this.#totalLine !== undefined) {
-      warnings.push(
-        `${path}, line ${this.#totalLine}: this looks like a total, and was read as data. WHERE can drop it.`,
-      );
-    }
-    if (this.#headerLooksLikeData()) {
-      warnings.push(`${path}: the first row was taken as the header, but looks like data. If it is, pass --no-header.`);
-    }
-    return warnings;
-  }
-
-  #named(names: readonly string[]): ColumnGuess[] {
-    const wanted = new Set(names);
-    return this.#guesses.filter(({ name }) => wanted.has(name));
+  warnings(): string[] {
+    const { name } = this.#text.input;
+    const { skip, titleLines } = this.#layout;
+    const notes = [
+      titleLines > 0 && `${name}: took line ${skip + 1} as the header, under a title. --skip says where the header is.`,
+      this.#blankRows > 0 &&
+        `${name}: passed over ${this.#blankRows} rows of empty cells. --keep-blank-rows reads them as nulls.`,
+      this.#totalLine !== undefined &&
+        `${name}, line ${this.#totalLine}: this looks like a total, and was read as data. WHERE can drop it.`,
+      this.#headerLooksLikeData() &&
+        `${name}: the first row was taken as the header, but looks like data. If it is, pass --no-header.`,
+    ];
+    return [...this.#text.warnings(), ...notes.filter((note) => note !== false)];
   }
 
   #headerLooksLikeData(): boolean {
-    const fits = this.#guesses.flatMap(({ reading }, column) => {
+    const fits = this.guesses.flatMap(({ reading }, column) => {
       const text = this.#header[column];
       return reading === TEXT || isMissing(text) ? [] : [reading.parse(text) !== undefined];
     });
@@ -117,9 +91,45 @@ class CsvSource implements FileSource {
   }
 }
 
-function totalLine({ tokens, rows }: Block): number | undefined {
-  const last = rows[rows.length - 1];
-  return /^(grand )?totals?:?$/i.test(tokens.text(tokens.firstCells[last])) ? tokens.lines[last] : undefined;
+function guessesOf(
+  header: readonly string[],
+  { input }: TextInput,
+  layout: Layout,
+  options: ReadFileOptions,
+  declared: readonly Field[],
+): ColumnGuess[] {
+  const dialect = dialectOf(input.name, layout.delimiter);
+  const inferable = inferableReadings(options, layout.delimiter);
+  return columnNames(layout.header ? header : header.map(() => "")).map((name) => {
+    const field = findNamed(declared, name);
+    return new ColumnGuess(name, field ? readingsOf(field.type, options) : inferable, dialect, field);
+  });
+}
+
+/** The readings that inference chooses among, most specific first. */
+function inferableReadings(options: ReadFileOptions, delimiter: string): Reading[] {
+  // Between commas, a quoted "1,5" is as likely to be a list as a number.
+  const notations = notationsOf(options.decimal ?? (delimiter === "," ? "point" : undefined));
+  const others = [BOOLEAN, DATE, TIMESTAMP].flatMap((type) => readingsOf(type, options));
+  return [...notations.flatMap(inferableNumbers), ...others, TEXT];
+}
+
+const isMissing = (text: string): boolean => /^(|na|n\/a|#n\/a|null|\\n)$/i.test(text.trim());
+
+const dialectOf = (name: string, delimiter: string): Dialect => ({
+  name,
+  text: TEXT,
+  isMissing,
+  hasVariants: (text) => text.includes('"'),
+  // Only files with semicolons are likely to mean a thousand by 1.000.
+  isDoubtful: (text) => delimiter === ";" || !/^[-+]?[\d.]+$/.test(text),
+  isFigure: (text) => /\p{Nd}/u.test(text) && !/\p{L}/u.test(text),
+});
+
+function totalLine(rows: Rows): number | undefined {
+  const { index, spelling, line } = rows.cells(0);
+  const last = rows.length - 1;
+  return /^(grand )?totals?:?$/i.test(spelling(index[last])) ? line(last) : undefined;
 }
 
 /** An empty name becomes `_c` and its position, as in Spark. A repeated one gets `.1`, `.2`. */
@@ -135,15 +145,4 @@ function columnNames(header: readonly string[]): string[] {
     taken.add(name.toLowerCase());
     return name;
   });
-}
-
-function declaredFields(names: readonly string[], schema: readonly Field[], path: string): Map<string, Field> {
-  return new Map(
-    schema.map((field) => {
-      const name = names.find((name) => name.toLowerCase() === field.name.toLowerCase());
-      if (name !== undefined) return [name, field];
-      const reason = `The schema names ${quoteName(field.name)}, but ${path} has no such column.`;
-      throw new SinterError("UNRESOLVED_COLUMN", reason, { hint: suggest(field.name, names) });
-    }),
-  );
 }

@@ -6,6 +6,8 @@
  * makes a string of every cell, used or not.
  */
 
+import type { Splitter } from "../text/split.ts";
+
 const TAB = 9;
 const LF = 10;
 const CR = 13;
@@ -18,7 +20,7 @@ export interface Fault {
 }
 
 /** The whole rows at the start of a buffer. Its arrays are reused by each call to `split`. */
-export class Tokenizer {
+export class Tokenizer implements Splitter {
   bytes: Buffer = Buffer.alloc(0);
   rows = 0;
   /** The bytes of each cell, without its quotes or the padding outside them. */
@@ -35,9 +37,12 @@ export class Tokenizer {
     this.#delimiter = delimiter.charCodeAt(0);
   }
 
-  /** Returns how many bytes the rows took. The next call must start with the rest. */
+  get line(): number {
+    return this.lines[this.rows];
+  }
+
   split(bytes: Buffer, final: boolean): number {
-    let line = this.lines[this.rows];
+    let { line } = this;
     this.#reserve(bytes.length + 2);
     this.bytes = bytes;
     this.lines[0] = line;

@@ -3,8 +3,8 @@
 export type Notation = "point" | "comma";
 
 const PATTERNS: Readonly<Record<Notation, RegExp>> = {
-  point: /^([-+−]?)(\d*|[1-9]\d{0,2}(?:(?:,\d\d)*,\d{3}|(?:[,'’\u00a0\u202f]\d{3})+))(?:\.(\d*))?([eE][-+]?\d+)?$/,
-  comma: /^([-+−]?)(\d*|[1-9]\d{0,2}(?:[.'’\u00a0\u202f]\d{3})+)(?:,(\d*))?([eE][-+]?\d+)?$/,
+  point: /^([-+−]?)(\d*|[1-9]\d{0,2}(?:(?:,\d\d)*,\d{3}|(?:[, '’\u00a0\u202f]\d{3})+))(?:\.(\d*))?([eE][-+]?\d+)?$/,
+  comma: /^([-+−]?)(\d*|[1-9]\d{0,2}(?:[. '’\u00a0\u202f]\d{3})+)(?:,(\d*))?([eE][-+]?\d+)?$/,
 };
 
 /** The number as JavaScript spells it, with no grouping and no plus sign. Leading zeros stay. */
@@ -22,12 +22,33 @@ export function nonFinite(text: string): number | undefined {
   return undefined;
 }
 
+const EXACT_DIGITS = 15;
+/** Programs print a double with up to this many digits. */
+const PRINTED_DIGITS = 17;
+/** Below this, those last digits lie far past the cents, where they are noise. */
+const NOISY_BELOW = 1e12;
+
+/** Whether a double says all that a plain number does. One with an exponent was a double to begin with. */
+export function fitsDouble(plain: string): boolean {
+  if (plain.length <= EXACT_DIGITS || /e/i.test(plain)) return true;
+  const value = Math.abs(Number(plain));
+  if (!plain.includes(".")) return value < 2 ** 63 && BigInt(Number(plain)) === BigInt(plain);
+  const digits = significantDigits(plain);
+  if (digits.length <= (value < NOISY_BELOW ? PRINTED_DIGITS : EXACT_DIGITS)) return true;
+  const printed = [value.toExponential(), value.toExponential(Math.min(digits.length - 1, 100))];
+  return printed.some((text) => significantDigits(text.split("e")[0]) === digits);
+}
+
+function significantDigits(plain: string): string {
+  return /[1-9](?:\d*[1-9])?/.exec(plain.replace(".", ""))?.[0] ?? "";
+}
+
 /** Passed to `scanNumber` for the decimal mark, to read whole numbers only. */
 export const NO_MARK = -1;
 
 const MINUS = 45;
+const POINT = 46;
 const ZERO = 48;
-const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
 
 /**
@@ -47,8 +68,11 @@ export function scanNumber(bytes: Buffer, start: number, end: number, mark: numb
   }
   const whole = (markAt < 0 ? end : markAt) - first;
   const decimals = markAt < 0 ? 0 : end - markAt - 1;
-  if (whole <= 0 || whole + decimals > EXACT_DIGITS || (whole > 1 && bytes[first] === ZERO)) return Number.NaN;
-  if (negative && digits === 0) return Number.NaN;
+  if (whole <= 0 || (whole > 1 && bytes[first] === ZERO) || (negative && digits === 0)) return Number.NaN;
+  if (whole + decimals > EXACT_DIGITS) {
+    const isPrinted = mark === POINT && digits < 10 ** PRINTED_DIGITS && 10 ** whole <= NOISY_BELOW;
+    return isPrinted ? Number(bytes.toString("latin1", start, end)) : Number.NaN;
+  }
   const value = decimals === 0 ? digits : digits / POWERS_OF_TEN[decimals];
   return negative ? -value : value;
 }

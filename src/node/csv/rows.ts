@@ -1,0 +1,83 @@
+/** Cuts a CSV file into runs of well-formed rows. */
+
+import { SinterError } from "../../errors.ts";
+import type { TextInput } from "../text/encoding.ts";
+import type { Block } from "../text/source.ts";
+import { splitRows } from "../text/split.ts";
+import { endOfLines, type Layout } from "./layout.ts";
+import { Tokenizer } from "./tokenizer.ts";
+
+/** Rows of data, each as wide as the header. There may be none. */
+export interface Rows extends Block {
+  /** The cells of the file's first row. */
+  readonly header: readonly string[];
+  /** How many rows of only delimiters were passed over. */
+  readonly blankRows: number;
+}
+
+export async function* readRows(text: TextInput, layout: Layout, maxRowBytes: number): AsyncGenerator<Rows> {
+  const { name } = text.input;
+  const tokenizer = new Tokenizer(layout.delimiter);
+  tokenizer.lines[0] += layout.skip;
+  let header: string[] | undefined;
+  for await (const tokens of splitRows(skipLines(text.chunks(), layout.skip), tokenizer, name, maxRowBytes)) {
+    let first = 0;
+    if (!header) {
+      while (first < tokens.rows && tokens.isBlank(first)) first++;
+      if (first < tokens.rows) header = tokens.texts(layout.header ? first++ : first);
+    }
+    const rows = header && dataRows(tokens, first, header, layout, name);
+    if (tokens.fault) {
+      const hint = 'Close each quoted cell, and write a quote inside one as "".';
+      throw malformed(name, tokens.fault.line, tokens.fault.reason, hint);
+    }
+    if (rows) yield rows;
+  }
+}
+
+function dataRows(tokens: Tokenizer, first: number, header: readonly string[], layout: Layout, name: string): Rows {
+  const { bytes, starts, ends, firstCells, lines } = tokens;
+  const rows = new Int32Array(tokens.rows);
+  const leading = new Int32Array(tokens.rows);
+  let length = 0;
+  let blankRows = 0;
+  for (let row = first; row < tokens.rows; row++) {
+    const width = tokens.width(row);
+    if (tokens.isBlank(row)) {
+      if (width !== header.length) continue;
+      // In a file of one column, an empty line is the only way to write a null.
+      if (width > 1 && !layout.keepBlankRows) {
+        blankRows++;
+        continue;
+      }
+    }
+    if (width !== header.length) {
+      const reason = `this row has ${width} ${width === 1 ? "cell" : "cells"}, but the first has ${header.length}`;
+      const hint =
+        "Mend the row, and quote any cell that holds the delimiter. See also --delimiter, --decimal and --skip.";
+      throw malformed(name, lines[row], reason, hint);
+    }
+    leading[length] = firstCells[row];
+    rows[length++] = row;
+  }
+  const index = leading.subarray(0, length);
+  const spelling = (cell: number): string => tokens.text(cell);
+  const line = (row: number): number => lines[rows[row]];
+  return { length, header, blankRows, cells: (offset) => ({ bytes, starts, ends, index, offset, spelling, line }) };
+}
+
+async function* skipLines(chunks: AsyncIterable<Buffer>, count: number): AsyncGenerator<Buffer> {
+  let left = count;
+  let afterReturn = false;
+  for await (const whole of chunks) {
+    const chunk = whole.subarray(afterReturn && whole[0] === 10 ? 1 : 0);
+    const { offset, lines } = endOfLines(chunk, left);
+    left -= lines;
+    afterReturn = offset === chunk.length && chunk[offset - 1] === 13;
+    yield chunk.subarray(offset);
+  }
+}
+
+function malformed(name: string, line: number, reason: string, hint: string): SinterError {
+  return new SinterError("MALFORMED_CSV", `${name}, line ${line}: ${reason}.`, { hint });
+}

@@ -1,0 +1,26 @@
+/** The types that the caller declares for some of a file's columns. */
+
+import { SinterError } from "../errors.ts";
+import { formatSchema } from "../sql/schema.ts";
+import { quoteName, suggest } from "../suggest.ts";
+import type { Field } from "../types/types.ts";
+
+/** The item of that name, or else one whose name differs only in case. */
+export function findNamed<T extends { readonly name: string }>(items: readonly T[], name: string): T | undefined {
+  const lower = name.toLowerCase();
+  return items.find((item) => item.name === name) ?? items.find((item) => item.name.toLowerCase() === lower);
+}
+
+export function checkDeclared(declared: readonly Field[], fields: readonly Field[], path: string): void {
+  const unknown = declared.find(({ name }) => !findNamed(fields, name));
+  if (!unknown) return;
+  const reason = `The schema names ${quoteName(unknown.name)}, but ${path} has no such column.`;
+  const names = fields.map(({ name }) => name);
+  throw new SinterError("UNRESOLVED_COLUMN", reason, { hint: suggest(unknown.name, names) });
+}
+
+/** The flag that declares a field, quoted for a shell. */
+export function schemaFlag(field: Field): string {
+  const text = formatSchema([field]);
+  return `--schema ${/[`"$\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`}`;
+}

@@ -1,0 +1,173 @@
+/** The bytes of a file or a pipe, decompressed, as many times as they can be had. */
+
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { addAbortSignal, pipeline, Readable } from "node:stream";
+import { getSystemErrorMap } from "node:util";
+import { SinterError } from "../errors.ts";
+import type { ReadState } from "./source.ts";
+
+const CHUNK_BYTES = 1 << 20;
+/** The first chunk is at least this long, unless it is the whole input. */
+export const HEAD_BYTES = 1 << 16;
+/** How much of a pipe is kept, so that it can be read again. */
+const REPLAY_BYTES = 16 << 20;
+
+export class ByteInput implements ReadState {
+  /** For messages. */
+  readonly name: string;
+  readonly totalBytes: number | undefined;
+  bytes = 0;
+  /** Known once reading has begun. */
+  isCompressed = false;
+  readonly #pipe: Pipe | undefined;
+  readonly #signal: AbortSignal | undefined;
+
+  /** `-` is standard input. */
+  static async open(path: string, signal?: AbortSignal): Promise<ByteInput> {
+    if (path === "-") return new ByteInput("standard input", new Pipe(process.stdin, signal), signal);
+    const stats = await stat(path).catch((cause) => Promise.reject(readFailure(cause, path)));
+    if (stats.isDirectory()) {
+      const hint = `Name a file, or several with a pattern such as '${path.replace(/\/$/, "")}/*.csv'.`;
+      throw new SinterError("FAILED_READ_FILE", `${path} is a folder.`, { hint });
+    }
+    return new ByteInput(path, stats.isFile() ? stats.size : new Pipe(createReadStream(path), signal), signal);
+  }
+
+  constructor(name: string, sizeOrPipe: number | Pipe, signal: AbortSignal | undefined) {
+    this.name = name;
+    if (typeof sizeOrPipe === "number") this.totalBytes = sizeOrPipe;
+    else this.#pipe = sizeOrPipe;
+    this.#signal = signal;
+  }
+
+  get canRestart(): boolean {
+    return this.#pipe?.canRestart ?? true;
+  }
+
+  /** Reads from the start. */
+  async *chunks(): AsyncGenerator<Buffer> {
+    const stored = withHead(this.#stored());
+    try {
+      const first = await stored.next();
+      if (first.done) return;
+      this.isCompressed = first.value[0] === 0x1f && first.value[1] === 0x8b;
+      const all = prepend(first.value, stored);
+      for await (const chunk of this.isCompressed ? withHead(gunzip(all)) : all) {
+        this.#signal?.throwIfAborted();
+        yield chunk;
+      }
+    } catch (cause) {
+      this.#signal?.throwIfAborted();
+      throw readFailure(cause, this.name);
+    } finally {
+      // A decompressor may be waiting on an idle pipe, so this must not wait for it.
+      stored.return(undefined).catch(() => {});
+    }
+  }
+
+  async head(): Promise<Buffer> {
+    for await (const chunk of this.chunks()) return chunk;
+    return Buffer.alloc(0);
+  }
+
+  /** The path where that holds the bytes as they are, and otherwise the bytes themselves. */
+  async pathOrBytes(maxBufferedBytes: number): Promise<string | Uint8Array> {
+    if (!this.#pipe && !this.isCompressed) return this.name;
+    const chunks: Buffer[] = [];
+    let length = 0;
+    for await (const chunk of this.chunks()) {
+      chunks.push(chunk);
+      length += chunk.length;
+      if (length <= maxBufferedBytes) continue;
+      const reason = `${this.name} must be held in memory, and comes to more than ${maxBufferedBytes} bytes.`;
+      const hint = "Save it as an uncompressed file, or raise maxBufferedBytes.";
+      throw new SinterError("LIMIT_EXCEEDED", reason, { hint });
+    }
+    return Buffer.concat(chunks);
+  }
+
+  close(): void {
+    this.#pipe?.close();
+  }
+
+  async *#stored(): AsyncGenerator<Buffer> {
+    let bytes = 0;
+    for await (const chunk of this.#pipe?.chunks() ?? createReadStream(this.name, { highWaterMark: CHUNK_BYTES })) {
+      bytes += chunk.length;
+      this.bytes = bytes;
+      yield chunk;
+    }
+  }
+}
+
+/** A stream whose start is kept until it grows too long. */
+class Pipe {
+  readonly #stream: Readable;
+  readonly #iterator: AsyncIterator<Buffer>;
+  /** Promises, so that a pass which is given up while it waits loses nothing for the next. */
+  #kept: Promise<IteratorResult<Buffer>>[] | undefined = [];
+
+  constructor(stream: Readable, signal: AbortSignal | undefined) {
+    this.#stream = signal ? addAbortSignal(signal, stream) : stream;
+    this.#iterator = stream[Symbol.asyncIterator]();
+  }
+
+  get canRestart(): boolean {
+    return this.#kept !== undefined;
+  }
+
+  async *chunks(): AsyncGenerator<Buffer> {
+    if (!this.#kept) {
+      throw new SinterError("FAILED_READ_FILE", "A pipe cannot be read twice.", { hint: "Save it to a file first." });
+    }
+    for (let position = 0, bytes = 0; ; position++) {
+      if (bytes > REPLAY_BYTES) this.#kept = undefined;
+      if (this.#kept?.length === position) this.#kept.push(this.#iterator.next());
+      const { done, value } = await (this.#kept?.[position] ?? this.#iterator.next());
+      if (done) return;
+      bytes += value.length;
+      yield value;
+    }
+  }
+
+  close(): void {
+    this.#stream.destroy();
+  }
+}
+
+async function* withHead(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let head: Buffer | undefined = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes: Buffer = head?.length ? Buffer.concat([head, chunk]) : chunk;
+    head = head && bytes.length < HEAD_BYTES ? bytes : undefined;
+    if (!head) yield bytes;
+  }
+  if (head?.length) yield head;
+}
+
+async function* prepend(first: Buffer, rest: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  yield first;
+  yield* rest;
+}
+
+async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const { createGunzip } = await import("node:zlib");
+  const compressed = Readable.from(chunks, { objectMode: false });
+  // A failure of either stream comes out of the iteration.
+  yield* pipeline(compressed, createGunzip({ chunkSize: CHUNK_BYTES / 4 }), () => {});
+}
+
+function readFailure(cause: unknown, name: string): unknown {
+  const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
+  if (code?.startsWith("Z_")) {
+    const reason = `${name} is cut short or corrupt: gzip reports "${message}".`;
+    return new SinterError("FAILED_READ_FILE", reason, { hint: "Fetch or compress the file again.", cause });
+  }
+  if (code === "ENOENT") {
+    const hint = "A path goes in single quotes and starts from the current directory: FROM 'data/sales.csv'.";
+    return new SinterError("PATH_NOT_FOUND", `There is no file ${name}.`, { hint, cause });
+  }
+  const description = code === "ERR_INVALID_ARG_VALUE" ? "that is no path" : getSystemErrorMap().get(errno)?.[1];
+  return description ? new SinterError("FAILED_READ_FILE", `Cannot read ${name}: ${description}.`, { cause }) : cause;
+}

@@ -1,0 +1,132 @@
+/** A JSON array of records, or JSON Lines, as a `FileSource`. */
+
+import { SinterError } from "../../errors.ts";
+import { quoteName } from "../../suggest.ts";
+import type { Field } from "../../types/types.ts";
+import { findNamed, schemaFlag } from "../declared.ts";
+import { DEFAULT_LIMITS, type ReadFileOptions } from "../options.ts";
+import { type FileSource, TypesRevised } from "../source.ts";
+import type { Cells, Dialect } from "../text/cells.ts";
+import { convert } from "../text/convert.ts";
+import type { TextInput } from "../text/encoding.ts";
+import { ColumnGuess } from "../text/guess.ts";
+import { type Block, type TextFormat, TextSource } from "../text/source.ts";
+import { splitRows } from "../text/split.ts";
+import { declaredReadings, dialectOf, INFERABLE } from "./readings.ts";
+import { JsonTokenizer } from "./tokenizer.ts";
+
+/** Records that use their keys as data would otherwise make a column of each. */
+const MAX_COLUMNS = 100_000;
+
+export async function openJson(
+  text: TextInput,
+  options: ReadFileOptions,
+  declared: readonly Field[],
+): Promise<FileSource> {
+  const format = new JsonFormat(text, options, declared);
+  for await (const _ of format.blocks()) break;
+  format.addUnseen();
+  return new TextSource(text.input, format);
+}
+
+class JsonFormat implements TextFormat {
+  readonly guesses: ColumnGuess[] = [];
+  readonly #text: TextInput;
+  readonly #options: ReadFileOptions;
+  readonly #declared: readonly Field[];
+  readonly #dialect: Dialect;
+  readonly #columns = new Map<string, number>();
+  /** The line on which each key first appears. */
+  readonly #firstLines = new Map<string, number>();
+  /** The declared columns that no record has had so far. */
+  readonly #unseen: ColumnGuess[] = [];
+
+  constructor(text: TextInput, options: ReadFileOptions, declared: readonly Field[]) {
+    this.#text = text;
+    this.#options = options;
+    this.#declared = declared;
+    this.#dialect = dialectOf(text.input.name);
+  }
+
+  async *blocks(): AsyncGenerator<Block> {
+    const { name } = this.#text.input;
+    const { maxRowBytes = DEFAULT_LIMITS.maxRowBytes } = this.#options;
+    const tokenizer = new JsonTokenizer((key, line) => this.#columns.get(key) ?? this.#discover(key, line));
+    let known = this.guesses.length;
+    for await (const tokens of splitRows(this.#text.chunks(), tokenizer, name, maxRowBytes)) {
+      if (tokens.fault) {
+        const hint = "The file must hold an array of objects, or one object on each line.";
+        throw new SinterError("MALFORMED_JSON", `${name}, line ${tokens.fault.line}: ${tokens.fault.reason}.`, {
+          hint,
+        });
+      }
+      if (tokens.rows === 0) continue;
+      const cells = (column: number): Cells => cellsOf(tokens, column, this.guesses[column]);
+      for (; known < this.guesses.length; known++) this.#sample(tokens, known);
+      yield { length: tokens.rows, cells };
+    }
+  }
+
+  /** A declared column exists from the start, though its key may come late. */
+  addUnseen(): void {
+    for (const { name } of this.#declared) {
+      if (!findNamed(this.guesses, name)) this.#unseen.push(this.guesses[this.#add(name)]);
+    }
+  }
+
+  warnings(): string[] {
+    const unseen = this.#unseen.map(
+      ({ name }) => `The schema names ${quoteName(name)}, but no record read from ${this.#dialect.name} has that key.`,
+    );
+    return [...this.#text.warnings(), ...unseen];
+  }
+
+  readonly lateColumn = (name: string): TypesRevised => {
+    const surprise = `${this.#dialect.name}, line ${this.#firstLines.get(name)}: the column ${quoteName(name)} is new`;
+    const guess = findNamed(this.guesses, name);
+    return new TypesRevised(surprise, guess ? schemaFlag(guess.field) : "--schema");
+  };
+
+  /** Starts a new column's guess off on its first values. */
+  #sample(tokens: JsonTokenizer, column: number): void {
+    const guess = this.guesses[column];
+    if (guess.isBlank) convert(cellsOf(tokens, column), guess);
+  }
+
+  #discover(key: string, line: number): number {
+    if (this.guesses.length === MAX_COLUMNS) {
+      const reason = `${this.#dialect.name}, line ${line}: the records have more than ${MAX_COLUMNS} different keys.`;
+      throw new SinterError("LIMIT_EXCEEDED", reason, { hint: "Give each record the same keys." });
+    }
+    const awaited = findNamed(this.#unseen, key);
+    if (awaited) this.#unseen.splice(this.#unseen.indexOf(awaited), 1);
+    const column = awaited ? this.guesses.indexOf(awaited) : this.#add(key);
+    this.#columns.set(key, column);
+    this.#firstLines.set(key, line);
+    return column;
+  }
+
+  #add(name: string): number {
+    const field = findNamed(this.#declared, name);
+    const readings = field ? declaredReadings(field.type, this.#options) : INFERABLE;
+    return this.guesses.push(new ColumnGuess(name, readings, this.#dialect, field)) - 1;
+  }
+}
+
+/** A record that lacks the key gets member 0, which is null. One that repeats the key of a `used` column is refused. */
+function cellsOf(tokens: JsonTokenizer, column: number, used?: ColumnGuess): Cells {
+  const { bytes, starts, ends, columns, firstMembers, lines, rows } = tokens;
+  const index = new Int32Array(rows);
+  for (let row = 0; row < rows; row++) {
+    for (let member = firstMembers[row]; member < firstMembers[row + 1]; member++) {
+      if (columns[member] !== column) continue;
+      if (index[row] !== 0 && used) {
+        const reason = `${used.dialect.name}, line ${lines[row]}: this record has the key ${quoteName(used.name)} twice.`;
+        throw new SinterError("MALFORMED_JSON", reason, { hint: "Remove or rename one of them." });
+      }
+      index[row] = member;
+    }
+  }
+  const spelling = (cell: number): string => bytes.toString("utf8", starts[cell], ends[cell]);
+  return { bytes, starts, ends, index, offset: 0, spelling, line: (row) => lines[row] };
+}

@@ -1,0 +1,127 @@
+/** Running a query over the files that its FROM names. */
+
+import { type Table, tableOf } from "../data/table.ts";
+import { compile } from "../index.ts";
+import type { CompileOptions } from "../kernel/api.ts";
+import type { Kernel } from "../kernel/kernel.ts";
+import type { Params } from "../kernel/parameters.ts";
+import { inputOf } from "../plan/query.ts";
+import { parseQuery } from "../sql/parse.ts";
+import { formatSchema } from "../sql/schema.ts";
+import { openFiles } from "./open.ts";
+import type { ReadFileOptions } from "./options.ts";
+import { recover } from "./scan.ts";
+import { type FileSource, TypesRevised } from "./source.ts";
+
+/** How far the current pass over the input has come. It starts from nothing if the input is read again. */
+export interface Progress {
+  readonly rows: number;
+  /** Known for text formats, as the bytes are stored. A pipe has no total. */
+  readonly bytes: number | undefined;
+  readonly totalBytes: number | undefined;
+}
+
+export interface QueryFilesOptions extends CompileOptions, ReadFileOptions {
+  readonly params?: Params | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  /** Told what the caller should know about how the files were read. */
+  readonly onWarning?: ((message: string) => void) | undefined;
+}
+
+export interface StreamFilesOptions extends Omit<QueryFilesOptions, "params"> {
+  /** A function is for values that depend on the types which the query gives its parameters. */
+  readonly params?: Params | ((kernel: Kernel) => Params) | undefined;
+}
+
+/** Output is held back up to about this many rows, so that a short result never costs a pass to settle the types. */
+const HELD_ROWS = 1 << 15;
+
+/** Yields the result as it is produced: at least one table, and all of one schema. */
+export async function* streamFiles(
+  sql: string,
+  options: StreamFilesOptions = {},
+  heldRows: number = HELD_ROWS,
+): AsyncGenerator<Table, void> {
+  const path = inputOf(parseQuery(sql))?.name;
+  if (path === undefined) {
+    const kernel = compileFor(sql, undefined, options);
+    return yield* kernel.stream([], { params: paramsOf(kernel, options), signal: options.signal });
+  }
+  const source = await openFiles(path, options);
+  let hasYielded = false;
+  try {
+    for (;;) {
+      try {
+        for await (const table of attempt(sql, source, options, heldRows)) {
+          hasYielded = true;
+          yield table;
+        }
+        return;
+      } catch (error) {
+        if (hasYielded) throw error instanceof TypesRevised ? error.refusal("rows have already been written") : error;
+        await recover(source, error);
+      }
+    }
+  } finally {
+    source.close?.();
+  }
+}
+
+/** One pass with the source's present fields. */
+async function* attempt(
+  sql: string,
+  source: FileSource,
+  options: StreamFilesOptions,
+  heldRows: number,
+): AsyncGenerator<Table, void> {
+  const { fields } = source;
+  const kernel = compileFor(sql, source, options);
+  const columns = kernel.inputColumns;
+  const isPipe = source.reading !== undefined && source.reading.totalBytes === undefined;
+  let width = fields.length;
+
+  /** A column that appears late matters only to a query that would select it. */
+  async function checkLateColumns(): Promise<void> {
+    if (!source.lateColumn || source.fields.length === width) return;
+    width = source.fields.length;
+    const late = compileFor(sql, source, options).inputColumns.find((name) => !columns.includes(name));
+    if (late === undefined) return;
+    if (!isPipe) await source.settle([]);
+    throw source.lateColumn(late);
+  }
+
+  async function* inputs(): AsyncGenerator<Table> {
+    let rows = 0;
+    for await (const batch of source.batches(columns)) {
+      await checkLateColumns();
+      rows += batch.length;
+      const { bytes, totalBytes } = source.reading ?? {};
+      options.onProgress?.({ rows, bytes, totalBytes });
+      const present = fields.filter((_, position) => batch.columns[position]);
+      yield tableOf(present, { length: batch.length, columns: batch.columns.filter(Boolean) });
+    }
+  }
+
+  let held: Table[] | undefined = [];
+  let rows = 0;
+  for await (const table of kernel.stream(inputs(), { params: paramsOf(kernel, options), signal: options.signal })) {
+    if (held && rows > heldRows) {
+      if (!isPipe && (await source.settle(columns))) return yield* attempt(sql, source, options, 0);
+      yield* held;
+      held = undefined;
+    }
+    rows += table.numRows;
+    if (held) held.push(table);
+    else yield table;
+  }
+  for (const warning of source.warnings(columns)) options.onWarning?.(warning);
+  yield* held ?? [];
+}
+
+function compileFor(sql: string, source: FileSource | undefined, options: StreamFilesOptions): Kernel {
+  const { engine, ansi, nanIsNull, functions } = options;
+  return compile(sql, { schema: source && formatSchema(source.fields), engine, ansi, nanIsNull, functions });
+}
+
+const paramsOf = (kernel: Kernel, { params }: StreamFilesOptions): Params | undefined =>
+  typeof params === "function" ? params(kernel) : params;

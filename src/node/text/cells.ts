@@ -1,0 +1,33 @@
+/** What CSV and JSON have in common once their bytes are cut up. */
+
+import type { Reading } from "./readings.ts";
+
+/** One column of a run of rows. Row `i` has cell `index[i] + offset`, and a cell of no bytes is null. */
+export interface Cells {
+  readonly bytes: Buffer;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  readonly index: Int32Array;
+  readonly offset: number;
+  /** A cell as readings take it. It is a copy, which does not keep `bytes` alive. */
+  spelling(cell: number): string;
+  line(row: number): number;
+}
+
+/** How a file spells its values. */
+export interface Dialect {
+  /** The file's name, for messages. */
+  readonly name: string;
+  /** The reading that takes any cell as a string. */
+  readonly text: Reading;
+  /** Whether the cell is null in a column that is not text. */
+  isMissing(spelling: string): boolean;
+  /** Whether other bytes could spell the same string. */
+  hasVariants(spelling: string): boolean;
+  /** Whether two readings that differ on this cell are both likely. */
+  isDoubtful(spelling: string): boolean;
+  /** Whether the cell, in a column of text, looks as if it was meant for a number or a date. */
+  isFigure(spelling: string): boolean;
+  /** Whether the cell has no type of ours, so that it is text only if its column is declared so. */
+  isNested?(spelling: string): boolean;
+}

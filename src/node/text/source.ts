@@ -1,0 +1,138 @@
+/** A `FileSource` for any format whose types are inferred from its cells. */
+
+import type { Batch, Column } from "../../runtime/column.ts";
+import { type Field, isNumeric } from "../../types/types.ts";
+import type { ByteInput } from "../input.ts";
+import { type FileSource, type Inference, TypesRevised } from "../source.ts";
+import type { Cells } from "./cells.ts";
+import { convert } from "./convert.ts";
+import type { ColumnGuess } from "./guess.ts";
+
+/** A run of rows, valid until the next is read. */
+export interface Block {
+  readonly length: number;
+  cells(column: number): Cells;
+}
+
+export interface TextFormat {
+  /** One for each column. A format may add to them as it reads. */
+  readonly guesses: readonly ColumnGuess[];
+  /** Reads from the start. No block is empty. */
+  blocks(): AsyncIterable<Block>;
+  warnings(): string[];
+  readonly lateColumn?: FileSource["lateColumn"];
+}
+
+/** The conventions that cells have shown, which the files of one pattern share. */
+export class Conventions {
+  readonly #flags = new Map<string, Set<string>>();
+
+  /** One decimal mark serves all the columns of a kind of file. A date order says nothing of another column. */
+  of({ name, reading }: ColumnGuess, kind: string): Set<string> {
+    const key = JSON.stringify(isNumeric(reading.type) ? [kind] : [kind, name]);
+    const flags = this.#flags.get(key) ?? new Set();
+    this.#flags.set(key, flags);
+    return flags;
+  }
+}
+
+const SAMPLED_ROWS = 1024;
+
+/** Starts the guesses off on the first rows. */
+export function sample(block: Block, guesses: readonly ColumnGuess[]): void {
+  guesses.forEach((guess, column) => {
+    if (!guess.isBlank) return;
+    const cells = block.cells(column);
+    convert({ ...cells, index: cells.index.subarray(0, SAMPLED_ROWS) }, guess);
+  });
+}
+
+export class TextSource implements FileSource, Inference {
+  readonly reading: ByteInput;
+  readonly inference: Inference = this;
+  readonly lateColumn: FileSource["lateColumn"];
+  readonly #format: TextFormat;
+  readonly #conventionsOf: ((guess: ColumnGuess) => Set<string>) | undefined;
+
+  constructor(input: ByteInput, format: TextFormat, conventionsOf?: (guess: ColumnGuess) => Set<string>) {
+    this.reading = input;
+    this.lateColumn = format.lateColumn;
+    this.#format = format;
+    this.#conventionsOf = conventionsOf;
+    this.#shareConventions();
+  }
+
+  get fields(): Field[] {
+    return this.#format.guesses.map(({ field }) => field);
+  }
+
+  async *batches(names: readonly string[]): AsyncGenerator<Batch> {
+    const used = this.#named(names);
+    for await (const batch of this.#read(used)) {
+      for (const guess of used) guess.refuseNesting();
+      yield batch;
+    }
+  }
+
+  async settle(names: readonly string[]): Promise<boolean> {
+    const width = this.#format.guesses.length;
+    for (let revised = false; ; revised = true) {
+      try {
+        for await (const _ of this.#read(this.#named(names).filter(({ isText }) => !isText)));
+        return revised || this.#format.guesses.length > width;
+      } catch (error) {
+        if (!(error instanceof TypesRevised)) throw error;
+        if (!this.reading.canRestart) throw error.refusal("the input cannot be read again");
+      }
+    }
+  }
+
+  warnings(names: readonly string[]): string[] {
+    return [...this.#named(names).flatMap((guess) => guess.warning() ?? []), ...this.#format.warnings()];
+  }
+
+  isBlank(name: string): boolean {
+    return this.#named([name]).every(({ isBlank }) => isBlank);
+  }
+
+  keepAsText(name: string): void {
+    for (const guess of this.#named([name])) guess.keepAsText();
+  }
+
+  close(): void {
+    this.reading.close();
+  }
+
+  async *#read(used: readonly ColumnGuess[]): AsyncGenerator<Batch> {
+    const readings = used.map(({ reading }) => reading);
+    const positions = used.map((guess) => this.#format.guesses.indexOf(guess));
+    const isPipe = this.reading.totalBytes === undefined;
+    let surprised = -1;
+    let isFirst = true;
+    for await (const block of this.#format.blocks()) {
+      const columns: Column[] = [];
+      for (const [i, position] of positions.entries()) columns[position] = convert(block.cells(position), used[i]);
+      if (surprised < 0) surprised = used.findIndex((guess, i) => guess.reading !== readings[i] || guess.isAmbiguous);
+      if (surprised < 0) yield { length: block.length, columns };
+      // Deep in a file, reading on lets one more pass be enough, however many columns hold a surprise.
+      else if ((isFirst || isPipe) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
+      isFirst = false;
+    }
+    this.#shareConventions(used);
+    for (const guess of used) guess.refuseAmbiguity();
+    if (surprised >= 0) throw used[surprised].revision(readings[surprised]);
+  }
+
+  /** A column follows others only once its own cells have all been seen. */
+  #shareConventions(finished: readonly ColumnGuess[] = []): void {
+    const conventionsOf = this.#conventionsOf;
+    if (!conventionsOf) return;
+    for (const guess of this.#format.guesses) if (guess.convention) conventionsOf(guess).add(guess.convention);
+    for (const guess of finished) guess.follow(conventionsOf(guess));
+  }
+
+  #named(names: readonly string[]): ColumnGuess[] {
+    const wanted = new Set(names);
+    return this.#format.guesses.filter(({ name }) => wanted.has(name));
+  }
+}

@@ -1,0 +1,153 @@
+/** Files read one after another under one schema: columns are matched by name, and take declared or common types. */
+
+import { SinterError } from "../errors.ts";
+import type { Batch, Column } from "../runtime/column.ts";
+import { quoteName } from "../suggest.ts";
+import { type Field, STRING, typeName, VOID } from "../types/types.ts";
+import { findNamed, schemaFlag } from "./declared.ts";
+import { commonType, nullColumn, recast } from "./recast.ts";
+import { type FileSource, type ReadState, TypesRevised } from "./source.ts";
+
+export interface Member {
+  readonly name: string;
+  readonly source: FileSource;
+}
+
+export class UnionSource implements FileSource {
+  fields: readonly Field[] = [];
+  readonly #members: readonly Member[];
+  readonly #declared: readonly Field[];
+  /** For each member, the position among its own fields of each of ours. */
+  #positions: (number | undefined)[][] = [];
+  #current = 0;
+
+  constructor(members: readonly Member[], declared: readonly Field[]) {
+    this.#members = members;
+    this.#declared = declared;
+    this.#unify();
+  }
+
+  get reading(): ReadState | undefined {
+    let [bytes, totalBytes] = [0, 0];
+    for (const [i, { source }] of this.#members.entries()) {
+      if (source.reading?.totalBytes === undefined) return undefined;
+      totalBytes += source.reading.totalBytes;
+      if (i <= this.#current) bytes += source.reading.bytes;
+    }
+    return { bytes, totalBytes, canRestart: true };
+  }
+
+  get lateColumn(): FileSource["lateColumn"] {
+    return this.#members.find(({ source }) => source.lateColumn)?.source.lateColumn;
+  }
+
+  async *batches(names: readonly string[]): AsyncGenerator<Batch> {
+    try {
+      for (const member of this.#members.keys()) {
+        this.#current = member;
+        yield* this.#read(member, names);
+      }
+    } catch (error) {
+      // Settling every file now spares a fresh start for each one that holds a surprise.
+      if (error instanceof TypesRevised) await this.settle(names);
+      throw error;
+    }
+  }
+
+  async settle(names: readonly string[]): Promise<boolean> {
+    const before = JSON.stringify(this.fields);
+    let revised = false;
+    for (const [member, { source }] of this.#members.entries()) {
+      if (await source.settle(this.#ownNames(member, names))) revised = true;
+    }
+    this.#unify();
+    return revised || JSON.stringify(this.fields) !== before;
+  }
+
+  warnings(names: readonly string[]): string[] {
+    return this.#members.flatMap(({ source }, member) => source.warnings(this.#ownNames(member, names)));
+  }
+
+  async *#read(member: number, names: readonly string[]): AsyncGenerator<Batch> {
+    const { name, source } = this.#members[member];
+    const { fields } = this;
+    const positions = this.#positions[member];
+    const used = this.#used(names);
+    let own = source.fields;
+    let rows = 0;
+    for await (const { length, columns: read } of source.batches(this.#ownNames(member, names))) {
+      if (source.fields.length > own.length) {
+        own = source.fields;
+        this.#unify();
+        const late = used.find((i) => positions[i] !== this.#positions[member][i]);
+        if (late !== undefined) {
+          throw new TypesRevised(`${name} has a column ${quoteName(fields[late].name)}`, schemaFlag(fields[late]));
+        }
+      }
+      const columns: Column[] = [];
+      for (const i of used) {
+        const position = positions[i];
+        const type = position === undefined ? fields[i].type : own[position].type;
+        const column = position === undefined ? nullColumn(type, length) : read[position];
+        const isBlank =
+          position !== undefined && type !== fields[i].type && source.inference?.isBlank(own[position].name);
+        columns[i] = isBlank
+          ? nullColumn(fields[i].type, length)
+          : recast(column, length, type, fields[i], (row, text) => misfit(name, rows + row, fields[i], text));
+      }
+      rows += length;
+      yield { length, columns };
+    }
+  }
+
+  #used(names: readonly string[]): number[] {
+    const wanted = new Set(names);
+    return this.fields.flatMap(({ name }, i) => (wanted.has(name) ? [i] : []));
+  }
+
+  #ownNames(member: number, names: readonly string[]): string[] {
+    const own = this.#members[member].source.fields;
+    return this.#used(names).flatMap((i) => own[this.#positions[member][i] ?? -1]?.name ?? []);
+  }
+
+  /** Known columns keep their places. Names match in any case, unless one file has both. */
+  #unify(): void {
+    const merged: Field[] = this.fields.map(({ name }) => ({ name, type: VOID, nullable: false }));
+    this.#positions = this.#members.map(({ source }) => {
+      const own = source.fields;
+      const exact = new Set(own.map(({ name }) => name));
+      const positions: number[] = [];
+      own.forEach(({ name, type, nullable }, position) => {
+        const match = findNamed(merged, name);
+        let i = match && (match.name === name || !exact.has(match.name)) ? merged.indexOf(match) : -1;
+        if (i < 0 || i in positions) i = merged.push({ name, type: VOID, nullable }) - 1;
+        const shown = source.inference?.isBlank(name) ? VOID : type;
+        merged[i] = { ...merged[i], type: commonType(merged[i].type, shown), nullable: merged[i].nullable || nullable };
+        positions[i] = position;
+      });
+      return positions;
+    });
+    this.fields = merged.map(({ name, type, nullable }, i) => {
+      const declared = findNamed(this.#declared, name);
+      if (declared) return { ...declared, name };
+      if (type.kind === "string") this.#keepAsText(i);
+      const isEverywhere = this.#positions.every((positions) => i in positions);
+      return { name, type: type.kind === "void" ? STRING : type, nullable: nullable || !isEverywhere };
+    });
+  }
+
+  /** Numbers that share a column with text stay as they are written. */
+  #keepAsText(column: number): void {
+    this.#members.forEach(({ source }, member) => {
+      const position = this.#positions[member][column];
+      if (position !== undefined) source.inference?.keepAsText(source.fields[position].name);
+    });
+  }
+}
+
+function misfit(path: string, row: number, { name, type }: Field, text: string | null): SinterError {
+  const place = `${path}, row ${row + 1}, column ${quoteName(name)}`;
+  const rule = text === null ? "declared not null" : typeName(type);
+  const reason = `${place}: ${JSON.stringify(text?.slice(0, 60) ?? null)} does not fit: the column is ${rule}.`;
+  return new SinterError("CAST_INVALID_INPUT", reason, { hint: "Declare another type with --schema." });
+}
