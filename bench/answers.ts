@@ -1,6 +1,8 @@
 import type { Answer } from "./suite.ts";
 
 const RELATIVE_ERROR = 1e-9;
+/** A statistic that should be zero, such as a correlation, keeps only its rounding. */
+const ABSOLUTE_ERROR = 1e-15;
 
 /** Throws unless both hold the same rows, in any order. Bigints and decimals must be equal, and other numbers close. */
 export function checkEqual(actual: Answer, expected: Answer, keys: number, label: string): void {
@@ -25,10 +27,12 @@ export function checkEqual(actual: Answer, expected: Answer, keys: number, label
 }
 
 function isClose(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (typeof a === "string" || typeof b === "string") return String(a) === String(b);
+  // The peers differ on whether the deviation or correlation of too few values is null or NaN.
+  if (Object.is(a ?? Number.NaN, b ?? Number.NaN)) return true;
+  const isDouble = typeof a === "number" || typeof b === "number";
+  if (!isDouble && (typeof a === "string" || typeof b === "string")) return String(a) === String(b);
   if (a === null || b === null || (typeof a === "bigint" && typeof b === "bigint")) return false;
-  return Math.abs(Number(a) - Number(b)) <= RELATIVE_ERROR * Math.abs(Number(b));
+  return Math.abs(Number(a) - Number(b)) <= ABSOLUTE_ERROR + RELATIVE_ERROR * Math.abs(Number(b));
 }
 
 export function checkPublished(actual: Answer, published: readonly string[], label: string): void {

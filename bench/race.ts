@@ -1,30 +1,48 @@
 /** Times each contender on each query of a suite, and checks that they all give one answer. */
 
 import { checkEqual, checkPublished } from "./answers.ts";
-import { CONTENDERS } from "./contenders/index.ts";
+import { CONTENDERS, RUN_ONCE } from "./contenders/index.ts";
+import { condense } from "./digest.ts";
 import { inTurns, timed } from "./measure.ts";
 import { figure, geometricMean, printTable, progress } from "./report.ts";
 import type { Answer, Dataset, Entrant, Query, Run, Suite } from "./suite.ts";
 
+/** One query's figures. */
+export interface Timing {
+  readonly suite: string;
+  readonly group: Suite["group"];
+  readonly query: string;
+  readonly rows: number;
+  /** By contender, without those that did not run. */
+  readonly ms: Readonly<Record<string, number>>;
+}
+
 /** A run this long is its own warm-up, and is timed once. */
 const ONE_RUN_MS = 2500;
 
-export async function race(suite: Suite, data: Dataset, contenders: readonly string[]): Promise<void> {
+export async function race(suite: Suite, data: Dataset, contenders: readonly string[]): Promise<Timing[]> {
   const entrants: Entrant[] = [];
   for (const name of contenders) entrants.push(await CONTENDERS[name](data, suite));
   const times: number[][] = [];
   for (const query of suite.queries) {
     times.push(await heat(query, entrants, contenders));
-    progress(
-      `${query.name}: ${contenders.map((name, c) => `${name} ${figure(times[times.length - 1][c])} ms`).join(", ")}`,
-    );
+    const ran = times[times.length - 1].flatMap((ms, c) => (ms >= 0 ? `${contenders[c]} ${figure(ms)} ms` : []));
+    progress(`${query.name}: ${ran.join(", ")}`);
   }
   for (const entrant of entrants) entrant.close?.();
+  print(suite, data, contenders, times);
+  return suite.queries.map(({ name }, q) => {
+    const ms = contenders.map((contender, c) => [contender, times[q][c]] as const).filter(([, time]) => time >= 0);
+    return { suite: suite.name, group: suite.group, query: name, rows: data.rows, ms: Object.fromEntries(ms) };
+  });
+}
 
+function print(suite: Suite, data: Dataset, contenders: readonly string[], times: number[][]): void {
   const labelled = (rows: number[][]) => rows.map((row, q) => [suite.queries[q].name, ...row.map(figure)]);
   const title = `${suite.name}: milliseconds on ${data.rows.toLocaleString("en-US")} rows`;
-  if (contenders.length === 1) return printTable(title, ["query", ...contenders], labelled(times));
-  printTable(`${title}; the answers are equal`, ["query", ...contenders], labelled(times));
+  const isAlone = contenders.length === 1;
+  printTable(isAlone ? title : `${title}; the answers are equal`, ["query", ...contenders], labelled(times));
+  if (isAlone) return;
 
   const [base, ...others] = contenders;
   const ratios = times.map(([first, ...rest]) => rest.map((ms) => ms / first));
@@ -42,11 +60,14 @@ async function heat(query: Query, entrants: readonly Entrant[], names: readonly 
     const prepared = await entrant.prepare(query);
     if (!prepared) continue;
     const { ms, result } = await timed(prepared.run);
-    const answer = await prepared.answer(result);
-    if (query.published) checkPublished(answer, query.published, `${query.name}, ${names[c]}`);
+    const { answer, keys } = condense(
+      prepared.pieces?.(result) ?? [await prepared.answer(result)],
+      query.keys + (query.jobs ? 1 : 0),
+    );
+    if (query.published && !prepared.inexact) checkPublished(answer, query.published, `${query.name}, ${names[c]}`);
+    if (reference) checkEqual(answer, reference.answer, keys, `${query.name}, ${names[c]} against ${reference.name}`);
     reference ??= { name: names[c], answer };
-    checkEqual(answer, reference.answer, query.keys, `${query.name}, ${names[c]} against ${reference.name}`);
-    if (ms > ONE_RUN_MS) times[c] = ms;
+    if (ms > ONE_RUN_MS || RUN_ONCE.includes(names[c])) times[c] = ms;
     else warm.set(c, prepared);
   }
   const medians = await inTurns([...warm.values()].map(({ run }) => run));

@@ -1,6 +1,7 @@
 /** What a benchmark is made of. Suites and queries are plain data. */
 
 import type { ColumnTable } from "arquero";
+import type Polars from "nodejs-polars";
 
 /** Strings, as positions in a list. */
 export interface Coded {
@@ -8,13 +9,24 @@ export interface Coded {
   readonly dictionary: readonly string[];
 }
 
-export type DataColumn = Int32Array | Float64Array | Coded;
+export type DataColumn = Int32Array | Float64Array | BigInt64Array | Coded;
 
 export interface Dataset {
   readonly rows: number;
+  /** A column may be a getter that makes it on first use. */
   readonly columns: Readonly<Record<string, DataColumn>>;
-  /** The integer columns that stand for hundredths, or for days since 1970. */
-  readonly types?: Readonly<Record<string, "decimal(15,2)" | "date">>;
+  /**
+   * The columns that stand for something else: hundredths, days since 1970, numbers that are null where negative, or
+   * strings that no contender gets dictionary-encoded.
+   */
+  readonly types?: Readonly<Record<string, "decimal(15,2)" | "date" | "nullable" | "varchar">>;
+}
+
+/** A statement over a range of the rows. */
+export interface Job {
+  readonly sql: string;
+  readonly from: number;
+  readonly to: number;
 }
 
 export interface Query {
@@ -26,6 +38,12 @@ export interface Query {
   /** DuckDB's spelling where it differs, or false where it has none. */
   readonly duckdb?: string | false;
   readonly arquero?: (table: ColumnTable) => ColumnTable;
+  /** Polars' spelling where it differs, as SQL or as expressions, or false where it has none. */
+  readonly polars?: string | false | ((table: Polars.LazyDataFrame, pl: typeof Polars) => Polars.LazyDataFrame);
+  /** Statements that are timed together in place of `sql`, and read only columns that it reads. */
+  readonly jobs?: (rows: number) => Job[];
+  /** The input arrives this many rows at a time, and taking it in is timed. */
+  readonly batchRows?: number;
   /** The name of a function in the suite's `loops`. */
   readonly loop?: string;
   /** The rows of the official answer, in order, with decimals rounded to two places. */
@@ -34,6 +52,8 @@ export interface Query {
 
 export interface Suite {
   readonly name: string;
+  /** The line of the headline table that it counts towards. */
+  readonly group: "standard" | "varied";
   readonly dataset: (rows: number, groups?: number) => Dataset | Promise<Dataset>;
   /** The data ignores `rows`, so only speed is measured on it. */
   readonly fixedSize?: boolean;
@@ -49,6 +69,10 @@ export interface Run<Result = unknown> {
   /** The part that is timed. */
   run(): Result | Promise<Result>;
   answer(result: Result): Answer | Promise<Answer>;
+  /** The answer some rows at a time, so that a large one is never all JavaScript values at once. */
+  pieces?(result: Result): Iterable<Answer>;
+  /** Decimals were computed as doubles. */
+  readonly inexact?: boolean;
 }
 
 export interface Entrant {
@@ -59,17 +83,49 @@ export interface Entrant {
 
 export type Contender = (data: Dataset, suite: Suite) => Entrant | Promise<Entrant>;
 
-/** The columns as a user would hold them: typed arrays, and arrays of strings. */
-export function plainColumns({ columns, types }: Dataset): Record<string, Int32Array | Float64Array | string[]> {
-  const days = new Map<number, string>();
-  const dateOf = (day: number): string => {
-    if (!days.has(day)) days.set(day, new Date(day * 86_400_000).toISOString().slice(0, 10));
-    return days.get(day) as string;
-  };
-  const plain = (name: string, column: DataColumn) => {
-    if ("codes" in column) return Array.from(column.codes, (code) => column.dictionary[code]);
-    if (!types?.[name]) return column;
-    return types[name] === "date" ? Array.from(column, dateOf) : Float64Array.from(column, (cents) => cents / 100);
+/** The columns that a statement mentions, so that no others need be made or loaded. */
+export function narrowed(data: Dataset, sql: string): Dataset {
+  const words = new Set(sql.match(/\w+/g));
+  const names = Object.keys(data.columns).filter((name) => words.has(name));
+  return { ...data, columns: Object.fromEntries(names.map((name) => [name, data.columns[name]])) };
+}
+
+export function sliced(data: Dataset, from: number, to: number): Dataset {
+  const slice = (column: DataColumn): DataColumn =>
+    "codes" in column ? { ...column, codes: column.codes.subarray(from, to) } : column.subarray(from, to);
+  const columns = Object.entries(data.columns).map(([name, column]) => [name, slice(column)]);
+  return { ...data, rows: to - from, columns: Object.fromEntries(columns) };
+}
+
+export function batched(data: Dataset, size: number): Dataset[] {
+  const batch = (_: unknown, i: number) => sliced(data, i * size, Math.min((i + 1) * size, data.rows));
+  return Array.from({ length: Math.ceil(data.rows / size) }, batch);
+}
+
+/** One answer from those of several jobs, each row led by its job's number. */
+export function joined(answers: readonly Answer[]): Answer {
+  const jobs = answers.flatMap(([first], job) => Array.from(first, () => job));
+  return [jobs, ...answers[0].map((_, c) => answers.flatMap((answer) => Array.from(answer[c])))];
+}
+
+export type PlainColumn = Exclude<DataColumn, Coded> | string[] | (number | null)[];
+
+/** The columns as a user would hold them: typed arrays, and plain arrays where there are strings or nulls. */
+export function plainColumns({ columns, types }: Dataset): Record<string, PlainColumn> {
+  const days: string[] = [];
+  const dateOf = (day: number): string => (days[day] ??= new Date(day * 86_400_000).toISOString().slice(0, 10));
+  const plain = (name: string, column: DataColumn): PlainColumn => {
+    if ("codes" in column) return mapped(column.codes, (code) => column.dictionary[code]);
+    if (!types?.[name] || column instanceof BigInt64Array) return column;
+    if (types[name] === "nullable") return mapped(column, (value) => (value < 0 ? null : value));
+    return types[name] === "date" ? mapped(column, dateOf) : new Float64Array(column).map((cents) => cents / 100);
   };
   return Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, plain(name, column)]));
+}
+
+/** `Array.from` takes several times as long. */
+function mapped<T>(values: ArrayLike<number>, convert: (value: number) => T): T[] {
+  const result: T[] = [];
+  for (let i = 0; i < values.length; i++) result.push(convert(values[i]));
+  return result;
 }

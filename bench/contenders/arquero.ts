@@ -1,17 +1,13 @@
 import { type ColumnTable, table } from "arquero";
-import { type Contender, plainColumns } from "../suite.ts";
+import { type Contender, narrowed, plainColumns } from "../suite.ts";
 
-export const arquero: Contender = (data) => {
-  let input: ColumnTable | undefined;
-  return {
-    prepare({ arquero: query }) {
-      if (!query) return undefined;
-      input ??= table(plainColumns(data));
-      const loaded = input;
-      return {
-        run: () => query(loaded),
-        answer: (result: ColumnTable) => result.columnNames().map((name) => result.array(name)),
-      };
-    },
-  };
-};
+export const arquero: Contender = (data) => ({
+  prepare({ sql, arquero: query }) {
+    if (!query) return undefined;
+    const input = table(plainColumns(narrowed(data, sql)));
+    return {
+      run: () => query(input),
+      answer: (result: ColumnTable) => result.columnNames().map((name) => result.array(name)),
+    };
+  },
+});

@@ -1,23 +1,34 @@
 import {
+  BIGINT,
   DOUBLE,
   type DuckDBConnection,
   DuckDBDataChunk,
   DuckDBInstance,
-  type DuckDBResult,
+  type DuckDBMaterializedResult,
+  type DuckDBPreparedStatement,
   INTEGER,
 } from "@duckdb/node-api";
-import type { Contender, Dataset } from "../suite.ts";
+import bindings from "@duckdb/node-bindings";
+import { type Answer, batched, type Contender, type Dataset, type Job, joined, narrowed, type Run } from "../suite.ts";
 
-/** In process, on one thread, with strings as enums. A timed result is materialised, but never becomes JavaScript. */
+const CHUNK_ROWS = 2048;
+
+/**
+ * In process, on one thread, with strings as enums unless they are meant to stay plain. A timed result is materialised,
+ * but never becomes JavaScript.
+ */
 export const duckdb: Contender = async (data) => {
   const instance = await DuckDBInstance.create(":memory:", { threads: "1" });
   const connection = await instance.connect();
-  await load(connection, data);
   return {
-    async prepare({ sql, duckdb = sql }) {
+    async prepare({ sql, duckdb = sql, jobs, batchRows }) {
       if (duckdb === false) return undefined;
+      const used = narrowed(data, sql);
+      await load(connection, used);
+      if (jobs) return prepareJobs(connection, jobs(data.rows));
+      if (batchRows) return prepareBatches(connection, duckdb, batched(used, batchRows));
       const statement = await connection.prepare(duckdb);
-      return { run: () => statement.run(), answer: (result: DuckDBResult) => result.getColumns() };
+      return { run: () => statement.run(), answer, pieces };
     },
     close() {
       connection.closeSync();
@@ -26,30 +37,80 @@ export const duckdb: Contender = async (data) => {
   };
 };
 
-const CHUNK_ROWS = 2048;
+const answer = (result: DuckDBMaterializedResult): Promise<Answer> => result.getColumns();
 
-async function load(connection: DuckDBConnection, { rows, columns, types: declared }: Dataset): Promise<void> {
-  const entries = Object.entries(columns);
-  const arrays = entries.map(([, column]) => ("codes" in column ? column.codes : column));
-  const types = arrays.map((array) => (array instanceof Int32Array ? INTEGER : DOUBLE));
-  await connection.run(`CREATE TABLE staged (${entries.map(([name], i) => `${name} ${types[i]}`).join(", ")})`);
+function* pieces(result: DuckDBMaterializedResult): Iterable<Answer> {
+  yield result.columnNames().map(() => []);
+  for (let index = 0; index < result.chunkCount; index++) yield result.getChunk(index).getColumns();
+}
+
+async function prepareJobs(connection: DuckDBConnection, jobs: readonly Job[]): Promise<Run> {
+  const tableOf = ({ from, to }: Job): string => `parts.x_${from}_${to}`;
+  await connection.run("DROP SCHEMA IF EXISTS parts CASCADE; CREATE SCHEMA parts");
+  for (const job of jobs) {
+    const rows = `FROM x LIMIT ${job.to - job.from} OFFSET ${job.from}`;
+    await connection.run(`CREATE TABLE IF NOT EXISTS ${tableOf(job)} AS ${rows}`);
+  }
+  const statements: DuckDBPreparedStatement[] = [];
+  for (const job of jobs) statements.push(await connection.prepare(job.sql.replace("FROM x", `FROM ${tableOf(job)}`)));
+  return {
+    async run() {
+      const results: DuckDBMaterializedResult[] = [];
+      for (const statement of statements) results.push(await statement.run());
+      return results;
+    },
+    answer: async (results: DuckDBMaterializedResult[]) => joined(await Promise.all(results.map(answer))),
+  };
+}
+
+function prepareBatches(connection: DuckDBConnection, sql: string, batches: readonly Dataset[]): Run {
+  return {
+    async run() {
+      await stage(connection, batches);
+      return connection.run(sql.replace("FROM x", "FROM staged"));
+    },
+    answer,
+  };
+}
+
+const arraysOf = ({ columns }: Dataset) =>
+  Object.values(columns).map((column) => ("codes" in column ? column.codes : column));
+
+/** Makes the table `staged` by copying each batch's memory. */
+async function stage(connection: DuckDBConnection, batches: readonly Dataset[]): Promise<void> {
+  const types = arraysOf(batches[0]).map((array) =>
+    array instanceof Int32Array ? INTEGER : array instanceof Float64Array ? DOUBLE : BIGINT,
+  );
+  const fields = Object.keys(batches[0].columns).map((name, i) => `${name} ${types[i]}`);
+  await connection.run(`CREATE OR REPLACE TABLE staged (${fields})`);
   const appender = await connection.createAppender("staged");
-  for (let from = 0; from < rows; from += CHUNK_ROWS) {
-    const to = Math.min(from + CHUNK_ROWS, rows);
-    const chunk = DuckDBDataChunk.create(types, to - from);
-    chunk.setColumns(arrays.map((array) => Array.from(array.subarray(from, to))));
+  const chunk = DuckDBDataChunk.create(types);
+  for (const batch of batches) {
+    chunk.reset();
+    chunk.rowCount = batch.rows;
+    for (const [i, { buffer, byteOffset, byteLength }] of arraysOf(batch).entries()) {
+      const vector = bindings.data_chunk_get_vector(chunk.chunk, i);
+      bindings.copy_data_to_vector(vector, 0, buffer as ArrayBuffer, byteOffset, byteLength);
+    }
     appender.appendDataChunk(chunk);
   }
   appender.closeSync();
+}
 
+/** Makes the table `x`. */
+export async function load(connection: DuckDBConnection, data: Dataset): Promise<void> {
+  await stage(connection, batched(data, CHUNK_ROWS));
   const selected: string[] = [];
-  for (const [name, column] of entries) {
+  for (const [name, column] of Object.entries(data.columns)) {
+    const type = data.types?.[name];
     if ("codes" in column) {
       const values = column.dictionary.map((text) => `'${text.replaceAll("'", "''")}'`);
-      await connection.run(`CREATE TYPE ${name}_enum AS ENUM (${values.join(", ")})`);
-      selected.push(`enum_range(NULL::${name}_enum)[${name} + 1]::${name}_enum AS ${name}`);
-    } else if (declared?.[name] === "date") selected.push(`DATE '1970-01-01' + ${name} AS ${name}`);
-    else selected.push(declared?.[name] ? `(${name} * 0.01)::${declared[name]} AS ${name}` : name);
+      await connection.run(`CREATE TYPE IF NOT EXISTS ${name}_enum AS ENUM (${values.join(", ")})`);
+      const target = type ?? `${name}_enum`;
+      selected.push(`(enum_range(NULL::${name}_enum)::${target}[])[${name} + 1] AS ${name}`);
+    } else if (type === "date") selected.push(`DATE '1970-01-01' + ${name} AS ${name}`);
+    else if (type === "nullable") selected.push(`CASE WHEN ${name} >= 0 THEN ${name} END AS ${name}`);
+    else selected.push(type ? `(${name} * 0.01)::${type} AS ${name}` : name);
   }
-  await connection.run(`CREATE TABLE x AS SELECT ${selected.join(", ")} FROM staged; DROP TABLE staged`);
+  await connection.run(`CREATE OR REPLACE TABLE x AS SELECT ${selected.join(", ")} FROM staged; DROP TABLE staged`);
 }

@@ -2,6 +2,7 @@ import type { Contender } from "../suite.ts";
 import { arquero } from "./arquero.ts";
 import { duckdb } from "./duckdb.ts";
 import { handWritten } from "./hand-written.ts";
+import { polars } from "./polars.ts";
 import { sinter } from "./sinter.ts";
 
 export const CONTENDERS: Readonly<Record<string, Contender>> = {
@@ -11,4 +12,8 @@ export const CONTENDERS: Readonly<Record<string, Contender>> = {
   duckdb,
   interpreted: sinter("interpreted"),
   arquero,
+  polars,
 };
+
+/** These are slow enough to be timed by one run. */
+export const RUN_ONCE = ["interpreted", "arquero", "polars"];

@@ -104,6 +104,60 @@ export function q5({ id3, id6, v1, v2, v3 }: H2oColumns): Loop {
   };
 }
 
+export function q7({ id3: { codes, dictionary }, v1, v2 }: H2oColumns): Loop {
+  const slots = new Int32Array(dictionary.length * 2);
+  return {
+    reset() {
+      for (let at = 0; at < slots.length; at += 2) {
+        slots[at] = 0;
+        slots[at + 1] = 2 ** 31 - 1;
+      }
+    },
+    step(from, to) {
+      for (let i = from; i < to; i++) {
+        const at = codes[i] * 2;
+        if (v1[i] > slots[at]) slots[at] = v1[i];
+        if (v2[i] < slots[at + 1]) slots[at + 1] = v2[i];
+      }
+    },
+    finish() {
+      const groups = present(slots, 2);
+      return [groups.map((k) => dictionary[k]), groups.map((k) => slots[k * 2] - slots[k * 2 + 1])];
+    },
+  };
+}
+
+/** The values are small integers, so their plain sums of squares are exact. */
+export function q9({ id2: { codes, dictionary }, id4, v1, v2 }: H2oColumns): Loop {
+  const width = K + 1;
+  const slots = new Float64Array(K * width * 6);
+  return {
+    reset: () => slots.fill(0),
+    step(from, to) {
+      for (let i = from; i < to; i++) {
+        const at = (codes[i] * width + id4[i]) * 6;
+        const x = v1[i];
+        const y = v2[i];
+        slots[at] += 1;
+        slots[at + 1] += x;
+        slots[at + 2] += y;
+        slots[at + 3] += x * x;
+        slots[at + 4] += y * y;
+        slots[at + 5] += x * y;
+      }
+    },
+    finish() {
+      const groups = present(slots, 6);
+      const squares = groups.map((k) => {
+        const sum = (slot: number): number => slots[k * 6 + slot];
+        const moment = (slot: number, a: number, b: number): number => sum(0) * sum(slot) - sum(a) * sum(b);
+        return moment(5, 1, 2) ** 2 / (moment(3, 1, 1) * moment(4, 2, 2));
+      });
+      return [groups.map((k) => dictionary[Math.floor(k / width)]), groups.map((k) => k % width), squares];
+    },
+  };
+}
+
 /** The answer of a query by `id4`. */
 function byKey(seen: Uint8Array, value: (key: number) => unknown): unknown[][] {
   const groups = present(seen);

@@ -4,6 +4,7 @@ import { h2oData } from "./h2o-data.ts";
 
 export const h2o: Suite = {
   name: "h2o",
+  group: "standard",
   dataset: h2oData,
   loops: new URL("./h2o-loops.js", import.meta.url),
   queries: [
@@ -43,10 +44,37 @@ export const h2o: Suite = {
       loop: "q5",
     },
     {
+      name: "q6",
+      sql: "SELECT id4, id5, median(v3) AS m, stddev(v3) AS sd FROM x GROUP BY id4, id5",
+      keys: 2,
+      arquero: (x) => x.groupby("id4", "id5").rollup({ m: op.median("v3"), sd: op.stdev("v3") }),
+    },
+    {
+      name: "q7",
+      sql: "SELECT id3, max(v1) - min(v2) AS spread FROM x GROUP BY id3",
+      keys: 1,
+      arquero: (x) => x.groupby("id3").rollup({ spread: "op.max(d.v1) - op.min(d.v2)" }),
+      loop: "q7",
+    },
+    {
+      name: "q9",
+      sql: "SELECT id2, id4, pow(corr(v1, v2), 2) AS r2 FROM x GROUP BY id2, id4",
+      keys: 2,
+      arquero: (x) => x.groupby("id2", "id4").rollup({ r2: "op.pow(op.corr(d.v1, d.v2), 2)" }),
+      loop: "q9",
+    },
+    {
+      // Arquero makes a string for each group's key, and ten million of them do not fit its heap.
+      name: "q10",
+      sql: "SELECT id1, id2, id3, id4, id5, id6, sum(v3) AS v3, count(*) AS n FROM x GROUP BY id1, id2, id3, id4, id5, id6",
+      keys: 6,
+    },
+    {
       name: "product",
       sql: "SELECT id4, product(g) AS p FROM x GROUP BY id4",
       keys: 1,
       arquero: (x) => x.groupby("id4").rollup({ p: op.product("g") }),
+      polars: (x, pl) => x.groupBy("id4").agg(pl.col("g").cumProd().last()),
       loop: "product",
     },
     {

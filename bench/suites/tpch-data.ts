@@ -2,9 +2,9 @@
 
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { DuckDBInstance } from "@duckdb/node-api";
+import { CACHE } from "../cache.ts";
 import type { Coded, Dataset } from "../suite.ts";
+import { readIntegers } from "./parquet.ts";
 
 export type LineitemColumns = Record<
   "l_quantity" | "l_extendedprice" | "l_discount" | "l_tax" | "l_shipdate",
@@ -12,7 +12,6 @@ export type LineitemColumns = Record<
 > &
   Record<"l_returnflag" | "l_linestatus", Coded>;
 
-const CACHE = fileURLToPath(new URL("../../.cache/", import.meta.url));
 const MONEY = ["l_quantity", "l_extendedprice", "l_discount", "l_tax"];
 const FLAGS = { l_returnflag: ["A", "N", "R"], l_linestatus: ["F", "O"] };
 
@@ -37,17 +36,7 @@ export async function lineitem(): Promise<Dataset> {
     ),
     l_shipdate: "l_shipdate - DATE '1970-01-01'",
   };
-  const instance = await DuckDBInstance.create(":memory:");
-  const connection = await instance.connect();
-  const list = Object.values(selected).map((expression) => `(${expression})::int`);
-  const result = await connection.run(`SELECT ${list} FROM read_parquet($1)`, [generate()]);
-  const arrays = list.map(() => new Int32Array(result.rowCount));
-  for (let index = 0, start = 0; index < result.chunkCount; index++) {
-    const chunk = result.getChunk(index);
-    for (const [i, array] of arrays.entries()) array.set(chunk.getColumnValues(i) as number[], start);
-    start += chunk.rowCount;
-  }
-  instance.closeSync();
+  const arrays = await readIntegers(generate(), Object.values(selected));
 
   const dictionaries: Record<string, string[] | undefined> = FLAGS;
   const columns = Object.keys(selected).map((name, i) => {

@@ -13,6 +13,8 @@ const q1 = (mean: (column: string) => string): string => `
 
 export const tpch: Suite = {
   name: "tpch",
+  group: "standard",
+  loops: new URL("./tpch-loops.js", import.meta.url),
   dataset: lineitem,
   fixedSize: true,
   queries: [
@@ -20,6 +22,8 @@ export const tpch: Suite = {
       name: "tpch_q1",
       sql: q1((column) => `avg(${column})`),
       duckdb: q1((column) => `avg(${column})::decimal(19,6)`),
+      polars: q1((column) => `round(avg(${column}), 6)`).replace(/DATE .* DAY/, "DATE '1998-09-02'"),
+      loop: "q1",
       keys: 2,
       published: [
         "A F 37734107.00 56586554400.73 53758257134.87 55909065222.83 25.52 38273.13 0.05 1478493",
@@ -34,6 +38,11 @@ export const tpch: Suite = {
         SELECT sum(l_extendedprice * l_discount) AS revenue FROM x
         WHERE l_shipdate >= DATE '1994-01-01' AND l_shipdate < DATE '1994-01-01' + INTERVAL '1' YEAR
           AND l_discount BETWEEN 0.06 - 0.01 AND 0.06 + 0.01 AND l_quantity < 24`,
+      polars: `
+        SELECT sum(l_extendedprice * l_discount) AS revenue FROM x
+        WHERE l_shipdate >= DATE '1994-01-01' AND l_shipdate < DATE '1995-01-01'
+          AND l_discount BETWEEN 0.05 AND 0.07 AND l_quantity < 24`,
+      loop: "q6",
       keys: 0,
       published: ["123141078.23"],
     },

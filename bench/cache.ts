@@ -1,0 +1,18 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+/** Where what is generated or installed on demand is kept. The path holds from `bench/dist`, where this file runs. */
+export const CACHE = fileURLToPath(new URL("../.cache/", import.meta.url));
+
+/** The first package's directory. They are installed together on first use. */
+export function installed(version: string, ...names: string[]): string {
+  const prefix = `${CACHE}${names[0]}-${version}`;
+  if (!names.every((name) => existsSync(`${prefix}/node_modules/${name}`))) {
+    const args = ["install", "--loglevel=error", "--ignore-scripts", "--no-save", "--prefix", prefix];
+    execFileSync("npm", [...args, ...names.map((name) => `${name}@${version}`)], {
+      stdio: ["ignore", "ignore", "inherit"],
+    });
+  }
+  return `${prefix}/node_modules/${names[0]}`;
+}

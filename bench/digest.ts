@@ -1,0 +1,60 @@
+/** Shrinks an answer of millions of rows to one that is cheap to compare, whatever the order of its rows. */
+
+import type { Answer } from "./suite.ts";
+
+const WHOLE_ROWS = 120_000;
+const BUCKETS = 2 ** 15;
+
+/**
+ * A small answer as it is. A large one has its rows dealt into buckets by a hash of their keys, and becomes a row for
+ * each bucket: its number, the exact sum of its hashes, and for each other column a sum weighted by the hashes. A bucket
+ * has few rows, so that one wrong value is not lost in the tolerance.
+ */
+export function condense(pieces: Iterable<Answer>, keys: number): { answer: Answer; keys: number } {
+  const kept: Answer[] = [];
+  const totals = new Float64Array(BUCKETS);
+  let sums: Float64Array[] | undefined;
+  let rows = 0;
+  for (const piece of pieces) {
+    const hashes = new Uint32Array(piece[0].length);
+    rows += hashes.length;
+    if (rows <= WHOLE_ROWS) kept.push(piece);
+    for (const column of piece.slice(0, keys)) {
+      for (let row = 0; row < hashes.length; row++) hashes[row] = hash(hashes[row], column[row]);
+    }
+    for (const code of hashes) totals[code % BUCKETS] += code + 1;
+    sums ??= piece.slice(keys).map(() => new Float64Array(BUCKETS));
+    for (const [c, sum] of sums.entries()) {
+      const column = piece[keys + c];
+      for (let row = 0; row < hashes.length; row++) {
+        sum[hashes[row] % BUCKETS] += (1 + hashes[row] / 2 ** 32) * magnitude(column[row]);
+      }
+    }
+  }
+  if (rows > WHOLE_ROWS) return { answer: [[...totals.keys()], totals, ...(sums ?? [])], keys: 2 };
+  return { answer: kept[0].map((_, c) => kept.flatMap((piece) => Array.from(piece[c]))), keys };
+}
+
+const magnitude = (value: unknown): number =>
+  Number.isFinite(value) || typeof value === "bigint" ? Number(value) : hash(0, value) / 2 ** 32;
+
+const double = new Float64Array(1);
+const words = new Int32Array(double.buffer);
+
+function mix(seed: number, word: number): number {
+  const product = Math.imul(seed ^ word, 0x9e3779b1) + 1;
+  return Math.imul(product ^ (product >>> 15), 0x85ebca6b) ^ (product >>> 13);
+}
+
+/** Equal for a number and a bigint of one value, and for a string and an object that prints as it. */
+function hash(seed: number, value: unknown): number {
+  const number = typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  if (typeof number === "number") {
+    double[0] = number;
+    return mix(mix(seed, words[0]), words[1]);
+  }
+  const text = String(value);
+  let code = seed;
+  for (let i = 0; i < text.length; i++) code = Math.imul(code ^ text.charCodeAt(i), 0x01000193);
+  return mix(code, text.length);
+}
