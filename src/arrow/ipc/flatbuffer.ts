@@ -1,0 +1,53 @@
+/** Just enough of FlatBuffers to find the parts of an IPC message. A position outside the bytes throws a `RangeError`. */
+export class FlatTable {
+  readonly view: DataView;
+  readonly position: number;
+
+  constructor(view: DataView, position: number) {
+    this.view = view;
+    this.position = position;
+  }
+
+  static root({ buffer, byteOffset, byteLength }: Uint8Array): FlatTable {
+    const view = new DataView(buffer, byteOffset, byteLength);
+    return new FlatTable(view, view.getUint32(0, true));
+  }
+
+  /** An integer or a flag, by its field's number. One that is left out is 0. */
+  integer(field: number, bytes: 1 | 2 | 8): number {
+    const at = this.#find(field);
+    if (at === undefined) return 0;
+    return bytes === 8 ? this.long(at) : bytes === 2 ? this.view.getInt16(at, true) : this.view.getUint8(at);
+  }
+
+  table(field: number): FlatTable | undefined {
+    const at = this.target(field);
+    return at === undefined ? undefined : new FlatTable(this.view, at);
+  }
+
+  /** The position of each item of a vector whose items are `size` bytes long. */
+  items(field: number, size: number): number[] {
+    const at = this.target(field);
+    if (at === undefined) return [];
+    const length = this.view.getUint32(at, true);
+    if (at + 4 + length * size > this.view.byteLength) throw new RangeError("a vector runs past its message");
+    return Array.from({ length }, (_, i) => at + 4 + i * size);
+  }
+
+  long(at: number): number {
+    return Number(this.view.getBigInt64(at, true));
+  }
+
+  /** Where the table or vector in a field starts. */
+  target(field: number): number | undefined {
+    const at = this.#find(field);
+    return at === undefined ? undefined : at + this.view.getUint32(at, true);
+  }
+
+  #find(field: number): number | undefined {
+    const vtable = this.position - this.view.getInt32(this.position, true);
+    const entry = 4 + 2 * field;
+    const offset = entry < this.view.getUint16(vtable, true) ? this.view.getUint16(vtable + entry, true) : 0;
+    return offset === 0 ? undefined : this.position + offset;
+  }
+}

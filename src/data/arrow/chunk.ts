@@ -1,0 +1,61 @@
+/** One contiguous Arrow array, in a form that is the same whichever library or file it came from. */
+
+import { malformed } from "./flaw.ts";
+
+export interface Chunk {
+  readonly length: number;
+  /** Where the first row is in `validity`, and in the values of booleans. Every other buffer starts at it. */
+  readonly firstBit: number;
+  /** Left out when no row is null. */
+  readonly validity?: ArrayBufferView | undefined;
+  readonly values?: ArrayBufferView | undefined;
+  readonly offsets?: ArrayBufferView | undefined;
+  readonly sizes?: ArrayBufferView | undefined;
+  /** The buffers that string views point into. */
+  readonly texts?: readonly ArrayBufferView[] | undefined;
+  readonly children: readonly Chunk[];
+  readonly dictionary?: Dictionary | undefined;
+}
+
+export interface Dictionary {
+  /** The object whose life its decoded form shares. */
+  readonly owner: object;
+  /** A key for each chunk. A delta adds one to those of the dictionary that it extends. */
+  readonly parts: readonly object[];
+  /** Nothing can write to its buffers. */
+  readonly frozen: boolean;
+  chunks(): readonly Chunk[];
+}
+
+interface ArrayClass<T> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBufferLike, offset: number, length: number): T;
+}
+
+const EMPTY = new Uint8Array(0);
+
+export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView = EMPTY): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
+/** The first elements of a buffer, without its padding. They are copied only if they are misaligned. */
+export function view<T>(Class: ArrayClass<T>, source: ArrayBufferView | undefined, length: number): T {
+  const bytes = bytesOf(source);
+  const size = length * Class.BYTES_PER_ELEMENT;
+  if (!(size >= 0 && size <= bytes.length)) throw malformed("a buffer is shorter than its rows need");
+  const aligned = bytes.byteOffset % Class.BYTES_PER_ELEMENT === 0 ? bytes : bytes.slice(0, size);
+  return new Class(aligned.buffer, aligned.byteOffset, length);
+}
+
+/** A byte for each bit, which is inverted if `flip` is 1. */
+export function unpackBits(bitmap: ArrayBufferView | undefined, { firstBit, length }: Chunk, flip: 0 | 1): Uint8Array {
+  const bits = view(Uint8Array, bitmap, length && Math.ceil((firstBit + length) / 8));
+  const flags = new Uint8Array(length);
+  for (let row = 0, bit = firstBit; row < length; row++, bit++)
+    flags[row] = ((bits[bit >>> 3] >> (bit & 7)) & 1) ^ flip;
+  return flags;
+}
+
+export function nullsOf(chunk: Chunk): Uint8Array | undefined {
+  const nulls = chunk.validity && unpackBits(chunk.validity, chunk, 1);
+  return nulls?.includes(1) ? nulls : undefined;
+}

@@ -1,0 +1,77 @@
+/** An Arrow table or record batch as input. */
+
+import type { Column } from "../../runtime/column.ts";
+import { isTyped } from "../../runtime/gather.ts";
+import { safeRange } from "../../runtime/statistics.ts";
+import { type DataType, isFloating, isOrdered } from "../../types/types.ts";
+import { columnReader } from "../adopt.ts";
+import { boundsOf } from "../bounds.ts";
+import { compact } from "../compact.ts";
+import { uniqueNames } from "../contents.ts";
+import { requireName, type Source } from "../source.ts";
+import { decodeColumn } from "./decode.ts";
+import { inColumn, malformed } from "./flaw.ts";
+import { type ArrowInput, arrowFieldsOf, chunksOf } from "./libraries.ts";
+import { fieldOf } from "./types.ts";
+
+/** An Arrow input whose buffers will not change, so that what is learnt from them may be kept for as long as it lives. */
+export class Lasting {
+  readonly input: ArrowInput;
+
+  constructor(input: ArrowInput) {
+    this.input = input;
+  }
+}
+
+/** Columns by position. Giving the runtime the same arrays again is also what keeps its specialised loops. */
+const kept = new WeakMap<ArrowInput, Column[]>();
+
+export function arrowSource(given: ArrowInput | Lasting): Source {
+  const input = given instanceof Lasting ? given.input : given;
+  const arrowFields = arrowFieldsOf(input);
+  const names = uniqueNames(arrowFields.map(({ name }) => name));
+  const own = arrowFields.map((field, i) => ({ ...fieldOf(field), name: names[i] }));
+
+  const decode = (position: number): Column =>
+    inColumn(names[position], () => {
+      const column = decodeColumn(chunksOf(input, position), arrowFields[position].type);
+      if (column.values.length !== input.numRows)
+        throw malformed(`it has ${column.values.length} rows of ${input.numRows}`);
+      return column;
+    });
+
+  function recall(position: number): Column {
+    const columns = kept.get(input) ?? [];
+    kept.set(input, columns);
+    columns[position] ??= summarised(decode(position), own[position].type, chunksOf(input, position).length > 1);
+    return columns[position];
+  }
+
+  return {
+    // Neither library enforces a field's `nullable`, and apache-arrow's fields say false unless they are told otherwise.
+    infer: () => own.map((field) => ({ ...field, nullable: true })),
+    open(fields, used, options) {
+      // Its owner may refill it after this use.
+      if (given === input) kept.delete(input);
+      const readers = used.map((position) => {
+        const found = names.indexOf(requireName(fields[position].name, names, fields));
+        return columnReader(
+          given === input ? decode(found) : recall(found),
+          own[found].type,
+          fields[position],
+          options,
+        );
+      });
+      return { length: input.numRows, readers };
+    },
+  };
+}
+
+/** The column with the range that a `Table` would know. One that is a copy already may as well be the smallest copy. */
+function summarised(column: Column, type: DataType, isCopy: boolean): Column {
+  const { values, nulls } = column;
+  if (!isOrdered(type) || !isTyped(values)) return column;
+  if (isFloating(type)) return { ...column, range: boundsOf(values as Float64Array, nulls) };
+  if (isCopy) return compact(column, type);
+  return column.dictionary ? column : { ...column, range: safeRange(column, values.length) };
+}

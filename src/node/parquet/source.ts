@@ -1,0 +1,66 @@
+/** A Parquet file as a source. */
+
+import { type FileMetaData, parquetMetadata, parquetSchema, type RowGroup } from "hyparquet";
+import { type Bytes, int32At } from "../../arrow/ipc/bytes.ts";
+import { inColumn, malformed, unsupported } from "../../data/arrow/flaw.ts";
+import type { Column } from "../../runtime/column.ts";
+import { STRING } from "../../types/types.ts";
+import { binarySource, decoding } from "../arrow/binary.ts";
+import type { FileSource } from "../source.ts";
+import { assemble } from "./assemble.ts";
+import { readLeaf } from "./leaf.ts";
+import { columnsOf, type ParquetColumn } from "./schema.ts";
+
+export interface ParquetSource extends FileSource {
+  /** The number of rows in each of the file's row groups. */
+  readonly rowGroups: readonly number[];
+  /** A source of only the row groups from `start` up to `end`. */
+  slice(start: number, end: number): FileSource;
+}
+
+/** From a path or from the file's bytes. It is read a row group at a time. */
+export async function openParquet(input: string | Uint8Array, name: string): Promise<ParquetSource> {
+  const file = { input, name, format: "Parquet" };
+  const [{ groups, columns }] = decoding(file, (bytes) => {
+    const metadata = metadataOf(bytes);
+    return [{ groups: metadata.row_groups, columns: columnsOf(parquetSchema(metadata)) }];
+  });
+  // A column that no SQL type holds counts as `string`, and is refused only if it is read.
+  const fields = columns.map(({ name, layout }) => ({ name, type: layout?.type ?? STRING, nullable: true }));
+  const slice = (start: number, end: number): FileSource =>
+    binarySource(file, fields, function* (bytes, used) {
+      for (const group of groups.slice(start, end)) {
+        const length = Number(group.num_rows);
+        if (length === 0) continue;
+        const read: Column[] = [];
+        for (const position of used) read[position] = readColumn(bytes, group, columns[position]);
+        yield { length, columns: read };
+      }
+    });
+  return { ...slice(0, groups.length), rowGroups: groups.map(({ num_rows }) => Number(num_rows)), slice };
+}
+
+function metadataOf(bytes: Bytes): FileMetaData {
+  const tail = bytes.read(bytes.size - 8, 8);
+  const magic = String.fromCharCode(...tail.subarray(4));
+  if (magic !== "PAR1") throw new Error(magic === "PARE" ? "it is encrypted" : "its footer is missing");
+  const length = int32At(tail, 0) + 8;
+  return parquetMetadata(bytes.read(bytes.size - length, length).slice().buffer, { geoparquet: false });
+}
+
+function readColumn(bytes: Bytes, group: RowGroup, { name, storedType, layout }: ParquetColumn): Column {
+  return inColumn(name, () => {
+    if (!layout) throw unsupported(`Parquet type ${storedType}`);
+    const column = assemble(layout, (leaf) => {
+      const { meta_data: meta, file_path: elsewhere } = group.columns[leaf.index];
+      if (!meta || elsewhere) throw malformed("its values are not in this file");
+      if (leaf.lists.length === 0 && meta.num_values !== group.num_rows) throw wrongLength(meta.num_values, group);
+      return readLeaf(bytes, leaf, meta);
+    });
+    if (column.values.length !== Number(group.num_rows)) throw wrongLength(column.values.length, group);
+    return column;
+  });
+}
+
+const wrongLength = (length: number | bigint, { num_rows }: RowGroup): Error =>
+  malformed(`it has ${length} rows of ${num_rows}`);
