@@ -2,15 +2,16 @@ import type { Table } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
 import { load } from "../node/scan.ts";
 import { differenceBetween } from "./compare.ts";
+import type { Job } from "./jobs.ts";
 import { parseParameters } from "./parameters.ts";
-import { type QueryFlags, withKernel } from "./prepare.ts";
+import { withKernel } from "./prepare.ts";
 import { printLines } from "./terminal.ts";
 
 const BUDGET_MS = 500;
 const MAX_RUNS = 200;
 
 /** The file is read into memory first, so that the engines are timed and the reader is not. */
-export async function benchCommand(sql: string, flags: QueryFlags): Promise<void> {
+export async function benchCommand({ argument: sql, flags }: Job): Promise<void> {
   const report = await withKernel(sql, { ...flags, engine: "compiled" }, async ({ source, kernel, recompile }) => {
     const options = { params: parseParameters(flags.param, kernel) };
     const start = performance.now();

@@ -1,9 +1,9 @@
 /** Whether two results are the same answer: row order aside, and floating-point values to rounding. */
 
 import { contentsOf, type Table } from "../data/table.ts";
+import { textOf } from "../node/output/values.ts";
 import { valueAt } from "../runtime/column.ts";
 import { isFloating } from "../types/types.ts";
-import { textOf } from "./values.ts";
 
 interface Row {
   /** The values that must match exactly, as text. */

@@ -1,32 +1,37 @@
 #!/usr/bin/env node
-/** The `sinter` command. Each subcommand's code is loaded only when it runs. */
+/** The `sinter` command. */
 
 import { Command, InvalidArgumentError, Option } from "commander";
-import { SinterError } from "../errors.ts";
-import { printError } from "./terminal.ts";
+import { INPUT_FORMATS } from "../node/options.ts";
+import { FORMATS } from "../node/output/formats.ts";
+import { launch } from "./launch.ts";
+import { messageOf, printError } from "./terminal.ts";
 
 const program = new Command("sinter")
-  .description("Compiles SQL into JavaScript and runs it over CSV files.")
+  .description("Compiles SQL into JavaScript and runs it over CSV, JSON, Parquet and Arrow files.")
   .configureOutput({ outputError: (message) => printError(message.trimEnd()) })
   .addHelpText("after", `\nExample:\n  sinter query "SELECT region, sum(price) FROM 'sales.csv' GROUP BY region"`);
 
 queryCommand("query", "run a query and print its result")
-  .addOption(choice("--format <format>", "how to print the result", ["table", "csv", "json", "jsonl"]).default("table"))
   .addOption(engineOption())
-  .action(async (sql, flags) => (await import("./query.ts")).queryCommand(sql, flags));
+  .optionsGroup("Writing the result:")
+  .addOption(choice("--format <format>", "table by default, or what the name after --out says", FORMATS))
+  .option("--out <path>", "write to a file, which is replaced only on success")
+  .option("--raw", "in CSV and TSV, put no apostrophe before text that a spreadsheet would run as a formula")
+  .action((sql, flags) => launch("query", sql, flags));
 
 queryCommand("explain", "print a query's plan and the JavaScript that it becomes")
   .addOption(engineOption())
-  .action(async (sql, flags) => (await import("./explain.ts")).explainCommand(sql, flags));
+  .action((sql, flags) => launch("explain", sql, flags));
 
-queryCommand("bench", "time a query compiled and interpreted, and check that the answers agree").action(
-  async (sql, flags) => (await import("./bench.ts")).benchCommand(sql, flags),
+queryCommand("bench", "time a query compiled and interpreted, and check that the answers agree").action((sql, flags) =>
+  launch("bench", sql, flags),
 );
 
 fileOptions(program.command("schema"))
-  .description("print a file's inferred schema, in the form that --schema takes")
-  .argument("<file>", "a CSV file")
-  .action(async (path, flags) => (await import("./schema.ts")).schemaCommand(path, flags));
+  .description("print a file's schema, in the form that --schema takes")
+  .argument("<file>", "a path, a glob, or - for standard input")
+  .action((path, flags) => launch("schema", path, flags));
 
 function queryCommand(name: string, description: string): Command {
   return fileOptions(program.command(name))
@@ -43,6 +48,7 @@ function queryCommand(name: string, description: string): Command {
 function fileOptions(command: Command): Command {
   return command
     .optionsGroup("Reading the file:")
+    .addOption(choice("--input-format <format>", "by default, the first bytes and the extension decide", INPUT_FORMATS))
     .option("--schema <columns>", 'the types of some or all columns, as in "zip string, price double"')
     .option("--delimiter <character>", "what separates cells (default: detected)", parseDelimiter)
     .option("--encoding <name>", "for a file with no byte-order mark (default: utf-8)")
@@ -51,6 +57,8 @@ function fileOptions(command: Command): Command {
     .addOption(choice("--decimal <mark>", "the decimal mark", ["point", "comma"]))
     .addOption(choice("--date-order <order>", "how to read 03/04/2024", ["dmy", "mdy"]))
     .option("--keep-blank-rows", "read a row of empty cells as nulls")
+    .option("--max-row-bytes <count>", "the longest CSV row or JSON record", parseCount)
+    .option("--max-buffered-bytes <count>", "the largest Parquet or Arrow input from gzip or a pipe", parseCount)
     .optionsGroup("Options:");
 }
 
@@ -79,9 +87,12 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(1);
 });
 
+// With nowhere to send its messages, a query still has a result to give.
+process.stderr.on("error", () => {});
+
 try {
   await program.parseAsync();
 } catch (error) {
-  printError(error instanceof SinterError ? error.message : `[INTERNAL_ERROR] ${error}`);
+  printError(messageOf(error));
   process.exitCode = 1;
 }

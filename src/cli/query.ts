@@ -1,15 +1,30 @@
-import { scan } from "../node/scan.ts";
-import { FORMATS, type Format } from "./formats.ts";
+import { SinterError } from "../errors.ts";
+import { isText } from "../node/output/formats.ts";
+import { formatText } from "../node/output/text.ts";
+import { streamFiles } from "../node/run.ts";
+import { functionsOf } from "./flags.ts";
+import type { Job } from "./jobs.ts";
 import { parseParameters } from "./parameters.ts";
-import { type QueryFlags, withKernel } from "./prepare.ts";
-import { escapeLines, printLines } from "./terminal.ts";
+import { report } from "./report.ts";
+import { print, printWarning } from "./terminal.ts";
 
-export async function queryCommand(sql: string, flags: QueryFlags & { readonly format: Format }): Promise<void> {
-  const result = await withKernel(sql, flags, async ({ source, kernel }) => {
-    const params = parseParameters(flags.param, kernel);
-    return source ? scan(source, kernel, { params }) : kernel.run(undefined, { params });
+export async function queryCommand({ argument: sql, flags, terminal }: Job): Promise<void> {
+  const { format = "table", out, gzip = false, raw } = flags;
+  const tables = streamFiles(sql, {
+    ...flags,
+    functions: await functionsOf(flags),
+    params: (kernel) => parseParameters(flags.param, kernel),
+    onProgress: (progress) => report({ kind: "progress", progress }),
+    onWarning: printWarning,
   });
-  const lines = FORMATS[flags.format](result);
-  // CSV has no escapes, so it keeps its control characters unless a terminal would get them.
-  await printLines(flags.format === "csv" && process.stdout.isTTY ? Array.from(lines, escapeLines) : lines);
+  if (out !== undefined) {
+    const { writeResult } = await import("../node/output/file.ts");
+    return writeResult(tables, out, { format, gzip, raw, terminal });
+  }
+  if (!isText(format)) {
+    throw new SinterError("INVALID_OPTION", `The format ${format} is written only to a file.`, {
+      hint: `Add --out result.${format}.`,
+    });
+  }
+  for await (const text of formatText(tables, format, { raw, terminal })) await print(text);
 }

@@ -1,12 +1,18 @@
+import { openFiles } from "../node/open.ts";
+import { escapeControls } from "../node/output/escape.ts";
 import { formatSchema } from "../sql/schema.ts";
-import { type FileFlags, openFile, printWarnings } from "./file.ts";
-import { escapeControls, printLines } from "./terminal.ts";
+import type { Job } from "./jobs.ts";
+import { printLines, printWarning } from "./terminal.ts";
 
-export async function schemaCommand(path: string, flags: FileFlags): Promise<void> {
-  const source = await openFile(path, flags);
-  const names = source.fields.map(({ name }) => name);
-  await source.settle(names);
-  printWarnings(source, names);
+export async function schemaCommand({ argument: path, flags, terminal }: Job): Promise<void> {
+  const source = await openFiles(path, flags);
+  const names = (): string[] => source.fields.map(({ name }) => name);
+  try {
+    await source.settle(names());
+    source.warnings(names()).forEach(printWarning);
+  } finally {
+    source.close?.();
+  }
   const text = formatSchema(source.fields);
-  await printLines([process.stdout.isTTY ? escapeControls(text) : text]);
+  await printLines([terminal ? escapeControls(text) : text]);
 }

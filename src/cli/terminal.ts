@@ -1,32 +1,20 @@
 /** Writing to standard output and standard error. */
 
-import { once } from "node:events";
-
-/** Control characters, and those that reorder or break a line. */
-const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-
-/** Spells out what a terminal would obey, with escapes that JSON also accepts. */
-export function escapeControls(text: string): string {
-  return text.replace(UNSAFE, (c) => SHORT_ESCAPES[c] ?? `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
-
-export const escapeLines = (text: string): string => text.split("\n").map(escapeControls).join("\n");
+import { SinterError } from "../errors.ts";
+import { escapeLines } from "../node/output/escape.ts";
 
 export function printError(message: string): void {
   process.stderr.write(`${escapeLines(message)}\n`);
 }
 
-const WRITE_SIZE = 1 << 16;
+export const printWarning = (warning: string): void => printError(`Warning: ${warning}`);
 
-/** Prints lines as they are, at the pace of the reader. */
-export async function printLines(lines: Iterable<string>): Promise<void> {
-  let pending = "";
-  for (const line of lines) {
-    pending += `${line}\n`;
-    if (pending.length < WRITE_SIZE) continue;
-    if (!process.stdout.write(pending)) await once(process.stdout, "drain");
-    pending = "";
-  }
-  process.stdout.write(pending);
-}
+/** What the user is told of an error, which is never a stack trace. */
+export const messageOf = (error: unknown): string =>
+  error instanceof SinterError ? error.message : `[INTERNAL_ERROR] ${error}`;
+
+/** Resolves once the text has been taken, so that a slow reader slows the query down. */
+export const print = (text: string | Uint8Array): Promise<void> =>
+  new Promise((resolve) => process.stdout.write(text, () => resolve()));
+
+export const printLines = (lines: readonly string[]): Promise<void> => print(`${lines.join("\n")}\n`);

@@ -1,12 +1,11 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { scratchFiles } from "../node/scratch.ts";
+import { COMMAND, sinter } from "./sinter.ts";
 
 const file = scratchFiles();
-const MAIN = ["dist/src/cli/main.js"];
-const sinter = (...args: string[]) => spawnSync(process.execPath, [...MAIN, ...args], { encoding: "utf8" });
 
 describe.each(["compiled", "interpreted"])("query, %s", (engine) => {
   const csv = (sql: string, ...args: string[]) => sinter("query", sql, "--engine", engine, "--format", "csv", ...args);
@@ -37,6 +36,9 @@ test.each([
   [["query", "SELECT 1 FROM 'absent\x1b.csv'"], /no file absent\\u001b\.csv/],
   [["query", "SELECT :a", "--param", "b=1"], /no parameter :b/],
   [["query", "SELECT 1", "--format", "xml"], /table, csv, json, jsonl/],
+  [["query", "SELECT 1", "--format", "parquet"], /Add --out/],
+  [["query", "SELECT 1", "--out", "result.xlsx"], /Pass --format/],
+  [["query", "SELECT 1", "--out", "absent/result.csv"], /Cannot write absent\/result\.csv: no such file/],
   [["schema", "examples/returns.csv", "--schema", "yaer int"], /Did you mean `year`/],
 ])("%j fails without a stack trace", (args, message) => {
   const { status, stdout, stderr } = sinter(...args);
@@ -56,7 +58,7 @@ test("bench times both engines and compares their answers", () => {
 });
 
 test("a closed pipe ends quietly", async () => {
-  const child = spawn(process.execPath, [...MAIN, "query", `SELECT * FROM '${file("some text\n".repeat(200_000))}'`]);
+  const child = spawn(process.execPath, [COMMAND, "query", `SELECT * FROM '${file("some text\n".repeat(200_000))}'`]);
   const errors = child.stderr.toArray();
   child.stdout.once("data", () => child.stdout.destroy());
   expect([(await once(child, "close"))[0], await errors]).toEqual([0, []]);

@@ -1,9 +1,9 @@
 /** Values as text that loses nothing. */
 
-import { toJson } from "../data/values.ts";
-import { formatFloat } from "../runtime/values/floating.ts";
-import type { DataType, Value } from "../types/types.ts";
-import { escapeControls } from "./terminal.ts";
+import { toJson } from "../../data/values.ts";
+import { formatFloat } from "../../runtime/values/floating.ts";
+import type { DataType, Value } from "../../types/types.ts";
+import { escapeControls } from "./escape.ts";
 
 export function textOf(value: NonNullable<Value>, type: DataType): string {
   switch (type.kind) {
@@ -39,4 +39,8 @@ export function jsonOf(value: Value, type: DataType): string {
 
 export const jsonString = (text: string): string => escapeControls(JSON.stringify(text));
 
-const numberText = (value: number): string => (Object.is(value, -0) ? "-0" : String(value));
+/** A reader takes bare digits for an exact integer, so a value that they would misstate has a point or an exponent. */
+function numberText(value: number): string {
+  if (Object.is(value, -0)) return "-0.0";
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
+}

@@ -1,0 +1,49 @@
+import type { WriteStream } from "node:tty";
+import type { Progress } from "../node/run.ts";
+
+const QUIET_MS = 500;
+const REDRAW_MS = 100;
+const ERASE_LINE = "\r\x1b[K";
+
+/** One line on a terminal, redrawn in place while work goes on. Short work, and any other stream, gets nothing. */
+export class ProgressLine {
+  readonly #stream: WriteStream;
+  readonly #start = performance.now();
+  readonly #timer: NodeJS.Timeout | undefined;
+  #progress: Progress | undefined;
+  #isShown = false;
+
+  constructor(stream: WriteStream) {
+    this.#stream = stream;
+    if (stream.isTTY && process.env.TERM !== "dumb") this.#timer = setInterval(() => this.#draw(), REDRAW_MS);
+  }
+
+  update(progress: Progress): void {
+    this.#progress = progress;
+  }
+
+  /** Makes way for other text, until the next redraw. */
+  erase(): void {
+    if (this.#isShown) this.#stream.write(ERASE_LINE);
+    this.#isShown = false;
+  }
+
+  stop(): void {
+    clearInterval(this.#timer);
+    this.erase();
+  }
+
+  #draw(): void {
+    const ms = performance.now() - this.#start;
+    if (ms < QUIET_MS) return;
+    const text = `${this.#progress ? describe(this.#progress) : "Working"}, ${(ms / 1000).toFixed(1)} s`;
+    // A line that wrapped could not be erased.
+    this.#stream.write(ERASE_LINE + text.slice(0, (this.#stream.columns || 80) - 1));
+    this.#isShown = true;
+  }
+}
+
+function describe({ rows, bytes, totalBytes }: Progress): string {
+  const share = bytes && totalBytes ? ` (${Math.floor((100 * bytes) / totalBytes)}%)` : "";
+  return `Read ${rows.toLocaleString("en-US")} rows${share}`;
+}
