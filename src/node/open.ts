@@ -32,7 +32,7 @@ export async function openFiles(pattern: string, options: ReadFileOptions = {}):
   const [{ name, source: first }] = members;
   // A format that infers its types has read the declared ones from the text itself.
   const isComplete = members.length === 1 && (first.inference !== undefined || declared.length === 0);
-  const source = isComplete ? first : new (await import("./union.ts")).UnionSource(members, declared);
+  const source: FileSource = isComplete ? first : new (await import("./union.ts")).UnionSource(members, declared);
   try {
     checkDeclared(declared, source.fields, members.length === 1 ? name : pattern);
   } catch (error) {

@@ -11,6 +11,7 @@ import {
   INTEGRAL_BITS,
   isFloating,
   isIntegral,
+  isLong,
   isNumeric,
   MAX_PRECISION,
   STRING,
@@ -18,6 +19,7 @@ import {
   TIMESTAMP,
   type Value,
 } from "../types/types.ts";
+import { fitsDouble } from "./text/numbers.ts";
 import { readingsOf } from "./text/readings.ts";
 
 /** The type for a column that has type `a` in one file and `b` in another. */
@@ -38,12 +40,16 @@ export function nullColumn(type: DataType, length: number): Column {
   return { values: allocate(type, length), nulls };
 }
 
-/** A value fits if its text would, in a CSV file. `misfit` makes the error for one that does not. */
+/**
+ * A value fits if its text would, in a CSV file, so only a declared type may round it. `misfit` makes the error for one
+ * that does not fit.
+ */
 export function recast(
   column: Column,
   length: number,
   from: DataType,
   { type, nullable }: Field,
+  isDeclared: boolean,
   misfit: (row: number, text: string | null) => Error,
 ): Column {
   const firstNull = nullable ? -1 : (column.nulls?.subarray(0, length).indexOf(1) ?? -1);
@@ -59,14 +65,14 @@ export function recast(
   const [reading] = readingsOf(type, { decimal: "point", dateOrder: "dmy" });
   const [rival] = readingsOf(type, { decimal: "point", dateOrder: "mdy" });
   const isDate = type.kind === "date" || type.kind === "timestamp";
+  const mustBeExact = !isDeclared && type.kind === "double" && isLong(from);
   const items = Array.from({ length }, (_, row): Value => {
     const value = valueAt(column, from, row);
     if (value === null) return null;
     const text = textOf(value, from, type);
     const parsed = reading.parse(text);
-    if (parsed === undefined || (isDate && from.kind === "string" && rival.parse(text) !== parsed)) {
-      throw misfit(row, text);
-    }
+    const isAmbiguous = isDate && from.kind === "string" && rival.parse(text) !== parsed;
+    if (parsed === undefined || isAmbiguous || (mustBeExact && !fitsDouble(text))) throw misfit(row, text);
     return parsed;
   });
   return columnOf(items, type);

@@ -91,9 +91,12 @@ export class UnionSource implements FileSource {
         const column = position === undefined ? nullColumn(type, length) : read[position];
         const isBlank =
           position !== undefined && type !== fields[i].type && source.inference?.isBlank(own[position].name);
+        const isDeclared = findNamed(this.#declared, fields[i].name) !== undefined;
         columns[i] = isBlank
           ? nullColumn(fields[i].type, length)
-          : recast(column, length, type, fields[i], (row, text) => misfit(name, rows + row, fields[i], text));
+          : recast(column, length, type, fields[i], isDeclared, (row, text) =>
+              misfit(name, rows + row, fields[i], text),
+            );
       }
       rows += length;
       yield { length, columns };

@@ -1,23 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { NO_MARK, scanNumber } from "../../src/node/csv/numbers.ts";
-import type { CsvOptions } from "../../src/node/csv/options.ts";
-import { openCsv } from "../../src/node/csv/source.ts";
 import { Tokenizer } from "../../src/node/csv/tokenizer.ts";
-import { load, withFields } from "../../src/node/scan.ts";
-import { formatSchema, parseSchema } from "../../src/sql/schema.ts";
+import type { ReadFileOptions } from "../../src/node/options.ts";
+import { readDate, readTimestamp, scanDate, scanTimestamp } from "../../src/node/text/dates.ts";
+import { NO_MARK, scanNumber } from "../../src/node/text/numbers.ts";
+import { readAll } from "./read.ts";
 import { scratchFiles } from "./scratch.ts";
 
 const file = scratchFiles();
 
-async function read(content: string | Buffer, options?: CsvOptions) {
-  const source = await openCsv(file(content), options);
-  const names = source.fields.map(({ name }) => name);
-  const table = await withFields(source, () => load(source, names));
-  return { schema: formatSchema(source.fields), table, rows: table.toRows(), warnings: source.warnings(names) };
-}
+const read = (content: string | Buffer, options?: ReadFileOptions) => readAll(file(content), options);
 
-async function column(cells: string[], options?: CsvOptions, delimiter = ",") {
+async function column(cells: string[], options?: ReadFileOptions, delimiter = ",") {
   const { table } = await read(
     ["k", ...cells].map((cell, i) => `${i ? i : "i"}${delimiter}${cell}\n`).join(""),
     options,
@@ -29,8 +23,15 @@ describe("inference", () => {
   test.each([
     [["1", "-2", ""], "bigint", [1n, -2n, null]],
     [["1", "9223372036854775807"], "bigint", [1n, 9223372036854775807n]],
-    [["1", "9223372036854775808"], "string", ["1", "9223372036854775808"]],
-    [["0.5", "9007199254740993"], "string", ["0.5", "9007199254740993"]],
+    [["1", "9223372036854775808"], "decimal(38,0)", ["1", "9223372036854775808"]],
+    [["1", "9".repeat(39)], "string", ["1", "9".repeat(39)]],
+    [["1.5", "99999999999999.99"], "decimal(38,2)", ["1.50", "99999999999999.99"]],
+    [["0.12345678901234567891"], "decimal(38,20)", ["0.12345678901234567891"]],
+    [["0.30000000000000004", "0.10000000000000000555"], "double", [0.1 + 0.2, 0.1]],
+    [["0.12345678901234567891", "NaN"], "double", [0.12345678901234568, Number.NaN]],
+    [["1 234", "12 345 678"], "bigint", [1234n, 12345678n]],
+    [['"Monday, March 4th, 2024"', "2024.03.05"], "date", ["2024-03-04", "2024-03-05"]],
+    [["0.5", "9007199254740993"], "decimal(38,1)", ["0.5", "9007199254740993.0"]],
     [["1", "2.5", "1e3", "NaN", "-inf", "-0.0"], "double", [1, 2.5, 1000, Number.NaN, -Infinity, -0]],
     [["12", "007"], "string", ["12", "007"]],
     [["+15550100123"], "string", ["+15550100123"]],
@@ -54,6 +55,14 @@ describe("inference", () => {
     expect(await column(["1.234", "2,5"], {}, ";")).toEqual(["double", [1234, 2.5]]);
   });
 
+  test("one column's decimal commas settle another's", async () => {
+    expect((await read("a;b\n1.234;2,5\n")).rows).toEqual([{ a: 1234n, b: 2.5 }]);
+  });
+
+  test("a point is a decimal point between tabs", async () => {
+    expect(await column(["1.234"], {}, "\t")).toEqual(["double", [1.234]]);
+  });
+
   test.each([
     [["03/04/2024"], ",", "--date-order", { dateOrder: "dmy" }, ["date", ["2024-04-03"]]],
     [["7", "1.234"], ";", "--decimal", { decimal: "comma" }, ["bigint", [7n, 1234n]]],
@@ -75,7 +84,7 @@ describe("inference", () => {
   });
 
   test("a declared type wins, and is enforced", async () => {
-    const declare = (type: string) => ({ schema: parseSchema(`K ${type}`) });
+    const declare = (type: string) => ({ schema: `K ${type}` });
     expect(await column(["007"], declare("int"))).toEqual(["int", [7]]);
     expect(await column(["1.5"], declare("decimal(4,2)"))).toEqual(["decimal(4,2)", ["1.50"]]);
     await expect(column(["1", "300"], declare("tinyint"))).rejects.toThrow(/line 3, column `k`: "300"/);
@@ -102,7 +111,13 @@ describe("layout", () => {
   test.each([
     ["a byte-order mark", `\ufeff${clean}`, {}],
     ["UTF-16", Buffer.from(`\ufeff${clean}`, "utf16le"), {}],
-    ["Windows-1252", Buffer.from(clean, "latin1"), { encoding: "windows-1252" }],
+    ["Windows-1252", Buffer.from(clean, "latin1"), {}],
+    ["UTF-16 with no mark", Buffer.from(clean, "utf16le"), {}],
+    ["big-endian UTF-16 with no mark", Buffer.from(clean, "utf16le").swap16(), {}],
+    ["a named encoding", Buffer.from(clean.replace("é", "\x8e"), "latin1"), { encoding: "macintosh" }],
+    ["a title", `Report\n${clean}`, {}],
+    ["a padded title", `Report,\n,\n${clean}`, {}],
+    ["a title with commas", `Sales, by name, 2024\nDraft\n\n${clean}`, {}],
     ["CRLF", clean.replaceAll("\n", "\r\n"), {}],
     ["CR", clean.replaceAll("\n", "\r"), {}],
     ["no final newline", clean.trim(), {}],
@@ -122,11 +137,27 @@ describe("layout", () => {
     ["a,b\n1,2,3\n1,2,3\n1,2,3\n", /line 2: this row has 3 cells/],
     ['a,b\n1,2\n3,"4\n5,6\n', /line 3: a quote is opened/],
     ['a,b\n"1"x,2\n', /line 2: a quoted cell/],
-    ["Report,\na,b\n1,2\n", /--skip 1/],
-    [Buffer.from(clean, "latin1"), /line 2.*\n.*--encoding/],
+    ["name\nSmith, Jo\nDoe, Al\n", /--skip 1/],
+    ["price\n1,5\n2,5\n", /line 2: this row has 2 cells/],
+    [Buffer.concat([Buffer.from(clean), Buffer.from("é,3\n", "latin1")]), /line 4.*\n.*--encoding/],
     ["", /is empty/],
   ])("refuses %j", async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);
+  });
+
+  test.each([
+    ["Windows-1252", Buffer.from([0x80, 0xe9]), 0],
+    ["Windows-1252 at the end of a chunk", Buffer.from([0x80, 0xe9]), 2],
+    ["UTF-8 across two chunks", Buffer.from("€é"), 1],
+  ])("finds %s after a megabyte of ASCII", async (_, bytes, before) => {
+    const start = Buffer.from(`a\n${"x".repeat(2 ** 20 - 3 - before)}\n`);
+    expect((await read(Buffer.concat([start, bytes, Buffer.from("\n")]))).rows[1]).toEqual({ a: "€é" });
+  });
+
+  test("a row past the limit is refused", async () => {
+    const content = `a\n1\n"${"x".repeat(3 << 20)}"\n`;
+    await expect(read(content, { maxRowBytes: 1000 })).rejects.toThrow(/line 3.*\n.*maxRowBytes/);
+    expect((await read(content)).rows[1].a).toHaveLength(3 << 20);
   });
 
   test("a header alone is an empty table", async () => {
@@ -182,4 +213,14 @@ test("numbers read from bytes are the ones that JavaScript reads", () => {
     expect(scan(text, NO_MARK)).toBeNaN();
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test("dates and times read from bytes are the ones read from text", () => {
+  const moment = fc.date({ min: new Date("1900-01-01"), max: new Date("2100-01-01"), noInvalidDate: true });
+  const property = fc.property(moment, fc.constantFrom(19, 21, 23, 24), (date, length) => {
+    const text = date.toISOString().slice(0, length);
+    expect(scanDate(Buffer.from(text), 0, 10)).toBe(readDate(text.slice(0, 10), "dmy"));
+    expect(BigInt(scanTimestamp(Buffer.from(text), 0, length))).toBe(readTimestamp(text, "dmy"));
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
 });

@@ -1,15 +1,16 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
 
 /** Gives a function that writes a file and returns its path. The files go when the calling suite ends. */
-export function scratchFiles(): (content: string | Buffer) => string {
+export function scratchFiles(): (content: string | Buffer, name?: string) => string {
   const folder = mkdtempSync(join(tmpdir(), "sinter-"));
   afterAll(() => rmSync(folder, { recursive: true }));
   let count = 0;
-  return (content) => {
-    const path = join(folder, `${count++}.csv`);
+  return (content, name = `${count++}.csv`) => {
+    const path = join(folder, name);
+    mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, content);
     return path;
   };

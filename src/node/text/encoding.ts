@@ -37,7 +37,7 @@ export class TextInput {
     let bytes: Buffer = Buffer.alloc(0);
     for await (const chunk of this.chunks()) {
       bytes = Buffer.concat([bytes, chunk]);
-      if (bytes.length >= HEAD_BYTES / 2) return { bytes, isWhole: false };
+      if (bytes.length >= HEAD_BYTES / 2) return { bytes: bytes.subarray(0, HEAD_BYTES), isWhole: false };
     }
     return { bytes, isWhole: true };
   }

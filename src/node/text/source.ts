@@ -68,7 +68,7 @@ export class TextSource implements FileSource, Inference {
 
   async *batches(names: readonly string[]): AsyncGenerator<Batch> {
     const used = this.#named(names);
-    for await (const batch of this.#read(used)) {
+    for await (const batch of this.#read(used, () => this.#isPipe)) {
       for (const guess of used) guess.refuseNesting();
       yield batch;
     }
@@ -78,11 +78,12 @@ export class TextSource implements FileSource, Inference {
     const width = this.#format.guesses.length;
     for (let revised = false; ; revised = true) {
       try {
-        for await (const _ of this.#read(this.#named(names).filter(({ isText }) => !isText)));
+        const open = this.#named(names).filter(({ isText }) => !isText);
+        for await (const _ of this.#read(open, () => this.#isPipe && this.reading.canRestart));
         return revised || this.#format.guesses.length > width;
       } catch (error) {
         if (!(error instanceof TypesRevised)) throw error;
-        if (!this.reading.canRestart) throw error.refusal("the input cannot be read again");
+        if (!this.reading.canRestart) return true;
       }
     }
   }
@@ -103,10 +104,14 @@ export class TextSource implements FileSource, Inference {
     this.reading.close();
   }
 
-  async *#read(used: readonly ColumnGuess[]): AsyncGenerator<Batch> {
+  get #isPipe(): boolean {
+    return this.reading.totalBytes === undefined;
+  }
+
+  /** `stopsEarly` says whether to stop at a surprise. */
+  async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean): AsyncGenerator<Batch> {
     const readings = used.map(({ reading }) => reading);
     const positions = used.map((guess) => this.#format.guesses.indexOf(guess));
-    const isPipe = this.reading.totalBytes === undefined;
     let surprised = -1;
     let isFirst = true;
     for await (const block of this.#format.blocks()) {
@@ -115,7 +120,7 @@ export class TextSource implements FileSource, Inference {
       if (surprised < 0) surprised = used.findIndex((guess, i) => guess.reading !== readings[i] || guess.isAmbiguous);
       if (surprised < 0) yield { length: block.length, columns };
       // Deep in a file, reading on lets one more pass be enough, however many columns hold a surprise.
-      else if ((isFirst || isPipe) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
+      else if ((isFirst || stopsEarly()) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
       isFirst = false;
     }
     this.#shareConventions(used);
