@@ -4,6 +4,8 @@ import { SinterError } from "../errors.ts";
 import type { Batch, Column } from "../runtime/column.ts";
 import type { Field } from "../types/types.ts";
 import type { TypedArray } from "./adopt.ts";
+import { type ArrowInput, isArrow } from "./arrow/libraries.ts";
+import { arrowSource, Lasting } from "./arrow/source.ts";
 import { columnSource } from "./columns.ts";
 import { CONTENTS, type Contents, tableSource } from "./contents.ts";
 import type { ReadOptions } from "./convert.ts";
@@ -12,8 +14,9 @@ import { rowSource } from "./rows.ts";
 import type { Opened, Reader, Source } from "./source.ts";
 import type { Table } from "./table.ts";
 
-/** Row objects, an object of columns, or a table. */
-export type Input = readonly object[] | Readonly<Record<string, TypedArray | readonly unknown[]>> | Table<unknown>;
+/** Row objects, an object of columns, a table, or an Arrow table or record batch. */
+export type Input =
+  readonly object[] | Readonly<Record<string, TypedArray | readonly unknown[]>> | Table<unknown> | ArrowInput | Lasting;
 
 /**
  * How many rows are converted at a time: few enough that they stay in cache from one column to the next, and that V8
@@ -73,12 +76,17 @@ function read(reader: Reader, start: number, end: number): Column {
 }
 
 /** Whether the value is a table of some kind, although it may also be iterable. */
-export const isWholeInput = (value: object): boolean => CONTENTS in value;
+export const isWholeInput = (value: object): boolean => CONTENTS in value || isArrow(value);
+
+/** Marks the input of a whole run. Arrow data is immutable unless it is fed in batches, so its decoded columns are kept. */
+export const lasting = (input: Input | undefined): Input | undefined =>
+  typeof input === "object" && input !== null && isArrow(input) ? new Lasting(input) : input;
 
 function sourceOf(input: unknown): Source {
   if (Array.isArray(input)) return rowSource(input);
   if (typeof input === "object" && input !== null) {
     if (CONTENTS in input) return tableSource(input[CONTENTS] as Contents);
+    if (input instanceof Lasting || isArrow(input)) return arrowSource(input);
     if (input instanceof Promise) throw notInput("a promise", "Await it first.");
     if (Symbol.iterator in input || Symbol.asyncIterator in input) {
       throw notInput("an iterable that is not an array of rows", "Collect its rows in an array first.");

@@ -22,6 +22,12 @@ export function decompressLz4Frame(input: Uint8Array, size: number): Uint8Array 
   return output.subarray(0, written);
 }
 
+/** One bare block, as Parquet stores it. */
+export function decompressLz4Block(input: Uint8Array, size: number): Uint8Array {
+  const output = new Uint8Array(size);
+  return output.subarray(0, decompressBlock(input, output, 0));
+}
+
 /** Returns where its output ends. */
 function decompressBlock(block: Uint8Array, output: Uint8Array, start: number): number {
   let at = 0;

@@ -6,6 +6,7 @@ import { parquetHeader } from "hyparquet/src/column.js";
 import { decompressPage } from "hyparquet/src/datapage.js";
 import { compressors } from "hyparquet-compressors";
 import { int32At } from "../../arrow/ipc/bytes.ts";
+import { decompressLz4Block } from "../../arrow/ipc/lz4.ts";
 import { malformed } from "../../data/arrow/flaw.ts";
 
 export interface Page {
@@ -33,7 +34,8 @@ const CODECS: Compressors = {
   BROTLI: (input) => zlib.brotliDecompressSync(input),
   ZSTD: zstdDecompressSync ? (input) => zstdDecompressSync(input) : compressors.ZSTD,
   LZ4: compressors.LZ4,
-  LZ4_RAW: compressors.LZ4_RAW,
+  // hyparquet-compressors refuses an empty block, which is the dictionary of a column of nulls.
+  LZ4_RAW: decompressLz4Block,
 };
 
 export function* pagesOf(

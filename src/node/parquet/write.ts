@@ -5,7 +5,7 @@ import { wellFormed } from "../../arrow/encode.ts";
 import { uniqueNames } from "../../data/contents.ts";
 import { contentsOf, type Table } from "../../data/table.ts";
 import { valueAt } from "../../runtime/column.ts";
-import type { DataType, Field, Value } from "../../types/types.ts";
+import { type DataType, type Field, isFloating, type Value } from "../../types/types.ts";
 import { atLeastOne } from "../arrow/write.ts";
 
 type SchemaElement = ConstructorParameters<typeof ParquetWriter>[0]["schema"][number];
@@ -37,14 +37,19 @@ async function* partsOf(tables: AsyncIterable<Table>): AsyncGenerator<Uint8Array
 
 /** The row group being filled, and the encoder of the file that it belongs to. */
 class RowGroups {
-  readonly columns: { name: string; data: Value[] }[];
+  readonly columns: { name: string; data: Value[]; encoding?: "PLAIN" | undefined }[];
   readonly #bytes = new ByteWriter();
   readonly #writer: ParquetWriter;
 
   constructor(fields: readonly Field[]) {
     const names = uniqueNames(fields.map(({ name }) => name));
     const elements = fields.flatMap(({ type, nullable }, i) => elementsOf(names[i], type, nullable));
-    this.columns = names.map((name) => ({ name, data: [] }));
+    // The writer's dictionaries take -0 for 0.
+    this.columns = names.map((name, i) => ({
+      name,
+      data: [],
+      encoding: hasFloats(fields[i].type) ? "PLAIN" : undefined,
+    }));
     this.#writer = new ParquetWriter({
       writer: this.#bytes,
       schema: [{ name: "schema", num_children: fields.length }, ...elements],
@@ -64,6 +69,11 @@ class RowGroups {
     this.#bytes.index = 0;
     return bytes;
   }
+}
+
+function hasFloats(type: DataType): boolean {
+  if (type.kind === "array") return hasFloats(type.element);
+  return type.kind === "map" ? hasFloats(type.key) || hasFloats(type.value) : isFloating(type);
 }
 
 /** hyparquet-writer takes the engines' own forms: unscaled decimals, days and microseconds. */
