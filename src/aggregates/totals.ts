@@ -4,9 +4,9 @@ import { code } from "../code/code.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
 import { viaHelper } from "../functions/shapes/helper.ts";
-import { orFail } from "../functions/shapes/partial.ts";
+import { type Failure, orFail } from "../functions/shapes/partial.ts";
 import { powerOfTen } from "../runtime/values/decimal.ts";
-import { shareOfTotal, totalOverflow } from "../runtime/values/totals.ts";
+import { meanOverflow, shareOfTotal, totalOverflow } from "../runtime/values/totals.ts";
 import { plus, type Range } from "../types/range.ts";
 import { BIGINT, type DataType, type DecimalType, DOUBLE, decimal, isIntegral, MAX_PRECISION } from "../types/types.ts";
 import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
@@ -37,8 +37,8 @@ const decimalTotal = ({ scale }: DecimalType): SlotFormula => ({
   merge: "add_exactly(left.total, right.total)",
 });
 
-/** `share(total, n)`: the total over `n`, rounded once to `returns`. What does not fit is null, or under ANSI an error. */
-function share(returns: DecimalType, from: DecimalType, ansi: boolean): Callable {
+/** `share(total, n)`: the total over `n`, rounded once to `returns`. What does not fit is null, or else a `failure`. */
+function share(returns: DecimalType, from: DecimalType, failure: Failure<DataType> | undefined): Callable {
   const factor = powerOfTen(returns.scale - from.scale);
   const limit = powerOfTen(returns.precision);
   const operation: Operation = {
@@ -49,7 +49,7 @@ function share(returns: DecimalType, from: DecimalType, ansi: boolean): Callable
   };
   return {
     name: "share",
-    overloads: [{ args: ["decimal", "bigint"], ...(ansi ? orFail(operation, totalOverflow, returns) : operation) }],
+    overloads: [{ args: ["decimal", "bigint"], ...(failure ? orFail(operation, failure, returns) : operation) }],
   };
 }
 
@@ -60,7 +60,7 @@ function decimalSum(type: DecimalType, ansi: boolean): Formula {
   return {
     args: ["x"],
     slots: { total: decimalTotal(type), seen },
-    functions: [addExactly, share(widened(type, 10, 0), type, ansi)],
+    functions: [addExactly, share(widened(type, 10, 0), type, ansi ? totalOverflow : undefined)],
     result: "CASE WHEN seen THEN share(total, 1) END",
   };
 }
@@ -69,10 +69,17 @@ function decimalMean(type: DecimalType, ansi: boolean): Formula {
   return {
     args: ["x"],
     slots: { total: decimalTotal(type), n },
-    functions: [addExactly, share(widened(type, 4, 4), type, ansi)],
+    functions: [addExactly, share(widened(type, 4, 4), type, ansi ? meanOverflow : undefined)],
     result: "CASE WHEN n > 0 THEN share(total, n) END",
   };
 }
+
+/** The overload for doubles. As in Spark, it also takes timestamps, as their seconds since 1970. */
+const overDoubles = (define: () => Formula): AggregateOverload => ({
+  args: ["double"],
+  coerce: ([{ type }]) => [type.kind === "timestamp" ? DOUBLE : type],
+  define,
+});
 
 const count: AggregateFunction = {
   name: "count",
@@ -97,7 +104,7 @@ const sum: AggregateFunction = {
     "The sum of `x`: a bigint for integers, a decimal with ten more digits for decimals, and otherwise a double.",
   examples: [["sum(x) FROM VALUES (2), (NULL), (7) AS t(x)", "9"]],
   overloads: [
-    { args: ["double"], define: () => sumIn(DOUBLE) },
+    overDoubles(() => sumIn(DOUBLE)),
     { args: ["integral"], define: () => sumIn(BIGINT) },
     {
       args: ["decimal"],
@@ -126,11 +133,12 @@ export function means(type: DataType, ansi: boolean): Formula {
   return meanIn(isIntegral(type) && type.kind !== "bigint" ? BIGINT : DOUBLE);
 }
 
-const meanOverloads = (mayFail: boolean): AggregateOverload[] =>
-  (["double", "integral", "decimal"] as const).map((x) => ({
-    args: [x],
-    define: ({ types, ansi }) => means(types[0], mayFail && ansi),
-  }));
+const meanOverloads = (mayFail: boolean): AggregateOverload[] => [
+  overDoubles(() => meanIn(DOUBLE)),
+  ...(["integral", "decimal"] as const).map(
+    (x): AggregateOverload => ({ args: [x], define: ({ types, ansi }) => means(types[0], mayFail && ansi) }),
+  ),
+];
 
 const avg: AggregateFunction = {
   name: "avg",
@@ -183,7 +191,7 @@ const trySum: AggregateFunction = {
   summary: "`sum(x)`, but null on overflow in either mode.",
   examples: [["try_sum(x) FROM VALUES (9223372036854775807), (1) AS t(x)", "NULL"]],
   overloads: [
-    { args: ["double"], define: () => sumIn(DOUBLE) },
+    overDoubles(() => sumIn(DOUBLE)),
     { args: ["integral"], define: ({ types }) => (types[0].kind === "bigint" ? sumOrNull() : sumIn(BIGINT)) },
     { args: ["decimal"], define: ({ types }) => decimalSum(types[0] as DecimalType, false) },
   ],

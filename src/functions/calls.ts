@@ -61,8 +61,7 @@ export function matchOverload<O extends Signature>(
     const casts = types?.filter((type, i) => !sameType(type, given[i].type)).length ?? 0;
     if (types && (!match || casts < match.casts)) match = { overload, types, casts };
   }
-  if (!match)
-    throw given.some(({ type }) => type.kind === "interval") ? intervalAsValue() : mismatch(name, candidates, given);
+  if (!match) throw unsupportedUse(name, candidates, given) ?? mismatch(name, candidates, given);
 
   const { overload, types } = match;
   const args = given.map((arg, i) => calls.cast(arg, types[i]));
@@ -92,6 +91,27 @@ function wrongCount(name: string, overloads: readonly Signature[], count: number
     "WRONG_NUM_ARGS",
     `${name} takes ${expected} argument${expected === "1" ? "" : "s"}, not ${count}.`,
   );
+}
+
+/** The refusal for arguments that Spark would take, which must not say that their types are wrong. */
+function unsupportedUse(
+  name: string,
+  candidates: readonly Signature[],
+  given: readonly Expr[],
+): SinterError | undefined {
+  if (given.some(({ type }) => type.kind === "interval")) {
+    const shiftsByInterval = candidates.some(({ args }) => args.includes("interval"));
+    const cannotShift = given.some(({ type }) => !["interval", "date", "timestamp", "void"].includes(type.kind));
+    return shiftsByInterval && cannotShift ? undefined : intervalAsValue();
+  }
+  const comparesArrays = ({ args, rest }: Signature): boolean => {
+    const compared = given.filter((_, i) => (args[i] ?? rest) === "ordered");
+    return compared.length > 0 && compared.every(({ type }) => type.kind === "array");
+  };
+  if (!candidates.some(comparesArrays)) return undefined;
+  return new SinterError("UNSUPPORTED_FEATURE", `Sinter does not support comparing arrays, as ${name} would.`, {
+    hint: "Compare their items, or their text from CAST(... AS string).",
+  });
 }
 
 function mismatch(name: string, candidates: readonly Signature[], args: readonly Expr[]): SinterError {

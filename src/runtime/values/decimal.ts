@@ -42,8 +42,21 @@ export interface Numeral {
   readonly exponent: number;
 }
 
+/** Java's `BigDecimal` reads the digits of any script in the basic plane, where each has a run from 0 to 9. */
+function withAsciiDigits(text: string): string {
+  return text.replace(/(?=[\u0080-\uffff])\p{Nd}/gu, (digit) => {
+    const unit = digit.charCodeAt(0);
+    let value = 0;
+    while (/\p{Nd}/u.test(String.fromCharCode(unit - value - 1))) value++;
+    return String(value);
+  });
+}
+
+const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+
 export function readNumeral(text: string): Numeral | null {
-  const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(trimBlanks(text));
+  const trimmed = trimBlanks(text);
+  const match = NUMERAL.exec(trimmed) ?? NUMERAL.exec(withAsciiDigits(trimmed));
   if (!match) return null;
   const [, sign, whole, fraction = "", exponent = "0"] = match;
   const digits = (whole + fraction).replace(/^0+(?=\d)/, "");
