@@ -60,16 +60,23 @@ export function datasets(mostRows) {
     { weight: 7, arbitrary: fc.nat(150) },
     { weight: 1, arbitrary: fc.nat(mostRows) },
   );
-  return fc.tuple(schemas, lengths).map(([plans, length]) => {
-    const fields = plans.map(({ type, spread, nullPercent, notNull }, i) => ({
-      name: NAMES[i],
-      type,
-      nullable: nullPercent > 0 || !notNull,
-      tame: spread === "tame",
-    }));
-    const declared = fields.map(({ name, type, nullable }) => [name, typeName(type) + (nullable ? "" : " not null")]);
-    return { fields, schema: Object.fromEntries(declared), length, columns: plans.map((plan) => fill(plan, length)) };
-  });
+  return fc.tuple(schemas, lengths).map(([plans, length]) => datasetOf(plans, length));
+}
+
+/** Enough rows of extreme values that whatever can overflow, or fail to parse, is likely to. */
+export const extremeDatasets = schemas.map(([first, ...others]) =>
+  datasetOf([first, ...others.map((plan) => ({ ...plan, spread: "edges" }))], 30),
+);
+
+function datasetOf(plans, length) {
+  const fields = plans.map(({ type, spread, nullPercent, notNull }, i) => ({
+    name: NAMES[i],
+    type,
+    nullable: nullPercent > 0 || !notNull,
+    tame: spread === "tame",
+  }));
+  const declared = fields.map(({ name, type, nullable }) => [name, typeName(type) + (nullable ? "" : " not null")]);
+  return { fields, schema: Object.fromEntries(declared), length, columns: plans.map((plan) => fill(plan, length)) };
 }
 
 function fill({ type, spread, nullPercent, seed }, length) {

@@ -42,7 +42,7 @@ const PREDICATES = SCALAR_FUNCTIONS.filter(({ examples }) =>
 
 /**
  * Draws terms, `{ sql, type, tame }`, over some columns. A term is tame if it is a column, constant or cast of tame values.
- * `context` holds the `choices`, the `ansi` mode, and the `params` drawn so far.
+ * `context` holds the `choices`, the `ansi` mode, the `params` drawn so far, and their types as `parameters`.
  */
 export class Expressions {
   #context;
@@ -167,10 +167,11 @@ export class Expressions {
   }
 
   #parameter(type) {
-    const { params } = this.#context;
+    const { params, parameters } = this.#context;
     const name = `${MARK}_p${Object.keys(params).length}`;
     const { value, tame } = this.#value(type);
     params[name] = value;
+    parameters.set(name, type);
     return { sql: `CAST(:${name} AS ${typeName(type)})`, type, tame };
   }
 
@@ -179,10 +180,12 @@ export class Expressions {
     return term && { ...term, tame: tame && isNumeric(type) };
   }
 
+  /** The binder is told the parameters' types, or it would take them for constants. */
   #bind(sql) {
+    const { ansi, parameters } = this.#context;
     const syntax = parseExpression(sql);
     try {
-      return { sql, type: bindExpression(syntax, this.#fields, { ansi: this.#context.ansi }).type };
+      return { sql, type: bindExpression(syntax, this.#fields, { ansi, parameters }).type };
     } catch (error) {
       if (error instanceof SinterError) return undefined;
       throw error;

@@ -15,7 +15,7 @@ import { MARK } from "./values.ts";
  * - `focused`: the call of `focus` is there.
  */
 export function drawQuery(choices, fields, ansi, focus) {
-  const context = { choices, ansi, params: {} };
+  const context = { choices, ansi, params: {}, parameters: new Map() };
   const steps = focus ? 1 : choices.pick([1, 1, 2, 2, 3]);
   let relation = { from: "t", columns: fields, ordered: true };
   for (let step = 1; step <= steps; step++) {
