@@ -175,6 +175,13 @@ test("what lies under a null, or in the padding, is ignored", () => {
   expect(failureOf(() => Table.from(chunked(coded(words(["a"]), [1])))).code).toBe("INVALID_INPUT");
 });
 
+test("small integers that are read again are narrowed, once", () => {
+  const input = apache.tableFromArrays({ x: BigInt64Array.of(1n, -2n) });
+  const [first, second, third] = [1, 2, 3].map(() => firstColumn(input, lasting(input)));
+  expect([first.values, second.values]).toEqual([BigInt64Array.of(1n, -2n), Int8Array.of(1, -2)]);
+  expect(third).toBe(second);
+});
+
 test("numbers are not copied, and what is decoded keeps its identity", () => {
   const x = Float64Array.of(1, 2);
   const numbers = apache.tableFromArrays({ x });

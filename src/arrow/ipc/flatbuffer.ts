@@ -34,6 +34,10 @@ export class FlatTable {
     return Array.from({ length }, (_, i) => at + 4 + i * size);
   }
 
+  tables(field: number): FlatTable[] {
+    return this.items(field, 4).map((at) => new FlatTable(this.view, at + this.view.getUint32(at, true)));
+  }
+
   long(at: number): number {
     return Number(this.view.getBigInt64(at, true));
   }

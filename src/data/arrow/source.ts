@@ -3,7 +3,8 @@
 import type { Column } from "../../runtime/column.ts";
 import { isTyped } from "../../runtime/gather.ts";
 import { safeRange } from "../../runtime/statistics.ts";
-import { type DataType, isFloating, isOrdered } from "../../types/types.ts";
+import { magnitude, range } from "../../types/range.ts";
+import { type DataType, isFloating } from "../../types/types.ts";
 import { columnReader } from "../adopt.ts";
 import { boundsOf } from "../bounds.ts";
 import { compact } from "../compact.ts";
@@ -23,8 +24,13 @@ export class Lasting {
   }
 }
 
+interface Kept {
+  readonly column: Column;
+  readonly isReused: boolean;
+}
+
 /** Columns by position. Giving the runtime the same arrays again is also what keeps its specialised loops. */
-const kept = new WeakMap<ArrowInput, Column[]>();
+const kept = new WeakMap<ArrowInput, Kept[]>();
 
 export function arrowSource(given: ArrowInput | Lasting): Source {
   const input = given instanceof Lasting ? given.input : given;
@@ -43,8 +49,11 @@ export function arrowSource(given: ArrowInput | Lasting): Source {
   function recall(position: number): Column {
     const columns = kept.get(input) ?? [];
     kept.set(input, columns);
-    columns[position] ??= summarised(decode(position), own[position].type, chunksOf(input, position).length > 1);
-    return columns[position];
+    const { type } = own[position];
+    const known: Kept | undefined = columns[position];
+    if (!known) columns[position] = { column: withRange(decode(position), type), isReused: false };
+    else if (!known.isReused) columns[position] = { column: narrowed(known.column, type), isReused: true };
+    return columns[position].column;
   }
 
   return {
@@ -67,11 +76,21 @@ export function arrowSource(given: ArrowInput | Lasting): Source {
   };
 }
 
-/** The column with the range that a `Table` would know. One that is a copy already may as well be the smallest copy. */
-function summarised(column: Column, type: DataType, isCopy: boolean): Column {
-  const { values, nulls } = column;
-  if (!isOrdered(type) || !isTyped(values)) return column;
-  if (isFloating(type)) return { ...column, range: boundsOf(values as Float64Array, nulls) };
-  if (isCopy) return compact(column, type);
-  return column.dictionary ? column : { ...column, range: safeRange(column, values.length) };
+/** The column with the range that a `Table` would know. */
+function withRange(column: Column, type: DataType): Column {
+  const { values, nulls, dictionary } = column;
+  if (dictionary || !isTyped(values)) return column;
+  return {
+    ...column,
+    range: isFloating(type) ? boundsOf(values as Float64Array, nulls) : safeRange(column, values.length),
+  };
+}
+
+/** A simple query is bound by how many bytes it reads, so small integers that are read again repay a narrower copy. */
+function narrowed(column: Column, type: DataType): Column {
+  const { values, dictionary } = column;
+  const bounds = dictionary ? range(0, dictionary.length - 1) : column.range;
+  if (!bounds || !isTyped(values) || isFloating(type)) return column;
+  const halfWidthLimit = 2 ** (4 * values.BYTES_PER_ELEMENT - 1);
+  return values.BYTES_PER_ELEMENT > 1 && magnitude(bounds) < halfWidthLimit ? compact(column, type) : column;
 }
