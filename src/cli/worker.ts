@@ -16,3 +16,6 @@ try {
   const { code, reason, span, hint } = error;
   report({ kind: "failure", code, reason, span, hint });
 }
+
+// Input that was not read to its end would keep the thread alive.
+process.stderr.end(() => process.exit());

@@ -35,7 +35,7 @@ test.each([
   [["query", "SELECT grwth FROM 'examples/returns.csv'"], /Did you mean `growth`/],
   [["query", "SELECT 1 FROM 'absent\x1b.csv'"], /no file absent\\u001b\.csv/],
   [["query", "SELECT :a", "--param", "b=1"], /no parameter :b/],
-  [["query", "SELECT 1", "--format", "xml"], /table, csv, json, jsonl/],
+  [["query", "SELECT 1", "--format", "xml"], /table, csv, tsv, json/],
   [["query", "SELECT 1", "--format", "parquet"], /Add --out/],
   [["query", "SELECT 1", "--out", "result.xlsx"], /Pass --format/],
   [["query", "SELECT 1", "--out", "absent/result.csv"], /Cannot write absent\/result\.csv: no such file/],

@@ -63,6 +63,12 @@ test("every subcommand reads standard input", () => {
   expect(sinterWith(input, "bench", sql).stdout).toContain("The answers agree: 1 row");
 });
 
+test("a LIMIT ends the command while standard input is still open", async () => {
+  const child = spawn(process.execPath, [COMMAND, "query", "SELECT n FROM '-' LIMIT 1", "--out", file("out.csv", "")]);
+  child.stdin.on("error", () => {}).write(`n\n${"1\n".repeat(1_000_000)}`);
+  expect([await once(child, "exit"), contents()]).toEqual([[0, null], [["out.csv", "n\n1\n"]]]);
+});
+
 test("the target may be the input, and keeps its permissions and its links", () => {
   const [path, link] = [file("data.csv", "n\n1\n2\n"), join(folder, "link.csv")];
   fs.chmodSync(path, 0o600);
@@ -89,17 +95,36 @@ test.each(["csv", "arrow", "parquet"])("an error after many rows leaves a .%s ta
   expect(contents()).toEqual([[`out.${extension}`, "old"]]);
 });
 
-test.each(["SELECT sum(sqrt(id)) FROM range(1000000000000000)", "SELECT id FROM range(1000000000000000)"])(
-  "Ctrl-C during %s leaves the target as it was",
-  async (sql) => {
-    const child = spawn(process.execPath, [COMMAND, "query", sql, "--out", file("out.csv", "old")]);
-    const closed = once(child, "close");
-    try {
-      await vi.waitUntil(() => fs.readdirSync(folder, { recursive: true }).length === 3, { timeout: 60_000 });
-    } finally {
-      child.kill("SIGINT");
-    }
-    expect(await closed).toEqual([null, "SIGINT"]);
-    expect(contents()).toEqual([["out.csv", "old"]]);
-  },
-);
+async function interrupted(isUnderWay: () => boolean, ...args: string[]) {
+  const child = spawn(process.execPath, [COMMAND, "query", ...args]);
+  const closed = once(child, "close");
+  try {
+    await vi.waitUntil(isUnderWay, { timeout: 60_000 });
+  } finally {
+    child.kill("SIGINT");
+  }
+  return closed;
+}
+
+test("Ctrl-C while rows are being written leaves the target as it was", async () => {
+  const hasDraft = () => fs.readdirSync(folder, { recursive: true }).length === 3;
+  const ending = await interrupted(hasDraft, "SELECT id FROM range(1000000000000)", "--out", file("out.csv", "old"));
+  expect([ending, contents()]).toEqual([[null, "SIGINT"], [["out.csv", "old"]]]);
+});
+
+test.each([[[]], [["--out"]]])("Ctrl-C stops a loop that never yields, with %j", async (flags) => {
+  const marker = join(folder, "started");
+  const module = file(
+    "spin.mjs",
+    `import { writeFileSync } from "node:fs";
+     import { defineFunction } from "sinter";
+     const evaluate = () => { writeFileSync(${JSON.stringify(marker)}, ""); for (;;); };
+     export const spin = defineFunction({ name: "spin", args: ["bigint"], returns: "int", evaluate });`,
+  );
+  const args = ["--functions", module, ...flags.flatMap((flag) => [flag, join(folder, "out.csv")])];
+  const ending = await interrupted(() => fs.existsSync(marker), "SELECT spin(id) FROM range(1)", ...args);
+  expect([ending, fs.readdirSync(folder)]).toEqual([
+    [null, "SIGINT"],
+    ["spin.mjs", "started"],
+  ]);
+});
