@@ -1,7 +1,7 @@
 /** Exact percentiles, of a list of doubles or of a tally of them. */
 
 import { SinterError } from "../../errors.ts";
-import type { Doubles } from "./doubles.ts";
+import { copyNumbers, countOf, type Doubles } from "./doubles.ts";
 import { select } from "./select.ts";
 import { addToTally, distinctValues, type Tally } from "./tally.ts";
 
@@ -37,11 +37,11 @@ let shared: Float64Array | undefined;
 /** With more percentages than this, one sort beats a selection for each. */
 const FEW = 8;
 
-export function percentilesOf({ count, values }: Doubles, wanted: Percentiles): number | number[] {
+export function percentilesOf(list: Doubles, wanted: Percentiles): number | number[] {
+  const count = countOf(list);
   shared ??= new Float64Array(SHARED_LENGTH);
   const copy = count <= SHARED_LENGTH ? shared : new Float64Array(count);
-  let length = 0;
-  for (let i = 0; i < count; i++) if (!Number.isNaN(values[i])) copy[length++] = values[i];
+  const length = copyNumbers(list, copy);
 
   const sorted = typeof wanted.percentages !== "number" && wanted.percentages.length > FEW;
   if (sorted) copy.subarray(0, length).sort();

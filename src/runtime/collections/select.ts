@@ -5,47 +5,60 @@
  * none greater before it and none less after it.
  */
 export function select(values: Float64Array, length: number, rank: number): void {
-  let low = 0;
-  let high = length - 1;
+  let start = 0;
+  let end = length;
   // A run of bad pivots ends in a sort, so that no input takes quadratic time.
-  for (let rounds = 2 * (32 - Math.clz32(length)); low < high; rounds--) {
+  for (let rounds = 2 * (32 - Math.clz32(length)); end - start > 1; rounds--) {
     if (rounds === 0) {
-      values.subarray(low, high + 1).sort();
+      values.subarray(start, end).sort();
       return;
     }
-    const pivot = middleOf(values[low], values[(low + high) >>> 1], values[high]);
-    const less = moveBelow(values, low, high, pivot);
-    if (rank < less) high = less - 1;
-    else if (less > low) low = less;
+    const pivot = pivotFor(values, start, end, rank);
+    const below = moveBelow(values, start, end, pivot);
+    if (rank < below) end = below;
+    else if (below > start) start = below;
     else {
-      low = moveEqual(values, low, high, pivot);
-      if (rank < low) return;
+      // The pivot is the least value, and only setting its equals aside makes progress.
+      start = moveEqual(values, start, end, pivot);
+      if (rank < start) return;
     }
   }
 }
 
-const middleOf = (a: number, b: number, c: number): number => Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+const SAMPLE = 127;
+const sample = /* @__PURE__ */ new Float64Array(SAMPLE);
 
-/** Moves the values below `pivot` to the front, and gives their end. It has no branch to mispredict. */
-function moveBelow(values: Float64Array, low: number, high: number, pivot: number): number {
-  let end = low;
-  for (let i = low; i <= high; i++) {
-    const value = values[i];
-    values[i] = values[end];
-    values[end] = value;
-    end += +(value < pivot);
+/** For a long stretch, a value just past the wanted rank, so that the side which is kept is the shorter. */
+function pivotFor(values: Float64Array, start: number, end: number, rank: number): number {
+  const length = end - start;
+  if (length < 32 * SAMPLE) {
+    const [a, b, c] = [values[start + (length >> 2)], values[start + (length >> 1)], values[end - 1 - (length >> 2)]];
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }
-  return end;
+  for (let i = 0; i < SAMPLE; i++) sample[i] = values[start + Math.floor(((i + 0.5) * length) / SAMPLE)];
+  const place = Math.floor(((rank - start) * SAMPLE) / length);
+  return sample.sort()[2 * place < SAMPLE ? place + 6 : place - 6];
 }
 
-/** The same for the values equal to `pivot`. */
-function moveEqual(values: Float64Array, low: number, high: number, pivot: number): number {
-  let end = low;
-  for (let i = low; i <= high; i++) {
+/** Partitions without a branch on the values, which the processor could only guess. Gives the end of the first part. */
+function moveBelow(values: Float64Array, start: number, end: number, pivot: number): number {
+  let next = start;
+  for (let i = start; i < end; i++) {
     const value = values[i];
-    values[i] = values[end];
-    values[end] = value;
-    end += +(value === pivot);
+    values[i] = values[next];
+    values[next] = value;
+    next += +(value < pivot);
   }
-  return end;
+  return next;
+}
+
+function moveEqual(values: Float64Array, start: number, end: number, pivot: number): number {
+  let next = start;
+  for (let i = start; i < end; i++) {
+    const value = values[i];
+    if (value !== pivot) continue;
+    values[i] = values[next];
+    values[next++] = value;
+  }
+  return next;
 }
