@@ -140,6 +140,7 @@ describe("layout", () => {
     ["name\nSmith, Jo\nDoe, Al\n", /--skip 1/],
     ["price\n1,5\n2,5\n", /line 2: this row has 2 cells/],
     [Buffer.concat([Buffer.from(clean), Buffer.from("é,3\n", "latin1")]), /line 4.*\n.*--encoding/],
+    [Buffer.from("a\n\xcc\xee\xf1\xea\xe2\xe0\n", "latin1"), /neither UTF-8.*\n.*--encoding/],
     ["", /is empty/],
   ])("refuses %j", async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);
@@ -158,6 +159,13 @@ describe("layout", () => {
     const content = `a\n1\n"${"x".repeat(3 << 20)}"\n`;
     await expect(read(content, { maxRowBytes: 1000 })).rejects.toThrow(/line 3.*\n.*maxRowBytes/);
     expect((await read(content)).rows[1].a).toHaveLength(3 << 20);
+  });
+
+  test("a row that heads groups of columns is passed over aloud", async () => {
+    expect(await read("Who,,What\nfirst,last,n\na,b,1\n")).toMatchObject({
+      rows: [{ first: "a", last: "b", n: 1n }],
+      warnings: [expect.stringContaining("took line 2 as the header")],
+    });
   });
 
   test("a header alone is an empty table", async () => {

@@ -68,6 +68,12 @@ test("a declared type takes values from strings", async () => {
   ]);
 });
 
+test("dates that are not ISO stay text, aloud, until they are declared", async () => {
+  const content = '{"d":"25/03/2024"}';
+  expect((await read(content)).warnings).toEqual([expect.stringContaining("--schema")]);
+  expect((await read(content, { schema: "d date" })).rows).toEqual([{ d: "2024-03-25" }]);
+});
+
 test("an empty array has no rows", async () => {
   expect((await queryFiles(`SELECT count(*) AS n FROM '${file("[]")}'`)).toRows()).toEqual([{ n: 0n }]);
 });

@@ -3,6 +3,7 @@
 import { SinterError } from "../../errors.ts";
 import type { ReadFileOptions } from "../options.ts";
 import type { TextInput } from "../text/encoding.ts";
+import { isMissing } from "../text/readings.ts";
 import { Tokenizer } from "./tokenizer.ts";
 
 export interface Layout {
@@ -94,7 +95,8 @@ const usedWidth = ({ cells }: Row): number => cells.findLastIndex((cell) => cell
 
 /** A title is the rows above the first that spans the table, if that one reads as a header. */
 function titleOf(rows: readonly Row[], width: number): { titleLines: number; isCertain: boolean } | undefined {
-  const top = rows.findIndex((row) => row.cells.length === width && usedWidth(row) > Math.max(1, width / 2));
+  const spanning = rows.findIndex((row) => row.cells.length === width && usedWidth(row) > Math.max(1, width / 2));
+  const top = spanning >= 0 && isGroupHeading(rows.slice(spanning)) ? spanning + 1 : spanning;
   if (top <= 0 || rows[top].cells.every((cell) => cell === "" || isFigure(cell))) return undefined;
   const above = rows.slice(0, top);
   const { line, cells } = rows[top];
@@ -107,4 +109,12 @@ function titleOf(rows: readonly Row[], width: number): { titleLines: number; isC
     titleLines,
     isCertain: standsApart || (top > 1 && !cells.some(isFigure)) || /\s\S+\s/.test(above[0].cells[0]),
   };
+}
+
+/** Merged cells leave gaps in a row that heads groups of columns. Under it come names, where the data has figures. */
+function isGroupHeading([heading, names, ...data]: readonly Row[]): boolean {
+  if (data.length === 0 || names.cells.length !== heading.cells.length) return false;
+  if (!heading.cells.slice(1, -1).includes("")) return false;
+  if (names.cells.some((cell) => isMissing(cell) || isFigure(cell))) return false;
+  return names.cells.some((_, column) => data.every(({ cells }) => isFigure(cells[column] ?? "")));
 }

@@ -8,7 +8,7 @@ import type { FileSource } from "../source.ts";
 import type { Dialect } from "../text/cells.ts";
 import type { TextInput } from "../text/encoding.ts";
 import { ColumnGuess } from "../text/guess.ts";
-import { inferableNumbers, notationsOf, type Reading, readingsOf, TEXT } from "../text/readings.ts";
+import { inferableNumbers, isMissing, notationsOf, type Reading, readingsOf, TEXT } from "../text/readings.ts";
 import { type Block, type Conventions, sample, type TextFormat, TextSource } from "../text/source.ts";
 import { type Layout, sniffLayout } from "./layout.ts";
 import { type Rows, readRows } from "./rows.ts";
@@ -113,8 +113,6 @@ function inferableReadings(options: ReadFileOptions, delimiter: string): Reading
   const others = [BOOLEAN, DATE, TIMESTAMP].flatMap((type) => readingsOf(type, options));
   return [...notations.flatMap(inferableNumbers), ...others, TEXT];
 }
-
-const isMissing = (text: string): boolean => /^(|na|n\/a|#n\/a|null|\\n)$/i.test(text.trim());
 
 const dialectOf = (name: string, delimiter: string): Dialect => ({
   name,

@@ -7,6 +7,7 @@
  */
 
 import type { Splitter } from "../text/split.ts";
+import { stringsOf } from "../text/strings.ts";
 
 const TAB = 9;
 const LF = 10;
@@ -32,6 +33,7 @@ export class Tokenizer implements Splitter {
   /** What stopped `split` at the row after the last, if that row is malformed. */
   fault: Fault | undefined;
   readonly #delimiter: number;
+  #decode = stringsOf(this.bytes);
 
   constructor(delimiter: string) {
     this.#delimiter = delimiter.charCodeAt(0);
@@ -45,9 +47,11 @@ export class Tokenizer implements Splitter {
     let { line } = this;
     this.#reserve(bytes.length + 2);
     this.bytes = bytes;
+    this.#decode = stringsOf(bytes);
     this.lines[0] = line;
     const { starts, ends, firstCells, lines } = this;
     const delimiter = this.#delimiter;
+    const highestMark = Math.max(delimiter, CR);
     const length = bytes.length;
     let rows = 0;
     let cell = 0;
@@ -80,7 +84,7 @@ export class Tokenizer implements Splitter {
       } else {
         for (; at < length; at++) {
           const byte = bytes[at];
-          if (byte === delimiter || (byte <= CR && (byte === LF || byte === CR))) break;
+          if (byte <= highestMark && (byte === delimiter || byte === LF || byte === CR)) break;
         }
         end = at;
         while (end > start && isPadding(bytes[end - 1], delimiter)) end--;
@@ -120,7 +124,7 @@ export class Tokenizer implements Splitter {
   }
 
   text(cell: number): string {
-    const text = this.bytes.toString("utf8", this.starts[cell], this.ends[cell]);
+    const text = this.#decode(this.starts[cell], this.ends[cell]);
     return this.isQuoted(cell) ? text.replaceAll('""', '"') : text;
   }
 

@@ -15,13 +15,15 @@ function unquote(text: string): string {
 
 const TEXT: Reading = { type: STRING, parse: unquote };
 
+const DATE_SPELLINGS = readingsOf(TIMESTAMP, {});
+
 export const dialectOf = (name: string): Dialect => ({
   name,
   text: TEXT,
   isMissing: () => false,
   hasVariants: (text) => text !== "" && (!isString(text) || text.includes("\\")),
   isDoubtful: () => true,
-  isFigure: (text) => /^[-\d]/.test(text),
+  isFigure: (text) => /^[-\d]/.test(text) || DATE_SPELLINGS.some(({ parse }) => parse(unquote(text)) !== undefined),
   isNested: (text) => text.startsWith("{") || text.startsWith("["),
 });
 

@@ -127,6 +127,6 @@ function cellsOf(tokens: JsonTokenizer, column: number, used?: ColumnGuess): Cel
       index[row] = member;
     }
   }
-  const spelling = (cell: number): string => bytes.toString("utf8", starts[cell], ends[cell]);
+  const spelling = (cell: number): string => tokens.decode(starts[cell], ends[cell]);
   return { bytes, starts, ends, index, offset: 0, spelling, line: (row) => lines[row] };
 }

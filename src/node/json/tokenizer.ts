@@ -6,6 +6,7 @@
  */
 
 import type { Splitter } from "../text/split.ts";
+import { stringsOf } from "../text/strings.ts";
 
 const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, COMMA, COLON] = Buffer.from('\t\n\r "\\,:');
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
@@ -24,6 +25,7 @@ type Expecting = "start" | "line" | "first element" | "element" | "comma" | "not
 /** The whole records at the start of a buffer. Its arrays are reused by each call to `split`. */
 export class JsonTokenizer implements Splitter {
   bytes: Buffer = Buffer.alloc(0);
+  decode = stringsOf(this.bytes);
   rows = 0;
   line = 1;
   /** For each member: its value's bytes, with any quotes, and its column. Member 0 is a null of no column. */
@@ -47,6 +49,7 @@ export class JsonTokenizer implements Splitter {
   split(bytes: Buffer, final: boolean): number {
     this.#reserve(bytes.length);
     this.bytes = bytes;
+    this.decode = stringsOf(bytes);
     this.rows = 0;
     this.firstMembers[0] = 1;
     this.#line = this.line;

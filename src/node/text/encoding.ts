@@ -62,6 +62,11 @@ export class TextInput {
         return bytes.subarray(0, cut);
       }
       this.#isLegacy = !isMostlyUtf8(bytes);
+      if (this.#isLegacy && !isWestern(bytes)) {
+        throw new SinterError("INVALID_ENCODING", `${this.input.name} is neither UTF-8 nor Windows-1252.`, {
+          hint: "Name its encoding, as in --encoding windows-1251, shift_jis, gbk or euc-kr.",
+        });
+      }
       chosen = this.#isLegacy ? fromWindows1252 : unchanged;
       return chosen(bytes);
     };
@@ -96,6 +101,14 @@ function isMostlyUtf8(bytes: Buffer): boolean {
   const valid = others.replaceAll("\ufffd", "").length;
   const replacements = bytes.includes("\ufffd");
   return replacements || (valid > 0 && 2 * valid >= others.length);
+}
+
+/** Accented letters stand alone or in pairs among plain ones. Other scripts, in their code pages, make long runs. */
+function isWestern(bytes: Buffer): boolean {
+  const runs = bytes.toString("latin1").match(/[\x80-\xff]+/g) ?? [];
+  // In a script's words the bytes differ, unlike a row of dashes or spaces.
+  const isWord = (run: string): boolean => run.length > 3 && new Set(run).size > 2;
+  return runs.reduce((balance, run) => balance + (isWord(run) ? -run.length : run.length), 0) >= 0;
 }
 
 const unchanged: Decode = (chunk = Buffer.alloc(0)) => chunk;

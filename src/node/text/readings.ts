@@ -39,6 +39,9 @@ export interface Reading {
 
 export const TEXT: Reading = { type: STRING, parse: (text) => text };
 
+/** Whether a CSV cell stands for null. In a column of text, only an empty one does. */
+export const isMissing = (text: string): boolean => /^(|na|n\/a|#n\/a|null|\\n)$/i.test(text.trim());
+
 type Spelling = Pick<ReadFileOptions, "decimal" | "dateOrder">;
 
 /** The readings of a known type. */

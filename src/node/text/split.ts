@@ -10,30 +10,40 @@ export interface Splitter {
   readonly line: number;
 }
 
-/** Yields the splitter after each call to `split`. */
+/** Yields the splitter after each call to `split`. Its bytes are overwritten when the next is asked for. */
 export async function* splitRows<T extends Splitter>(
   chunks: AsyncIterable<Buffer>,
   splitter: T,
   name: string,
   maxRowBytes: number,
 ): AsyncGenerator<T> {
-  let pending: Buffer[] = [];
+  /** Reused, since a fresh buffer for each chunk keeps the collector busy. */
+  let buffer = Buffer.alloc(0);
   let length = 0;
+  let consumed = 0;
   let unfinished = 0;
 
+  function append(chunk: Buffer): void {
+    const rest = buffer.subarray(consumed, length);
+    length = rest.length + chunk.length;
+    if (length > buffer.length) buffer = Buffer.allocUnsafe(Math.ceil(length * 1.5));
+    if (rest.buffer !== buffer.buffer || rest.byteOffset !== buffer.byteOffset) buffer.set(rest);
+    buffer.set(chunk, rest.length);
+    consumed = 0;
+  }
+
   function advance(final: boolean): T {
-    const bytes = Buffer.concat(pending);
+    const bytes = buffer.subarray(consumed, length);
     const { line } = splitter;
-    const consumed = splitter.split(bytes, final);
-    if (!isUtf8(bytes.subarray(0, consumed))) throw notUtf8(name, bytes, line);
-    pending = [bytes.subarray(consumed)];
-    length = unfinished = bytes.length - consumed;
+    const taken = splitter.split(bytes, final);
+    if (!isUtf8(bytes.subarray(0, taken))) throw notUtf8(name, bytes, line);
+    consumed += taken;
+    unfinished = length - consumed;
     return splitter;
   }
 
   for await (const chunk of chunks) {
-    pending.push(chunk);
-    length += chunk.length;
+    append(chunk);
     // A long row is scanned again only when it has doubled, which keeps the work linear.
     if (length < 2 * unfinished && length <= maxRowBytes) continue;
     yield advance(false);
