@@ -1,5 +1,5 @@
 import { recordsOf } from "../custom/records.ts";
-import type { Input } from "../data/input.ts";
+import { type Input, lasting } from "../data/input.ts";
 import { type ColumnSchema, Table, tableOf } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
 import { bind } from "../plan/bind.ts";
@@ -101,7 +101,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
 
   run(input?: Input, options?: RunOptions): Table<Row> {
     const { prepared, values } = this.#select(options);
-    return tableOf(prepared.plan.output, prepared.run(prepared.batches(input, values), values, input instanceof Table));
+    return tableOf(prepared.plan.output, prepared.run(prepared.batches(lasting(input), values), values, input instanceof Table));
   }
 
   start(options?: RunOptions): State<Row> {
