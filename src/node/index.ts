@@ -13,8 +13,10 @@ import { READ_OPTIONS, type ReadFileOptions } from "./options.ts";
 import { type QueryFilesOptions, streamFiles } from "./run.ts";
 import { load, withFields } from "./scan.ts";
 
+export { loadFunctions } from "./functions.ts";
 export type { InputFormat, ReadFileOptions } from "./options.ts";
 export type { Progress, QueryFilesOptions } from "./run.ts";
+export { createPool, type Pool, type PoolOptions, type PoolRunOptions } from "./threads/pool.ts";
 
 export interface ReadTableOptions extends ReadFileOptions, Pick<QueryFilesOptions, "onWarning"> {
   /** The columns to read, in this order. By default, all. */

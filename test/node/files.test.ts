@@ -43,6 +43,16 @@ test("progress ends at the whole file, unless a LIMIT is met", async () => {
   expect(reports.at(-1).bytes).toBeLessThan(size / 2);
 });
 
+test.each([10, 20_000, 150_000])("a column of %i different strings groups as it should", async (distinct) => {
+  const rows = Array.from({ length: 150_000 }, (_, i) => `${i % 7 ? `key-${(i * 7919) % distinct}` : ""},padding here`);
+  const keys = rows.map((row) => row.split(",")[0]).filter(Boolean);
+  const sql = `SELECT count(k) AS n, sum(c) AS total, max(k) AS last FROM (SELECT k, count(k) AS c FROM '${file(`k,p\n${rows.join("\n")}`)}' GROUP BY k)`;
+  const last = keys.sort().at(-1);
+  expect((await queryFiles(sql)).toRows()).toEqual([
+    { n: BigInt(new Set(keys).size), total: BigInt(keys.length), last },
+  ]);
+});
+
 test("a signal stops the reading", async () => {
   const controller = new AbortController();
   const options = { signal: controller.signal, onProgress: () => controller.abort(new Error("enough")) };

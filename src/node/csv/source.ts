@@ -6,10 +6,11 @@ import { findNamed } from "../declared.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../options.ts";
 import type { FileSource } from "../source.ts";
 import type { Dialect } from "../text/cells.ts";
+import { sample } from "../text/convert.ts";
 import type { TextInput } from "../text/encoding.ts";
 import { ColumnGuess } from "../text/guess.ts";
 import { inferableNumbers, isMissing, notationsOf, type Reading, readingsOf, TEXT } from "../text/readings.ts";
-import { type Block, type Conventions, sample, type TextFormat, TextSource } from "../text/source.ts";
+import { type Block, type Conventions, type TextFormat, TextSource } from "../text/source.ts";
 import { type Layout, sniffLayout } from "./layout.ts";
 import { type Rows, readRows } from "./rows.ts";
 
@@ -24,7 +25,7 @@ export async function openCsv(
   let format: CsvFormat | undefined;
   for await (const rows of read()) {
     format ??= new CsvFormat(text, layout, read, rows.header, guessesOf(rows.header, text, layout, options, declared));
-    sample(rows, format.guesses);
+    for (const [column, guess] of format.guesses.entries()) sample(rows.cells(column), guess);
     if (rows.length > 0) break;
   }
   if (format) return new TextSource(text.input, format, (guess) => conventions.of(guess, layout.delimiter));
@@ -118,7 +119,6 @@ const dialectOf = (name: string, delimiter: string): Dialect => ({
   name,
   text: TEXT,
   isMissing,
-  hasVariants: (text) => text.includes('"'),
   // Only files with semicolons are likely to mean a thousand by 1.000.
   isDoubtful: (text) => delimiter === ";" || !/^[-+]?[\d.]+$/.test(text),
   isFigure: (text) => /\p{Nd}/u.test(text) && !/\p{L}/u.test(text),

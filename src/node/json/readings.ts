@@ -21,7 +21,6 @@ export const dialectOf = (name: string): Dialect => ({
   name,
   text: TEXT,
   isMissing: () => false,
-  hasVariants: (text) => text !== "" && (!isString(text) || text.includes("\\")),
   isDoubtful: () => true,
   isFigure: (text) => /^[-\d]/.test(text) || DATE_SPELLINGS.some(({ parse }) => parse(unquote(text)) !== undefined),
   isNested: (text) => text.startsWith("{") || text.startsWith("["),

@@ -7,7 +7,7 @@ import { findNamed, schemaFlag } from "../declared.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../options.ts";
 import { type FileSource, TypesRevised } from "../source.ts";
 import type { Cells, Dialect } from "../text/cells.ts";
-import { convert } from "../text/convert.ts";
+import { sample } from "../text/convert.ts";
 import type { TextInput } from "../text/encoding.ts";
 import { ColumnGuess } from "../text/guess.ts";
 import { type Block, type TextFormat, TextSource } from "../text/source.ts";
@@ -62,7 +62,7 @@ class JsonFormat implements TextFormat {
       }
       if (tokens.rows === 0) continue;
       const cells = (column: number): Cells => cellsOf(tokens, column, this.guesses[column]);
-      for (; known < this.guesses.length; known++) this.#sample(tokens, known);
+      for (; known < this.guesses.length; known++) sample(cellsOf(tokens, known), this.guesses[known]);
       yield { length: tokens.rows, cells };
     }
   }
@@ -86,12 +86,6 @@ class JsonFormat implements TextFormat {
     const guess = findNamed(this.guesses, name);
     return new TypesRevised(surprise, guess ? schemaFlag(guess.field) : "--schema");
   };
-
-  /** Starts a new column's guess off on its first values. */
-  #sample(tokens: JsonTokenizer, column: number): void {
-    const guess = this.guesses[column];
-    if (guess.isBlank) convert(cellsOf(tokens, column), guess);
-  }
 
   #discover(key: string, line: number): number {
     if (this.guesses.length === MAX_COLUMNS) {

@@ -22,8 +22,6 @@ export interface Dialect {
   readonly text: Reading;
   /** Whether the cell is null in a column that is not text. */
   isMissing(spelling: string): boolean;
-  /** Whether other bytes could spell the same string. */
-  hasVariants(spelling: string): boolean;
   /** Whether two readings that differ on this cell are both likely. */
   isDoubtful(spelling: string): boolean;
   /** Whether the cell, in a column of text, looks as if it was meant for a number or a date. */

@@ -1,18 +1,37 @@
 /** Turns a column's cells into typed arrays. */
 
 import { allocate, type Column } from "../../runtime/column.ts";
-import { Interner } from "../../runtime/interner.ts";
 import { INT32, range, rangeOfType, SAFE, within } from "../../types/range.ts";
 import type { Value } from "../../types/types.ts";
 import type { Cells } from "./cells.ts";
-import { encode } from "./dictionary.ts";
+import { CellDictionary } from "./dictionary.ts";
 import type { ColumnGuess } from "./guess.ts";
 import type { Scan } from "./readings.ts";
+import { StringColumn } from "./string-column.ts";
 
-/** Cells that the guess did not foresee revise it. The result then means nothing, and the caller must read again. */
-export function convert(cells: Cells, guess: ColumnGuess): Column {
-  const { scan } = guess.reading;
-  return (scan && !guess.isAmbiguous ? scanNumbers(cells, guess, scan) : undefined) ?? parseDistinct(cells, guess);
+/**
+ * Converts the batches of one pass. Cells that the guess did not foresee revise it. The results then mean nothing, and
+ * the caller must read again.
+ */
+export function converter(guess: ColumnGuess): (cells: Cells) => Column {
+  const strings = new StringColumn(guess);
+  return (cells) => {
+    const { scan, type } = guess.reading;
+    if (type.kind === "string") return strings.convert(cells);
+    return (scan && !guess.isAmbiguous ? scanNumbers(cells, guess, scan) : undefined) ?? parseDistinct(cells, guess);
+  };
+}
+
+const SAMPLED_ROWS = 1024;
+
+/** Starts a guess off on a column's first values. */
+export function sample(cells: Cells, guess: ColumnGuess): void {
+  for (let from = 0; from < cells.index.length && guess.isBlank; from += SAMPLED_ROWS) {
+    parseDistinct(
+      { ...cells, index: cells.index.subarray(from, from + SAMPLED_ROWS), line: (row) => cells.line(from + row) },
+      guess,
+    );
+  }
 }
 
 /** Gives up on a column whose values are not all numbers that fit its type and a double. */
@@ -50,30 +69,16 @@ function scanNumbers(cells: Cells, guess: ColumnGuess, scan: Scan): Column | und
 
 /** Parses each distinct cell once. */
 function parseDistinct(cells: Cells, guess: ColumnGuess): Column {
-  const { reading, dialect } = guess;
-  const { codes, spellings, firstRows } = encode(cells);
-  const parsed = spellings.map((spelling, code) => guess.observe(spelling, cells.line(firstRows[code])));
+  const { reading } = guess;
+  const { codes, newRows } = new CellDictionary().encode(cells);
+  const items = newRows.map((row) => guess.observe(cells.spelling(cells.index[row] + cells.offset), cells.line(row)));
   if (guess.reading !== reading) return { values: codes };
 
-  // A column that is still undecided is text, in which NA is a value.
-  const isText = reading === dialect.text;
-  const items =
-    isText && !guess.isText ? spellings.map((text) => (text ? (reading.parse(text) as Value) : null)) : parsed;
   const nulls = items.includes(null) ? new Uint8Array(codes.length) : undefined;
-  if (nulls) for (let i = 0; i < codes.length; i++) nulls[i] = Number(items[codes[i]] === null);
-  if (isText) {
-    const dictionary = items.map((item) => (item ?? "") as string);
-    const mayRepeat = spellings.some(dialect.hasVariants) || dictionary.indexOf("") !== dictionary.lastIndexOf("");
-    return { ...(mayRepeat ? withoutRepeats(codes, dictionary) : { values: codes, dictionary }), nulls };
-  }
-
   const values = allocate(reading.type, codes.length);
-  for (let i = 0; i < codes.length; i++) if (!nulls?.[i]) (values as Value[])[i] = items[codes[i]];
+  for (let i = 0; i < codes.length; i++) {
+    if (nulls && items[codes[i]] === null) nulls[i] = 1;
+    else (values as Value[])[i] = items[codes[i]];
+  }
   return { values, nulls };
-}
-
-function withoutRepeats(codes: Int32Array, strings: readonly string[]): Column {
-  const interner = new Interner<string>();
-  const ids = strings.map((text) => interner.idOf(text));
-  return { values: codes.map((code) => ids[code]), dictionary: interner.snapshot() };
 }

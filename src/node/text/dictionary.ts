@@ -1,50 +1,84 @@
-/** Dictionary-encodes cells by their bytes, so that a string is made once for each distinct value of a batch. */
+/** Numbers cells by their bytes, so that each distinct one is parsed once. */
 
 import type { Cells } from "./cells.ts";
-
-export interface Encoded {
-  readonly codes: Int32Array;
-  /** The spelling of each distinct run of bytes, the empty one included. */
-  readonly spellings: string[];
-  /** For each spelling, the first row that has it. */
-  readonly firstRows: Int32Array;
-}
 
 /** Unknown to whoever wrote the file, so that cells cannot be chosen to collide. */
 const SEED = (Math.random() * 2 ** 32) | 0;
 
-export function encode(cells: Cells): Encoded {
-  const { bytes, starts, ends, index, offset } = cells;
-  const codes = new Int32Array(index.length);
-  const spellings: string[] = [];
-  const firstRows = new Int32Array(index.length);
-  const bits = 33 - Math.clz32(index.length);
-  const mask = (1 << bits) - 1;
-  /** Open addressing, never more than half full. A slot holds a code plus one. */
-  const slots = new Int32Array(mask + 1);
+export class CellDictionary {
+  size = 0;
+  /** Open addressing, never more than half full. A slot is a hash, and a code plus one. */
+  #slots = new Int32Array(2 << 6);
+  /** The distinct cells, end to end. Code `c` runs from `bounds[c]` to `bounds[c + 1]`. */
+  #bytes = new Uint8Array(256);
+  #bounds = new Int32Array((1 << 5) + 1);
 
-  for (let i = 0; i < index.length; i++) {
-    const cell = index[i] + offset;
-    const start = starts[cell];
-    const length = ends[cell] - start;
-    let hash = SEED;
-    for (let at = start; at < start + length; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-
-    let slot = Math.imul(hash, 0x9e3779b1) >>> (32 - bits);
-    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const other = index[firstRows[slots[slot] - 1]] + offset;
-      if (ends[other] - starts[other] === length && sameBytes(bytes, start, starts[other], length)) break;
-    }
-    if (slots[slot] === 0) {
-      firstRows[spellings.length] = i;
-      slots[slot] = spellings.push(cells.spelling(cell));
-    }
-    codes[i] = slots[slot] - 1;
+  get byteLength(): number {
+    return this.#bounds[this.size];
   }
-  return { codes, spellings, firstRows };
-}
 
-function sameBytes(bytes: Buffer, a: number, b: number, length: number): boolean {
-  for (let i = 0; i < length; i++) if (bytes[a + i] !== bytes[b + i]) return false;
-  return true;
+  /** The code of each row, and the rows that brought new codes, in the order of those codes. */
+  encode({ bytes, starts, ends, index, offset }: Cells): { codes: Int32Array; newRows: number[] } {
+    const codes = new Int32Array(index.length);
+    const newRows: number[] = [];
+    for (let row = 0; row < index.length; row++) {
+      const start = starts[index[row] + offset];
+      const end = ends[index[row] + offset];
+      let hash = SEED;
+      for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+      hash ^= hash >>> 15;
+
+      const slots = this.#slots;
+      const mask = slots.length - 2;
+      let slot = hash & mask;
+      while (slots[slot + 1] !== 0 && !(slots[slot] === hash && this.#holds(slots[slot + 1] - 1, bytes, start, end))) {
+        slot = (slot + 2) & mask;
+      }
+      if (slots[slot + 1] === 0) {
+        slots[slot] = hash;
+        slots[slot + 1] = this.size + 1;
+        this.#add(bytes, start, end);
+        newRows.push(row);
+      }
+      codes[row] = slots[slot + 1] - 1;
+    }
+    return { codes, newRows };
+  }
+
+  #holds(code: number, bytes: Buffer, start: number, end: number): boolean {
+    const own = this.#bytes;
+    const from = this.#bounds[code];
+    if (this.#bounds[code + 1] - from !== end - start) return false;
+    for (let i = 0; i < end - start; i++) if (own[from + i] !== bytes[start + i]) return false;
+    return true;
+  }
+
+  #add(bytes: Buffer, start: number, end: number): void {
+    let to = this.byteLength;
+    if (to + end - start > this.#bytes.length) {
+      const larger = new Uint8Array(2 * (to + end - start));
+      larger.set(this.#bytes);
+      this.#bytes = larger;
+    }
+    for (let at = start; at < end; at++) this.#bytes[to++] = bytes[at];
+    this.#bounds[++this.size] = to;
+    if (this.size === this.#bounds.length - 1) this.#grow();
+  }
+
+  #grow(): void {
+    const bounds = new Int32Array(2 * this.size + 1);
+    bounds.set(this.#bounds);
+    this.#bounds = bounds;
+    const old = this.#slots;
+    const slots = new Int32Array(2 * old.length);
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = old[from] & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
+    }
+    this.#slots = slots;
+  }
 }

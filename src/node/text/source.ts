@@ -5,7 +5,7 @@ import { type Field, isNumeric } from "../../types/types.ts";
 import type { ByteInput } from "../input.ts";
 import { type FileSource, type Inference, TypesRevised } from "../source.ts";
 import type { Cells } from "./cells.ts";
-import { convert } from "./convert.ts";
+import { converter } from "./convert.ts";
 import type { ColumnGuess } from "./guess.ts";
 
 /** A run of rows, valid until the next is read. */
@@ -34,17 +34,6 @@ export class Conventions {
     this.#flags.set(key, flags);
     return flags;
   }
-}
-
-const SAMPLED_ROWS = 1024;
-
-/** Starts the guesses off on the first rows. */
-export function sample(block: Block, guesses: readonly ColumnGuess[]): void {
-  guesses.forEach((guess, column) => {
-    if (!guess.isBlank) return;
-    const cells = block.cells(column);
-    convert({ ...cells, index: cells.index.subarray(0, SAMPLED_ROWS) }, guess);
-  });
 }
 
 export class TextSource implements FileSource, Inference {
@@ -112,11 +101,12 @@ export class TextSource implements FileSource, Inference {
   async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean): AsyncGenerator<Batch> {
     const readings = used.map(({ reading }) => reading);
     const positions = used.map((guess) => this.#format.guesses.indexOf(guess));
+    const converters = used.map(converter);
     let surprised = -1;
     let isFirst = true;
     for await (const block of this.#format.blocks()) {
       const columns: Column[] = [];
-      for (const [i, position] of positions.entries()) columns[position] = convert(block.cells(position), used[i]);
+      for (const [i, position] of positions.entries()) columns[position] = converters[i](block.cells(position));
       if (surprised < 0) surprised = used.findIndex((guess, i) => guess.reading !== readings[i] || guess.isAmbiguous);
       if (surprised < 0) yield { length: block.length, columns };
       // Deep in a file, reading on lets one more pass be enough, however many columns hold a surprise.
