@@ -144,7 +144,7 @@ export class ColumnGuess {
       return `${this.#describe(this.#turning)} leaves no exact type for the column, so it is rounded to double. ${remedy}`;
     }
     if (!this.#spoiler || (!this.#spoiltValues && this.#figures * 2 < this.#polled)) return undefined;
-    return `${this.#describe(this.#spoiler)} is not a plain number or date, so the column is read as text. ${remedy}`;
+    return `${this.#describe(this.#spoiler)} is not inferred as a number or a date, so the column is read as text. ${remedy}`;
   }
 
   #poll(text: string): Value {
