@@ -15,11 +15,13 @@ import { fileMemory, files } from "./pipelines-files.ts";
 import { race, type Timing } from "./race.ts";
 import type { Dataset, Suite } from "./suite.ts";
 import { SUITES } from "./suites/index.ts";
+import { threads } from "./threads.ts";
 import { xframes } from "./xframes.ts";
 
 /** The measures that make their own data. */
 const STANDALONE: Record<string, (rows: number) => Promise<void>> = {
   xframes,
+  threads,
   rows: (rows) => rowObjects(Math.min(rows, 1_000_000)),
   arrow: arrowTables,
   files,

@@ -59,6 +59,14 @@ export interface StreamOptions extends RunOptions {
   readonly signal?: Signal | undefined;
 }
 
+/** A kernel's insides for one run, for the parts of this package that drive its stages themselves. */
+export interface OpenKernel {
+  readonly question: Question;
+  readonly engine: Engine;
+  readonly prepared: Prepared;
+  readonly values: ParameterValues;
+}
+
 export class QueryKernel<Row> implements Kernel<Row> {
   readonly engine: Kernel["engine"];
   readonly fallbackReason: string | undefined;
@@ -79,6 +87,13 @@ export class QueryKernel<Row> implements Kernel<Row> {
     this.#engine = engine;
     this.#functions = [...recordsOf(question.definitions), ...records];
     this.#prepared = this.#prepare();
+  }
+
+  /** `others` names the options that the caller handles. */
+  static open(kernel: Kernel<unknown>, options: RunOptions | undefined, others?: readonly string[]): OpenKernel {
+    if (!(kernel instanceof QueryKernel))
+      throw new SinterError("INVALID_ARGUMENT", "That is not a kernel.", { hint: "Pass what compile gives." });
+    return { question: kernel.#question, engine: kernel.#engine, ...kernel.#select(options, others) };
   }
 
   get schema(): Kernel["schema"] {

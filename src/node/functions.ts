@@ -8,6 +8,16 @@ import { isDefinition } from "../custom/checks.ts";
 import type { Definition } from "../custom/definitions.ts";
 import { SinterError } from "../errors.ts";
 
+/** Where another thread finds a definition: among those that `loadFunctions` gives for this file. */
+export interface Origin {
+  readonly file: string;
+  readonly position: number;
+}
+
+const origins = new WeakMap<Definition, Origin>();
+
+export const originOf = (definition: Definition): Origin | undefined => origins.get(definition);
+
 /** The definitions among a module's exports, alone or in arrays. */
 export async function loadFunctions(path: string): Promise<Definition[]> {
   const file = resolve(path);
@@ -25,6 +35,7 @@ export async function loadFunctions(path: string): Promise<Definition[]> {
     throw new SinterError("INVALID_DEFINITION", `The module ${path} did not load: ${reason}`, { cause });
   }
   const definitions = Object.values(exported).flat().filter(isDefinition);
+  for (const [position, definition] of definitions.entries()) origins.set(definition, { file, position });
   if (definitions.length > 0) return definitions;
   throw new SinterError("INVALID_DEFINITION", `The module ${path} exports no functions.`, {
     hint: "Export what defineAggregate, defineReducer or defineFunction gives.",

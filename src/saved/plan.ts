@@ -78,6 +78,12 @@ export function fingerprintOf(question: Question, read: readonly Field[], output
   return checksumOf({ ...storedOf(question), schema: [...byName, ...output] });
 }
 
+/** The definitions that a saved plan only names. */
+export function closuresOf(question: Question): Definition[] {
+  const { closures } = storedOf(question);
+  return question.definitions.filter(({ name }) => closures.includes(name.toLowerCase()));
+}
+
 /** Of the content as read, so that a store which reorders JSON's keys does no harm. */
 const checksumOf = (stored: Stored): string => digest(JSON.stringify(write(stored, false)));
 

@@ -1,0 +1,66 @@
+/** Two threads against one, and against DuckDB's two, on H2O's queries. */
+
+import { DuckDBInstance } from "@duckdb/node-api";
+import type * as SinterNode from "../dist/src/node/index.js";
+import { checkEqual } from "./answers.ts";
+import { load } from "./contenders/duckdb.ts";
+import { schemaOf, tableFor } from "./contenders/sinter.ts";
+import { inTurns } from "./measure.ts";
+import { figure, geometricMean, printTable, progress } from "./report.ts";
+import { compile, type Table } from "./sinter.ts";
+import { narrowed } from "./suite.ts";
+import { h2o } from "./suites/h2o.ts";
+
+const { createPool }: typeof SinterNode = await import(new URL("../../dist/src/node/index.js", import.meta.url).href);
+
+const THREADS = 2;
+
+export async function threads(rows: number): Promise<void> {
+  const data = await h2o.dataset(rows);
+  const pool = createPool({ threads: THREADS });
+  const table = pool.share(tableFor(data));
+  const instance = await DuckDBInstance.create(":memory:", { threads: `${THREADS}` });
+  const connection = await instance.connect();
+  const times = new Map<string, number[]>();
+  for (const { name, sql, keys } of h2o.queries) {
+    const kernel = compile(sql, { schema: schemaOf(table) });
+    await load(connection, narrowed(data, sql));
+    const statement = await connection.prepare(sql);
+    const check = async (result: Table): Promise<void> => {
+      const digest = digestOf(result, keys);
+      const expected = await connection.runAndReadAll(`SELECT ${digest} FROM (${sql}) AS x`);
+      const actual = compile(`SELECT ${digest} FROM x`, { schema: schemaOf(result) }).run(result);
+      checkEqual(
+        actual.schema.map((_, i) => actual.column(i).toArray()),
+        expected.getColumns(),
+        0,
+        name,
+      );
+    };
+    await check(kernel.run(table));
+    await check(await pool.run(kernel, table));
+    times.set(name, await inTurns([() => kernel.run(table), () => pool.run(kernel, table), () => statement.run()]));
+    progress(`${name}: ${times.get(name)?.map(figure).join(", ")} ms. ${pool.explain(kernel, table)}`);
+  }
+  connection.closeSync();
+  instance.closeSync();
+  await pool.close();
+  print(`h2o on threads: milliseconds on ${rows.toLocaleString("en-US")} rows; the answers are equal`, times);
+}
+
+/** A few sums that tie each group's values to its last key, since a result may have millions of rows. */
+function digestOf({ schema }: Table, keys: number): string {
+  const { name: key, type } = schema[keys - 1];
+  const weight = `CAST(${type === "string" ? `substr(CAST(${key} AS string), 3)` : key} AS double)`;
+  return ["count(*)", ...schema.slice(keys).map(({ name }) => `sum(${weight} * ${name})`)].join(", ");
+}
+
+function print(title: string, times: ReadonlyMap<string, readonly number[]>): void {
+  const rows = [...times.values()].map(([one, two, duckdb]) => [one, two, duckdb, one / two, duckdb / two]);
+  const means = [3, 4].map((column) => figure(geometricMean(rows.map((row) => row[column]))));
+  printTable(
+    title,
+    ["query", "1 thread", "2 threads", "DuckDB, 2 threads", "times 1 thread", "times DuckDB"],
+    [...[...times.keys()].map((name, i) => [name, ...rows[i].map(figure)]), ["geometric mean", "", "", "", ...means]],
+  );
+}

@@ -1,0 +1,48 @@
+/** Brings the threads' partial states together on the calling thread. */
+
+import type { OpenKernel } from "../../kernel/kernel.ts";
+import type { Batch } from "../../runtime/column.ts";
+import { finishStages, type StageState } from "../../runtime/execution.ts";
+
+export class Merger {
+  readonly #kernel: OpenKernel;
+  readonly #stage: number;
+  readonly #state: StageState;
+  #isEmpty = true;
+
+  /** The partial states are those of the stage at this position. */
+  constructor(kernel: OpenKernel, stage: number) {
+    this.#kernel = kernel;
+    this.#stage = stage;
+    this.#state = kernel.prepared.stages[stage].start(kernel.values);
+  }
+
+  /** No further state can change the result. */
+  get done(): boolean {
+    return this.#state.done;
+  }
+
+  /** Takes the states in the order of their rows. */
+  add(partial: Batch): void {
+    if (this.#isEmpty) this.#state.load(partial);
+    else this.#state.merge(partial);
+    this.#isEmpty &&= partial.length === 0;
+  }
+
+  finish(): Batch {
+    const { prepared, values } = this.#kernel;
+    const later = prepared.stages.slice(this.#stage + 1).map(({ start }) => start);
+    return finishStages(this.#state.output(), later, values);
+  }
+}
+
+/** Waits for the promise, unless the signal comes first. */
+export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}

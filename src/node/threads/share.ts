@@ -1,0 +1,42 @@
+/** A worker's share of a query over a table. */
+
+import type { OpenKernel } from "../../kernel/kernel.ts";
+import type { Params } from "../../kernel/parameters.ts";
+import type { Batch } from "../../runtime/column.ts";
+import { survivesCloning } from "./cloning.ts";
+import { unpackKernel } from "./kernels.ts";
+import { type Partition, partitioned } from "./ownership.ts";
+import type { BatchByIds, ParcelId, Receiver, ReturnedBatch } from "./parcels.ts";
+
+export interface ShareTask {
+  readonly kernel: ParcelId;
+  readonly params: Params;
+  readonly batch: BatchByIds;
+  readonly from: number;
+  readonly to: number;
+  /** Of those rows, it takes only these. */
+  readonly partition?: Partition | undefined;
+  /** The stage whose partial state it gives. Without one, it gives the query's result. */
+  readonly until?: number | undefined;
+}
+
+/** Gives undefined for a state that cannot leave the thread. */
+export async function runShare(task: ShareTask, receiver: Receiver): Promise<ReturnedBatch | undefined> {
+  const kernel = await unpackKernel(receiver.get(task.kernel), task.params);
+  const { stages } = task.partition ? partitioned(kernel, task.partition) : kernel.prepared;
+  let rows = receiver.rows(task.batch, task.from, task.to);
+  for (const [i, { start }] of stages.entries()) {
+    const state = start(kernel.values);
+    state.update(rows);
+    rows = { ...(i === task.until ? state.partial() : state.output()), frozen: true };
+    state.release?.();
+    if (i === task.until) break;
+  }
+  return canLeave(rows, kernel) ? receiver.returning(rows) : undefined;
+}
+
+/** Only a reducer can put anything but plain data in a state. */
+export function canLeave({ columns }: Batch, { question }: OpenKernel): boolean {
+  if (!question.definitions.some(({ kind }) => kind === "reducer")) return true;
+  return columns.every(({ values }) => ArrayBuffer.isView(values) || survivesCloning(values));
+}
