@@ -3,6 +3,7 @@
 import type { Syntax } from "../expr/syntax.ts";
 import type { Callable } from "../functions/calls.ts";
 import { viaHelper } from "../functions/shapes/helper.ts";
+import type { AddAll } from "../runtime/log.ts";
 import { type DataType, OPAQUE, type Value } from "../types/types.ts";
 import type { Formula } from "./record.ts";
 
@@ -15,6 +16,8 @@ export interface Collection<State> {
   readonly name: string;
   /** Takes in a row, and gives back the same state, or a first one. */
   add(state: State | null, ...args: never[]): State;
+  /** For an `add` of one double: the same for many. */
+  addAll?(state: State | null, values: Float64Array): State;
   /** Takes in later rows in the same way. It leaves `right` as it is, and keeps no changeable part of it. */
   merge(left: State | null, right: State): State;
 }
@@ -59,7 +62,7 @@ export function collecting<State extends object, Settings extends object>(
       },
     },
     functions: [
-      onState(add, OPAQUE, collection.add, true),
+      onState(add, OPAQUE, collection.add, true, collection.addAll),
       onState(merge, OPAQUE, collection.merge, true),
       onState(reading.name, reading.returns, reading.read, false),
     ],
@@ -72,7 +75,8 @@ function onState(
   returns: DataType,
   helper: (...args: never[]) => Value,
   acceptsNulls: boolean,
+  addAll?: AddAll,
 ): Callable {
-  const operation = { ...viaHelper(returns, helper), acceptsNulls, impure: true, fails: true };
+  const operation = { ...viaHelper(returns, helper), acceptsNulls, impure: true, fails: true, addAll };
   return { name, overloads: [{ args: ["opaque"], rest: "any", ...operation }] };
 }

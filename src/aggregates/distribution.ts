@@ -4,7 +4,7 @@ import { SinterError } from "../errors.ts";
 import { constantValue } from "../expr/fold.ts";
 import { literal } from "../expr/nodes.ts";
 import type { CallSite } from "../functions/record.ts";
-import { addDouble, mergeDoubles } from "../runtime/collections/doubles.ts";
+import { addDouble, addDoubles, mergeDoubles } from "../runtime/collections/doubles.ts";
 import {
   addWeighted,
   type Percentiles,
@@ -34,7 +34,7 @@ const typeOf = ({ percentages }: Percentiles): DataType => (Array.isArray(percen
 
 const ofValues = (settings: Percentiles): Formula =>
   collecting(
-    { name: "doubles", add: addDouble, merge: mergeDoubles },
+    { name: "doubles", add: addDouble, addAll: addDoubles, merge: mergeDoubles },
     { args: ["x"] },
     { name: "percentiles_of", returns: typeOf(settings), read: percentilesOf, settings },
   );

@@ -53,6 +53,7 @@ function project(
     ),
     vectors: computed.map((expr) => vectorShape(expr.type, analysis.facts(expr))),
     filters: filters.length > 0,
+    probes: cutoff !== undefined && filters.every((filter) => analysis.facts(filter).safe),
   };
   if (!projection.filters && computed.length === 0) return { ...projection, loop: undefined };
 

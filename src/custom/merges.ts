@@ -39,7 +39,7 @@ export function checkMerge(
   if (rows.length === 0 || !rows.every((row) => Array.isArray(row) && row.length === schema.length)) {
     throw new SinterError(
       "INVALID_ARGUMENT",
-      `checkMerge needs samples, each with the ${schema.length} arguments of ${aggregate.name}.`,
+      `checkMerge needs at least one sample, and each must hold every argument of ${aggregate.name}.`,
     );
   }
 

@@ -1,11 +1,12 @@
 /** The smallest form of a column, with the statistics that let kernels specialise. */
 
 import { allocate, type Column, type NumberArray } from "../runtime/column.ts";
+import { Interner } from "../runtime/interner.ts";
 import { type Range, range, SAFE, within } from "../types/range.ts";
 import { type DataType, isLong, type Value } from "../types/types.ts";
 import { boundsOf } from "./bounds.ts";
 
-/** The most entries that a `Map` holds. */
+/** Past this many distinct strings, a dictionary saves nothing. */
 const LARGEST_DICTIONARY = 2 ** 24;
 
 const INTEGER_ARRAYS: readonly (readonly [Range, new (source: ArrayLike<number>) => NumberArray])[] = [
@@ -68,19 +69,14 @@ function narrowest(values: NumberArray, bounds: Range): NumberArray {
 }
 
 function encode(strings: readonly string[], nulls: Uint8Array | undefined, largest: number): Column | undefined {
-  const known = new Map<string, number>();
+  const interner = new Interner<string>();
   const codes = new Int32Array(strings.length);
   for (let row = 0; row < strings.length; row++) {
     if (nulls?.[row]) continue;
-    let code = known.get(strings[row]);
-    if (code === undefined) {
-      if (known.size === largest) return undefined;
-      code = known.size;
-      known.set(strings[row], code);
-    }
-    codes[row] = code;
+    codes[row] = interner.idOf(strings[row]);
+    if (codes[row] === largest) return undefined;
   }
-  return encoded(codes, [...known.keys()]);
+  return encoded(codes, interner.snapshot());
 }
 
 function encoded(codes: NumberArray, dictionary: readonly string[]): Column {

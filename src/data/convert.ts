@@ -18,7 +18,7 @@ export interface ReadOptions {
 
 /** A run of one column's values, as the caller gave them. */
 export interface Cells {
-  /** The values, or with `key` the objects that hold them. */
+  /** The values, or with `key` the objects that hold them. The list is a copy, which a column may take over. */
   readonly items: readonly unknown[];
   readonly key?: string | undefined;
   /** Where the run starts in the whole input, for messages. */
@@ -115,11 +115,9 @@ function doubles(piece: Piece, nanIsNull: boolean): Column {
 
 function strings(piece: Piece): Column {
   const { items, key } = piece;
-  const values = new Array<Value>(items.length);
-  for (let i = 0; i < items.length; i++) {
-    const value = key === undefined ? items[i] : (items[i] as Row)[key];
-    values[i] = typeof value === "string" ? value : (piece.admit(value, i) ?? "");
-  }
+  const values = (key === undefined ? items : items.map((row) => (row as Row)[key])) as Value[];
+  for (let i = 0; i < values.length; i++)
+    if (typeof values[i] !== "string") values[i] = piece.admit(values[i], i) ?? "";
   return piece.column(values);
 }
 

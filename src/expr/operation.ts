@@ -1,6 +1,7 @@
 /** An operation is one overload of one function, for known argument types and a known mode. */
 
 import type { Code } from "../code/code.ts";
+import type { AddAll } from "../runtime/log.ts";
 import type { Range } from "../types/range.ts";
 import type { DataType, Value } from "../types/types.ts";
 
@@ -43,6 +44,8 @@ export interface Operation extends Form {
   readonly impure?: boolean;
   /** The name of the caller's own function that it runs. Whatever that throws becomes an error that names it. */
   readonly callee?: string;
+  /** It adds a double to a collection, and this helper of `runtime/` adds many, so a slot may take them in later. */
+  readonly addAll?: AddAll | undefined;
   /** It is `a + b` on a long type, wherever that sum is within this type, so a slot may add it up in parts. */
   readonly additive?: boolean;
 }

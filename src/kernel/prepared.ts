@@ -44,14 +44,14 @@ export class Prepared {
       first.update({ columns, length, frozen });
       if (first.done) break;
     }
-    const output = this.finish(first, parameters);
+    const output = this.finish(first, parameters, true);
     first.release?.();
     return output;
   }
 
-  finish(first: StageState, parameters: ParameterValues): Batch {
+  finish(first: StageState, parameters: ParameterValues, last = false): Batch {
     return finishStages(
-      first.output(),
+      first.output(last),
       this.stages.slice(1).map(({ start }) => start),
       parameters,
     );

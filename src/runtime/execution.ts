@@ -14,8 +14,8 @@ export interface StageState {
   load(partial: Batch): void;
   /** The same for every engine, whatever it keeps inside. */
   partial(): Batch;
-  /** The stage's output so far. More rows may follow. */
-  output(): Batch;
+  /** The stage's output so far. More rows may follow, unless this is the `last` that will be asked of the state. */
+  output(last?: boolean): Batch;
   /** For a stage that neither sorts nor groups: hands over the output so far, and forgets it. */
   drain?(): Batch;
   /** No further row can change the output. */
@@ -32,7 +32,7 @@ export function finishStages(input: Batch, later: readonly StartStage[], paramet
   for (const start of later) {
     const state = start(parameters);
     state.update({ columns, length, frozen: true });
-    ({ columns, length } = state.output());
+    ({ columns, length } = state.output(true));
     state.release?.();
   }
   return { columns, length };

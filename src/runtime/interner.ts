@@ -1,28 +1,39 @@
 import type { Column } from "./column.ts";
 
-/** A `Map` holds at most 2^24 entries, so an interner starts another well before that. */
+/**
+ * The first values are the keys of a bare object, which V8 looks up twice as fast as a `Map`'s, but which slows down
+ * when it is very large. The rest go into maps, each well below the 2^24 entries that one can hold.
+ */
+const FIRST_CAPACITY = 2 ** 20;
 const MAP_CAPACITY = 2 ** 23;
 
-/** Numbers distinct strings or bigints from 0, in the order that it meets them. */
+/** Numbers distinct strings, or distinct bigints, from 0 in the order that it meets them. */
 export class Interner<T extends string | bigint> {
   /** A dictionary whose codes are this interner's numbers, so that its columns need no translation. */
   #adopted: readonly T[] | undefined;
-  /** Both stay empty until a value has to be looked up. */
-  #values: T[] = [];
-  #maps: Map<T, number>[] = [];
+  /** These stay empty until a value has to be looked up. */
+  readonly #values: T[] = [];
+  readonly #first: Record<string, number | undefined> = Object.create(null);
+  readonly #rest: Map<T, number>[] = [];
 
   get size(): number {
-    return this.#maps.length > 0 ? this.#values.length : (this.#adopted?.length ?? 0);
+    return this.#values.length || (this.#adopted?.length ?? 0);
   }
 
-  /** Whether the dictionary's codes are this interner's numbers. An empty interner makes that so. */
+  /**
+   * Whether the dictionary's codes are this interner's numbers. An empty interner makes that so, and so does one that
+   * has only ever adopted dictionaries that this one extends.
+   */
   adopts(dictionary: readonly T[]): boolean {
-    if (this.#maps.length === 0) this.#adopted ??= dictionary;
-    return this.#adopted === dictionary;
+    const adopted = this.#adopted;
+    if (adopted === dictionary) return true;
+    if (this.#values.length > 0 || (adopted && !startsWith(dictionary, adopted))) return false;
+    this.#adopted = dictionary;
+    return true;
   }
 
   idOf(value: T): number {
-    return this.#maps[0]?.get(value) ?? this.#findOrAdd(value);
+    return this.#first[value as string] ?? this.#findOrAdd(value);
   }
 
   /** The number of each row's value, and 0 for a null. */
@@ -52,21 +63,27 @@ export class Interner<T extends string | bigint> {
   }
 
   #findOrAdd(value: T): number {
-    const maps = this.#maps;
-    for (let i = 1; i < maps.length; i++) {
-      const id = maps[i].get(value);
+    for (const map of this.#rest) {
+      const id = map.get(value);
       if (id !== undefined) return id;
     }
-    if (maps.length > 0 || !this.#adopted?.length) return this.#add(value);
+    if (this.#values.length > 0 || !this.#adopted?.length) return this.#add(value);
     for (const known of this.#adopted) this.#add(known);
     return this.idOf(value);
   }
 
   #add(value: T): number {
-    const id = this.#values.length;
-    if (id % MAP_CAPACITY === 0) this.#maps.push(new Map());
-    this.#maps[this.#maps.length - 1].set(value, id);
-    this.#values.push(value);
+    const id = this.#values.push(value) - 1;
+    if (id < FIRST_CAPACITY) this.#first[value as string] = id;
+    else {
+      if ((id - FIRST_CAPACITY) % MAP_CAPACITY === 0) this.#rest.push(new Map());
+      this.#rest[this.#rest.length - 1].set(value, id);
+    }
     return id;
   }
+}
+
+function startsWith<T>(list: readonly T[], prefix: readonly T[]): boolean {
+  for (let i = 0; i < prefix.length; i++) if (list[i] !== prefix[i]) return false;
+  return true;
 }

@@ -10,7 +10,7 @@ export function repeating(start: StartStage, passes: number, position: number): 
       merge: (partial) => state.merge(partial),
       load: (partial) => state.load(partial),
       partial: () => state.partial(),
-      output: () => state.output(),
+      output: (last) => state.output(last),
       update({ columns, length }) {
         const values = passes <= 256 ? new Uint8Array(length) : new Int32Array(length);
         const extended = [...columns];

@@ -4,12 +4,15 @@ import { INT32, within } from "../types/range.ts";
 import { type DataType, isFloating, type Value } from "../types/types.ts";
 import { type Column, fitsInt64, type NumberArray, valueAt } from "./column.ts";
 import { isTyped, sameClass } from "./gather.ts";
+import { type AddAll, Log } from "./log.ts";
 import type { ColumnShape, Facts, Storage } from "./shape.ts";
 
 export interface VectorShape extends ColumnShape {
   readonly type: DataType;
   /** A long total in two parts: a number that rows add to, and a bigint that takes over when the number grows large. */
   readonly carried?: boolean;
+  /** A list of doubles for each group, which rows reach by way of a `Log`. */
+  readonly addAll?: AddAll | undefined;
 }
 
 export interface Vector {
@@ -18,6 +21,7 @@ export interface Vector {
   nulls: Uint8Array | undefined;
   /** The bigint parts of a carried vector, once there are any. */
   carries: (bigint | undefined)[] | undefined;
+  readonly log: Log | undefined;
 }
 
 /** The cheapest way to hold values of which `facts` are known. */
@@ -28,7 +32,7 @@ export function vectorShape(type: DataType, { nullable, range }: Facts): VectorS
 
 export function createVector(shape: VectorShape, length: number): Vector {
   const nulls = shape.nullable ? new Uint8Array(length) : undefined;
-  return { shape, values: createValues(shape, length), nulls, carries: undefined };
+  return { shape, values: createValues(shape, length), nulls, carries: undefined, log: shape.addAll && new Log() };
 }
 
 function createValues({ type, storage, range }: VectorShape, length: number): Vector["values"] {
@@ -86,8 +90,14 @@ export function scatter(vector: Vector, column: Column, positions: Int32Array): 
   }
 }
 
+/** Brings the elements up to date with what has been logged for them. */
+export function flushLog({ shape, values, nulls, log }: Vector): void {
+  if (shape.addAll && nulls) log?.flush(values as Value[], nulls, shape.addAll);
+}
+
 /** The vector as a column, which shares its arrays where it can. */
 export function viewOf(vector: Vector, length: number): Column {
+  flushLog(vector);
   const { shape, values, nulls, carries } = vector;
   if (!carries) return { values, nulls };
   const totals = Array.from({ length }, (_, at) => readCarried(vector, at));

@@ -19,7 +19,7 @@ it("selects the value that sorting puts at a rank", () => {
 it("keeps one list for all the percentiles of a column", () => {
   const sql = "SELECT median(x), percentile(x, 0.9), percentile_disc(0.1) WITHIN GROUP (ORDER BY x DESC) FROM t";
   const source = compile(sql, { schema: { x: "double" } }).sourceFor([{ x: 1 }]);
-  expect(source.match(/\$addDouble\(/g)).toHaveLength(1);
+  expect(source.match(/log\.reserve/g)).toHaveLength(1);
 });
 
 onBothEngines("percentiles", ({ value }) => {

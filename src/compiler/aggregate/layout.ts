@@ -4,6 +4,7 @@ import { valueKey } from "../../expr/identity.ts";
 import { column, type Expr } from "../../expr/nodes.ts";
 import { outcomesOf } from "../../expr/nullability.ts";
 import { columnsOf, nodesOf, rewriter } from "../../expr/walk.ts";
+import type { AddAll } from "../../runtime/log.ts";
 import type { Facts } from "../../runtime/shape.ts";
 import type { SlotLayout } from "../../runtime/sinks/layout.ts";
 import { CARRY_LIMIT, type VectorShape, vectorShape } from "../../runtime/vector.ts";
@@ -72,13 +73,17 @@ export function layOut(row: AggregateRow, input: Premises, options: LayoutOption
     if (!vectorOf.has(key)) vectorOf.set(key, owners.push(i) - 1);
     return { vector: vectorOf.get(key) as number };
   });
-  const vectors = owners.map((i) => ({ ...shapes[i], initial: slots[i].initial }));
+  const vectors = owners.map((i) => ({
+    ...shapes[i],
+    initial: slots[i].initial,
+    addAll: bulkFormOf(slots[i], slots, analysis),
+  }));
   const witness = owners.findIndex((i) => {
     const increases = (growths[i]?.range?.min ?? 0) > 0;
     return increases && everyRow(slots[i]) && slots[i].initial === 0n && shapes[i].range !== undefined;
   });
   const key = JSON.stringify([
-    vectors.map(({ storage, carried, range }) => [storage, carried, range]),
+    vectors.map(({ storage, carried, range, addAll }) => [storage, carried, range, !addAll]),
     places.map((place) => ("vector" in place ? place.vector : valueKey(place.value))),
     witness,
   ]);
@@ -86,6 +91,14 @@ export function layOut(row: AggregateRow, input: Premises, options: LayoutOption
 }
 
 const everyRow = ({ guard }: RowSlot): boolean => guard.kind === "literal" && guard.value === true;
+
+/** The way to add many doubles to the slot at once, if each row only adds one and nothing looks at it meanwhile. */
+function bulkFormOf(slot: RowSlot, slots: readonly RowSlot[], { facts }: Analysis): AddAll | undefined {
+  const { update, column } = slot;
+  if (update.kind !== "call" || !update.operation.addAll || facts(update.args[1]).nullable) return undefined;
+  const readers = slots.filter((other) => columnsOf([other.update]).includes(column.index));
+  return readers.length === 1 ? update.operation.addAll : undefined;
+}
 
 /** The value that a slot has in every group, if there is one. A group exists only once it has had a row. */
 function fixedValue(slot: RowSlot, { grouped }: LayoutOptions): Value | undefined {
@@ -105,7 +118,8 @@ function sharingKey(slots: readonly RowSlot[], start: number, row: AggregateRow,
       if (other !== undefined && !reached.includes(other)) reached.push(other);
     }
   }
-  // Slots are renamed by the order in which they were reached, and the other state's by their distance from this one's.
+  // Positions must not matter. A slot becomes column -1, -2 and so on in the order reached, and the other state's slot
+  // becomes its distance from this one, so the `n + 1` of any count reads `column(-1) + 1`.
   const rename = (merging: boolean): ((expr: Expr) => Expr) =>
     rewriter((expr) => {
       if (expr.kind !== "column") return undefined;
@@ -129,8 +143,13 @@ export function incrementOf(expr: Expr, isSlot: (expr: Expr) => boolean): Expr |
   return isSlot(a) ? b : isSlot(b) ? a : undefined;
 }
 
-/** If each row can only add to the slot: the range of what it adds, which is missing where that is wide. */
-function growthOf(update: Expr, slot: RowSlot, analysis: Analysis): { readonly range: Range | undefined } | undefined {
+/** What one row can add to a slot. The range is missing where that may be wide. */
+interface Growth {
+  readonly range: Range | undefined;
+}
+
+/** Undefined unless adding is all that a row does to the slot. */
+function growthOf(update: Expr, slot: RowSlot, analysis: Analysis): Growth | undefined {
   if (!isLong(slot.type) || slot.nullable) return undefined;
   const isSlot = (expr: Expr): boolean => expr.kind === "column" && expr.index === slot.column.index;
   if (isSlot(update)) return { range: range(0, 0) };
@@ -143,7 +162,7 @@ function growthOf(update: Expr, slot: RowSlot, analysis: Analysis): { readonly r
   return increment && { range: analysis.facts(increment).range };
 }
 
-function shapeOf({ type, nullable, initial }: RowSlot, growth: ReturnType<typeof growthOf>, rows: number): VectorShape {
+function shapeOf({ type, nullable, initial }: RowSlot, growth: Growth | undefined, rows: number): VectorShape {
   const general = vectorShape(type, { nullable, range: rangeOfType(type) });
   if (!growth || general.range) return general;
   const start = range(Number(initial), Number(initial));

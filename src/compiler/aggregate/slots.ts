@@ -43,7 +43,11 @@ export class Slots {
 
   /** Makes the assignments as if all at once: each expression sees the slots as they were. */
   assign(emitter: Emitter, assignments: readonly Assignment[]): void {
-    const changes = assignments.filter(({ vector, expr }) => !this.#isSlot(expr, vector));
+    const changes = assignments.filter(({ vector, expr }) => {
+      const logged = this.#layout.vectors[vector].addAll && expr.kind === "call" && expr.operation.addAll;
+      if (logged) this.#log(emitter, vector, expr.args[1]);
+      return !logged && !this.#isSlot(expr, vector);
+    });
     for (const related of this.#related(changes)) {
       const conditions = new Set(related.flatMap(({ expr }) => (expr.kind === "case" ? [expr.args[0]] : [])));
       if (conditions.size === 1) this.#branch(emitter, related, [...conditions][0]);
@@ -80,6 +84,22 @@ export class Slots {
       else if (this.#layout.vectors[vector].carried) this.#writeCarried(emitter, vector, expr);
       else writeCell(emitter, this.#cell(vector), expr);
     });
+  }
+
+  #log(emitter: Emitter, vector: number, value: Expr): void {
+    const writer = this.#writer;
+    const [page, groups, values, count] = [code`page`, code`loggedGroups`, code`logged`, code`logCount`].map((name) =>
+      writer.fresh(name),
+    );
+    writer.techniques.add("values are logged, and sorted into their groups' lists at the end");
+    writer.prologue.push(
+      code`const ${page} = frame.vectors[${vector}].log.reserve(to - from);`,
+      code`const { groups: ${groups}, values: ${values} } = ${page};`,
+      code`let ${count} = ${page}.count;`,
+    );
+    writer.epilogue.push(code`${page}.count = ${count};`);
+    if (this.#placement !== "global") writer.write(code`${groups}[${count}] = g;`);
+    writer.write(code`${values}[${count}++] = ${emitter.value(value).code};`);
   }
 
   #addCarried(emitter: Emitter, vector: number, sum: CallExpr, increment: Expr): void {

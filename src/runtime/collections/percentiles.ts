@@ -1,7 +1,7 @@
 /** Exact percentiles, of a list of doubles or of a tally of them. */
 
 import { SinterError } from "../../errors.ts";
-import { copyNumbers, countOf, type Doubles } from "./doubles.ts";
+import type { Doubles } from "./doubles.ts";
 import { select } from "./select.ts";
 import { addToTally, distinctValues, type Tally } from "./tally.ts";
 
@@ -31,17 +31,16 @@ function answer(wanted: Percentiles, count: number, ascending: Ranking): number 
 }
 
 /** Selection reorders values, so it works on a copy. Groups up to this size share one. */
-const SHARED_LENGTH = 2 ** 14;
+const SHARED_LENGTH = 2 ** 17;
 let shared: Float64Array | undefined;
 
 /** With more percentages than this, one sort beats a selection for each. */
 const FEW = 8;
 
-export function percentilesOf(list: Doubles, wanted: Percentiles): number | number[] {
-  const count = countOf(list);
+export function percentilesOf({ count, values }: Doubles, wanted: Percentiles): number | number[] {
   shared ??= new Float64Array(SHARED_LENGTH);
   const copy = count <= SHARED_LENGTH ? shared : new Float64Array(count);
-  const length = copyNumbers(list, copy);
+  const length = copyNumbers(values, count, copy);
 
   const sorted = typeof wanted.percentages !== "number" && wanted.percentages.length > FEW;
   if (sorted) copy.subarray(0, length).sort();
@@ -54,6 +53,13 @@ export function percentilesOf(list: Doubles, wanted: Percentiles): number | numb
     selected = rank;
     return copy[rank];
   });
+}
+
+/** Copies the values that are not NaN, and tells how many those are. */
+function copyNumbers(values: Float64Array, count: number, into: Float64Array): number {
+  let length = 0;
+  for (let i = 0; i < count; i++) if (!Number.isNaN(values[i])) into[length++] = values[i];
+  return length;
 }
 
 function least(values: Float64Array, start: number, end: number): number {

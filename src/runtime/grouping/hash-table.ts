@@ -6,6 +6,9 @@ export function mixWord(hash: number, word: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
 }
 
+/** A table this small fits the cache, so it may as well be sparse enough that a key is seldom out of its place. */
+const SMALL_WORDS = 1 << 17;
+
 /**
  * Numbers keys from 0 in the order that they arrive, by open addressing with linear probing. A bucket is the group's
  * number plus one, or 0 if it is free, and then the key's words, so that a probe touches one cache line.
@@ -21,20 +24,22 @@ export class HashTable {
   /** Random, so that no input can be made to collide on purpose. Group numbers do not depend on it. */
   readonly seed = (Math.random() * 2 ** 30) | 0;
   readonly #width: number;
+  #room = 0;
 
   constructor(width: number) {
     this.#width = width;
   }
 
-  /** Makes sure that `extra` more keys leave a good share of the buckets free. */
-  reserve(extra: number): void {
+  /** Makes sure that `total` keys leave a good share of the buckets free. */
+  reserve(total: number): void {
+    if (total <= this.#room) return;
     const stride = this.#width + 1;
-    const needed = (this.count + extra) * 1.5;
-    if (needed < this.buckets.length / stride) return;
+    let bits = Math.max(4, 32 - this.shift);
+    while (roomIn(bits, stride) < total) bits++;
     const old = this.buckets;
-    const bits = Math.max(4, Math.ceil(Math.log2(needed + 1)));
     this.shift = 32 - bits;
     this.buckets = new Int32Array(2 ** bits * stride);
+    this.#room = roomIn(bits, stride);
     for (let from = 0; from < old.length; from += stride) {
       if (old[from] !== 0) this.#write(this.#find(old, from + 1), old[from], old, from + 1);
     }
@@ -44,7 +49,7 @@ export class HashTable {
   insertAll({ words, width, length }: Words): Int32Array {
     const groups = new Int32Array(length);
     for (let row = 0; row < length; row++) {
-      if (row % 1024 === 0) this.reserve(Math.min(1024, length - row));
+      if (row % 1024 === 0) this.reserve(this.count + Math.min(1024, length - row));
       const at = this.#find(words, row * width);
       if (this.buckets[at] === 0) this.#write(at, ++this.count, words, row * width);
       groups[row] = this.buckets[at] - 1;
@@ -56,12 +61,13 @@ export class HashTable {
   keys(): Words {
     const { buckets, count } = this;
     const width = this.#width;
-    const words = new Int32Array(count * width);
+    // Free buckets are written too, to a place that is left out, since a branch on them could only be guessed.
+    const words = new Int32Array((count + 1) * width);
     for (let at = 0; at < buckets.length; at += width + 1) {
-      const to = (buckets[at] - 1) * width;
-      if (to >= 0) for (let word = 0; word < width; word++) words[to + word] = buckets[at + 1 + word];
+      const to = buckets[at] * width;
+      for (let word = 0; word < width; word++) words[to + word] = buckets[at + 1 + word];
     }
-    return { words, width, length: count };
+    return { words: words.subarray(width), width, length: count };
   }
 
   /** Where the key is, or else the free bucket where it belongs. */
@@ -84,3 +90,6 @@ export class HashTable {
     for (let word = 0; word < this.#width; word++) this.buckets[at + 1 + word] = words[start + word];
   }
 }
+
+const roomIn = (bits: number, stride: number): number =>
+  Math.floor(2 ** bits * (2 ** bits * stride < SMALL_WORDS ? 0.25 : 0.65));

@@ -1,7 +1,7 @@
 /** Whole columns of keys to packed words and back. Generated loops do the same for one row at a time. */
 
 import type { DataType } from "../../types/types.ts";
-import type { Column } from "../column.ts";
+import type { Column, NumberArray } from "../column.ts";
 import { halvesOf } from "../gather.ts";
 import type { Interner } from "../interner.ts";
 import { readNumbers } from "../statistics.ts";
@@ -42,28 +42,40 @@ function toInt64(values: Column["values"], nulls: Column["nulls"], length: numbe
 
 export function decodeKey(key: PackedKey, type: DataType, interner: Interner<string | bigint>, source: Words): Column {
   const { length } = source;
-  const digits = key.word < 0 ? undefined : digitsOf(key, source);
-  const nulls =
-    key.nullable && digits?.includes(0) ? Uint8Array.from(digits, (digit) => (digit === 0 ? 1 : 0)) : undefined;
-  if (!digits || hasBits(key)) return { values: bitsOf(key, source), nulls };
-
-  const { base } = key;
-  const small = base >= -(2 ** 31) && base + key.radix <= 2 ** 31;
-  const values = small ? new Int32Array(digits.buffer) : new Float64Array(length);
-  if (base !== 0 || !small) for (let row = 0; row < length; row++) values[row] = digits[row] + base;
-  if (key.encoding === "integer") return { values, nulls };
+  const { base, radix } = key;
+  const values = hasBits(key) ? bitsOf(key, source) : new (arrayFor(base, base + radix - 1))(length);
+  const flags = key.nullable ? new Uint8Array(length) : undefined;
+  for (let from = 0; key.word >= 0 && from < length; from += DIGITS.length) {
+    const count = Math.min(DIGITS.length, length - from);
+    readDigits(key, source, from, count);
+    if (flags) for (let i = 0; i < count; i++) flags[from + i] = +(DIGITS[i] === base);
+    if (!hasBits(key)) (values as NumberArray).set(DIGITS.subarray(0, count), from);
+  }
+  const nulls = flags?.includes(1) ? flags : undefined;
+  if (key.encoding !== "interned") return { values, nulls };
   const known = interner.snapshot();
   if (type.kind === "string") return { values, nulls, dictionary: known as readonly string[] };
-  return { values: Array.from(values, (id) => known[id] ?? null), nulls };
+  return { values: Array.from(values as NumberArray, (id) => known[id] ?? null), nulls };
 }
 
-function digitsOf({ word, scale, radix }: PackedKey, { words, width, length }: Words): Uint32Array {
-  const digits = new Uint32Array(length);
-  for (let row = 0; row < length; row++) {
-    const upper = Math.floor((words[row * width + word] >>> 0) / scale);
-    digits[row] = upper - Math.floor(upper / radix) * radix;
+function arrayFor(min: number, max: number): new (length: number) => NumberArray {
+  const size = Math.max(-min - 1, max);
+  return size < 2 ** 7 ? Int8Array : size < 2 ** 15 ? Int16Array : size < 2 ** 31 ? Int32Array : Float64Array;
+}
+
+const DIGITS = /* @__PURE__ */ new Float64Array(1024);
+
+/** Fills `DIGITS` with a run of one key's digits, each plus the key's base. */
+function readDigits(
+  { word, scale, radix, base }: PackedKey,
+  { words, width }: Words,
+  from: number,
+  count: number,
+): void {
+  for (let i = 0, at = from * width + word; i < count; i++, at += width) {
+    const upper = Math.floor((words[at] >>> 0) / scale);
+    DIGITS[i] = base + (upper < radix ? upper : upper - Math.floor(upper / radix) * radix);
   }
-  return digits;
 }
 
 function bitsOf({ encoding, bits }: PackedKey, { words, width, length }: Words): Float64Array | BigInt64Array {

@@ -65,7 +65,7 @@ export class AggregateState implements StageState {
       const loop = bindLoop(generated, frame, reads, this.#site, groups.captured());
       do {
         const to = Math.min(length, from + generated.chunk);
-        groups.reserve(to - from);
+        groups.reserve(to - from, length - from);
         loop(frame, from, to);
         from = to;
       } while (from < length && keys.fit(packing) && !this.#isDense(groups, 0));
@@ -91,15 +91,15 @@ export class AggregateState implements StageState {
     groups.load(keys, partial);
   }
 
-  partial(): Batch {
-    if (this.#groups) return this.#groups.partial();
+  partial(last = false): Batch {
+    if (this.#groups) return this.#groups.partial(last);
     const { keyTypes } = this.#program;
     const demands = keyTypes.map((type) => ({ nullable: false, range: isFloating(type) ? undefined : range(0, 0) }));
     return new Groups(keyTypes, this.#program.merging().layout, pack(keyTypes, demands, 0), this.#interners).partial();
   }
 
-  output(): Batch {
-    return this.partial();
+  output(last = false): Batch {
+    return this.partial(last);
   }
 
   release(): void {
@@ -130,7 +130,7 @@ export class AggregateState implements StageState {
     if (old && covered && old.layout.key === layout.key && !this.#isDense(old, arriving)) return old;
 
     const { keyTypes } = this.#program;
-    const partial = old?.partial();
+    const partial = old?.partial(true);
     const room = this.#positionsFor(layout, Math.max(arriving, partial?.length ?? 0));
     const packing = pack(keyTypes, keys?.map((key, i) => widen(key, demands[i])) ?? demands, room);
     this.#groups = new Groups(keyTypes, layout, packing, this.#interners, this.#site?.spare);

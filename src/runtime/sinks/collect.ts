@@ -1,10 +1,11 @@
 import type { DataType, Value } from "../../types/types.ts";
+import { compareValues } from "../collections/order.ts";
 import { type Batch, type Column, valueAt } from "../column.ts";
 import type { ParameterValues, StageState } from "../execution.ts";
 import { concatBatches, slice, take, takeRows } from "../gather.ts";
 import { bindLoop, CHUNK, type Frame, type GeneratedLoop, Memos, type Site, type StageProgram } from "../loop.ts";
 import { type ColumnShape, columnShapes, type Facts, measured, parameterFacts, type Shape } from "../shape.ts";
-import { type Direction, sortedRows } from "../sort.ts";
+import { type Direction, type SortColumn, sortedRows } from "../sort.ts";
 import { createVector, grown, growVector, type VectorShape } from "../vector.ts";
 import { after, type Count, type RowWindow, rowWindow } from "../window.ts";
 
@@ -15,6 +16,8 @@ export interface Projection {
   readonly vectors: readonly VectorShape[];
   /** Whether the loop drops rows, and so notes those that it keeps. */
   readonly filters: boolean;
+  /** Whether the loop has a cutoff, and may be run on any row without harm. */
+  readonly probes: boolean;
   /** Left out when there is nothing to compute. */
   readonly loop: GeneratedLoop | undefined;
 }
@@ -73,12 +76,32 @@ export class CollectState implements StageState {
     const site = warmth.visit(batch.columns, reads, length);
 
     const { end: wanted } = this.#window;
+    const tail = length - Math.max(FIRST_SEGMENT, 2 * wanted);
+    if (projection.probes && tail > LONGEST_SEGMENT) this.#probe(this.#project(projection, batch, tail, length, site));
     let step = order.length > 0 && wanted < length ? FIRST_SEGMENT : length;
     for (let start = 0; start < length && !this.done; step = Math.min(2 * step, LONGEST_SEGMENT)) {
       const end = Math.min(length, start + Math.max(step, order.length > 0 ? wanted : 0));
       this.#append(this.#project(projection, batch, start, end, site));
       start = end;
     }
+  }
+
+  /**
+   * Takes a cutoff from the batch's last rows, or in a batch that is sorted the wrong way every row would beat the one
+   * before. They are still to come, so the cutoff is the next key that is worse than all which could be kept.
+   */
+  #probe(rows: Batch): void {
+    const [key] = this.#sortKeys(rows);
+    const values = Array.from(sortedRows([key], rows.length, rows.length), (row) => valueAt(key.column, key.type, row));
+    const [kept, ...rest] = values.slice(this.#window.end - 1);
+    const worse = rest.find((value) => value !== null && compareValues(value, kept) !== 0);
+    if (worse !== undefined) this.#parameters[this.#parameterFacts.length] = worse;
+  }
+
+  #sortKeys({ columns }: Batch): SortColumn[] {
+    const { types, order } = this.#program;
+    const first = types.length - order.length;
+    return order.map((direction, i) => ({ ...direction, column: columns[first + i], type: types[first + i] }));
   }
 
   /** The rows that a segment of the batch gives. */
@@ -148,18 +171,12 @@ export class CollectState implements StageState {
   }
 
   partial(): Batch {
-    const { types, order } = this.#program;
-    let rows = concatBatches(this.#pieces, types);
+    let rows = concatBatches(this.#pieces, this.#program.types);
     if (!this.#sorted) {
-      const first = types.length - order.length;
-      const keys = order.map((direction, i) => ({
-        ...direction,
-        column: rows.columns[first + i],
-        type: types[first + i],
-      }));
-      rows = takeRows(rows, sortedRows(keys, rows.length, this.#window.end));
+      rows = takeRows(rows, sortedRows(this.#sortKeys(rows), rows.length, this.#window.end));
+      const [{ column, type }] = this.#sortKeys(rows);
       if (rows.length === this.#window.end)
-        this.#parameters[this.#parameterFacts.length] = valueAt(rows.columns[first], types[first], rows.length - 1);
+        this.#parameters[this.#parameterFacts.length] = valueAt(column, type, rows.length - 1);
     }
     this.#pieces = rows.length > 0 ? [rows] : [];
     this.#length = rows.length;

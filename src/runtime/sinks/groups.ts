@@ -1,13 +1,25 @@
 import { range } from "../../types/range.ts";
 import { BOOLEAN, type DataType, isFloating, type Value } from "../../types/types.ts";
 import type { Batch, Column, NumberArray } from "../column.ts";
-import { slice, take } from "../gather.ts";
+import { isTyped, slice, take } from "../gather.ts";
 import { Grouping, type Interners } from "../grouping/grouping.ts";
 import { isInterned, type Packing } from "../grouping/packing.ts";
+import { CHUNK } from "../loop.ts";
 import type { Facts } from "../shape.ts";
 import { safeRange } from "../statistics.ts";
-import { createVector, fillVector, growVector, scatter, type Vector, vectorShape, viewOf } from "../vector.ts";
+import {
+  createVector,
+  fillVector,
+  flushLog,
+  growVector,
+  scatter,
+  type Vector,
+  vectorShape,
+  viewOf,
+} from "../vector.ts";
 import type { SlotLayout } from "./layout.ts";
+
+const FORESIGHT_FROM = 1 << 15;
 
 const FLAGS = { ...vectorShape(BOOLEAN, { nullable: false, range: range(0, 1) }), initial: false };
 
@@ -20,6 +32,8 @@ export class Groups {
   readonly #shapes: SlotLayout["vectors"];
   readonly #witness: number | undefined;
   #capacity: number;
+  #countAtGrowth = 0;
+  #rowsSinceGrowth = 0;
 
   /** `spare` vectors are used again if they are the right ones. */
   constructor(
@@ -44,20 +58,37 @@ export class Groups {
     this.#initialise(0, !reusable);
   }
 
-  /** Makes room for `extra` more groups. Direct indexing always has it. */
-  reserve(extra: number): void {
+  /** Makes room for `extra` more groups. Direct indexing always has it. `rowsLeft` rows are known to be on their way. */
+  reserve(extra: number, rowsLeft = 0): void {
     const { table } = this.grouping;
     if (!table) return;
-    table.reserve(extra);
     const start = this.#capacity;
-    if (table.count + extra <= start) return;
-    this.#capacity = Math.max(table.count + extra, 2 * start);
-    for (const vector of this.vectors) growVector(vector, this.#capacity);
-    this.#initialise(start, true);
+    if (table.count + extra > start) {
+      const foreseen = this.#foresee(table.count, rowsLeft);
+      table.reserve(foreseen);
+      this.#capacity = Math.max(table.count + extra, 2 * start, foreseen);
+      for (const vector of this.vectors) growVector(vector, this.#capacity);
+      this.#initialise(start, true);
+    }
+    table.reserve(table.count + extra);
+    this.#rowsSinceGrowth += extra;
+  }
+
+  /**
+   * How many groups there will be, so that many need not be reached by doubling. If keys are drawn evenly, the share of
+   * recent rows that began a group is the share of all groups that is still unseen. Skew makes that too low, never too high.
+   */
+  #foresee(count: number, rowsLeft: number): number {
+    const novel = (count - this.#countAtGrowth) / Math.max(1, this.#rowsSinceGrowth);
+    const unseen = Math.min(novel * rowsLeft, (count * novel) / Math.max(1 - novel, 1e-9));
+    this.#countAtGrowth = count;
+    this.#rowsSinceGrowth = 0;
+    return count < FORESIGHT_FROM ? 0 : Math.ceil(Math.min(count + unseen + CHUNK, 16 * count));
   }
 
   /** The position of each row's group, which is made if it is new. */
   locate(keys: readonly Column[], length: number): Int32Array {
+    for (const vector of this.vectors) flushLog(vector);
     const positions = this.grouping.locate(keys, length);
     this.reserve(0);
     if (this.#witness === this.layout.vectors.length) {
@@ -76,13 +107,16 @@ export class Groups {
     for (const [vector, slot] of sources) scatter(this.vectors[vector], columns[keys.length + slot], positions);
   }
 
-  /** A copy of the keys and of every slot of the plan, which says nothing of how they are kept here. */
-  partial(): Batch {
+  /** The keys and every slot of the plan, as they are now. Only the `last` that is asked for may share their arrays. */
+  partial(last = false): Batch {
     const present = this.#witness === undefined ? undefined : (this.vectors[this.#witness].values as NumberArray);
     const { keys, length, positions } = this.grouping.groups(present);
     const stored = this.layout.vectors.map((_, i) => {
       const view = viewOf(this.vectors[i], positions ? this.#capacity : length);
-      return positions ? take(view, positions) : slice(view, 0, length);
+      if (positions) return take(view, positions);
+      return last && isTyped(view.values) && !view.nulls
+        ? { values: view.values.subarray(0, length) }
+        : slice(view, 0, length);
     });
     const slots = this.layout.slots.map((slot) => ("vector" in slot ? stored[slot.vector] : repeated(slot, length)));
     return { length, columns: [...keys, ...slots] };

@@ -31,8 +31,9 @@ export function writeColumn(writer: ByteWriter, column: Column, { name, type }: 
   } else if (type.kind === "string") {
     // Numbering afresh leaves out the strings of a dictionary that no row has.
     const interner = new Interner<string>();
-    interner.adopts([]);
-    const codes = interner.idsOf(column, length);
+    const codes = Int32Array.from({ length }, (_, row) =>
+      nulls?.[row] ? 0 : interner.idOf(valueAt(column, type, row) as string),
+    );
     writer.uint32(interner.size);
     for (const text of interner.snapshot()) writer.string(text);
     writer.raw(codes);
