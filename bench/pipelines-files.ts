@@ -63,7 +63,7 @@ export async function files(rows: number): Promise<void> {
     for (const { name, sql, keys } of H2O_QUERIES) {
       progress(`${format} ${name}`);
       const text = sql.replace("FROM x", () => `FROM ${literal(path)}`);
-      const [ours, theirs] = [() => queryFiles(text), () => duckdb.run(text)];
+      const [ours, theirs] = [() => queryFiles(text, { threads: 1 }), () => duckdb.run(text)];
       checkEqual(answerOf(await ours()), await (await theirs()).getColumns(), keys, `${format} ${name}`);
       const [ms, duckdbMs] = await inTurns([ours, theirs]);
       lines.push([`${format} ${name}`, ...[statSync(path).size / 1e6, ms, duckdbMs, ms / duckdbMs].map(figure)]);

@@ -50,6 +50,7 @@ export async function threads(rows: number): Promise<void> {
 
 /** A few sums that tie each group's values to its last key, since a result may have millions of rows. */
 function digestOf({ schema }: Table, keys: number): string {
+  if (keys === 0) return "*";
   const { name: key, type } = schema[keys - 1];
   const weight = `CAST(${type === "string" ? `substr(CAST(${key} AS string), 3)` : key} AS double)`;
   return ["count(*)", ...schema.slice(keys).map(({ name }) => `sum(${weight} * ${name})`)].join(", ");

@@ -14,6 +14,7 @@ const program = new Command("sinter")
 
 queryCommand("query", "run a query and print its result")
   .addOption(engineOption())
+  .option("--threads <count>", "the most threads to read with (default: as many as pay)", parseCount)
   .optionsGroup("Writing the result:")
   .addOption(choice("--format <format>", "table by default, or what the name after --out says", FORMATS))
   .option("--out <path>", "write to a file, which is replaced only on success")

@@ -50,7 +50,7 @@ export async function readTable<Row = Record<string, unknown>>(
   }
 }
 
-const QUERY_OPTIONS = ["engine", "ansi", "nanIsNull", "functions", "params", "onProgress", "onWarning"];
+const QUERY_OPTIONS = ["engine", "ansi", "nanIsNull", "functions", "params", "threads", "onProgress", "onWarning"];
 
 /** Streams the files that FROM names through the query. Only the result is held in memory. */
 export async function queryFiles<Row = Record<string, unknown>>(

@@ -5,15 +5,14 @@ import { stat } from "node:fs/promises";
 import { addAbortSignal, pipeline, Readable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { SinterError } from "../errors.ts";
-import type { ReadState } from "./source.ts";
+import { type ByteSource, HEAD_BYTES } from "./bytes.ts";
+import type { Part } from "./source.ts";
 
 const CHUNK_BYTES = 1 << 20;
-/** The first chunk is at least this long, unless it is the whole input. */
-export const HEAD_BYTES = 1 << 16;
 /** How much of a pipe is kept, so that it can be read again. */
 const REPLAY_BYTES = 16 << 20;
 
-export class ByteInput implements ReadState {
+export class ByteInput implements ByteSource {
   /** For messages. */
   readonly name: string;
   readonly totalBytes: number | undefined;
@@ -45,9 +44,9 @@ export class ByteInput implements ReadState {
     return this.#pipe?.canRestart ?? true;
   }
 
-  /** Reads from the start. */
-  async *chunks(): AsyncGenerator<Buffer> {
-    const stored = withHead(this.#stored());
+  /** Reads from the start, and no further than `end` as the bytes are stored. */
+  async *chunks(end?: number): AsyncGenerator<Buffer> {
+    const stored = withHead(this.#stored(0, end));
     try {
       const first = await stored.next();
       if (first.done) return;
@@ -63,6 +62,15 @@ export class ByteInput implements ReadState {
     } finally {
       // A decompressor may be waiting on an idle pipe, so this must not wait for it.
       stored.return(undefined).catch(() => {});
+    }
+  }
+
+  /** Some of a file's bytes, as they are stored. */
+  async *range({ from, to }: Part): AsyncGenerator<Buffer> {
+    try {
+      if (from < to) yield* this.#stored(from, to);
+    } catch (cause) {
+      throw readFailure(cause, this.name);
     }
   }
 
@@ -91,9 +99,10 @@ export class ByteInput implements ReadState {
     this.#pipe?.close();
   }
 
-  async *#stored(): AsyncGenerator<Buffer> {
+  async *#stored(start: number, end = Infinity): AsyncGenerator<Buffer> {
+    const options = { start, end: end - 1, highWaterMark: CHUNK_BYTES };
     let bytes = 0;
-    for await (const chunk of this.#pipe?.chunks() ?? createReadStream(this.name, { highWaterMark: CHUNK_BYTES })) {
+    for await (const chunk of this.#pipe?.chunks() ?? createReadStream(this.name, options)) {
       bytes += chunk.length;
       this.bytes = bytes;
       yield chunk;

@@ -12,6 +12,8 @@ import { openFiles } from "./open.ts";
 import type { ReadFileOptions } from "./options.ts";
 import { recover } from "./scan.ts";
 import { type FileSource, TypesRevised } from "./source.ts";
+import type { FilesJob, Outcome } from "./threads/files.ts";
+import { checkThreads, threadsFor } from "./threads/options.ts";
 
 /** How far the current pass over the input has come. It starts from nothing if the input is read again. */
 export interface Progress {
@@ -23,6 +25,8 @@ export interface Progress {
 
 export interface QueryFilesOptions extends CompileOptions, ReadFileOptions {
   readonly params?: Params | undefined;
+  /** The most threads to read with. By default, as many as the input is large enough to pay for. */
+  readonly threads?: number | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** Told what the caller should know about how the files were read. */
   readonly onWarning?: ((message: string) => void) | undefined;
@@ -42,14 +46,19 @@ export async function* streamFiles(
   options: StreamFilesOptions = {},
   heldRows: number = HELD_ROWS,
 ): AsyncGenerator<Table, void> {
+  checkThreads(options.threads);
   const path = inputOf(parseQuery(sql))?.name;
   if (path === undefined) {
     const kernel = compileFor(sql, undefined, options);
     return yield* kernel.stream([], { params: paramsOf(kernel, options), signal: options.signal });
   }
-  const source = await openFiles(path, options);
+  let source = await openFiles(path, options);
   let hasYielded = false;
   try {
+    const threads = threadsFor(source.splitting, options.threads);
+    const outcome = threads > 1 ? await attemptInParts(sql, path, source, options, threads) : "unsplit";
+    if (outcome === "lost") source = await openFiles(path, options);
+    else if (outcome !== "unsplit") return yield outcome;
     for (;;) {
       try {
         for await (const table of attempt(sql, source, options, heldRows)) {
@@ -65,6 +74,21 @@ export async function* streamFiles(
   } finally {
     source.close?.();
   }
+}
+
+async function attemptInParts(
+  sql: string,
+  path: string,
+  source: FileSource,
+  options: StreamFilesOptions,
+  threads: number,
+): Promise<Outcome> {
+  const { queryInParts } = await import("./threads/files.ts");
+  const compile = (): ReturnType<FilesJob["compile"]> => {
+    const kernel = compileFor(sql, source, options);
+    return { kernel, params: paramsOf(kernel, options) };
+  };
+  return queryInParts({ path, source, options, compile }, threads);
 }
 
 /** One pass with the source's present fields. */

@@ -9,10 +9,10 @@ export interface FileSource {
   readonly fields: readonly Field[];
 
   /**
-   * Reads from the start. Only the named columns are converted, and the others are missing from each batch.
+   * Reads from the start, or one part. Only the named columns are converted, and the others are missing from each batch.
    * @throws {TypesRevised} when the batches so far were read with the wrong types. `fields` then has better ones.
    */
-  batches(columns: readonly string[]): AsyncIterable<Batch>;
+  batches(columns: readonly string[], part?: Part): AsyncIterable<Batch>;
 
   /** Reads as much as it takes to make the types of the named columns final, and says whether any changed. */
   settle(columns: readonly string[]): Promise<boolean>;
@@ -23,6 +23,9 @@ export interface FileSource {
   /** Set by the formats that are read as a run of bytes. */
   readonly reading?: ReadState | undefined;
 
+  /** Set where parts can be read on their own. */
+  readonly splitting?: Splitting | undefined;
+
   /** Set by the formats that infer their types. */
   readonly inference?: Inference | undefined;
 
@@ -31,6 +34,20 @@ export interface FileSource {
 
   /** Lets go of a pipe that was not read to its end. */
   close?(): void;
+}
+
+/** From one boundary of a `Splitting` up to another. Its ends count as boundaries. */
+export interface Part {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Splitting {
+  /** In bytes of text, or in what takes about as long to read. */
+  readonly size: number;
+  readonly files: number;
+  /** A place near `position` where one part may end and the next begin. */
+  boundary(position: number): Promise<number>;
 }
 
 export interface ReadState {

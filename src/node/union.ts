@@ -6,7 +6,7 @@ import { quoteName } from "../suggest.ts";
 import { type Field, STRING, typeName, VOID } from "../types/types.ts";
 import { findNamed, schemaFlag } from "./declared.ts";
 import { commonType, nullColumn, recast } from "./recast.ts";
-import { type FileSource, type ReadState, TypesRevised } from "./source.ts";
+import { type FileSource, type Part, type ReadState, type Splitting, TypesRevised } from "./source.ts";
 
 export interface Member {
   readonly name: string;
@@ -41,7 +41,26 @@ export class UnionSource implements FileSource {
     return this.#members.find(({ source }) => source.lateColumn)?.source.lateColumn;
   }
 
-  async *batches(names: readonly string[]): AsyncGenerator<Batch> {
+  /** The members' positions, one member after another. */
+  get splitting(): Splitting | undefined {
+    const own = this.#members.flatMap(({ source }) => source.splitting ?? []);
+    if (own.length < this.#members.length) return undefined;
+    return {
+      size: own.reduce((sum, { size }) => sum + size, 0),
+      files: own.length,
+      async boundary(position) {
+        let start = 0;
+        for (const { size, boundary } of own) {
+          if (position < start + size) return start + (position > start ? await boundary(position - start) : 0);
+          start += size;
+        }
+        return start;
+      },
+    };
+  }
+
+  async *batches(names: readonly string[], part?: Part): AsyncGenerator<Batch> {
+    if (part) return yield* this.#readPart(names, part);
     try {
       for (const member of this.#members.keys()) {
         this.#current = member;
@@ -68,14 +87,25 @@ export class UnionSource implements FileSource {
     return this.#members.flatMap(({ source }, member) => source.warnings(this.#ownNames(member, names)));
   }
 
-  async *#read(member: number, names: readonly string[]): AsyncGenerator<Batch> {
+  async *#readPart(names: readonly string[], { from, to }: Part): AsyncGenerator<Batch> {
+    let start = 0;
+    for (const [member, { source }] of this.#members.entries()) {
+      const { size } = source.splitting as Splitting;
+      const own = { from: Math.max(0, from - start), to: Math.min(size, to - start) };
+      this.#current = member;
+      if (own.from < own.to) yield* this.#read(member, names, own);
+      start += size;
+    }
+  }
+
+  async *#read(member: number, names: readonly string[], part?: Part): AsyncGenerator<Batch> {
     const { name, source } = this.#members[member];
     const { fields } = this;
     const positions = this.#positions[member];
     const used = this.#used(names);
     let own = source.fields;
     let rows = 0;
-    for await (const { length, columns: read } of source.batches(this.#ownNames(member, names))) {
+    for await (const { length, columns: read } of source.batches(this.#ownNames(member, names), part)) {
       if (source.fields.length > own.length) {
         own = source.fields;
         this.#unify();

@@ -106,10 +106,10 @@ test("a missing file and a folder are errors", async () => {
 
 test("a range of row groups is read alone", async () => {
   const source = await openParquet(fixture("codecs.parquet"), "codecs");
-  expect(source.rowGroups).toEqual([31, 29]);
-  expect((await tableFrom(source.slice(1, 2), ["i8"])).toRows()).toEqual(
-    (await tableFrom(source, ["i8"])).toRows().slice(31),
-  );
+  const { size, boundary } = source.splitting;
+  const part = { from: await boundary(size / 2), to: size };
+  const second = { ...source, batches: (columns) => source.batches(columns, part) };
+  expect((await tableFrom(second, ["i8"])).toRows()).toEqual((await tableFrom(source, ["i8"])).toRows().slice(31));
 });
 
 test("bit-packed runs of every width are unpacked", () => {

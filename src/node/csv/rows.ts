@@ -1,6 +1,8 @@
 /** Cuts a CSV file into runs of well-formed rows. */
 
 import { SinterError } from "../../errors.ts";
+import type { Part } from "../source.ts";
+import type { StartsRow } from "../text/boundary.ts";
 import type { TextInput } from "../text/encoding.ts";
 import type { Block } from "../text/source.ts";
 import { splitRows } from "../text/split.ts";
@@ -15,12 +17,20 @@ export interface Rows extends Block {
   readonly blankRows: number;
 }
 
-export async function* readRows(text: TextInput, layout: Layout, maxRowBytes: number): AsyncGenerator<Rows> {
+/** A part that does not start the file needs the `known` header, and counts its lines from its own start. */
+export async function* readRows(
+  text: TextInput,
+  layout: Layout,
+  maxRowBytes: number,
+  part?: Part,
+  known?: readonly string[],
+): AsyncGenerator<Rows> {
   const { name } = text.input;
   const tokenizer = new Tokenizer(layout.delimiter);
-  tokenizer.lines[0] += layout.skip;
-  let header: string[] | undefined;
-  for await (const tokens of splitRows(skipLines(text.chunks(), layout.skip), tokenizer, name, maxRowBytes)) {
+  const skip = part?.from ? 0 : layout.skip;
+  tokenizer.lines[0] += skip;
+  let header = part?.from ? known : undefined;
+  for await (const tokens of splitRows(skipLines(text.chunks(part), skip), tokenizer, name, maxRowBytes)) {
     let first = 0;
     if (!header) {
       while (first < tokens.rows && tokens.isBlank(first)) first++;
@@ -33,6 +43,26 @@ export async function* readRows(text: TextInput, layout: Layout, maxRowBytes: nu
     }
     if (rows) yield rows;
   }
+}
+
+const PROBED_BYTES = 1 << 15;
+
+/**
+ * Read from inside a quoted cell, the rows come out malformed, or else the closing quote ends a cell that had no opening
+ * one. That is also how inches are written, so the second test allows it.
+ */
+export function rowStartTests(delimiter: string, width: number): StartsRow[] {
+  const test =
+    (allowsInches: boolean): StartsRow =>
+    (bytes, at) => {
+      const tokens = new Tokenizer(delimiter);
+      tokens.split(bytes.subarray(at, at + PROBED_BYTES), false);
+      for (let row = 0; row < tokens.rows; row++) if (tokens.width(row) !== width && !tokens.isBlank(row)) return false;
+      for (let cell = 0; !allowsInches && cell < tokens.firstCells[tokens.rows]; cell++)
+        if (!tokens.isQuoted(cell) && tokens.text(cell).endsWith('"')) return false;
+      return tokens.rows > 0 && !tokens.fault;
+    };
+  return [test(false), test(true)];
 }
 
 function dataRows(tokens: Tokenizer, first: number, header: readonly string[], layout: Layout, name: string): Rows {

@@ -4,7 +4,8 @@ import { SinterError } from "../../errors.ts";
 import { BOOLEAN, DATE, type Field, TIMESTAMP } from "../../types/types.ts";
 import { findNamed } from "../declared.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../options.ts";
-import type { FileSource } from "../source.ts";
+import type { FileSource, Part } from "../source.ts";
+import { textSplitting } from "../text/boundary.ts";
 import type { Dialect } from "../text/cells.ts";
 import { sample } from "../text/convert.ts";
 import type { TextInput } from "../text/encoding.ts";
@@ -12,7 +13,7 @@ import { ColumnGuess } from "../text/guess.ts";
 import { inferableNumbers, isMissing, notationsOf, type Reading, readingsOf, TEXT } from "../text/readings.ts";
 import { type Block, type Conventions, type TextFormat, TextSource } from "../text/source.ts";
 import { type Layout, sniffLayout } from "./layout.ts";
-import { type Rows, readRows } from "./rows.ts";
+import { type Rows, readRows, rowStartTests } from "./rows.ts";
 
 export async function openCsv(
   text: TextInput,
@@ -33,33 +34,31 @@ export async function openCsv(
   throw new SinterError("UNABLE_TO_INFER_SCHEMA", `${text.input.name} is empty.`, { hint });
 }
 
+type Read = (part?: Part, header?: readonly string[]) => AsyncIterable<Rows>;
+
 class CsvFormat implements TextFormat {
+  readonly splitting: TextFormat["splitting"];
   readonly guesses: readonly ColumnGuess[];
   readonly #text: TextInput;
   readonly #layout: Layout;
-  readonly #read: () => AsyncIterable<Rows>;
+  readonly #read: Read;
   readonly #header: readonly string[];
   #blankRows = 0;
   /** The line of the last row read, if that row calls itself a total. */
   #totalLine: number | undefined;
 
-  constructor(
-    text: TextInput,
-    layout: Layout,
-    read: () => AsyncIterable<Rows>,
-    header: readonly string[],
-    guesses: readonly ColumnGuess[],
-  ) {
+  constructor(text: TextInput, layout: Layout, read: Read, header: readonly string[], guesses: readonly ColumnGuess[]) {
     this.#text = text;
     this.#layout = layout;
     this.#read = read;
     this.#header = header;
     this.guesses = guesses;
+    this.splitting = textSplitting(text, ...rowStartTests(layout.delimiter, header.length));
   }
 
-  async *blocks(): AsyncGenerator<Block> {
+  async *blocks(part?: Part): AsyncGenerator<Block> {
     let blankRows = 0;
-    for await (const rows of this.#read()) {
+    for await (const rows of this.#read(part, this.#header)) {
       blankRows += rows.blankRows;
       this.#blankRows = blankRows;
       if (rows.length === 0) continue;

@@ -5,7 +5,8 @@ import { quoteName } from "../../suggest.ts";
 import type { Field } from "../../types/types.ts";
 import { findNamed, schemaFlag } from "../declared.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../options.ts";
-import { type FileSource, TypesRevised } from "../source.ts";
+import { type FileSource, type Part, TypesRevised } from "../source.ts";
+import { type StartsRow, textSplitting } from "../text/boundary.ts";
 import type { Cells, Dialect } from "../text/cells.ts";
 import { sample } from "../text/convert.ts";
 import type { TextInput } from "../text/encoding.ts";
@@ -29,7 +30,11 @@ export async function openJson(
   return new TextSource(text.input, format);
 }
 
+/** A brace follows a brace only between the records of JSON Lines: in an array or a record, a comma would part them. */
+const startsRecord: StartsRow = (bytes, at) => /\}\s+\{$/.test(bytes.toString("latin1", Math.max(0, at - 16), at + 1));
+
 class JsonFormat implements TextFormat {
+  readonly splitting: TextFormat["splitting"];
   readonly guesses: ColumnGuess[] = [];
   readonly #text: TextInput;
   readonly #options: ReadFileOptions;
@@ -45,15 +50,16 @@ class JsonFormat implements TextFormat {
     this.#text = text;
     this.#options = options;
     this.#declared = declared;
+    this.splitting = textSplitting(text, startsRecord);
     this.#dialect = dialectOf(text.input.name);
   }
 
-  async *blocks(): AsyncGenerator<Block> {
+  async *blocks(part?: Part): AsyncGenerator<Block> {
     const { name } = this.#text.input;
     const { maxRowBytes = DEFAULT_LIMITS.maxRowBytes } = this.#options;
     const tokenizer = new JsonTokenizer((key, line) => this.#columns.get(key) ?? this.#discover(key, line));
     let known = this.guesses.length;
-    for await (const tokens of splitRows(this.#text.chunks(), tokenizer, name, maxRowBytes)) {
+    for await (const tokens of splitRows(this.#text.chunks(part), tokenizer, name, maxRowBytes)) {
       if (tokens.fault) {
         const hint = "The file must hold an array of objects, or one object on each line.";
         throw new SinterError("MALFORMED_JSON", `${name}, line ${tokens.fault.line}: ${tokens.fault.reason}.`, {

@@ -6,20 +6,16 @@ import { inColumn, malformed, unsupported } from "../../data/arrow/flaw.ts";
 import type { Column } from "../../runtime/column.ts";
 import { STRING } from "../../types/types.ts";
 import { binarySource, decoding } from "../arrow/binary.ts";
-import type { FileSource } from "../source.ts";
+import type { FileSource, Part } from "../source.ts";
 import { assemble } from "./assemble.ts";
 import { readLeaf } from "./leaf.ts";
 import { columnsOf, type ParquetColumn } from "./schema.ts";
 
-export interface ParquetSource extends FileSource {
-  /** The number of rows in each of the file's row groups. */
-  readonly rowGroups: readonly number[];
-  /** A source of only the row groups from `start` up to `end`. */
-  slice(start: number, end: number): FileSource;
-}
+/** A row of a few columns takes about as long to read as this many bytes of text. */
+const ROW_SIZE = 8;
 
 /** From a path or from the file's bytes. It is read a row group at a time. */
-export async function openParquet(input: string | Uint8Array, name: string): Promise<ParquetSource> {
+export async function openParquet(input: string | Uint8Array, name: string): Promise<FileSource> {
   const file = { input, name, format: "Parquet" };
   const [{ groups, columns }] = decoding(file, (bytes) => {
     const metadata = metadataOf(bytes);
@@ -27,9 +23,12 @@ export async function openParquet(input: string | Uint8Array, name: string): Pro
   });
   // A column that no SQL type holds counts as `string`, and is refused only if it is read.
   const fields = columns.map(({ name, layout }) => ({ name, type: layout?.type ?? STRING, nullable: true }));
-  const slice = (start: number, end: number): FileSource =>
+  const starts = [0];
+  for (const [i, { num_rows }] of groups.entries()) starts.push(starts[i] + Number(num_rows) * ROW_SIZE);
+  const size = starts[groups.length];
+  const within = ({ from, to }: Part): FileSource =>
     binarySource(file, fields, function* (bytes, used) {
-      for (const group of groups.slice(start, end)) {
+      for (const group of groups.filter((_, i) => starts[i] >= from && starts[i] < to)) {
         const length = Number(group.num_rows);
         if (length === 0) continue;
         const read: Column[] = [];
@@ -37,7 +36,14 @@ export async function openParquet(input: string | Uint8Array, name: string): Pro
         yield { length, columns: read };
       }
     });
-  return { ...slice(0, groups.length), rowGroups: groups.map(({ num_rows }) => Number(num_rows)), slice };
+  const boundary = async (position: number): Promise<number> =>
+    starts.reduce((best, start) => (Math.abs(start - position) < Math.abs(best - position) ? start : best));
+  const whole = { from: -Infinity, to: Infinity };
+  return {
+    ...within(whole),
+    batches: (names, part = whole) => within(part).batches(names),
+    splitting: typeof input === "string" ? { size, files: 1, boundary } : undefined,
+  };
 }
 
 function metadataOf(bytes: Bytes): FileMetaData {

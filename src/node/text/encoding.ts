@@ -1,25 +1,32 @@
 /** Text as chunks of UTF-8, whatever its encoding. */
 
 import { isAscii } from "node:buffer";
-import { TextDecoder } from "node:util";
 import { SinterError } from "../../errors.ts";
-import { type ByteInput, HEAD_BYTES } from "../input.ts";
+import { type ByteSource, HEAD_BYTES } from "../bytes.ts";
+import type { Part } from "../source.ts";
 
 export class TextInput {
-  readonly input: ByteInput;
+  readonly input: ByteSource;
   readonly #encoding: string | undefined;
   #isLegacy = false;
+  #isRecoded = false;
 
   /** A byte-order mark wins over `encoding`. */
-  constructor(input: ByteInput, encoding: string | undefined) {
+  constructor(input: ByteSource, encoding: string | undefined) {
     this.input = input;
     this.#encoding = encoding;
   }
 
-  /** Reads from the start. UTF-8 passes through unchecked. */
-  async *chunks(): AsyncGenerator<Buffer> {
+  /** Whether the text so far is the file's own bytes, so that reading could start anywhere. */
+  get isStoredAsRead(): boolean {
+    return !this.#isLegacy && !this.#isRecoded && !this.input.isCompressed;
+  }
+
+  /** Reads from the start, or one part. UTF-8 passes through unchecked. */
+  async *chunks(part?: Part): AsyncGenerator<Buffer> {
+    if (part?.from) return yield* this.input.range(part);
     let decode: Decode | undefined;
-    for await (const chunk of this.input.chunks()) {
+    for await (const chunk of this.input.chunks(part?.to)) {
       if (decode) {
         yield decode(chunk);
         continue;
@@ -27,6 +34,7 @@ export class TextInput {
       const marked = MARKS.find(({ mark }) => mark.every((byte, i) => chunk[i] === byte));
       const encoding = marked?.encoding ?? this.#encoding ?? unmarkedUtf16(chunk);
       decode = encoding === undefined ? this.#utf8OrLegacy() : decoderOf(encoding, this.input.name);
+      this.#isRecoded = encoding !== undefined && decode !== unchanged;
       yield decode(chunk.subarray(marked?.mark.length));
     }
     if (decode) yield decode();
@@ -120,7 +128,7 @@ const fromWindows1252: Decode = (chunk = Buffer.alloc(0)) =>
   Buffer.from(chunk.toString("latin1").replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]));
 
 function decoderOf(encoding: string, name: string): Decode {
-  let decoder: TextDecoder;
+  let decoder: InstanceType<typeof TextDecoder>;
   try {
     decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   } catch (cause) {

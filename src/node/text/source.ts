@@ -2,8 +2,8 @@
 
 import type { Batch, Column } from "../../runtime/column.ts";
 import { type Field, isNumeric } from "../../types/types.ts";
-import type { ByteInput } from "../input.ts";
-import { type FileSource, type Inference, TypesRevised } from "../source.ts";
+import type { ByteSource } from "../bytes.ts";
+import { type FileSource, type Inference, type Part, TypesRevised } from "../source.ts";
 import type { Cells } from "./cells.ts";
 import { converter } from "./convert.ts";
 import type { ColumnGuess } from "./guess.ts";
@@ -17,10 +17,11 @@ export interface Block {
 export interface TextFormat {
   /** One for each column. A format may add to them as it reads. */
   readonly guesses: readonly ColumnGuess[];
-  /** Reads from the start. No block is empty. */
-  blocks(): AsyncIterable<Block>;
+  /** Reads from the start, or one part. No block is empty. */
+  blocks(part?: Part): AsyncIterable<Block>;
   warnings(): string[];
   readonly lateColumn?: FileSource["lateColumn"];
+  readonly splitting: FileSource["splitting"];
 }
 
 /** The conventions that cells have shown, which the files of one pattern share. */
@@ -37,15 +38,17 @@ export class Conventions {
 }
 
 export class TextSource implements FileSource, Inference {
-  readonly reading: ByteInput;
+  readonly reading: ByteSource;
   readonly inference: Inference = this;
   readonly lateColumn: FileSource["lateColumn"];
+  readonly splitting: FileSource["splitting"];
   readonly #format: TextFormat;
   readonly #conventionsOf: ((guess: ColumnGuess) => Set<string>) | undefined;
 
-  constructor(input: ByteInput, format: TextFormat, conventionsOf?: (guess: ColumnGuess) => Set<string>) {
+  constructor(input: ByteSource, format: TextFormat, conventionsOf?: (guess: ColumnGuess) => Set<string>) {
     this.reading = input;
     this.lateColumn = format.lateColumn;
+    this.splitting = format.splitting;
     this.#format = format;
     this.#conventionsOf = conventionsOf;
     this.#shareConventions();
@@ -55,9 +58,9 @@ export class TextSource implements FileSource, Inference {
     return this.#format.guesses.map(({ field }) => field);
   }
 
-  async *batches(names: readonly string[]): AsyncGenerator<Batch> {
+  async *batches(names: readonly string[], part?: Part): AsyncGenerator<Batch> {
     const used = this.#named(names);
-    for await (const batch of this.#read(used, () => this.#isPipe)) {
+    for await (const batch of this.#read(used, () => this.#isPipe || part !== undefined, part)) {
       for (const guess of used) guess.refuseNesting();
       yield batch;
     }
@@ -98,13 +101,13 @@ export class TextSource implements FileSource, Inference {
   }
 
   /** `stopsEarly` says whether to stop at a surprise. */
-  async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean): AsyncGenerator<Batch> {
+  async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean, part?: Part): AsyncGenerator<Batch> {
     const readings = used.map(({ reading }) => reading);
     const positions = used.map((guess) => this.#format.guesses.indexOf(guess));
     const converters = used.map(converter);
     let surprised = -1;
     let isFirst = true;
-    for await (const block of this.#format.blocks()) {
+    for await (const block of this.#format.blocks(part)) {
       const columns: Column[] = [];
       for (const [i, position] of positions.entries()) columns[position] = converters[i](block.cells(position));
       if (surprised < 0) surprised = used.findIndex((guess, i) => guess.reading !== readings[i] || guess.isAmbiguous);

@@ -8,12 +8,14 @@ export class Merger {
   readonly #kernel: OpenKernel;
   readonly #stage: number;
   readonly #state: StageState;
-  #isEmpty = true;
+  /** A caller's own merge may not leave a state as it is when the other is empty. Otherwise merging is quicker. */
+  #mustLoad: boolean;
 
   /** The partial states are those of the stage at this position. */
   constructor(kernel: OpenKernel, stage: number) {
     this.#kernel = kernel;
     this.#stage = stage;
+    this.#mustLoad = kernel.question.definitions.some(({ kind }) => kind !== "function");
     this.#state = kernel.prepared.stages[stage].start(kernel.values);
   }
 
@@ -24,15 +26,15 @@ export class Merger {
 
   /** Takes the states in the order of their rows. */
   add(partial: Batch): void {
-    if (this.#isEmpty) this.#state.load(partial);
+    if (this.#mustLoad) this.#state.load(partial);
     else this.#state.merge(partial);
-    this.#isEmpty &&= partial.length === 0;
+    this.#mustLoad &&= partial.length === 0;
   }
 
   finish(): Batch {
     const { prepared, values } = this.#kernel;
     const later = prepared.stages.slice(this.#stage + 1).map(({ start }) => start);
-    return finishStages(this.#state.output(), later, values);
+    return finishStages(this.#state.output(true), later, values);
   }
 }
 

@@ -28,7 +28,7 @@ export async function runShare(task: ShareTask, receiver: Receiver): Promise<Ret
   for (const [i, { start }] of stages.entries()) {
     const state = start(kernel.values);
     state.update(rows);
-    rows = { ...(i === task.until ? state.partial() : state.output()), frozen: true };
+    rows = { ...(i === task.until ? state.partial() : state.output(true)), frozen: true };
     state.release?.();
     if (i === task.until) break;
   }

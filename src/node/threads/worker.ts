@@ -2,12 +2,14 @@
 
 import { type Failure, failureOf } from "./cloning.ts";
 import { type ParcelId, type Parcels, Receiver } from "./parcels.ts";
+import { type PartTask, runPart } from "./part.ts";
 import { runShare, type ShareTask } from "./share.ts";
 
 const receiver = new Receiver();
 
 const TASKS = {
   share: (task: ShareTask) => runShare(task, receiver),
+  part: (task: PartTask) => runPart(task, receiver),
 };
 
 export type Tasks = typeof TASKS;
