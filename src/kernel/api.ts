@@ -86,7 +86,7 @@ function planOf(source: QuerySource<unknown>): Query {
   });
 }
 
-function checkValues(options: CompileOptions): void {
+export function checkValues(options: CompileOptions): void {
   const { engine = "auto" } = options;
   if (!ENGINES.includes(engine)) {
     throw new SinterError("INVALID_ARGUMENT", `There is no engine named ${engine}.`, {

@@ -2,8 +2,8 @@ import { uniqueNames } from "../data/contents.ts";
 import { type Input, inferSchema } from "../data/input.ts";
 import { contentsOf, type Table, tableOf } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
-import { compile } from "../index.ts";
-import type { CompileOptions } from "../kernel/api.ts";
+import { type CompileOptions, checkValues } from "../kernel/api.ts";
+import { chooseEngine } from "../kernel/choose.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { Column } from "../runtime/column.ts";
 import { parseSchema } from "../sql/schema.ts";
@@ -33,10 +33,10 @@ function groupbyWith(options: GroupbyOptions = {}): Groupby {
       hint: suggest(unknown, OPTIONS),
     });
   }
+  checkValues(options);
   const declared = options.schema === undefined ? undefined : parseSchema(options.schema);
-  let engine: Kernel["engine"] | undefined;
   return (data, keyNames, ...operations) => {
-    engine ??= compile("SELECT 1", { engine: options.engine }).engine;
+    const engine = chooseEngine(options.engine ?? "auto").name;
     const fields = declared ?? inferSchema(data);
     const keys = [...new Set([keyNames].flat())].map((name) => fieldNamed(name, fields, "A key"));
     for (const key of keys) comparable(key);

@@ -2,7 +2,7 @@
 
 import { code, constant, join, lines } from "../code/code.ts";
 import { Variants } from "../compiler/cache.ts";
-import { generatedLoop } from "../compiler/load.ts";
+import { load } from "../compiler/load.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { Cells } from "./cells.ts";
 import { LOOKAHEAD, type Lookahead } from "./lookahead.ts";
@@ -122,7 +122,7 @@ function generateReader(names: readonly string[], cells: readonly Cells[]): Read
       : code`this[${name}] = ${value};`;
   });
   const parts = variables.flat();
-  const bind = code`(() => {
+  const reader = code`(() => {
     function Row(reader, row, first) {
       ${lines(stores)}
     }
@@ -136,5 +136,5 @@ function generateReader(names: readonly string[], cells: readonly Cells[]): Read
       }
     };
   })()`;
-  return generatedLoop(code`rowReader`, { bind, techniques: [], chunk: 1 }).dedicated() as unknown as ReaderClass;
+  return load<ReaderClass>(code`rowReader`, reader);
 }
