@@ -21,6 +21,11 @@ export class SinterError extends Error {
   readonly span: Span | undefined;
   readonly hint: string | undefined;
 
+  /** A standalone module has a copy of this class, and its errors count too. */
+  static override [Symbol.hasInstance](value: unknown): value is SinterError {
+    return value instanceof Error && value.name === "SinterError";
+  }
+
   constructor(code: string, reason: string, { span, hint, cause }: ErrorDetails = {}) {
     const lines = [`[${code}] ${reason}`, span && excerpt(span), hint];
     super(lines.filter(Boolean).join("\n"), cause === undefined ? undefined : { cause });

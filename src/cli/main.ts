@@ -34,6 +34,19 @@ fileOptions(program.command("schema"))
   .argument("<file>", "a path, a glob, or - for standard input")
   .action((path, flags) => launch("schema", path, flags));
 
+program
+  .command("emit")
+  .description("write a query as a standalone module with its types, for hosts that forbid generating code")
+  .argument("<sql>", "a query; the name after FROM is only a label")
+  .requiredOption("--out <path>", "the module, as .mjs or .js; its types go beside it")
+  .option("--schema <columns>", 'the input\'s columns, as in "region string, price double"')
+  .option("--functions <module>", "a module whose exports are your own functions and aggregates")
+  .option("--ansi", "raise errors on overflow and bad casts, as Spark's ANSI mode does")
+  .option("--nan-is-null", "read NaN in the input as null")
+  .option("--arrow", "let the module read Arrow tables")
+  .option("--check", "write nothing, and fail if the files are missing or out of date")
+  .action(async (sql, flags) => (await import("./emit.ts")).emitCommand(sql, flags));
+
 function queryCommand(name: string, description: string): Command {
   return fileOptions(program.command(name))
     .description(description)

@@ -41,6 +41,7 @@ export function generatedLoop(name: Code, { bind, techniques, chunk }: LoopCode)
   let shared: Bind | undefined;
   return {
     source: rendered.source,
+    links: rendered.links.map(({ value }) => value),
     techniques,
     chunk,
     dedicated: () => instantiate(rendered, ++instances),

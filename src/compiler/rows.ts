@@ -31,12 +31,17 @@ function storageFor({ type }: Field, nanIsNull: boolean): { array: Code; fits: C
   }
 }
 
-/** Undefined if a field's type needs more than a test. */
 export function compileRowReader(
   fields: readonly Field[],
   keys: readonly string[],
   nanIsNull: boolean,
 ): RowReader | undefined {
+  const read = rowReaderCode(fields, keys, nanIsNull);
+  return read && load<RowReader>(code`rowReader`, read);
+}
+
+/** Undefined if a field's type needs more than a test. */
+export function rowReaderCode(fields: readonly Field[], keys: readonly string[], nanIsNull: boolean): Code | undefined {
   const storages = fields.map((field) => storageFor(field, nanIsNull));
   if (!storages.every((storage) => storage !== undefined)) return undefined;
   const cells = storages.map(({ fits, stored = code`value` }, n) => {
@@ -48,9 +53,7 @@ export function compileRowReader(
       else return undefined;
     }`;
   });
-  return load<RowReader>(
-    code`rowReader`,
-    code`function read(rows, start, length) {
+  return code`function read(rows, start, length) {
       ${lines(storages.map(({ array }, n) => code`const values${n} = new ${array}(length);\nlet nulls${n};`))}
       for (let i = 0; i < length; i++) {
         const row = rows[start + i];
@@ -58,6 +61,5 @@ export function compileRowReader(
         ${lines(cells)}
       }
       return [${join(storages.map((_, n) => code`{ values: values${n}, nulls: nulls${n} }`))}];
-    }`,
-  );
+    }`;
 }

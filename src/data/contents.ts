@@ -10,8 +10,11 @@ export interface Contents {
   readonly batch: Batch;
 }
 
-/** The key under which a table keeps its contents, out of its users' way. */
-export const CONTENTS: unique symbol = Symbol("contents");
+/**
+ * The key under which a table keeps its contents, out of its users' way. Standalone modules share it, so its number
+ * must change whenever `Contents` or `Column` does.
+ */
+export const CONTENTS: unique symbol = Symbol.for("sinter.table.1");
 
 export function tableSource({ fields: own, batch }: Contents): Source {
   const names = uniqueNames(own.map(({ name }) => name));

@@ -32,13 +32,22 @@ export function inferSchema(input: Input, options: ReadOptions = { nanIsNull: fa
  * The input's rows, with the `used` columns at their positions in `fields`. If none needs converting there is one batch,
  * which shares the input's memory. Otherwise each batch is converted when it is asked for. No rows give one empty batch.
  */
-export function* batchesOf(
+export function batchesOf(
   input: Input,
   fields: readonly Field[],
   used: readonly number[],
   options: ReadOptions,
 ): Iterable<Batch> {
-  const opened = sourceOf(input).open(fields, used, options);
+  return batchesFrom(sourceOf(input), fields, used, options);
+}
+
+export function* batchesFrom(
+  source: Source,
+  fields: readonly Field[],
+  used: readonly number[],
+  options: ReadOptions,
+): Iterable<Batch> {
+  const opened = source.open(fields, used, options);
   const step = opened.readers.some((reader) => typeof reader === "function") ? PIECE_ROWS : opened.length;
   let start = 0;
   do {
@@ -82,11 +91,17 @@ export const isWholeInput = (value: object): boolean => CONTENTS in value || isA
 export const lasting = (input: Input | undefined): Input | undefined =>
   typeof input === "object" && input !== null && isArrow(input) ? new Lasting(input) : input;
 
-function sourceOf(input: unknown): Source {
+export function sourceOf(input: unknown): Source {
+  const arrow = typeof input === "object" && input !== null && (input instanceof Lasting || isArrow(input));
+  return arrow ? arrowSource(input) : sourceWithoutArrow(input);
+}
+
+/** For a standalone module, which carries the Arrow reader only on request. */
+export function sourceWithoutArrow(input: unknown): Source {
   if (Array.isArray(input)) return rowSource(input);
   if (typeof input === "object" && input !== null) {
     if (CONTENTS in input) return tableSource(input[CONTENTS] as Contents);
-    if (input instanceof Lasting || isArrow(input)) return arrowSource(input);
+    if (isArrow(input)) throw notInput("Arrow data", "Emit the module with --arrow, or pass Table.from(input).");
     if (input instanceof Promise) throw notInput("a promise", "Await it first.");
     if (Symbol.iterator in input || Symbol.asyncIterator in input) {
       throw notInput("an iterable that is not an array of rows", "Collect its rows in an array first.");

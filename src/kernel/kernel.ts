@@ -96,6 +96,11 @@ export class QueryKernel<Row> implements Kernel<Row> {
     return { question: kernel.#question, engine: kernel.#engine, ...kernel.#select(options, others) };
   }
 
+  /** A kernel's insides for any run, with its parameters at the types that were inferred. */
+  static unbound(kernel: QueryKernel<unknown>): { question: Question; prepared: Prepared; fingerprint: string } {
+    return { question: kernel.#question, prepared: kernel.#prepared, fingerprint: kernel.#fingerprint() };
+  }
+
   get schema(): Kernel["schema"] {
     return this.#prepared.plan.output.map(({ name, type, nullable }) => ({ name, type: typeName(type), nullable }));
   }
@@ -116,7 +121,10 @@ export class QueryKernel<Row> implements Kernel<Row> {
 
   run(input?: Input, options?: RunOptions): Table<Row> {
     const { prepared, values } = this.#select(options);
-    return tableOf(prepared.plan.output, prepared.run(prepared.batches(lasting(input), values), values, input instanceof Table));
+    return tableOf(
+      prepared.plan.output,
+      prepared.run(prepared.batches(lasting(input), values), values, input instanceof Table),
+    );
   }
 
   start(options?: RunOptions): State<Row> {

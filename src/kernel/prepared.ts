@@ -1,16 +1,17 @@
 import type { ReadOptions } from "../data/convert.ts";
 import { batchesOf, type Input } from "../data/input.ts";
-import { SinterError } from "../errors.ts";
+import { type Table, tableOf } from "../data/table.ts";
 import { columnsOf } from "../expr/walk.ts";
 import type { Engine, PreparedStage } from "../plan/engine.ts";
-import { expressionsOf, type Plan, type Stage } from "../plan/plan.ts";
+import { expressionsOf, type Plan, type Stage, stateFields } from "../plan/plan.ts";
 import type { Batch } from "../runtime/column.ts";
-import { finishStages, type ParameterValues, type StageState } from "../runtime/execution.ts";
+import type { ParameterValues } from "../runtime/execution.ts";
 import { repeating } from "../runtime/passes.ts";
+import { Chain, type Outline, required } from "./chain.ts";
 import { generatedBatches } from "./sources.ts";
 
 /** A plan in the hands of an engine. */
-export class Prepared {
+export class Prepared extends Chain {
   readonly plan: Plan;
   readonly stages: readonly PreparedStage[];
   /** The positions of the input's columns that the plan reads. */
@@ -18,6 +19,7 @@ export class Prepared {
   readonly #reading: ReadOptions;
 
   constructor(plan: Plan, engine: Engine, nanIsNull: boolean) {
+    super(outlineOf(plan));
     const [first] = plan.stages;
     const width = first.input.length - (first.passes ? 1 : 0);
     this.plan = plan;
@@ -27,35 +29,24 @@ export class Prepared {
     this.#reading = { nanIsNull, rowReader: engine.rowReader };
   }
 
-  /** The first stage's batches. A query with a source of its own ignores the input. */
   batches(input: Input | undefined, parameters: ParameterValues): Iterable<Batch> {
     const { source, stages } = this.plan;
     if (source.kind !== "input") return generatedBatches(source, parameters);
-    if (input !== undefined) return batchesOf(input, stages[0].input, this.used, this.#reading);
-    throw new SinterError("INVALID_INPUT", "The query reads an input, but none was given.", {
-      hint: "Pass an array of row objects, an object of columns, or a Table.",
-    });
+    return batchesOf(required(input), stages[0].input, this.used, this.#reading);
   }
 
-  /** `frozen` batches never change, so the result may share their arrays. */
-  run(batches: Iterable<Batch>, parameters: ParameterValues, frozen = false): Batch {
-    const first = this.stages[0].start(parameters);
-    for (const { columns, length } of batches) {
-      first.update({ columns, length, frozen });
-      if (first.done) break;
-    }
-    const output = this.finish(first, parameters, true);
-    first.release?.();
-    return output;
+  table<Row>(batch: Batch): Table<Row> {
+    return tableOf(this.plan.output, batch);
   }
+}
 
-  finish(first: StageState, parameters: ParameterValues, last = false): Batch {
-    return finishStages(
-      first.output(last),
-      this.stages.slice(1).map(({ start }) => start),
-      parameters,
-    );
-  }
+function outlineOf({ source, stages: [{ sink }], parameters }: Plan): Outline {
+  return {
+    readsInput: source.kind === "input",
+    parameters,
+    state: stateFields(sink),
+    unmergeable: sink.kind === "aggregate" ? sink.calls.find(({ mergeable }) => !mergeable)?.name : undefined,
+  };
 }
 
 function inPasses({ passes, input }: Stage, prepared: PreparedStage): PreparedStage {

@@ -26,6 +26,10 @@ export function* generatedBatches(
     };
     return;
   }
+  yield* rangeBatches(source);
+}
+
+export function* rangeBatches(source: Extract<PlanSource, { kind: "range" }>): Iterable<Batch> {
   for (let done = 0; done < source.length; done += RANGE_ROWS) {
     const length = Math.min(RANGE_ROWS, source.length - done);
     yield { length, columns: [sequence(source.start + BigInt(done) * source.step, source.step, length)] };

@@ -1,13 +1,12 @@
 import type { Input } from "../data/input.ts";
-import { type Table, tableOf } from "../data/table.ts";
+import type { Table } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
 import { valueKey } from "../expr/identity.ts";
-import { stateFields } from "../plan/plan.ts";
 import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues, StageState } from "../runtime/execution.ts";
 import { otherQuery, type StoredParameter, writeState } from "../runtime/storage/state.ts";
 import { typeName } from "../types/types.ts";
-import type { Prepared } from "./prepared.ts";
+import type { Chain } from "./chain.ts";
 
 /** A query part of the way through its input. */
 export interface State<Row = Record<string, unknown>> {
@@ -24,18 +23,18 @@ export interface State<Row = Record<string, unknown>> {
 }
 
 export class QueryState<Row> implements State<Row> {
-  readonly #prepared: Prepared;
+  readonly #chain: Chain;
   readonly #parameters: ParameterValues;
   readonly #fingerprint: () => string;
   readonly #first: StageState;
   #failure: { readonly cause: unknown } | undefined;
 
   /** `fingerprint` is the query's, and `partial` a stored state to go on from. */
-  constructor(prepared: Prepared, parameters: ParameterValues, fingerprint: () => string, partial?: Batch) {
-    this.#prepared = prepared;
+  constructor(chain: Chain, parameters: ParameterValues, fingerprint: () => string, partial?: Batch) {
+    this.#chain = chain;
     this.#parameters = parameters;
     this.#fingerprint = fingerprint;
-    this.#first = prepared.stages[0].start(parameters);
+    this.#first = chain.stages[0].start(parameters);
     if (partial) this.#first.load(partial);
   }
 
@@ -44,8 +43,8 @@ export class QueryState<Row> implements State<Row> {
   }
 
   update(batch: Input): this {
-    if (this.#prepared.plan.source.kind !== "input") return this;
-    const pieces = [...this.#prepared.batches(batch, this.#parameters)];
+    if (!this.#chain.outline.readsInput) return this;
+    const pieces = [...this.#chain.batches(batch, this.#parameters)];
     return this.#change((first) => {
       for (const piece of pieces) first.update(piece);
     });
@@ -53,12 +52,11 @@ export class QueryState<Row> implements State<Row> {
 
   merge(other: State<Row>): this {
     if (!(other instanceof QueryState) || other.#question() !== this.#question()) throw otherQuery();
-    const { sink } = this.#prepared.plan.stages[0];
-    const stubborn = sink.kind === "aggregate" ? sink.calls.find(({ mergeable }) => !mergeable) : undefined;
-    if (stubborn) {
+    const { unmergeable } = this.#chain.outline;
+    if (unmergeable !== undefined) {
       throw new SinterError(
         "UNMERGEABLE_AGGREGATE",
-        `The reducer ${stubborn.name} has no merge, so its states cannot be merged.`,
+        `The reducer ${unmergeable} has no merge, so its states cannot be merged.`,
         {
           hint: "Give it a merge, or pass every batch to one state.",
         },
@@ -69,21 +67,20 @@ export class QueryState<Row> implements State<Row> {
   }
 
   finish(): Table<Row> {
-    const prepared = this.#prepared;
-    const output =
-      prepared.plan.source.kind === "input"
-        ? prepared.finish(this.#intact(), this.#parameters)
-        : prepared.run(prepared.batches(undefined, this.#parameters), this.#parameters);
-    return tableOf(prepared.plan.output, output);
+    const chain = this.#chain;
+    const output = chain.outline.readsInput
+      ? chain.finish(this.#intact(), this.#parameters)
+      : chain.run(chain.batches(undefined, this.#parameters), this.#parameters);
+    return chain.table(output);
   }
 
   serialize(): Uint8Array {
-    const fields = stateFields(this.#prepared.plan.stages[0].sink);
+    const fields = this.#chain.outline.state;
     return writeState(this.#fingerprint(), this.#storedParameters(), fields, this.#intact().partial());
   }
 
   #storedParameters(): StoredParameter[] {
-    return [...this.#prepared.plan.parameters].map(([name, type]) => ({
+    return [...this.#chain.outline.parameters].map(([name, type]) => ({
       name,
       type: typeName(type),
       value: this.#parameters.get(name) ?? null,

@@ -31,7 +31,9 @@ export type Loop = (frame: Frame, from: number, to: number) => void;
 export type Bind = (frame: Frame) => Loop;
 
 export interface GeneratedLoop {
+  /** A function that takes `links` and gives a `Bind`. */
   readonly source: string;
+  readonly links: readonly unknown[];
   /** The optimisations in it, for `explain`. */
   readonly techniques: readonly string[];
   /** The most rows that one call may be given: `CHUNK`, or fewer. */

@@ -132,7 +132,11 @@ export class AggregateState implements StageState {
     const { keyTypes } = this.#program;
     const partial = old?.partial(true);
     const room = this.#positionsFor(layout, Math.max(arriving, partial?.length ?? 0));
-    const packing = pack(keyTypes, keys?.map((key, i) => widen(key, demands[i])) ?? demands, room);
+    const packing = (this.#program.pack ?? pack)(
+      keyTypes,
+      keys?.map((key, i) => widen(key, demands[i])) ?? demands,
+      room,
+    );
     this.#groups = new Groups(keyTypes, layout, packing, this.#interners, this.#site?.spare);
     if (this.#site) this.#site.spare = undefined;
     if (partial) this.#groups.load(keysOf(partial, keyTypes, this.#interners).keys, partial);

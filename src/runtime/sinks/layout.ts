@@ -43,6 +43,8 @@ export interface AggregateProgram extends StageProgram {
   readonly keyTypes: readonly DataType[];
   /** Groups must come out in the order in which they first appeared. */
   readonly ordered: boolean;
+  /** For a program that has loops for only some packings. It stands in for `pack`, and may cover more than is demanded. */
+  readonly pack?: (types: readonly DataType[], demands: readonly Facts[], room: number) => Packing;
   /**
    * `rows` is the most rows that the state will have seen. It is infinite once the state has merged another, whose rows
    * are unknown, and then the layout assumes nothing at all.

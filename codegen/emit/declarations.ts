@@ -1,0 +1,100 @@
+/** A module's types. */
+
+import { uniqueNames } from "../../src/data/contents.ts";
+import type { Prepared } from "../../src/kernel/prepared.ts";
+import { type DataType, type Field, isNumeric } from "../../src/types/types.ts";
+import { skeleton } from "./skeleton.ts";
+
+const HEADER = "// Written by `sinter emit`.\n\n";
+
+export function declarationsOf({ plan, used, outline }: Prepared, arrow: boolean): string {
+  const file = skeleton("declarations.ts");
+  const define = (name: string, properties: readonly string[], empty: string): void => {
+    const body = properties.map((property) => `  ${property};\n`).join("");
+    file.getTypeAliasOrThrow(name).setType(body ? `{\n${body}}` : empty);
+  };
+
+  const read = used.map((position) => plan.stages[0].input[position]);
+  const cell = ({ type, nullable }: Field): string => accepted(type) + (nullable ? " | null | undefined" : "");
+  const rowProperty = (field: Field): string =>
+    `readonly ${key(field.name)}${field.nullable ? "?" : ""}: ${cell(field)}`;
+  const columnProperty = (field: Field): string =>
+    `readonly ${key(field.name)}: ReadonlyArray<${cell(field)}>${isNumeric(field.type) ? " | NumberArray" : ""}`;
+  // Declaring the other columns lets an object literal have them.
+  const unread = outline.readsInput ? plan.stages[0].input.filter((field) => field.name && !read.includes(field)) : [];
+  const others = unread.map(({ name }) => `readonly ${key(name)}?: unknown`);
+  define("InputRow", [...read.map(rowProperty), ...others], "object");
+  define("InputColumns", [...read.map(columnProperty), ...others], "object");
+
+  const parameters = [...plan.parameters].map(([name, type]) => `readonly ${key(name)}: ${accepted(type)} | null`);
+  define("Params", parameters, "Record<string, never>");
+
+  const names = uniqueNames(plan.output.map(({ name }) => name));
+  const row = (long: string): string[] =>
+    plan.output.map(({ type, nullable }, i) => `${key(names[i])}: ${given(type, long)}${nullable ? " | null" : ""}`);
+  define("Row", row("bigint"), "object");
+  define("NumberRow", row("number"), "object");
+
+  if (arrow) file.getTypeAliasOrThrow("Input").setType("readonly InputRow[] | InputColumns | InputTable | ArrowTable");
+  else file.getInterfaceOrThrow("ArrowTable").remove();
+  if (parameters.length === 0) {
+    file.getInterfaceOrThrow("RunOptions").getPropertyOrThrow("params").setHasQuestionToken(true);
+    for (const name of ["run", "start"])
+      file.getFunctionOrThrow(name).getParameterOrThrow("options").setHasQuestionToken(true);
+  }
+  if (!outline.readsInput) {
+    const input = file.getFunctionOrThrow("run").getParameterOrThrow("input");
+    input.setType("undefined").setHasQuestionToken(parameters.length === 0);
+  }
+  return HEADER + file.getFullText();
+}
+
+/** TypeScript ends a line, and so a string, at more characters than JSON escapes. */
+const key = (name: string): string =>
+  JSON.stringify(name).replace(
+    /[\u0085\u2028\u2029]/g,
+    (end) => `\\u${end.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
+/** The type of a value in a result, where a `bigint` comes as `long`. */
+function given(type: DataType, long: string): string {
+  switch (type.kind) {
+    case "boolean":
+      return "boolean";
+    case "bigint":
+      return long;
+    case "string":
+    case "decimal":
+    case "date":
+      return "string";
+    case "timestamp":
+      return "Date";
+    case "array":
+      return `Array<${given(type.element, long)} | null>`;
+    case "map":
+      return `Map<${given(type.key, long)}, ${given(type.value, long)} | null>`;
+    case "void":
+      return "null";
+    default:
+      return isNumeric(type) ? "number" : "unknown";
+  }
+}
+
+/** The forms in which a caller may give a value. */
+function accepted(type: DataType): string {
+  switch (type.kind) {
+    case "bigint":
+      return "bigint | number";
+    case "decimal":
+      return "string | number | bigint";
+    case "date":
+    case "timestamp":
+      return "Date | string";
+    case "array":
+      return `ReadonlyArray<${accepted(type.element)} | null>`;
+    case "map":
+      return `Map<${accepted(type.key)}, ${accepted(type.value)} | null>`;
+    default:
+      return given(type, "bigint");
+  }
+}

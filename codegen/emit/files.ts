@@ -1,0 +1,53 @@
+/** A module and its types on disk. */
+
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { SinterError } from "../../src/errors.ts";
+import { type EmitOptions, type EmittedModule, emit } from "./emit.ts";
+
+export interface FileOptions extends EmitOptions {
+  readonly out: string;
+  /** Writes nothing, and throws unless the files are up to date. */
+  readonly check?: boolean;
+}
+
+export async function emitFiles(sql: string, { out, check, ...options }: FileOptions): Promise<void> {
+  const files = filesOf(out, await emit(sql, options));
+  if (check) checkFiles(files);
+  else writeFiles(files);
+}
+
+/** The text for each path. The types go where TypeScript looks for those of a module at `out`. */
+function filesOf(out: string, { code, declarations }: EmittedModule): Map<string, string> {
+  if (!/\.m?js$/.test(out)) {
+    throw new SinterError("INVALID_ARGUMENT", `${out} is no name for an ES module.`, {
+      hint: "Give a path that ends in .mjs or .js.",
+    });
+  }
+  return new Map([
+    [out, code],
+    [out.replace(/\.(m?)js$/, ".d.$1ts"), declarations],
+  ]);
+}
+
+export function writeFiles(files: ReadonlyMap<string, string>): void {
+  for (const [path, text] of files) {
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, text);
+    } catch (cause) {
+      throw new SinterError("FAILED_WRITE_FILE", `Cannot write ${path}: ${(cause as Error).message}`, { cause });
+    }
+  }
+}
+
+/** Throws unless the files hold this text. A checkout may have changed their line endings. */
+function checkFiles(files: ReadonlyMap<string, string>): void {
+  for (const [path, text] of files) {
+    const exists = existsSync(path);
+    if (exists && readFileSync(path, "utf8").replaceAll("\r\n", "\n") === text) continue;
+    throw new SinterError("STALE_MODULE", `${path} is ${exists ? "out of date" : "missing"}.`, {
+      hint: "Run the same command without --check.",
+    });
+  }
+}

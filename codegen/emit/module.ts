@@ -1,0 +1,69 @@
+/** Fills in a module's skeleton, and bundles into it what it uses of the runtime. */
+
+import { join } from "node:path";
+import { type BuildFailure, build } from "esbuild";
+import { VariableDeclarationKind } from "ts-morph";
+import { SinterError } from "../../src/errors.ts";
+import type { Linker } from "./linker.ts";
+import { BASE, ENDING, SOURCE } from "./paths.ts";
+import { skeleton } from "./skeleton.ts";
+
+const BANNER = "// Written by `sinter emit`. Change the query and emit it again, rather than editing this file.";
+
+/** `query` is the expression that `linker` printed for the kernel's data. */
+export function moduleSource(linker: Linker, query: string): string {
+  const file = skeleton("module.js");
+  const declaration = file.getVariableDeclarationOrThrow("query");
+  const position = declaration.getVariableStatementOrThrow().getChildIndex();
+  declaration.setInitializer(query);
+  file.insertVariableStatements(
+    position,
+    linker.declarations.map((one) => ({ declarationKind: VariableDeclarationKind.Const, declarations: [one] })),
+  );
+  file.addImportDeclarations(
+    [...linker.imports].map(([moduleSpecifier, names]) => ({
+      moduleSpecifier: moduleSpecifier.replaceAll("\\", "/"),
+      namedImports: [...names].map(([name, alias]) => `${JSON.stringify(name)} as ${alias}`),
+    })),
+  );
+  return file.getFullText();
+}
+
+export interface Bundle {
+  readonly code: string;
+  /** The files that went into it, each with the bytes that it takes there. */
+  readonly inputs: ReadonlyMap<string, number>;
+}
+
+/** The result is minified, which also keeps every path out of it. */
+export async function bundle(source: string): Promise<Bundle> {
+  try {
+    const { outputFiles, metafile } = await build({
+      stdin: { contents: source, resolveDir: BASE },
+      absWorkingDir: BASE,
+      alias: { sinter: join(SOURCE, `standalone/definitions${ENDING}`) },
+      bundle: true,
+      format: "esm",
+      platform: "browser",
+      target: "es2022",
+      tsconfigRaw: {},
+      minify: true,
+      lineLimit: 500,
+      banner: { js: BANNER },
+      metafile: true,
+      write: false,
+      logLevel: "silent",
+    });
+    const [{ inputs }] = Object.values(metafile.outputs);
+    const sizes = Object.entries(inputs).map(([path, { bytesInOutput }]) => [join(BASE, path), bytesInOutput] as const);
+    return { code: outputFiles[0].text, inputs: new Map(sizes) };
+  } catch (cause) {
+    const [first] = (cause as Partial<BuildFailure>).errors ?? [];
+    if (!first?.location || first.location.file === "<stdin>") throw cause;
+    const place = `${join(BASE, first.location.file)}:${first.location.line}`;
+    throw new SinterError("INVALID_DEFINITION", `The functions cannot be bundled. At ${place}: ${first.text}`, {
+      hint: "A standalone module can hold neither Node's built-in modules nor Sinter's compile and query.",
+      cause,
+    });
+  }
+}

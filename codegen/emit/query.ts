@@ -1,0 +1,66 @@
+/** From a bound query to the data and loops that a standalone module holds. */
+
+import { code } from "../../src/code/code.ts";
+import { render } from "../../src/code/render.ts";
+import { rowReaderCode } from "../../src/compiler/rows.ts";
+import { sourceOf, sourceWithoutArrow } from "../../src/data/input.ts";
+import { SinterError } from "../../src/errors.ts";
+import type { Expr } from "../../src/expr/nodes.ts";
+import type { QueryKernel } from "../../src/kernel/kernel.ts";
+import { readParameters } from "../../src/kernel/parameters.ts";
+import type { Prepared } from "../../src/kernel/prepared.ts";
+import { type Batch, columnOf } from "../../src/runtime/column.ts";
+import type { KernelData } from "../../src/standalone/kernel.ts";
+import { fromInput, fromRange, fromValues, type InputData } from "../../src/standalone/sources.ts";
+import { Call, type Deferred, Generated } from "./linker.ts";
+import { emitStage } from "./stages.ts";
+
+export type BoundQuery = ReturnType<typeof QueryKernel.unbound>;
+
+export function kernelData({ question, prepared, fingerprint }: BoundQuery, arrow: boolean): Deferred<KernelData> {
+  const { plan, outline } = prepared;
+  for (const [name, type] of plan.parameters) {
+    if (type.kind !== "void") continue;
+    throw new SinterError("UNTYPED_PARAMETER", `Nothing in the query tells the type of :${name}.`, {
+      hint: `A module's types are fixed, so write CAST(:${name} AS type).`,
+    });
+  }
+  return {
+    ...outline,
+    fingerprint,
+    output: plan.output,
+    batches: batchesOf(prepared, question.nanIsNull, arrow),
+    stages: plan.stages.map((stage, i) => emitStage(stage, i + 1, i === 0 && outline.readsInput)),
+    readParameters: plan.parameters.size > 0 ? readParameters : undefined,
+  };
+}
+
+function batchesOf({ plan: { source, stages }, used }: Prepared, nanIsNull: boolean, arrow: boolean): Call {
+  if (source.kind === "range") return new Call(fromRange, source);
+  if (source.kind === "values") return new Call(fromValues, valuesPieces(source.rows));
+  const fields = stages[0].input;
+  const read = used.map((position) => fields[position]);
+  const names = read.map(({ name }) => name);
+  const reader = rowReaderCode(read, names, nanIsNull);
+  const rendered = reader && render(code`rowReader`, reader);
+  const links = rendered?.links.map(({ value }) => value);
+  const readRows = rendered && new Call(new Generated(rendered.source), links);
+  const open = arrow ? sourceOf : sourceWithoutArrow;
+  return new Call(fromInput, { open, fields, used, nanIsNull, readRows } satisfies Deferred<InputData>);
+}
+
+function valuesPieces(rows: readonly (readonly Expr[])[]): (Batch | Call)[] {
+  const literals = rows.map((row) => row.flatMap((expr) => (expr.kind === "literal" ? [expr.value] : [])));
+  if (literals.some((row, i) => row.length < rows[i].length)) {
+    return rows.map((columns) =>
+      emitStage({ input: [], filters: [], sink: { kind: "collect", columns, order: [] } }, 0, false),
+    );
+  }
+  const columns = rows[0].map(({ type }, i) =>
+    columnOf(
+      literals.map((row) => row[i]),
+      type,
+    ),
+  );
+  return [{ columns, length: rows.length }];
+}

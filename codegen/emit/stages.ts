@@ -1,0 +1,93 @@
+/** Asks the compiler, ahead of time, for every loop that a stage may need. */
+
+import { compileAggregate } from "../../src/compiler/aggregate/program.ts";
+import { compileCollect } from "../../src/compiler/collect.ts";
+import type { Aggregate, Collect, Stage } from "../../src/plan/plan.ts";
+import { isInterned, type Packing, pack } from "../../src/runtime/grouping/packing.ts";
+import { repeating } from "../../src/runtime/passes.ts";
+import type { Facts, Shape } from "../../src/runtime/shape.ts";
+import type { AggregateProgram, KeyFacts } from "../../src/runtime/sinks/layout.ts";
+import { type AggregateData, type AggregateTier, aggregateStage } from "../../src/standalone/aggregate.ts";
+import { type CollectData, collectStage } from "../../src/standalone/collect.ts";
+import { formOf, widestPacking } from "../../src/standalone/packings.ts";
+import { range } from "../../src/types/range.ts";
+import { isFloating } from "../../src/types/types.ts";
+import { Call, type Deferred } from "./linker.ts";
+import { anyShape, loopData, storagesOf, usualShape } from "./tiers.ts";
+
+/** Up to this many rows, a count fits 32 bits. */
+const USUAL_ROWS = 2 ** 28;
+
+/** The call that gives the stage's `StartStage`. It is `hot` if it reads the caller's input. */
+export function emitStage({ sink, ...stage }: Stage, number: number, hot: boolean): Call {
+  const start =
+    sink.kind === "aggregate"
+      ? new Call(aggregateStage, aggregateData({ ...stage, sink }, number, hot))
+      : new Call(collectStage, collectData({ ...stage, sink }, number, hot));
+  return stage.passes ? new Call(repeating, start, stage.passes, stage.input.length - 1) : start;
+}
+
+function collectData(stage: Stage<Collect>, number: number, hot: boolean): Deferred<CollectData> {
+  const program = compileCollect(stage, number);
+  const { warmth, specialise, ...data } = program;
+  const tierOf = (assumed: Shape<Facts>, isHot: boolean) => ({
+    assumed,
+    projections: storagesOf(data.reads, assumed).map((columns) => {
+      const { loop, ...projection } = specialise(columns, assumed);
+      return { ...projection, loop: loop && loopData(loop, columns, isHot) };
+    }),
+  });
+  return { ...data, tiers: [tierOf(usualShape(program), hot), tierOf(anyShape(program), false)] };
+}
+
+function aggregateData(stage: Stage<Aggregate>, number: number, hot: boolean): Deferred<AggregateData> {
+  const program = compileAggregate(stage, number);
+  const { warmth, specialise, merging, ...data } = program;
+  const { reads, loop } = merging();
+  const columns = storagesOf(reads, anyShape({ reads, parameters: [] })).at(-1) ?? [];
+  return {
+    ...data,
+    tiers: [
+      aggregateTier(program, usualShape(program), USUAL_ROWS, hot),
+      aggregateTier(program, anyShape(program), Number.POSITIVE_INFINITY, false),
+    ],
+    merge: { reads, loop: loopData(loop({ columns, parameters: [] }), columns, false) },
+  };
+}
+
+function aggregateTier(
+  program: AggregateProgram,
+  assumed: Shape<Facts>,
+  rows: number,
+  hot: boolean,
+): Deferred<AggregateTier> {
+  const { loop, ...specialisation } = program.specialise(assumed, rows);
+  const { keys } = specialisation;
+  const storages = storagesOf(program.reads, assumed);
+  const loops = packingsOf(program, keys).flatMap((packing, rank) =>
+    storages.map((columns) => {
+      const encoded = columns.some(({ storage }) => storage === "dictionary");
+      const adopted = keys.map(({ bare }, i) => encoded && bare && program.keyTypes[i].kind === "string");
+      const generated = loop(columns, { packing, adopted });
+      return { ...loopData(generated, columns, hot && rank === 0), form: formOf(packing), adopted };
+    }),
+  );
+  return { ...specialisation, assumed, rows, loops };
+}
+
+/** A packing of each form that these keys can take, the fastest first. */
+function packingsOf({ keyTypes, ordered }: AggregateProgram, keys: readonly KeyFacts[]): Packing[] {
+  if (keys.length === 0) return [pack([], [], 0)];
+  const widest = widestPacking(keyTypes);
+  const areDigits = keyTypes.every((type, i) => isInterned(type) || (!isFloating(type) && keys[i].range));
+  if (!areDigits) return [widest];
+
+  // Every digit but the first may come to have a scale, so the code must multiply each.
+  const demands = keys.map(() => ({ nullable: false, range: range(0, 0) }));
+  const inOneWord = (room: number): Packing => {
+    const packing = pack(keyTypes, demands, room);
+    return { ...packing, keys: packing.keys.map((key, i) => ({ ...key, scale: i + 1 })) };
+  };
+  const digits = ordered ? [inOneWord(0)] : [inOneWord(1), inOneWord(0)];
+  return formOf(widest) === "widest" ? [...digits, widest] : digits;
+}

@@ -1,0 +1,29 @@
+import type { StartStage } from "../runtime/execution.ts";
+import { Warmth } from "../runtime/loop.ts";
+import { type CollectProgram, CollectState, type Projection } from "../runtime/sinks/collect.ts";
+import { accepts, type LoopData, loopOf, type Tier, tierFor } from "./variants.ts";
+
+export interface CollectData extends Omit<CollectProgram, "warmth" | "specialise"> {
+  readonly tiers: readonly (Tier & {
+    /** The last takes every storage. */
+    readonly projections: readonly (Omit<Projection, "loop"> & { readonly loop: LoopData | undefined })[];
+  })[];
+}
+
+/** A stage that keeps rows, from loops that were made ahead of time. */
+export function collectStage(data: CollectData): StartStage {
+  const tiers = data.tiers.map(({ assumed, projections }) => ({
+    assumed,
+    variants: projections.map(({ loop, ...rest }) => ({
+      expected: loop?.columns ?? [],
+      projection: { ...rest, loop: loop && loopOf(loop, data.reads) },
+    })),
+  }));
+  const program: CollectProgram = {
+    ...data,
+    warmth: new Warmth(),
+    specialise: (columns, assumed) =>
+      tierFor(tiers, assumed).variants.filter(({ expected }) => accepts(expected, columns))[0].projection,
+  };
+  return (parameters) => new CollectState(program, parameters);
+}

@@ -1,0 +1,74 @@
+/** The driver of a standalone module. It reaches neither the binder nor either engine. */
+
+import { CONTENTS } from "../data/contents.ts";
+import type { Input } from "../data/input.ts";
+import { TableView } from "../data/table-view.ts";
+import { SinterError } from "../errors.ts";
+import { Chain, type Outline } from "../kernel/chain.ts";
+import type { Kernel, RunOptions } from "../kernel/kernel.ts";
+import { checkOptions } from "../kernel/options.ts";
+import type { readParameters } from "../kernel/parameters.ts";
+import { QueryState } from "../kernel/state.ts";
+import type { Batch } from "../runtime/column.ts";
+import type { ParameterValues, StartStage } from "../runtime/execution.ts";
+import { openState, otherQuery } from "../runtime/storage/state.ts";
+import { type Field, typeName, VOID } from "../types/types.ts";
+import type { Batches } from "./sources.ts";
+
+export interface KernelData extends Outline {
+  readonly fingerprint: string;
+  readonly output: readonly Field[];
+  readonly batches: Batches;
+  readonly stages: readonly StartStage[];
+  /** Left out for a query with no parameters. */
+  readonly readParameters?: typeof readParameters | undefined;
+}
+
+class EmittedChain extends Chain {
+  readonly stages: Chain["stages"];
+  readonly #data: KernelData;
+
+  constructor(data: KernelData) {
+    super(data);
+    this.#data = data;
+    this.stages = data.stages.map((start) => ({ start }));
+  }
+
+  batches(input: Input | undefined, parameters: ParameterValues): Iterable<Batch> {
+    return this.#data.batches(input, parameters);
+  }
+
+  table<Row>(batch: Batch): TableView<Row> {
+    return new TableView({ fields: this.#data.output, batch });
+  }
+}
+
+export function standaloneKernel(data: KernelData): Pick<Kernel, "run" | "start" | "restore"> {
+  const chain = new EmittedChain(data);
+  const fingerprint = (): string => data.fingerprint;
+  const typeOf = (parameter: string): string => typeName(data.parameters.get(parameter) ?? VOID);
+
+  function valuesOf(options: RunOptions | undefined): ParameterValues {
+    checkOptions(options, ["params"]);
+    const read = data.readParameters?.(data.parameters, options?.params);
+    const [name] = read?.retyped.keys() ?? [];
+    if (name === undefined) return read?.values ?? new Map();
+    throw new SinterError("INVALID_SQL_ARG", `The value of :${name} does not fit ${typeOf(name)}.`, {
+      hint: `A module's types are fixed. For another, write CAST(:${name} AS type) in the query.`,
+    });
+  }
+
+  return {
+    run(input, options) {
+      const values = valuesOf(options);
+      return chain.table(chain.run(chain.batches(input, values), values, CONTENTS in Object(input)));
+    },
+    start: (options) => new QueryState(chain, valuesOf(options), fingerprint),
+    restore(bytes) {
+      const { parameters, read } = openState(bytes, data.fingerprint);
+      if (parameters.some(({ name, type }) => type !== typeOf(name))) throw otherQuery();
+      const values = new Map(parameters.map(({ name, value }) => [name, value]));
+      return new QueryState(chain, values, fingerprint, read(data.state));
+    },
+  };
+}
