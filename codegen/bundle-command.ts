@@ -1,36 +1,76 @@
-/**
- * Bundles the compiled command into dist/bin. Node takes longer to find and link some hundreds of small modules than a
- * small query takes to run. What the source imports lazily stays lazy, in chunks of its own.
- */
+/** Bundles the compiled command into dist/bin, in the form that src/cli/image.ts loads. */
 
-import { readFileSync, rmSync } from "node:fs";
-import { relative, sep } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, relative, resolve, sep } from "node:path";
+import { parse, type Token, tokTypes } from "acorn";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { SCRIPT, type Threads } from "../src/cli/image.ts";
 
-const OUTPUT = "dist/bin";
+const OUTPUT = resolve("dist/bin");
+
+/** It passes through what most queries do. Any other function is compiled when it is first called. */
+const TYPICAL_QUERY = `SELECT fund, year, count(*), sum(growth), round(avg(growth), 2), max(date)
+  FROM 'examples/returns.csv' WHERE growth > 0 AND fund <> '' GROUP BY fund, year ORDER BY year DESC LIMIT 10`;
 
 /** A module that finds a file beside itself still finds it. The command's own look in the bundle, for their worker. */
 const keepLocations: Plugin = {
   name: "keep-locations",
   setup({ onLoad }) {
     onLoad({ filter: /\.js$/ }, ({ path }) => {
-      const location = relative(OUTPUT, path).replaceAll(sep, "/");
-      if (location.startsWith("../src/cli/")) return undefined;
-      const url = `new URL(${JSON.stringify(location)}, import.meta.url).href`;
+      const own = relative(OUTPUT, path).replaceAll(sep, "/");
+      const location = own.startsWith("../src/cli/") ? SCRIPT : own;
+      const url = `new URL(${JSON.stringify(location)}, require("node:url").pathToFileURL(scriptPath)).href`;
       return { contents: readFileSync(path, "utf8").replaceAll("import.meta.url", url) };
     });
   },
 };
 
-rmSync(OUTPUT, { recursive: true, force: true });
-await build({
-  entryPoints: { sinter: "dist/src/cli/main.js", worker: "dist/src/cli/worker.js" },
-  outdir: OUTPUT,
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  packages: "external",
+/** `entry` is a module in the command's folder. What the source imports lazily is still evaluated lazily. */
+async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
+  const { outputFiles } = await build({
+    stdin: { contents: entry, resolveDir: "dist/src/cli" },
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    packages: "external",
+    logOverride: { "empty-import-meta": "error" },
+    ...options,
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+/** Makes each `import(...)` a call of `importModule`. */
+function withoutImports(source: string): string {
+  const tokens: Token[] = [];
+  parse(source, { ecmaVersion: "latest", onToken: tokens });
+  return tokens
+    .filter(({ type }, i) => type === tokTypes._import && tokens[i + 1].type === tokTypes.parenL)
+    .reduceRight((text, { start, end }) => `${text.slice(0, start)}importModule${text.slice(end)}`, source);
+}
+
+const starter = (thread: keyof Threads): Promise<string> =>
+  bundle(`#!/usr/bin/env node\nimport { loadImage } from "./image.js"; loadImage(__dirname).threads.${thread}();`);
+
+const body = await bundle(`export const main = () => import("./main.js"), worker = () => import("./worker.js");`, {
   minifyWhitespace: true,
   plugins: [keepLocations],
 });
+const script = `(function (require, importModule, scriptPath) {
+"use strict";
+const module = {};
+${withoutImports(body)}
+return module.exports;
+});
+`;
+const [main, worker] = await Promise.all([starter("main"), starter("worker")]);
+
+rmSync(OUTPUT, { recursive: true, force: true });
+mkdirSync(OUTPUT);
+// CommonJS, because starting the loader of ES modules takes time too.
+writeFileSync(join(OUTPUT, "package.json"), `${JSON.stringify({ type: "commonjs" })}\n`);
+writeFileSync(join(OUTPUT, SCRIPT), script);
+writeFileSync(join(OUTPUT, "sinter.js"), main, { mode: 0o755 });
+writeFileSync(join(OUTPUT, "worker.js"), worker);
+execFileSync(process.execPath, ["dist/codegen/warm-command.js", OUTPUT, "query", TYPICAL_QUERY]);

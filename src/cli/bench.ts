@@ -3,12 +3,10 @@ import { SinterError } from "../errors.ts";
 import { load } from "../node/scan.ts";
 import { differenceBetween } from "./compare.ts";
 import type { Job } from "./jobs.ts";
+import { measure } from "./measure.ts";
 import { parseParameters } from "./parameters.ts";
 import { withKernel } from "./prepare.ts";
 import { printLines } from "./terminal.ts";
-
-const BUDGET_MS = 500;
-const MAX_RUNS = 200;
 
 /** The file is read into memory first, so that the engines are timed and the reader is not. */
 export async function benchCommand({ argument: sql, flags }: Job): Promise<void> {
@@ -32,20 +30,6 @@ export async function benchCommand({ argument: sql, flags }: Job): Promise<void>
     ];
   });
   await printLines(report);
-}
-
-/** The median time of as many runs as the budget allows. The first run is left out where there are others. */
-function measure<T>(action: () => T): { ms: number; result: T } {
-  const times: number[] = [];
-  const deadline = performance.now() + BUDGET_MS;
-  let result: T;
-  do {
-    const start = performance.now();
-    result = action();
-    times.push(performance.now() - start);
-  } while (times.length < MAX_RUNS && performance.now() < deadline);
-  const warm = times.slice(times.length > 1 ? 1 : 0).sort((a, b) => a - b);
-  return { ms: warm[warm.length >> 1], result };
 }
 
 function checkAgreement(compiled: Table, interpreted: Table): void {

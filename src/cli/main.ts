@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `sinter` command. */
 
 import { Command, InvalidArgumentError, Option } from "commander";
@@ -104,9 +103,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 // With nowhere to send its messages, a query still has a result to give.
 process.stderr.on("error", () => {});
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error) => {
   printError(messageOf(error));
   process.exitCode = 1;
-}
+});

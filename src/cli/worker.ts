@@ -8,14 +8,14 @@ import { report } from "./report.ts";
 // Standard input is left for other programs unless the job asks for it.
 process.stdin.once("newListener", () => report({ kind: "reads-stdin" }));
 
-try {
-  await runJob(workerData);
-} catch (error) {
+function reportFailure(error: unknown): void {
   // An error loses its class on the way to another thread.
   if (!(error instanceof SinterError)) throw error;
   const { code, reason, span, hint } = error;
   report({ kind: "failure", code, reason, span, hint });
 }
 
-// Input that was not read to its end would keep the thread alive.
-process.stderr.end(() => process.exit());
+runJob(workerData)
+  .catch(reportFailure)
+  // Input that was not read to its end would keep the thread alive.
+  .then(() => process.stderr.end(() => process.exit()));

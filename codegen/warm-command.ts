@@ -1,0 +1,10 @@
+/** Runs the command from the folder given first, and keeps the bytecode of every function that the run reached. */
+
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { BYTECODE, loadImage } from "../src/cli/image.ts";
+
+const [folder] = process.argv.splice(2, 1);
+const { script, threads } = loadImage(folder);
+process.once("exit", () => writeFileSync(join(folder, BYTECODE), script.createCachedData()));
+await threads.main();

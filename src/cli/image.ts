@@ -1,0 +1,33 @@
+/**
+ * The command as one script, with V8's bytecode for it. Node takes longer to find, parse and compile some hundreds of
+ * modules than a small query takes to run. codegen/bundle-command.ts writes both files.
+ */
+
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { Script } from "node:vm";
+
+/** What the script gives: a way to start each of the command's threads. */
+export type Threads = Readonly<Record<"main" | "worker", () => Promise<unknown>>>;
+
+export const SCRIPT = "command.js";
+
+/** Bytecode suits only the Node that made it. Any other finds none, and compiles the script. */
+export const BYTECODE = `command-${process.version}-${process.platform}-${process.arch}.cache`;
+
+export function loadImage(folder: string): { script: Script; threads: Threads } {
+  const filename = join(folder, SCRIPT);
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: bytecodeIn(folder) });
+  // A script that is run this way has no loader of its own.
+  const importModule = (specifier: string): Promise<unknown> => import(specifier);
+  return { script, threads: script.runInThisContext()(createRequire(filename), importModule, filename) };
+}
+
+function bytecodeIn(folder: string): Buffer | undefined {
+  try {
+    return readFileSync(join(folder, BYTECODE));
+  } catch {
+    return undefined;
+  }
+}
