@@ -1,19 +1,43 @@
 import { compile, Table } from "../../src/index.ts";
+import { emitTogether } from "../codegen/modules.ts";
 import { ENGINES } from "../support/engines.ts";
+import { casesOf, FILES, trialsOf } from "./corpus.ts";
+
+const keyOf = (sql, { schema, ansi }) => JSON.stringify([sql, schema, ansi]);
+
+/** Every query of the corpus, in both modes. */
+async function emitCorpus() {
+  const queries = FILES.flatMap(casesOf).flatMap((recorded) =>
+    [false, true].map((ansi) => {
+      const [{ sql, schema }] = trialsOf(recorded, ansi);
+      return [sql, { schema, ansi }];
+    }),
+  );
+  const kernels = await emitTogether(queries);
+  return new Map(queries.map(([sql, options], i) => [keyOf(sql, options), kernels[i]]));
+}
+
+let corpus: ReturnType<typeof emitCorpus> | undefined;
+
+async function emitted(sql, options) {
+  corpus ??= emitCorpus();
+  return (await corpus).get(keyOf(sql, options))().run;
+}
 
 /**
  * What the corpus is run on. Each takes SQL and `{ schema, ansi }`, and gives a function from an input to a table.
  * Either step may be asynchronous.
  */
-export const COMPILERS = Object.fromEntries(
-  ENGINES.map((engine) => [
+export const COMPILERS = Object.fromEntries([
+  ...ENGINES.map((engine) => [
     engine,
     (sql, options) => {
       const kernel = compile(sql, { ...options, engine });
       return (input) => kernel.run(input);
     },
   ]),
-);
+  ["emitted", emitted],
+]);
 
 /** The forms in which each table is given. */
 export const INPUTS = {

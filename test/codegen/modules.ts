@@ -1,0 +1,53 @@
+/** Loads emitted modules as Node does, out of the test runner's reach. */
+
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { bindQuery } from "../../codegen/emit/emit.ts";
+import { Call, Linker } from "../../codegen/emit/linker.ts";
+import { bundle } from "../../codegen/emit/module.ts";
+import { runtimeOrigins } from "../../codegen/emit/origins.ts";
+import { kernelData } from "../../codegen/emit/query.ts";
+import { SinterError } from "../../src/errors.ts";
+import { standaloneKernel } from "../../src/standalone/kernel.ts";
+
+export function load(code) {
+  const folder = mkdtempSync(join(tmpdir(), "sinter-"));
+  try {
+    writeFileSync(join(folder, "kernel.mjs"), code);
+    return createRequire(import.meta.url)(join(folder, "kernel.mjs"));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/**
+ * Emits many queries into one module, since a build for each would take minutes. For each `[sql, options]` it gives a
+ * function that returns the kernel, or throws what `emit` would have.
+ */
+export async function emitTogether(queries) {
+  const linker = new Linker(await runtimeOrigins());
+  const refusals = new Map();
+  const kernels = queries.map(([sql, options], i) => {
+    try {
+      return `() => ${linker.print(new Call(standaloneKernel, kernelData(bindQuery(sql, options), false)))}`;
+    } catch (error) {
+      if (!(error instanceof SinterError)) throw new Error(`Cannot emit ${sql}`, { cause: error });
+      refusals.set(i, error);
+      return "null";
+    }
+  });
+  const source = [
+    ...[...linker.imports].flatMap(([module, names]) =>
+      [...names].map(([name, alias]) => `import { ${name} as ${alias} } from "${module}";`),
+    ),
+    ...linker.declarations.map(({ name, initializer }) => `const ${name} = ${initializer};`),
+    `export const kernels = [${kernels.join(",\n")}];`,
+  ];
+  const loaded = load((await bundle(source.join("\n"))).code);
+  return queries.map((_, i) => () => {
+    if (refusals.has(i)) throw refusals.get(i);
+    return loaded.kernels[i]();
+  });
+}
