@@ -12,7 +12,7 @@ export function checkThreads(threads: number | undefined): void {
 }
 
 /** About as much text as a thread reads in the time that another takes to start. */
-export const STARTUP_BYTES = 32 * 2 ** 20;
+export const STARTUP_BYTES = 64 * 2 ** 20;
 /** Every thread opens every file, which for a small one is much of the work. */
 const SMALL_FILE_BYTES = 8 * 2 ** 20;
 
