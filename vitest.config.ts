@@ -1,5 +1,14 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, isolate: false },
-});
+/** Suites that need Chromium or the npm registry. Each runs only when `--mode` names it. */
+const APART = ["browser", "package"];
+
+export default defineConfig(({ mode }) => ({
+  test: {
+    include: [APART.includes(mode) ? `test/${mode}/*.test.ts` : "test/**/*.test.ts"],
+    exclude: APART.filter((suite) => suite !== mode).map((suite) => `test/${suite}/**`),
+    testTimeout: 120_000,
+    hookTimeout: 600_000,
+    isolate: false,
+  },
+}));

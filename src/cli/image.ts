@@ -5,7 +5,7 @@
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { Script } from "node:vm";
 
 /** What the script gives: a way to start each of the command's threads. */
@@ -17,7 +17,7 @@ export const SCRIPT = "command.js";
 export const BYTECODE = `command-${process.version}-${process.platform}-${process.arch}.cache`;
 
 export function loadImage(folder: string): { script: Script; threads: Threads } {
-  const filename = join(folder, SCRIPT);
+  const filename = resolve(folder, SCRIPT);
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: bytecodeIn(folder) });
   // A script that is run this way has no loader of its own.
   const importModule = (specifier: string): Promise<unknown> => import(specifier);

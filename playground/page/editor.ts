@@ -1,0 +1,29 @@
+/** A text area with clear text, which lies over a coloured copy of it. */
+
+import type { Span } from "../../src/errors.ts";
+import { byId, element } from "./elements.ts";
+import { highlight, SQL } from "./highlight.ts";
+
+export const editor = byId<HTMLTextAreaElement>("sql");
+
+/** Redraws the copy, with a mark under the fragment at fault unless the text has changed since. */
+export function paint(fault?: Span): void {
+  const text = editor.value;
+  const marked = fault?.text === text ? fault : undefined;
+  const parts = marked
+    ? [
+        highlight(text.slice(0, marked.start), SQL),
+        element("mark", "", text.slice(marked.start, marked.end)),
+        highlight(text.slice(marked.end), SQL),
+      ]
+    : [highlight(text, SQL)];
+  // The line feed gives an empty last line its height.
+  byId("painted").replaceChildren(...parts, "\n");
+}
+
+export function setQuery(sql: string): void {
+  editor.value = sql;
+  paint();
+}
+
+editor.addEventListener("input", () => paint());

@@ -1,0 +1,58 @@
+/** Loads tables and runs queries, away from the page. */
+
+import { differenceBetween } from "../../src/cli/compare.ts";
+import { measure } from "../../src/cli/measure.ts";
+import { contentsOf } from "../../src/data/table.ts";
+import { compile, SinterError, type Table } from "../../src/index.ts";
+import { textOf } from "../../src/node/output/values.ts";
+import { valueAt } from "../../src/runtime/column.ts";
+import { isNumeric } from "../../src/types/types.ts";
+import type { Reply, Request, Result } from "../protocol.ts";
+import { readCsv } from "./csv.ts";
+import { sampleSales } from "./sample.ts";
+
+const ROWS_SHOWN = 200;
+
+const reply = (message: Reply): void => postMessage(message);
+
+let input: Table | undefined;
+
+async function load(file: File | undefined): Promise<void> {
+  const { table, warnings } = file ? await readCsv(file) : { table: sampleSales(), warnings: [] };
+  input = table;
+  reply({ kind: "loaded", name: file?.name ?? "Sample sales", rows: table.numRows, schema: table.schema, warnings });
+}
+
+function run(sql: string): void {
+  const kernel = compile(sql, { schema: input?.schema, engine: "compiled" });
+  const shown = preview(kernel.run(input));
+  reply({ kind: "result", ...shown, plan: kernel.explain(input), source: kernel.sourceFor(input ?? []) });
+
+  const interpreter = compile(sql, { schema: input?.schema, engine: "interpreted" });
+  const [compiled, interpreted] = [kernel, interpreter].map((each) => measure(() => each.run(input)));
+  const difference = differenceBetween(compiled.result, interpreted.result);
+  reply({ kind: "timing", compiledMs: compiled.ms, interpretedMs: interpreted.ms, difference });
+}
+
+function preview(table: Table): Pick<Result, "columns" | "rows" | "cells"> {
+  const { fields, batch } = contentsOf(table);
+  return {
+    columns: table.schema.map((column, i) => ({ ...column, isNumeric: isNumeric(fields[i].type) })),
+    rows: batch.length,
+    cells: Array.from({ length: Math.min(batch.length, ROWS_SHOWN) }, (_, row) =>
+      fields.map(({ type }, i) => {
+        const value = valueAt(batch.columns[i], type, row);
+        return value === null ? null : textOf(value, type);
+      }),
+    ),
+  };
+}
+
+addEventListener("message", async ({ data: request }: MessageEvent<Request>) => {
+  try {
+    await (request.kind === "load" ? load(request.file) : run(request.sql));
+  } catch (error) {
+    const { message, span } = error instanceof SinterError ? error : { message: String(error), span: undefined };
+    reply({ kind: "failure", message, span });
+  }
+});
