@@ -64,6 +64,7 @@ function printer(input: readonly Field[]): (expr: Expr) => string {
       case "column":
         return nameOf(input[expr.index].name);
       case "literal":
+        if (expr.type.kind === "opaque") return "settings";
         return typeof expr.value === "string" ? JSON.stringify(expr.value) : describeLiteral(expr);
       case "parameter":
         return `:${expr.name}`;
