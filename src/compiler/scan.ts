@@ -7,10 +7,9 @@ import { bitOf, isTrue } from "./value.ts";
 /** The two passes take turns this often, so that the processor goes on prefetching the columns of both. */
 const SELECTION = 128;
 
-/** A pass over the rows that comes before the real one, when a condition holds. It must have no effects. */
-export interface Lookahead {
-  readonly when: Code;
-  write(): void;
+/** Goes over the rows that pass the filters before the main pass does. The filters must all be cheap. */
+export interface EarlierPass {
+  write(eachRow: RowLoop): void;
 }
 
 /** The simplified filters, without those that every row passes. */
@@ -21,7 +20,7 @@ export const liveFilters = (filters: readonly Expr[]): Expr[] =>
  * The loop over a chunk of rows, which runs what `consume` writes for each row `i` that passes the filters.
  * The cheap filters that come first run in a pass of their own that has no branch for the processor to mispredict.
  */
-export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: () => void, ahead?: Lookahead): Code {
+export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: () => void, earlier?: EarlierPass): Code {
   const { writer } = emitter;
   const costly = filters.findIndex((filter) => !emitter.isCheap(filter));
   const cheap = costly < 0 ? filters : filters.slice(0, costly);
@@ -35,7 +34,7 @@ export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: ()
     const everyRow = (write: () => void): void =>
       emitter.block(code`for (let i = from | 0, end = to | 0; i < end; i++)`, write);
     const eachRow = cheap.length === 0 ? everyRow : emitSelection(emitter, cheap, everyRow);
-    if (ahead && costly < 0) emitter.block(code`if (${ahead.when})`, () => eachRow(ahead.write));
+    earlier?.write(eachRow);
     eachRow(body);
   });
 }

@@ -1,11 +1,12 @@
 /** Columns that generated code writes to: an aggregation's slots, and a projection's results. */
 
-import { INT32, within } from "../types/range.ts";
+import { INT32, magnitude, SAFE, within } from "../types/range.ts";
 import { type DataType, isFloating, type Value } from "../types/types.ts";
 import { type Column, fitsInt64, type NumberArray, valueAt } from "./column.ts";
 import { isTyped, sameClass } from "./gather.ts";
 import { type AddAll, Log } from "./log.ts";
-import type { ColumnShape, Facts, Storage } from "./shape.ts";
+import { type ColumnShape, type Facts, type Storage, storageOf } from "./shape.ts";
+import { safeRange } from "./statistics.ts";
 
 export interface VectorShape extends ColumnShape {
   readonly type: DataType;
@@ -56,15 +57,10 @@ export function grown<T extends NumberArray | BigInt64Array>(array: T, length: n
   return longer;
 }
 
-/** Sets every element from `start` on. With `zeroed` they are known to be zero, and untouched memory stays so. */
-export function fillVector(vector: Vector, value: Value, start: number, zeroed: boolean): void {
-  const { shape, values, nulls } = vector;
-  if (value === null || !zeroed) nulls?.fill(value === null ? 1 : 0, start);
-  const cell = value === null && isTyped(values) ? undefined : toCell(shape, value);
-  if (cell !== undefined && !(zeroed && (Object.is(cell, 0) || cell === 0n) && isTyped(values))) {
-    (values as Value[]).fill(cell, start);
-  }
-  if (!zeroed) vector.carries = undefined;
+/** Sets every element from `start` on. Even zeros are written, since fresh memory that is read first faults twice. */
+export function fillVector({ shape, values, nulls }: Vector, value: Value, start: number): void {
+  nulls?.fill(value === null ? 1 : 0, start);
+  if (value !== null || !isTyped(values)) (values as Value[]).fill(toCell(shape, value), start);
 }
 
 function toCell({ storage }: VectorShape, value: Value): Value {
@@ -73,21 +69,29 @@ function toCell({ storage }: VectorShape, value: Value): Value {
 
 /** Writes a column's rows to the given positions. */
 export function scatter(vector: Vector, column: Column, positions: Int32Array): void {
-  const { shape, nulls } = vector;
-  const values = vector.values as Value[];
-  const plain =
-    shape.storage === "numbers" &&
-    !shape.carried &&
-    isTyped(column.values) &&
-    !(column.values instanceof BigInt64Array);
-  for (let row = 0; row < positions.length; row++) {
-    const isNull = column.nulls?.[row] ?? 0;
-    if (nulls) nulls[positions[row]] = isNull;
-    if (isNull) continue;
-    if (plain) values[positions[row]] = column.values[row];
-    else if (shape.carried) writeCarried(vector, positions[row], valueAt(column, shape.type, row) as bigint);
-    else values[positions[row]] = toCell(shape, valueAt(column, shape.type, row));
+  const { shape, values, nulls } = vector;
+  const { length } = positions;
+  if (nulls) for (let row = 0; row < length; row++) nulls[positions[row]] = column.nulls?.[row] ?? 0;
+  const copies = shape.storage === "numbers" && storageOf(column) === "numbers";
+  if (copies && !(shape.carried && magnitude(safeRange(column, length) ?? SAFE) > CARRY_LIMIT)) {
+    const alike =
+      column.values.constructor === values.constructor
+        ? (column.values as NumberArray)
+        : sameClass(values as NumberArray, length);
+    if (alike !== column.values) alike.set((column.values as NumberArray).subarray(0, length));
+    put(alike, values as NumberArray, positions);
+    return;
   }
+  for (let row = 0; row < length; row++) {
+    const value = valueAt(column, shape.type, row);
+    if (value === null) continue;
+    if (shape.carried) writeCarried(vector, positions[row], value as bigint);
+    else (values as Value[])[positions[row]] = toCell(shape, value);
+  }
+}
+
+function put(from: NumberArray, to: NumberArray, positions: Int32Array): void {
+  for (let row = 0; row < positions.length; row++) to[positions[row]] = from[row];
 }
 
 /** Brings the elements up to date with what has been logged for them. */

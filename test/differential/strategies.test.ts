@@ -90,14 +90,14 @@ test("grouping, from direct indexing to a table that outgrows the cache", () => 
     return agree(sql, inputOf(specs, length, seed), form);
   });
   expect(said).toContain("direct index");
-  expect(said).toContain("fetched ahead");
+  expect(said).toContain("a block of rows at a time");
 });
 
 test.each([
-  [10_000, "hash table"],
-  [20_000, "direct index"],
+  [20_000, "hash table"],
+  [40_000, "direct index"],
 ])("keys that are spread over half a million positions, in %i groups, end in a %s", (groups, strategy) => {
-  const id = Int32Array.from({ length: 30_000 }, (_, i) => ((i * 7919) % groups) * Math.floor(500_000 / groups));
+  const id = Int32Array.from({ length: 50_000 }, (_, i) => ((i * 7919) % groups) * Math.floor(500_000 / groups));
   const sql = "SELECT sum(id * n) FROM (SELECT id, count(*) AS n FROM t GROUP BY id)";
   expect(agree(sql, { data: { id }, schema: "id int" }, "columns")).toContain(strategy);
 });

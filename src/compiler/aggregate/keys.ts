@@ -1,18 +1,18 @@
 /** Emits the code that finds the current row's group, `g`. It packs keys just as `runtime/grouping/words.ts` does. */
 
-import { type Code, code, join, lines } from "../../code/code.ts";
+import { type Code, code, join } from "../../code/code.ts";
 import { apply, branchesOf, caseOf, type Expr, literal } from "../../expr/nodes.ts";
 import { outcomesOf } from "../../expr/nullability.ts";
 import type { Operation } from "../../expr/operation.ts";
-import { mixWord } from "../../runtime/grouping/hash-table.ts";
+
 import { hasBits, type PackedKey } from "../../runtime/grouping/packing.ts";
 import { canonicalDouble } from "../../runtime/grouping/words.ts";
 import type { KeyFacts, KeyPlan } from "../../runtime/sinks/layout.ts";
 import { range } from "../../types/range.ts";
 import { INT } from "../../types/types.ts";
 import type { Emitter } from "../emitter.ts";
-import type { Lookahead } from "../scan.ts";
 import type { Val } from "../value.ts";
+import { type BlockProbe, blockProbe, emitProbe } from "./probes.ts";
 
 /** A batch's plan for its keys, with what the runtime was told of them. */
 export interface LoopKeys extends KeyPlan {
@@ -21,30 +21,15 @@ export interface LoopKeys extends KeyPlan {
 
 export function emitGroup(emitter: Emitter, keys: readonly Expr[], plan: LoopKeys): void {
   const words = emitWords(emitter, keys, plan);
-  if (plan.packing.positions === undefined) emitProbe(emitter, words);
+  if (plan.packing.positions === undefined) emitProbe(emitter.writer, words);
   else emitter.writer.write(code`const g = ${words[0]};`);
 }
 
-/**
- * For a table too large for the cache: reads the bucket that the row will probe. These reads depend on no branch, so in
- * a pass of their own the processor has many under way at once.
- */
-export function lookahead(emitter: Emitter, keys: readonly Expr[], plan: LoopKeys): Lookahead | undefined {
-  const { packing, adopted } = plan;
-  const cheap = keys.every((key, i) => (packing.keys[i].encoding === "interned" ? adopted[i] : emitter.isCheap(key)));
-  if (packing.positions !== undefined || !cheap) return undefined;
-  const { writer } = emitter;
-  writer.techniques.add("buckets are fetched ahead once the table outgrows the cache");
-  writer.chunk = Math.min(writer.chunk, 256);
-  writer.prologue.push(code`let fetched = 0;`);
-  writer.epilogue.push(code`frame.grouping.table.fetched = fetched;`);
-  return {
-    when: code`buckets.length > ${CACHED_WORDS}`,
-    write: () => writer.write(code`fetched |= buckets[${bucketOf(emitWords(emitter, keys, plan))}] & 1;`),
-  };
+/** For a large table. Keys that could fail must stay in the main pass, to keep errors in order. */
+export function blockwise(emitter: Emitter, keys: readonly Expr[], plan: LoopKeys): BlockProbe | undefined {
+  if (!plan.large || !keys.every((key) => emitter.facts(key).safe)) return undefined;
+  return blockProbe(emitter.writer, plan.packing.words, () => emitWords(emitter, keys, plan));
 }
-
-const CACHED_WORDS = 1 << 18;
 
 function emitWords(emitter: Emitter, keys: readonly Expr[], { packing, adopted, facts }: LoopKeys): Code[] {
   const digits: Code[][] = Array.from({ length: packing.words }, () => []);
@@ -128,30 +113,4 @@ function emitBits(emitter: Emitter, key: Expr, { encoding }: PackedKey): [Code, 
     writer.write(code`${isNull ? code`else ` : code``}${cell}[0] = ${emitter.as(key, "bigint")};`);
   }
   return [writer.const(code`word`, code`${halves}[0]`), writer.const(code`word`, code`${halves}[1]`)];
-}
-
-function bucketOf(words: readonly Code[]): Code {
-  const hash = words.reduce((mixed, word) => code`${mixWord}(${mixed}, ${word})`, code`seed`);
-  return code`Math.imul(${hash} >>> shift, ${words.length + 1})`;
-}
-
-function emitProbe({ writer }: Emitter, words: readonly Code[]): void {
-  const stride = words.length + 1;
-  writer.prologue.push(
-    code`const { buckets, shift, seed } = frame.grouping.table;`,
-    code`let groups = frame.grouping.table.count;`,
-  );
-  writer.epilogue.push(code`frame.grouping.table.count = groups;`);
-
-  const differs = words.map((word, i) => code`buckets[at + ${i + 1}] !== ${word}`);
-  writer.write(code`let at = ${bucketOf(words)};
-    while (buckets[at] !== 0 && (${join(differs, code` || `)})) {
-      at += ${stride};
-      if (at === buckets.length) at = 0;
-    }
-    if (buckets[at] === 0) {
-      buckets[at] = ++groups;
-      ${lines(words.map((word, i) => code`buckets[at + ${i + 1}] = ${word};`))}
-    }
-    const g = buckets[at] - 1;`);
 }

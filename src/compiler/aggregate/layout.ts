@@ -8,7 +8,18 @@ import type { AddAll } from "../../runtime/log.ts";
 import type { Facts } from "../../runtime/shape.ts";
 import type { SlotLayout } from "../../runtime/sinks/layout.ts";
 import { CARRY_LIMIT, type VectorShape, vectorShape } from "../../runtime/vector.ts";
-import { magnitude, plus, type Range, range, rangeOfType, SAFE, times, union, within } from "../../types/range.ts";
+import {
+  INT32,
+  magnitude,
+  plus,
+  type Range,
+  range,
+  rangeOfType,
+  SAFE,
+  times,
+  union,
+  within,
+} from "../../types/range.ts";
 import { isLong, type Value } from "../../types/types.ts";
 import { Analysis, type Premises } from "../analysis.ts";
 import type { AggregateRow, RowSlot } from "./row.ts";
@@ -80,7 +91,7 @@ export function layOut(row: AggregateRow, input: Premises, options: LayoutOption
   }));
   const witness = owners.findIndex((i) => {
     const increases = (growths[i]?.range?.min ?? 0) > 0;
-    return increases && everyRow(slots[i]) && slots[i].initial === 0n && shapes[i].range !== undefined;
+    return increases && everyRow(slots[i]) && slots[i].initial === 0n && within(shapes[i].range ?? SAFE, INT32);
   });
   const key = JSON.stringify([
     vectors.map(({ storage, carried, range, addAll }) => [storage, carried, range, !addAll]),

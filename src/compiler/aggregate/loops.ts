@@ -10,7 +10,7 @@ import { type Inputs, rowReader } from "../inputs.ts";
 import { emitScan, liveFilters } from "../scan.ts";
 import { isTrue } from "../value.ts";
 import { type LoopCode, Writer } from "../writer.ts";
-import { emitGroup, type LoopKeys, lookahead } from "./keys.ts";
+import { blockwise, emitGroup, type LoopKeys } from "./keys.ts";
 import { analyseRow, type CompiledLayout } from "./layout.ts";
 import type { AggregateRow } from "./row.ts";
 import { type Assignment, type Placement, Slots } from "./slots.ts";
@@ -33,8 +33,13 @@ export function updateLoop(
     guarded.get(guard)?.push({ vector, expr: formula(row.slots[slot].update) });
   });
 
+  const filters = liveFilters(stage.filters.map(simplify));
+  const blocks = filters.every((filter) => emitter.isCheap(filter))
+    ? blockwise(emitter, keys.map(simplify), plan)
+    : undefined;
   const consume = (): void => {
-    if (placement !== "global") emitGroup(emitter, keys.map(simplify), plan);
+    if (blocks) blocks.emitGroup();
+    else if (placement !== "global") emitGroup(emitter, keys.map(simplify), plan);
     if (placement === "direct" && layout.witness === undefined) {
       const flags = code`input.vectors[${layout.vectors.length}].values`;
       writer.write(code`${writer.declare("captured", "present", code`present`, flags)}[g] = 1;`);
@@ -47,8 +52,7 @@ export function updateLoop(
       else if (guard.value === true) update();
     }
   };
-  const filters = liveFilters(stage.filters.map(simplify));
-  return writer.finish(emitScan(emitter, filters, consume, lookahead(emitter, keys.map(simplify), plan)));
+  return writer.finish(emitScan(emitter, filters, consume, blocks));
 }
 
 export function mergeLoop(row: AggregateRow, layout: CompiledLayout, inputs: Inputs): LoopCode {

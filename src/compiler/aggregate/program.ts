@@ -44,7 +44,7 @@ export function compileAggregate(stage: Stage<Aggregate>, number: number): Aggre
       layout,
       keys: facts,
       loop: (columns, plan) =>
-        loops.get(`${storageKey(columns)} ${plan.packing.form} ${plan.adopted}`, () => {
+        loops.get(`${storageKey(columns)} ${plan.packing.form} ${plan.adopted} ${plan.large}`, () => {
           const batch = new Inputs(program, widened(columns, assumed));
           return generatedLoop(code`stage${number}`, updateLoop(stage, row, layout, batch, { ...plan, facts }));
         }),

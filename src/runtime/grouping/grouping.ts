@@ -1,5 +1,5 @@
 import type { DataType } from "../../types/types.ts";
-import type { Column, NumberArray } from "../column.ts";
+import type { Column } from "../column.ts";
 import type { Interner } from "../interner.ts";
 import { HashTable } from "./hash-table.ts";
 import type { Packing } from "./packing.ts";
@@ -33,7 +33,11 @@ export class Grouping {
   }
 
   /** The groups' keys, and their positions unless those are simply the first ones. */
-  groups(present: NumberArray | undefined): { keys: Column[]; length: number; positions: Int32Array | undefined } {
+  groups(present: Uint8Array | Int32Array | undefined): {
+    keys: Column[];
+    length: number;
+    positions: Int32Array | undefined;
+  } {
     const positions = this.table ? undefined : present ? nonZero(present) : new Int32Array(1);
     const source = this.table?.keys() ?? { words: positions as Int32Array, width: 1, length: positions?.length ?? 0 };
     const keys = this.packing.keys.map((key, i) => decodeKey(key, this.#types[i], this.interners[i], source));
@@ -41,10 +45,17 @@ export class Grouping {
   }
 }
 
-function nonZero(values: NumberArray): Int32Array {
+/** The places of the elements that are not zero. Whether one is cannot be guessed, so there is no branch on it. */
+function nonZero(values: Uint8Array | Int32Array): Int32Array {
+  const [bytes, ints] = values instanceof Uint8Array ? [values, undefined] : [undefined, values];
+  const { length } = values;
   let count = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] !== 0) count++;
+  if (bytes) for (let i = 0; i < length; i++) count += bytes[i];
+  if (ints) for (let i = 0; i < length; i++) count += +(ints[i] !== 0);
   const positions = new Int32Array(count);
-  for (let i = 0, next = 0; next < count; i++) if (values[i] !== 0) positions[next++] = i;
+  for (let i = 0, next = 0; next < count; i++) {
+    positions[next] = i;
+    next += bytes ? bytes[i] : +((ints as Int32Array)[i] !== 0);
+  }
   return positions;
 }

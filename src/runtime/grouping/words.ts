@@ -19,25 +19,31 @@ export const canonicalDouble = (value: number): number => (Number.isNaN(value) ?
 
 /** Adds one key to the words. For an interned key, the column holds the values' numbers. */
 export function encodeKey(key: PackedKey, { values, nulls }: Column, { words, width, length }: Words): void {
-  const numbers = new Float64Array(length);
-  if (key.encoding !== "int64") readNumbers(values, 0, length, numbers);
-  if (key.encoding === "double") for (let row = 0; row < length; row++) numbers[row] = canonicalDouble(numbers[row]);
-  const halves = halvesOf(key.encoding === "int64" ? toInt64(values, nulls, length) : numbers);
-  for (let row = 0, at = 0; row < length; row++, at += width) {
-    if (nulls?.[row]) continue;
-    if (hasBits(key)) {
-      words[at + key.bits] = halves[2 * row];
-      words[at + key.bits + 1] = halves[2 * row + 1];
-      if (key.nullable) words[at + key.word] += key.scale;
-    } else {
-      words[at + key.word] += (numbers[row] - key.base) * key.scale;
+  const { word, bits, base, scale } = key;
+  for (let from = 0; from < length; from += NUMBERS.length) {
+    const count = Math.min(NUMBERS.length, length - from);
+    const absent = nulls?.subarray(from);
+    if (key.encoding === "int64") readInt64(values, absent, from, count);
+    else readNumbers(values, from, count, NUMBERS);
+    if (key.encoding === "double") for (let i = 0; i < count; i++) NUMBERS[i] = canonicalDouble(NUMBERS[i]);
+    for (let i = 0, at = from * width; i < count; i++, at += width) {
+      if (absent?.[i]) continue;
+      if (word >= 0) words[at + word] += Math.imul(bits < 0 ? NUMBERS[i] - base : 1, scale);
+      if (bits < 0) continue;
+      words[at + bits] = HALVES[2 * i];
+      words[at + bits + 1] = HALVES[2 * i + 1];
     }
   }
 }
 
-function toInt64(values: Column["values"], nulls: Column["nulls"], length: number): BigInt64Array {
-  if (values instanceof BigInt64Array) return values;
-  return BigInt64Array.from({ length }, (_, row) => (nulls?.[row] ? 0n : BigInt(values[row] as number)));
+/** One block of a key's values, seen in two ways. */
+const NUMBERS = /* @__PURE__ */ new Float64Array(1024);
+const HALVES = /* @__PURE__ */ halvesOf(NUMBERS);
+
+function readInt64(values: Column["values"], nulls: Column["nulls"], from: number, count: number): void {
+  const longs = new BigInt64Array(NUMBERS.buffer);
+  if (values instanceof BigInt64Array) longs.set(values.subarray(from, from + count));
+  else for (let i = 0; i < count; i++) if (!nulls?.[i]) longs[i] = BigInt(values[from + i] as number);
 }
 
 export function decodeKey(key: PackedKey, type: DataType, interner: Interner<string | bigint>, source: Words): Column {
@@ -48,8 +54,8 @@ export function decodeKey(key: PackedKey, type: DataType, interner: Interner<str
   for (let from = 0; key.word >= 0 && from < length; from += DIGITS.length) {
     const count = Math.min(DIGITS.length, length - from);
     readDigits(key, source, from, count);
-    if (flags) for (let i = 0; i < count; i++) flags[from + i] = +(DIGITS[i] === base);
-    if (!hasBits(key)) (values as NumberArray).set(DIGITS.subarray(0, count), from);
+    if (flags) for (let i = 0; i < count; i++) flags[from + i] = +(DIGITS[i] === 0);
+    if (!hasBits(key)) for (let i = 0; i < count; i++) values[from + i] = (DIGITS[i] >>> 0) + base;
   }
   const nulls = flags?.includes(1) ? flags : undefined;
   if (key.encoding !== "interned") return { values, nulls };
@@ -63,19 +69,14 @@ function arrayFor(min: number, max: number): new (length: number) => NumberArray
   return size < 2 ** 7 ? Int8Array : size < 2 ** 15 ? Int16Array : size < 2 ** 31 ? Int32Array : Float64Array;
 }
 
-const DIGITS = /* @__PURE__ */ new Float64Array(1024);
+const DIGITS = /* @__PURE__ */ new Int32Array(1024);
 
-/** Fills `DIGITS` with a run of one key's digits, each plus the key's base. */
-function readDigits(
-  { word, scale, radix, base }: PackedKey,
-  { words, width }: Words,
-  from: number,
-  count: number,
-): void {
-  for (let i = 0, at = from * width + word; i < count; i++, at += width) {
-    const upper = Math.floor((words[at] >>> 0) / scale);
-    DIGITS[i] = base + (upper < radix ? upper : upper - Math.floor(upper / radix) * radix);
-  }
+/** Fills `DIGITS` with a run of one key's digits. The shifts tell V8 that it may divide as unsigned integers. */
+function readDigits({ word, scale, radix }: PackedKey, { words, width }: Words, from: number, count: number): void {
+  for (let i = 0, at = from * width + word; i < count; i++, at += width) DIGITS[i] = words[at];
+  const [divisor, modulus] = [scale >>> 0, radix >>> 0];
+  if (scale > 1) for (let i = 0; i < count; i++) DIGITS[i] = ((DIGITS[i] >>> 0) / divisor) >>> 0;
+  if (modulus > 0) for (let i = 0; i < count; i++) DIGITS[i] = ((DIGITS[i] >>> 0) % modulus) >>> 0;
 }
 
 function bitsOf({ encoding, bits }: PackedKey, { words, width, length }: Words): Float64Array | BigInt64Array {

@@ -19,7 +19,7 @@ const FEW_POSITIONS = 1 << 14;
 /** Keys may be sparse. Until the groups show that they are not, direct indexing takes at most this many slots. */
 const UNPROVEN_SLOTS = 1 << 22;
 /** The most positions that direct indexing may have for each group that there is. */
-const POSITIONS_PER_GROUP = 32;
+const POSITIONS_PER_GROUP = 16;
 
 /**
  * A compiled aggregation. Its code and its layout rest on assumptions about every batch so far. When a batch breaks
@@ -59,8 +59,9 @@ export class AggregateState implements StageState {
 
     for (let from = 0; from < length; ) {
       const groups = this.#fit(specialisation.layout, keys.demands(), 0);
-      const { packing } = groups.grouping;
-      const generated = specialisation.loop(shape.columns, { packing, adopted: keys.adopted });
+      const { packing, table } = groups.grouping;
+      const large = table?.isLarge;
+      const generated = specialisation.loop(shape.columns, { packing, adopted: keys.adopted, large });
       const frame = this.#frame(generated, batch, groups);
       const loop = bindLoop(generated, frame, reads, this.#site, groups.captured());
       do {
@@ -68,7 +69,7 @@ export class AggregateState implements StageState {
         groups.reserve(to - from, length - from);
         loop(frame, from, to);
         from = to;
-      } while (from < length && keys.fit(packing) && !this.#isDense(groups, 0));
+      } while (from < length && keys.fit(packing) && table?.isLarge === large && !this.#isDense(groups, 0));
     }
   }
 

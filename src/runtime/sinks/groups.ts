@@ -1,6 +1,6 @@
 import { range } from "../../types/range.ts";
 import { BOOLEAN, type DataType, isFloating, type Value } from "../../types/types.ts";
-import type { Batch, Column, NumberArray } from "../column.ts";
+import type { Batch, Column } from "../column.ts";
 import { isTyped, slice, take } from "../gather.ts";
 import { Grouping, type Interners } from "../grouping/grouping.ts";
 import { isInterned, type Packing } from "../grouping/packing.ts";
@@ -48,14 +48,14 @@ export class Groups {
     const capacity = packing.positions ?? 0;
     const reusable =
       spare?.length === shapes.length &&
-      spare.every(({ shape, values }, i) => shape === shapes[i] && values.length === capacity);
+      spare.every(({ shape, values, carries }, i) => shape === shapes[i] && !carries && values.length === capacity);
     this.layout = layout;
     this.grouping = new Grouping(types, packing, interners);
     this.vectors = reusable ? spare : shapes.map((shape) => createVector(shape, capacity));
     this.#shapes = shapes;
     this.#witness = indexed ? (layout.witness ?? layout.vectors.length) : undefined;
     this.#capacity = capacity;
-    this.#initialise(0, !reusable);
+    this.#initialise(0);
   }
 
   /** Makes room for `extra` more groups. Direct indexing always has it. `rowsLeft` rows are known to be on their way. */
@@ -68,7 +68,7 @@ export class Groups {
       table.reserve(foreseen);
       this.#capacity = Math.max(table.count + extra, 2 * start, foreseen);
       for (const vector of this.vectors) growVector(vector, this.#capacity);
-      this.#initialise(start, true);
+      this.#initialise(start);
     }
     table.reserve(table.count + extra);
     this.#rowsSinceGrowth += extra;
@@ -109,7 +109,8 @@ export class Groups {
 
   /** The keys and every slot of the plan, as they are now. Only the `last` that is asked for may share their arrays. */
   partial(last = false): Batch {
-    const present = this.#witness === undefined ? undefined : (this.vectors[this.#witness].values as NumberArray);
+    const present =
+      this.#witness === undefined ? undefined : (this.vectors[this.#witness].values as Uint8Array | Int32Array);
     const { keys, length, positions } = this.grouping.groups(present);
     const stored = this.layout.vectors.map((_, i) => {
       const view = viewOf(this.vectors[i], positions ? this.#capacity : length);
@@ -129,9 +130,9 @@ export class Groups {
     return parts;
   }
 
-  #initialise(start: number, zeroed: boolean): void {
+  #initialise(start: number): void {
     this.vectors.forEach((vector, i) => {
-      fillVector(vector, this.#shapes[i].initial, start, zeroed);
+      fillVector(vector, this.#shapes[i].initial, start);
     });
   }
 }
@@ -142,7 +143,7 @@ function repeated({ value, type }: { value: Value; type: DataType }, length: num
       ? range(+value, +value)
       : undefined;
   const vector = createVector(vectorShape(type, { nullable: value === null, range: bounds }), length);
-  fillVector(vector, value, 0, true);
+  fillVector(vector, value, 0);
   return { values: vector.values, nulls: length > 0 ? vector.nulls : undefined, range: bounds };
 }
 

@@ -29,6 +29,8 @@ export interface KeyFacts extends Facts {
 export interface KeyPlan {
   readonly packing: Packing;
   readonly adopted: readonly boolean[];
+  /** The hash table is large, so a loop does best to hand it a block of keys at a time. Either way is right. */
+  readonly large?: boolean | undefined;
 }
 
 /** An aggregation under one set of assumptions. */
