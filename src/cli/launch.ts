@@ -8,7 +8,8 @@ export async function launch(subcommand: Job["subcommand"], argument: string, { 
   const job = { subcommand, argument, flags, terminal: process.stdout.isTTY === true };
   if (out !== undefined && out !== "-") return toFile(job, out);
   // With no progress to show and nothing to clean up, a signal's default action is all that Ctrl-C needs.
-  return process.stderr.isTTY ? (await import("./supervise.ts")).supervise(job) : runJob(job);
+  if (!process.stderr.isTTY || (await import("./brief.ts")).isBrief(job)) return runJob(job);
+  return (await import("./supervise.ts")).supervise(job);
 }
 
 async function toFile(job: Job, target: string): Promise<void> {
