@@ -2,7 +2,8 @@
 
 import type { Code } from "../code/code.ts";
 import { type Rendered, render } from "../code/render.ts";
-import type { Bind, GeneratedLoop } from "../runtime/loop.ts";
+import type { Column } from "../runtime/column.ts";
+import type { Bind, GeneratedLoop, Loop } from "../runtime/loop.ts";
 import type { LoopCode } from "./writer.ts";
 
 const evaluate = (body: string): unknown => new Function(body)();
@@ -39,6 +40,8 @@ export const load = <T>(name: Code, value: Code): T => instantiate(render(name, 
 export function generatedLoop(name: Code, { bind, techniques, chunk }: LoopCode): GeneratedLoop {
   const rendered = render(name, bind);
   let shared: Bind | undefined;
+  // V8 drops optimised code at a full collection unless a closure that has run it is alive, so one is kept if it pins little.
+  const kept: Loop[] = [];
   return {
     source: rendered.source,
     links: rendered.links.map(({ value }) => value),
@@ -47,7 +50,11 @@ export function generatedLoop(name: Code, { bind, techniques, chunk }: LoopCode)
     dedicated: () => instantiate(rendered, ++instances),
     shared(frame) {
       shared ??= instantiate<Bind>(rendered, 0);
-      return shared(frame);
+      const loop = shared(frame);
+      if (frame.columns.every(isSlight) && frame.vectors.every(isSlight)) kept[0] = loop;
+      return loop;
     },
   };
 }
+
+const isSlight = (column: Column | undefined): boolean => (column?.values.length ?? 0) <= 1 << 18;
