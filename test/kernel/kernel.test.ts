@@ -179,3 +179,9 @@ onBothEngines("surprises that users must not meet", ({ compile, value }) => {
     expect(failureOf(() => compile("SELECT 1").run(undefined, { ansi: true })).code).toBe("INVALID_ARGUMENT");
   });
 });
+
+test("one of Spark's functions that is out of scope is not taken for a misspelling", () => {
+  for (const call of ["now()", "md5('a')", "approx_count_distinct(1)"]) {
+    expect(failureOf(() => compile(`SELECT ${call}`)).code).toBe("UNSUPPORTED_FEATURE");
+  }
+});

@@ -40,16 +40,17 @@ export function updateLoop(
   const consume = (): void => {
     if (blocks) blocks.emitGroup();
     else if (placement !== "global") emitGroup(emitter, keys.map(simplify), plan);
-    if (placement === "direct" && layout.witness === undefined) {
-      const flags = code`input.vectors[${layout.vectors.length}].values`;
-      writer.write(code`${writer.declare("captured", "present", code`present`, flags)}[g] = 1;`);
-    }
+
     // What can fail is evaluated for every call before any slot changes, in the order that the interpreter takes.
     for (const input of row.inputs.map(simplify)) if (!emitter.facts(input).safe) emitter.value(input);
     for (const [guard, assignments] of guarded) {
       const update = (): void => slots.assign(emitter, assignments);
       if (guard.kind !== "literal") emitter.block(code`if (${isTrue(emitter.value(guard))})`, update);
       else if (guard.value === true) update();
+    }
+    if (placement === "direct" && layout.witness === undefined) {
+      const flags = code`input.vectors[${layout.vectors.length}].values`;
+      writer.write(code`${writer.declare("captured", "present", code`present`, flags)}[g] = 1;`);
     }
   };
   return writer.finish(emitScan(emitter, filters, consume, blocks));

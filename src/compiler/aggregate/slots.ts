@@ -25,6 +25,7 @@ export class Slots {
   readonly #placement: Placement;
   readonly #vectors: ReadonlyMap<number, number>;
   readonly #cells: Cell[] = [];
+  readonly #present = new Set<number>();
 
   constructor(writer: Writer, layout: CompiledLayout, firstSlot: number, placement: Placement) {
     this.#writer = writer;
@@ -64,9 +65,21 @@ export class Slots {
         const { branches, otherwise } = branchesOf(expr);
         return { vector, expr: holds ? branches[0][1] : caseOf(branches.slice(1), otherwise) };
       });
-      return emitter.scope(() => this.assign(emitter, side));
+      const [tested] = condition.kind === "isNull" && !holds ? condition.args : [];
+      return emitter.scope(() => this.#knowingPresent(emitter, tested, () => this.assign(emitter, side)));
     });
     this.#writer.write(ifElse(test, taken, untaken));
+  }
+
+  /** Where a slot has just been found not to be null, its flag is neither tested nor cleared again. */
+  #knowingPresent(emitter: Emitter, tested: Expr | undefined, write: () => void): void {
+    const vector = tested?.kind === "column" ? this.#vectors.get(tested.index) : undefined;
+    if (tested && vector !== undefined) {
+      emitter.provide(tested, { code: emitter.value(tested).code });
+      this.#present.add(vector);
+    }
+    write();
+    this.#present.delete(vector ?? -1);
   }
 
   #store(emitter: Emitter, assignments: readonly Assignment[]): void {
@@ -82,7 +95,10 @@ export class Slots {
       const increment = increments[i];
       if (increment) this.#addCarried(emitter, vector, expr as CallExpr, increment);
       else if (this.#layout.vectors[vector].carried) this.#writeCarried(emitter, vector, expr);
-      else writeCell(emitter, this.#cell(vector), expr);
+      else {
+        const staysPresent = this.#present.has(vector) && !emitter.value(expr).isNull;
+        writeCell(emitter, staysPresent ? { ...this.#cell(vector), nulls: undefined } : this.#cell(vector), expr);
+      }
     });
   }
 

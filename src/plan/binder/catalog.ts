@@ -13,6 +13,16 @@ export const isAggregate = (record: FunctionRecord): record is AggregateFunction
 const byName = (records: readonly FunctionRecord[]): Map<string, FunctionRecord> =>
   new Map(records.flatMap((record) => [record.name, ...(record.aliases ?? [])].map((name) => [name, record])));
 
+/** Spark's commoner functions that Sinter lacks. They are no misspellings, so they get no nearest name. */
+const OUT_OF_SCOPE = new RegExp(
+  `^(${[
+    "now|curdate|localtimestamp|current_(date|timestamp|timezone|user)|(from|to)_utc_timestamp|convert_timezone|make_(timestamp|interval)",
+    "rand|randn|random|uuid|md5|sha[12]?|crc32|hash|xxhash64|(un)?(base64|hex)|format_(number|string)|printf|levenshtein|soundex",
+    "split|explode|posexplode|inline|struct|named_struct|map|element_at|transform|filter|(from|to)_(json|csv)|get_json_object",
+    "approx_count_distinct|approx_percentile|percentile_approx|grouping|row_number|rank|dense_rank|ntile|lag|lead",
+  ].join("|")})$`,
+);
+
 let builtIns: ReadonlyMap<string, FunctionRecord> | undefined;
 
 /** The functions that one query can call: the built-ins and the caller's own. */
@@ -30,6 +40,11 @@ export class Catalog {
     const key = name.toLowerCase();
     const record = this.#own.get(key) ?? this.#builtIns.get(key);
     if (record) return record;
+    if (OUT_OF_SCOPE.test(key)) {
+      throw new SinterError("UNSUPPORTED_FEATURE", `Spark's function ${key} is not supported.`, {
+        hint: "A parameter can stand for the clock, and defineFunction or defineAggregate for much else.",
+      });
+    }
     const names = [...this.#own.keys(), ...this.#builtIns.keys()].filter((known) => /^\w+$/.test(known));
     throw new SinterError("UNRESOLVED_ROUTINE", `There is no function named ${quoteName(name)}.`, {
       hint: suggest(name, names),
