@@ -5,6 +5,7 @@ import { type Collect, countOf, expressionsOf, type Stage, stateTypes } from "..
 import type { StageProgram } from "../runtime/loop.ts";
 import { factsKey, type Shape, storageKey, widened } from "../runtime/shape.ts";
 import type { CollectProgram, Projection } from "../runtime/sinks/collect.ts";
+import { sortedRows } from "../runtime/sort.ts";
 import { vectorShape } from "../runtime/vector.ts";
 import { Analysis } from "./analysis.ts";
 import { Variants } from "./cache.ts";
@@ -24,6 +25,7 @@ export function compileCollect(stage: Stage<Collect>, number: number): CollectPr
     ...program,
     types: stateTypes(stage.sink),
     order: order.map(({ descending, nullsFirst }) => ({ descending, nullsFirst })),
+    sort: order.length > 0 ? sortedRows : undefined,
     offset: countOf(offset),
     limit: countOf(limit),
     specialise: (columns, assumed) =>

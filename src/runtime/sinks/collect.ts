@@ -5,7 +5,7 @@ import type { ParameterValues, StageState } from "../execution.ts";
 import { concatBatches, slice, take, takeRows } from "../gather.ts";
 import { bindLoop, CHUNK, type Frame, type GeneratedLoop, Memos, type Site, type StageProgram } from "../loop.ts";
 import { type ColumnShape, columnShapes, type Facts, measured, parameterFacts, type Shape } from "../shape.ts";
-import { type Direction, type SortColumn, sortedRows } from "../sort.ts";
+import type { Direction, SortColumn, sortedRows } from "../sort.ts";
 import { createVector, grown, growVector, type VectorShape } from "../vector.ts";
 import { after, type Count, type RowWindow, rowWindow } from "../window.ts";
 
@@ -26,6 +26,8 @@ export interface CollectProgram extends StageProgram {
   /** The output's columns, and then the sort keys. */
   readonly types: readonly DataType[];
   readonly order: readonly Direction[];
+  /** Given only with an order, so that a standalone module without one holds no sorting. */
+  readonly sort: typeof sortedRows | undefined;
   readonly offset: Count;
   readonly limit: Count;
   /** For a batch with this storage and these nulls, within the ranges that are assumed. */
@@ -92,7 +94,9 @@ export class CollectState implements StageState {
    */
   #probe(rows: Batch): void {
     const [key] = this.#sortKeys(rows);
-    const values = Array.from(sortedRows([key], rows.length, rows.length), (row) => valueAt(key.column, key.type, row));
+    const values = Array.from(this.#program.sort?.([key], rows.length, rows.length) ?? [], (row) =>
+      valueAt(key.column, key.type, row),
+    );
     const [kept, ...rest] = values.slice(this.#window.end - 1);
     const worse = rest.find((value) => value !== null && compareValues(value, kept) !== 0);
     if (worse !== undefined) this.#parameters[this.#parameterFacts.length] = worse;
@@ -172,8 +176,8 @@ export class CollectState implements StageState {
 
   partial(): Batch {
     let rows = concatBatches(this.#pieces, this.#program.types);
-    if (!this.#sorted) {
-      rows = takeRows(rows, sortedRows(this.#sortKeys(rows), rows.length, this.#window.end));
+    if (!this.#sorted && this.#program.sort) {
+      rows = takeRows(rows, this.#program.sort(this.#sortKeys(rows), rows.length, this.#window.end));
       const [{ column, type }] = this.#sortKeys(rows);
       if (rows.length === this.#window.end)
         this.#parameters[this.#parameterFacts.length] = valueAt(column, type, rows.length - 1);
