@@ -46,6 +46,7 @@ export function declarationsOf({ plan, used, outline }: Prepared, arrow: boolean
     const input = file.getFunctionOrThrow("run").getParameterOrThrow("input");
     input.setType("undefined").setHasQuestionToken(parameters.length === 0);
   }
+  file.formatText({ indentSize: 2 });
   return HEADER + file.getFullText();
 }
 

@@ -13,10 +13,7 @@ import { formOf, widestPacking } from "../../src/standalone/packings.ts";
 import { range } from "../../src/types/range.ts";
 import { isFloating } from "../../src/types/types.ts";
 import { Call, type Deferred } from "./linker.ts";
-import { anyShape, loopData, storagesOf, usualShape } from "./tiers.ts";
-
-/** Up to this many rows, a count fits 32 bits. */
-const USUAL_ROWS = 2 ** 28;
+import { anyShape, distinct, loopData, storagesOf, USUAL_ROWS, usualShapes } from "./tiers.ts";
 
 /** The call that gives the stage's `StartStage`. It is `hot` if it reads the caller's input. */
 export function emitStage({ sink, ...stage }: Stage, number: number, hot: boolean): Call {
@@ -30,14 +27,15 @@ export function emitStage({ sink, ...stage }: Stage, number: number, hot: boolea
 function collectData(stage: Stage<Collect>, number: number, hot: boolean): Deferred<CollectData> {
   const program = compileCollect(stage, number);
   const { warmth, specialise, ...data } = program;
-  const tierOf = (assumed: Shape<Facts>, isHot: boolean) => ({
+  const tierOf = (assumed: Shape<Facts>) => ({
     assumed,
     projections: storagesOf(data.reads, assumed).map((columns) => {
       const { loop, ...projection } = specialise(columns, assumed);
-      return { ...projection, loop: loop && loopData(loop, columns, isHot) };
+      return { ...projection, loop: loop && loopData(loop, columns, hot) };
     }),
   });
-  return { ...data, tiers: [tierOf(usualShape(program), hot), tierOf(anyShape(program), false)] };
+  const tiers = [...usualShapes(program, hot), anyShape(program)].map(tierOf);
+  return { ...data, tiers: distinct(tiers, ({ projections }) => projections.map(({ loop }) => loop?.create)) };
 }
 
 function aggregateData(stage: Stage<Aggregate>, number: number, hot: boolean): Deferred<AggregateData> {
@@ -45,22 +43,18 @@ function aggregateData(stage: Stage<Aggregate>, number: number, hot: boolean): D
   const { warmth, specialise, merging, ...data } = program;
   const { reads, loop } = merging();
   const columns = storagesOf(reads, anyShape({ reads, parameters: [] })).at(-1) ?? [];
+  const usual = usualShapes(program, hot).map((shape) => aggregateTier(program, shape, USUAL_ROWS, hot));
   return {
     ...data,
     tiers: [
-      aggregateTier(program, usualShape(program), USUAL_ROWS, hot),
-      aggregateTier(program, anyShape(program), Number.POSITIVE_INFINITY, false),
+      ...distinct(usual, ({ loops }) => loops.map(({ create }) => create)),
+      aggregateTier(program, anyShape(program), Number.POSITIVE_INFINITY, hot),
     ],
     merge: { reads, loop: loopData(loop({ columns, parameters: [] }), columns, false) },
   };
 }
 
-function aggregateTier(
-  program: AggregateProgram,
-  assumed: Shape<Facts>,
-  rows: number,
-  hot: boolean,
-): Deferred<AggregateTier> {
+function aggregateTier(program: AggregateProgram, assumed: Shape<Facts>, rows: number, hot: boolean) {
   const { loop, ...specialisation } = program.specialise(assumed, rows);
   const { keys } = specialisation;
   const storages = storagesOf(program.reads, assumed);
@@ -72,7 +66,7 @@ function aggregateTier(
       return { ...loopData(generated, columns, hot && rank === 0), form: formOf(packing), adopted };
     }),
   );
-  return { ...specialisation, assumed, rows, loops };
+  return { ...specialisation, assumed, rows, loops } satisfies Deferred<AggregateTier>;
 }
 
 /** A packing of each form that these keys can take, the fastest first. */

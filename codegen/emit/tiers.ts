@@ -4,27 +4,52 @@ import type { GeneratedLoop, StageProgram } from "../../src/runtime/loop.ts";
 import { type ColumnShape, type Facts, parameterFacts, type Read, type Shape } from "../../src/runtime/shape.ts";
 import { vectorShape } from "../../src/runtime/vector.ts";
 import type { LoopData } from "../../src/standalone/variants.ts";
-import { INT32, type Range, rangeOfType, SAFE } from "../../src/types/range.ts";
-import { type DataType, isLong } from "../../src/types/types.ts";
+import { INT32, type Range, range, rangeOfType, SAFE } from "../../src/types/range.ts";
+import { type DataType, isFloating, isNumeric } from "../../src/types/types.ts";
 import { type Deferred, Generated } from "./linker.ts";
+import { pinnable } from "./pinnable.ts";
 
-/** How many large inputs, or states over them, get a loop of their own. */
-const SPARES = 3;
+/** A total of `USUAL_ROWS` of these stays exact in a double. */
+const SMALL = range(-(2 ** 24), 2 ** 24 - 1);
 
-/** No nulls, and long values that are small enough for arithmetic on plain numbers. */
-export function usualShape({ reads, parameters }: StageProgram): Shape<Facts> {
-  return {
-    columns: reads.map(({ type }) => ({ nullable: false, range: usualRange(type) })),
+/** Up to this many rows, a count fits 32 bits. */
+export const USUAL_ROWS = 2 ** 28;
+
+/** Bounds on integers and on doubles, each within the next. */
+const LEVELS = [
+  { integers: range(1, SMALL.max), doubles: range(Number.MIN_VALUE, Number.MAX_VALUE) },
+  { integers: SMALL, doubles: undefined },
+  { integers: INT32, doubles: undefined },
+];
+
+/**
+ * Shapes with no nulls, and with long values that are small enough for arithmetic on plain numbers. Only a `hot` stage,
+ * which large inputs run through, gets more than the widest.
+ */
+export function usualShapes({ reads, parameters }: StageProgram, hot: boolean): Shape<Facts>[] {
+  return LEVELS.slice(hot ? 0 : -1).map(({ integers, doubles }) => ({
+    columns: reads.map(({ type, measured }) => ({
+      nullable: false,
+      // Keys are packed by their real ranges, so a narrow assumption would only turn inputs away.
+      range: isFloating(type) ? doubles : usualRange(type, measured ? INT32 : integers),
+    })),
     parameters: parameters.map(({ type }) =>
       type.kind === "timestamp" ? { nullable: false, range: SAFE } : parameterFacts(0, type),
     ),
-  };
+  }));
 }
 
-function usualRange(type: DataType): Range | undefined {
+function usualRange(type: DataType, bounds: Range): Range | undefined {
   if (type.kind === "timestamp") return SAFE;
-  const whole = rangeOfType(type);
-  return isLong(type) && (!whole || whole.max > INT32.max) ? INT32 : whole;
+  if (!isNumeric(type)) return rangeOfType(type);
+  const whole = rangeOfType(type) ?? SAFE;
+  return whole.max > bounds.max ? bounds : whole;
+}
+
+/** Drops each tier that is no better than the next, having the same `codeOf`. */
+export function distinct<T>(tiers: readonly T[], codeOf: (tier: T) => unknown): T[] {
+  const codes = tiers.map((tier) => JSON.stringify(codeOf(tier)));
+  return tiers.filter((_, i) => codes[i] !== codes[i + 1]);
 }
 
 /** Holds for every batch. */
@@ -41,12 +66,14 @@ export function storagesOf(reads: readonly Read[], { columns }: Shape<Facts>): C
   return reads.some((_, i) => isString(i)) ? [encoded, plain] : [plain];
 }
 
-/** A `hot` loop is one that large inputs are likely to run through. */
-export function loopData(
-  { source, links, chunk }: GeneratedLoop,
-  columns: readonly ColumnShape[],
-  hot: boolean,
-): { readonly [K in keyof LoopData]: Deferred<LoopData[K]> } {
-  const spares = Array.from({ length: hot ? SPARES : 0 }, () => new Generated(source, true));
-  return { create: new Generated(source), spares, links: links as [], chunk, columns };
+/** A loop over plain arrays of strings or of bigints gains little from being pinned, however `hot` it is. */
+export function loopData({ source, links, chunk }: GeneratedLoop, columns: readonly ColumnShape[], hot: boolean) {
+  const pins = hot && columns.every(({ storage }) => storage !== "objects");
+  return {
+    create: new Generated(source),
+    pinnable: pins ? new Generated(pinnable(source), true) : undefined,
+    links: links as [],
+    chunk,
+    columns,
+  } satisfies Deferred<LoopData>;
 }

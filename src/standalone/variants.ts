@@ -1,19 +1,15 @@
 /** Loops that were generated ahead of time, and the fitting of any batch to one of them. */
 
 import { type Column, columnOf, valueAt } from "../runtime/column.ts";
-import type { Bind, GeneratedLoop } from "../runtime/loop.ts";
+import type { Bind, Frame, GeneratedLoop } from "../runtime/loop.ts";
 import { type ColumnShape, type Facts, joinShapes, type Read, type Shape, storageOf } from "../runtime/shape.ts";
 import { readNumbers } from "../runtime/statistics.ts";
-
-type Create<T> = (links: readonly unknown[]) => T;
+import { type Pinnable, pinning } from "./pinning.ts";
 
 export interface LoopData {
-  readonly create: Create<Bind>;
-  /**
-   * More copies of `create`. V8 takes captured arrays as constants only in the first closure of a function, and a module
-   * cannot make new functions, so it brings a few that have never run.
-   */
-  readonly spares: readonly Create<Bind>[];
+  readonly create: (links: readonly unknown[]) => Bind;
+  /** The same loop again, if large inputs are likely to run through it. */
+  readonly pinnable: Pinnable | undefined;
   readonly links: readonly unknown[];
   readonly chunk: number;
   /** How the loop expects the stage's reads to be held. */
@@ -33,27 +29,33 @@ export function tierFor<T extends Tier>(tiers: readonly T[], shape: Shape<Facts>
 export const accepts = (expected: readonly ColumnShape[], given: readonly ColumnShape[]): boolean =>
   expected.every(({ storage }, i) => storage !== "dictionary" || given[i].storage === storage);
 
-export function loopOf({ create, spares, links, chunk, columns }: LoopData, reads: readonly Read[]): GeneratedLoop {
-  // A batch is bound once for each of its segments.
-  const fitted = new WeakMap<readonly Column[], Column[]>();
-  const binder = (copy: Create<Bind>): Bind => {
-    let bind: Bind | undefined;
-    return (frame) => {
-      let own = fitted.get(frame.columns);
-      if (!own) {
-        own = [];
-        for (const [i, read] of reads.entries())
-          own[read.position] = conform(frame.columns[read.position], read, columns[i]);
-        fitted.set(frame.columns, own);
-      }
-      bind ??= copy(links);
-      return bind({ ...frame, columns: own });
-    };
+export function loopOf({ create, pinnable, links, chunk, columns }: LoopData, reads: readonly Read[]): GeneratedLoop {
+  // A batch is bound once for each of its segments, but converted only once.
+  const conformed = new WeakMap<readonly Column[], Column[]>();
+  const conforming = (frame: Frame): Frame => {
+    const own = conformed.get(frame.columns) ?? [];
+    for (const [i, read] of reads.entries())
+      own[read.position] ??= conform(frame.columns[read.position], read, columns[i]);
+    conformed.set(frame.columns, own);
+    return { ...frame, columns: own };
   };
-  const shared = binder(create);
-  let used = 0;
-  const dedicated = (): Bind => (used < spares.length ? binder(spares[used++]) : shared);
-  return { source: "", techniques: [], links, chunk, shared, dedicated };
+
+  let bind: Bind | undefined;
+  let bindPinned: Bind | undefined;
+  const shared: Bind = (frame) => {
+    bind ??= create(links);
+    return bind(conforming(frame));
+  };
+  const dedicated: Bind = (frame) => {
+    const isCopied = reads.some(({ position }, i) => storageOf(frame.columns[position]) !== columns[i].storage);
+    // The runtime keeps this loop for the same arrays, whose contents may by then differ from a copy's.
+    if (isCopied) return (next, from, to) => shared(next)(next, from, to);
+    if (!pinnable) return shared(frame);
+    bind ??= create(links);
+    bindPinned ??= pinning(pinnable, links, bind);
+    return bindPinned(conforming(frame));
+  };
+  return { source: "", techniques: [], links, chunk, shared, dedicated: () => dedicated };
 }
 
 function conform(column: Column, { type }: Read, { storage, nullable }: ColumnShape): Column {

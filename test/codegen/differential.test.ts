@@ -98,12 +98,30 @@ test("a state moves between packings, tiers and encodings", async () => {
   }
 });
 
-test("large inputs give the same answers once the spare loops have run out", async () => {
+test("each large input gets its own answer, however often it is run", async () => {
   const [schema, sql] = ["k int, x int", "SELECT k, sum(x) AS total FROM t GROUP BY k"];
   const { run } = (await emitTogether([[sql, { schema }]]))[0]();
   const length = 70_000;
   for (let x = 1; x <= 6; x++) {
     const table = Table.from({ k: new Int32Array(length).fill(-x), x: new Int32Array(length).fill(x) }, schema);
     for (let again = 0; again < 3; again++) expect(run(table).toRows()).toEqual([{ k: -x, total: BigInt(x * length) }]);
+  }
+});
+
+test("a pinned loop follows two large inputs in turn", async () => {
+  const [schema, sql] = ["x int", "SELECT sum(x) AS total FROM t WHERE x > 0"];
+  const { run } = (await emitTogether([[sql, { schema }]]))[0]();
+  const inputs = [1, 2].map((x) => ({ x: new Int32Array(2 ** 22).fill(x) }));
+  const totals = [0, 1, 0, 1].map((i) => run(inputs[i]).toRows()[0].total >> 22n);
+  expect(totals).toEqual([1n, 2n, 1n, 2n]);
+});
+
+test("an array that is changed between runs is read again, even where the loop works on a copy", async () => {
+  const [schema, sql] = ["l bigint, x double", "SELECT sum(l) AS l, sum(x) AS x FROM t"];
+  const { run } = (await emitTogether([[sql, { schema }]]))[0]();
+  const input = { l: new BigInt64Array(70_000), x: new Float64Array(70_000) };
+  for (let n = 1; n <= 4; n++) {
+    [input.l[0], input.x[0]] = [BigInt(n), n];
+    expect(run(input).toRows()).toEqual([{ l: BigInt(n), x: n }]);
   }
 });
