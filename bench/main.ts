@@ -13,6 +13,7 @@ import { conversion, latency, memory } from "./overheads.ts";
 import { arrowTables, rowObjects } from "./pipelines.ts";
 import { fileMemory, files } from "./pipelines-files.ts";
 import { race, type Timing } from "./race.ts";
+import { shipping } from "./shipping.ts";
 import type { Dataset, Suite } from "./suite.ts";
 import { SUITES } from "./suites/index.ts";
 import { threads } from "./threads.ts";
@@ -22,6 +23,7 @@ import { xframes } from "./xframes.ts";
 const STANDALONE: Record<string, (rows: number) => Promise<void>> = {
   xframes,
   threads,
+  shipping,
   rows: (rows) => rowObjects(Math.min(rows, 1_000_000)),
   arrow: arrowTables,
   files,

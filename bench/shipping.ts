@@ -1,0 +1,116 @@
+/** What is shipped: the sizes of bundles, the speed of emitted modules, and how soon the command starts. */
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { isDeepStrictEqual } from "node:util";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import type * as Emit from "../dist/codegen/emit/emit.js";
+import { schemaOf, tableFor } from "./contenders/sinter.ts";
+import { inTurns } from "./measure.ts";
+import { figure, geometricMean, printTable } from "./report.ts";
+import { compile, type Table } from "./sinter.ts";
+import { narrowed } from "./suite.ts";
+import { h2o } from "./suites/h2o.ts";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const { emitBundle }: typeof Emit = await import(new URL("../../dist/codegen/emit/emit.js", import.meta.url).href);
+
+const QUERIES = ["q1", "q2", "q3", "q4", "q5", "product", "filter"];
+
+/** A module must stay fast however many large inputs it has met. */
+const MANY_INPUTS = 5;
+
+export async function shipping(rows: number): Promise<void> {
+  await sizes();
+  await speed(rows);
+  await startUp();
+}
+
+const kilobytes = (bytes: number): string => (bytes / 1000).toFixed(1);
+const sizesOf = (code: string): string[] => [
+  kilobytes(Buffer.byteLength(code)),
+  kilobytes(gzipSync(code, { level: 9 }).length),
+];
+
+async function sizes(): Promise<void> {
+  const module = await emitBundle("SELECT k, product(x) AS p FROM t GROUP BY k", { schema: "k string, x double" });
+  const rows = [["the module for a grouped product", ...sizesOf(module.code), "no"]];
+  for (const names of ["*", "{ compile, query, Table }"]) {
+    const { outputFiles, metafile } = await build({
+      stdin: { contents: `export ${names} from "./dist/src/index.js";`, resolveDir: ROOT },
+      bundle: true,
+      minify: true,
+      format: "esm",
+      metafile: true,
+      write: false,
+    });
+    const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
+    const hasAcorn = inputs.some(([path, { bytesInOutput }]) => path.includes("/acorn/") && bytesInOutput > 0);
+    rows.push([`export ${names} from "sinter"`, ...sizesOf(outputFiles[0].text), hasAcorn ? "yes" : "no"]);
+  }
+  printTable("shipping: sizes", ["bundle", "minified (kB)", "and gzipped (kB)", "holds acorn"], rows);
+
+  const parts = new Map<string, number>();
+  for (const [path, bytes] of module.inputs) {
+    const folders = relative(ROOT, path).split(/[\\/]/).slice(2, -1);
+    const part = path.endsWith("<stdin>") ? "the query's loops and data" : ["src", ...folders].join("/");
+    parts.set(part, (parts.get(part) ?? 0) + bytes);
+  }
+  const largest = [...parts].sort(([, a], [, b]) => b - a).map(([part, bytes]) => [part, kilobytes(bytes)]);
+  printTable("shipping: the parts of that module", ["part", "minified (kB)"], largest);
+}
+
+let loaded = 0;
+
+/** Each is an instance of its own, which has met no input. */
+const load = (code: string): Promise<{ run(input: Table): Table }> =>
+  import(`data:text/javascript,${encodeURIComponent(`${code}// ${loaded++}`)}`);
+
+async function speed(rows: number): Promise<void> {
+  const [data, sample] = [await h2o.dataset(rows), await h2o.dataset(Math.min(rows, 100_000))];
+  const results: { name: string; times: number[] }[] = [];
+  for (const { name, sql } of h2o.queries.filter((query) => QUERIES.includes(query.name))) {
+    const table = tableFor(narrowed(data, sql));
+    const schema = schemaOf(table);
+    const { code } = await emitBundle(sql, { schema });
+    const kernels = [compile(sql, { schema, engine: "compiled" }), await load(code), await load(code)];
+    for (let i = 0; i < MANY_INPUTS; i++) {
+      const other = tableFor(narrowed(sample, sql));
+      for (let again = 0; again < 2; again++) kernels[2].run(other);
+    }
+    const [expected, ...others] = kernels.map((kernel) => kernel.run(table).toRows());
+    if (!others.every((answer) => isDeepStrictEqual(answer, expected))) throw new Error(`${name}: the answers differ.`);
+    results.push({ name, times: await inTurns(kernels.map((kernel) => () => kernel.run(table))) });
+  }
+  const ratios = (column: number): number[] => results.map(({ times }) => times[column] / times[0]);
+  printTable(
+    `shipping: emitted modules on ${data.rows.toLocaleString("en-US")} rows of h2o`,
+    ["query", "run-time kernel (ms)", "module (ms)", "ratio", "after many large inputs (ms)", "ratio"],
+    [
+      ...results.map(({ name, times: [own, fresh, worn] }) => [
+        name,
+        ...[own, fresh, fresh / own, worn, worn / own].map(figure),
+      ]),
+      ["geometric mean", "", "", figure(geometricMean(ratios(1))), "", figure(geometricMean(ratios(2)))],
+    ],
+  );
+}
+
+async function startUp(): Promise<void> {
+  const command: string = JSON.parse(readFileSync(`${ROOT}/package.json`, "utf8")).bin.sinter;
+  const sql = "SELECT fund, product(growth) FROM 'examples/returns.csv' GROUP BY fund";
+  const node = (args: string[]) => () => execFileSync(process.execPath, args, { cwd: ROOT });
+  const [empty, query] = await inTurns([node(["-e", ""]), node([command, "query", sql])]);
+  printTable(
+    "shipping: start-up",
+    ["process", "ms"],
+    [
+      ["an empty Node process", figure(empty)],
+      ["sinter query on a small file", figure(query)],
+      ["difference", figure(query - empty)],
+    ],
+  );
+}
