@@ -24,6 +24,7 @@ export async function measure(run: () => unknown, seconds = 1): Promise<number> 
   const benchmark = new Benchmark({
     defer,
     maxTime: seconds,
+    delay: 0,
     minTime: seconds / 20,
     minSamples: 3,
     fn(deferred: Benchmark.Deferred) {
@@ -37,21 +38,14 @@ export async function measure(run: () => unknown, seconds = 1): Promise<number> 
 }
 
 const ROUNDS = 5;
-const TURN_MS = 60;
+const TURN_SECONDS = 0.05;
 
 /** The median milliseconds of each run. They take turns, so that a slow spell of the machine falls on all of them. */
 export async function inTurns(runs: readonly (() => unknown)[]): Promise<number[]> {
   const samples: number[][] = runs.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [i, run] of runs.entries()) if (round < 3 || samples[i][0] < SLOW_MS) samples[i].push(await turn(run));
+    for (const [i, run] of runs.entries())
+      if (round < 3 || samples[i][0] < SLOW_MS) samples[i].push(await measure(run, TURN_SECONDS));
   }
   return samples.map(median);
-}
-
-async function turn(run: () => unknown): Promise<number> {
-  const times: number[] = [];
-  const end = performance.now() + TURN_MS;
-  do times.push((await timed(run)).ms);
-  while (performance.now() < end);
-  return median(times);
 }

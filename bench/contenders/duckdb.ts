@@ -101,16 +101,23 @@ async function stage(connection: DuckDBConnection, batches: readonly Dataset[]):
 export async function load(connection: DuckDBConnection, data: Dataset): Promise<void> {
   await stage(connection, batched(data, CHUNK_ROWS));
   const selected: string[] = [];
+  const joins: string[] = [];
   for (const [name, column] of Object.entries(data.columns)) {
     const type = data.types?.[name];
     if ("codes" in column) {
       const values = column.dictionary.map((text) => `'${text.replaceAll("'", "''")}'`);
       await connection.run(`CREATE TYPE IF NOT EXISTS ${name}_enum AS ENUM (${values.join(", ")})`);
-      const target = type ?? `${name}_enum`;
-      selected.push(`(enum_range(NULL::${name}_enum)::${target}[])[${name} + 1] AS ${name}`);
+      const entries = `unnest(enum_range(NULL::${name}_enum)) AS text, unnest(range(${values.length}))::int AS code`;
+      joins.push(
+        `JOIN (SELECT text::${type ?? `${name}_enum`} AS text, code FROM (SELECT ${entries})) ${name}_of ON ${name} = ${name}_of.code`,
+      );
+      selected.push(`${name}_of.text AS ${name}`);
     } else if (type === "date") selected.push(`DATE '1970-01-01' + ${name} AS ${name}`);
     else if (type === "nullable") selected.push(`CASE WHEN ${name} >= 0 THEN ${name} END AS ${name}`);
     else selected.push(type ? `(${name} * 0.01)::${type} AS ${name}` : name);
   }
-  await connection.run(`CREATE OR REPLACE TABLE x AS SELECT ${selected.join(", ")} FROM staged; DROP TABLE staged`);
+  // With the joins left as they are written, the rows keep their order.
+  await connection.run(`SET disabled_optimizers = 'join_order,build_side_probe_side';
+    CREATE OR REPLACE TABLE x AS SELECT ${selected.join(", ")} FROM staged ${joins.join(" ")};
+    DROP TABLE staged; RESET disabled_optimizers`);
 }

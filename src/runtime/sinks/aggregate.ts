@@ -7,6 +7,7 @@ import { covers, pack, widen } from "../grouping/packing.ts";
 import { Interner } from "../interner.ts";
 import { bindLoop, type Frame, type GeneratedLoop, KEPT_SLOTS, Memos, type Site } from "../loop.ts";
 import { columnShapes, type Facts, joinShapes, measured, parameterFacts, type Shape } from "../shape.ts";
+import { fillVector } from "../vector.ts";
 import { Groups, keysOf } from "./groups.ts";
 import { BatchKeys } from "./keys.ts";
 import type { AggregateProgram, SlotLayout } from "./layout.ts";
@@ -104,11 +105,11 @@ export class AggregateState implements StageState {
   }
 
   release(): void {
-    const vectors = this.#groups?.vectors ?? [];
-    const small = vectors.every(
-      ({ shape, values }) => shape.storage !== "objects" && values.length * vectors.length <= KEPT_SLOTS,
-    );
-    if (this.#site && small && !this.#groups?.grouping.table) this.#site.spare = vectors;
+    const { vectors = [], grouping } = this.#groups ?? {};
+    if (!this.#site || grouping?.table || vectors.some(({ values }) => values.length * vectors.length > KEPT_SLOTS))
+      return;
+    for (const vector of vectors) if (vector.shape.storage === "objects") fillVector(vector, null, 0);
+    this.#site.spare = vectors;
   }
 
   #rowBound(): number {
