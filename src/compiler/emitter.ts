@@ -134,6 +134,7 @@ export class Emitter {
     }
     const emit = (): Val => (expr.kind === "call" ? emitCall(this, expr) : emitControl(this, expr));
     if (this.#isInvariant(expr)) {
+      this.writer.techniques.add("what depends on no row is computed before the loop");
       this.writer.prologue.push(this.scope(() => this.#invariants.set(expr, emit())));
       return this.#invariants.get(expr) as Val;
     }

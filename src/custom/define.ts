@@ -11,6 +11,7 @@ import type {
   FunctionSpec,
   ReducerDefinition,
   ReducerSpec,
+  ResultIfNeeded,
 } from "./definitions.ts";
 import { recordOf } from "./records.ts";
 
@@ -37,7 +38,9 @@ export function defineReducer<
   const Returns extends string,
   State,
   const Nulls extends boolean = false,
->(spec: ReducerSpec<Args, Returns, Nulls, State>): ReducerDefinition<Returns> {
+>(
+  spec: ReducerSpec<Args, Returns, Nulls, State> & ResultIfNeeded<NoInfer<State>, Returns>,
+): ReducerDefinition<Returns> {
   return checked({ ...spec, kind: "reducer" } as ReducerDefinition<Returns>);
 }
 

@@ -65,6 +65,11 @@ export interface ReducerSpec<Args extends readonly string[], Returns extends str
   result?(state: State): Returned<Returns>;
 }
 
+/** A state that is not itself a value of the result's type needs a `result`. */
+export type ResultIfNeeded<State, Returns extends string> = [State] extends [Returned<Returns>]
+  ? unknown
+  : { readonly result: unknown };
+
 /** Plain data: it can be cloned, or sent to a worker. */
 export interface AggregateDefinition extends AggregateSpec<string | Syntax> {
   readonly kind: "aggregate";

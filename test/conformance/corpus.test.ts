@@ -40,7 +40,7 @@ describe.each(FILES)("%s", (file) => {
     const question = questionOf(recorded);
     test(question, async () => {
       const differences = await differencesOf(recorded, file);
-      if (KNOWN_DIFFERENCES.has(question)) expect(differences, "It no longer differs").not.toEqual([]);
+      if (KNOWN_DIFFERENCES.has(question)) expect(differences, "A listed difference must still differ").not.toEqual([]);
       else expect(differences.length, differences.join("\n")).toBe(0);
     });
   }

@@ -78,6 +78,16 @@ test("sorting, whole and with a limit", () => {
   expect(said).toContain("dropped in the loop");
 });
 
+test("a limit over so many rows that the cutoff is taken from the last ones", () => {
+  const drawn = {
+    a: columns(fc.constantFrom(3, 100_000)),
+    direction: fc.constantFrom("", "DESC", "DESC NULLS FIRST, id DESC"),
+  };
+  check(8, drawn, ({ a, direction, seed, form }) =>
+    agree(`SELECT id FROM t ORDER BY a ${direction} LIMIT 7`, inputOf({ a }, 68_000, seed), form),
+  );
+});
+
 test("grouping, from direct indexing to a table that outgrows the cache", () => {
   const drawn = {
     specs: fc.record({ a: columns(fc.constantFrom(3, 8000, 8300, 1e6)), b: columns(fc.constantFrom(1, 2, 300)) }),

@@ -41,7 +41,7 @@ export function equalityOperands(args: readonly Expr[], ansi: boolean): Types {
   return comparisonOperands(args, ansi);
 }
 
-/** The result of a call or a cast that changes nothing. Even so it is no longer a literal to `operandTypes`. */
+/** The result of a call or a cast that changes nothing. Even so it is not a literal to `operandTypes`. */
 export function computed(expr: Expr): Expr {
   if (expr.kind !== "literal" || !isIntegral(expr.type)) return expr;
   return apply("identity", { returns: expr.type, evaluate: (x) => x, emit: (x) => code`${x}` }, [expr]);

@@ -68,7 +68,7 @@ function bindInput(source: InputSource, schema = source.schema): Relation {
   if (schema) return over({ kind: "input" }, schema);
   throw new SinterError("MISSING_SCHEMA", "The query reads an input, but there is no schema for it.", {
     span: source.span,
-    hint: "Give compile the schema option, or give query the data.",
+    hint: "Give the schema option (--schema on the command line), or give query the data.",
   });
 }
 

@@ -45,7 +45,7 @@ export class CollectState implements StageState {
   readonly #parameters: Value[];
   readonly #parameterFacts: readonly Facts[];
   #window: RowWindow;
-  readonly #memos = new Memos();
+  #memos = new Memos();
   #pieces: Batch[] = [];
   #length = 0;
   #sorted = true;
@@ -99,7 +99,14 @@ export class CollectState implements StageState {
     );
     const [kept, ...rest] = values.slice(this.#window.end - 1);
     const worse = rest.find((value) => value !== null && compareValues(value, kept) !== 0);
-    if (worse !== undefined) this.#parameters[this.#parameterFacts.length] = worse;
+    if (worse !== undefined) this.#cutAt(worse);
+  }
+
+  #cutAt(cutoff: Value): void {
+    const position = this.#parameterFacts.length;
+    // A memo may hold how a dictionary's entries compare with the old cutoff.
+    if (cutoff !== this.#parameters[position]) this.#memos = new Memos();
+    this.#parameters[position] = cutoff;
   }
 
   #sortKeys({ columns }: Batch): SortColumn[] {
@@ -179,8 +186,7 @@ export class CollectState implements StageState {
     if (!this.#sorted && this.#program.sort) {
       rows = takeRows(rows, this.#program.sort(this.#sortKeys(rows), rows.length, this.#window.end));
       const [{ column, type }] = this.#sortKeys(rows);
-      if (rows.length === this.#window.end)
-        this.#parameters[this.#parameterFacts.length] = valueAt(column, type, rows.length - 1);
+      if (rows.length === this.#window.end) this.#cutAt(valueAt(column, type, rows.length - 1));
     }
     this.#pieces = rows.length > 0 ? [rows] : [];
     this.#length = rows.length;
