@@ -8,6 +8,7 @@ import { SinterError } from "../errors.ts";
 import { type ByteSource, HEAD_BYTES } from "./bytes.ts";
 import type { Part } from "./source.ts";
 
+const LF = 10;
 const CHUNK_BYTES = 1 << 20;
 /** How much of a pipe is kept, so that it can be read again. */
 const REPLAY_BYTES = 16 << 20;
@@ -58,7 +59,9 @@ export class ByteInput implements ByteSource {
       }
     } catch (cause) {
       this.#signal?.throwIfAborted();
-      throw readFailure(cause, this.name);
+      const line = isGzipFailure(cause) && this.canRestart ? await lastLineUnpacked(this.#stored(0, end)) : undefined;
+      this.#signal?.throwIfAborted();
+      throw readFailure(cause, this.name, line);
     } finally {
       // A decompressor may be waiting on an idle pipe, so this must not wait for it.
       stored.return(undefined).catch(() => {});
@@ -167,10 +170,29 @@ async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   yield* pipeline(compressed, createGunzip({ chunkSize: CHUNK_BYTES / 4 }), () => {});
 }
 
-function readFailure(cause: unknown, name: string): unknown {
+/** The line on which damaged gzip gives out, if it holds text. Counting on a second pass spares sound files the work. */
+async function lastLineUnpacked(chunks: AsyncIterable<Buffer>): Promise<number | undefined> {
+  const { createGunzip } = await import("node:zlib");
+  let line = 1;
+  let isText = true;
+  // A listener also gets the bytes just before the failure, which an iterator drops.
+  const unpacked = createGunzip().on("data", (bytes: Buffer) => {
+    isText &&= !bytes.includes(0);
+    for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) line++;
+  });
+  pipeline(Readable.from(chunks, { objectMode: false }), unpacked, () => {});
+  // The pipeline is done once all is written, which is before a missing end is noticed.
+  await new Promise((ended) => unpacked.on("error", ended).on("close", ended));
+  return isText ? line : undefined;
+}
+
+const isGzipFailure = (cause: unknown): boolean => String((cause as NodeJS.ErrnoException).code).startsWith("Z_");
+
+function readFailure(cause: unknown, name: string, line?: number): unknown {
   const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
-  if (code?.startsWith("Z_")) {
-    const reason = `${name} is cut short or corrupt: gzip reports "${message}".`;
+  if (isGzipFailure(cause)) {
+    const place = line === undefined ? "" : `, and unpacks no further than line ${line}`;
+    const reason = `${name} is cut short or corrupt${place}: gzip reports "${message}".`;
     return new SinterError("FAILED_READ_FILE", reason, { hint: "Fetch or compress the file again.", cause });
   }
   if (code === "ENOENT") {

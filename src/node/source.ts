@@ -64,6 +64,8 @@ export interface Inference {
   isBlank(column: string): boolean;
   /** Reads the column as it is written from now on. */
   keepAsText(column: string): void;
+  /** Reads the column's fractions as decimals from now on, if they allow it, and says whether its type changed. */
+  keepExact(column: string): boolean;
 }
 
 /** Tells a reader of `FileSource.batches` to start again. Its message says what was met, and where. */

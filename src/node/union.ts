@@ -124,13 +124,32 @@ export class UnionSource implements FileSource {
         const isDeclared = findNamed(this.#declared, fields[i].name) !== undefined;
         columns[i] = isBlank
           ? nullColumn(fields[i].type, length)
-          : recast(column, length, type, fields[i], isDeclared, (row, text) =>
-              misfit(name, rows + row, fields[i], text),
+          : recast(
+              column,
+              length,
+              type,
+              fields[i],
+              isDeclared,
+              (row, text) => this.#revision(name, i) ?? misfit(name, rows + row, fields[i], text),
             );
       }
       rows += length;
       yield { length, columns };
     }
+  }
+
+  /** Where `double` would round one file's number, the fractions that others hold as text may do as decimals. */
+  #revision(path: string, column: number): TypesRevised | undefined {
+    const { name, type } = this.fields[column];
+    if (type.kind !== "double" || findNamed(this.#declared, name)) return undefined;
+    const changes = this.#members.map(({ source }, member) => {
+      const position = this.#positions[member][column];
+      return position !== undefined && source.inference?.keepExact(source.fields[position].name);
+    });
+    if (!changes.includes(true)) return undefined;
+    this.#unify();
+    const surprise = `${path} has a number in column ${quoteName(name)} that double would round`;
+    return new TypesRevised(surprise, schemaFlag(this.fields[column]));
   }
 
   #used(names: readonly string[]): number[] {

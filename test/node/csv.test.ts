@@ -232,3 +232,31 @@ test("dates and times read from bytes are the ones read from text", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
+
+describe("a quoted empty cell", () => {
+  const cells = async (content, options) => (await read(content, options)).rows.map(Object.values);
+
+  test("is the empty string in text, and null among numbers", async () => {
+    expect(await cells('s,n\n"",1\n,2\n"a,b",""\n"",\n')).toEqual([
+      ["", 1n],
+      [null, 2n],
+      ["a,b", null],
+      ["", null],
+    ]);
+    expect(await cells('s\nx\n\n""\n')).toEqual([["x"], [null], [""]]);
+  });
+
+  test("is null where cells are quoted without need", async () => {
+    expect(await cells('"s","n"\n"","1"\n"",""\n"a",""\n')).toEqual([
+      [null, 1n],
+      ["a", null],
+    ]);
+    expect(await cells('s,n\n"","1"\n')).toEqual([[null, 1n]]);
+  });
+
+  test("suits a column that is not null, unlike a bare one", async () => {
+    const options = { schema: "s string not null" };
+    expect(await cells('s,n\n"",1\n', options)).toEqual([["", 1n]]);
+    await expect(cells('s,n\n"",1\n,2\n', options)).rejects.toThrow(/line 3.*not null/);
+  });
+});

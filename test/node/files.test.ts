@@ -124,7 +124,11 @@ describe("patterns", () => {
 
   test("do not round one file's integers to suit another's doubles", async () => {
     const path = pattern("k\n9007199254740993\n", "k\n0.5\n");
-    await expect(readTable(path)).rejects.toThrow(/row 1, column `k`.*\n.*--schema/);
+    expect((await readAll(path)).rows).toEqual([{ k: "9007199254740993.0" }, { k: "0.5" }]);
+    const mixed = await readAll(pattern("k\n0.5\n0.125\n", '{"k":9007199254740993}', '{"k":1.25}'));
+    expect(mixed.rows.map(({ k }) => k)).toEqual(["0.500", "0.125", "9007199254740993.000", "1.250"]);
+    const inexact = pattern("k\n9007199254740993\n", "k\nNaN\n");
+    await expect(readTable(inexact)).rejects.toThrow(/row 1, column `k`.*\n.*--schema/);
     expect((await readAll(path, { schema: "k decimal(20,1)" })).rows[0].k).toBe("9007199254740993.0");
   });
 
@@ -189,4 +193,9 @@ describe("standard input", () => {
       new RegExp(`line ${rows + 2}, column \`a\`.*${obstacle}.*\n.*--schema "a double"`),
     );
   });
+});
+
+test.each([3, 200_000])("gzip that is cut after %i lines gives the line", async (lines) => {
+  const cut = gzipSync("1,2\n".repeat(lines)).subarray(0, -8);
+  await expect(readTable(file(cut))).rejects.toThrow(`no further than line ${lines + 1}:`);
 });

@@ -4,6 +4,7 @@ import { SinterError } from "../../errors.ts";
 import type { ReadFileOptions } from "../options.ts";
 import type { TextInput } from "../text/encoding.ts";
 import { isMissing } from "../text/readings.ts";
+import { NEEDS_QUOTES } from "./quoting.ts";
 import { Tokenizer } from "./tokenizer.ts";
 
 export interface Layout {
@@ -14,6 +15,8 @@ export interface Layout {
   readonly titleLines: number;
   readonly header: boolean;
   readonly keepBlankRows: boolean;
+  /** Whether `""` is the empty string. A writer that quotes cells without need spells null so too. */
+  readonly hasEmptyStrings: boolean;
 }
 
 const DELIMITERS = [",", "\t", ";", "|"];
@@ -51,7 +54,8 @@ export async function sniffLayout(text: TextInput, options: ReadFileOptions): Pr
   // A comma cannot be both the delimiter and the decimal mark of a file of one column.
   const unused = options.decimal === "comma" ? ";" : ",";
   const delimiter = best.width > 1 ? best.delimiter : (known ?? unused);
-  return { delimiter, skip: skip + titleLines, titleLines, header, keepBlankRows };
+  const hasEmptyStrings = !rowsOf(body, delimiter, isWhole).some((row) => row.line > titleLines && row.isOverquoted);
+  return { delimiter, skip: skip + titleLines, titleLines, header, keepBlankRows, hasEmptyStrings };
 }
 
 /** Where the first `count` lines end, and how many of them `bytes` holds. */
@@ -66,6 +70,8 @@ export function endOfLines(bytes: Buffer, count: number): { offset: number; line
 interface Row {
   readonly line: number;
   readonly cells: readonly string[];
+  /** Whether a cell has quotes that it could do without. */
+  readonly isOverquoted: boolean;
 }
 
 /** The first rows that hold anything. */
@@ -77,7 +83,14 @@ function rowsOf(bytes: Buffer, delimiter: string, isWhole: boolean): Row[] {
   const all = Array.from({ length: Math.min(tokens.rows, SNIFFED_ROWS) }, (_, row) => row);
   return all
     .filter((row) => !tokens.isBlank(row))
-    .map((row) => ({ line: tokens.lines[row], cells: tokens.texts(row) }));
+    .map((row) => {
+      const cells = tokens.texts(row);
+      const isOverquoted = cells.some(
+        (cell, i) =>
+          tokens.isQuoted(tokens.firstCells[row] + i) && !NEEDS_QUOTES.test(cell) && !cell.includes(delimiter),
+      );
+      return { line: tokens.lines[row], cells, isOverquoted };
+    });
 }
 
 /** How well a delimiter explains the first rows. */

@@ -71,12 +71,14 @@ function dataRows(tokens: Tokenizer, first: number, header: readonly string[], l
   const leading = new Int32Array(tokens.rows);
   let length = 0;
   let blankRows = 0;
+  const isEmptyString = layout.hasEmptyStrings ? (cell: number): boolean => tokens.isQuoted(cell) : undefined;
   for (let row = first; row < tokens.rows; row++) {
     const width = tokens.width(row);
     if (tokens.isBlank(row)) {
       if (width !== header.length) continue;
       // In a file of one column, an empty line is the only way to write a null.
-      if (width > 1 && !layout.keepBlankRows) {
+      const isKept = width === 1 || layout.keepBlankRows;
+      if (!isKept && !header.some((_, column) => isEmptyString?.(firstCells[row] + column))) {
         blankRows++;
         continue;
       }
@@ -93,7 +95,8 @@ function dataRows(tokens: Tokenizer, first: number, header: readonly string[], l
   const index = leading.subarray(0, length);
   const spelling = (cell: number): string => tokens.text(cell);
   const line = (row: number): number => lines[rows[row]];
-  return { length, header, blankRows, cells: (offset) => ({ bytes, starts, ends, index, offset, spelling, line }) };
+  const cells: Rows["cells"] = (offset) => ({ bytes, starts, ends, index, offset, spelling, line, isEmptyString });
+  return { length, header, blankRows, cells };
 }
 
 async function* skipLines(chunks: AsyncIterable<Buffer>, count: number): AsyncGenerator<Buffer> {

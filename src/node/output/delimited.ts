@@ -1,11 +1,10 @@
 /** CSV and TSV. Null is an empty cell, and the empty string is `""`. */
 
+import { NEEDS_QUOTES } from "../csv/quoting.ts";
 import { escapeControls } from "./escape.ts";
 import { linesOf, type TextFormat } from "./layout.ts";
 import { textOf } from "./values.ts";
 
-/** Every usual delimiter is quoted, since a reader that guesses another would start a cell there. */
-const NEEDS_QUOTES = /^$|^\s|\s$|[",;|\t\r\n]/;
 /** The starts that make a spreadsheet evaluate a cell, in their full-width forms too. */
 const FORMULA = /^(?:[\t\r]|\s*[-=+@\uff0d\uff1d\uff0b\uff20])/;
 const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?$/;

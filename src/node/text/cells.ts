@@ -12,6 +12,8 @@ export interface Cells {
   /** A cell as readings take it. It is a copy, which does not keep `bytes` alive. */
   spelling(cell: number): string;
   line(row: number): number;
+  /** Whether a cell of no bytes is the empty string after all, in a column of text. */
+  readonly isEmptyString?: ((cell: number) => boolean) | undefined;
 }
 
 /** How a file spells its values. */

@@ -105,6 +105,14 @@ export class ColumnGuess {
     this.#sawValue = true;
   }
 
+  /** Rules out `double` while a decimal fits, and says whether the reading changed. */
+  keepExact(): boolean {
+    const before = this.reading;
+    if (!this.#candidates.some(({ type }) => type.kind === "decimal")) return false;
+    this.#candidates = this.#candidates.filter(({ type, rounds }) => type.kind !== "double" || rounds);
+    return this.reading !== before;
+  }
+
   /** Settles an ambiguity by the conventions that were met elsewhere, if those favour one side. */
   follow(conventions: ReadonlySet<string>): void {
     const sides = [this.reading.flag, this.#rival()?.flag].filter((flag) => flag && conventions.has(flag));

@@ -92,6 +92,10 @@ export class TextSource implements FileSource, Inference {
     for (const guess of this.#named([name])) guess.keepAsText();
   }
 
+  keepExact(name: string): boolean {
+    return this.#named([name]).some((guess) => guess.keepExact());
+  }
+
   close(): void {
     this.reading.close();
   }

@@ -21,7 +21,10 @@ const SMALL = 1 << 12;
 /** The most entries in all the copies together. */
 const COPIED_ENTRIES = 1 << 21;
 
-const NULL = -1;
+/** The id of a cell of no bytes, which may be null in one row and the empty string in another. */
+const EMPTY = -1;
+
+const cellAt = ({ index, offset }: Cells, row: number): number => index[row] + offset;
 
 export class StringColumn {
   readonly #guess: ColumnGuess;
@@ -51,15 +54,16 @@ export class StringColumn {
       const value = this.#valueAt(cells, row);
       const id = interner.idOf(value ?? "");
       strings[id] ??= value ?? "";
-      ids.push(value === null ? NULL : id);
+      ids.push(cells.starts[cellAt(cells, row)] === cells.ends[cellAt(cells, row)] ? EMPTY : id);
     }
     let nulls: Uint8Array | undefined;
     let highest = 0;
     for (let row = 0; row < codes.length; row++) {
-      const id = ids[codes[row]];
+      let id = ids[codes[row]];
+      if (id === EMPTY && this.#valueAt(cells, row) === "") id = interner.idOf("");
       codes[row] = Math.max(id, 0);
       if (id > highest) highest = id;
-      if (id !== NULL) continue;
+      if (id !== EMPTY) continue;
       nulls ??= new Uint8Array(codes.length);
       nulls[row] = 1;
     }
@@ -91,7 +95,10 @@ export class StringColumn {
 
   /** A column that is still undecided is text, in which NA is a value. */
   #valueAt(cells: Cells, row: number): string | null {
-    const spelling = cells.spelling(cells.index[row] + cells.offset);
+    const cell = cellAt(cells, row);
+    const isEmpty = cells.starts[cell] === cells.ends[cell];
+    if (isEmpty && cells.isEmptyString?.(cell)) return "";
+    const spelling = isEmpty ? "" : cells.spelling(cell);
     const guess = this.#guess;
     const value = guess.observe(spelling, cells.line(row));
     if (spelling === "") return null;
