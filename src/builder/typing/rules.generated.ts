@@ -3197,13 +3197,16 @@ export interface Rules {
   sum: By<
     0,
     | ["tinyint" | "smallint" | "int" | "bigint", Gives<"bigint", "always">]
-    | ["float" | "double" | "string" | "void", Gives<"double", "always">]
+    | ["float" | "double" | "string" | "timestamp" | "void", Gives<"double", "always">]
     | ["decimal", Gives<"decimal", "always">]
   >;
   try_sum: Rules["sum"];
   avg: By<
     0,
-    | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "string" | "void", Gives<"double", "always">]
+    | [
+        "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "string" | "timestamp" | "void",
+        Gives<"double", "always">,
+      ]
     | ["decimal", Gives<"decimal", "always">]
   >;
   try_avg: Rules["avg"];
@@ -3224,7 +3227,11 @@ export interface Rules {
     | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "string" | "void", Gives<"double", "always">]
     | ["decimal", Gives<"decimal", "always">]
   >;
-  regr_avgy: Rules["avg"];
+  regr_avgy: By<
+    0,
+    | ["tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "string" | "void", Gives<"double", "always">]
+    | ["decimal", Gives<"decimal", "always">]
+  >;
   regr_sxx: Gives<"double", "always">;
   regr_syy: Gives<"double", "always">;
   regr_sxy: Gives<"double", "always">;
