@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { Command, InvalidArgumentError } from "commander";
+import { ceiling } from "./ceiling.ts";
 import { chart } from "./chart.ts";
 import { CONTENDERS } from "./contenders/index.ts";
 import { custom } from "./custom.ts";
@@ -23,6 +24,7 @@ import { xframes } from "./xframes.ts";
 const STANDALONE: Record<string, (rows: number) => Promise<void>> = {
   xframes,
   threads,
+  ceiling,
   shipping,
   rows: (rows) => rowObjects(Math.min(rows, 1_000_000)),
   arrow: arrowTables,

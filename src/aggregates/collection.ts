@@ -26,7 +26,7 @@ export interface Reading<State, Settings> {
   /** Tells this reading from any other. */
   readonly name: string;
   readonly returns: DataType;
-  /** The answer. It leaves the state as it is, and hands out no changeable part of it. */
+  /** The answer. It leaves what the state means as it is, and hands out no changeable part of it. */
   read(state: State, settings: Settings): Value;
   /** Plain data. */
   readonly settings?: Settings;

@@ -48,7 +48,7 @@ function helperName(helper: unknown, taken: readonly string[]): string {
   return taken.includes(name) ? `${name}$${taken.length}` : name;
 }
 
-/** Code holds no strings, so a brace at either end of a line always opens or closes a block. */
+/** Code holds no text of a user's, so a brace at either end of a line always opens or closes a block. */
 function indent(text: string): string {
   let depth = 0;
   const lines: string[] = [];

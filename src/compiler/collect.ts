@@ -61,7 +61,8 @@ function project(
 
   const writer = new Writer();
   const emitter = new Emitter(writer, analysis, rowReader(writer, inputs));
-  if (cutoff) writer.techniques.add("rows that cannot reach the top are dropped in the loop");
+  if (cutoff)
+    writer.techniques.add("rows that cannot reach the top are dropped in the loop, or a table's whole zones of them");
   writer.prologue.push(code`let count = frame.count;`);
   writer.epilogue.push(code`frame.count = count;`);
   const limited = projection.filters && sink.limit && sink.order.length === 0;

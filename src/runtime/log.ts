@@ -4,7 +4,7 @@ import type { Value } from "../types/types.ts";
 export type AddAll = (state: never, values: Float64Array) => Value;
 
 interface Page {
-  readonly groups: Int32Array;
+  readonly groups: Uint16Array | Int32Array;
   readonly values: Float64Array;
   count: number;
 }
@@ -18,12 +18,13 @@ const LARGEST_PAGE = 1 << 18;
 export class Log {
   #pages: Page[] = [];
 
-  /** A page with room for `extra` more entries. */
-  reserve(extra: number): Page {
+  /** A page with room for `extra` more entries, for groups below `positions`. */
+  reserve(extra: number, positions: number): Page {
+    const Groups = positions <= 2 ** 16 ? Uint16Array : Int32Array;
     const last = this.#pages.at(-1);
-    if (last && last.count + extra <= last.values.length) return last;
+    if (last && last.count + extra <= last.values.length && last.groups instanceof Groups) return last;
     const size = Math.max(extra, Math.min(4 * (last?.values.length ?? 0), LARGEST_PAGE));
-    const page = { groups: new Int32Array(size), values: new Float64Array(size), count: 0 };
+    const page = { groups: new Groups(size), values: new Float64Array(size), count: 0 };
     this.#pages.push(page);
     return page;
   }

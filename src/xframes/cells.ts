@@ -11,12 +11,16 @@ import { batchesWith } from "./numbering.ts";
 export interface Cells extends Access {
   /** Equal throughout a group, so that reading it from the group's first row saves a trip to memory. */
   readonly uniform: boolean;
+  /** The same column in a window, where it is read by place. */
+  readonly copy?: Access;
 }
 
-interface Access {
+export interface Access {
   read(row: number): unknown;
   /** The array that has an element for each row. */
   readonly values: ArrayBufferView | readonly unknown[];
+  /** The column, if `emit` reads its values as they are stored, in a typed array. */
+  readonly stored?: Column;
   /** Tells this `emit`, and the classes of its `parts`, from any other. */
   readonly form: string;
   readonly parts: readonly unknown[];
@@ -69,7 +73,7 @@ function emitNormalised(value: Code, { kind }: DataType, type: Code): Code {
   return kind === "double" ? code`typeof ${value} === "number" ? ${value} : ${general}` : general;
 }
 
-function columnCells(column: Column, type: DataType): Access {
+export function columnCells(column: Column, type: DataType): Access {
   const { values, nulls, dictionary } = column;
   const read = (row: number): unknown => toExternal(valueAt(column, type, row), type);
   const asStored = isFloating(type) || (isIntegral(type) && !isLong(type)) || type.kind === "string";
@@ -77,6 +81,7 @@ function columnCells(column: Column, type: DataType): Access {
   return {
     read,
     values,
+    stored: ArrayBuffer.isView(values) && !(values instanceof BigInt64Array) ? column : undefined,
     form: `${values.constructor.name} ${nulls !== undefined} ${dictionary !== undefined}`,
     parts: [values, nulls, dictionary],
     emit(row, values, isNull, strings) {

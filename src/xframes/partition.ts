@@ -5,19 +5,24 @@ import { grown } from "../runtime/vector.ts";
 export interface Partition {
   /** The index of every row, a group after another. */
   readonly order: Int32Array;
-  /** By a group's number, how many rows it has, and where in `order` they end. */
-  readonly sizes: Int32Array;
-  readonly ends: Int32Array;
+  /** Where in `order` each group starts, and then where the last one ends. */
+  readonly bounds: Int32Array;
 }
 
-/** The group numbers of some rows, in two parts, so that most inputs hold two or three bytes a row and not four. */
+export interface Tally {
+  /** By a group's number, how many rows it has. */
+  readonly sizes: Int32Array;
+  readonly kept: readonly Kept[];
+}
+
+/** The group numbers of some rows, in two parts, so that most inputs hold one to three bytes a row and not four. */
 interface Kept {
-  readonly low: Uint16Array;
+  readonly low: Uint8Array | Uint16Array;
   readonly high: Uint8Array | Uint16Array | undefined;
 }
 
 /** `chunks` give the number of each row's group. */
-export function partition(chunks: Iterable<Int32Array>, rows: number): Partition {
+export function tally(chunks: Iterable<Int32Array>): Tally {
   let sizes = new Int32Array(1);
   const kept: Kept[] = [];
   for (const groups of chunks) {
@@ -26,16 +31,25 @@ export function partition(chunks: Iterable<Int32Array>, rows: number): Partition
     count(groups, sizes);
     kept.push(keep(groups, limit));
   }
+  return { sizes, kept };
+}
 
-  const ends = new Int32Array(sizes.length);
-  for (let group = 1; group < sizes.length; group++) ends[group] = ends[group - 1] + sizes[group - 1];
-  const order = new Int32Array(rows);
+/** Lays out `groups` groups: those with the given numbers, or else those numbered from 0. */
+export function partition({ sizes, kept }: Tally, groups: number, numbers: Int32Array | undefined): Partition {
+  const bounds = new Int32Array(groups + 1);
+  const next = new Int32Array(sizes.length);
+  for (let group = 0; group < groups; group++) {
+    const number = numbers ? numbers[group] : group;
+    next[number] = bounds[group];
+    bounds[group + 1] = bounds[group] + sizes[number];
+  }
+  const order = new Int32Array(bounds[groups]);
   let first = 0;
   for (const chunk of kept) {
-    place(chunk, first, ends, order);
+    place(chunk, first, next, order);
     first += chunk.low.length;
   }
-  return { order, sizes, ends };
+  return { order, bounds };
 }
 
 /** Every bit that is set in any of the numbers. */
@@ -50,7 +64,7 @@ function count(groups: Int32Array, sizes: Int32Array): void {
 }
 
 function keep(groups: Int32Array, limit: number): Kept {
-  const low = new Uint16Array(groups);
+  const low = limit < 2 ** 8 ? new Uint8Array(groups) : new Uint16Array(groups);
   if (limit < 2 ** 16) return { low, high: undefined };
   const high = new (limit < 2 ** 24 ? Uint8Array : Uint16Array)(groups.length);
   for (let i = 0; i < groups.length; i++) high[i] = groups[i] >>> 16;

@@ -84,7 +84,7 @@ test("a limit over so many rows that the cutoff is taken from the last ones", ()
     direction: fc.constantFrom("", "DESC", "DESC NULLS FIRST, id DESC"),
   };
   check(8, drawn, ({ a, direction, seed, form }) =>
-    agree(`SELECT id FROM t ORDER BY a ${direction} LIMIT 7`, inputOf({ a }, 68_000, seed), form),
+    agree(`SELECT id FROM t ORDER BY a ${direction} LIMIT 7`, inputOf({ a }, 135_000, seed), form),
   );
 });
 

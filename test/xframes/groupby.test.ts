@@ -133,6 +133,29 @@ onBothEngines("groupby", ({ engine }) => {
     expect(table.toRows().filter(({ k, own }) => `${own}` !== `${k},${k + 70_000}`)).toEqual([]);
   });
 
+  test("views and half-finished walks stay right after later groups have been read", () => {
+    // Group 0 has half of the rows, and the others are short enough to be read several at a time.
+    const rows = Array.from({ length: 30_000 }, (_, i) => ({
+      k: i % 2 === 0 ? 0 : (i * 7) % 61,
+      x: i % 5 === 0 ? null : i / 2,
+      s: `s${i % 11}`,
+      other: i,
+    }));
+    for (const builtIns of [[], [COUNT]]) {
+      const kept = [];
+      const keep = (view) => {
+        const walk = view[Symbol.iterator]();
+        return kept.push({ view, walk, first: walk.next(), atOnce: [...view] });
+      };
+      const result = groupby(Table.from(rows), "k", custom(keep, "int", "x", "s"), builtIns).toRows();
+      expect(kept).toHaveLength(61);
+      for (const [i, { view, walk, first, atOnce }] of kept.entries()) {
+        const expected = JSON.stringify(rows.filter(({ k }) => k === result[i].k));
+        for (const seen of [atOnce, [...view], [first.value, ...walk]]) expect(JSON.stringify(seen)).toBe(expected);
+      }
+    }
+  });
+
   test("a failure names the aggregator and the group", () => {
     const misfit = failureOf(() => groupby(DATA, "k", { out: custom((rows) => rows.length / 5, "int") }));
     expect(misfit.code).toBe("UDF_RETURN_TYPE");

@@ -109,7 +109,7 @@ export class Slots {
     );
     writer.techniques.add("values are logged, and sorted into their groups' lists at the end");
     writer.prologue.push(
-      code`const ${page} = frame.vectors[${vector}].log.reserve(to - from);`,
+      code`const ${page} = frame.vectors[${vector}].log.reserve(to - from, frame.vectors[${vector}].values.length);`,
       code`const { groups: ${groups}, values: ${values} } = ${page};`,
       code`let ${count} = ${page}.count;`,
     );

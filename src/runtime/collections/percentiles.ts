@@ -30,35 +30,33 @@ function answer(wanted: Percentiles, count: number, ascending: Ranking): number 
   return typeof percentages === "number" ? one(percentages) : percentages.map(one);
 }
 
-/** Selection reorders values, so it works on a copy. Groups up to this size share one. */
-const SHARED_LENGTH = 2 ** 17;
-let shared: Float64Array | undefined;
-
 /** With more percentages than this, one sort beats a selection for each. */
 const FEW = 8;
 
+/** It reorders the list, whose order means nothing. */
 export function percentilesOf({ count, values }: Doubles, wanted: Percentiles): number | number[] {
-  shared ??= new Float64Array(SHARED_LENGTH);
-  const copy = count <= SHARED_LENGTH ? shared : new Float64Array(count);
-  const length = copyNumbers(values, count, copy);
-
+  const length = moveNaNsLast(values, count);
   const sorted = typeof wanted.percentages !== "number" && wanted.percentages.length > FEW;
-  if (sorted) copy.subarray(0, length).sort();
+  if (sorted) values.subarray(0, length).sort();
   let selected = -2;
   return answer(wanted, count, (rank) => {
     if (rank >= length) return Number.NaN;
-    if (sorted) return copy[rank];
-    if (rank === selected + 1) return least(copy, rank, length);
-    select(copy, length, rank);
+    if (sorted) return values[rank];
+    if (rank === selected + 1) return least(values, rank, length);
+    select(values, length, rank);
     selected = rank;
-    return copy[rank];
+    return values[rank];
   });
 }
 
-/** Copies the values that are not NaN, and tells how many those are. */
-function copyNumbers(values: Float64Array, count: number, into: Float64Array): number {
-  let length = 0;
-  for (let i = 0; i < count; i++) if (!Number.isNaN(values[i])) into[length++] = values[i];
+/** Tells how many of the values are not NaN. */
+function moveNaNsLast(values: Float64Array, count: number): number {
+  let length = count;
+  for (let i = count - 1; i >= 0; i--) {
+    if (!Number.isNaN(values[i])) continue;
+    values[i] = values[--length];
+    values[length] = Number.NaN;
+  }
   return length;
 }
 

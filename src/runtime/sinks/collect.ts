@@ -8,6 +8,7 @@ import { type ColumnShape, columnShapes, type Facts, measured, parameterFacts, t
 import type { Direction, SortColumn, sortedRows } from "../sort.ts";
 import { createVector, grown, growVector, type VectorShape } from "../vector.ts";
 import { after, type Count, type RowWindow, rowWindow } from "../window.ts";
+import { rangeOfRows } from "../zones.ts";
 
 /** A projection under one set of assumptions. */
 export interface Projection {
@@ -83,7 +84,8 @@ export class CollectState implements StageState {
     let step = order.length > 0 && wanted < length ? FIRST_SEGMENT : length;
     for (let start = 0; start < length && !this.done; step = Math.min(2 * step, LONGEST_SEGMENT)) {
       const end = Math.min(length, start + Math.max(step, order.length > 0 ? wanted : 0));
-      this.#append(this.#project(projection, batch, start, end, site));
+      if (!this.#isHopeless(projection, batch, start, end))
+        this.#append(this.#project(projection, batch, start, end, site));
       start = end;
     }
   }
@@ -100,6 +102,16 @@ export class CollectState implements StageState {
     const [kept, ...rest] = values.slice(this.#window.end - 1);
     const worse = rest.find((value) => value !== null && compareValues(value, kept) !== 0);
     if (worse !== undefined) this.#cutAt(worse);
+  }
+
+  /** Whether a table's statistics show that every row of the segment is worse than the cutoff. */
+  #isHopeless({ probes, columns }: Projection, batch: Batch, start: number, end: number): boolean {
+    const { order } = this.#program;
+    const cutoff = this.#parameters[this.#parameterFacts.length];
+    if (!probes || !batch.frozen || cutoff === null || batch.length <= LONGEST_SEGMENT) return false;
+    const key = columns[columns.length - order.length];
+    const bounds = "input" in key ? rangeOfRows(batch.columns[key.input], start, end) : undefined;
+    return bounds !== undefined && (order[0].descending ? bounds.max < Number(cutoff) : bounds.min > Number(cutoff));
   }
 
   #cutAt(cutoff: Value): void {

@@ -1,0 +1,51 @@
+/** What two threads can gain on this machine at all: one hand-written loop, whole and split between two bare workers. */
+
+import { once } from "node:events";
+import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { inTurns } from "./measure.ts";
+import { figure, printTable } from "./report.ts";
+
+interface Work {
+  readonly keys: Int32Array;
+  readonly values: Float64Array;
+  readonly groups: number;
+}
+
+function summer({ keys, values, groups }: Work): (from: number, to: number) => void {
+  const sums = new Float64Array(groups);
+  const counts = new Int32Array(groups);
+  const step = (from: number, to: number): void => {
+    for (let i = from; i < to; i++) {
+      sums[keys[i]] += values[i];
+      counts[keys[i]]++;
+    }
+  };
+  return (from, to) => {
+    for (let start = from; start < to; start += 4096) step(start, Math.min(to, start + 4096));
+  };
+}
+
+/** Nothing is merged and no result is made, so no pool can do better. */
+export async function ceiling(rows: number): Promise<void> {
+  const lines: string[][] = [];
+  for (const groups of [100, Math.ceil(rows / 100)]) {
+    const keys = new Int32Array(new SharedArrayBuffer(4 * rows));
+    for (let i = 0; i < rows; i++) keys[i] = Math.random() * groups;
+    const work: Work = { keys, values: new Float64Array(new SharedArrayBuffer(8 * rows)).fill(1), groups };
+    const workers = [0, 1, 2].map(() => new Worker(new URL(import.meta.url), { workerData: work }));
+    const run = (worker: number, from: number, to: number): Promise<unknown> => {
+      workers[worker].postMessage([from, to]);
+      return once(workers[worker], "message");
+    };
+    const half = rows >> 1;
+    const [one, two] = await inTurns([() => run(0, 0, rows), () => Promise.all([run(1, 0, half), run(2, half, rows)])]);
+    lines.push([groups, one, two, one / two].map(figure));
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+  printTable("the machine: a bare loop on one worker and on two", ["groups", "one (ms)", "two (ms)", "gain"], lines);
+}
+
+if (!isMainThread) {
+  const sum = summer(workerData);
+  parentPort?.on("message", ([from, to]: [number, number]) => parentPort?.postMessage(sum(from, to)));
+}
