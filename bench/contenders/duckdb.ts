@@ -6,6 +6,7 @@ import {
   DuckDBInstance,
   type DuckDBMaterializedResult,
   type DuckDBPreparedStatement,
+  DuckDBTypeId,
   INTEGER,
 } from "@duckdb/node-api";
 import bindings from "@duckdb/node-bindings";
@@ -28,7 +29,13 @@ export const duckdb: Contender = async (data) => {
       if (jobs) return prepareJobs(connection, jobs(data.rows));
       if (batchRows) return prepareBatches(connection, duckdb, batched(used, batchRows));
       const statement = await connection.prepare(duckdb);
-      return { run: () => statement.run(), answer, pieces };
+      // The client rebuilds an enum's whole type for each chunk that it converts, so the answer is read from a run with text.
+      const columns = Array.from(
+        { length: statement.columnCount },
+        (_, i) => `#${i + 1}${statement.columnTypeId(i) === DuckDBTypeId.ENUM ? "::varchar" : ""}`,
+      );
+      const readable = await connection.run(`SELECT ${columns} FROM (${duckdb})`);
+      return { run: () => statement.run(), answer: () => answer(readable), pieces: () => pieces(readable) };
     },
     close() {
       connection.closeSync();
