@@ -88,6 +88,7 @@ export class Memos {
 const SMALL_BATCH = 1 << 16;
 /** From this many rows on, a dedicated loop repays its warming up within one pass. */
 const LARGE_BATCH = 1 << 22;
+const RELOADED_BATCH = 1 << 21;
 
 /** How many dedicated loops are kept for one input, and how many slots one of them may hold on to. */
 const KEPT_LOOPS = 3;
@@ -102,8 +103,6 @@ interface Dedicated {
 /** What a stage remembers of the arrays that it has run over. It is forgotten when they are. */
 export interface Site {
   visits: number;
-  /** The milliseconds of the fastest pass since the loops were loaded. */
-  fastest: number;
   /** The loops that the latest passes used. One pass may need several, as its groups grow. */
   readonly dedicated: Dedicated[];
   /** The slots of a finished run, which the dedicated loop has captured. */
@@ -126,28 +125,14 @@ export class Warmth {
   visit(columns: readonly Column[], reads: readonly Read[], rows: number): Site | undefined {
     if (rows < SMALL_BATCH || reads.length === 0) return undefined;
     const { values } = columns[reads[0].position];
-    const site = this.#sites.get(values) ?? {
-      visits: rows >= LARGE_BATCH ? 1 : 0,
-      fastest: Number.POSITIVE_INFINITY,
-      dedicated: [],
-    };
+    const site = this.#sites.get(values) ?? { visits: rows >= LARGE_BATCH ? 1 : 0, dedicated: [] };
     this.#sites.set(values, site);
     site.visits++;
+    // V8 discards optimised code when, say, a first buffer is detached, and may never optimise that closure again. Nothing
+    // shows that it has, so the loops for a large input are loaded afresh at ever longer intervals.
+    if (rows >= RELOADED_BATCH && Number.isInteger(Math.log2(site.visits) / 2)) site.dedicated.length = 0;
     return site;
   }
-}
-
-/**
- * Takes note of a pass that began at `started`, and drops the site's loops if it was much slower than an earlier one.
- * When V8 discards a loop's optimised code, as it does once any buffer is detached, it may never optimise that closure
- * again, and nothing but the time shows it.
- */
-export function review(site: Site | undefined, started: number): void {
-  if (!site) return;
-  const taken = Date.now() - started;
-  const hasSlowed = taken > 1.5 * site.fastest + 2;
-  if (hasSlowed) site.dedicated.length = 0;
-  site.fastest = hasSlowed ? Number.POSITIVE_INFINITY : Math.min(site.fastest, taken);
 }
 
 /** `state` lists what the loop captures beside the columns. */

@@ -5,7 +5,7 @@ import type { ParameterValues, StageState } from "../execution.ts";
 import type { Interners } from "../grouping/grouping.ts";
 import { covers, pack, widen } from "../grouping/packing.ts";
 import { Interner } from "../interner.ts";
-import { bindLoop, type Frame, type GeneratedLoop, KEPT_SLOTS, Memos, review, type Site } from "../loop.ts";
+import { bindLoop, type Frame, type GeneratedLoop, KEPT_SLOTS, Memos, type Site } from "../loop.ts";
 import { columnShapes, type Facts, joinShapes, measured, parameterFacts, type Shape } from "../shape.ts";
 import { fillVector } from "../vector.ts";
 import { Groups, keysOf } from "./groups.ts";
@@ -58,7 +58,6 @@ export class AggregateState implements StageState {
     const specialisation = this.#program.specialise(this.#assumed, this.#rowBound());
     const keys = new BatchKeys(specialisation.keys, keyTypes, batch, this.#interners);
 
-    const started = this.#site ? Date.now() : 0;
     for (let from = 0; from < length; ) {
       const groups = this.#fit(specialisation.layout, keys.demands(), 0);
       const { packing, table } = groups.grouping;
@@ -73,7 +72,6 @@ export class AggregateState implements StageState {
         from = to;
       } while (from < length && keys.fit(packing) && table?.isLarge === large && !this.#isDense(groups, 0));
     }
-    review(this.#site, started);
   }
 
   merge(partial: Batch): void {

@@ -3,16 +3,7 @@ import { compareValues } from "../collections/order.ts";
 import { type Batch, type Column, valueAt } from "../column.ts";
 import type { ParameterValues, StageState } from "../execution.ts";
 import { concatBatches, slice, take, takeRows } from "../gather.ts";
-import {
-  bindLoop,
-  CHUNK,
-  type Frame,
-  type GeneratedLoop,
-  Memos,
-  review,
-  type Site,
-  type StageProgram,
-} from "../loop.ts";
+import { bindLoop, CHUNK, type Frame, type GeneratedLoop, Memos, type Site, type StageProgram } from "../loop.ts";
 import { type ColumnShape, columnShapes, type Facts, measured, parameterFacts, type Shape } from "../shape.ts";
 import type { Direction, SortColumn, sortedRows } from "../sort.ts";
 import { createVector, grown, growVector, type VectorShape } from "../vector.ts";
@@ -87,7 +78,6 @@ export class CollectState implements StageState {
     const projection = this.#program.specialise(shape.columns, warmth.assume(shape, length));
     const site = warmth.visit(batch.columns, reads, length);
 
-    const started = site ? Date.now() : 0;
     const { end: wanted } = this.#window;
     const tail = length - Math.max(FIRST_SEGMENT, 2 * wanted);
     if (projection.probes && tail > LONGEST_SEGMENT) this.#probe(this.#project(projection, batch, tail, length, site));
@@ -98,7 +88,6 @@ export class CollectState implements StageState {
         this.#append(this.#project(projection, batch, start, end, site));
       start = end;
     }
-    review(site, started);
   }
 
   /**
