@@ -17,7 +17,8 @@ export function chart({ machine, timings }: Results): string {
   const xOf = (ratio: number): number => LEFT + ((Math.log2(ratio) - low) / (high - low)) * (RIGHT - LEFT);
 
   const parts = [
-    text(12, 24, "Sinter's speed as a multiple of DuckDB's, on one thread", 'font-size="16" font-weight="bold"'),
+    `<title>${TITLE}</title>`,
+    text(12, 24, TITLE, 'font-size="16" font-weight="bold"'),
     text(12, 43, machine),
   ];
   let y = 50;
