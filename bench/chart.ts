@@ -3,6 +3,7 @@
 import { GROUPS, type Results, ratiosOf } from "./headline.ts";
 import { geometricMean } from "./report.ts";
 
+const TITLE = "Sinter's speed as a multiple of DuckDB's, on one thread";
 const [WIDTH, LEFT, RIGHT, ROW] = [760, 170, 720, 17];
 const [INK, FASTER, SLOWER] = ["#768390", "#2f8fd8", "#e0702a"];
 
