@@ -1,22 +1,22 @@
 /** The exact text forms in which callers pass decimals, dates and timestamps. They are stricter than SQL's casts. */
 
 import { daysFromCivil, formatDate, isValidDate, MICROS_PER_DAY } from "../runtime/values/calendar.ts";
+import { readPlainNumeral } from "../runtime/values/decimal.ts";
 import type { DecimalType } from "../types/types.ts";
 
-const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const DATE = /^(\d{4}|[+-]\d{4,7})-(\d\d)-(\d\d)$/;
 const TIME = /^(\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,6})0*)?)?(?:Z|([+-])(\d\d)(?::?(\d\d))?)?$/i;
 
 /** The unscaled value, or undefined if the text is no number or a digit would be lost. */
 export function readDecimal(text: string, { precision, scale }: DecimalType): bigint | undefined {
-  const match = DECIMAL.exec(text);
-  if (!match) return undefined;
-  const [, sign, whole, fraction = "", exponent = "0"] = match;
-  const digits = (whole + fraction).replace(/^0+/, "");
-  if (digits === "") return 0n;
-  const kept = digits.length - fraction.length + Number(exponent) + scale;
+  const numeral = readPlainNumeral(text);
+  if (!numeral) return undefined;
+  const { negative, digits, exponent } = numeral;
+  if (digits === "0") return 0n;
+  const kept = digits.length + exponent + scale;
   if (kept <= 0 || kept > precision || /[1-9]/.test(digits.slice(kept))) return undefined;
-  return BigInt(sign + digits.slice(0, kept).padEnd(kept, "0"));
+  const magnitude = BigInt(digits.slice(0, kept).padEnd(kept, "0"));
+  return negative ? -magnitude : magnitude;
 }
 
 /** The days since 1970 of `YYYY-MM-DD`. */

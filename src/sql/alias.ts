@@ -8,7 +8,7 @@ import { AFTER_QUERY, refuse } from "./unsupported.ts";
 export const NEVER_ALIASES = new Set(["SELECT", "FROM", "WHERE", "HAVING"]);
 
 /** Without AS, these are an alias only where they cannot start their clause. */
-const CLAUSE_WORDS = new Set(["GROUP", "ORDER", "LIMIT", "OFFSET"]);
+export const CLAUSE_WORDS = new Set(["GROUP", "ORDER", "LIMIT", "OFFSET"]);
 
 export function alias(cursor: Cursor): { alias?: string } {
   if (cursor.accept("AS")) return { alias: cursor.name("an alias") };

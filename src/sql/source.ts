@@ -2,7 +2,7 @@
 
 import type { Syntax } from "../expr/syntax.ts";
 import type { Query, Source } from "../plan/query.ts";
-import { NEVER_ALIASES, tableAlias } from "./alias.ts";
+import { CLAUSE_WORDS, NEVER_ALIASES, tableAlias } from "./alias.ts";
 import type { Cursor } from "./cursor.ts";
 import { wholeExpression } from "./expression.ts";
 import { startsOperand } from "./operand.ts";
@@ -14,11 +14,9 @@ export type NamedQueries = (name: string) => Query | undefined;
 
 const QUERY_OPENERS = new Set(["SELECT", "WITH", "VALUES", "FROM", "TABLE"]);
 
-/** Before these words, `values` is the name of the input. */
-const AFTER_NAME = new Set(["GROUP", "ORDER", "LIMIT", "OFFSET"]);
-
 export function source(cursor: Cursor, named: NamedQueries): Source {
-  const inline = cursor.sees("VALUES") && startsOperand(cursor.peek(1)) && !AFTER_NAME.has(cursor.peek(1).key);
+  // Before a clause, `values` is the name of the input.
+  const inline = cursor.sees("VALUES") && startsOperand(cursor.peek(1)) && !CLAUSE_WORDS.has(cursor.peek(1).key);
   const result = inline ? values(cursor) : aliased(cursor, () => relation(cursor, named));
   if (cursor.sees(",")) throw unsupported("joins", cursor.peek().span, ONE_INPUT);
   return result;

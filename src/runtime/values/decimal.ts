@@ -54,9 +54,14 @@ function withAsciiDigits(text: string): string {
 
 const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
+/** As a cast reads it: with blanks around it, and in any script's digits. */
 export function readNumeral(text: string): Numeral | null {
   const trimmed = trimBlanks(text);
-  const match = NUMERAL.exec(trimmed) ?? NUMERAL.exec(withAsciiDigits(trimmed));
+  return readPlainNumeral(trimmed) ?? readPlainNumeral(withAsciiDigits(trimmed));
+}
+
+export function readPlainNumeral(text: string): Numeral | null {
+  const match = NUMERAL.exec(text);
   if (!match) return null;
   const [, sign, whole, fraction = "", exponent = "0"] = match;
   const digits = (whole + fraction).replace(/^0+(?=\d)/, "");
