@@ -3,9 +3,9 @@
 import type { Value } from "../types/types.ts";
 import type { Column } from "./column.ts";
 import type { Grouping } from "./grouping/grouping.ts";
-import type { Facts, Read, Shape } from "./shape.ts";
-import { joinShapes } from "./shape.ts";
+import type { Read } from "./shape.ts";
 import type { Vector } from "./vector.ts";
+import type { Warmth } from "./warmth.ts";
 
 /** A loop is called on this many rows at a time, so that V8 optimises it as a whole function. */
 export const CHUNK = 1024;
@@ -82,82 +82,4 @@ export class Memos {
     if (memos.length === 0) this.#byLoop.set(loop, memos);
     return memos;
   }
-}
-
-/** Below this many rows, warm code matters more than exact code. */
-const SMALL_BATCH = 1 << 16;
-/** From this many rows on, a dedicated loop repays its warming up within one pass. */
-const LARGE_BATCH = 1 << 22;
-const RELOADED_BATCH = 1 << 21;
-
-/** How many dedicated loops are kept for one input, and how many slots one of them may hold on to. */
-const KEPT_LOOPS = 3;
-export const KEPT_SLOTS = 1 << 22;
-
-interface Dedicated {
-  readonly generated: GeneratedLoop;
-  readonly captured: readonly unknown[];
-  readonly loop: Loop;
-}
-
-/** What a stage remembers of the arrays that it has run over. It is forgotten when they are. */
-export interface Site {
-  visits: number;
-  /** The loops that the latest passes used. One pass may need several, as its groups grow. */
-  readonly dedicated: Dedicated[];
-  /** The slots of a finished run, which the dedicated loop has captured. */
-  spare?: readonly Vector[] | undefined;
-}
-
-/** Keeps a stage's loops warm from run to run. It holds code and empty buffers, never an answer. */
-export class Warmth {
-  readonly #sites = new WeakMap<object, Site>();
-  #smallShapes: Shape<Facts> | undefined;
-
-  /** What to assume for a batch. Small ones all share one widening assumption, and so soon share one loop. */
-  assume(shape: Shape, rows: number): Shape<Facts> {
-    if (rows >= SMALL_BATCH) return shape;
-    this.#smallShapes = joinShapes(this.#smallShapes, shape);
-    return this.#smallShapes;
-  }
-
-  /** Counts a pass over a batch, if it is large enough for a dedicated loop ever to pay. */
-  visit(columns: readonly Column[], reads: readonly Read[], rows: number): Site | undefined {
-    if (rows < SMALL_BATCH || reads.length === 0) return undefined;
-    const { values } = columns[reads[0].position];
-    const site = this.#sites.get(values) ?? { visits: rows >= LARGE_BATCH ? 1 : 0, dedicated: [] };
-    this.#sites.set(values, site);
-    site.visits++;
-    // V8 discards optimised code when, say, a first buffer is detached, and may never optimise that closure again. Nothing
-    // shows that it has, so the loops for a large input are loaded afresh at ever longer intervals.
-    if (rows >= RELOADED_BATCH && Number.isInteger(Math.log2(site.visits) / 2)) site.dedicated.length = 0;
-    return site;
-  }
-}
-
-/** `state` lists what the loop captures beside the columns. */
-export function bindLoop(
-  generated: GeneratedLoop,
-  frame: Frame,
-  reads: readonly Read[],
-  site: Site | undefined,
-  state: readonly unknown[],
-): Loop {
-  if (!site || site.visits < 2) return generated.shared(frame);
-  const captured = [...state];
-  for (const { position } of reads) {
-    const { values, nulls, dictionary } = frame.columns[position];
-    captured.push(values, nulls, dictionary);
-  }
-  const known = site.dedicated.find(
-    (last) => last.generated === generated && captured.every((item, i) => item === last.captured[i]),
-  );
-  if (known) return known.loop;
-  const loop = generated.dedicated()(frame);
-  // A loop would keep large slots alive, and those are not used again.
-  const isSmall = frame.vectors.every(
-    ({ values }) => !state.includes(values) || values.length * frame.vectors.length <= KEPT_SLOTS,
-  );
-  if (isSmall && site.dedicated.push({ generated, captured, loop }) > KEPT_LOOPS) site.dedicated.shift();
-  return loop;
 }

@@ -1,8 +1,8 @@
 import type { StartStage } from "../runtime/execution.ts";
-import { Warmth } from "../runtime/loop.ts";
 import type { Read } from "../runtime/shape.ts";
 import { AggregateState } from "../runtime/sinks/aggregate.ts";
 import type { AggregateProgram, Specialisation } from "../runtime/sinks/layout.ts";
+import { Warmth } from "../runtime/warmth.ts";
 import { type Form, formOf, packInForm } from "./packings.ts";
 import { accepts, type LoopData, loopOf, type Tier, tierFor } from "./variants.ts";
 

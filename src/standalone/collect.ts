@@ -1,6 +1,6 @@
 import type { StartStage } from "../runtime/execution.ts";
-import { Warmth } from "../runtime/loop.ts";
 import { type CollectProgram, CollectState, type Projection } from "../runtime/sinks/collect.ts";
+import { Warmth } from "../runtime/warmth.ts";
 import { accepts, type LoopData, loopOf, type Tier, tierFor } from "./variants.ts";
 
 export interface CollectData extends Omit<CollectProgram, "warmth" | "specialise"> {

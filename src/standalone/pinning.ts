@@ -5,6 +5,7 @@
  */
 
 import type { Bind, Frame, Loop } from "../runtime/loop.ts";
+import { rouse } from "../runtime/pacing.ts";
 
 type Captured = Record<string, unknown>;
 
@@ -13,12 +14,6 @@ export type Pinnable = (links: readonly unknown[], pinned: Captured) => [capture
 
 /** From this many rows on, one pass repays compiling the loop again. */
 const LARGE_BATCH = 1 << 22;
-
-/**
- * A call with rows would enter the code that V8 made for on-stack replacement, which has no constants and so outlives a
- * change of prototype, and the function would never grow hot again. This many calls with none make it so.
- */
-const EMPTY_CALLS = 20_000;
 
 /** While the loop is pinned to another input, one that is not large gets `shared`. */
 export function pinning(create: Pinnable, links: readonly unknown[], shared: Bind): Bind {
@@ -41,7 +36,8 @@ export function pinning(create: Pinnable, links: readonly unknown[], shared: Bin
     const bound: Loop = (frame, from, to) => {
       if (current !== captured && (isLarge || !current)) {
         pin(captured);
-        for (let call = 0; hasRun && call < EMPTY_CALLS; call++) loop(frame, from, from);
+        // The change of prototype deoptimises the loop.
+        if (hasRun) rouse(loop, frame);
         hasRun = true;
       }
       (current === captured ? loop : unpinned)(frame, from, to);

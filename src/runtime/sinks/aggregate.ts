@@ -5,9 +5,10 @@ import type { ParameterValues, StageState } from "../execution.ts";
 import type { Interners } from "../grouping/grouping.ts";
 import { covers, pack, widen } from "../grouping/packing.ts";
 import { Interner } from "../interner.ts";
-import { bindLoop, type Frame, type GeneratedLoop, KEPT_SLOTS, Memos, type Site } from "../loop.ts";
+import { type Frame, type GeneratedLoop, Memos } from "../loop.ts";
 import { columnShapes, type Facts, joinShapes, measured, parameterFacts, type Shape } from "../shape.ts";
 import { fillVector } from "../vector.ts";
+import { bindLoop, KEPT_SLOTS, type Site } from "../warmth.ts";
 import { Groups, keysOf } from "./groups.ts";
 import { BatchKeys } from "./keys.ts";
 import type { AggregateProgram, SlotLayout } from "./layout.ts";
@@ -66,9 +67,9 @@ export class AggregateState implements StageState {
       const frame = this.#frame(generated, batch, groups);
       const loop = bindLoop(generated, frame, reads, this.#site, groups.captured());
       do {
-        const to = Math.min(length, from + generated.chunk);
+        const to = Math.min(length, from + loop.chunk);
         groups.reserve(to - from, length - from);
-        loop(frame, from, to);
+        loop.run(frame, from, to);
         from = to;
       } while (from < length && keys.fit(packing) && table?.isLarge === large && !this.#isDense(groups, 0));
     }

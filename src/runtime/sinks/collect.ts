@@ -3,10 +3,11 @@ import { compareValues } from "../collections/order.ts";
 import { type Batch, type Column, valueAt } from "../column.ts";
 import type { ParameterValues, StageState } from "../execution.ts";
 import { concatBatches, slice, take, takeRows } from "../gather.ts";
-import { bindLoop, CHUNK, type Frame, type GeneratedLoop, Memos, type Site, type StageProgram } from "../loop.ts";
+import { CHUNK, type Frame, type GeneratedLoop, Memos, type StageProgram } from "../loop.ts";
 import { type ColumnShape, columnShapes, type Facts, measured, parameterFacts, type Shape } from "../shape.ts";
 import type { Direction, SortColumn, sortedRows } from "../sort.ts";
 import { createVector, grown, growVector, type VectorShape } from "../vector.ts";
+import { bindLoop, type Site } from "../warmth.ts";
 import { after, type Count, type RowWindow, rowWindow } from "../window.ts";
 import { rangeOfRows } from "../zones.ts";
 
@@ -163,8 +164,8 @@ export class CollectState implements StageState {
     if (!generated) return frame;
 
     const loop = bindLoop(generated, frame, this.#program.reads, site, []);
-    for (let from = start; from < end && frame.count < limit; from += generated.chunk) {
-      const to = Math.min(end, from + generated.chunk);
+    for (let from = start, to = start; from < end && frame.count < limit; from = to) {
+      to = Math.min(end, from + loop.chunk);
       if (frame.rows && frame.count + to - from > capacity) {
         // The rows so far tell how many the whole will keep.
         const expected = Math.ceil((1.05 * frame.count * (end - start)) / (from - start)) + CHUNK;
@@ -172,7 +173,7 @@ export class CollectState implements StageState {
         frame.rows = grown(frame.rows, capacity);
         for (const vector of vectors) growVector(vector, capacity);
       }
-      loop(frame, from, to);
+      loop.run(frame, from, to);
     }
     return frame;
   }
