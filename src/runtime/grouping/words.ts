@@ -54,8 +54,8 @@ export function decodeKey(key: PackedKey, type: DataType, interner: Interner<str
   for (let from = 0; key.word >= 0 && from < length; from += DIGITS.length) {
     const count = Math.min(DIGITS.length, length - from);
     readDigits(key, source, from, count);
-    if (flags) for (let i = 0; i < count; i++) flags[from + i] = +(DIGITS[i] === 0);
-    if (!hasBits(key)) for (let i = 0; i < count; i++) values[from + i] = (DIGITS[i] >>> 0) + base;
+    if (flags) markNulls(flags, from, count);
+    if (!hasBits(key)) writeValues(values as NumberArray, from, count, base);
   }
   const nulls = flags?.includes(1) ? flags : undefined;
   if (key.encoding !== "interned") return { values, nulls };
@@ -71,12 +71,31 @@ function arrayFor(min: number, max: number): new (length: number) => NumberArray
 
 const DIGITS = /* @__PURE__ */ new Int32Array(1024);
 
-/** Fills `DIGITS` with a run of one key's digits. The shifts tell V8 that it may divide as unsigned integers. */
+/**
+ * Fills `DIGITS` with a run of one key's digits. It divides by multiplying, which is several times as fast. Adding a half
+ * first keeps the product further from a whole number than rounding can move it.
+ */
 function readDigits({ word, scale, radix }: PackedKey, { words, width }: Words, from: number, count: number): void {
-  for (let i = 0, at = from * width + word; i < count; i++, at += width) DIGITS[i] = words[at];
-  const [divisor, modulus] = [scale >>> 0, radix >>> 0];
-  if (scale > 1) for (let i = 0; i < count; i++) DIGITS[i] = ((DIGITS[i] >>> 0) / divisor) >>> 0;
-  if (modulus > 0) for (let i = 0; i < count; i++) DIGITS[i] = ((DIGITS[i] >>> 0) % modulus) >>> 0;
+  const start = (from * width + word) | 0;
+  const perScale = 1 / scale;
+  const perCarry = 1 / (scale * radix);
+  const modulus = radix | 0;
+  for (let i = 0; i < count; i++) {
+    const packed = (words[start + i * width] >>> 0) + 0.5;
+    DIGITS[i] = ((packed * perScale) | 0) - Math.imul((packed * perCarry) | 0, modulus);
+  }
+}
+
+function markNulls(flags: Uint8Array, from: number, count: number): void {
+  for (let i = 0; i < count; i++) flags[from + i] = +(DIGITS[i] === 0);
+}
+
+/** A loop for each class of array. One loop that met them all would be deoptimised by each in turn. */
+function writeValues(values: NumberArray, from: number, count: number, base: number): void {
+  if (values instanceof Int8Array) for (let i = 0; i < count; i++) values[from + i] = DIGITS[i] + (base | 0);
+  else if (values instanceof Int16Array) for (let i = 0; i < count; i++) values[from + i] = DIGITS[i] + (base | 0);
+  else if (values instanceof Int32Array) for (let i = 0; i < count; i++) values[from + i] = DIGITS[i] + (base | 0);
+  else for (let i = 0; i < count; i++) values[from + i] = (DIGITS[i] >>> 0) + base;
 }
 
 function bitsOf({ encoding, bits }: PackedKey, { words, width, length }: Words): Float64Array | BigInt64Array {

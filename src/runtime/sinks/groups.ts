@@ -34,6 +34,7 @@ export class Groups {
   #capacity: number;
   #countAtGrowth = 0;
   #rowsSinceGrowth = 0;
+  #earlyRate = 1;
 
   /** `spare` vectors are used again if they are the right ones. */
   constructor(
@@ -75,15 +76,18 @@ export class Groups {
   }
 
   /**
-   * How many groups there will be, so that many need not be reached by doubling. If keys are drawn evenly, the share of
-   * recent rows that began a group is the share of all groups that is still unseen. Skew makes that too low, never too high.
+   * How many groups there will be, so that many need not be reached by doubling. At first, every row that passes the filters
+   * begins a group. If keys are drawn evenly, that rate then falls with the share of all groups that is still unseen.
    */
   #foresee(count: number, rowsLeft: number): number {
-    const novel = (count - this.#countAtGrowth) / Math.max(1, this.#rowsSinceGrowth);
-    const unseen = Math.min(novel * rowsLeft, (count * novel) / Math.max(1 - novel, 1e-9));
+    const rate = (count - this.#countAtGrowth) / Math.max(1, this.#rowsSinceGrowth);
     this.#countAtGrowth = count;
     this.#rowsSinceGrowth = 0;
-    return count < FORESIGHT_FROM ? 0 : Math.ceil(Math.min(count + unseen + CHUNK, 16 * count));
+    if (count < FORESIGHT_FROM / 4 && rate > 0) this.#earlyRate = rate;
+    if (count < FORESIGHT_FROM) return 0;
+    const share = Math.min(rate / this.#earlyRate, 1);
+    const unseen = Math.min(rate * rowsLeft, (count * share) / Math.max(1 - share, 1e-9));
+    return Math.ceil(Math.min(count + unseen + CHUNK, 16 * count));
   }
 
   /** The position of each row's group, which is made if it is new. */
