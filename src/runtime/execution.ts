@@ -5,9 +5,14 @@ import type { Batch } from "./column.ts";
 
 export type ParameterValues = ReadonlyMap<string, Value>;
 
+/** The rows from the first number up to but not including the second. */
+export type Span = readonly [from: number, to: number];
+
 /** One stage, part of the way through its input. It keeps none of a batch's arrays, unless that is frozen. */
 export interface StageState {
   update(batch: Batch): void;
+  /** Takes in only these rows of the batch. Each span is asked for when the one before it is done. */
+  updateSpans?(batch: Batch, spans: Iterable<Span>): void;
   /** Takes in another state's `partial()`, as if that state's rows came after this one's. */
   merge(partial: Batch): void;
   /** Makes a new state into the one that gave this `partial()`. Nothing is merged, so every aggregate allows it. */

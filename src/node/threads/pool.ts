@@ -18,6 +18,7 @@ import { shareBatch } from "./memory.ts";
 import { Merger, unlessAborted } from "./merging.ts";
 import { checkThreads } from "./options.ts";
 import { type Parcels, receiveBatch, Sender } from "./parcels.ts";
+import { unclaimedPieces } from "./pieces.ts";
 import type { ShareTask } from "./share.ts";
 import { chooseStrategy, describeStrategy, type Strategy } from "./strategy.ts";
 
@@ -158,14 +159,8 @@ class ThreadPool implements Pool {
 
   /** Gives undefined if a state could not leave its thread. */
   async #split(kernel: OpenKernel, strategy: Strategy, rows: number, start: StartShare): Promise<Batch | undefined> {
-    const count = this.threads;
     const until = strategy.kind === "keys" ? strategy.until : 0;
-    const boundary = (index: number): number => Math.ceil((rows * index) / count);
-    const shares = this.#lanes.map((_, index) =>
-      strategy.kind === "keys"
-        ? start(index, { until, partition: { key: strategy.key, index, count } })
-        : start(index, { until, from: boundary(index), to: boundary(index + 1) }),
-    );
+    const shares = sharesOf(strategy, rows, this.threads).map((share, lane) => start(lane, { ...share, until }));
     // After a failure or a LIMIT, the later shares are not waited for.
     void Promise.allSettled(shares);
     const merger = new Merger(kernel, until);
@@ -187,6 +182,16 @@ class ThreadPool implements Pool {
     this.#strategies.set(prepared, byTable.set(input, strategy));
     return strategy;
   }
+}
+
+/** Which of the rows each thread takes. */
+function sharesOf(strategy: Strategy, rows: number, count: number): Partial<ShareTask>[] {
+  const owners = strategy.kind === "pieces" ? unclaimedPieces(count) : undefined;
+  const boundary = (index: number): number => Math.ceil((rows * index) / count);
+  return Array.from({ length: count }, (_, index) => {
+    if (strategy.kind === "keys") return { partition: { key: strategy.key, index, count } };
+    return owners ? { claimant: { owners, index } } : { from: boundary(index), to: boundary(index + 1) };
+  });
 }
 
 /** The columns that the query reads, in one batch. */

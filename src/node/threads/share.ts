@@ -3,10 +3,13 @@
 import type { OpenKernel } from "../../kernel/kernel.ts";
 import type { Params } from "../../kernel/parameters.ts";
 import type { Batch } from "../../runtime/column.ts";
+import type { Span, StageState } from "../../runtime/execution.ts";
+import { slice } from "../../runtime/gather.ts";
 import { survivesCloning } from "./cloning.ts";
 import { unpackKernel } from "./kernels.ts";
 import { type Partition, partitioned } from "./ownership.ts";
 import type { BatchByIds, ParcelId, Receiver, ReturnedBatch } from "./parcels.ts";
+import { type Claimant, claimPieces } from "./pieces.ts";
 
 export interface ShareTask {
   readonly kernel: ParcelId;
@@ -16,6 +19,8 @@ export interface ShareTask {
   readonly to: number;
   /** Of those rows, it takes only these. */
   readonly partition?: Partition | undefined;
+  /** Or only the pieces that it gets to first. */
+  readonly claimant?: Claimant | undefined;
   /** The stage whose partial state it gives. Without one, it gives the query's result. */
   readonly until?: number | undefined;
 }
@@ -27,12 +32,21 @@ export async function runShare(task: ShareTask, receiver: Receiver): Promise<Ret
   let rows = receiver.rows(task.batch, task.from, task.to);
   for (const [i, { start }] of stages.entries()) {
     const state = start(kernel.values);
-    state.update(rows);
+    if (i === 0 && task.claimant) updateSpans(state, rows, claimPieces(task.claimant, rows.length));
+    else state.update(rows);
     rows = { ...(i === task.until ? state.partial() : state.output(true)), frozen: true };
     state.release?.();
     if (i === task.until) break;
   }
   return canLeave(rows, kernel) ? receiver.returning(rows) : undefined;
+}
+
+function updateSpans(state: StageState, batch: Batch, spans: Iterable<Span>): void {
+  if (state.updateSpans) state.updateSpans(batch, spans);
+  else {
+    for (const [from, to] of spans)
+      state.update({ length: to - from, columns: batch.columns.map((column) => slice(column, from, to)) });
+  }
 }
 
 /** Only a reducer can put anything but plain data in a state. */

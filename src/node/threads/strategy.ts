@@ -9,11 +9,12 @@ import { sampleKeys } from "./sample.ts";
 
 /**
  * - `ranges`: each thread takes a run of rows, and their first stages' states merge in that order.
+ * - `pieces`: the same in no order, so that a thread which is ahead takes rows from one which is behind.
  * - `keys`: each reads every row, and keeps the groups of its own partition. Only the stage `until` merges.
  * - `single`: one thread does it all.
  */
 export type Strategy = { readonly reason: string } & (
-  | { readonly kind: "ranges" | "single" }
+  | { readonly kind: "ranges" | "pieces" | "single" }
   | { readonly kind: "keys"; readonly key: number; readonly until: number }
 );
 
@@ -26,12 +27,14 @@ const TOLERABLE_SKEW = 1.25;
 export function chooseStrategy(kernel: OpenKernel, batch: Batch, threads: number, rooted: boolean): Strategy {
   if (threads === 1) return { kind: "single", reason: "the pool has no more" };
   const { stages } = kernel.prepared.plan;
-  const [{ sink, filters }] = stages;
+  const [{ sink, filters, passes }] = stages;
   if (sink.kind === "collect") return { kind: "ranges", reason: "the first stage does not group" };
 
   const obstacle = obstacleToMerging(sink, rooted);
+  // A stage with passes takes its batch as a whole.
+  const kind = sink.ordered || sink.calls.some(({ ordered }) => ordered) || passes ? "ranges" : "pieces";
   const otherwise = (reason: string): Strategy =>
-    obstacle ? { kind: "single", reason: `${obstacle}, and ${reason}` } : { kind: "ranges", reason };
+    obstacle ? { kind: "single", reason: `${obstacle}, and ${reason}` } : { kind, reason };
   if (sink.keys.length === 0) return otherwise("there is one group");
   if (isImpure([...filters, ...sink.keys])) return otherwise("a caller's function decides the groups");
   const sample = sampleKeys(kernel, batch, threads);
@@ -56,6 +59,7 @@ export function describeStrategy(strategy: Strategy, threads: number): string {
   const how = {
     single: "1",
     ranges: `${threads}, by ranges of rows merged in order`,
+    pieces: `${threads}, by pieces of rows that each takes in turn`,
     keys: `${threads}, by partitions of key ${"key" in strategy && strategy.key + 1}`,
   };
   return `Threads: ${how[strategy.kind]}, because ${strategy.reason}`;

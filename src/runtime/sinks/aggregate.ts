@@ -1,11 +1,12 @@
 import { range } from "../../types/range.ts";
 import { isFloating, type Value } from "../../types/types.ts";
 import type { Batch, Column } from "../column.ts";
-import type { ParameterValues, StageState } from "../execution.ts";
+import type { ParameterValues, Span, StageState } from "../execution.ts";
 import type { Interners } from "../grouping/grouping.ts";
 import { covers, pack, widen } from "../grouping/packing.ts";
 import { Interner } from "../interner.ts";
 import { type Frame, type GeneratedLoop, Memos } from "../loop.ts";
+import type { PacedLoop } from "../pacing.ts";
 import { columnShapes, type Facts, joinShapes, measured, parameterFacts, type Shape } from "../shape.ts";
 import { fillVector } from "../vector.ts";
 import { bindLoop, KEPT_SLOTS, type Site } from "../warmth.ts";
@@ -22,6 +23,14 @@ const FEW_POSITIONS = 1 << 14;
 const UNPROVEN_SLOTS = 1 << 22;
 /** The most positions that direct indexing may have for each group that there is. */
 const POSITIONS_PER_GROUP = 16;
+
+/** A loop, with the groups that it was made for. `large` is what their table, if they have one, then was. */
+interface Binding {
+  readonly groups: Groups;
+  readonly large: boolean | undefined;
+  readonly frame: Frame;
+  readonly loop: PacedLoop;
+}
 
 /**
  * A compiled aggregation. Its code and its layout rest on assumptions about every batch so far. When a batch breaks
@@ -47,7 +56,11 @@ export class AggregateState implements StageState {
     this.#interners = program.keyTypes.map(() => new Interner());
   }
 
-  update(given: Batch): void {
+  update(batch: Batch): void {
+    this.updateSpans(batch, [[0, batch.length]]);
+  }
+
+  updateSpans(given: Batch, spans: Iterable<Span>): void {
     const { length } = given;
     if (length === 0) return;
     const { reads, warmth, keyTypes } = this.#program;
@@ -59,19 +72,24 @@ export class AggregateState implements StageState {
     const specialisation = this.#program.specialise(this.#assumed, this.#rowBound());
     const keys = new BatchKeys(specialisation.keys, keyTypes, batch, this.#interners);
 
-    for (let from = 0; from < length; ) {
+    let bound: Binding | undefined;
+    const bind = (): Binding => {
       const groups = this.#fit(specialisation.layout, keys.demands(), 0);
       const { packing, table } = groups.grouping;
       const large = table?.isLarge;
       const generated = specialisation.loop(shape.columns, { packing, adopted: keys.adopted, large });
       const frame = this.#frame(generated, batch, groups);
-      const loop = bindLoop(generated, frame, reads, this.#site, groups.captured());
-      do {
-        const to = Math.min(length, from + loop.chunk);
-        groups.reserve(to - from, length - from);
-        loop.run(frame, from, to);
-        from = to;
-      } while (from < length && keys.fit(packing) && table?.isLarge === large && !this.#isDense(groups, 0));
+      return { groups, large, frame, loop: bindLoop(generated, frame, reads, this.#site, groups.captured()) };
+    };
+
+    let rowsLeft = length;
+    for (const [start, end] of spans) {
+      for (let from = start, to = start; from < end; rowsLeft -= to - from, from = to) {
+        if (!bound || !this.#stillSuits(bound, keys)) bound = bind();
+        to = Math.min(end, from + bound.loop.chunk);
+        bound.groups.reserve(to - from, rowsLeft);
+        bound.loop.run(bound.frame, from, to);
+      }
     }
   }
 
@@ -111,6 +129,12 @@ export class AggregateState implements StageState {
       return;
     for (const vector of vectors) if (vector.shape.storage === "objects") fillVector(vector, null, 0);
     this.#site.spare = vectors;
+  }
+
+  /** Whether the loop that took the last chunk can take the next, and is still the best for it. */
+  #stillSuits({ groups, large }: Binding, keys: BatchKeys): boolean {
+    const { packing, table } = groups.grouping;
+    return keys.fit(packing) && table?.isLarge === large && !this.#isDense(groups, 0);
   }
 
   #rowBound(): number {
