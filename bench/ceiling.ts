@@ -25,6 +25,9 @@ function summer({ keys, values, groups }: Work): (from: number, to: number) => v
   };
 }
 
+/** The passes of a sustained run, in which the time that a sleeping core takes to reach full speed no longer shows. */
+const SUSTAINED = 20;
+
 /** Nothing is merged and no result is made, so no pool can do better. */
 export async function ceiling(rows: number): Promise<void> {
   const lines: string[][] = [];
@@ -33,19 +36,31 @@ export async function ceiling(rows: number): Promise<void> {
     for (let i = 0; i < rows; i++) keys[i] = Math.random() * groups;
     const work: Work = { keys, values: new Float64Array(new SharedArrayBuffer(8 * rows)).fill(1), groups };
     const workers = [0, 1, 2].map(() => new Worker(new URL(import.meta.url), { workerData: work }));
-    const run = (worker: number, from: number, to: number): Promise<unknown> => {
-      workers[worker].postMessage([from, to]);
-      return once(workers[worker], "message");
-    };
-    const half = rows >> 1;
-    const [one, two] = await inTurns([() => run(0, 0, rows), () => Promise.all([run(1, 0, half), run(2, half, rows)])]);
-    lines.push([groups, one, two, one / two].map(figure));
+    for (const passes of [1, SUSTAINED]) {
+      const run = (worker: number, from: number, to: number): Promise<unknown> => {
+        workers[worker].postMessage([from, to, passes]);
+        return once(workers[worker], "message");
+      };
+      const half = rows >> 1;
+      const [one, two] = await inTurns([
+        () => run(0, 0, rows),
+        () => Promise.all([run(1, 0, half), run(2, half, rows)]),
+      ]);
+      lines.push([groups, passes, one, two, one / two].map(figure));
+    }
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
-  printTable("the machine: a bare loop on one worker and on two", ["groups", "one (ms)", "two (ms)", "gain"], lines);
+  printTable(
+    "the machine: a bare loop on one worker and on two",
+    ["groups", "passes", "one (ms)", "two (ms)", "gain"],
+    lines,
+  );
 }
 
 if (!isMainThread) {
   const sum = summer(workerData);
-  parentPort?.on("message", ([from, to]: [number, number]) => parentPort?.postMessage(sum(from, to)));
+  parentPort?.on("message", ([from, to, passes]: number[]) => {
+    for (let pass = 0; pass < passes; pass++) sum(from, to);
+    parentPort?.postMessage(undefined);
+  });
 }

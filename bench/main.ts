@@ -21,7 +21,7 @@ import { threads } from "./threads.ts";
 import { xframes } from "./xframes.ts";
 
 /** The measures that make their own data. */
-const STANDALONE: Record<string, (rows: number) => Promise<void>> = {
+const STANDALONE: Record<string, (rows: number, queries: readonly string[]) => Promise<void>> = {
   xframes,
   threads,
   ceiling,
@@ -122,6 +122,6 @@ for (const suite of measures.every((name) => name in STANDALONE) ? [] : chosen) 
   if (measures.includes("custom") && suite.name === "h2o") await custom(current.data);
   if (measures.includes("memory")) memory(suite, rows);
 }
-for (const name of measures) await STANDALONE[name]?.(rows);
+for (const name of measures) await STANDALONE[name]?.(rows, queries);
 if (measures.includes("peak")) figures.peak = peak(rows);
 conclude({ machine, timings, measures: figures });

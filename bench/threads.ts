@@ -15,14 +15,14 @@ const { createPool }: typeof SinterNode = await import(new URL("../../dist/src/n
 
 const THREADS = 2;
 
-export async function threads(rows: number): Promise<void> {
+export async function threads(rows: number, queries: readonly string[]): Promise<void> {
   const data = await h2o.dataset(rows);
   const pool = createPool({ threads: THREADS });
   const table = pool.share(tableFor(data));
   const instance = await DuckDBInstance.create(":memory:", { threads: `${THREADS}` });
   const connection = await instance.connect();
   const times = new Map<string, number[]>();
-  for (const { name, sql, keys } of h2o.queries) {
+  for (const { name, sql, keys } of h2o.queries.filter((query) => queries.includes(query.name))) {
     const kernel = compile(sql, { schema: schemaOf(table) });
     await load(connection, narrowed(data, sql));
     const statement = await connection.prepare(sql);
