@@ -23,7 +23,7 @@ import {
 const comparing = (relation: Relation, coerce = comparisonOperands): Overload => ({
   args: ["ordered", "ordered"],
   coerce,
-  specialise: ({ types }) => comparison(relation, types[0]),
+  specialise: (site) => comparison(relation, site.types[0], site.constant(1) ?? site.constant(0)),
 });
 
 /** Up to this many constants, testing each in turn beats a lookup. */

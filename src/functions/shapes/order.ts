@@ -2,7 +2,7 @@
 
 import { code } from "../../code/code.ts";
 import type { Operation } from "../../expr/operation.ts";
-import { compareStrings } from "../../runtime/values/text.ts";
+import { compareStrings, ordersNatively, precedes } from "../../runtime/values/text.ts";
 import { type Range, range } from "../../types/range.ts";
 import { BOOLEAN, type DataType, isFloating, type Value } from "../../types/types.ts";
 import type { Emit } from "./partial.ts";
@@ -59,12 +59,13 @@ export const AT_LEAST: Relation = {
   bothNaN: (a, b) => AT_MOST.bothNaN(b, a),
 };
 
-export function comparison(relation: Relation, type: DataType): Operation {
+/** `known` is either operand, if it is a constant. */
+export function comparison(relation: Relation, type: DataType, known?: Value): Operation {
   const { holds, plain, leftNaN = plain, rightNaN = plain, bothNaN } = relation;
   const base = { returns: BOOLEAN, evaluate: (a: Value, b: Value) => holds(compare(a, b)) };
   if (type.kind === "string") {
-    const needsOrder = holds(-1) !== holds(1);
-    return { ...base, emit: needsOrder ? (a, b) => plain(code`${compareStrings}(${a}, ${b})`, code`0`) : plain };
+    const isNative = holds(-1) === holds(1) || (typeof known === "string" && ordersNatively(known));
+    return { ...base, emit: isNative ? plain : byCodePoint(relation) };
   }
   return {
     ...base,
@@ -74,6 +75,13 @@ export function comparison(relation: Relation, type: DataType): Operation {
       return a || b ? { emit: a ? rightNaN : leftNaN } : undefined;
     },
   };
+}
+
+/** One of the four orderings of strings, as "precedes" or "does not precede". */
+function byCodePoint({ holds }: Relation): Emit {
+  const negation = holds(0) ? code`!` : code``;
+  const isSwapped = holds(-1) === holds(0);
+  return (a, b) => code`${negation}${precedes}(${isSwapped ? b : a}, ${isSwapped ? a : b})`;
 }
 
 /** Negative, zero or positive, for two values of one ordered type. */
