@@ -25,7 +25,7 @@ export function slice({ values, nulls, dictionary }: Column, from: number, to: n
 
 /** The given rows, in the given order. */
 export function take({ values, nulls, dictionary }: Column, rows: Int32Array): Column {
-  const taken = isTyped(values) ? takeTyped(values, rows) : Array.from(rows, (row) => values[row]);
+  const taken = isTyped(values) ? takeTyped(values, rows) : takePlain(values, rows);
   return { values: taken, nulls: withNulls(nulls && takeTyped(nulls, rows)), dictionary };
 }
 
@@ -33,6 +33,13 @@ export const takeRows = ({ columns }: Batch, rows: Int32Array): Batch => ({
   length: rows.length,
   columns: columns.map((column) => take(column, rows)),
 });
+
+/** `Array.from` takes several times as long. */
+function takePlain(values: readonly Value[], rows: Int32Array): Value[] {
+  const taken = new Array<Value>(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  return taken;
+}
 
 /** One loop for each width of element. A single loop would meet so many classes of array that V8 would give up on it. */
 function takeTyped<T extends TypedArray>(array: T, rows: Int32Array): T {
