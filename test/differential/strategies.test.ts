@@ -134,3 +134,56 @@ test("CASE, as a value and as a key", () => {
   });
   expect(said).toContain("CASE without branches");
 });
+
+test("string keys that are built from parts, with few combinations and with too many to remember", () => {
+  const drawn = {
+    key: fc.constantFrom(
+      "a || '-' || b",
+      "upper(a)",
+      "concat_ws('', a, b, n)",
+      "concat(substr(a, 1, 2), n)",
+      "cast(n AS string)",
+      "replace(a, b, CASE WHEN n > 0 THEN a END)",
+      "substr(a, n, 2)",
+    ),
+    a: fc.constantFrom(4, 1e6),
+    n: fc.constantFrom(3, 1e6),
+    nulls: fc.boolean(),
+    length: fc.constantFrom(50, 8191, 9000),
+  };
+  const said = check(40, drawn, ({ key, a, n, nulls, length, seed, form }) => {
+    const spec = (type, distinct) => ({ type, distinct, nulls, order: "random" });
+    const input = inputOf({ a: spec("string", a), b: spec("string", 5), n: spec("int", n) }, length, seed);
+    return agree(`SELECT ${key} AS k, b, count(*), sum(id) FROM t GROUP BY 1, 2 ORDER BY 1, 2`, input, form);
+  });
+  expect(said).toContain("each combination of its parts");
+});
+
+test("a null part of a key is not taken for any value", () => {
+  const data = { a: ["", null, "", null], n: [-1, -1, null, null] };
+  const sql = "SELECT concat_ws('-', 'x', a, n) AS k, count(*) FROM t GROUP BY k ORDER BY k";
+  expect(agree(sql, { data, schema: "a string, n int" }, "columns")).toContain("each combination of its parts");
+});
+
+test("plain strings as keys, on both sides of a block's end", () => {
+  const drawn = {
+    nulls: fc.boolean(),
+    length: fc.constantFrom(511, 512, 513, 9000),
+    where: fc.constantFrom("true", "id % 3 > 0"),
+  };
+  const said = check(12, drawn, ({ nulls, length, where, seed }) => {
+    const input = inputOf({ a: { type: "string", distinct: 3000, nulls, order: "random" } }, length, seed);
+    return agree(`SELECT a, sum(id) FROM t WHERE ${where} GROUP BY a ORDER BY a`, input, "columns");
+  });
+  expect(said).toContain("plain strings are looked up for a block");
+});
+
+test.each(["<", "<=", ">", ">="])("%s orders strings by code point, with or without a constant", (operator) => {
+  const ends = ["", "a", "b", "\ud7ff", "\ue000", "～", "😀"];
+  const texts = [...ends, ...ends.map((end) => `a${end}`)];
+  const data = { a: texts.flatMap((text) => texts.map(() => text)), b: texts.flatMap(() => texts) };
+  const others = ["b", ...texts.map((text) => `'${text}'`)];
+  const tests = others.flatMap((b) => [`a ${operator} ${b}`, `${b} ${operator} a`]);
+  const sql = `SELECT ${tests.map((condition, i) => `${condition} AS c${i}`)} FROM t`;
+  agree(sql, { data, schema: "a string, b string" }, "columns");
+});

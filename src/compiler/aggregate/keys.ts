@@ -1,18 +1,15 @@
 /** Emits the code that finds the current row's group, `g`. It packs keys just as `runtime/grouping/words.ts` does. */
 
 import { type Code, code, join } from "../../code/code.ts";
-import { apply, branchesOf, caseOf, type Expr, literal } from "../../expr/nodes.ts";
+import type { Expr } from "../../expr/nodes.ts";
 import { outcomesOf } from "../../expr/nullability.ts";
-import type { Operation } from "../../expr/operation.ts";
-
 import { hasBits, type PackedKey } from "../../runtime/grouping/packing.ts";
 import { canonicalDouble } from "../../runtime/grouping/words.ts";
 import type { KeyFacts, KeyPlan } from "../../runtime/sinks/layout.ts";
-import { range } from "../../types/range.ts";
-import { INT } from "../../types/types.ts";
 import type { Emitter } from "../emitter.ts";
 import type { Val } from "../value.ts";
-import { type BlockProbe, blockProbe, emitProbe } from "./probes.ts";
+import { internedKey } from "./interning.ts";
+import { type BlockProbe, blockIndex, blockProbe, emitProbe } from "./probes.ts";
 
 /** A batch's plan for its keys, with what the runtime was told of them. */
 export interface LoopKeys extends KeyPlan {
@@ -25,10 +22,17 @@ export function emitGroup(emitter: Emitter, keys: readonly Expr[], plan: LoopKey
   else emitter.writer.write(code`const g = ${words[0]};`);
 }
 
-/** For a large table. Keys that could fail must stay in the main pass, to keep errors in order. */
+/**
+ * For a large table, and for strings that are looked up row by row. Keys that could fail must stay in the main pass, to
+ * keep errors in order.
+ */
 export function blockwise(emitter: Emitter, keys: readonly Expr[], plan: LoopKeys): BlockProbe | undefined {
-  if (!plan.large || !keys.every((key) => emitter.facts(key).safe)) return undefined;
-  return blockProbe(emitter.writer, plan.packing.words, () => emitWords(emitter, keys, plan));
+  if (!keys.every((key) => emitter.facts(key).safe)) return undefined;
+  const emitKey = (): Code[] => emitWords(emitter, keys, plan);
+  if (plan.large) return blockProbe(emitter.writer, plan.packing.words, emitKey);
+  const isPlain = (key: Expr): boolean =>
+    key.kind === "column" && key.type.kind === "string" && !emitter.leaves.encoded(key.index);
+  return plan.packing.positions !== undefined && keys.some(isPlain) ? blockIndex(emitter.writer, emitKey) : undefined;
 }
 
 function emitWords(emitter: Emitter, keys: readonly Expr[], { packing, adopted, facts }: LoopKeys): Code[] {
@@ -50,39 +54,6 @@ function emitWords(emitter: Emitter, keys: readonly Expr[], { packing, adopted, 
 export function constantsOf(key: Expr): readonly Expr[] | undefined {
   const outcomes = key.kind === "case" ? outcomesOf(key) : [key];
   return outcomes.every(({ kind }) => kind === "literal") ? outcomes : undefined;
-}
-
-/**
- * The key's number in its interner. That is an expression like any other, so it is computed once for each entry of a
- * dictionary, and once for a constant.
- */
-function internedKey(emitter: Emitter, key: Expr, i: number, adopted: boolean, { choices }: KeyFacts): Val {
-  const encoded = adopted && key.kind === "column" ? emitter.leaves.encoded(key.index) : undefined;
-  if (encoded) return encoded;
-  const interner = emitter.writer.declare(
-    "prologue",
-    `interner${i}`,
-    code`interner${i}`,
-    code`frame.grouping.interners[${i}]`,
-  );
-  const operation: Operation = {
-    returns: INT,
-    range: range(0, 2 ** 31 - 1),
-    emit: (value) => code`${interner}.idOf(${value})`,
-    evaluate() {
-      throw new Error("Only generated code has an interner.");
-    },
-  };
-  const intern = (expr: Expr): Expr =>
-    expr.kind === "literal" && expr.value === null ? literal(null, INT) : apply("intern", operation, [expr]);
-  if (key.kind !== "case" || choices === undefined) return emitter.value(intern(key));
-  const { branches, otherwise } = branchesOf(key);
-  return emitter.value(
-    caseOf(
-      branches.map(([when, value]) => [when, intern(value)]),
-      intern(otherwise),
-    ),
-  );
 }
 
 function digitOf(emitter: Emitter, packed: PackedKey, i: number, { code: value, isNull }: Val, key: Expr): Code {
