@@ -165,19 +165,6 @@ test("a null part of a key is not taken for any value", () => {
   expect(agree(sql, { data, schema: "a string, n int" }, "columns")).toContain("each combination of its parts");
 });
 
-test("plain strings as keys, on both sides of a block's end", () => {
-  const drawn = {
-    nulls: fc.boolean(),
-    length: fc.constantFrom(511, 512, 513, 9000),
-    where: fc.constantFrom("true", "id % 3 > 0"),
-  };
-  const said = check(12, drawn, ({ nulls, length, where, seed }) => {
-    const input = inputOf({ a: { type: "string", distinct: 3000, nulls, order: "random" } }, length, seed);
-    return agree(`SELECT a, sum(id) FROM t WHERE ${where} GROUP BY a ORDER BY a`, input, "columns");
-  });
-  expect(said).toContain("plain strings are looked up for a block");
-});
-
 test.each(["<", "<=", ">", ">="])("%s orders strings by code point, with or without a constant", (operator) => {
   const ends = ["", "a", "b", "\ud7ff", "\ue000", "～", "😀"];
   const texts = [...ends, ...ends.map((end) => `a${end}`)];

@@ -9,7 +9,7 @@ import type { KeyFacts, KeyPlan } from "../../runtime/sinks/layout.ts";
 import type { Emitter } from "../emitter.ts";
 import type { Val } from "../value.ts";
 import { internedKey } from "./interning.ts";
-import { type BlockProbe, blockIndex, blockProbe, emitProbe } from "./probes.ts";
+import { type BlockProbe, blockProbe, emitProbe } from "./probes.ts";
 
 /** A batch's plan for its keys, with what the runtime was told of them. */
 export interface LoopKeys extends KeyPlan {
@@ -22,17 +22,10 @@ export function emitGroup(emitter: Emitter, keys: readonly Expr[], plan: LoopKey
   else emitter.writer.write(code`const g = ${words[0]};`);
 }
 
-/**
- * For a large table, and for strings that are looked up row by row. Keys that could fail must stay in the main pass, to
- * keep errors in order.
- */
+/** For a large table. Keys that could fail must stay in the main pass, to keep errors in order. */
 export function blockwise(emitter: Emitter, keys: readonly Expr[], plan: LoopKeys): BlockProbe | undefined {
-  if (!keys.every((key) => emitter.facts(key).safe)) return undefined;
-  const emitKey = (): Code[] => emitWords(emitter, keys, plan);
-  if (plan.large) return blockProbe(emitter.writer, plan.packing.words, emitKey);
-  const isPlain = (key: Expr): boolean =>
-    key.kind === "column" && key.type.kind === "string" && !emitter.leaves.encoded(key.index);
-  return plan.packing.positions !== undefined && keys.some(isPlain) ? blockIndex(emitter.writer, emitKey) : undefined;
+  if (!plan.large || !keys.every((key) => emitter.facts(key).safe)) return undefined;
+  return blockProbe(emitter.writer, plan.packing.words, () => emitWords(emitter, keys, plan));
 }
 
 function emitWords(emitter: Emitter, keys: readonly Expr[], { packing, adopted, facts }: LoopKeys): Code[] {

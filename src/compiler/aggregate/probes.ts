@@ -1,4 +1,4 @@
-/** The ways in which a loop finds the group, `g`, of a packed key. */
+/** The two ways in which a loop finds a packed key's group, `g`, in a `HashTable`. */
 
 import { type Code, code, join, lines } from "../../code/code.ts";
 import { BLOCK, mixWord } from "../../runtime/grouping/hash-table.ts";
@@ -37,21 +37,6 @@ export function emitProbe(writer: Writer, key: readonly Code[]): void {
 export interface BlockProbe extends EarlierPass {
   /** In the main pass, takes the current row's group. */
   emitGroup(): void;
-}
-
-/** For direct indexing by keys that are slow to find. With those out of the way, the slots' cache misses overlap. */
-export function blockIndex(writer: Writer, emitKey: () => readonly Code[]): BlockProbe {
-  const found = writer.declare("captured", "found", code`found`, code`new Int32Array(${BLOCK})`);
-  writer.techniques.add("plain strings are looked up for a block of rows at a time");
-  writer.chunk = Math.min(writer.chunk, BLOCK);
-  return {
-    emitGroup: () => writer.write(code`const g = ${found}[taken++];`),
-    write(eachRow) {
-      writer.write(code`let packed = 0;`);
-      eachRow(() => writer.write(code`${found}[packed++] = ${emitKey()[0]};`));
-      writer.write(code`let taken = 0;`);
-    },
-  };
 }
 
 /**
