@@ -6,10 +6,14 @@ import { type DataType, type Field, STRING } from "../types/types.ts";
 import { elementType, isTypedArray, type TypedArray, typedArrayReader } from "./adopt.ts";
 import { convert, type ReadOptions } from "./convert.ts";
 import { describeValue } from "./misfit.ts";
+import { adoptStrings } from "./plain-strings.ts";
 import { type Reader, requireName, type Source, TypeGuess } from "./source.ts";
 
 type Columns = Readonly<Record<string, unknown>>;
 type Values = TypedArray | readonly unknown[];
+
+/** With fewer rows than this, plain strings do better in pieces, whose shared loop is already warm. */
+export const WHOLE_ROWS = 1 << 21;
 
 export function columnSource(columns: Columns): Source {
   const names = Object.keys(columns);
@@ -18,8 +22,11 @@ export function columnSource(columns: Columns): Source {
     open(fields, used, options) {
       const matched = used.map((position) => requireName(fields[position].name, names, fields));
       const length = commonLength(columns, names, matched, fields);
-      const readers = used.map((position, i) => reader(valuesOf(columns, matched[i]), fields[position], options));
-      return { length, readers };
+      const arrays = matched.map((name) => valuesOf(columns, name));
+      const read = used.map((position) => fields[position]);
+      const readers = arrays.map((values, i) => reader(values, read[i], options));
+      const adopted = options.whole && length >= WHOLE_ROWS ? adoptAll(readers, arrays, read) : undefined;
+      return { length, readers: adopted ?? readers };
     },
   };
 }
@@ -35,6 +42,14 @@ function inferType(values: unknown, options: ReadOptions): DataType {
 function reader(values: Values, field: Field, options: ReadOptions): Reader {
   if (isTypedArray(values)) return typedArrayReader(values, field, options);
   return (start, end) => convert({ items: values.slice(start, end), firstRow: start }, field, options);
+}
+
+/** Whole columns, if only strings stand in the way. One batch needs no copies, and can have a loop of its own. */
+function adoptAll(readers: Reader[], arrays: readonly Values[], fields: readonly Field[]): Reader[] | undefined {
+  const isStrings = (i: number): boolean => fields[i].type.kind === "string" && Array.isArray(arrays[i]);
+  if (readers.some((read, i) => typeof read === "function" && !isStrings(i))) return undefined;
+  const adopted = readers.map((read, i) => (isStrings(i) ? adoptStrings(arrays[i] as unknown[], fields[i]) : read));
+  return adopted.every((column) => column !== undefined) ? adopted : undefined;
 }
 
 /** The length of the schema's columns. One that is unused counts too, unless a getter would have to compute it. */

@@ -13,6 +13,8 @@ import { toInternal } from "./values.ts";
 
 export interface ReadOptions {
   readonly nanIsNull: boolean;
+  /** Every row will be read, so checking them all first wastes nothing. */
+  readonly whole?: boolean;
   readonly rowReader?: Engine["rowReader"];
 }
 

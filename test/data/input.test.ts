@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { WHOLE_ROWS } from "../../src/data/columns.ts";
 import { batchesOf, inferSchema, PIECE_ROWS } from "../../src/data/input.ts";
 import { Table } from "../../src/data/table.ts";
 import { toInternal } from "../../src/data/values.ts";
@@ -83,6 +84,29 @@ describe("batches", () => {
     const [early] = batchesOf({ plain }, parseSchema("plain int"), [0], { nanIsNull: false });
     expect(early.length).toBe(PIECE_ROWS);
     expect(() => batches({ plain }, "plain int")).toThrow(`at row ${length - 1} `);
+  });
+
+  test("many plain strings are shared, if every row will be read and nothing needs converting", () => {
+    const first = (input, schema, options) => {
+      const fields = parseSchema(schema);
+      const [batch] = batchesOf(input, fields, [...fields.keys()], { nanIsNull: false, whole: true, ...options });
+      return batch;
+    };
+    const s = new Array(WHOLE_ROWS).fill("a");
+    const n = new Int32Array(s.length);
+    expect(first({ s, n }, "s string, n int").columns[0].values === s).toBe(true);
+    expect(first({ s }, "s string", { whole: false }).length).toBe(PIECE_ROWS);
+    expect(first({ s: s.slice(1) }, "s string").length).toBe(PIECE_ROWS);
+    expect(first({ s, n }, "s string, n decimal(5,1)").length).toBe(PIECE_ROWS);
+
+    const absent = [0, 4095, 4096, s.length - 1];
+    for (const row of absent) s[row] = row % 2 ? null : undefined;
+    const [{ nulls }] = first({ s }, "s string").columns;
+    expect([absent.map((row) => nulls[row]), nulls.reduce((sum, flag) => sum + flag)]).toEqual([[1, 1, 1, 1], 4]);
+    expect(() => first({ s }, "s string not null")).toThrow("at row 0 ");
+    s[5] = NaN;
+    expect(() => first({ s }, "s string")).toThrow("at row 5 ");
+    expect(first({ s }, "s string", { nanIsNull: true }).columns[0].nulls[5]).toBe(1);
   });
 
   test("unused columns are never read", () => {
