@@ -6,7 +6,7 @@ import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import type * as Emit from "../dist/codegen/emit/emit.js";
 import { schemaOf, tableFor } from "./contenders/sinter.ts";
 import { inTurns } from "./measure.ts";
@@ -38,6 +38,12 @@ const sizesOf = (code: string): string[] => [
 async function sizes(): Promise<void> {
   const module = await emitBundle("SELECT k, product(x) AS p FROM t GROUP BY k", { schema: "k string, x double" });
   const rows = [["the module for a grouped product", ...sizesOf(module.code), "no"]];
+  const onlyRun = await transform(module.code.replace(/export\s*\{[^}]*?(\w+ as run)[^}]*\}/, "export{$1}"), {
+    format: "esm",
+    minify: true,
+    treeShaking: true,
+  });
+  rows.push(["the same, of which only run is imported", ...sizesOf(onlyRun.code), "no"]);
   for (const names of ["*", "{ compile, query, Table }"]) {
     const { outputFiles, metafile } = await build({
       stdin: { contents: `export ${names} from "./dist/src/index.js";`, resolveDir: ROOT },

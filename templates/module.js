@@ -1,9 +1,13 @@
 /** The skeleton of a standalone module. `sinter emit` declares the query's loops and data, and then bundles it. */
 
-import { standaloneKernel } from "../src/standalone/kernel.js";
+import { EmittedChain, restoreChain, runChain, startChain } from "../src/standalone/kernel.js";
 
 export { SinterError } from "../src/errors.js";
 
 const query = {};
+const chain = new EmittedChain(query);
 
-export const { run, start, restore } = standaloneKernel(query);
+// Each stands alone, so that a bundle which imports only `run` holds nothing of states.
+export const run = (input, options) => runChain(chain, input, options);
+export const start = (options) => startChain(chain, options);
+export const restore = (bytes) => restoreChain(chain, bytes);

@@ -5,10 +5,10 @@ import type { Input } from "../data/input.ts";
 import { TableView } from "../data/table-view.ts";
 import { SinterError } from "../errors.ts";
 import { Chain, type Outline } from "../kernel/chain.ts";
-import type { Kernel, RunOptions } from "../kernel/kernel.ts";
+import type { RunOptions } from "../kernel/kernel.ts";
 import { checkOptions } from "../kernel/options.ts";
 import type { readParameters } from "../kernel/parameters.ts";
-import { QueryState } from "../kernel/state.ts";
+import { QueryState, type State } from "../kernel/state.ts";
 import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues, StartStage } from "../runtime/execution.ts";
 import { openState, otherQuery } from "../runtime/storage/state.ts";
@@ -24,51 +24,50 @@ export interface KernelData extends Outline {
   readonly readParameters?: typeof readParameters | undefined;
 }
 
-class EmittedChain extends Chain {
+export class EmittedChain extends Chain {
   readonly stages: Chain["stages"];
-  readonly #data: KernelData;
+  readonly data: KernelData;
 
   constructor(data: KernelData) {
     super(data);
-    this.#data = data;
+    this.data = data;
     this.stages = data.stages.map((start) => ({ start }));
   }
 
   batches(input: Input | undefined, parameters: ParameterValues): Iterable<Batch> {
-    return this.#data.batches(input, parameters);
+    return this.data.batches(input, parameters);
   }
 
   table<Row>(batch: Batch): TableView<Row> {
-    return new TableView({ fields: this.#data.output, batch });
+    return new TableView({ fields: this.data.output, batch });
   }
 }
 
-export function standaloneKernel(data: KernelData): Pick<Kernel, "run" | "start" | "restore"> {
-  const chain = new EmittedChain(data);
-  const fingerprint = (): string => data.fingerprint;
-  const typeOf = (parameter: string): string => typeName(data.parameters.get(parameter) ?? VOID);
+export function runChain(chain: EmittedChain, input?: Input, options?: RunOptions): TableView<unknown> {
+  const values = valuesOf(chain.data, options);
+  return chain.table(chain.run(chain.batches(input, values), values, CONTENTS in Object(input)));
+}
 
-  function valuesOf(options: RunOptions | undefined): ParameterValues {
-    checkOptions(options, ["params"]);
-    const read = data.readParameters?.(data.parameters, options?.params);
-    const [name] = read?.retyped.keys() ?? [];
-    if (name === undefined) return read?.values ?? new Map();
-    throw new SinterError("INVALID_SQL_ARG", `The value of :${name} does not fit ${typeOf(name)}.`, {
-      hint: `A module's types are fixed. For another, write CAST(:${name} AS type) in the query.`,
-    });
-  }
+export function startChain(chain: EmittedChain, options?: RunOptions): State<unknown> {
+  return new QueryState(chain, valuesOf(chain.data, options), () => chain.data.fingerprint);
+}
 
-  return {
-    run(input, options) {
-      const values = valuesOf(options);
-      return chain.table(chain.run(chain.batches(input, values), values, CONTENTS in Object(input)));
-    },
-    start: (options) => new QueryState(chain, valuesOf(options), fingerprint),
-    restore(bytes) {
-      const { parameters, read } = openState(bytes, data.fingerprint);
-      if (parameters.some(({ name, type }) => type !== typeOf(name))) throw otherQuery();
-      const values = new Map(parameters.map(({ name, value }) => [name, value]));
-      return new QueryState(chain, values, fingerprint, read(data.state));
-    },
-  };
+export function restoreChain(chain: EmittedChain, bytes: Uint8Array): State<unknown> {
+  const { data } = chain;
+  const { parameters, read } = openState(bytes, data.fingerprint);
+  if (parameters.some(({ name, type }) => type !== typeOf(data, name))) throw otherQuery();
+  const values = new Map(parameters.map(({ name, value }) => [name, value]));
+  return new QueryState(chain, values, () => data.fingerprint, read(data.state));
+}
+
+const typeOf = ({ parameters }: KernelData, name: string): string => typeName(parameters.get(name) ?? VOID);
+
+function valuesOf(data: KernelData, options: RunOptions | undefined): ParameterValues {
+  checkOptions(options, ["params"]);
+  const read = data.readParameters?.(data.parameters, options?.params);
+  const [name] = read?.retyped.keys() ?? [];
+  if (name === undefined) return read?.values ?? new Map();
+  throw new SinterError("INVALID_SQL_ARG", `The value of :${name} does not fit ${typeOf(data, name)}.`, {
+    hint: `A module's types are fixed. For another, write CAST(:${name} AS type) in the query.`,
+  });
 }

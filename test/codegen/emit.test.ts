@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { tableFromArrays } from "@uwdata/flechette";
 import { parse } from "acorn";
+import { build } from "esbuild";
 import { analyze } from "eslint-scope";
 import { expect, test } from "vitest";
 import { emit } from "../../codegen/index.ts";
@@ -154,4 +155,19 @@ test("the types are exact", async () => {
   const project = file(JSON.stringify({ compilerOptions: options }), "typed/tsconfig.json");
   const { stdout, status } = spawnSync(`npx tsc -p "${project}"`, { shell: true, encoding: "utf8" });
   expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
+});
+
+test("a program that imports only run holds nothing of states", async () => {
+  const { code } = await emit("SELECT k, product(x) FROM t GROUP BY k", { schema: "k string, x double" });
+  const using = async (name) => {
+    const contents = `export { ${name} } from "kernel";`;
+    const setup = ({ onResolve, onLoad }) => {
+      onResolve({ filter: /^kernel$/ }, ({ path }) => ({ path, namespace: "kernel" }));
+      onLoad({ filter: /^kernel$/ }, () => ({ contents: code }));
+    };
+    const options = { stdin: { contents }, plugins: [{ name: "kernel", setup }], bundle: true, write: false };
+    return (await build({ ...options, format: "esm" })).outputFiles[0].text;
+  };
+  expect(await using("restore")).toContain("STATE_MISMATCH");
+  expect(await using("run")).not.toContain("STATE_MISMATCH");
 });

@@ -10,7 +10,7 @@ import { bundle } from "../../codegen/emit/module.ts";
 import { runtimeOrigins } from "../../codegen/emit/origins.ts";
 import { kernelData } from "../../codegen/emit/query.ts";
 import { SinterError } from "../../src/errors.ts";
-import { standaloneKernel } from "../../src/standalone/kernel.ts";
+import { EmittedChain, restoreChain, runChain, startChain } from "../../src/standalone/kernel.ts";
 
 export function load(code) {
   const folder = mkdtempSync(join(tmpdir(), "sinter-"));
@@ -31,18 +31,22 @@ export async function emitTogether(queries) {
   const refusals = new Map();
   const kernels = queries.map(([sql, options], i) => {
     try {
-      return `() => ${linker.print(new Call(standaloneKernel, kernelData(bindQuery(sql, options), false)))}`;
+      return `() => kernelOf(new ${linker.print(new Call(EmittedChain, kernelData(bindQuery(sql, options), false)))})`;
     } catch (error) {
       if (!(error instanceof SinterError)) throw new Error(`Cannot emit ${sql}`, { cause: error });
       refusals.set(i, error);
       return "null";
     }
   });
+  const methods = Object.entries({ run: runChain, start: startChain, restore: restoreChain }).map(
+    ([name, method]) => `${name}: ${linker.print(method)}.bind(null, chain)`,
+  );
   const source = [
     ...[...linker.imports].flatMap(([module, names]) =>
       [...names].map(([name, alias]) => `import { ${name} as ${alias} } from "${module}";`),
     ),
     ...linker.declarations.map(({ name, initializer }) => `const ${name} = ${initializer};`),
+    `const kernelOf = (chain) => ({ ${methods} });`,
     `export const kernels = [${kernels.join(",\n")}];`,
   ];
   const loaded = load((await bundle(source.join("\n"))).code);
