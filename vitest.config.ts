@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-/** Suites that need Chromium or the npm registry. Each runs only when `--mode` names it. */
-const APART = ["browser", "package"];
+/** Suites that need Chromium, the npm registry or Spark. Each runs only when `--mode` names it. */
+const APART = ["browser", "package", "spark"];
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -10,5 +10,7 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 120_000,
     hookTimeout: 600_000,
     isolate: false,
+    // A cluster takes every core.
+    fileParallelism: mode !== "spark",
   },
 }));

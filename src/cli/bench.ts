@@ -1,10 +1,10 @@
 import type { Table } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
+import { parseParameters } from "../node/parameters.ts";
 import { load } from "../node/scan.ts";
 import { differenceBetween } from "./compare.ts";
 import type { Job } from "./jobs.ts";
 import { measure } from "./measure.ts";
-import { parseParameters } from "./parameters.ts";
 import { withKernel } from "./prepare.ts";
 import { printLines } from "./terminal.ts";
 

@@ -1,7 +1,7 @@
 import { escapeLines } from "../node/output/escape.ts";
+import { parseParameters } from "../node/parameters.ts";
 import { load } from "../node/scan.ts";
 import type { Job } from "./jobs.ts";
-import { parseParameters } from "./parameters.ts";
 import { withKernel } from "./prepare.ts";
 import { printLines } from "./terminal.ts";
 

@@ -46,16 +46,36 @@ program
   .option("--check", "write nothing, and fail if the files are missing or out of date")
   .action(async (sql, flags) => (await import("./emit.ts")).emitCommand(sql, flags));
 
+queryOptions(program.command("spark"))
+  .description("run a query on Apache Spark, or write it as a job for spark-submit")
+  .option("--groupby <module>", "group the result as XFrames' groupby does, by this module's keys and operations")
+  .option("--master <url>", "the cluster (default: local[*])")
+  .option("--conf <key=value>", "a setting of Spark's; may be repeated", repeated)
+  .option("--bundle <folder>", "write the job there, and run nothing")
+  .option("--verbose", "show Spark's log, and what your functions print")
+  .optionsGroup("Reading the files:")
+  .option("--input-format <source>", "one of Spark's data sources (default: by the extension, or parquet)")
+  .option("--option <key=value>", "an option of that source; may be repeated", repeated)
+  .optionsGroup("Writing the result:")
+  .addOption(choice("--format <format>", "table by default", FORMATS))
+  .option("--out <path>", "have the executors write Parquet to this new folder")
+  .option("--raw", "in CSV and TSV, put no apostrophe before text that a spreadsheet would run as a formula")
+  .action(async (sql, flags) => (await import("./spark/command.ts")).sparkCommand(sql, flags));
+
 function queryCommand(name: string, description: string): Command {
-  return fileOptions(program.command(name))
-    .description(description)
+  return queryOptions(fileOptions(program.command(name))).description(description);
+}
+
+function queryOptions(command: Command): Command {
+  return command
     .argument("<sql>", "a query, with the file's path in single quotes after FROM")
     .option("--ansi", "raise errors on overflow and bad casts, as Spark's ANSI mode does")
     .option("--functions <module>", "a module whose exports are your own functions and aggregates")
-    .option("--param <name=value>", "the value of :name; may be repeated", (pair, pairs: string[] = []) => [
-      ...pairs,
-      pair,
-    ]);
+    .option("--param <name=value>", "the value of :name; may be repeated", repeated);
+}
+
+function repeated(item: string, items: string[] = []): string[] {
+  return [...items, item];
 }
 
 function fileOptions(command: Command): Command {

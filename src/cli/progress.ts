@@ -9,8 +9,8 @@ const ERASE_LINE = "\r\x1b[K";
 export class ProgressLine {
   readonly #stream: WriteStream;
   readonly #start = performance.now();
-  readonly #timer: NodeJS.Timeout | undefined;
-  #progress: Progress | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #text = "Working";
   #isShown = false;
 
   constructor(stream: WriteStream) {
@@ -18,8 +18,12 @@ export class ProgressLine {
     if (stream.isTTY && process.env.TERM !== "dumb") this.#timer = setInterval(() => this.#draw(), REDRAW_MS);
   }
 
-  update(progress: Progress): void {
-    this.#progress = progress;
+  get isLive(): boolean {
+    return this.#timer !== undefined;
+  }
+
+  update(progress: Progress | string): void {
+    this.#text = typeof progress === "string" ? progress : describe(progress);
   }
 
   /** Makes way for other text, until the next redraw. */
@@ -30,13 +34,14 @@ export class ProgressLine {
 
   stop(): void {
     clearInterval(this.#timer);
+    this.#timer = undefined;
     this.erase();
   }
 
   #draw(): void {
     const ms = performance.now() - this.#start;
     if (ms < QUIET_MS) return;
-    const text = `${this.#progress ? describe(this.#progress) : "Working"}, ${(ms / 1000).toFixed(1)} s`;
+    const text = `${this.#text}, ${(ms / 1000).toFixed(1)} s`;
     // A line that wrapped could not be erased.
     this.#stream.write(ERASE_LINE + text.slice(0, (this.#stream.columns || 80) - 1));
     this.#isShown = true;

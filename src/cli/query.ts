@@ -1,10 +1,10 @@
 import { SinterError } from "../errors.ts";
 import { isText } from "../node/output/formats.ts";
 import { formatText } from "../node/output/text.ts";
+import { parseParameters } from "../node/parameters.ts";
 import { streamFiles } from "../node/run.ts";
 import { functionsOf } from "./flags.ts";
 import type { Job } from "./jobs.ts";
-import { parseParameters } from "./parameters.ts";
 import { report } from "./report.ts";
 import { print, printWarning } from "./terminal.ts";
 

@@ -23,10 +23,10 @@ export class Prepared extends Chain {
     const [first] = plan.stages;
     const width = first.input.length - (first.passes ? 1 : 0);
     this.plan = plan;
-    this.stages = plan.stages.map((stage, i) => inPasses(stage, engine.prepare(stage, i + 1)));
+    this.stages = plan.stages.map((stage, i) => prepareStage(stage, i + 1, engine));
     this.used =
       plan.source.kind === "input" ? columnsOf(expressionsOf(first)).filter((position) => position < width) : [];
-    this.#reading = { nanIsNull, rowReader: engine.rowReader };
+    this.#reading = { nanIsNull, rowReader: engine.rowReader, whole: first.sink.kind === "aggregate" };
   }
 
   batches(input: Input | undefined, parameters: ParameterValues): Iterable<Batch> {
@@ -49,6 +49,9 @@ function outlineOf({ source, stages: [{ sink }], parameters }: Plan): Outline {
   };
 }
 
-function inPasses({ passes, input }: Stage, prepared: PreparedStage): PreparedStage {
+/** `number` counts the stages from 1. */
+export function prepareStage(stage: Stage, number: number, engine: Engine): PreparedStage {
+  const { passes, input } = stage;
+  const prepared = engine.prepare(stage, number);
   return passes ? { ...prepared, start: repeating(prepared.start, passes, input.length - 1) } : prepared;
 }

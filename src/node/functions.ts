@@ -4,9 +4,9 @@ import { existsSync } from "node:fs";
 import { createRequire, register } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { isDefinition } from "../custom/checks.ts";
 import type { Definition } from "../custom/definitions.ts";
 import { SinterError } from "../errors.ts";
+import { definitionsIn, importing } from "./exports.ts";
 
 /** Where another thread finds a definition: among those that `loadFunctions` gives for this file. */
 export interface Origin {
@@ -20,26 +20,18 @@ export const originOf = (definition: Definition): Origin | undefined => origins.
 
 /** The definitions among a module's exports, alone or in arrays. */
 export async function loadFunctions(path: string): Promise<Definition[]> {
-  const file = resolve(path);
-  if (!existsSync(file)) {
-    throw new SinterError("PATH_NOT_FOUND", `There is no module at ${path}.`, {
-      hint: "Give the path of a .mjs file.",
-    });
-  }
+  const file = moduleAt(path);
   lendSinterTo(file);
-  let exported: Record<string, unknown>;
-  try {
-    exported = await import(pathToFileURL(file).href);
-  } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    throw new SinterError("INVALID_DEFINITION", `The module ${path} did not load: ${reason}`, { cause });
-  }
-  const definitions = Object.values(exported).flat().filter(isDefinition);
+  const definitions = definitionsIn(await importing(() => import(pathToFileURL(file).href), path), path);
   for (const [position, definition] of definitions.entries()) origins.set(definition, { file, position });
-  if (definitions.length > 0) return definitions;
-  throw new SinterError("INVALID_DEFINITION", `The module ${path} exports no functions.`, {
-    hint: "Export what defineAggregate, defineReducer or defineFunction gives.",
-  });
+  return definitions;
+}
+
+/** The module's absolute path. */
+export function moduleAt(path: string): string {
+  const file = resolve(path);
+  if (existsSync(file)) return file;
+  throw new SinterError("PATH_NOT_FOUND", `There is no module at ${path}.`, { hint: "Give the path of a .mjs file." });
 }
 
 let lent = false;

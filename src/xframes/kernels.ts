@@ -10,7 +10,7 @@ import { type BuiltIn, reference } from "./built-ins.ts";
 import { argumentField, type Output } from "./operations.ts";
 import { RECORDS } from "./records.ts";
 
-const kernels = new Variants<Kernel>();
+const kernels = new Variants<QueryKernel<unknown>>();
 
 /** A kernel whose columns are the keys and then the outputs. Calls that ask for the same one share it. */
 export function kernelFor(
@@ -18,7 +18,7 @@ export function kernelFor(
   keys: readonly Field[],
   outputs: readonly Output<BuiltIn>[],
   engineName: Kernel["engine"],
-): Kernel {
+): QueryKernel<unknown> {
   const groupBy = keys.map(reference);
   const aggregates = outputs.map((output) =>
     output.aggregator.expression(...Array.from(output.cols, (_, i) => argumentField(output, i, fields))),

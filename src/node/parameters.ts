@@ -2,24 +2,35 @@
 
 import { SinterError } from "../errors.ts";
 import type { Kernel } from "../index.ts";
+import type { Params } from "../kernel/parameters.ts";
 import { suggest } from "../suggest.ts";
 
-export function parseParameters(pairs: readonly string[] = [], { parameters }: Kernel): Record<string, unknown> {
+/** A value as it was typed. Only a caller that is not a command line can give null for a string. */
+export type ParameterTexts = Readonly<Record<string, string | null>>;
+
+export const parseParameters = (pairs: readonly string[] | undefined, kernel: Kernel): Params =>
+  parameterValues(parameterTexts(pairs), kernel);
+
+export function parameterTexts(pairs: readonly string[] = []): ParameterTexts {
   return Object.fromEntries(
     pairs.map((pair) => {
       const [, name, text] = /^:?([^=]+)=(.*)$/s.exec(pair) ?? [];
-      if (name === undefined) {
-        const hint = "Write it as --param name=value.";
-        throw new SinterError("INVALID_PARAMETER", `--param ${pair} lacks a name or a value.`, { hint });
-      }
+      if (name !== undefined) return [name, text];
+      const hint = "Write it as --param name=value.";
+      throw new SinterError("INVALID_PARAMETER", `--param ${pair} lacks a name or a value.`, { hint });
+    }),
+  );
+}
+
+export function parameterValues(texts: ParameterTexts, { parameters }: Kernel): Params {
+  return Object.fromEntries(
+    Object.entries(texts).map(([name, text]) => {
       const parameter = parameters.find((parameter) => parameter.name === name);
-      if (!parameter) {
-        const names = parameters.map(({ name }) => name);
-        throw new SinterError("INVALID_PARAMETER", `The query has no parameter :${name}.`, {
-          hint: suggest(name, names),
-        });
-      }
-      return [name, parseValue(name, text, parameter.type)];
+      if (parameter) return [name, text === null ? null : parseValue(name, text, parameter.type)];
+      const names = parameters.map(({ name }) => name);
+      throw new SinterError("INVALID_PARAMETER", `The query has no parameter :${name}.`, {
+        hint: suggest(name, names),
+      });
     }),
   );
 }

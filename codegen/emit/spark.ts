@@ -1,0 +1,74 @@
+/** Writes a job for Spark: one file of JavaScript, and the Python module that runs it. */
+
+import { join } from "node:path";
+import { type BuildFailure, build, type Plugin } from "esbuild";
+import { SinterError } from "../../src/errors.ts";
+import { moduleAt } from "../../src/node/functions.ts";
+import type { Modules, Settings } from "../../src/node/spark/program.ts";
+import { writeFiles } from "./files.ts";
+import { BASE, template } from "./paths.ts";
+import { skeleton } from "./skeleton.ts";
+
+export type ModulePaths = Readonly<Record<keyof Modules, string | undefined>>;
+
+/** A dependency that is CommonJS may require Node's built-in modules. */
+const BANNER = `// Written by \`sinter spark\`.
+import { createRequire as sinterCreateRequire } from "node:module";
+const require = sinterCreateRequire(import.meta.url);`;
+
+/** The user's modules must get this very Sinter, whatever is installed beside them. */
+const lendSinter: Plugin = {
+  name: "lend-sinter",
+  setup({ onResolve, resolve }) {
+    onResolve({ filter: /^sinter(\/|$)/ }, ({ path, kind, resolveDir }) =>
+      resolveDir === BASE ? undefined : resolve(path, { kind, resolveDir: BASE }),
+    );
+  },
+};
+
+/** `extras` names more of the Python templates. */
+export async function writeJob(
+  folder: string,
+  settings: Settings,
+  modules: ModulePaths,
+  extras: readonly string[] = [],
+): Promise<void> {
+  const python = ["sinter_job.py", ...extras].map((name) => [join(folder, name), template(`spark/${name}`)] as const);
+  writeFiles(new Map([[join(folder, "sinter_kernel.mjs"), await kernelOf(settings, modules)], ...python]));
+}
+
+async function kernelOf(settings: Settings, modules: ModulePaths): Promise<string> {
+  const file = skeleton("spark/kernel.js");
+  const loaders = Object.entries(modules).flatMap(([name, path]) =>
+    path === undefined ? [] : `${name}: () => import(${JSON.stringify(moduleAt(path))})`,
+  );
+  // As text to parse, because in a literal the key `__proto__` would not be data.
+  file
+    .getVariableDeclarationOrThrow("settings")
+    .setInitializer(`JSON.parse(${JSON.stringify(JSON.stringify(settings))})`);
+  file.getVariableDeclarationOrThrow("modules").setInitializer(`{ ${loaders.join(", ")} }`);
+  try {
+    const { outputFiles } = await build({
+      stdin: { contents: file.getFullText(), resolveDir: join(BASE, "emit") },
+      plugins: [lendSinter],
+      bundle: true,
+      format: "esm",
+      platform: "node",
+      target: "node20",
+      tsconfigRaw: {},
+      minifyWhitespace: true,
+      banner: { js: BANNER },
+      write: false,
+      logLevel: "silent",
+    });
+    return outputFiles[0].text;
+  } catch (cause) {
+    const [first] = (cause as Partial<BuildFailure>).errors ?? [];
+    if (!first?.location) throw cause;
+    const place = `${first.location.file}:${first.location.line}`;
+    throw new SinterError("INVALID_DEFINITION", `The functions cannot be bundled. At ${place}: ${first.text}`, {
+      hint: "Executors get one file, so all that it imports must be JavaScript that is installed here.",
+      cause,
+    });
+  }
+}

@@ -1,0 +1,45 @@
+/** What a bundle for Spark holds beside Sinter itself. */
+
+import { SinterError } from "../../errors.ts";
+import { outputsOf } from "../../xframes/operations.ts";
+import { definitionsIn, importing } from "../exports.ts";
+import type { ParameterTexts } from "../parameters.ts";
+import type { Program } from "./job.ts";
+
+/** What the command was given. The Python side reads all but `sql` and `ansi`, and may override it. */
+export interface Settings {
+  readonly sql: string;
+  readonly ansi: boolean;
+  readonly params: ParameterTexts;
+  readonly path: string;
+  readonly format: string | undefined;
+  readonly options: Readonly<Record<string, string>>;
+  readonly conf: Readonly<Record<string, string>>;
+  readonly out: string | undefined;
+}
+
+/** Each loads one of the user's modules. */
+export type Modules = Partial<Record<"functions" | "groupby", () => Promise<Record<string, unknown>>>>;
+
+export async function loadProgram({ sql, ansi }: Settings, modules: Modules): Promise<Program> {
+  const load = async <T>(flag: keyof Modules, read: (exported: Record<string, unknown>, name: string) => T) => {
+    const [module, name] = [modules[flag], `after --${flag}`];
+    return module && read(await importing(module, name), name);
+  };
+  return {
+    sql,
+    ansi,
+    functions: (await load("functions", definitionsIn)) ?? [],
+    groupby: await load("groupby", groupbyIn),
+  };
+}
+
+function groupbyIn({ keys, operations }: Record<string, unknown>, name: string): Program["groupby"] {
+  if (keys === undefined || operations === undefined) {
+    throw new SinterError("INVALID_DEFINITION", `The module ${name} must export keys and operations.`, {
+      hint: 'They are the arguments of groupby, as in: export const keys = "region", operations = [COUNT].',
+    });
+  }
+  outputsOf(operations);
+  return { keys, operations } as Program["groupby"];
+}
