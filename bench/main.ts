@@ -15,6 +15,7 @@ import { arrowTables, rowObjects } from "./pipelines.ts";
 import { fileMemory, files } from "./pipelines-files.ts";
 import { race, type Timing } from "./race.ts";
 import { shipping } from "./shipping.ts";
+import { spark } from "./spark.ts";
 import type { Dataset, Suite } from "./suite.ts";
 import { SUITES } from "./suites/index.ts";
 import { threads } from "./threads.ts";
@@ -26,6 +27,7 @@ const STANDALONE: Record<string, (rows: number, queries: readonly string[]) => P
   threads,
   ceiling,
   shipping,
+  spark,
   rows: (rows) => rowObjects(Math.min(rows, 1_000_000)),
   arrow: arrowTables,
   files,

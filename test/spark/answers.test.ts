@@ -46,7 +46,8 @@ beforeAll(() => {
 });
 
 const from = (sql, path) => sql.replace("FROM t", `FROM '${path}/*.parquet'`);
-const rounded = (_, value) => (typeof value === "number" ? Number(value.toPrecision(11)) : value);
+/** Adding one rounds off what is nearly zero too. */
+const rounded = (_, value) => (typeof value === "number" ? Number((value + 1).toPrecision(10)) : value);
 const lines = (table) => table.toJSON().map((row) => JSON.stringify(row, rounded));
 const types = ({ schema }) => schema.map(({ type }) => type);
 

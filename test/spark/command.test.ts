@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { COMMAND, sinter } from "../cli/sinter.ts";
@@ -38,7 +38,8 @@ test("executors write the result, at a path that a shell would mangle", () => {
   const { status, stdout, stderr } = sinterSpark([sql, "--master", MASTER, "--param", "y=2022", "--out", out]);
   expect({ status, stdout, stderr: withoutProgress(stderr) }).toEqual({ status: 0, stdout: "", stderr: "" });
   const sorted = (source, ...args) => sinter("query", `SELECT * FROM ${source} ORDER BY 1`, ...args).stdout;
-  const written = `'${out.replaceAll("'", "\\'")}/*.parquet'`;
+  renameSync(out, join(folder, "out"));
+  const written = `'${folder}/out/*.parquet'`;
   expect(sorted(written)).toBe(sorted(`(${sql})`, "--param", "y=2022"));
   expect(sorted(written)).toContain("Birch");
 });

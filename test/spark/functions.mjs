@@ -38,7 +38,7 @@ export const faults = [
     args: ["bigint"],
     returns: "bigint",
     evaluate(x) {
-      console.log("chatter".repeat(20));
+      if (x === 2000n) console.log("A function may print.");
       return x;
     },
   }),

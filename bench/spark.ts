@@ -1,0 +1,62 @@
+/** A custom aggregate on Spark, against the same one through `applyInPandas`, and against Spark's own functions. */
+
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { CACHE } from "./cache.ts";
+import { figure, printTable } from "./report.ts";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+interface Figures {
+  readonly races: { groups: number; seconds: number[]; bytes: number[]; bytesForQuarter: number }[];
+  readonly peaks: { rows: number; groups: number; peak: number }[];
+}
+
+const run = (program: string, args: string[], env = process.env): unknown =>
+  execFileSync(program, args, { cwd: ROOT, env, stdio: "pipe", maxBuffer: 2 ** 28 });
+
+function installedPython(): string {
+  const python = join(CACHE, "spark/bin/python");
+  run("python3", ["-m", "venv", join(CACHE, "spark")]);
+  run(python, ["-m", "pip", "install", "--quiet", "-r", "test/spark/requirements.txt", "pandas"]);
+  return python;
+}
+
+/** It takes twice as many rows as the other measures. */
+export async function spark(usualRows: number): Promise<void> {
+  const python = process.env.PYSPARK_PYTHON ?? installedPython();
+  const folder = mkdtempSync(join(tmpdir(), "sinter-"));
+  try {
+    const job = ["SELECT k, geomean(x) AS mean FROM 'x' GROUP BY k", "--functions", "examples/functions.mjs"];
+    run(process.execPath, ["dist/bin/sinter.js", "spark", ...job, "--bundle", folder]);
+    const local = { PYSPARK_PYTHON: python, SPARK_LOCAL_IP: "127.0.0.1", SPARK_SCALA_VERSION: "2.13" };
+    run(python, ["bench/spark.py", folder, `${2 * usualRows}`], { ...process.env, ...local });
+    print(JSON.parse(readFileSync(join(folder, "figures.json"), "utf8")), 2 * usualRows);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function print({ races, peaks }: Figures, rows: number): void {
+  const names = ["Sinter", "applyInPandas", "built in"];
+  printTable(
+    `spark: seconds for a geometric mean of ${figure(rows)} Parquet rows; the answers are equal`,
+    ["groups", ...names, "times applyInPandas"],
+    races.map(({ groups, seconds }) => [groups, ...seconds, seconds[1] / seconds[0]].map(figure)),
+  );
+  printTable(
+    "spark: kB shuffled",
+    ["groups", ...names, "Sinter, a quarter of the rows"],
+    races.map(({ groups, bytes, bytesForQuarter }) =>
+      [groups, ...[...bytes, bytesForQuarter].map((size) => size / 1000)].map(figure),
+    ),
+  );
+  printTable(
+    "spark: one task with many groups",
+    ["rows", "groups", "peak of a Node child (MB)"],
+    peaks.map(({ rows, groups, peak }) => [rows, groups, peak / 1e6].map(figure)),
+  );
+}
