@@ -1,4 +1,4 @@
-"""Times one custom aggregate on Spark three ways, and prints the figures as JSON. bench/spark.ts runs it."""
+"""Times one custom aggregate on Spark four ways, and prints the figures as JSON. bench/spark.ts runs it."""
 
 import importlib
 import json
@@ -21,7 +21,8 @@ from pyspark.sql import functions as F
 FOLDER, ROWS = Path(sys.argv[1]), int(sys.argv[2])
 FILES, ROUNDS = 4, 3
 sys.path.insert(0, str(FOLDER))
-job = importlib.import_module("sinter_job")
+job, reducer_job = (importlib.import_module(f"{name}.sinter_job") for name in ("declared", "reducer"))
+SETTINGS = job.ask({})
 spark: SparkSession = job.session({"spark.master": "local-cluster[2,1,2048]", "spark.driver.host": "127.0.0.1"})
 
 
@@ -32,8 +33,13 @@ def dataset(rows: int, groups: int) -> str:
     return path
 
 
-def sinter(path: str) -> DataFrame:
-    result: DataFrame = job.query(spark, job.ask({}) | {"path": path})
+def declared(path: str) -> DataFrame:
+    result: DataFrame = job.query(spark, SETTINGS | {"path": path})
+    return result
+
+
+def reducer(path: str) -> DataFrame:
+    result: DataFrame = reducer_job.query(spark, SETTINGS | {"path": path})
     return result
 
 
@@ -66,7 +72,7 @@ def run(contender: Callable[[str], DataFrame], path: str) -> tuple[float, int, d
 
 def race(groups: int) -> dict[str, Any]:
     """The contenders take turns, and the first round only warms them up."""
-    path, contenders = dataset(ROWS, groups), [sinter, in_pandas, built_in]
+    path, contenders = dataset(ROWS, groups), [declared, reducer, in_pandas, built_in]
     rounds = [[run(contender, path) for contender in contenders] for _ in range(ROUNDS + 1)]
     expected = rounds[0][-1][2]
     for _, _, answer in (one for runs in rounds for one in runs):
@@ -76,7 +82,7 @@ def race(groups: int) -> dict[str, Any]:
         "groups": groups,
         "seconds": [statistics.median(runs[i][0] for runs in rounds[1:]) for i in range(len(contenders))],
         "bytes": [size for _, size, _ in rounds[0]],
-        "bytesForQuarter": run(sinter, dataset(ROWS // 4, groups))[1],
+        "bytesForQuarter": run(declared, dataset(ROWS // 4, groups))[1],
     }
 
 

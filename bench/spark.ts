@@ -1,7 +1,7 @@
 /** A custom aggregate on Spark, against the same one through `applyInPandas`, and against Spark's own functions. */
 
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,6 +9,16 @@ import { CACHE } from "./cache.ts";
 import { figure, printTable } from "./report.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** The aggregate of `examples/functions.mjs` again, as closures. */
+const REDUCER = `import { defineReducer } from "sinter";
+export default defineReducer({
+  name: "geomean", args: ["double"], returns: "double",
+  initial: () => ({ logs: 0, n: 0 }),
+  update: (state, x) => { state.logs += Math.log(x); state.n++; return state; },
+  merge: (a, b) => ({ logs: a.logs + b.logs, n: a.n + b.n }),
+  result: ({ logs, n }) => Math.exp(logs / n),
+});`;
 
 interface Figures {
   readonly races: { groups: number; seconds: number[]; bytes: number[]; bytesForQuarter: number }[];
@@ -30,8 +40,12 @@ export async function spark(usualRows: number): Promise<void> {
   const python = process.env.PYSPARK_PYTHON ?? installedPython();
   const folder = mkdtempSync(join(tmpdir(), "sinter-"));
   try {
-    const job = ["SELECT k, geomean(x) AS mean FROM 'x' GROUP BY k", "--functions", "examples/functions.mjs"];
-    run(process.execPath, ["dist/bin/sinter.js", "spark", ...job, "--bundle", folder]);
+    const reducer = join(folder, "reducer.mjs");
+    writeFileSync(reducer, REDUCER);
+    for (const [name, functions] of Object.entries({ declared: "examples/functions.mjs", reducer })) {
+      const job = ["SELECT k, geomean(x) AS mean FROM 'x' GROUP BY k", "--functions", functions];
+      run(process.execPath, ["dist/bin/sinter.js", "spark", ...job, "--bundle", join(folder, name)]);
+    }
     const local = { PYSPARK_PYTHON: python, SPARK_LOCAL_IP: "127.0.0.1", SPARK_SCALA_VERSION: "2.13" };
     run(python, ["bench/spark.py", folder, `${2 * usualRows}`], { ...process.env, ...local });
     print(JSON.parse(readFileSync(join(folder, "figures.json"), "utf8")), 2 * usualRows);
@@ -41,15 +55,17 @@ export async function spark(usualRows: number): Promise<void> {
 }
 
 function print({ races, peaks }: Figures, rows: number): void {
-  const names = ["Sinter", "applyInPandas", "built in"];
+  const names = ["declared", "reducer", "applyInPandas", "built in"];
   printTable(
     `spark: seconds for a geometric mean of ${figure(rows)} Parquet rows; the answers are equal`,
-    ["groups", ...names, "times applyInPandas"],
-    races.map(({ groups, seconds }) => [groups, ...seconds, seconds[1] / seconds[0]].map(figure)),
+    ["groups", ...names, "applyInPandas / declared", "applyInPandas / reducer"],
+    races.map(({ groups, seconds }) =>
+      [groups, ...seconds, seconds[2] / seconds[0], seconds[2] / seconds[1]].map(figure),
+    ),
   );
   printTable(
     "spark: kB shuffled",
-    ["groups", ...names, "Sinter, a quarter of the rows"],
+    ["groups", ...names, "declared, a quarter of the rows"],
     races.map(({ groups, bytes, bytesForQuarter }) =>
       [groups, ...[...bytes, bytesForQuarter].map((size) => size / 1000)].map(figure),
     ),

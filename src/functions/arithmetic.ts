@@ -81,7 +81,7 @@ function operationIn(type: DataType, arithmetic: Arithmetic, mode: Mode): Operat
   const { integer, double, emitDouble = integer.narrow, additive } = arithmetic;
   if (isFloating(type)) return floating({ evaluate: double, emit: emitDouble, range: integer.range }, type);
   const operation = type.kind === "decimal" ? unchecked(integer, type) : checked(integer, type, mode);
-  return additive && isLong(type) && mode !== "try" ? { ...operation, additive } : operation;
+  return additive && mode !== "try" ? { ...operation, additive } : operation;
 }
 
 const unary = (arithmetic: Arithmetic): Overload => ({

@@ -7,6 +7,7 @@ partition through a Node child. Spark schedules the steps, shuffles between them
 from __future__ import annotations
 
 import argparse
+import fcntl
 import hashlib
 import json
 import os
@@ -77,6 +78,10 @@ class Child:
         self.done = False
         self._is_working = False
         (request, to_node), (from_node, reply) = os.pipe(), os.pipe()
+        if sys.platform == "linux":
+            # A whole batch then fits in the pipe, and the two processes take far fewer turns.
+            with suppress(OSError):
+                fcntl.fcntl(to_node, fcntl.F_SETPIPE_SZ, 1 << 20)
         self._pipes = ExitStack()
         self._requests = self._pipes.enter_context(os.fdopen(to_node, "wb"))
         self._replies = self._pipes.enter_context(os.fdopen(from_node, "rb"))
@@ -255,7 +260,7 @@ def _transform(frame: DataFrame, params: Mapping[str, object], files: list[str])
     node = spark.conf.get("spark.sinter.node", "node") or "node"
     texts = {name: None if value is None else _text(value) for name, value in params.items()}
     schema = [(field.name, field.dataType.simpleString()) for field in frame.schema]
-    binding = {"schema": schema, "params": ask({}, node)["params"] | texts}
+    binding = {"schema": schema, "params": texts}
     plan = ask({"binding": binding}, node)
     limits = {
         "buckets": min(_count(spark, "spark.sql.shuffle.partitions", 200), MOST_BUCKETS),
@@ -320,7 +325,7 @@ def _pick(frame: DataFrame, positions: Iterable[int], *last: int) -> DataFrame:
 
 def _origins(spark: SparkSession, files: list[str]) -> dict[int, int]:
     paths = [file.replace("file:///", "file:/", 1) for file in files]
-    [[hashes]] = spark.range(1).select(F.transform(F.lit(paths), lambda path: F.xxhash64(path))).collect()
+    [[hashes]] = spark.sql("VALUES (0)").select(F.transform(F.lit(paths), lambda path: F.xxhash64(path))).collect()
     return {path_hash: place for place, path_hash in enumerate(hashes)}
 
 
@@ -350,7 +355,7 @@ def _text(value: object) -> str:
 DEFAULTS = {
     "spark.sql.session.timeZone": "UTC",
     "spark.sql.parquet.outputTimestampType": "TIMESTAMP_MICROS",
-    "spark.sql.execution.arrow.maxRecordsPerBatch": "65536",
+    "spark.sql.execution.arrow.maxRecordsPerBatch": "32768",
     # Otherwise a row that is too short or too long passes unnoticed when only some columns are read.
     "spark.sql.csv.parser.columnPruning.enabled": "false",
 }

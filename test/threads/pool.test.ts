@@ -52,6 +52,19 @@ test("a declared aggregate travels as data, and a closure needs a module", async
   await expect(run("SELECT twice(x) FROM t")).rejects.toMatchObject({ code: "CLOSURE_WITHOUT_MODULE" });
 });
 
+test.each([
+  ["n + x * x", "left.n + right.n", "pieces"],
+  ["ln(x) + n", "right.n + left.n", "pieces"],
+  ["n + n + x", "left.n + right.n", "ranges"],
+  ["n + x * (n + 1)", "left.n + right.n", "ranges"],
+  ["n + x", "left.n + 2 * right.n", "ranges"],
+  ["x - n", "left.n + right.n", "ranges"],
+])("a slot that takes %s and merges as %s is split by %s", (update, merge, strategy) => {
+  const slots = { n: { type: "double", initial: "0", update, merge } };
+  const own = defineAggregate({ name: "own", args: { x: "double" }, slots, result: "n" });
+  expect(pool.explain(kernelOf("SELECT own(x) FROM t", { functions: [own] }), table)).toContain(`by ${strategy}`);
+});
+
 test("the earliest row's error arrives whole", async () => {
   const kernel = kernelOf("SELECT sum(CAST(s AS int)) FROM t", { ansi: true });
   const error = await outcome(() => pool.run(kernel, table));

@@ -1,6 +1,7 @@
 /** Decides how an aggregation keeps its slots: which are the same, which never change, and how narrow each can be. */
 
 import { valueKey } from "../../expr/identity.ts";
+import { incrementOf } from "../../expr/increment.ts";
 import { column, type Expr } from "../../expr/nodes.ts";
 import { outcomesOf } from "../../expr/nullability.ts";
 import { columnsOf, nodesOf, rewriter } from "../../expr/walk.ts";
@@ -145,13 +146,6 @@ function sharingKey(slots: readonly RowSlot[], start: number, row: AggregateRow,
     identify(inMerge(slots[i].merge)),
   ]);
   return `${identify(slots[start].guard)} ${formulas.join(" ")}`;
-}
-
-/** What `expr` adds to the slot, if it is the slot plus something else. */
-export function incrementOf(expr: Expr, isSlot: (expr: Expr) => boolean): Expr | undefined {
-  if (expr.kind !== "call" || !expr.operation.additive) return undefined;
-  const [a, b] = expr.args;
-  return isSlot(a) ? b : isSlot(b) ? a : undefined;
 }
 
 /** What one row can add to a slot. The range is missing where that may be wide. */

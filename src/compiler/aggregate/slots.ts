@@ -1,6 +1,7 @@
 /** Emits the updates of one group's slots. */
 
 import { type Code, code, ifElse } from "../../code/code.ts";
+import { incrementOf } from "../../expr/increment.ts";
 import { branchesOf, type CallExpr, type ColumnExpr, caseOf, type Expr } from "../../expr/nodes.ts";
 import { columnsOf } from "../../expr/walk.ts";
 import { CARRY_LIMIT, readCarried, writeCarried } from "../../runtime/vector.ts";
@@ -8,7 +9,7 @@ import { type Cell, cellOf, readCell, writeCell } from "../cells.ts";
 import type { Emitter } from "../emitter.ts";
 import { isTrue, type Val } from "../value.ts";
 import type { Writer } from "../writer.ts";
-import { type CompiledLayout, incrementOf } from "./layout.ts";
+import type { CompiledLayout } from "./layout.ts";
 
 export interface Assignment {
   readonly vector: number;

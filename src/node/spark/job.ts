@@ -23,6 +23,7 @@ import type { Operator, ReadyStep } from "./task.ts";
 export interface Program {
   readonly sql: string;
   readonly ansi: boolean;
+  readonly params: ParameterTexts;
   readonly functions: readonly Definition[];
   /** Applied to the query's result. */
   readonly groupby: { readonly keys: string | readonly string[]; readonly operations: Operation } | undefined;
@@ -32,6 +33,7 @@ export interface Program {
 export interface Binding {
   /** Each column's name, and its type as Spark prints it. */
   readonly schema: readonly (readonly [name: string, type: string])[];
+  /** They win over the program's. */
   readonly params: ParameterTexts;
 }
 
@@ -47,12 +49,12 @@ export interface Job {
   readonly ordered: boolean;
 }
 
-export function planJob({ sql, ansi, functions, groupby }: Program, { schema, params }: Binding): Job {
+export function planJob({ sql, ansi, params, functions, groupby }: Program, { schema, params: given }: Binding): Job {
   const names = uniqueNames(schema.map(([name]) => name));
   const types = schema.map(([, type]) => ownType(type));
   const columns = names.map((name, i) => ({ name, type: types[i] ?? "string" }));
   const compiled = compile(sql, { schema: columns, ansi, functions });
-  const kernel = QueryKernel.open(compiled, { params: parameterValues(params, compiled) });
+  const kernel = QueryKernel.open(compiled, { params: parameterValues({ ...params, ...given }, compiled) });
   const unreadable = kernel.prepared.used.find((position) => !types[position]);
   if (unreadable !== undefined) {
     const [name, type] = schema[unreadable];

@@ -21,7 +21,7 @@ export interface Settings {
 /** Each loads one of the user's modules. */
 export type Modules = Partial<Record<"functions" | "groupby", () => Promise<Record<string, unknown>>>>;
 
-export async function loadProgram({ sql, ansi }: Settings, modules: Modules): Promise<Program> {
+export async function loadProgram({ sql, ansi, params }: Settings, modules: Modules): Promise<Program> {
   const load = async <T>(flag: keyof Modules, read: (exported: Record<string, unknown>, name: string) => T) => {
     const [module, name] = [modules[flag], `after --${flag}`];
     return module && read(await importing(module, name), name);
@@ -29,6 +29,7 @@ export async function loadProgram({ sql, ansi }: Settings, modules: Modules): Pr
   return {
     sql,
     ansi,
+    params,
     functions: (await load("functions", definitionsIn)) ?? [],
     groupby: await load("groupby", groupbyIn),
   };

@@ -52,13 +52,13 @@ export class Aggregation {
     const given = argumentsOf(syntax, record).map((arg) => this.#arguments.bind(arg));
     const { overload, site } = matchOverload(record.name, record.overloads, given, callsIn(this.#context, syntax.span));
     const formula = overload.define(site);
-    const { slots, result } = bindFormula(formula, site.types, this.#context, syntax.span);
+    const { slots, result, ordered } = bindFormula(formula, site.types, this.#context, syntax.span);
     const call: AggregateCall = {
       name: record.name,
       filter: syntax.filter && this.#filters.condition(syntax.filter, "FILTER", INVALID_FILTER),
       args: site.args.slice(0, formula.args.length),
       acceptsNulls: formula.acceptsNulls ?? false,
-      ordered: formula.ordered ?? false,
+      ordered,
       mergeable: !formula.unmergeable,
       distinct: syntax.distinct ?? false,
       slots,

@@ -4,9 +4,11 @@ import type { Formula, FormulaExpression } from "../../aggregates/record.ts";
 import { SinterError, type Span } from "../../errors.ts";
 import { commonType } from "../../expr/coercion.ts";
 import { constantValue } from "../../expr/fold.ts";
+import { incrementOf } from "../../expr/increment.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import { nullability } from "../../expr/nullability.ts";
 import type { Syntax } from "../../expr/syntax.ts";
+import { columnsOf } from "../../expr/walk.ts";
 import { parseExpression } from "../../sql/parse.ts";
 import { type DataType, isNumeric, sameType, typeName } from "../../types/types.ts";
 import type { Slot } from "../plan.ts";
@@ -19,6 +21,8 @@ export interface BoundFormula {
   readonly slots: readonly Slot[];
   /** Over a row of the slots. */
   readonly result: Expr;
+  /** The answer may depend on the order of the rows, beyond rounding. */
+  readonly ordered: boolean;
 }
 
 const NO_AGGREGATES = refuseAggregates("NESTED_AGGREGATE_FUNCTION", "another's formula", "Give it a slot of its own.");
@@ -74,7 +78,16 @@ export function bindFormula(
       { hint: "Pass it as an argument." },
     );
   }
-  return { slots: withNullability(slots, formula.acceptsNulls ?? false), result };
+  const ordered = Boolean(formula.ordered) && !slots.every(isTotal);
+  return { slots: withNullability(slots, formula.acceptsNulls ?? false), result, ordered };
+}
+
+/** Whether each row adds to the slot something that no slot affects, and a merge adds the two sides. */
+function isTotal({ update, merge }: Slot, position: number, { length }: readonly Slot[]): boolean {
+  const isColumn = (index: number) => (expr: Expr) => expr.kind === "column" && expr.index === index;
+  const [fromRow, fromOther] = [update, merge].map((expr) => incrementOf(expr, isColumn(position)));
+  if (!fromRow || !fromOther) return false;
+  return columnsOf([fromRow]).every((index) => index >= length) && isColumn(length + position)(fromOther);
 }
 
 /** Whether a value may go into a slot without a written cast: nothing is lost but a double's rounding or a decimal's. */
