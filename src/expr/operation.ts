@@ -46,6 +46,6 @@ export interface Operation extends Form {
   readonly callee?: string;
   /** It adds a double to a collection, and this helper of `runtime/` adds many, so a slot may take them in later. */
   readonly addAll?: AddAll | undefined;
-  /** It is `a + b` on a long type, wherever that sum is within this type, so a slot may add it up in parts. */
+  /** It is `a + b`, but for rounding and wherever that sum is within this type, so a slot may add it up in parts. */
   readonly additive?: boolean;
 }

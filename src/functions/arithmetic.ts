@@ -4,7 +4,7 @@ import { code } from "../code/code.ts";
 import type { Expr } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { includes, magnitude, minus, plus, type Range, range, times } from "../types/range.ts";
-import { type DataType, decimal, isFloating, isLong } from "../types/types.ts";
+import { type DataType, decimal, isFloating } from "../types/types.ts";
 import { additiveName, dateDifferences, dateSums, NEGATIVE_INTERVAL } from "./date-operators.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
 import { type Operator, plainly, trying } from "./shapes/arithmetic.ts";
@@ -79,8 +79,11 @@ const ABS: Arithmetic = {
 /** The arithmetic in `type`. A decimal type must hold every result. */
 function operationIn(type: DataType, arithmetic: Arithmetic, mode: Mode): Operation {
   const { integer, double, emitDouble = integer.narrow, additive } = arithmetic;
-  if (isFloating(type)) return floating({ evaluate: double, emit: emitDouble, range: integer.range }, type);
-  const operation = type.kind === "decimal" ? unchecked(integer, type) : checked(integer, type, mode);
+  const operation = isFloating(type)
+    ? floating({ evaluate: double, emit: emitDouble, range: integer.range }, type)
+    : type.kind === "decimal"
+      ? unchecked(integer, type)
+      : checked(integer, type, mode);
   return additive && mode !== "try" ? { ...operation, additive } : operation;
 }
 
