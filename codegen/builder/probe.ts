@@ -3,8 +3,8 @@
 import type { Nulls } from "../../src/builder/typing/rule.ts";
 import type { ArgumentName, IntervalName, ScalarName } from "../../src/builder/typing/shape.ts";
 import { SinterError } from "../../src/errors.ts";
-import type { LiteralSyntax, Syntax } from "../../src/expr/syntax.ts";
 import { bind } from "../../src/plan/bind.ts";
+import type { LiteralSyntax, Syntax } from "../../src/syntax/expression.ts";
 import { FIELD_SIZES, type Interval } from "../../src/types/interval.ts";
 import { arrayOf, type DataType, decimal, type Field, INTERVAL, typeName, type Value } from "../../src/types/types.ts";
 

@@ -1,8 +1,8 @@
 /** What the aggregates that take WITHIN GROUP, IGNORE NULLS or a constant flag have in common. */
 
 import { SinterError } from "../errors.ts";
-import type { CallSyntax, SortItem, Syntax } from "../expr/syntax.ts";
 import type { CallSite } from "../functions/record.ts";
+import type { CallSyntax, SortItem, Syntax } from "../syntax/expression.ts";
 import { BOOLEAN } from "../types/types.ts";
 import type { Describe } from "./record.ts";
 

@@ -1,9 +1,9 @@
 /** The shape of every aggregate that keeps a collection for each group: one opaque slot, changed in place. */
 
-import type { Syntax } from "../expr/syntax.ts";
 import type { Callable } from "../functions/calls.ts";
 import { viaHelper } from "../functions/shapes/helper.ts";
 import type { AddAll } from "../runtime/log.ts";
+import type { Syntax } from "../syntax/expression.ts";
 import { type DataType, OPAQUE, type Value } from "../types/types.ts";
 import type { Formula } from "./record.ts";
 

@@ -1,6 +1,6 @@
 /** The least and the greatest value. */
 
-import type { Syntax } from "../expr/syntax.ts";
+import type { Syntax } from "../syntax/expression.ts";
 import { rangeOfType } from "../types/range.ts";
 import { type DataType, isFloating, isLong, type Value } from "../types/types.ts";
 import type { AggregateFunction, Formula } from "./record.ts";

@@ -2,11 +2,11 @@
 
 import { identifier } from "../expr/identity.ts";
 import type { Expr } from "../expr/nodes.ts";
-import type { CallSyntax, Syntax } from "../expr/syntax.ts";
 import type { CallSite } from "../functions/record.ts";
 import { addItem, addRow, itemsOf, joinItems, joinSorted, mergeLists } from "../runtime/collections/list.ts";
 import { distinctValues } from "../runtime/collections/tally.ts";
 import type { Direction } from "../runtime/sort.ts";
+import type { CallSyntax, Syntax } from "../syntax/expression.ts";
 import { arrayOf, type Kind, STRING } from "../types/types.ts";
 import { flag, flagAt, invalidOrder, nameOfCall, refuseClause, requireArguments } from "./clauses.ts";
 import { collecting } from "./collection.ts";

@@ -1,9 +1,9 @@
 /** Aggregates that give the value of a chosen row. */
 
 import { SinterError } from "../errors.ts";
-import type { CallSyntax, Syntax } from "../expr/syntax.ts";
 import type { CallSite, Example } from "../functions/record.ts";
 import { addLeader, leadingValues, mergeLeaders } from "../runtime/collections/leaders.ts";
+import type { CallSyntax, Syntax } from "../syntax/expression.ts";
 import { arrayOf, type DataType } from "../types/types.ts";
 import { flag, flagAt, nameOfCall, refuseClause } from "./clauses.ts";
 import { collecting } from "./collection.ts";

@@ -1,7 +1,7 @@
 /** What an aggregate's record holds: no code of its own, only expressions that are bound like a query's. */
 
-import type { CallSyntax, Syntax } from "../expr/syntax.ts";
 import type { CallSite, Described, ScalarFunction, Signature } from "../functions/record.ts";
+import type { CallSyntax, Syntax } from "../syntax/expression.ts";
 import type { DataType } from "../types/types.ts";
 
 /** SQL text, or the tree that a front end made. */

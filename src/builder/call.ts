@@ -1,6 +1,6 @@
 /** What the generated function wrappers are made of. */
 
-import type { CallSyntax, Syntax } from "../expr/syntax.ts";
+import type { CallSyntax, Syntax } from "../syntax/expression.ts";
 import { argumentOf, callOf, Expression, type Operand, operandOf, type TreeOf } from "./expression.ts";
 import { wrongArgument } from "./literal.ts";
 import { type SortKey, type SortKeyTree, sortItem } from "./sort.ts";

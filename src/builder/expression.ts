@@ -1,8 +1,8 @@
 /** The builder's expressions: immutable wrappers of the syntax that the SQL parser makes too. */
 
-import type { CallSyntax, Syntax } from "../expr/syntax.ts";
-import type { SortItem } from "../plan/query.ts";
 import { parseType } from "../sql/schema.ts";
+import type { CallSyntax, Syntax } from "../syntax/expression.ts";
+import type { SortItem } from "../syntax/query.ts";
 import { literalOf, requireName, wrongArgument } from "./literal.ts";
 import type { TypeNamed } from "./typing/shape.ts";
 import type { CallTree, ColumnTree, Literal, LiteralTree, ParameterTree, Tree, TypedTree } from "./typing/tree.ts";

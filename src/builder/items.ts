@@ -1,8 +1,8 @@
 /** What the steps of a query take: columns to compute, and keys to group or sort by. */
 
-import type { Syntax } from "../expr/syntax.ts";
-import type { SelectItem, SortItem } from "../plan/query.ts";
 import { checkHeight } from "../sql/height.ts";
+import type { Syntax } from "../syntax/expression.ts";
+import type { SelectItem, SortItem } from "../syntax/query.ts";
 import { INT } from "../types/types.ts";
 import type { Argument, ArgumentTree } from "./call.ts";
 import { Aliased, argumentOf, Expression } from "./expression.ts";

@@ -1,8 +1,8 @@
 /** JavaScript values as literals. */
 
 import { SinterError } from "../errors.ts";
-import type { LiteralSyntax } from "../expr/syntax.ts";
 import { numberLiteral } from "../sql/numbers.ts";
+import type { LiteralSyntax } from "../syntax/expression.ts";
 import { BOOLEAN, DOUBLE, STRING, TIMESTAMP, VOID } from "../types/types.ts";
 
 /** A safe integer is an int or a bigint, as its digits would be in SQL. Any other number is a double. */

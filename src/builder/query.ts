@@ -4,10 +4,10 @@
  */
 
 import { SinterError } from "../errors.ts";
-import type { Syntax } from "../expr/syntax.ts";
-import type { Query, SelectItem } from "../plan/query.ts";
 import { MAX_NESTING, tooDeep } from "../sql/cursor.ts";
 import { parseSchema, type SchemaInput } from "../sql/schema.ts";
+import type { Syntax } from "../syntax/expression.ts";
+import type { Query, SelectItem } from "../syntax/query.ts";
 import { type Argument, type ArgumentTree, both } from "./call.ts";
 import { Expression } from "./expression.ts";
 import { groupKey, type Item, type NamesRead, type Output, orderKey, rootOf, selectItems } from "./items.ts";

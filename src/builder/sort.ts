@@ -1,6 +1,6 @@
 /** Keys to sort by, in `orderBy` and `withinGroup`. */
 
-import type { SortItem } from "../expr/syntax.ts";
+import type { SortItem } from "../syntax/expression.ts";
 import { argumentOf, Expression, Sorted } from "./expression.ts";
 import { SPREAD, wrongArgument } from "./literal.ts";
 import type { ColumnTree, Tree } from "./typing/tree.ts";

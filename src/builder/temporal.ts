@@ -1,7 +1,7 @@
 /** Literals of time, whose text means what it does in SQL. */
 
-import type { Syntax } from "../expr/syntax.ts";
 import { parseExpression } from "../sql/parse.ts";
+import type { Syntax } from "../syntax/expression.ts";
 import { Expression } from "./expression.ts";
 import { wrongArgument } from "./literal.ts";
 import type { IntervalName } from "./typing/shape.ts";

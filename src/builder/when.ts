@@ -1,6 +1,6 @@
 /** CASE, built a branch at a time. */
 
-import type { CaseSyntax } from "../expr/syntax.ts";
+import type { CaseSyntax } from "../syntax/expression.ts";
 import type { Argument, ArgumentTree } from "./call.ts";
 import { argumentOf, Expression, type Operand, operandOf, type TreeOf } from "./expression.ts";
 import type { CallTree, LiteralTree, Tree } from "./typing/tree.ts";

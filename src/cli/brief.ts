@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import { inputOf } from "../plan/query.ts";
 import { parseQuery } from "../sql/parse.ts";
+import { inputOf } from "../syntax/query.ts";
 import type { Job } from "./jobs.ts";
 
 const SMALL_FILE_BYTES = 1 << 20;

@@ -4,9 +4,9 @@ import { compile, type Kernel } from "../index.ts";
 import { openFiles } from "../node/open.ts";
 import { withFields } from "../node/scan.ts";
 import type { FileSource } from "../node/source.ts";
-import { inputOf } from "../plan/query.ts";
 import { parseQuery } from "../sql/parse.ts";
 import { formatSchema } from "../sql/schema.ts";
+import { inputOf } from "../syntax/query.ts";
 import { type Engine, type Flags, functionsOf } from "./flags.ts";
 import { printWarning } from "./terminal.ts";
 

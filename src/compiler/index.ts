@@ -1,5 +1,6 @@
-import type { Engine, PreparedStage, RowReader, StageReport } from "../plan/engine.ts";
+import type { Engine, PreparedStage, StageReport } from "../plan/engine.ts";
 import type { Aggregate, Collect, Stage } from "../plan/plan.ts";
+import type { RowReader } from "../runtime/row-reader.ts";
 import { AggregateState } from "../runtime/sinks/aggregate.ts";
 import { CollectState } from "../runtime/sinks/collect.ts";
 import type { AggregateProgram } from "../runtime/sinks/layout.ts";

@@ -4,7 +4,7 @@
  */
 
 import { type Code, code, constant, join, lines } from "../code/code.ts";
-import type { RowReader } from "../plan/engine.ts";
+import type { RowReader } from "../runtime/row-reader.ts";
 import { type Field, INTEGRAL_BITS } from "../types/types.ts";
 import { load } from "./load.ts";
 

@@ -1,6 +1,6 @@
 /** The three ways to define a function. Each checks its definition at once, so a mistake shows where it was made. */
 
-import type { Syntax } from "../expr/syntax.ts";
+import type { Syntax } from "../syntax/expression.ts";
 import { checkShape } from "./checks.ts";
 import type {
   AggregateDefinition,

@@ -1,7 +1,7 @@
 /** What callers write to add functions of their own, and what TypeScript infers from it. */
 
 import type { ValueOfType } from "../builder/typing/shape.ts";
-import type { Syntax } from "../expr/syntax.ts";
+import type { Syntax } from "../syntax/expression.ts";
 
 /** SQL text, `js("...")`, or an expression from the builder. */
 export type ExpressionSource = string | { readonly syntax: Syntax };

@@ -7,9 +7,9 @@
 import type { Formula } from "../aggregates/record.ts";
 import { type Code, code, constant } from "../code/code.ts";
 import type { Operation } from "../expr/operation.ts";
-import type { Syntax } from "../expr/syntax.ts";
 import type { Callable } from "../functions/calls.ts";
 import { boxUnlessNumber, isNumber, stateOf } from "../runtime/reducing.ts";
+import type { Syntax } from "../syntax/expression.ts";
 import { BOOLEAN, type DataType, DOUBLE, OPAQUE, type Value, VOID } from "../types/types.ts";
 import { type Closure, calling, callOf, externalCodes, externalValues, returning } from "./boundary.ts";
 import type { ReducerDefinition } from "./definitions.ts";

@@ -1,5 +1,6 @@
+import type { Accepted } from "../expr/coercion.ts";
 import { implicitTarget } from "../expr/coercion.ts";
-import type { Accepted, Signature } from "../functions/record.ts";
+import type { Signature } from "../functions/record.ts";
 import { type DataType, sameType } from "../types/types.ts";
 
 /** The signature that takes just these types, and whatever Spark casts to them implicitly. */

@@ -3,8 +3,8 @@
  * own that takes the usual values directly and leaves the rest to `Piece.admit`.
  */
 
-import type { Engine } from "../plan/engine.ts";
 import { allocate, type Column } from "../runtime/column.ts";
+import type { RowReaders } from "../runtime/row-reader.ts";
 import { INT32, within } from "../types/range.ts";
 import { type Field, INTEGRAL_BITS, type Value } from "../types/types.ts";
 import { boundsOf } from "./bounds.ts";
@@ -15,7 +15,7 @@ export interface ReadOptions {
   readonly nanIsNull: boolean;
   /** Every row will be read, so checking them all first wastes nothing. */
   readonly whole?: boolean;
-  readonly rowReader?: Engine["rowReader"];
+  readonly rowReader?: RowReaders | undefined;
 }
 
 /** A run of one column's values, as the caller gave them. */

@@ -1,6 +1,5 @@
 /** Spark's rules for the casts that a query does not write. */
 
-import type { Accepted } from "../functions/record.ts";
 import {
   BIGINT,
   type DataType,
@@ -14,11 +13,18 @@ import {
   isOrdered,
   type Kind,
   MAX_PRECISION,
+  type SimpleKind,
   STRING,
   sameType,
   TIMESTAMP,
   VOID,
 } from "../types/types.ts";
+
+/** A family of types. An argument of the family keeps its own type; another is cast into it where Spark would. */
+export type TypeClass = "integral" | "floating" | "decimal" | "numeric" | "ordered" | "array" | "any";
+
+/** A type that the argument is implicitly cast to, or a family. */
+export type Accepted = SimpleKind | TypeClass;
 
 /** The type that all of `types` widen to, as the branches of a CASE do, or undefined if there is none. */
 export function commonType(types: readonly DataType[], ansi: boolean): DataType | undefined {

@@ -1,13 +1,14 @@
 /** Turns a function's name and its bound arguments into an expression: picks the overload and inserts the casts. */
 
 import { at, SinterError, type Span } from "../errors.ts";
+import type { Accepted } from "../expr/coercion.ts";
 import { implicitTarget } from "../expr/coercion.ts";
 import { constantValue } from "../expr/fold.ts";
 import { apply, type Expr, literal } from "../expr/nodes.ts";
 import { intervalAsValue } from "../types/interval.ts";
 import { type DataType, sameType, typeName } from "../types/types.ts";
 import { castOperation } from "./casts/index.ts";
-import type { Accepted, CallSite, Calls, ScalarFunction, Signature } from "./record.ts";
+import type { CallSite, Calls, ScalarFunction, Signature } from "./record.ts";
 
 export type Callable = Pick<ScalarFunction, "name" | "overloads">;
 

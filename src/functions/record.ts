@@ -1,14 +1,9 @@
 /** What a function's record holds. SQL, the typed builder, the reference page and the random tests all read it. */
 
+import type { Accepted } from "../expr/coercion.ts";
 import type { Expr } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
-import type { DataType, SimpleKind, Value } from "../types/types.ts";
-
-/** A family of types. An argument of the family keeps its own type; another is cast into it where Spark would. */
-export type TypeClass = "integral" | "floating" | "decimal" | "numeric" | "ordered" | "array" | "any";
-
-/** A type that the argument is implicitly cast to, or a family. */
-export type Accepted = SimpleKind | TypeClass;
+import type { DataType, Value } from "../types/types.ts";
 
 export interface Signature {
   readonly args: readonly Accepted[];

@@ -3,12 +3,12 @@
 import type * as acorn from "acorn";
 import { literalOf } from "../builder/literal.ts";
 import { at, SinterError, type Span } from "../errors.ts";
-import type { Syntax } from "../expr/syntax.ts";
+import { JS_FUNCTIONS } from "../functions/javascript/index.ts";
+import { catalogName } from "../functions/javascript/record.ts";
 import { MAX_NESTING, tooDeep } from "../sql/cursor.ts";
 import { suggest } from "../suggest.ts";
+import type { Syntax } from "../syntax/expression.ts";
 import { BIGINT, DOUBLE, INT } from "../types/types.ts";
-import { JS_FUNCTIONS } from "./functions/index.ts";
-import { catalogName } from "./functions/record.ts";
 import { GLOBAL, refusalOf } from "./refusals.ts";
 
 type Node = acorn.AnyNode;

@@ -1,7 +1,8 @@
 /** From a front end's query to a plan. */
 
 import type { Expr } from "../expr/nodes.ts";
-import type { Syntax } from "../expr/syntax.ts";
+import type { Syntax } from "../syntax/expression.ts";
+import type { Query } from "../syntax/query.ts";
 import type { DataType, Field } from "../types/types.ts";
 import { Aggregation } from "./binder/aggregation.ts";
 import { Catalog, type FunctionRecord } from "./binder/catalog.ts";
@@ -13,7 +14,6 @@ import { bindQuery } from "./binder/sources.ts";
 import { lowerDistinct } from "./distinct.ts";
 import type { Plan } from "./plan.ts";
 import { prune } from "./prune.ts";
-import type { Query } from "./query.ts";
 
 export interface BindOptions {
   readonly ansi?: boolean | undefined;

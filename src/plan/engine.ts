@@ -1,6 +1,5 @@
-import type { Column } from "../runtime/column.ts";
 import type { StartStage } from "../runtime/execution.ts";
-import type { Field } from "../types/types.ts";
+import type { RowReaders } from "../runtime/row-reader.ts";
 import type { Stage } from "./plan.ts";
 
 /** What an engine can tell of how it runs a stage. */
@@ -16,15 +15,11 @@ export interface PreparedStage {
   report(): StageReport;
 }
 
-/** The columns for `length` row objects, or undefined if a row or a value needs more than copying. */
-export type RowReader = (rows: readonly unknown[], start: number, length: number) => Column[] | undefined;
-
 export interface Engine {
   readonly name: "compiled" | "interpreted";
   /** Why `engine: "auto"` chose the interpreter. */
   readonly fallbackReason?: string | undefined;
   /** `number` counts the stages from 1. */
   prepare(stage: Stage, number: number): PreparedStage;
-  /** A faster way to read these fields from the rows' properties `keys`, if the engine has one. */
-  rowReader?(fields: readonly Field[], keys: readonly string[], nanIsNull: boolean): RowReader | undefined;
+  readonly rowReader?: RowReaders | undefined;
 }

@@ -2,10 +2,10 @@
 
 import type { AggregateDefinition, Definition } from "../custom/definitions.ts";
 import { SinterError } from "../errors.ts";
-import type { Syntax } from "../expr/syntax.ts";
-import { type Query, syntaxIn } from "../plan/query.ts";
 import { digest } from "../runtime/storage/checksum.ts";
 import { tooNew } from "../runtime/storage/state.ts";
+import type { Syntax } from "../syntax/expression.ts";
+import { type Query, syntaxIn } from "../syntax/query.ts";
 import type { Field } from "../types/types.ts";
 import { boolean, type Codec, flag, isRecord, list, malformed, optional, record, text } from "./codec.ts";
 import { dataType, Grammar } from "./grammar.ts";

@@ -1,6 +1,6 @@
 /** The grammar of a call: its arguments, and the clauses that may follow an aggregate. */
 
-import type { CallSyntax, SortItem, Syntax } from "../expr/syntax.ts";
+import type { CallSyntax, SortItem, Syntax } from "../syntax/expression.ts";
 import { INT } from "../types/types.ts";
 import type { Cursor } from "./cursor.ts";
 import { expression, valueExpression } from "./expression.ts";

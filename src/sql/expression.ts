@@ -1,7 +1,7 @@
 /** The grammar of operators, from the loosest to the tightest: OR, AND, NOT, predicates, comparison, bits, arithmetic. */
 
 import { SinterError, type Span } from "../errors.ts";
-import type { Syntax } from "../expr/syntax.ts";
+import type { Syntax } from "../syntax/expression.ts";
 import { BOOLEAN, STRING } from "../types/types.ts";
 import type { Cursor } from "./cursor.ts";
 import { checkHeight } from "./height.ts";

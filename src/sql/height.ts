@@ -1,7 +1,7 @@
 /** A chain such as `a + b + c` is read by a loop but makes a tall tree, and every later pass recurses over that. */
 
-import { childrenOfSyntax, type Syntax } from "../expr/syntax.ts";
-import type { Query } from "../plan/query.ts";
+import { childrenOfSyntax, type Syntax } from "../syntax/expression.ts";
+import type { Query } from "../syntax/query.ts";
 import { MAX_NESTING, tooDeep } from "./cursor.ts";
 
 /** The most nodes on a path from an expression's root to a leaf. */

@@ -1,7 +1,7 @@
 /** The type and value of a numeric literal. */
 
 import { SinterError } from "../errors.ts";
-import type { LiteralSyntax } from "../expr/syntax.ts";
+import type { LiteralSyntax } from "../syntax/expression.ts";
 import { decimal, INTEGRAL_BITS, type IntegralKind, MAX_PRECISION } from "../types/types.ts";
 
 const INTEGRAL_SUFFIXES: Readonly<Record<string, IntegralKind>> = { Y: "tinyint", S: "smallint", L: "bigint" };

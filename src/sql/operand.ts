@@ -1,7 +1,7 @@
 /** The grammar of what operators apply to: literals, parameters, names, CAST and CASE. */
 
 import { at } from "../errors.ts";
-import type { NameSyntax, Syntax } from "../expr/syntax.ts";
+import type { NameSyntax, Syntax } from "../syntax/expression.ts";
 import { BOOLEAN, type DataType, STRING, type Value, VOID } from "../types/types.ts";
 import { functionCall } from "./call.ts";
 import type { Cursor } from "./cursor.ts";

@@ -1,7 +1,7 @@
 /** The SQL front end: text in, unresolved trees out. */
 
-import type { Syntax } from "../expr/syntax.ts";
-import type { Query } from "../plan/query.ts";
+import type { Syntax } from "../syntax/expression.ts";
+import type { Query } from "../syntax/query.ts";
 import { Cursor } from "./cursor.ts";
 import { wholeExpression } from "./expression.ts";
 import { checkDepth } from "./height.ts";

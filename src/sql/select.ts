@@ -1,9 +1,9 @@
 /** The grammar of a SELECT block and its clauses. */
 
 import { SinterError } from "../errors.ts";
-import type { NameSyntax, Syntax } from "../expr/syntax.ts";
-import type { Query, SelectItem, Source } from "../plan/query.ts";
 import { quoteName } from "../suggest.ts";
+import type { NameSyntax, Syntax } from "../syntax/expression.ts";
+import type { Query, SelectItem, Source } from "../syntax/query.ts";
 import { alias, columnList } from "./alias.ts";
 import { quantifier } from "./call.ts";
 import type { Cursor } from "./cursor.ts";

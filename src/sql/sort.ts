@@ -1,6 +1,6 @@
 /** The grammar of a key in ORDER BY. */
 
-import type { SortItem, Syntax } from "../expr/syntax.ts";
+import type { SortItem, Syntax } from "../syntax/expression.ts";
 import type { Cursor } from "./cursor.ts";
 
 export function sortItem(cursor: Cursor, key: (cursor: Cursor) => Syntax): SortItem {

@@ -1,7 +1,7 @@
 /** The grammar of what follows FROM. */
 
-import type { Syntax } from "../expr/syntax.ts";
-import type { Query, Source } from "../plan/query.ts";
+import type { Syntax } from "../syntax/expression.ts";
+import type { Query, Source } from "../syntax/query.ts";
 import { CLAUSE_WORDS, NEVER_ALIASES, tableAlias } from "./alias.ts";
 import type { Cursor } from "./cursor.ts";
 import { wholeExpression } from "./expression.ts";

@@ -1,8 +1,8 @@
 /** The grammar of dates and times: typed literals, intervals, and the calls that take a field or a unit as a word. */
 
 import { at, SinterError } from "../errors.ts";
-import type { Syntax } from "../expr/syntax.ts";
 import { parseDate, parseTimestamp } from "../runtime/values/datetime-text.ts";
+import type { Syntax } from "../syntax/expression.ts";
 import { type Interval, negated } from "../types/interval.ts";
 import { DATE, type DataType, INTERVAL, STRING, TIMESTAMP, type Value } from "../types/types.ts";
 import type { Cursor } from "./cursor.ts";

@@ -5,9 +5,9 @@ import { batchesFrom, type Input } from "../data/input.ts";
 import type { Source } from "../data/source.ts";
 import { required } from "../kernel/chain.ts";
 import { rangeBatches } from "../kernel/sources.ts";
-import type { RowReader } from "../plan/engine.ts";
 import type { Batch } from "../runtime/column.ts";
 import { finishStages, type ParameterValues, type StartStage } from "../runtime/execution.ts";
+import type { RowReader } from "../runtime/row-reader.ts";
 import type { Field } from "../types/types.ts";
 
 export type Batches = (input: Input | undefined, parameters: ParameterValues) => Iterable<Batch>;

@@ -1,8 +1,8 @@
 /** XFrames' own aggregators, each as an aggregate expression of a query. */
 
 import { SinterError } from "../errors.ts";
-import type { CallSyntax, Syntax } from "../expr/syntax.ts";
 import { quoteName } from "../suggest.ts";
+import type { CallSyntax, Syntax } from "../syntax/expression.ts";
 import {
   arrayOf,
   BOOLEAN,

@@ -4,7 +4,7 @@ import { Variants } from "../compiler/cache.ts";
 import { COMPILER } from "../compiler/index.ts";
 import { INTERPRETER } from "../interpreter/index.ts";
 import { type Kernel, QueryKernel } from "../kernel/kernel.ts";
-import type { Query } from "../plan/query.ts";
+import type { Query } from "../syntax/query.ts";
 import type { Field } from "../types/types.ts";
 import { type BuiltIn, reference } from "./built-ins.ts";
 import { argumentField, type Output } from "./operations.ts";

@@ -4,8 +4,8 @@
  */
 
 import type { Column, NumberArray } from "../runtime/column.ts";
+import type { Partition } from "../runtime/counting-sort.ts";
 import { sameClass } from "../runtime/gather.ts";
-import type { Partition } from "./partition.ts";
 
 /** What all the copies together may take, for each row of the input. */
 const BYTES_PER_ROW = 2;

@@ -5,11 +5,11 @@
 
 import { AGGREGATE_FUNCTIONS } from "../../src/aggregates/index.ts";
 import { SinterError } from "../../src/errors.ts";
-import { childrenOfSyntax } from "../../src/expr/syntax.ts";
 import { SCALAR_FUNCTIONS } from "../../src/functions/index.ts";
 import { bindExpression } from "../../src/plan/bind.ts";
 import { parseExpression, parseQuery } from "../../src/sql/parse.ts";
 import { quoteName } from "../../src/suggest.ts";
+import { childrenOfSyntax } from "../../src/syntax/expression.ts";
 import { BOOLEAN, isFloating, isIntegral, isNumeric, isOrdered, typeName } from "../../src/types/types.ts";
 import { literalOf, MARK, SPREADS, TYPES } from "./values.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { childrenOfSyntax } from "../../src/expr/syntax.ts";
 import { parseExpression } from "../../src/sql/parse.ts";
+import { childrenOfSyntax } from "../../src/syntax/expression.ts";
 import { typeName } from "../../src/types/types.ts";
 import { failure, withoutSpans } from "./trees.ts";
 

@@ -11,8 +11,8 @@ import { type Format, isText, type TextFormatName } from "../../node/output/form
 import { formatText } from "../../node/output/text.ts";
 import { parameterTexts } from "../../node/parameters.ts";
 import type { Settings } from "../../node/spark/program.ts";
-import { inputOf } from "../../plan/query.ts";
 import { parseQuery } from "../../sql/parse.ts";
+import { inputOf } from "../../syntax/query.ts";
 import { beforeEnding } from "../supervise.ts";
 import { print, printError } from "../terminal.ts";
 import { DRIVER, runDriver } from "./driver.ts";

@@ -1,11 +1,11 @@
 /** Splits rows by key for Spark's shuffle. */
 
 import { type Batch, type Column, valueAt } from "../../runtime/column.ts";
+import { partition, tally } from "../../runtime/counting-sort.ts";
 import { takeRows } from "../../runtime/gather.ts";
 import { mixWord } from "../../runtime/grouping/hash-table.ts";
 import { partitionOf, wordOf } from "../../runtime/partition.ts";
 import { type DataType, type Field, isFloating } from "../../types/types.ts";
-import { partition, tally } from "../../xframes/partition.ts";
 
 /** Each bucket that has rows, with those in their order. A bucket depends on the keys' values alone, in any process. */
 export function* bucketsOf(

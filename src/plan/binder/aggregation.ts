@@ -2,10 +2,10 @@ import type { AggregateFunction } from "../../aggregates/record.ts";
 import { SinterError, type Span } from "../../errors.ts";
 import { identifier, valueKey } from "../../expr/identity.ts";
 import { column, type Expr } from "../../expr/nodes.ts";
-import type { CallSyntax, NameSyntax, Syntax } from "../../expr/syntax.ts";
 import { columnsOf, rewriter, substituter } from "../../expr/walk.ts";
 import { matchOverload } from "../../functions/calls.ts";
 import { quoteName } from "../../suggest.ts";
+import type { CallSyntax, NameSyntax, Syntax } from "../../syntax/expression.ts";
 import type { AggregateCall } from "../plan.ts";
 import {
   type Context,

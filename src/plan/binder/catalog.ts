@@ -2,8 +2,8 @@ import { AGGREGATE_FUNCTIONS } from "../../aggregates/index.ts";
 import type { AggregateFunction } from "../../aggregates/record.ts";
 import { SinterError } from "../../errors.ts";
 import { SCALAR_FUNCTIONS } from "../../functions/index.ts";
+import { JS_FUNCTIONS } from "../../functions/javascript/index.ts";
 import type { ScalarFunction } from "../../functions/record.ts";
-import { JS_FUNCTIONS } from "../../js/functions/index.ts";
 import { quoteName, suggest } from "../../suggest.ts";
 
 export type FunctionRecord = ScalarFunction | AggregateFunction;

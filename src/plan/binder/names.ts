@@ -1,6 +1,6 @@
 import type { Expr } from "../../expr/nodes.ts";
-import type { LiteralSyntax, Syntax } from "../../expr/syntax.ts";
 import { castOperation } from "../../functions/casts/index.ts";
+import type { LiteralSyntax, Syntax } from "../../syntax/expression.ts";
 import { formatInterval, type Interval } from "../../types/interval.ts";
 import { STRING, typeName } from "../../types/types.ts";
 import { type Catalog, isAggregate } from "./catalog.ts";

@@ -1,7 +1,7 @@
 import { SinterError } from "../../errors.ts";
 import { column, type Expr } from "../../expr/nodes.ts";
-import type { NameSyntax } from "../../expr/syntax.ts";
 import { quoteName, suggest } from "../../suggest.ts";
+import type { NameSyntax } from "../../syntax/expression.ts";
 import type { Field } from "../../types/types.ts";
 
 export interface Named {

@@ -6,9 +6,9 @@ import { constantValue } from "../../expr/fold.ts";
 import { childrenOf, type Expr } from "../../expr/nodes.ts";
 import { nullability } from "../../expr/nullability.ts";
 import { memoize } from "../../expr/walk.ts";
+import type { InputSource, Query, RangeSource, Source, ValuesSource } from "../../syntax/query.ts";
 import { BIGINT, type Field, isNumeric } from "../../types/types.ts";
 import type { PlanSource } from "../plan.ts";
-import type { InputSource, Query, RangeSource, Source, ValuesSource } from "../query.ts";
 import {
   type Context,
   callsIn,

@@ -4,20 +4,11 @@ import { code } from "../../code/code.ts";
 import { constantValue } from "../../expr/fold.ts";
 import { type Expr, FALSE, isNull, literal, or } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
-import type { CallSite } from "../../functions/record.ts";
-import {
-  AT_LEAST,
-  AT_MOST,
-  comparison,
-  EQUAL,
-  GREATER,
-  LESS,
-  type Relation,
-  UNEQUAL,
-} from "../../functions/shapes/order.ts";
 import { formatDate } from "../../runtime/values/calendar.ts";
 import { range, within } from "../../types/range.ts";
 import { BOOLEAN, DATE, DOUBLE } from "../../types/types.ts";
+import type { CallSite } from "../record.ts";
+import { AT_LEAST, AT_MOST, comparison, EQUAL, GREATER, LESS, type Relation, UNEQUAL } from "../shapes/order.ts";
 import { catalogName, type JsFunction, jsFunction } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed, unified } from "./values.ts";
 

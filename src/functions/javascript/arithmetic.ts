@@ -3,15 +3,15 @@
 import { code } from "../../code/code.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
-import type { CallSite } from "../../functions/record.ts";
-import { floating } from "../../functions/shapes/floating.ts";
-import { viaHelper } from "../../functions/shapes/helper.ts";
-import { checked, type IntegerRule } from "../../functions/shapes/integer.ts";
-import { type Condition, type Emit, nullWhen, orFail } from "../../functions/shapes/partial.ts";
 import { bigintByZero, bigintOverflow } from "../../runtime/values/javascript.ts";
 import { append } from "../../runtime/values/string-limit.ts";
 import { includes, magnitude, minus, plus, type Range, range, times } from "../../types/range.ts";
 import { BIGINT, DOUBLE, INT, STRING } from "../../types/types.ts";
+import type { CallSite } from "../record.ts";
+import { floating } from "../shapes/floating.ts";
+import { viaHelper } from "../shapes/helper.ts";
+import { checked, type IntegerRule } from "../shapes/integer.ts";
+import { type Condition, type Emit, nullWhen, orFail } from "../shapes/partial.ts";
 import { catalogName, type JsFunction, jsFunction } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed } from "./values.ts";
 

@@ -1,8 +1,8 @@
 /** The operators that choose one of their operands. Between booleans, `&&` and `||` are three-valued, as in SQL. */
 
 import { and, type Branch, caseOf, coalesce, type Expr, or, TRUE } from "../../expr/nodes.ts";
-import type { CallSite } from "../../functions/record.ts";
 import { BOOLEAN } from "../../types/types.ts";
+import type { CallSite } from "../record.ts";
 import { type Arity, type JsFunction, jsFunction } from "./record.ts";
 import { asBoolean, CONVERT, typed, unified } from "./values.ts";
 

@@ -2,7 +2,7 @@
 
 import { SinterError } from "../../errors.ts";
 import type { Expr } from "../../expr/nodes.ts";
-import type { CallSite, ScalarFunction } from "../../functions/record.ts";
+import type { CallSite, ScalarFunction } from "../record.ts";
 
 export interface JsFunction extends ScalarFunction {
   /** As JavaScript writes it: `+`, `Math.abs`, or `.trim` for a method, whose first argument is its receiver. */

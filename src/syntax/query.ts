@@ -1,8 +1,8 @@
 /** A query as the front ends write it: plain data, a chain of SELECT blocks over one source. */
 
 import type { Span } from "../errors.ts";
-import { childrenOfSyntax, type NameSyntax, type SortItem, type Syntax } from "../expr/syntax.ts";
 import type { Field } from "../types/types.ts";
+import { childrenOfSyntax, type NameSyntax, type SortItem, type Syntax } from "./expression.ts";
 
 /** The one input. In the library its name is only a label; the command takes a quoted one as a path. */
 export interface InputSource extends Aliased {

@@ -1,6 +1,6 @@
 /** Sorts the rows' indices by group, with a stable counting sort. */
 
-import { grown } from "../runtime/vector.ts";
+import { grown } from "./vector.ts";
 
 export interface Partition {
   /** The index of every row, a group after another. */

@@ -3,10 +3,10 @@
 import { type Code, code, join } from "../../code/code.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
-import type { CallSite, Calls } from "../../functions/record.ts";
-import { viaHelper } from "../../functions/shapes/helper.ts";
 import { fixedPoint, joined, paddedAtEnd, paddedAtStart, repeated, replaced } from "../../runtime/values/javascript.ts";
 import { BOOLEAN, type DataType, DOUBLE, INT, STRING, type Value } from "../../types/types.ts";
+import type { CallSite, Calls } from "../record.ts";
+import { viaHelper } from "../shapes/helper.ts";
 import { catalogName, type JsFunction, jsFunction, MOST_ARGUMENTS } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed, uniform } from "./values.ts";
 

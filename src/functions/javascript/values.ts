@@ -4,10 +4,6 @@ import { code } from "../../code/code.ts";
 import { SinterError } from "../../errors.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
-import type { Calls } from "../../functions/record.ts";
-import { viaHelper } from "../../functions/shapes/helper.ts";
-import { inUnits } from "../../functions/shapes/instants.ts";
-import type { Emit } from "../../functions/shapes/partial.ts";
 import { formatDate } from "../../runtime/values/calendar.ts";
 import { formatDecimal } from "../../runtime/values/decimal.ts";
 import {
@@ -22,6 +18,10 @@ import {
   typeName,
   type Value,
 } from "../../types/types.ts";
+import type { Calls } from "../record.ts";
+import { viaHelper } from "../shapes/helper.ts";
+import { inUnits } from "../shapes/instants.ts";
+import type { Emit } from "../shapes/partial.ts";
 
 const NUMBERS: readonly Kind[] = ["tinyint", "smallint", "int", "float", "double"];
 

@@ -3,12 +3,12 @@
 import { type Code, code, join } from "../../code/code.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
-import type { CallSite } from "../../functions/record.ts";
-import { type FloatingRule, floating } from "../../functions/shapes/floating.ts";
-import { viaHelper } from "../../functions/shapes/helper.ts";
 import { exactBigint, wholeNumber } from "../../runtime/values/javascript.ts";
 import { magnitude, type Range, range } from "../../types/range.ts";
 import { BIGINT, BOOLEAN, DOUBLE, isIntegral } from "../../types/types.ts";
+import type { CallSite } from "../record.ts";
+import { type FloatingRule, floating } from "../shapes/floating.ts";
+import { viaHelper } from "../shapes/helper.ts";
 import { type Arity, catalogName, type JsFunction, jsFunction, MOST_ARGUMENTS } from "./record.ts";
 import { asBoolean, asNumber, asString, CONVERT, jsType, mismatch, typed, uniform } from "./values.ts";
 

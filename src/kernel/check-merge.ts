@@ -1,12 +1,12 @@
 /** A check, for callers' own tests, that an aggregate's merge agrees with its update. */
 
+import { invalid, isDefinition } from "../custom/checks.ts";
+import type { AggregateDefinition, ReducerDefinition } from "../custom/definitions.ts";
 import { describeValue } from "../data/misfit.ts";
 import { SinterError } from "../errors.ts";
 import { INTERPRETER } from "../interpreter/index.ts";
-import { compileWith } from "../kernel/api.ts";
 import { quoteName } from "../suggest.ts";
-import { invalid, isDefinition } from "./checks.ts";
-import type { AggregateDefinition, ReducerDefinition } from "./definitions.ts";
+import { compileWith } from "./api.ts";
 
 export interface MergeCheckOptions {
   /** How many random splits to try. By default, 200. */

@@ -1,0 +1,14 @@
+/** The contract between the adapter for row objects and the code that is generated to read them. */
+
+import type { Field } from "../types/types.ts";
+import type { Column } from "./column.ts";
+
+/** The columns for `length` row objects, or undefined if a row or a value needs more than copying. */
+export type RowReader = (rows: readonly unknown[], start: number, length: number) => Column[] | undefined;
+
+/** A faster way to read these fields from the rows' properties `keys`, if there is one. */
+export type RowReaders = (
+  fields: readonly Field[],
+  keys: readonly string[],
+  nanIsNull: boolean,
+) => RowReader | undefined;
