@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# `npm run record`: finds Java and Python, installs PySpark into .venv once, and runs record.py.
+# Finds Java and Python, installs PySpark into .venv once, and runs a script of this folder with its arguments.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -23,4 +23,4 @@ if ! compgen -G ".venv/lib/*/site-packages/pyspark-$SPARK.*" >/dev/null; then
   echo "Installing PySpark $SPARK into .venv, which takes about 500 MB." >&2
   .venv/bin/pip install --quiet "pyspark==$SPARK"
 fi
-exec .venv/bin/python test/conformance/record.py "$@"
+exec .venv/bin/python "test/conformance/$1" "${@:2}"
