@@ -9,8 +9,9 @@ import { type Code, code, constant } from "../code/code.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
 import { boxUnlessNumber, isNumber, stateOf } from "../runtime/reducing.ts";
+import { collectionType } from "../runtime/storage/fits.ts";
 import type { Syntax } from "../syntax/expression.ts";
-import { BOOLEAN, type DataType, DOUBLE, OPAQUE, type Value, VOID } from "../types/types.ts";
+import { BOOLEAN, type DataType, DOUBLE, type Value, VOID } from "../types/types.ts";
 import { type Closure, calling, callOf, externalCodes, externalValues, returning } from "./boundary.ts";
 import type { ReducerDefinition } from "./definitions.ts";
 
@@ -106,7 +107,7 @@ export function reducerFormula(definition: ReducerDefinition, types: readonly Da
         merge: choose(nothingLater, left[0], numberIn(merged)),
       },
       boxed: {
-        type: OPAQUE,
+        type: collectionType("box", []),
         initial: NULL,
         update: choose(notNumber, boxIn(fromBoxed, NULL), boxIn(fromNumber, boxed)),
         merge: choose(nothingLater, left[1], boxIn(merged, NULL)),

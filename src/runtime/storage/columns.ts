@@ -1,11 +1,13 @@
 /** A column as bytes, in the one encoding that its type has, however an engine happened to hold it. */
 
-import { type DataType, type Field, isFloating, isLong, type Value } from "../../types/types.ts";
+import { includes, range, rangeOfType } from "../../types/range.ts";
+import { type DataType, type Field, isFloating, isLong, typeName, type Value } from "../../types/types.ts";
 import { type Column, fitsInt64, type NumberArray, valueAt } from "../column.ts";
 import { halvesOf, isTyped } from "../gather.ts";
 import { Interner } from "../interner.ts";
 import { readNumbers } from "../statistics.ts";
 import { type ArrayClass, type ByteReader, type ByteWriter, damaged } from "./bytes.ts";
+import { fitting } from "./fits.ts";
 import { readBigint, readPlain, writePlain } from "./plain.ts";
 
 const INT32_KINDS = ["tinyint", "smallint", "int", "date"];
@@ -69,16 +71,37 @@ export function readColumn(reader: ByteReader, { type, nullable }: Field, length
   const nulls = flags?.includes(1) ? flags : undefined;
   if ((nulls && !nullable) || flags?.some((flag) => flag > 1)) throw damaged("a null stands where none can");
 
+  const column = {
+    ...(type.kind === "string" ? readStrings(reader, length) : readValues(reader, type, length)),
+    nulls,
+  };
+  if (!isSound(column, type)) throw damaged(`a value is no ${typeName(type)}`);
+  return column;
+}
+
+function readValues(reader: ByteReader, type: DataType, length: number): Column {
   const Class = arrayClassOf(type);
-  if (Class) return { values: reader.raw(Class, length), nulls };
-  if (type.kind !== "string")
-    return {
-      values: reader.list(length, () => (isLong(type) ? readBigint(reader) : (readPlain(reader) as Value))),
-      nulls,
-    };
+  if (Class) return { values: reader.raw(Class, length) };
+  return { values: reader.list(length, () => (isLong(type) ? readBigint(reader) : (readPlain(reader) as Value))) };
+}
+
+function readStrings(reader: ByteReader, length: number): Column {
+  const interner = new Interner<string>();
   const dictionary = reader.list(reader.uint32(), () => reader.string());
-  const values = reader.raw(Int32Array, length);
-  if (values.some((code, row) => code >>> 0 >= dictionary.length && !nulls?.[row]))
-    throw damaged("a string is missing");
-  return { values, nulls, dictionary };
+  if (dictionary.some((text, code) => interner.idOf(text) !== code)) throw damaged("a string is listed twice");
+  return { values: reader.raw(Int32Array, length), dictionary };
+}
+
+/** Whether every row holds what `writeColumn` could have put there. */
+function isSound({ values, nulls, dictionary }: Column, type: DataType): boolean {
+  if (!isTyped(values)) {
+    const fits = fitting(type);
+    const blank = isLong(type) ? 0n : null;
+    const isNull = (row: number): boolean => type.kind === "void" || nulls?.[row] === 1;
+    return values.every((value, row) => (isNull(row) ? value === blank : value !== null && fits(value)));
+  }
+  const bounds = dictionary ? range(0, dictionary.length - 1) : isLong(type) ? undefined : rangeOfType(type);
+  return (
+    !bounds || (values as NumberArray).every((value, row) => (nulls?.[row] ? value === 0 : includes(bounds, value)))
+  );
 }

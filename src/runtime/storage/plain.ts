@@ -122,8 +122,11 @@ export function readPlain(reader: ByteReader): unknown {
         return readBigint(reader);
       case "string":
         return reader.string();
-      case "seen":
-        return seen[reader.uint32()];
+      case "seen": {
+        const earlier = seen[reader.uint32()];
+        if (earlier) return earlier;
+        throw damaged("a value refers to nothing before it");
+      }
       case "date":
         return kept(new Date(reader.float64()));
       case "array":

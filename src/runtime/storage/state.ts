@@ -1,11 +1,12 @@
 /** The stored form of a state. `docs/storage.md` describes it, and users keep it, so it changes only with its version. */
 
 import { SinterError } from "../../errors.ts";
-import { type Field, typeName, type Value } from "../../types/types.ts";
+import { type DataType, type Field, typeName, type Value } from "../../types/types.ts";
 import type { Batch } from "../column.ts";
 import { ByteReader, ByteWriter, damaged } from "./bytes.ts";
 import { crc32 } from "./checksum.ts";
 import { readColumn, writeColumn } from "./columns.ts";
+import { fitting } from "./fits.ts";
 import { readPlain, writePlain } from "./plain.ts";
 
 /** "SNTR" */
@@ -46,8 +47,8 @@ export function writeState(
 
 export interface OpenedState {
   readonly parameters: readonly StoredParameter[];
-  /** The partial state. Its fields can depend on the parameters' types, so it is read in a second step. */
-  read(fields: readonly Field[]): Batch;
+  /** The partial state. The plan depends on the parameters' types, so all is checked against it in a second step. */
+  read(fields: readonly Field[], expected?: ReadonlyMap<string, DataType>): Batch;
 }
 
 export function openState(bytes: Uint8Array, fingerprint: string): OpenedState {
@@ -68,7 +69,8 @@ export function openState(bytes: Uint8Array, fingerprint: string): OpenedState {
   }));
   return {
     parameters,
-    read(fields) {
+    read(fields, expected) {
+      if (expected) checkParameters(parameters, expected);
       const length = reader.uint32();
       if (reader.uint32() !== fields.length) throw otherQuery();
       const columns = fields.map((field) => {
@@ -79,6 +81,16 @@ export function openState(bytes: Uint8Array, fingerprint: string): OpenedState {
       return { length, columns };
     },
   };
+}
+
+function checkParameters(stored: readonly StoredParameter[], expected: ReadonlyMap<string, DataType>): void {
+  const byName = new Map(stored.map((parameter) => [parameter.name, parameter]));
+  if (stored.length !== expected.size) throw otherQuery();
+  for (const [name, type] of expected) {
+    const parameter = byName.get(name);
+    if (parameter?.type !== typeName(type)) throw otherQuery();
+    if (!fitting(type)(parameter.value)) throw damaged(`the value of :${name} is no ${parameter.type}`);
+  }
 }
 
 export const otherQuery = (): SinterError =>
