@@ -66,6 +66,12 @@ describe.each([
     expect(node("--disallow-code-generation-from-strings", "--print", script)).toBe('[{"p":6}]\n');
   });
 
+  test("the command bundles a job for Spark", () => {
+    sinter("spark", "SELECT geomean(x) FROM 'data'", "--functions", "functions.mjs", "--bundle", "job");
+    expect(readFileSync(join(project, "job/sinter_kernel.mjs"), "utf8")).toContain("geomean");
+    expect(readFileSync(join(project, "job/sinter_job.py"), "utf8")).toContain("def transform");
+  });
+
   test("only emitting needs ts-morph and esbuild", () => {
     for (const tool of ["ts-morph", "esbuild"]) {
       const path = join(project, "node_modules", tool);
