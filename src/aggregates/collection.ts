@@ -3,6 +3,7 @@
 import type { Callable } from "../functions/calls.ts";
 import { viaHelper } from "../functions/shapes/helper.ts";
 import type { AddAll } from "../runtime/log.ts";
+import { type CollectionName, collectionType } from "../runtime/storage/fits.ts";
 import type { Syntax } from "../syntax/expression.ts";
 import { type DataType, OPAQUE, type Value } from "../types/types.ts";
 import type { Formula } from "./record.ts";
@@ -12,8 +13,8 @@ import type { Formula } from "./record.ts";
  * fill the same collection from the same arguments share it, however they read it.
  */
 export interface Collection<State> {
-  /** Tells this collection from any other. */
-  readonly name: string;
+  /** Tells this collection from any other, and says what a stored state of it must look like. */
+  readonly name: CollectionName;
   /** Takes in a row, and gives back the same state, or a first one. */
   add(state: State | null, ...args: never[]): State;
   /** For an `add` of one double: the same for many. */
@@ -35,6 +36,8 @@ export interface Reading<State, Settings> {
 }
 
 export interface Intake extends Pick<Formula, "args" | "acceptsNulls" | "ordered"> {
+  /** The types of the values that the collection keeps of a row. */
+  readonly holds: readonly DataType[];
   /** Expressions of `args` to give to `add`, where those are not `args` themselves. */
   readonly values?: readonly string[];
   /** A condition on `args` that a row must meet. */
@@ -43,7 +46,7 @@ export interface Intake extends Pick<Formula, "args" | "acceptsNulls" | "ordered
 
 export function collecting<State extends object, Settings extends object>(
   collection: Collection<State>,
-  { values, when, ...intake }: Intake,
+  { holds, values, when, ...intake }: Intake,
   reading: Reading<State, Settings>,
 ): Formula {
   const [add, merge] = [`${collection.name}_add`, `${collection.name}_merge`];
@@ -55,7 +58,7 @@ export function collecting<State extends object, Settings extends object>(
     ...intake,
     slots: {
       state: {
-        type: OPAQUE,
+        type: collectionType(collection.name, holds),
         initial: "NULL",
         update: when ? `CASE WHEN ${when} THEN ${added} ELSE state END` : added,
         merge: `CASE WHEN right.state IS NOT NULL THEN ${merge}(left.state, right.state) ELSE left.state END`,

@@ -26,7 +26,7 @@ import {
 import { collecting } from "./collection.ts";
 import type { AggregateFunction, AggregateOverload, Formula } from "./record.ts";
 
-export const TALLY = { name: "tally", add: addToTally, merge: mergeTallies };
+export const TALLY = { name: "tally", add: addToTally, merge: mergeTallies } as const;
 
 const CONTINUOUS = { discrete: false, descending: false };
 
@@ -35,14 +35,19 @@ const typeOf = ({ percentages }: Percentiles): DataType => (Array.isArray(percen
 const ofValues = (settings: Percentiles): Formula =>
   collecting(
     { name: "doubles", add: addDouble, addAll: addDoubles, merge: mergeDoubles },
-    { args: ["x"] },
+    { args: ["x"], holds: [DOUBLE] },
     { name: "percentiles_of", returns: typeOf(settings), read: percentilesOf, settings },
   );
 
 const ofFrequencies = (settings: Percentiles): Formula =>
   collecting(
     { name: "weighted", add: addWeighted, merge: mergeTallies },
-    { args: ["x", "p", "frequency"], when: "frequency <> 0", values: ["x", "CAST(frequency AS double)"] },
+    {
+      args: ["x", "p", "frequency"],
+      holds: [DOUBLE],
+      when: "frequency <> 0",
+      values: ["x", "CAST(frequency AS double)"],
+    },
     { name: "weighted_percentiles_of", returns: typeOf(settings), read: weightedPercentilesOf, settings },
   );
 
@@ -129,7 +134,7 @@ const inverseDistribution = (name: string, discrete: boolean, summary: string, a
 const modeOf = ({ types }: CallSite, descending: boolean): Formula =>
   collecting(
     TALLY,
-    { args: ["x"] },
+    { args: ["x"], holds: [types[0]] },
     { name: "most_frequent", returns: types[0], read: mostFrequent, settings: { descending } },
   );
 

@@ -13,7 +13,7 @@ import { collecting } from "./collection.ts";
 import { TALLY } from "./distribution.ts";
 import type { AggregateFunction, AggregateOverload, Describe, Formula } from "./record.ts";
 
-const LIST = { name: "list", add: addItem, merge: mergeLists };
+const LIST = { name: "list", add: addItem, merge: mergeLists } as const;
 
 /** RESPECT NULLS becomes a second argument. */
 function withNullsFlag(call: CallSyntax): readonly Syntax[] {
@@ -49,7 +49,7 @@ const collectList: AggregateFunction = {
   overloads: gathering("any", ({ types }, acceptsNulls) =>
     collecting(
       LIST,
-      { args: ["x"], acceptsNulls, ordered: true },
+      { args: ["x"], holds: [types[0]], acceptsNulls, ordered: true },
       { name: "items_of", returns: arrayOf(types[0]), read: itemsOf, empty: [] },
     ),
   ),
@@ -67,7 +67,7 @@ const collectSet: AggregateFunction = {
   overloads: gathering("ordered", ({ types }, acceptsNulls) =>
     collecting(
       TALLY,
-      { args: ["x"], acceptsNulls, ordered: true },
+      { args: ["x"], holds: [types[0]], acceptsNulls, ordered: true },
       { name: "distinct_values", returns: arrayOf(types[0]), read: distinctValues, empty: [] },
     ),
   ),
@@ -79,7 +79,7 @@ const delimiterOf = (site: CallSite): string =>
 const joined = (site: CallSite): Formula =>
   collecting(
     LIST,
-    { args: ["x"], ordered: true },
+    { args: ["x"], holds: [STRING], ordered: true },
     {
       name: "join_items",
       returns: STRING,
@@ -110,7 +110,14 @@ function joinedInOrder(site: CallSite): Formula {
   if (flagAt(site, 2, "distinct")) for (const i of positions) requireOwnKey(site, site.args[i]);
   return collecting(
     { name: "rows", add: addRow, merge: mergeLists },
-    { args, acceptsNulls: true, ordered: true, when: "x0 IS NOT NULL", values: [...positions, 0].map((i) => args[i]) },
+    {
+      args,
+      holds: [...positions.map((i) => site.types[i]), STRING],
+      acceptsNulls: true,
+      ordered: true,
+      when: "x0 IS NOT NULL",
+      values: [...positions, 0].map((i) => args[i]),
+    },
     { name: "join_sorted", returns: STRING, read: joinSorted, settings: { delimiter: delimiterOf(site), directions } },
   );
 }

@@ -87,6 +87,7 @@ function atExtremes(site: CallSite, descending: boolean): Formula {
       args: ["x", "y"],
       acceptsNulls: true,
       ordered: true,
+      holds: site.types.slice(0, 2),
       when: "y IS NOT NULL",
       values: ["x", "y", `${count}`, `${descending}`],
     },

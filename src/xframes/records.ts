@@ -41,7 +41,7 @@ const concat = record("concat_entries", ["k", "v"], "A map from each `k` to its 
   define: ({ types }) =>
     collecting(
       { name: "entries", add: putEntry, merge: mergeEntries },
-      { args: ["k", "v"], acceptsNulls: true, ordered: true, when: "k IS NOT NULL" },
+      { args: ["k", "v"], holds: types, acceptsNulls: true, ordered: true, when: "k IS NOT NULL" },
       { name: "copy_entries", returns: mapOf(types[0], types[1]), read: copyEntries, empty: new Map() },
     ),
 });
@@ -51,7 +51,7 @@ const valuesCount = record("values_count", ["x"], "A map from each `x` to its nu
   define: ({ types }) =>
     collecting(
       TALLY,
-      { args: ["x"], ordered: true },
+      { args: ["x"], holds: types, ordered: true },
       { name: "counts_by_value", returns: mapOf(types[0], BIGINT), read: countsByValue, empty: new Map() },
     ),
 });
