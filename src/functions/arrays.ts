@@ -3,6 +3,7 @@
 import { code, join } from "../code/code.ts";
 import { coalesce, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
+import { nested } from "../runtime/collections/arrays.ts";
 import { sortedArray } from "../runtime/collections/order.ts";
 import { arrayOf, BOOLEAN, INT, type Value, VOID } from "../types/types.ts";
 import type { ScalarFunction } from "./record.ts";
@@ -26,11 +27,12 @@ export const ARRAYS: readonly ScalarFunction[] = [
         args: [],
         rest: "any",
         coerce: widest,
-        specialise: ({ types }) => ({
-          returns: arrayOf(types[0] ?? VOID),
+        specialise: ({ types: [element = VOID] }) => ({
+          returns: arrayOf(element),
           acceptsNulls: true,
-          evaluate: (...items) => items,
-          emit: (...items) => code`[${join(items)}]`,
+          ...(element.kind === "array"
+            ? { ...viaHelper(arrayOf(element), nested), fails: true }
+            : { evaluate: (...items) => items, emit: (...items) => code`[${join(items)}]` }),
         }),
       },
     ],

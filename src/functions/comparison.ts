@@ -3,22 +3,13 @@
 import { code, constant } from "../code/code.ts";
 import { and, coalesce, type Expr, isNull, literal, or } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
+import { compareValues } from "../runtime/collections/order.ts";
 import { includes, range } from "../types/range.ts";
 import { BOOLEAN, type Value } from "../types/types.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
 import { infix } from "./shapes/names.ts";
 import { comparisonOperands, equalityOperands, widest } from "./shapes/operands.ts";
-import {
-  AT_LEAST,
-  AT_MOST,
-  compare,
-  comparison,
-  EQUAL,
-  GREATER,
-  LESS,
-  type Relation,
-  UNEQUAL,
-} from "./shapes/order.ts";
+import { AT_LEAST, AT_MOST, comparison, EQUAL, GREATER, LESS, type Relation, UNEQUAL } from "./shapes/order.ts";
 
 const comparing = (relation: Relation, coerce = comparisonOperands): Overload => ({
   args: ["ordered", "ordered"],
@@ -37,7 +28,7 @@ function expandIn(site: CallSite): Expr {
   }
   const members = new Set(values as Value[]);
   const hasNull = members.delete(null);
-  const name = `in ${JSON.stringify([...members].sort(compare).map(String))}`;
+  const name = `in ${JSON.stringify([...members].sort(compareValues).map(String))}`;
   const found = site.apply(name, membership(members), operand);
   return hasNull ? or([found, literal(null, BOOLEAN)]) : found;
 }

@@ -3,11 +3,12 @@
 import { code } from "../code/code.ts";
 import { caseOf, coalesce, type Expr, isNull, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
+import { compareValues } from "../runtime/collections/order.ts";
 import { range } from "../types/range.ts";
 import { BOOLEAN, type DataType, DOUBLE, FLOAT, INT } from "../types/types.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
 import { computed, widest } from "./shapes/operands.ts";
-import { compare, comparison, GREATER, LESS, type Relation } from "./shapes/order.ts";
+import { comparison, GREATER, LESS, type Relation } from "./shapes/order.ts";
 
 const ZERO = literal(0, INT);
 
@@ -18,7 +19,7 @@ function better(beats: Relation, end: typeof Math.max, type: DataType): Operatio
   const test = comparison(beats, type);
   return {
     returns: type,
-    evaluate: (a, b) => (beats.holds(compare(b, a)) ? b : a),
+    evaluate: (a, b) => (beats.holds(compareValues(b, a)) ? b : a),
     emit: (a, b) => code`(${test.emit(b, a)}) ? ${b} : ${a}`,
     bounded: (x, y) =>
       x &&

@@ -3,6 +3,7 @@
 import { code, constant, join } from "../code/code.ts";
 import { literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
+import { concatenated } from "../runtime/collections/arrays.ts";
 import { countBytes, countCodePoints } from "../runtime/values/code-points.ts";
 import { joinPieces, repeatText, reverseText, translateText, translationOf } from "../runtime/values/editing.ts";
 import { capitalise, toLower, toUpper } from "../runtime/values/letter-case.ts";
@@ -30,7 +31,7 @@ const recasing = (helper: (text: string) => string): Overload => ({
 
 /** Spark evaluates the arguments after a null too, which shows when one of them fails. */
 function concatenation(returns: DataType, evaluate: Operation["evaluate"], emit: Emit, ansi: boolean): Operation {
-  const operation = { returns, evaluate, emit, fails: returns.kind === "string" };
+  const operation = { returns, evaluate, emit, fails: true };
   if (!ansi) return operation;
   return {
     ...operation,
@@ -58,7 +59,11 @@ export const STRINGS: readonly ScalarFunction[] = [
     examples: [["length('a😀')", "2"]],
     overloads: [
       measure(
-        (text) => [...text].length,
+        (text) => {
+          let count = 0;
+          for (const _ of text) count++;
+          return count;
+        },
         (text) => code`${countCodePoints}(${text})`,
       ),
     ],
@@ -172,12 +177,7 @@ export const STRINGS: readonly ScalarFunction[] = [
         rest: "array",
         coerce: (args, ansi) => (args.every(({ type }) => type.kind === "array") ? widest(args, ansi) : undefined),
         specialise: ({ types, ansi }) =>
-          concatenation(
-            types[0],
-            (...arrays: Value[][]) => arrays.flat(),
-            (...arrays) => code`[].concat(${join(arrays)})`,
-            ansi,
-          ),
+          concatenation(types[0], concatenated, (...arrays) => code`${concatenated}(${join(arrays)})`, ansi),
       },
     ],
   },

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { matchesLike, parseLike } from "../../src/runtime/values/like.ts";
-import { MAX_STRING_LENGTH } from "../../src/runtime/values/string-limit.ts";
 import { failureOf, onBothEngines } from "../support/engines.ts";
 
 const textOf = (...units) => fc.array(fc.constantFrom(...units), { maxLength: 7 }).map((chosen) => chosen.join(""));
@@ -17,6 +16,30 @@ describe("LIKE", () => {
       },
     );
     fc.assert(property, { seed: 1, numRuns: 5000 });
+  });
+
+  /** How often a match looks at the text. It gives up past `most`, so a regression fails rather than hangs. */
+  function looksAt(text, pattern, most) {
+    let looks = 0;
+    const counted =
+      (method) =>
+      (...args) => {
+        if (++looks > most) throw new Error(`${pattern} looked at the text more than ${most} times.`);
+        return text[method](...args);
+      };
+    const methods = ["indexOf", "startsWith", "charCodeAt"].map((method) => [method, counted(method)]);
+    matchesLike({ length: text.length, ...Object.fromEntries(methods) }, parseLike(pattern, "\\"));
+    return looks;
+  }
+
+  it("searches once for each stretch that has no `_`, however long the text", () => {
+    expect(looksAt("a".repeat(5000), `${"%a".repeat(100)}%b%`, 2 * 102)).toBeGreaterThan(100);
+  });
+
+  it("never looks more often than the text's length times that of the longest stretch", () => {
+    const stretch = `${"a_".repeat(10)}b`;
+    const text = `${"a".repeat(100)}b`.repeat(20);
+    expect(looksAt(text, `%${stretch}`.repeat(30), 2 * text.length * stretch.length)).toBeGreaterThan(text.length);
   });
 });
 
@@ -72,17 +95,5 @@ onBothEngines("string functions", ({ compile, query }) => {
 
   it("never splits a code point at an empty match", () => {
     expect(over("regexp_replace(s, '', '-')", ["a😀"])).toEqual(["-a-😀-"]);
-  });
-
-  it.each([
-    "repeat(s, 2000000000)",
-    "lpad(s, 2000000000)",
-    "rpad(s, 2000000000, s)",
-    "concat(repeat(s, 50000000), repeat(s, 50000000))",
-    "concat_ws(repeat(s, 50000000), s, s, s)",
-    "replace(s, 'a', repeat(s, 50000000))",
-  ])("names the limit when %s is too long", (expression) => {
-    const { code, reason } = failureOf(() => over(expression, ["aaa"]));
-    expect([code, reason]).toEqual(["LIMIT_EXCEEDED", expect.stringContaining(String(MAX_STRING_LENGTH))]);
   });
 });

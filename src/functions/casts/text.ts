@@ -72,6 +72,7 @@ export function toText(from: DataType, strict: boolean): Operation | undefined {
         returns: STRING,
         evaluate: (x) => formatValue(x, from, strict),
         emit: (x) => code`${formatValue}(${x}, ${constant(from)}, ${strict})`,
+        fails: true,
       };
     default:
       return undefined;

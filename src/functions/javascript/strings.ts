@@ -4,6 +4,7 @@ import { type Code, code, join } from "../../code/code.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import { fixedPoint, joined, paddedAtEnd, paddedAtStart, repeated, replaced } from "../../runtime/values/javascript.ts";
+import { toUpper } from "../../runtime/values/letter-case.ts";
 import { BOOLEAN, type DataType, DOUBLE, INT, STRING, type Value } from "../../types/types.ts";
 import type { CallSite, Calls } from "../record.ts";
 import { viaHelper } from "../shapes/helper.ts";
@@ -64,7 +65,7 @@ export const STRINGS: readonly JsFunction[] = [
   jsFunction("String", 1, (site) => asString(site, site.args[0])),
   jsFunction(".toString", 0, (site) => asString(site, site.args[0])),
   jsFunction(".concat", [0, MOST_ARGUMENTS], concatenation),
-  native("toUpperCase", code`toUpperCase`, STRING),
+  method("toUpperCase", failing(toUpper), [], 0),
   native("toLowerCase", code`toLowerCase`, STRING),
   native("trim", code`trim`, STRING),
   native("trimStart", code`trimStart`, STRING),

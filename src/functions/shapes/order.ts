@@ -2,7 +2,8 @@
 
 import { code } from "../../code/code.ts";
 import type { Operation } from "../../expr/operation.ts";
-import { compareStrings, ordersNatively, precedes } from "../../runtime/values/text.ts";
+import { compareValues } from "../../runtime/collections/order.ts";
+import { ordersNatively, precedes } from "../../runtime/values/text.ts";
 import { type Range, range } from "../../types/range.ts";
 import { BOOLEAN, type DataType, isFloating, type Value } from "../../types/types.ts";
 import type { Emit } from "./partial.ts";
@@ -62,7 +63,7 @@ export const AT_LEAST: Relation = {
 /** `known` is either operand, if it is a constant. */
 export function comparison(relation: Relation, type: DataType, known?: Value): Operation {
   const { holds, plain, leftNaN = plain, rightNaN = plain, bothNaN } = relation;
-  const base = { returns: BOOLEAN, evaluate: (a: Value, b: Value) => holds(compare(a, b)) };
+  const base = { returns: BOOLEAN, evaluate: (a: Value, b: Value) => holds(compareValues(a, b)) };
   if (type.kind === "string") {
     const isNative = holds(-1) === holds(1) || (typeof known === "string" && ordersNatively(known));
     return { ...base, emit: isNative ? plain : byCodePoint(relation) };
@@ -84,16 +85,10 @@ function byCodePoint({ holds }: Relation): Emit {
   return (a, b) => code`${negation}${precedes}(${isSwapped ? b : a}, ${isSwapped ? a : b})`;
 }
 
-/** Negative, zero or positive, for two values of one ordered type. */
-export function compare(a: Value, b: Value): number {
-  if (typeof a === "string") return compareStrings(a, b as string);
-  if (Number.isNaN(a) || Number.isNaN(b)) return Number(Number.isNaN(a)) - Number(Number.isNaN(b));
-  return (a as number) < (b as number) ? -1 : a === b ? 0 : 1;
-}
-
 /** The answers that values in these ranges can give. */
 function outcomes({ holds }: Relation, a: Range, b: Range): Range {
   const answers: number[] = [];
-  for (let order = compare(a.min, b.max); order <= compare(a.max, b.min); order++) answers.push(Number(holds(order)));
+  for (let order = compareValues(a.min, b.max); order <= compareValues(a.max, b.min); order++)
+    answers.push(Number(holds(order)));
   return range(Math.min(...answers), Math.max(...answers));
 }

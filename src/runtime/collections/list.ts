@@ -2,6 +2,7 @@
 
 import type { Value } from "../../types/types.ts";
 import type { Direction } from "../sort.ts";
+import { joinTexts } from "../values/editing.ts";
 import { byKeys } from "./order.ts";
 
 export function addItem(list: Value[] | null, item: Value): Value[] {
@@ -26,12 +27,10 @@ export interface Joining {
   readonly directions: readonly Direction[];
 }
 
-export const joinItems = (list: readonly string[], { delimiter }: Joining): string => list.join(delimiter);
+export const joinItems = (list: readonly string[], { delimiter }: Joining): string => joinTexts(list, delimiter);
 
 /** Each row is its sort keys and then its text. Rows with equal keys keep their order. */
 export function joinSorted(rows: readonly Value[][], { delimiter, directions }: Joining): string {
-  return rows
-    .toSorted(byKeys(directions))
-    .map((row) => row[directions.length])
-    .join(delimiter);
+  const texts = rows.toSorted(byKeys(directions)).map((row) => row[directions.length] as string);
+  return joinTexts(texts, delimiter);
 }

@@ -158,7 +158,7 @@ function resolveTime({ values: { H, k, K, h, a: half, m = 0, s = 0, S = 0 } }: R
 
 /** From 0 for Monday, for a day's English name or its first two or three letters. Null for other text. */
 export function parseWeekday(text: string): number | null {
-  const word = text.toUpperCase();
+  const word = text.slice(0, "Wednesday".length + 1).toUpperCase();
   const index = WEEKDAYS.findIndex((name) =>
     [2, 3, name.length].some((end) => name.slice(0, end).toUpperCase() === word),
   );

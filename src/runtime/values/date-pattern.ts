@@ -1,6 +1,7 @@
 /** Spark's patterns for dates and times, which are a part of Java's. This file reads a pattern and checks it. */
 
 import { SinterError } from "../../errors.ts";
+import { checkPattern } from "./string-limit.ts";
 
 /** A run of one letter. */
 export interface PatternField {
@@ -30,6 +31,7 @@ const FORMER_LETTERS = /^[GyMdkHmsSEDFwWahKzZYuXL]*$/;
 const MAX_NESTING = 100;
 
 export function readPattern(pattern: string, use: "format" | "parse"): PatternPart[] {
+  checkPattern(pattern);
   const open: PatternPart[][] = [[]];
   for (const [token, letter] of pattern.matchAll(TOKEN)) {
     const parts = open[open.length - 1];

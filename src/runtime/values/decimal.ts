@@ -1,5 +1,6 @@
 /** Decimals, held as unscaled integers. All rounding takes a half away from zero. */
 
+import { type Translation, translateText } from "./editing.ts";
 import { trimBlanks } from "./text.ts";
 
 const powersOfTen: bigint[] = [];
@@ -42,14 +43,18 @@ export interface Numeral {
   readonly exponent: number;
 }
 
+const OTHER_DIGIT = /(?=[\u0080-\uffff])\p{Nd}/u;
+let asciiDigits: Translation | undefined;
+
 /** Java's `BigDecimal` reads the digits of any script in the basic plane, where each has a run from 0 to 9. */
 function withAsciiDigits(text: string): string {
-  return text.replace(/(?=[\u0080-\uffff])\p{Nd}/gu, (digit) => {
-    const unit = digit.charCodeAt(0);
-    let value = 0;
-    while (/\p{Nd}/u.test(String.fromCharCode(unit - value - 1))) value++;
-    return String(value);
-  });
+  if (!OTHER_DIGIT.test(text)) return text;
+  asciiDigits ??= new Map(
+    Array.from({ length: 0x10000 }, (_, unit) => String.fromCharCode(unit))
+      .filter((character) => OTHER_DIGIT.test(character))
+      .map((digit, position) => [digit, String(position % 10)]),
+  );
+  return translateText(text, asciiDigits);
 }
 
 const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;

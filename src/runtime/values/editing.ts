@@ -2,6 +2,7 @@
 
 import { countCodePoints, nextOffset, offsetOf, previousOffset } from "./code-points.ts";
 import { append, checkLength } from "./string-limit.ts";
+import { TextBuilder } from "./text-builder.ts";
 
 /** A negative position counts from the end, and 0 is the same as 1. */
 export function substring(text: string, position: number, length: number): string {
@@ -15,9 +16,13 @@ export const rightmost = (text: string, length: number): string =>
   text.slice(offsetOf(text, countCodePoints(text) - length));
 
 export function reverseText(text: string): string {
-  let result = "";
-  for (const character of text) result = character + result;
-  return result;
+  const result = new TextBuilder();
+  for (let end = text.length; end > 0; ) {
+    const start = previousOffset(text, end);
+    result.add(text.slice(start, end));
+    end = start;
+  }
+  return result.toString();
 }
 
 export function repeatText(text: string, count: number): string {
@@ -53,13 +58,13 @@ export function trimEnds(text: string, characters: string, leading: boolean, tra
 
 export function replaceText(text: string, search: string, replacement: string): string {
   if (search === "") return text;
-  let result = "";
+  const result = new TextBuilder();
   let start = 0;
   for (let found = text.indexOf(search); found >= 0; found = text.indexOf(search, start)) {
-    result = append(append(result, text.slice(start, found)), replacement);
+    result.add(text.slice(start, found)).add(replacement);
     start = found + search.length;
   }
-  return append(result, text.slice(start));
+  return result.add(text.slice(start)).toString();
 }
 
 export type Translation = ReadonlyMap<string, string>;
@@ -76,9 +81,14 @@ export function translationOf(from: string, to: string): Translation {
 }
 
 export function translateText(text: string, translation: Translation): string {
-  let result = "";
-  for (const character of text) result = append(result, translation.get(character) ?? character);
-  return result;
+  const result = new TextBuilder();
+  for (const character of text) result.add(translation.get(character) ?? character);
+  return result.toString();
+}
+
+export function joinTexts(texts: readonly string[], separator: string): string {
+  checkLength(texts.reduce((length, text) => length + separator.length + text.length, -separator.length));
+  return texts.join(separator);
 }
 
 type Piece = string | null | readonly (string | null)[];
@@ -86,11 +96,14 @@ type Piece = string | null | readonly (string | null)[];
 /** Joins strings and the elements of arrays, and skips nulls. */
 export function joinPieces(separator: string | null, ...pieces: Piece[]): string | null {
   if (separator === null) return null;
-  let result: string | undefined;
+  const result = new TextBuilder();
+  let before = "";
   for (const piece of pieces) {
     for (const text of Array.isArray(piece) ? piece : [piece]) {
-      if (text !== null) result = result === undefined ? text : append(append(result, separator), text);
+      if (text === null) continue;
+      result.add(before).add(text);
+      before = separator;
     }
   }
-  return result ?? "";
+  return result.toString();
 }

@@ -55,9 +55,20 @@ function nearestFloat(numeral: string): number {
   return order === 0 ? Math.fround(double) : order < 0 ? below : above;
 }
 
+/** Digits past this many can only break a tie. */
+const DECISIVE_DIGITS = 200;
+
+/** The first digits, and one more that says whether any of the others is not zero. */
+const abridged = (digits: string): string =>
+  digits.length <= DECISIVE_DIGITS
+    ? digits
+    : digits.slice(0, DECISIVE_DIGITS) + Number(/[^0]/.test(digits.slice(DECISIVE_DIGITS)));
+
 /** Compares the magnitude of a numeral with `size`, which is a float or lies halfway between two. */
 function compareExactly(numeral: string, size: number): number {
-  const { digits, exponent } = readNumeral(numeral) as Numeral;
+  const written = readNumeral(numeral) as Numeral;
+  const digits = abridged(written.digits);
+  const exponent = written.exponent + written.digits.length - digits.length;
   const left = (BigInt(digits) * 10n ** BigInt(Math.max(exponent, 0))) << 150n;
   const right = BigInt(size * 2 ** 150) * 10n ** BigInt(Math.max(-exponent, 0));
   return left < right ? -1 : left > right ? 1 : 0;
@@ -82,8 +93,10 @@ function parse(text: string, nearest: (numeral: string) => number): number | nul
   const hex = /^[+-]?0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)[df]?$/i.exec(trimmed);
   if (!hex) return null;
   const [, whole, fraction = "", power] = hex;
-  const significand = Number(`0x${whole}${fraction}`);
+  const written = (whole + fraction).replace(/^0+/, "");
+  const digits = abridged(written);
+  const significand = Number(`0x0${digits}`);
   // In two steps, since the whole power of two may be out of range when the result is not.
-  const exponent = Number(power) - 4 * fraction.length;
+  const exponent = Number(power) + 4 * (written.length - digits.length - fraction.length);
   return sign * (significand && significand * 2 ** Math.floor(exponent / 2) * 2 ** Math.ceil(exponent / 2));
 }

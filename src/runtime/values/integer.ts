@@ -17,7 +17,8 @@ export function parseInteger(text: string, bits: number, strict: boolean): numbe
 
 export function parseBigint(text: string, strict: boolean): bigint | null {
   const whole = wholePart(text, strict);
-  if (whole === null) return null;
+  // Reading millions of digits as a bigint would take minutes.
+  if (whole === null || (whole.length > 20 && Math.abs(Number(whole)) > 2 ** 63)) return null;
   const value = BigInt(whole);
   return BigInt.asIntN(64, value) === value ? value : null;
 }

@@ -2,7 +2,8 @@
 
 import { SinterError } from "../../errors.ts";
 import type { Value } from "../../types/types.ts";
-import { append, checkLength, stringTooLong } from "./string-limit.ts";
+import { append, checkLength, checkPattern } from "./string-limit.ts";
+import { TextBuilder } from "./text-builder.ts";
 
 export function bigintOverflow(operator: string, ...operands: Value[]): never {
   throw new SinterError("ARITHMETIC_OVERFLOW", `${operator} of ${operands.join(" and ")} overflows a 64-bit bigint.`, {
@@ -27,6 +28,8 @@ function notWhole(value: number | string): never {
 export const wholeNumber = (x: number): number => (Number.isInteger(x) ? x + 0 : notWhole(x));
 
 export function exactBigint(value: number | string): bigint {
+  // Reading millions of digits as a bigint would take minutes.
+  if (typeof value === "string" && /[1-9]\d{64}/.test(value)) bigintOverflow("BigInt", `${value.slice(0, 80)}…`);
   let result: bigint;
   try {
     result = BigInt(value);
@@ -64,14 +67,22 @@ export function paddedAtEnd(text: string, length: number, fill = " "): string {
 
 export const joined = (...parts: string[]): string => parts.reduce(append, "");
 
-/** A replacement may hold `$&` and its like, so the result's length is not known beforehand. */
+/** The host's own would run out of memory before it found the result too long. */
 export function replaced(text: string, search: string, replacement: string, all: boolean): string {
-  let result: string;
-  try {
-    result = all ? text.replaceAll(search, replacement) : text.replace(search, replacement);
-  } catch {
-    stringTooLong();
+  const isPlain = !replacement.includes("$");
+  if (!isPlain) checkPattern(replacement);
+  const parts = isPlain ? [replacement] : replacement.split(/(\$[$&`'])/);
+  const result = new TextBuilder();
+  let copied = 0;
+  for (let at = text.indexOf(search); at >= 0; ) {
+    result.add(text.slice(copied, at));
+    copied = at + search.length;
+    for (const part of parts) {
+      if (part === "$`") result.add(text.slice(0, at));
+      else if (part === "$'") result.add(text.slice(copied));
+      else result.add(part === "$&" ? search : part === "$$" ? "$" : part);
+    }
+    at = all && at < text.length ? text.indexOf(search, Math.max(copied, at + 1)) : -1;
   }
-  checkLength(result.length);
-  return result;
+  return result.add(text.slice(copied)).toString();
 }

@@ -1,37 +1,35 @@
 /** Unicode's full case mappings, in no particular language. */
 
-import { append, checkLength, stringTooLong } from "./string-limit.ts";
+import { checkLength, stringTooLong } from "./string-limit.ts";
+import { TextBuilder } from "./text-builder.ts";
+
+export const toUpper = (text: string): string => recased(text, true);
+export const toLower = (text: string): string => recased(text, false);
 
 /** A letter may map to as many as three, so even these can outgrow the host's strings. */
-export function toUpper(text: string): string {
+function recased(text: string, upper: boolean): string {
+  let result: string;
   try {
-    return text.toUpperCase();
+    result = upper ? text.toUpperCase() : text.toLowerCase();
   } catch {
-    return stringTooLong();
+    stringTooLong();
   }
-}
-
-export function toLower(text: string): string {
-  try {
-    return text.toLowerCase();
-  } catch {
-    return stringTooLong();
-  }
+  checkLength(result.length);
+  return result;
 }
 
 /** Title case for the first letter and each after a space, and lower case for the rest. */
 export function capitalise(text: string): string {
-  checkLength(text.length);
-  let result = "";
+  const result = new TextBuilder();
   for (let start = 0; start < text.length; ) {
     const end = text.indexOf(" ", start) + 1 || text.length;
     const first = String.fromCodePoint(text.codePointAt(start) as number);
     // The word is lowered whole, since a sigma's form depends on what is before it.
     const rest = toLower(text.slice(start, end)).slice(first.toLowerCase().length);
-    result = append(result, toTitle(first) + rest);
+    result.add(toTitle(first)).add(rest);
     start = end;
   }
-  return result;
+  return result.toString();
 }
 
 /** JavaScript has no title case. It is upper case, but for digraphs, ligatures, iota subscripts and Georgian. */

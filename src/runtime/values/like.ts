@@ -2,6 +2,7 @@
 
 import { SinterError } from "../../errors.ts";
 import { nextOffset, previousOffset } from "./code-points.ts";
+import { checkPattern } from "./string-limit.ts";
 
 /** A stretch with no `%`: its literal texts, with one `_` between each and the next. */
 export type Segment = readonly string[];
@@ -10,6 +11,7 @@ export type Segment = readonly string[];
 export type LikePattern = readonly Segment[];
 
 export function parseLike(pattern: string, escapeCharacter: string): LikePattern {
+  checkPattern(pattern);
   let segment = [""];
   const segments = [segment];
   let escaped = false;

@@ -66,7 +66,7 @@ function fixedOffset(zone: string): number | null {
 
 function regionNamed(name: string): Intl.DateTimeFormat | undefined {
   // `Intl` ignores case and Java does not. Every part of a real name starts with a capital.
-  if (regions.has(name) || !/^[A-Z][\w+-]+(?:\/[A-Z][\w+-]*)*$/.test(name)) return regions.get(name);
+  if (regions.has(name) || !/^[A-Z][\w+-]{1,30}(?:\/[A-Z][\w+-]{0,30}){0,3}$/.test(name)) return regions.get(name);
   try {
     const region = new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" });
     const known = region.resolvedOptions().timeZone;

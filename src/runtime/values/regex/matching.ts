@@ -2,7 +2,8 @@
 
 import { SinterError } from "../../../errors.ts";
 import { nextOffset, offsetOf } from "../code-points.ts";
-import { append } from "../string-limit.ts";
+import { checkPattern } from "../string-limit.ts";
+import { TextBuilder } from "../text-builder.ts";
 import { unsupported } from "./scanner.ts";
 import { type Regex, translateRegex } from "./translate.ts";
 
@@ -39,35 +40,35 @@ export function replaceMatches(text: string, regex: Regex, replacement: string, 
   const start = position > 1 ? offsetOf(text, position - 1) : 0;
   if (position > 1 && start === text.length) return text;
   const rest = text.slice(start);
-  let result = text.slice(0, start);
+  const result = new TextBuilder().add(text.slice(0, start));
   let copied = 0;
   const isPlain = !/[$\\]/.test(replacement);
   for (let match = findFrom(rest, regex, 0); match; ) {
     const end = match.index + groupText(match, regex, 0, BAD_REPLACEMENT).length;
-    result = append(result, rest.slice(copied, match.index));
-    result = append(result, isPlain ? replacement : substitute(replacement, match, regex));
+    result.add(rest.slice(copied, match.index));
+    if (isPlain) result.add(replacement);
+    else substitute(result, replacement, match, regex);
     copied = end;
     match = findFrom(rest, regex, end > match.index ? end : nextOffset(rest, end));
   }
-  return append(result, rest.slice(copied));
+  return result.add(rest.slice(copied)).toString();
 }
 
 const BAD_REPLACEMENT = "INVALID_REGEXP_REPLACE";
 
 /** Java's replacement syntax: `$1`, `${name}`, and a backslash before any character that is to stand for itself. */
-function substitute(replacement: string, match: RegExpExecArray, regex: Regex): string {
-  let result = "";
+function substitute(result: TextBuilder, replacement: string, match: RegExpExecArray, regex: Regex): void {
+  checkPattern(replacement);
   for (let at = 0; at < replacement.length; ) {
     const character = replacement[at++];
-    if (character === "\\") result += replacement[at++] ?? badReplacement("ends with a backslash");
-    else if (character !== "$") result += character;
+    if (character === "\\") result.add(replacement[at++] ?? badReplacement("ends with a backslash"));
+    else if (character !== "$") result.add(character);
     else {
       const [group, end] = readGroup(replacement, at, regex);
-      result = append(result, groupText(match, regex, group, BAD_REPLACEMENT));
+      result.add(groupText(match, regex, group, BAD_REPLACEMENT));
       at = end;
     }
   }
-  return result;
 }
 
 function readGroup(replacement: string, start: number, { groups, names }: Regex): [group: number, end: number] {
@@ -79,9 +80,11 @@ function readGroup(replacement: string, start: number, { groups, names }: Regex)
   const isDigit = (at: number): boolean => replacement[at] >= "0" && replacement[at] <= "9";
   if (!isDigit(start)) badReplacement("has a $ with no group after it");
   // A further digit is part of the number only if there is such a group.
+  let group = Number(replacement[start]);
   let end = start + 1;
-  while (isDigit(end) && Number(replacement.slice(start, end + 1)) < groups.length) end++;
-  return [Number(replacement.slice(start, end)), end];
+  while (isDigit(end) && 10 * group + Number(replacement[end]) < groups.length)
+    group = 10 * group + Number(replacement[end++]);
+  return [group, end];
 }
 
 function badReplacement(fault: string): never {

@@ -4,6 +4,7 @@
  * the group is marked as unreliable, and whatever reads it is refused.
  */
 
+import { checkPattern } from "../string-limit.ts";
 import { type Node, parseRegex } from "./parse.ts";
 import { unsupported } from "./scanner.ts";
 
@@ -17,6 +18,7 @@ export interface Regex {
 }
 
 export function translateRegex(pattern: string): Regex {
+  checkPattern(pattern);
   const { root, names } = parseRegex(pattern);
   const groups = [0];
   const unreliable = new Set<number>();
