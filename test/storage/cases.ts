@@ -2,6 +2,7 @@
 
 import { AGGREGATE_FUNCTIONS } from "../../src/aggregates/index.ts";
 import { defineAggregate, defineReducer, js } from "../../src/index.ts";
+import { parseQuery } from "../../src/sql/parse.ts";
 
 export const schema =
   "k string, b boolean, y tinyint, i int, l bigint, f float, d double, m decimal(10,2), w decimal(38,10), s string, dt date, ts timestamp";
@@ -78,9 +79,35 @@ const CALLS = {
   own: ["weighted(d, i)", "trail(s)"],
 };
 
+const COLUMNS = {
+  boolean: "b",
+  integral: "i",
+  int: "i",
+  bigint: "l",
+  decimal: "m",
+  string: "s",
+  date: "dt",
+  timestamp: "ts",
+};
+
+/** A call of the first overload, with a column for each argument but the constants, which the first example gives. */
+function plainCall({ name, overloads: [{ args, constants = [] }], examples: [[example]] }) {
+  const written = parseQuery(`SELECT ${example}`).select[0].expr.args;
+  const textOf = ({ span }) => span.text.slice(span.start, span.end);
+  return `${name}(${args.map((accepted, i) => (constants.includes(i) ? textOf(written[i]) : (COLUMNS[accepted] ?? "d")))})`;
+}
+
+/** Each aggregate that is not called above is a case of its own. */
+const OTHER_CALLS = AGGREGATE_FUNCTIONS.filter(
+  ({ name }) =>
+    !Object.values(CALLS)
+      .flat()
+      .some((call) => call.startsWith(`${name}(`)),
+).map((record) => [record.name, [plainCall(record)]]);
+
 export const CASES = {
   ...Object.fromEntries(
-    Object.entries(CALLS).map(([name, calls]) => [
+    [...Object.entries(CALLS), ...OTHER_CALLS].map(([name, calls]) => [
       name,
       { sql: `SELECT k, ${calls.join(", ")} FROM t GROUP BY k ORDER BY k` },
     ]),
@@ -98,8 +125,3 @@ export const CASES = {
     sql: "WITH u(x) AS (SELECT CASE i WHEN 1 THEN 1e308 ELSE TRY_CAST(s AS int) END FROM t LIMIT 9) SELECT DISTINCT x FROM u ORDER BY x NULLS LAST",
   },
 };
-
-/** The built-in aggregates that no case stores. */
-export const uncovered = AGGREGATE_FUNCTIONS.map(({ name }) => name).filter(
-  (name) => !Object.values(CASES).some(({ sql }) => sql.includes(`${name}(`)),
-);

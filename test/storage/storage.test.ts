@@ -3,13 +3,12 @@ import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
 import { call, col, compile as compileAnywhere, defineReducer, from, js, lit, SinterError } from "../../src/index.ts";
 import { ENGINES, failureOf, onBothEngines } from "../support/engines.ts";
-import { CASES, functions, rows, schema, uncovered } from "./cases.ts";
+import { CASES, functions, rows, schema } from "./cases.ts";
 
 const json = (value) => JSON.parse(JSON.stringify(value));
 const FIXTURES = readdirSync("test/storage/fixtures", { recursive: true }).filter((path) => path.endsWith(".json"));
 
-test("every built-in aggregate has a case, and every case a fixture", () => {
-  expect(uncovered).toEqual([]);
+test("every case, and so every built-in aggregate, has a fixture", () => {
   expect(Object.keys(CASES).filter((name) => !FIXTURES.some((path) => path.endsWith(`/${name}.json`)))).toEqual([]);
 });
 

@@ -13,8 +13,8 @@ export const isAggregate = (record: FunctionRecord): record is AggregateFunction
 const byName = (records: readonly FunctionRecord[]): Map<string, FunctionRecord> =>
   new Map(records.flatMap((record) => [record.name, ...(record.aliases ?? [])].map((name) => [name, record])));
 
-/** Spark's commoner functions that Sinter lacks. They are no misspellings, so they get no nearest name. */
-const OUT_OF_SCOPE = new RegExp(
+/** Well-known functions of Spark. One that has no record is no misspelling, so it gets no nearest name. */
+const KNOWN_FROM_SPARK = new RegExp(
   `^(${[
     "now|curdate|localtimestamp|current_(date|timestamp|timezone|user)|(from|to)_utc_timestamp|convert_timezone|make_(timestamp|interval)",
     "rand|randn|random|uuid|md5|sha[12]?|crc32|hash|xxhash64|(un)?(base64|hex)|format_(number|string)|printf|levenshtein|soundex",
@@ -40,7 +40,7 @@ export class Catalog {
     const key = name.toLowerCase();
     const record = this.#own.get(key) ?? this.#builtIns.get(key);
     if (record) return record;
-    if (OUT_OF_SCOPE.test(key)) {
+    if (KNOWN_FROM_SPARK.test(key)) {
       throw new SinterError("UNSUPPORTED_FEATURE", `Spark's function ${key} is not supported.`, {
         hint: "A parameter can stand for the clock, and defineFunction or defineAggregate for much else.",
       });
