@@ -11,7 +11,7 @@ import type { readParameters } from "../kernel/parameters.ts";
 import { QueryState, type State } from "../kernel/state.ts";
 import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues, StartStage } from "../runtime/execution.ts";
-import { openState, otherQuery } from "../runtime/storage/state.ts";
+import { openState } from "../runtime/storage/state.ts";
 import { type Field, typeName, VOID } from "../types/types.ts";
 import type { Batches } from "./sources.ts";
 
@@ -55,9 +55,8 @@ export function startChain(chain: EmittedChain, options?: RunOptions): State<unk
 export function restoreChain(chain: EmittedChain, bytes: Uint8Array): State<unknown> {
   const { data } = chain;
   const { parameters, read } = openState(bytes, data.fingerprint);
-  if (parameters.some(({ name, type }) => type !== typeOf(data, name))) throw otherQuery();
   const values = new Map(parameters.map(({ name, value }) => [name, value]));
-  return new QueryState(chain, values, () => data.fingerprint, read(data.state));
+  return new QueryState(chain, values, () => data.fingerprint, read(data.state, data.parameters));
 }
 
 const typeOf = ({ parameters }: KernelData, name: string): string => typeName(parameters.get(name) ?? VOID);
