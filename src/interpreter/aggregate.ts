@@ -3,7 +3,7 @@ import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues, StageState } from "../runtime/execution.ts";
 import type { Value } from "../types/types.ts";
 import { Evaluator } from "./evaluate.ts";
-import { batchOf, type Row, rowsOf, Scan } from "./rows.ts";
+import { batchOf, type Row, rowsOf, Scan, type Usage } from "./rows.ts";
 
 interface Group {
   readonly keys: Row;
@@ -25,15 +25,11 @@ export class InterpretedAggregate implements StageState {
   readonly #root: Node = {};
   readonly #groups: Group[] = [];
 
-  constructor(stage: Stage<Aggregate>, parameters: ParameterValues) {
-    const { keys, calls } = stage.sink;
+  constructor(stage: Stage<Aggregate>, usage: Usage, parameters: ParameterValues) {
     this.#sink = stage.sink;
-    this.#scan = new Scan(stage, parameters);
-    this.#formulas = new Evaluator(
-      calls.flatMap(({ slots }) => slots.flatMap(({ update, merge }) => [update, merge])),
-      parameters,
-    );
-    if (keys.length === 0) this.#groupOf([]);
+    this.#scan = new Scan(stage, usage, parameters);
+    this.#formulas = new Evaluator(usage.shared, parameters);
+    if (stage.sink.keys.length === 0) this.#groupOf([]);
   }
 
   update(batch: Batch): void {

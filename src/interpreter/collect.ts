@@ -4,7 +4,7 @@ import type { ParameterValues, StageState } from "../runtime/execution.ts";
 import { compareStrings } from "../runtime/values/text.ts";
 import { after, type RowWindow, rowWindow } from "../runtime/window.ts";
 import type { Value } from "../types/types.ts";
-import { batchOf, type Row, rowsOf, Scan } from "./rows.ts";
+import { batchOf, type Row, rowsOf, Scan, type Usage } from "./rows.ts";
 
 export class InterpretedCollect implements StageState {
   readonly #sink: Collect;
@@ -13,9 +13,9 @@ export class InterpretedCollect implements StageState {
   /** Each row holds the columns and then the sort keys. */
   readonly #rows: Row[] = [];
 
-  constructor(stage: Stage<Collect>, parameters: ParameterValues) {
+  constructor(stage: Stage<Collect>, usage: Usage, parameters: ParameterValues) {
     this.#sink = stage.sink;
-    this.#scan = new Scan(stage, parameters);
+    this.#scan = new Scan(stage, usage, parameters);
     this.#window = rowWindow(countOf(stage.sink.offset), countOf(stage.sink.limit), parameters);
   }
 
@@ -32,7 +32,10 @@ export class InterpretedCollect implements StageState {
   }
 
   merge(partial: Batch): void {
-    for (const row of rowsOf(partial, stateTypes(this.#sink))) this.#rows.push(row);
+    for (const row of rowsOf(partial, stateTypes(this.#sink))) {
+      if (this.done) return;
+      this.#rows.push(row);
+    }
   }
 
   load(partial: Batch): void {

@@ -2,7 +2,6 @@
 
 import { blame } from "../errors.ts";
 import type { CallExpr, ControlExpr, Expr } from "../expr/nodes.ts";
-import { sharedNodes } from "../expr/walk.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
 import type { Value } from "../types/types.ts";
 
@@ -13,9 +12,9 @@ export class Evaluator {
   readonly #remembered = new Map<Expr, Value>();
   #row: readonly Value[] = [];
 
-  constructor(roots: readonly Expr[], parameters: ParameterValues) {
+  constructor(shared: readonly Expr[], parameters: ParameterValues) {
     this.#parameters = parameters;
-    this.#shared = new Set([...sharedNodes(roots)].filter((node) => "args" in node));
+    this.#shared = new Set(shared);
   }
 
   moveTo(row: readonly Value[]): void {

@@ -3,14 +3,19 @@
 import type { Engine } from "../plan/engine.ts";
 import { InterpretedAggregate } from "./aggregate.ts";
 import { InterpretedCollect } from "./collect.ts";
+import { usageOf } from "./rows.ts";
 
 export const INTERPRETER: Engine = {
   name: "interpreted",
-  prepare: ({ sink, ...stage }) => ({
-    start: (parameters) =>
-      sink.kind === "aggregate"
-        ? new InterpretedAggregate({ ...stage, sink }, parameters)
-        : new InterpretedCollect({ ...stage, sink }, parameters),
-    report: () => ({ source: "", strategy: [] }),
-  }),
+  prepare(stage) {
+    const { sink } = stage;
+    const usage = usageOf(stage);
+    return {
+      start: (parameters) =>
+        sink.kind === "aggregate"
+          ? new InterpretedAggregate({ ...stage, sink }, usage, parameters)
+          : new InterpretedCollect({ ...stage, sink }, usage, parameters),
+      report: () => ({ source: "", strategy: [] }),
+    };
+  },
 };

@@ -1,6 +1,7 @@
 /** Between batches and the interpreter's rows. */
 
-import { columnsOf } from "../expr/walk.ts";
+import type { Expr } from "../expr/nodes.ts";
+import { columnsOf, sharedNodes } from "../expr/walk.ts";
 import { expressionsOf, type Stage } from "../plan/plan.ts";
 import { type Batch, columnOf, valueAt } from "../runtime/column.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
@@ -9,16 +10,34 @@ import { Evaluator } from "./evaluate.ts";
 
 export type Row = readonly Value[];
 
+/** What every run of a stage must know of its expressions. */
+export interface Usage {
+  /** The input's columns that they read. */
+  readonly columns: readonly number[];
+  /** The nodes that have several users, in them or in the aggregates' formulas. */
+  readonly shared: readonly Expr[];
+}
+
+export function usageOf(stage: Stage): Usage {
+  const exprs = expressionsOf(stage);
+  const slots = stage.sink.kind === "aggregate" ? stage.sink.calls.flatMap((call) => call.slots) : [];
+  const formulas = slots.flatMap(({ update, merge }) => [update, merge]);
+  return {
+    columns: columnsOf(exprs),
+    shared: [...sharedNodes([...exprs, ...formulas])].filter((node) => "args" in node),
+  };
+}
+
 /** Walks a stage's input, with an evaluator that stands on the current row. */
 export class Scan {
   readonly evaluator: Evaluator;
   readonly #stage: Stage;
   readonly #used: readonly number[];
 
-  constructor(stage: Stage, parameters: ParameterValues) {
-    this.evaluator = new Evaluator(expressionsOf(stage), parameters);
+  constructor(stage: Stage, { columns, shared }: Usage, parameters: ParameterValues) {
+    this.evaluator = new Evaluator(shared, parameters);
     this.#stage = stage;
-    this.#used = columnsOf(expressionsOf(stage));
+    this.#used = columns;
   }
 
   /** Moves to a row, and tells whether it passes the stage's filters. */
@@ -31,8 +50,8 @@ export class Scan {
   }
 }
 
-export function rowsOf({ columns, length }: Batch, types: readonly DataType[]): Row[] {
-  return Array.from({ length }, (_, row) => types.map((type, i) => valueAt(columns[i], type, row)));
+export function* rowsOf({ columns, length }: Batch, types: readonly DataType[]): Iterable<Row> {
+  for (let row = 0; row < length; row++) yield types.map((type, i) => valueAt(columns[i], type, row));
 }
 
 export function batchOf(rows: readonly Row[], types: readonly DataType[]): Batch {
