@@ -1,68 +1,22 @@
-/** Emitted modules against the interpreter. For a soak run, set DIFFERENTIAL_CASES and DIFFERENTIAL_SEED. */
+/** Emitted modules against the interpreter. */
 
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, Table } from "../../src/index.ts";
-import { Choices, tapes } from "../differential/choices.ts";
-import { datasets, forms, inputOf } from "../differential/data.ts";
-import { assertSameParts, outcomeOf } from "../differential/outcomes.ts";
-import { drawQuery } from "../differential/queries.ts";
+import { emitTrials, Tally } from "../differential/check.ts";
+import { Choices } from "../differential/choices.ts";
+import { outcomeOf } from "../differential/outcomes.ts";
+import { EMITTED_ROUTES } from "../differential/routes.ts";
+import { assertAgreement } from "../differential/shrink.ts";
+import { drawTrial } from "../differential/trials.ts";
 import { emitTogether } from "./modules.ts";
 
-const CASES = Number(process.env.DIFFERENTIAL_CASES ?? 200);
-const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 1);
-
-/** Each takes the kernel under test, the oracle, and an input in parts. */
-const WAYS = {
-  updated: (kernel, _, inputs, params) =>
-    inputs.reduce((state, input) => state.update(input), kernel.start({ params })).finish(),
-  merged: (kernel, _, inputs, params) =>
-    inputs
-      .map((input) => kernel.start({ params }).update(input))
-      .reduce((state, other) => state.merge(other))
-      .finish(),
-  "handed back and forth": (kernel, oracle, inputs, params) =>
-    inputs
-      .reduce(
-        (state, input, i) => (i % 2 ? kernel : oracle).restore(state.update(input).serialize()),
-        kernel.start({ params }),
-      )
-      .finish(),
-};
-
-function assertAgree(label, kernel, oracle, inputs, query) {
-  for (const [way, run] of Object.entries(WAYS)) {
-    const [expected, actual] = [oracle, kernel].map((one) => outcomeOf(() => run(one, oracle, inputs, query.params)));
-    assertSameParts(`${label}\n${way}`, expected, actual, { query });
-  }
-}
-
 test("random queries agree, whole and in parts", async () => {
-  const parts = fc.array(fc.tuple(fc.nat(100), forms), { minLength: 2, maxLength: 4 });
-  const drawn = fc.noBias(fc.record({ data: datasets(3000), ansi: fc.boolean(), tape: tapes, parts }));
-  const cases = fc.sample(drawn, { numRuns: CASES, seed: SEED }).map(({ data, ansi, tape, parts }) => {
-    const query = drawQuery(Choices.fromTape(tape), data.fields, ansi);
-    return { data, parts, query, options: { schema: data.schema, ansi } };
-  });
-  const kernels = await emitTogether(cases.map(({ query, options }) => [query.sql, options]));
-
-  let answered = 0;
-  for (const [i, { data, parts, query, options }] of cases.entries()) {
-    const { sql, params } = query;
-    const oracle = compile(sql, { ...options, engine: "interpreted" });
-    const input = inputOf(data, parts[0][1], 0, data.length);
-    const actual = outcomeOf(() => kernels[i]().run(input, { params }));
-    // Only the library can bind a query again for a parameter of another type.
-    if (["INVALID_SQL_ARG", "UNTYPED_PARAMETER"].includes(actual.code)) continue;
-    const expected = outcomeOf(() => oracle.run(input, { params }));
-    assertSameParts(`case ${i}: ${sql}`, expected, actual, { query });
-    if (actual.rows?.length) answered++;
-
-    const ends = parts.map(([percent]) => Math.round((percent / 100) * data.length)).sort((a, b) => a - b);
-    const inputs = parts.map(([, form], part) => inputOf(data, form, ends[part - 1] ?? 0, ends[part]));
-    assertAgree(`case ${i}: ${sql}`, kernels[i](), oracle, inputs, query);
-  }
-  expect(answered).toBeGreaterThan(CASES / 4);
+  const [choices, tally] = [Choices.fromSeed(1), new Tally()];
+  const routes = () => Object.keys(EMITTED_ROUTES);
+  const trials = choices.list(100, 100, (i) => drawTrial(choices, { cases: 4, routes, rows: i % 25 ? 0 : 3000 }));
+  const kernels = await emitTrials(trials);
+  for (const [i, trial] of trials.entries()) await assertAgreement(trial, { tally, emitted: kernels[i] });
+  expect(tally.answered).toBeGreaterThan(tally.cases / 4);
 });
 
 test("a state moves between packings, tiers and encodings", async () => {
@@ -70,7 +24,7 @@ test("a state moves between packings, tiers and encodings", async () => {
   const keys = ["s", "i", "l", "d", "x", "b", "b, s", "s, i", "i, l, s", "upper(s), i % 7", "x, b, d"];
   const queries = keys.map((key) => `SELECT ${key}, count(*), sum(l), min(s), max(d), sum(i) FROM t GROUP BY ${key}`);
   const kernels = await emitTogether(queries.map((sql) => [sql, { schema }]));
-  const choices = Choices.fromSeed(SEED);
+  const choices = Choices.fromSeed(1);
 
   const batch = () => {
     const spread = [1, 9, 300, 2 ** 19, 2 ** 31][choices.below(5)];
@@ -94,7 +48,13 @@ test("a state moves between packings, tiers and encodings", async () => {
   for (const [i, sql] of queries.entries()) {
     const oracle = compile(sql, { schema, engine: "interpreted" });
     const query = { columns: oracle.schema.map(() => ({ rounds: false })) };
-    for (let round = 0; round < 6; round++) assertAgree(sql, kernels[i](), oracle, [batch(), batch(), batch()], query);
+    for (let seed = 0; seed < 6; seed++) {
+      const inputs = [batch(), batch(), batch()];
+      const whole = outcomeOf(() => inputs.reduce((state, input) => state.update(input), oracle.start()).finish());
+      const run = { oracle, emitted: kernels[i](), query, inputs, plainInputs: inputs, whole, seed };
+      EMITTED_ROUTES["emitted, in parts"](run);
+      EMITTED_ROUTES["emitted, restored across engines"](run);
+    }
   }
 });
 

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { bindQuery } from "../../codegen/emit/emit.ts";
 import { Call, Linker } from "../../codegen/emit/linker.ts";
 import { bundle } from "../../codegen/emit/module.ts";
-import { runtimeOrigins } from "../../codegen/emit/origins.ts";
+import { closureOrigins, runtimeOrigins } from "../../codegen/emit/origins.ts";
 import { kernelData } from "../../codegen/emit/query.ts";
 import { SinterError } from "../../src/errors.ts";
 import { EmittedChain, restoreChain, runChain, startChain } from "../../src/standalone/kernel.ts";
@@ -24,14 +24,15 @@ export function load(code) {
 
 /**
  * Emits many queries into one module, since a build for each would take minutes. For each `[sql, options]` it gives a
- * function that returns the kernel, or throws what `emit` would have.
+ * function that returns the kernel, or throws what `emit` would have. `functions` and `arrow` are as for `emit`.
  */
-export async function emitTogether(queries) {
-  const linker = new Linker(await runtimeOrigins());
+export async function emitTogether(queries, { functions, arrow = false } = {}) {
+  const closures = functions ? await closureOrigins(functions) : [];
+  const linker = new Linker(new Map([...closures, ...(await runtimeOrigins())]));
   const refusals = new Map();
   const kernels = queries.map(([sql, options], i) => {
     try {
-      return `() => kernelOf(new ${linker.print(new Call(EmittedChain, kernelData(bindQuery(sql, options), false)))})`;
+      return `() => kernelOf(new ${linker.print(new Call(EmittedChain, kernelData(bindQuery(sql, options), arrow)))})`;
     } catch (error) {
       if (!(error instanceof SinterError)) throw new Error(`Cannot emit ${sql}`, { cause: error });
       refusals.set(i, error);

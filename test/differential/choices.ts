@@ -1,11 +1,11 @@
-import fc from "fast-check";
+/** Scrambles 32 bits, so that neighbouring seeds give unrelated choices. */
+function scramble(bits) {
+  const once = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
+  return (twice ^ (twice >>> 16)) >>> 2;
+}
 
-/**
- * The numbers that a query is drawn from. What can be drawn next depends on the types drawn so far, which arbitraries
- * cannot express and still shrink. So fast-check shrinks the tape instead, and 0 always picks the simplest option.
- */
-export const tapes = fc.noBias(fc.array(fc.nat(1023), { maxLength: 1500, size: "max" }));
-
+/** A source of decisions, in which 0 always picks the simplest option. */
 export class Choices {
   #next;
 
@@ -13,18 +13,22 @@ export class Choices {
     this.#next = next;
   }
 
-  /** Reads from the end, because fast-check shortens an array from its start. */
+  /**
+   * What can be drawn next in a query depends on the types drawn so far, so a query cannot be shrunk part by part. The
+   * numbers that it was drawn from can, and any list of them gives a valid query.
+   */
   static fromTape(tape) {
-    let position = tape.length;
-    return new Choices(() => tape[--position] ?? 0);
+    let position = 0;
+    return new Choices(() => tape[position++] ?? 0);
   }
 
-  /** An endless supply, for bulk data. */
-  static fromSeed(seed) {
-    let state = seed + 1;
+  /** An endless supply. Each `stream` of a seed is independent of the others. */
+  static fromSeed(seed, stream = 0) {
+    const key = scramble(seed + 1);
+    let state = scramble(key ^ stream);
     return new Choices(() => {
-      state = (state * 48_271) % 2_147_483_647;
-      return state;
+      state = (state + 0x9e3779b9) | 0;
+      return scramble(state ^ key);
     });
   }
 
@@ -41,6 +45,8 @@ export class Choices {
   }
 
   list(least, most, make) {
-    return Array.from({ length: least + this.below(most - least + 1) }, (_, i) => make(i));
+    const items = [];
+    for (let left = least + this.below(most - least + 1); left > 0; left--) items.push(make(items.length));
+    return items;
   }
 }

@@ -1,38 +1,17 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, defineReducer } from "../../src/index.ts";
 import { AggregatorPropertySet, COUNT, groupby } from "../../src/xframes/index.ts";
-import { Choices, tapes } from "./choices.ts";
+import { Tally } from "./check.ts";
+import { Choices } from "./choices.ts";
 import { runOnCluster } from "./cluster.ts";
-import { datasets, inputOf } from "./data.ts";
-import { assertOtherParts, outcomeOf } from "./outcomes.ts";
-import { drawQuery } from "./queries.ts";
+import { assertAgreement } from "./shrink.ts";
+import { drawTrial } from "./trials.ts";
 
-test("a query that is cut into steps gives the one-process answer", () => {
-  const reached = new Set();
-  const property = fc.property(datasets(300), tapes, fc.boolean(), fc.boolean(), (data, tape, ansi, flushes) => {
-    const query = drawQuery(Choices.fromTape(tape), data.fields, ansi);
-    const { sql, params } = query;
-    const [oracle, kernel] = ["interpreted", "compiled"].map((engine) =>
-      compile(sql, { schema: data.schema, ansi, engine }),
-    );
-    const cuts = [0, 0, data.length >> 2, data.length >> 1, data.length];
-    const inputs = cuts.slice(1).map((end, i) => inputOf(data, "columns", cuts[i], end));
-    const actual = outcomeOf(() => {
-      const { table, outlets } = runOnCluster(kernel, inputs, { params, flushes });
-      for (const { kind, keys, order } of outlets) reached.add(`${kind} ${(keys ?? order).length > 0}`);
-      return table;
-    });
-    const expected = outcomeOf(() => oracle.run(inputOf(data, "columns", 0, data.length), { params }));
-    assertOtherParts(sql, expected, actual, { query, ansi, data });
-  });
-  fc.assert(property, {
-    seed: 9,
-    numRuns: Number(process.env.CLUSTER_CASES ?? 300),
-    unbiased: true,
-    endOnFailure: true,
-  });
-  expect([...reached].sort()).toEqual(["columns false", "columns true", "states false", "states true"]);
+test("a query that is cut into steps gives the one-process answer", async () => {
+  const [choices, tally] = [Choices.fromSeed(9), new Tally()];
+  for (let plan = 0; plan < 150; plan++)
+    await assertAgreement(drawTrial(choices, { cases: 2, routes: () => ["Spark steps"] }), { tally });
+  expect(tally.answered).toBeGreaterThan(tally.cases / 4);
 });
 
 class Trail {

@@ -1,12 +1,36 @@
-/** Random schemas and rows, and the forms in which a caller can pass them. */
+/** Random schemas and columns, and the forms in which a caller can pass them. */
 
-import fc from "fast-check";
+import { toArrow } from "../../src/arrow/index.ts";
 import { Table } from "../../src/data/table.ts";
 import { INT, typeName } from "../../src/types/types.ts";
-import { Choices } from "./choices.ts";
 import { MARK, SPREADS, TYPES } from "./values.ts";
 
 const NAMES = [`${MARK}0`, `${MARK}1`, `${MARK}2`, `${MARK}3`, `${MARK} '"\`\n*/`, "__proto__"];
+
+/** The first column is always a tame int, so that any floating-point aggregate's merge can be checked. */
+export const drawFields = (choices, nanIsNull) =>
+  choices.list(2, NAMES.length, (i) => ({
+    name: NAMES[i],
+    type: i === 0 ? INT : choices.pick([...TYPES.slice(0, 4), ...TYPES]),
+    nullable: nanIsNull || !choices.oneIn(4),
+    tame: i === 0 || choices.oneIn(6),
+  }));
+
+export const schemaOf = (fields) =>
+  Object.fromEntries(fields.map(({ name, type, nullable }) => [name, typeName(type) + (nullable ? "" : " not null")]));
+
+/** How a column is filled, which decides the shape that the compiler sees. */
+export const drawProfile = (choices, { tame, nullable }, spreads = ["edges", ...Object.keys(SPREADS)]) => ({
+  spread: tame ? "tame" : choices.pick(spreads),
+  nullPercent: nullable ? choices.pick([0, 0, 0, 0, 10, 30, 30, 90]) : 0,
+});
+
+export function drawColumn(choices, { type }, { spread, nullPercent }, length) {
+  const values = [];
+  for (let row = 0; row < length; row++)
+    values.push(choices.below(100) < nullPercent ? null : SPREADS[spread](type, choices, row));
+  return values;
+}
 
 const TYPED_ARRAYS = {
   boolean: Uint8Array,
@@ -18,68 +42,25 @@ const TYPED_ARRAYS = {
   double: Float64Array,
 };
 
-const columnsOf = ({ fields, columns }, convert) =>
-  Object.fromEntries(fields.map(({ name, type }, i) => [name, convert(columns[i], type)]));
+const named = (fields, values) => Object.fromEntries(fields.map(({ name }, i) => [name, values[i]]));
 
-const FORMS = {
-  columns: (data) => columnsOf(data, (values) => values),
-  table: (data) => Table.from(FORMS.columns(data), data.schema),
-  typed: (data) =>
-    columnsOf(data, (values, { kind }) =>
-      values.includes(null) ? values : (TYPED_ARRAYS[kind] ?? Array).from(values),
+const typed = (values, { kind }) => (values.includes(null) ? values : (TYPED_ARRAYS[kind]?.from(values) ?? values));
+
+/** Each makes an input of the fields' columns. */
+export const FORMS = {
+  columns: named,
+  table: (fields, columns) => Table.from(named(fields, columns), schemaOf(fields)),
+  typed: (fields, columns) =>
+    named(
+      fields,
+      columns.map((values, i) => typed(values, fields[i].type)),
     ),
-  rows: ({ fields, columns }) =>
-    columns[0].map((_, row) => Object.fromEntries(fields.map(({ name }, i) => [name, columns[i][row]]))),
+  rows: (fields, columns) =>
+    columns[0].map((_, row) =>
+      named(
+        fields,
+        columns.map((values) => values[row]),
+      ),
+    ),
+  arrow: (fields, columns) => toArrow(FORMS.table(fields, columns)),
 };
-
-export const forms = fc.constantFrom(...Object.keys(FORMS));
-
-/** The rows from `start` up to `end`, as an input. */
-export const inputOf = (data, form, start, end) =>
-  FORMS[form]({ ...data, columns: data.columns.map((values) => values.slice(start, end)) });
-
-const columnPlans = fc.record(
-  {
-    type: fc.constantFrom(...TYPES.slice(0, 4), ...TYPES),
-    spread: fc.constantFrom("tame", "edges", ...Object.keys(SPREADS)),
-    nullPercent: fc.constantFrom(0, 0, 0, 0, 10, 30, 30, 90),
-    notNull: fc.boolean(),
-    seed: fc.nat(9999),
-  },
-  { noNullPrototype: true },
-);
-
-/** The first column is always a tame int, so that any floating-point aggregate's merge can be checked. */
-const schemas = fc
-  .tuple(columnPlans, fc.array(columnPlans, { maxLength: NAMES.length - 1, size: "max" }))
-  .map(([first, others]) => [{ ...first, type: INT, spread: "tame" }, ...others]);
-
-export function datasets(mostRows) {
-  const lengths = fc.oneof(
-    { weight: 16, arbitrary: fc.nat(12) },
-    { weight: 7, arbitrary: fc.nat(150) },
-    { weight: 1, arbitrary: fc.nat(mostRows) },
-  );
-  return fc.tuple(schemas, lengths).map(([plans, length]) => datasetOf(plans, length));
-}
-
-/** Enough rows of extreme values that whatever can overflow, or fail to parse, is likely to. */
-export const extremeDatasets = schemas.map(([first, ...others]) =>
-  datasetOf([first, ...others.map((plan) => ({ ...plan, spread: "edges" }))], 30),
-);
-
-function datasetOf(plans, length) {
-  const fields = plans.map(({ type, spread, nullPercent, notNull }, i) => ({
-    name: NAMES[i],
-    type,
-    nullable: nullPercent > 0 || !notNull,
-    tame: spread === "tame",
-  }));
-  const declared = fields.map(({ name, type, nullable }) => [name, typeName(type) + (nullable ? "" : " not null")]);
-  return { fields, schema: Object.fromEntries(declared), length, columns: plans.map((plan) => fill(plan, length)) };
-}
-
-function fill({ type, spread, nullPercent, seed }, length) {
-  const choices = Choices.fromSeed(seed);
-  return Array.from({ length }, () => (choices.below(100) < nullPercent ? null : SPREADS[spread](type, choices)));
-}

@@ -40,9 +40,14 @@ const PREDICATES = SCALAR_FUNCTIONS.filter(({ examples }) =>
   examples.some(([, result]) => /^(true|false)$/.test(result)),
 );
 
+/** Operators are most of what is written, and most of what the compiler reasons about, so they are drawn more often. */
+const favouringOperators = (choices, records) =>
+  choices.pick(choices.oneIn(3) ? records.filter(({ name }) => /^\W/.test(name)) : records);
+
 /**
  * Draws terms, `{ sql, type, tame }`, over some columns. A term is tame if it is a column, constant or cast of tame values.
- * `context` holds the `choices`, the `ansi` mode, the `params` drawn so far, and their types as `parameters`.
+ * `context` holds the `choices`, the `ansi` mode, the `params` drawn so far, and their types as `parameters`. It may
+ * hold the records of a caller's own `functions`.
  */
 export class Expressions {
   #context;
@@ -67,7 +72,8 @@ export class Expressions {
   }
 
   condition(depth) {
-    return this.call(this.#choices.pick(PREDICATES), depth, exactly(BOOLEAN)) ?? this.#leaf(exactly(BOOLEAN));
+    const record = favouringOperators(this.#choices, PREDICATES);
+    return this.call(record, depth, exactly(BOOLEAN)) ?? this.#leaf(exactly(BOOLEAN));
   }
 
   /** A call of the record, scalar or aggregate, or undefined if none that was drawn binds. */
@@ -79,7 +85,8 @@ export class Expressions {
       const distinct = record.aggregate && this.#choices.oneIn(8) ? "DISTINCT " : "";
       const filter = record.aggregate && this.#choices.oneIn(8) ? ` FILTER (WHERE ${this.condition(1).sql})` : "";
       const term = this.#bind(`${name}(${distinct}${list})${order}${filter}${nulls}`);
-      if (term && wanted(term.type)) return { ...term, tameArguments: [...args, ...keys].every(({ tame }) => tame) };
+      const tameArguments = [...args, ...keys].every(({ tame }) => tame);
+      if (term && wanted(term.type)) return { ...term, tameArguments, distinct: distinct !== "" };
     }
     return undefined;
   }
@@ -87,7 +94,7 @@ export class Expressions {
   /** The arguments, and for an aggregate that takes them, now and then WITHIN GROUP as in an example, or a rule for nulls. */
   #callParts(record, depth) {
     const choices = this.#choices;
-    const ordered = EXAMPLE_CALLS.get(record).filter(({ withinGroup }) => withinGroup);
+    const ordered = exampleCalls(record).filter(({ withinGroup }) => withinGroup);
     if (ordered.length === 0 || (record.overloads.some(isWritten) && !choices.oneIn(3))) {
       const nulls = record.argumentsOf && choices.oneIn(4) ? choices.pick([" IGNORE NULLS", " RESPECT NULLS"]) : "";
       return { args: this.#arguments(record, depth), nulls };
@@ -129,12 +136,19 @@ export class Expressions {
 
   #compound(shape, depth, wanted) {
     if (shape === 2) return this.#cast(this.term(depth - 1), this.#typeFor(wanted));
-    if (shape > 3) return this.call(this.#choices.pick(SCALAR_FUNCTIONS), depth);
+    if (shape > 3) return this.call(this.#scalar(), depth);
     const branch = () => `WHEN ${this.condition(depth - 1).sql} THEN ${this.term(depth - 1, wanted).sql}`;
     const branches = this.#choices.list(1, 2, branch).join(" ");
     return this.#bind(
       `CASE ${branches}${this.#choices.oneIn(3) ? "" : ` ELSE ${this.term(depth - 1, wanted).sql}`} END`,
     );
+  }
+
+  #scalar() {
+    const own = this.#context.functions?.filter(({ aggregate }) => !aggregate);
+    return own && this.#choices.oneIn(20)
+      ? this.#choices.pick(own)
+      : favouringOperators(this.#choices, SCALAR_FUNCTIONS);
   }
 
   #leaf(wanted) {
@@ -182,10 +196,10 @@ export class Expressions {
 
   /** The binder is told the parameters' types, or it would take them for constants. */
   #bind(sql) {
-    const { ansi, parameters } = this.#context;
+    const { ansi, parameters, functions } = this.#context;
     const syntax = parseExpression(sql);
     try {
-      return { sql, type: bindExpression(syntax, this.#fields, { ansi, parameters }).type };
+      return { sql, type: bindExpression(syntax, this.#fields, { ansi, parameters, functions }).type };
     } catch (error) {
       if (error instanceof SinterError) return undefined;
       throw error;
@@ -194,6 +208,8 @@ export class Expressions {
 }
 
 const EXAMPLE_CALLS = new Map([...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS].map((record) => [record, callsOf(record)]));
+
+const exampleCalls = (record) => EXAMPLE_CALLS.get(record) ?? [];
 
 function callsOf({ name, aliases = [], examples }) {
   const within = (node) => [node, ...childrenOfSyntax(node).flatMap(within)];
@@ -204,7 +220,7 @@ function callsOf({ name, aliases = [], examples }) {
 
 /** The constants that the record's examples pass at a position: the patterns, units and fractions that it understands. */
 function exampleConstants(record, position) {
-  return EXAMPLE_CALLS.get(record)
+  return exampleCalls(record)
     .map(({ args }) => args[position])
     .filter((arg) => arg?.kind === "literal" && arg.span)
     .map(({ span, type, value }) =>

@@ -16,51 +16,64 @@ const OVERFLOWS = ["ARITHMETIC_OVERFLOW", "NUMERIC_VALUE_OUT_OF_RANGE"];
 /** `{ schema, rows }` with the engines' own values, which keep microseconds, or `{ code }`. */
 export function outcomeOf(run) {
   try {
-    return answerIn(run());
+    return answerIn([run()]);
   } catch (error) {
-    if (error instanceof SinterError) return { code: error.code };
-    throw error;
+    return failureIn(error);
   }
 }
 
-function answerIn(table) {
-  const { fields, batch } = contentsOf(table);
-  const rows = Array.from({ length: batch.length }, (_, row) =>
-    fields.map((field, i) => checkedValue(batch.columns[i], field, row)),
-  );
-  return { schema: table.schema, rows };
+/** The same for a run that promises its rows in several tables. */
+export const eventualOutcomeOf = (run) => run().then(answerIn).catch(failureIn);
+
+function failureIn(error) {
+  if (error instanceof SinterError) return { code: error.code };
+  throw error;
+}
+
+function answerIn(tables) {
+  const rows = [];
+  for (const { fields, batch } of tables.map(contentsOf)) {
+    for (let row = 0; row < batch.length; row++)
+      rows.push(fields.map((field, i) => checkedValue(batch.columns[i], field, row)));
+  }
+  return { schema: JSON.stringify(tables[0].schema), rows };
 }
 
 /** A result can be the next query's input, so what it claims of itself must be true. */
 function checkedValue(column, { name, type, nullable }, row) {
   const value = valueAt(column, type, row);
   const { range, dictionary } = column;
-  if (value === null) assert(nullable, `${name} is not nullable, but holds a null`);
-  else if (range && !dictionary) assert(range.min <= value && value <= range.max, `${name} is outside its range`);
+  if (value === null && !nullable) assert.fail(`${name} is not nullable, but holds a null`);
+  if (value !== null && range && !dictionary && !(range.min <= value && value <= range.max))
+    assert.fail(`${name} is outside its range`);
   return value;
 }
 
 /** Both engines took the rows in the same parts. */
-export function assertSameParts(label, expected, actual, { query }) {
-  if (query.computesOnGroups && expected.code && actual.code) return;
-  assertAgree(label, expected, actual, query, () => true);
+export function assertSameParts(expected, actual, run) {
+  if (run.query.reorders) assertInAnyOrder(expected, actual, run);
+  else assertAgree(expected, actual, run.query, () => true);
 }
 
 /** `actual` took in parts the rows that `expected` took whole. */
-export function assertOtherParts(label, expected, actual, { query, ansi, data }) {
-  if (query.computesOnGroups && expected.code && actual.code) return;
-  // A running value can overflow in one partitioning only.
-  if (ansi && query.aggregates && [expected, actual].some(({ code }) => OVERFLOWS.includes(code))) return;
+export function assertOtherParts(expected, actual, run) {
   // A part cannot know that the parts before it have met the limit.
-  if (query.limited && actual.code && !expected.code) return;
-  assertAgree(label, expected, actual, query, (column) => column.tameArguments && data.length <= MOST_TAME_ROWS);
+  if (run.query.limited && actual.code && !expected.code) return;
+  assertInAnyOrder(expected, actual, run);
 }
 
-function assertAgree(label, expected, actual, { columns, ordered }, isComparable) {
-  const fail = (what, a, b) => assert.fail(`${label}: ${what}: expected ${show(a)}, got ${show(b)}`);
+function assertInAnyOrder(expected, actual, { query, ansi, length }) {
+  // A running value can overflow in one order only.
+  if (ansi && query.aggregates && [expected, actual].some(({ code }) => OVERFLOWS.includes(code))) return;
+  assertAgree(expected, actual, query, (column) => column.tameArguments && length <= MOST_TAME_ROWS);
+}
+
+function assertAgree(expected, actual, { columns, ordered, computesOnGroups }, isComparable) {
+  const fail = (what, a, b) => assert.fail(`${what}: expected ${show(a)}, got ${show(b)}`);
+  if (computesOnGroups && expected.code && actual.code) return;
   if (expected.code !== actual.code) fail("outcome", expected.code ?? expected.rows, actual.code ?? actual.rows);
   if (expected.code) return;
-  assert.deepEqual(actual.schema, expected.schema, `${label}: the schemas differ`);
+  if (expected.schema !== actual.schema) fail("schema", expected.schema, actual.schema);
   if (expected.rows.length !== actual.rows.length) fail("rows", expected.rows, actual.rows);
 
   const [left, right] = [expected, actual].map(({ rows }) => (ordered ? rows : sorted(rows, columns)));
@@ -92,4 +105,4 @@ function close(a, b) {
   return Math.abs(a - b) <= TOLERANCE * Math.max(1, Math.abs(a), Math.abs(b));
 }
 
-export const show = (value) => inspect(value, { depth: 4, maxArrayLength: 20, breakLength: Infinity });
+const show = (value) => inspect(value, { depth: 4, maxArrayLength: 20, breakLength: Infinity });

@@ -1,28 +1,41 @@
 /** Whole queries, each with what the semantics leave open about its answer. */
 
 import { AGGREGATE_FUNCTIONS } from "../../src/aggregates/index.ts";
+import { recordsOf } from "../../src/custom/records.ts";
+import { SCALAR_FUNCTIONS } from "../../src/functions/index.ts";
 import { isFloating, isOrdered } from "../../src/types/types.ts";
+import { DEFINITIONS } from "./definitions.ts";
 import { Expressions } from "./expressions.ts";
 import { MARK } from "./values.ts";
 
+const OWN = recordsOf(DEFINITIONS);
+
+export const RECORDS = [...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS, ...OWN];
+
+const AGGREGATES = RECORDS.filter(({ aggregate }) => aggregate);
+
+/** The commonest aggregates, which also give one answer for rows in any order. */
+const PLAIN = ["count", "sum", "min", "max", "avg"].map((plain) => AGGREGATES.find(({ name }) => name === plain));
+
 /**
  * Draws a query over `fields`. With `focus`, a record, its first step calls that record if it can. The result holds:
- * - `sql` and `params`;
+ * - `sql`, `params`, and their types as `parameters`;
  * - `columns`: `rounds` marks a floating-point aggregate, and `tameArguments` one that rounds little in any order;
  * - `ordered`: the order of the rows is specified;
  * - `aggregates`, `limited`: some step aggregates, or has a LIMIT;
  * - `computesOnGroups`: expressions run over groups, so which one fails first depends on the groups' order;
+ * - `reorders`: an aggregate takes its values in an order that is not specified;
  * - `focused`: the call of `focus` is there.
  */
 export function drawQuery(choices, fields, ansi, focus) {
-  const context = { choices, ansi, params: {}, parameters: new Map() };
+  const context = { choices, ansi, params: {}, parameters: new Map(), functions: OWN };
   const steps = focus ? 1 : choices.pick([1, 1, 2, 2, 3]);
   let relation = { from: "t", columns: fields, ordered: true };
   for (let step = 1; step <= steps; step++) {
-    const aggregates = focus ? focus.aggregate === true : relation.ordered && choices.below(3) > 0;
+    const aggregates = focus ? focus.aggregate === true : choices.below(3) > (relation.ordered ? 0 : 1);
     relation = select(context, relation, { aggregates, focus, step, last: step === steps });
   }
-  return { ...relation, params: context.params };
+  return { ...relation, params: context.params, parameters: context.parameters };
 }
 
 function select(context, source, options) {
@@ -35,19 +48,24 @@ function select(context, source, options) {
   // Groups come in any order, so only a sort that ends in every key settles it.
   const keys = columns.slice(0, body.keys.length);
   const sortable = columns.filter(({ type, rounds }) => isOrdered(type) && !rounds);
-  const sorts = source.ordered && sortable.length > 0 && choices.oneIn(keys.length > 0 ? 2 : 3);
-  const order = sorts ? [...choices.list(1, 2, () => choices.pick(sortable)), ...keys] : [];
-  const ordered = source.ordered && (sorts || keys.length === 0);
-  const limit = ordered && choices.oneIn(4) ? choices.pick([1, 3, 0, 10, 1000]) : undefined;
+  const settled = source.ordered || options.aggregates;
+  const sorts = settled && sortable.length > 0 && choices.oneIn(keys.length > 0 ? 2 : 3);
+  const sortKey = () => (!options.aggregates && choices.oneIn(3) ? rows.term(1).sql : choices.pick(sortable).name);
+  const order = sorts ? [...choices.list(1, 2, sortKey), ...keys.map(({ name }) => name)] : [];
+  const ordered = settled && (sorts || keys.length === 0);
+  const limit = ordered && choices.oneIn(4) ? choices.pick([1, 3, 3, 0, 10, 1000]) : undefined;
+  const offset = ordered && choices.oneIn(limit === undefined ? 12 : 3) ? choices.pick([1, 2, 0, 7]) : undefined;
+  const distinct = keys.length === columns.length && !body.having && choices.oneIn(2);
 
   const direction = () => choices.pick(["", " DESC", " NULLS LAST", " DESC NULLS FIRST"]);
   const sql = [
-    `SELECT ${columns.map(({ sql, name }) => `${sql} AS ${name}`).join(", ")} FROM ${source.from}`,
+    `SELECT ${distinct ? "DISTINCT " : ""}${columns.map(({ sql, name }) => `${sql} AS ${name}`).join(", ")} FROM ${source.from}`,
     where && `WHERE ${where}`,
-    keys.length > 0 && `GROUP BY ${keys.map(({ sql }) => sql).join(", ")}`,
+    keys.length > 0 && !distinct && `GROUP BY ${keys.map(({ sql }) => sql).join(", ")}`,
     body.having && `HAVING ${body.having}`,
-    sorts && `ORDER BY ${order.map(({ name }) => name + direction()).join(", ")}`,
+    sorts && `ORDER BY ${order.map((key) => key + direction()).join(", ")}`,
     limit !== undefined && `LIMIT ${limit}`,
+    offset !== undefined && `OFFSET ${offset}`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -59,6 +77,7 @@ function select(context, source, options) {
     focused: body.focused,
     aggregates: source.aggregates || options.aggregates,
     limited: source.limited || limit !== undefined,
+    reorders: source.reorders || (options.aggregates && !source.ordered) || columns.some((column) => column.distinct),
     computesOnGroups: source.computesOnGroups || !source.ordered || (keys.length > 0 && body.computes),
   };
 }
@@ -84,10 +103,11 @@ function aggregation(context, source, rows, { focus, last }) {
       context,
       source.columns.filter((column) => column.tame),
     ).call(focus, 1);
-  const calls = [focused, tame, ...choices.list(0, 3, () => call(choices.pick(AGGREGATE_FUNCTIONS)))]
+  const another = () => call(choices.pick(source.ordered && !choices.oneIn(3) ? AGGREGATES : PLAIN));
+  const calls = [focused, tame, ...choices.list(0, 3, another)]
     .filter(Boolean)
     .map((term) => ({ ...term, rounds: holdsFloats(term.type) }));
-  if (calls.length === 0 && (keys.length === 0 || choices.oneIn(2))) calls.push(rows.call(COUNT, 1));
+  if (calls.length === 0 && (keys.length === 0 || choices.oneIn(2))) calls.push(rows.call(PLAIN[0], 1));
 
   const exact = [...keys, ...calls.filter(({ rounds }) => !rounds)];
   const groups = new Expressions(context, source.columns, exact);
@@ -96,7 +116,5 @@ function aggregation(context, source, rows, { focus, last }) {
   const computes = computed.length > 0 || having !== undefined;
   return { terms: [...keys, ...calls, ...computed], keys, having, computes, focused: Boolean(focused) };
 }
-
-const COUNT = AGGREGATE_FUNCTIONS.find(({ name }) => name === "count");
 
 const holdsFloats = (type) => isFloating(type.element ?? type.value ?? type);

@@ -4,8 +4,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, Table } from "../../src/index.ts";
 
-const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 1);
-
 /** The nth distinct value of each type, in no particular order. */
 const VALUES = {
   int: (n) => (n % 2 ? n : -n),
@@ -57,7 +55,7 @@ function check(numRuns, arbitraries, body) {
     fc.noBias(fc.record({ ...common, ...arbitraries })),
     (drawn) => void said.push(body(drawn)),
   );
-  fc.assert(property, { seed: SEED, numRuns, endOnFailure: true });
+  fc.assert(property, { seed: 1, numRuns, endOnFailure: true });
   return said.join();
 }
 

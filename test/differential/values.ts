@@ -19,14 +19,21 @@ const STRINGS = [
   ...["é", "\uffff", "😀", "__proto__", `${MARK}'"\`\\\n*/`],
 ];
 
-/** How the values of a column are spread: each gives a value of the type from a source of choices. */
+const POWERS = [1, 7, 8, 15, 16, 26, 31, 32, 52];
+
+/** How the values of a column are spread: each gives a value of the type from a source of choices, for a row. */
 export const SPREADS = {
   /** Numbers that sum and multiply with little rounding in any order. */
   tame: (type, choices) => (isNumeric(type) ? tame(type, choices) : near(type, choices.below(3))),
-  edges: (type, choices) => choices.pick(edgesOf(type)),
+  edges: (type, choices) => choices.pick(EDGES.get(type) ?? edgesOf(type)),
   small: (type, choices) => near(type, choices.below(25) - 3),
   many: (type, choices) => near(type, choices.below(3000) - 100),
   sparse: (type, choices) => near(type, (choices.below(2000) - 1000) * 1_000_003),
+  /** Seldom the same twice. */
+  unique: (type, choices) => near(type, choices.below(400_000) - 1000),
+  rising: (type, choices, row = 0) => near(type, row + choices.below(3)),
+  /** Where the compiler's ranges end, and where one kind of storage gives way to the next. */
+  powers: (type, choices) => near(type, choices.pick([1, -1]) * (2 ** choices.pick(POWERS) - choices.below(2))),
   /** Just inside the integers that a number holds, where sums stop being exact. */
   large: (type, choices) => near(type, 2 ** 53 - 1 - choices.below(5)),
 };
@@ -90,6 +97,8 @@ function integersIn(min, max) {
   const edges = [0n, 1n, -1n, 2n, 20n, 21n, 50n, 46_341n, 2n ** 31n, -(2n ** 32n), 2n ** 53n - 1n, 2n ** 53n + 1n];
   return [...edges.filter((n) => n >= min && n <= max), max, min, max - 1n];
 }
+
+const EDGES = new Map(TYPES.map((type) => [type, edgesOf(type)]));
 
 const SUFFIXES = { tinyint: "Y", smallint: "S", bigint: "L", double: "D" };
 

@@ -1,0 +1,109 @@
+/**
+ * The routes by which a case can reach its answer. Each throws unless that is the interpreter's. A route is given:
+ * - the kernels `oracle` and `compiled`, and `emitted` and a `pool` if the caller has them;
+ * - the `query`, its `params`, and `ansi`;
+ * - the `length` rows, whole as `input` and in pieces as `inputs`, each in its form. The oracle gets `plainInputs`, so
+ *   that it shares no fault of a form;
+ * - the oracle's outcome for the `whole`, and a `seed`.
+ */
+
+import assert from "node:assert/strict";
+import { Table } from "../../src/index.ts";
+import { Choices } from "./choices.ts";
+import { runOnCluster } from "./cluster.ts";
+import { assertOtherParts, assertSameParts, eventualOutcomeOf, outcomeOf } from "./outcomes.ts";
+import { assertSealed } from "./source.ts";
+
+/** An input of this many rows gets a dedicated loop on its second run, and its old buffers on the third. */
+const REPEATED_ROWS = 1 << 16;
+
+function whole(kernel, run) {
+  for (let left = run.length < REPEATED_ROWS ? 1 : 3; left > 0; left--) {
+    const actual = outcomeOf(() => kernel.run(run.input, { params: run.params }));
+    assertSameParts(run.whole, actual, run);
+  }
+}
+
+/**
+ * A state that has taken in the inputs. If it `merges`, that is by a random tree of merges and updates. With two
+ * `kernels`, each state on the way is serialised by one and restored by the other.
+ */
+function stateOf(kernels, inputs, way) {
+  const { choices, merges, params } = way;
+  const [kernel] = kernels;
+  const part = (start, end) => {
+    const state = stateOf(kernels.toReversed(), inputs.slice(start, end), way);
+    // Asking for the answer so far must change nothing.
+    if (choices.oneIn(6)) outcomeOf(() => state.finish());
+    return kernels.length > 1 ? kernel.restore(state.serialize()) : state;
+  };
+  if (inputs.length === 1) return kernel.start({ params }).update(inputs[0]);
+  if (!merges || (inputs.length > 2 && choices.oneIn(3))) return part(0, -1).update(inputs.at(-1));
+  const cut = 1 + choices.below(inputs.length - 1);
+  return part(0, cut).merge(part(cut));
+}
+
+function inParts(kernels, run, merges = run.seed % 2 === 0) {
+  const outcomeBy = (some, inputs) => {
+    const way = { choices: Choices.fromSeed(run.seed), merges, params: run.params };
+    return outcomeOf(() => stateOf(some, inputs, way).finish());
+  };
+  const expected = outcomeBy([run.oracle], run.plainInputs);
+  if (expected.code !== "UNMERGEABLE_AGGREGATE") assertOtherParts(run.whole, expected, run);
+  assertSameParts(expected, outcomeBy(kernels, run.inputs), run);
+}
+
+const eitherFirst = (kernels, { seed }) => (seed % 4 < 2 ? kernels : kernels.toReversed());
+
+async function streamed(run) {
+  const kernel = run.seed % 4 === 0 ? run.oracle : run.compiled;
+  const actual = await eventualOutcomeOf(async () => {
+    const tables = [];
+    for await (const table of kernel.stream(run.inputs, { params: run.params })) tables.push(table);
+    return tables;
+  });
+  assertOtherParts(run.whole, actual, run);
+}
+
+async function threads(run) {
+  const { pool, compiled, input, params } = run;
+  const given = input instanceof Table ? pool.share(input) : input;
+  const actual = await eventualOutcomeOf(async () => [await pool.run(compiled, given, { params })]);
+  assertOtherParts(run.whole, actual, run);
+}
+
+function sparkSteps(run) {
+  const options = { params: run.params, flushes: run.seed % 2 === 0 };
+  const actual = outcomeOf(() => runOnCluster(run.compiled, run.inputs, options).table);
+  assertOtherParts(run.whole, actual, run);
+}
+
+function sealedSource({ compiled, input, params }) {
+  assert.notEqual(compiled.source, "");
+  assertSealed(compiled.source);
+  assertSealed(compiled.sourceFor(input, { params }));
+}
+
+/** Those that take the compiled kernel through states. */
+export const STATE_ROUTES = {
+  updated: (run) => inParts([run.compiled], run, false),
+  merged: (run) => inParts([run.compiled], run, true),
+  restored: (run) => inParts([run.compiled, run.compiled], run),
+  "restored across engines": (run) => inParts(eitherFirst([run.compiled, run.oracle], run), run),
+  streamed,
+};
+
+export const EMITTED_ROUTES = {
+  emitted: (run) => whole(run.emitted, run),
+  "emitted, in parts": (run) => inParts([run.emitted], run),
+  "emitted, restored across engines": (run) => inParts(eitherFirst([run.emitted, run.oracle], run), run),
+};
+
+export const ROUTES = {
+  compiled: (run) => whole(run.compiled, run),
+  ...STATE_ROUTES,
+  "Spark steps": sparkSteps,
+  threads,
+  ...EMITTED_ROUTES,
+  "sealed source": sealedSource,
+};

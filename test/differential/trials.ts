@@ -1,0 +1,88 @@
+/**
+ * A trial is one plan and the cases that it runs on, as plain data that can be shrunk:
+ * - `fields`, `ansi` and `nanIsNull` are what the query is compiled for;
+ * - `tape` and `focus` give the query;
+ * - each of the `cases` has its rows in `pieces`, the `form` in which they are passed whole, the `routes` that it takes,
+ *   and a `seed` for what those leave to chance. A `fresh` one gets a new kernel, and the others the last case's, with
+ *   all that it has come to assume. With `otherParams`, the parameters are drawn again.
+ */
+
+import { inspect } from "node:util";
+import { Choices } from "./choices.ts";
+import { drawColumn, drawFields, drawProfile, FORMS, schemaOf } from "./data.ts";
+import { DEFINITIONS } from "./definitions.ts";
+import { drawQuery } from "./queries.ts";
+import { SPREADS } from "./values.ts";
+
+const TAPE_LENGTH = 1024;
+
+const FORM_NAMES = ["columns", "table", "typed", "rows", ...Object.keys(FORMS)];
+
+/**
+ * There are `cases` of a few rows, or now and then of dozens, and `routes(i)` gives each its routes. `rows` asks for one
+ * more that has a piece of that length. A `hostile` trial has ANSI on and extreme values, so whatever can fail will.
+ * The form and the columns' profiles each last for about `steadiness` pieces. A change is dear, since it makes new code.
+ */
+export function drawTrial(choices, { cases, routes, focus, rows, steadiness = 3, hostile = choices.oneIn(10) }) {
+  const nanIsNull = choices.oneIn(8);
+  const fields = drawFields(choices, nanIsNull);
+  const ansi = hostile || choices.oneIn(3);
+  const tape = choices.list(TAPE_LENGTH, TAPE_LENGTH, () => choices.below(1 << 16));
+
+  const profileOf = (field) => drawProfile(choices, field, hostile ? ["edges"] : undefined);
+  let [profiles, form] = [[], "columns"];
+  const drawPiece = (length) => {
+    if (choices.oneIn(steadiness)) form = choices.pick(FORM_NAMES);
+    if (choices.oneIn(steadiness)) {
+      const changed = choices.below(fields.length);
+      profiles[changed] = profileOf(fields[changed]);
+    }
+    return { form, columns: fields.map((field, i) => drawColumn(choices, field, profiles[i], length)) };
+  };
+  const drawCase = (i) => {
+    const fresh = i === 0 || choices.oneIn(2 * steadiness);
+    if (fresh) [profiles, form] = [fields.map(profileOf), choices.pick(FORM_NAMES)];
+    const most = choices.oneIn(12) ? 50 : 6;
+    const lengths = choices.list(2, 4, () => choices.below(most));
+    lengths[choices.below(lengths.length)] += i === cases ? rows : 1;
+    if (choices.oneIn(100) && i < cases) lengths.fill(0);
+    return {
+      fresh,
+      pieces: lengths.map(drawPiece),
+      form,
+      routes: routes(i),
+      seed: choices.below(1 << 16),
+      otherParams: choices.oneIn(3),
+    };
+  };
+  const count = cases + (rows ? 1 : 0);
+  return { fields, ansi, nanIsNull, tape, focus, cases: choices.list(count, count, drawCase) };
+}
+
+export const queryOf = ({ tape, fields, ansi, focus }) => drawQuery(Choices.fromTape(tape), fields, ansi, focus);
+
+export const optionsOf = ({ fields, ansi, nanIsNull }) => ({
+  schema: schemaOf(fields),
+  ansi,
+  nanIsNull,
+  functions: DEFINITIONS,
+});
+
+export function paramsOf({ params, parameters }, { otherParams, seed }) {
+  if (!otherParams) return params;
+  const choices = Choices.fromSeed(seed);
+  return Object.fromEntries([...parameters].map(([name, type]) => [name, SPREADS.tame(type, choices)]));
+}
+
+export const lengthOf = ({ pieces }) => pieces.reduce((sum, { columns }) => sum + columns[0].length, 0);
+
+/** All that it takes to write the trial as a test. */
+export function describeTrial(trial) {
+  const query = queryOf(trial);
+  const { functions: _, ...options } = optionsOf(trial);
+  const cases = trial.cases.map(({ otherParams, ...one }) => ({
+    ...one,
+    params: paramsOf(query, { otherParams, seed: one.seed }),
+  }));
+  return `${query.sql}\n${inspect({ ...options, cases }, { depth: null, maxArrayLength: 30, breakLength: 120, compact: 4 })}`;
+}
