@@ -92,6 +92,7 @@ function fileOptions(command: Command): Command {
     .option("--keep-blank-rows", "read a row of empty cells as nulls")
     .option("--max-row-bytes <count>", "the longest CSV row or JSON record", parseCount)
     .option("--max-buffered-bytes <count>", "the largest Parquet or Arrow input from gzip or a pipe", parseCount)
+    .option("--max-unpacked-bytes <count>", "the most that compressed data may unpack to at once", parseCount)
     .optionsGroup("Options:");
 }
 

@@ -6,11 +6,10 @@ import { bind } from "../plan/bind.ts";
 import type { FunctionRecord } from "../plan/binder/catalog.ts";
 import type { Engine, StageReport } from "../plan/engine.ts";
 import { explainPlan } from "../plan/explain.ts";
-import { stateFields } from "../plan/plan.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
 import { openState } from "../runtime/storage/state.ts";
-import { typeNamed } from "../saved/grammar.ts";
 import { fingerprintOf, type Question, type SavedPlan, savePlan } from "../saved/plan.ts";
+import { parseType } from "../sql/schema.ts";
 import { type DataType, typeName, VOID } from "../types/types.ts";
 import { checkOptions } from "./options.ts";
 import { type Params, readParameters } from "./parameters.ts";
@@ -136,9 +135,14 @@ export class QueryKernel<Row> implements Kernel<Row> {
     const { parameters, read } = openState(bytes, this.#fingerprint());
     const inferred = this.#prepared.plan.parameters;
     const retyped = parameters.filter(({ name, type }) => type !== typeName(inferred.get(name) ?? VOID));
-    const prepared = this.#retypedAs(new Map(retyped.map(({ name, type }) => [name, typeNamed(type)])));
+    const prepared = this.#retypedAs(new Map(retyped.map(({ name, type }) => [name, parseType(type)])));
     const values = new Map(parameters.map(({ name, value }) => [name, value]));
-    return new QueryState(prepared, values, this.#fingerprint, read(stateFields(prepared.plan.stages[0].sink)));
+    return new QueryState(
+      prepared,
+      values,
+      this.#fingerprint,
+      read(prepared.outline.state, prepared.outline.parameters),
+    );
   }
 
   async *stream(source: StreamSource, options?: StreamOptions): AsyncGenerator<Table<Row>, void> {
