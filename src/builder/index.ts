@@ -3,6 +3,6 @@
 export type { Aggregate } from "./call.ts";
 export { col, type Expression, lit, param } from "./expression.ts";
 export * from "./functions.generated.ts";
-export { type AggregatedQuery, from, type GroupedQuery, QueryBuilder, type RowOf, range } from "./query.ts";
+export { type AggregatedQuery, from, type GroupedQuery, type QueryBuilder, type RowOf, range } from "./query.ts";
 export { dateLit, interval, timestampLit } from "./temporal.ts";
 export { type When, when } from "./when.ts";
