@@ -15,8 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from pyspark import SparkContext
-from pyspark.errors import PySparkException
-from sinter_job import SinterError, ask, ipc, query, session
+from sinter_job import SinterError, ask, ipc, query, session, write
 
 REPORTS = os.fdopen(3, "w")
 REPORTING = threading.Lock()
@@ -52,12 +51,13 @@ def details_of(error: Exception) -> dict[str, Any]:
     if missing := re.search(r'Cannot run program "([^"]*)"', text):
         hint = "Install Python on every machine, and name it in PYSPARK_PYTHON."
         return {"code": "PYTHON_NOT_FOUND", "reason": f"An executor cannot start {missing[1]}.", "hint": hint}
-    # Spark's own conditions read "[CODE] reason", and the innermost cause comes last.
-    if conditions := re.findall(r"\[([A-Z][A-Z0-9_]{4,})(?:\.[A-Z0-9_.]+)?\] (.*)", text):
-        code, reason = conditions[0 if isinstance(error, PySparkException) else -1]
-        return {"code": code, "reason": re.sub(r"\s*SQLSTATE: \w+.*", "", reason), "inLog": True}
+    # Spark's own conditions read "[CODE] reason". The first tells where it failed, and the innermost cause why.
     causes = re.findall(r"^(?:Caused by)?: (?:[\w.$]+: )?(.*)", text, re.MULTILINE)
-    return {"code": "SPARK_FAILED", "reason": (causes or text.splitlines() or [repr(error)])[-1], "inLog": True}
+    condition = re.search(r"\[([A-Z][A-Z0-9_]{4,})(?:\.[A-Z0-9_.]+)?\] (.*)", text)
+    parts = [condition[2]] if condition else []
+    parts += [cause for cause in causes[-1:] if not (parts and parts[0] in cause)]
+    reason = " ".join(re.sub(r"\s*SQLSTATE: \w+.*", "", part) for part in parts) or repr(error).split("\\n")[0]
+    return {"code": condition[1] if condition else "SPARK_FAILED", "reason": reason, "inLog": True}
 
 
 def main() -> None:
@@ -69,7 +69,7 @@ def main() -> None:
         if settings.get("out") is None:
             Path(sys.argv[1]).write_bytes(ipc(result.toArrow()))
         else:
-            result.write.parquet(settings["out"])
+            write(result, settings["out"])
     finally:
         spark.stop()
 

@@ -11,6 +11,7 @@ import fcntl
 import hashlib
 import json
 import os
+import re
 import shutil
 import socket
 import struct
@@ -21,7 +22,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, nullcontext, suppress
 from dataclasses import dataclass
 from importlib.util import find_spec
-from itertools import groupby
+from itertools import groupby, product
 from operator import attrgetter
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -31,9 +32,8 @@ from urllib.parse import unquote
 import pyarrow as pa
 import pyarrow.compute as pc
 from pyspark import SparkFiles, TaskContext, cloudpickle
-from pyspark.sql import Column, DataFrame, SparkSession
+from pyspark.sql import Column, DataFrame, DataFrameReader, SparkSession
 from pyspark.sql import functions as F
-from pyspark.sql.types import IntegerType, LongType, StructField, StructType
 
 __all__ = ["SinterError", "transform"]
 
@@ -268,7 +268,7 @@ def _transform(frame: DataFrame, params: Mapping[str, object], files: list[str])
     }
 
     origins = _origins(spark, files) if plan["ordered"] and len(files) > 1 else None
-    hashes = [F.xxhash64("_metadata.file_path")] if origins else []
+    hashes = [F.xxhash64(frame.metadataColumn("_metadata")["file_path"])] if origins else []
     frame = _by_position(frame.select("*", *hashes))
     frame = _pick(frame, plan["used"], len(schema)) if origins else _pick(frame, plan["used"])
     kernel, takes_parcels = _ship(spark), False
@@ -324,8 +324,8 @@ def _pick(frame: DataFrame, positions: Iterable[int], *last: int) -> DataFrame:
 
 
 def _origins(spark: SparkSession, files: list[str]) -> dict[int, int]:
-    paths = [file.replace("file:///", "file:/", 1) for file in files]
-    [[hashes]] = spark.sql("VALUES (0)").select(F.transform(F.lit(paths), lambda path: F.xxhash64(path))).collect()
+    paths = F.split(F.lit(" ".join(file.replace("file:///", "file:/", 1) for file in files)), " ")
+    [[hashes]] = spark.sql("VALUES (0)").select(F.transform(paths, lambda path: F.xxhash64(path))).collect()
     return {path_hash: place for place, path_hash in enumerate(hashes)}
 
 
@@ -354,13 +354,12 @@ def _text(value: object) -> str:
 
 DEFAULTS = {
     "spark.sql.session.timeZone": "UTC",
+    "spark.sql.ansi.enabled": "true",
     "spark.sql.parquet.outputTimestampType": "TIMESTAMP_MICROS",
     "spark.sql.execution.arrow.maxRecordsPerBatch": "32768",
     # Otherwise a row that is too short or too long passes unnoticed when only some columns are read.
     "spark.sql.csv.parser.columnPruning.enabled": "false",
 }
-CSV = {"header": "true", "inferSchema": "true", "escape": '"', "multiLine": "true", "enforceSchema": "false"}
-FORMATS = {"csv": "csv", "tsv": "csv", "json": "json", "jsonl": "json", "ndjson": "json", "orc": "orc", "avro": "avro"}
 
 
 def session(conf: Mapping[str, str]) -> SparkSession:
@@ -376,28 +375,117 @@ def session(conf: Mapping[str, str]) -> SparkSession:
 
 def query(spark: SparkSession, settings: Mapping[str, Any]) -> DataFrame:
     """The result for the files that the settings name."""
-    frame = _read(spark, settings["path"], settings.get("format"), settings["options"])
+    frame = _read(spark, settings["path"], settings.get("format"), settings["options"], settings.get("schema", {}))
     return _transform(frame, settings["params"], sorted(frame.inputFiles(), key=unquote))
 
 
-def _read(spark: SparkSession, path: str, source: str | None, options: Mapping[str, str]) -> DataFrame:
-    """Text is read strictly, and its integers as bigints, as `sinter query` does."""
-    first = min(spark.read.load(path, "binaryFile").inputFiles(), default=path) if source is None else path
-    extension = next(
-        (part for part in reversed(first.rsplit("/", 1)[-1].lower().split(".")[1:]) if part in FORMATS), ""
-    )
-    source = source or FORMATS.get(extension, "parquet")
-    reader = spark.read.format(source)
+def write(result: DataFrame, out: str) -> None:
+    """Writes a new folder of Parquet files, or leaves none."""
+    spark: Any = result.sparkSession
+    path = spark._jvm.org.apache.hadoop.fs.Path(out)
+    files = path.getFileSystem(spark._jsc.hadoopConfiguration())
+    if files.exists(path):
+        raise SinterError.of("PATH_ALREADY_EXISTS", f"{out} exists already.", "Remove it, or give --out a new name.")
+    try:
+        result.write.parquet(out)
+    except Exception:
+        if files.exists(path) and not files.listStatus(path):
+            files.delete(path, False)
+        raise
+
+
+# Reading files. Where Spark's defaults would pass over rows or change values without a word, these are stricter.
+
+FORMATS = {"tsv": "csv", "jsonl": "json", "ndjson": "json"} | {f: f for f in ("csv", "json", "parquet", "orc", "avro")}
+
+# A CSV column takes the first type that all its cells are spelt as. A code such as 007 is not a number.
+SPELLINGS = {
+    "bigint": r"[-+]?(0|[1-9]\d*)",
+    "double": r"(?![-+]?\d{16})[-+]?((0|[1-9]\d*)(\.\d*)?|\.\d+)([eE][-+]?\d+)?|NaN|-?Infinity",
+    "boolean": r"(?i)true|false",
+    "date": r"\d{4}-\d\d-\d\d",
+    "timestamp": r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d{1,6})?)?(Z|[-+]\d\d:?\d\d)?)?",
+}
+
+
+def _read(
+    spark: SparkSession, path: str, source: str | None, given: Mapping[str, str], declared: Mapping[str, str]
+) -> DataFrame:
+    path, options = _located(path, given)
+    if source is not None and source not in FORMATS:
+        return _typed(spark.read.options(**options).load(path, source), declared)
+    every_file = spark.read.options(**({"recursiveFileLookup": "true"} | options))
+    files = every_file.load(path, "binaryFile").inputFiles()
+    endings = min(files, default=path).rsplit("/", 1)[-1].lower().split(".")[1:]
+    ending = source or next((ending for ending in reversed(endings) if ending in FORMATS), "parquet")
+    source = FORMATS[ending]
+
+    reader = spark.read.format(source).options(mode="FAILFAST", mergeSchema=True)
     if source == "csv":
-        reader = reader.options(**CSV, sep="\t" if extension == "tsv" else ",", mode="FAILFAST")
+        reader = reader.options(header=True, escape='"', multiLine=True, enforceSchema=len(files) == 1)
+        reader = reader.options(delimiter="\t" if ending == "tsv" else ",")
     elif source == "json":
-        line = spark.read.text(path).where("trim(value) != ''").first()
-        reader = reader.options(multiLine=line is not None and line.value.lstrip().startswith("["), mode="FAILFAST")
+        reader = reader.options(multiLine=_holds_arrays(every_file, path))
     frame = reader.options(**options).load(path)
-    if source != "csv":
-        return frame
-    wide = [StructField(f.name, LongType() if f.dataType == IntegerType() else f.dataType) for f in frame.schema]
-    return reader.schema(StructType(wide)).load(path)
+    if left_out := sorted(set(files) - set(frame.inputFiles())):
+        hint = f"Write '{path}/**/*' to read every folder, or '{path}/*.{ending}' for this one alone."
+        raise SinterError.of("INVALID_INPUT", f"Spark would pass over {unquote(left_out[0])}.", hint)
+    return _typed(frame, declared, _inferred(frame, "encoding" in options) if source == "csv" else {})
+
+
+def _located(path: str, options: Mapping[str, str]) -> tuple[str, dict[str, str]]:
+    """Hadoop takes any path for a pattern, and ** for *."""
+    if os.path.exists(path):
+        return re.sub(r"[][{}*?\\]", r"\\\g<0>", path), dict(options)
+    if deep := re.fullmatch(r"([^*]*/|)\*\*/([^/]+)", path):
+        return deep[1] or ".", {"recursiveFileLookup": "true", "pathGlobFilter": deep[2], **options}
+    if "**" in path:
+        raise SinterError.of("INVALID_INPUT", f"Spark cannot follow the ** in {path}.", "Write it as folder/**/*.csv.")
+    return path, dict(options)
+
+
+def _holds_arrays(every_file: DataFrameReader, path: str) -> bool:
+    """Of a file that is read as an array, Spark takes only the first value, so all must be arrays or none."""
+    is_array = F.col("value").rlike(r"^\uFEFF?\s*\[")
+    if not every_file.text(path).where(F.trim("value") != "").limit(1).where(is_array).count():
+        return False
+    if every_file.text(path, wholetext=True).where(~is_array).isEmpty():
+        return True
+    raise SinterError.of("MALFORMED_JSON", f"Some files of {path} hold an array, and some lines.", "Read them apart.")
+
+
+def _inferred(frame: DataFrame, has_encoding: bool) -> dict[str, str]:
+    """The types of a CSV file's columns, from one pass over it."""
+    names = [field.name for field in frame.schema if field.dataType.typeName() == "string"]
+    fits = [
+        F.every(cell.rlike(rf"^\s*({spelling})\s*$") & (cell.try_cast(type_).isNotNull() | cell.isNull()))
+        for cell in map(_column, names)
+        for type_, spelling in SPELLINGS.items()
+    ]
+    is_damaged = F.some(F.concat_ws("", *map(_column, names)).contains("\ufffd"))
+    [[damaged, *answers]] = frame.agg(is_damaged, *fits).collect()
+    if damaged and not has_encoding:
+        hint = "Name its encoding, as in --option encoding=iso-8859-1."
+        raise SinterError.of("INVALID_ENCODING", "The text is not UTF-8.", hint)
+    types: dict[str, str] = {}
+    for (name, type_), fit in zip(product(names, SPELLINGS), answers, strict=True):
+        if fit:
+            types.setdefault(name, type_)
+    return types
+
+
+def _typed(frame: DataFrame, declared: Mapping[str, str], inferred: Mapping[str, str] | None = None) -> DataFrame:
+    types = {name.lower(): type_ for name, type_ in {**(inferred or {}), **declared}.items()}
+    for name in declared:
+        if name.lower() not in map(str.lower, frame.columns):
+            hint = f"Its columns are {', '.join(frame.columns)}."
+            raise SinterError.of("UNRESOLVED_COLUMN", f"--schema names {name}, which the input lacks.", hint)
+    casts = {name: _column(name).cast(types[name.lower()]) for name in frame.columns if name.lower() in types}
+    return frame.withColumns(casts) if casts else frame
+
+
+def _column(name: str) -> Column:
+    return F.col("`" + name.replace("`", "``") + "`")
 
 
 def main() -> None:
@@ -414,7 +502,7 @@ def main() -> None:
     if given.out is None:
         result.show(truncate=False)
     else:
-        result.write.parquet(given.out)
+        write(result, given.out)
 
 
 if __name__ == "__main__":

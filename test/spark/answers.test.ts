@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { sinter } from "../cli/sinter.ts";
 import { loadFunctions, queryFiles } from "../threads/built.ts";
@@ -142,13 +142,49 @@ test("a file that is split keeps its order", async () => {
   await expectSame(`SELECT k, collect_list(id) FROM '${path}' GROUP BY k`, { conf });
 });
 
-test("text is read as the command reads it, and a broken row is an error", async () => {
-  const [csv, json, broken] = ["a.csv", "a.json", "b.csv"].map((name) => join(folder, name));
-  writeFileSync(csv, 'k,n\n"two\nlines, ""quoted""",2000000000\n');
-  writeFileSync(json, '[\n {"k": "a", "n": 1},\n {"k": "b", "n": 2}\n]');
-  writeFileSync(broken, "k,n\na,1\nb,2,3\n");
-  for (const path of [csv, json]) await expectSame(`SELECT k, n + n FROM '${path}'`);
-  await expect(onSpark(`SELECT max(k) FROM '${broken}'`)).rejects.toThrow("MALFORMED");
+function files(contents) {
+  const root = mkdtempSync(join(folder, "files"));
+  for (const [name, content] of Object.entries(contents)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), content);
+  }
+  return root;
+}
+
+const CELLS = `,k,n,zip,unit,time,x,ok,day,at,none
+0,"two\nlines, ""quoted""",2000000000,01234,12F,12:30,1.5,true,2024-02-29,2024-01-01T10:00:00Z,
+1,b, 9007199254740993,99999,12D,13:00,2,,2024-03-01,2024-01-02T10:00:00.000001Z,
+`;
+
+test.each([
+  ["SELECT k, n + n, zip, unit, time, x, ok, day, at", "r[1].csv", { "r[1].csv": CELLS, "r1.csv": "k\n1\n" }],
+  ["SELECT k, n", "a.json", { "a.json": '[\n {"k": "a", "n": 1},\n {"k": "b", "n": 2}\n]' }],
+  ["SELECT collect_list(x)", "**/*.csv", { "a.csv": "x\n1\n", "s/b.csv": "x\n10\n11\n", "s/t/c.csv": "x\n100\n" }],
+])("%s reads %s as one machine does", (select, path, contents) =>
+  expectSame(`${select} FROM '${files(contents)}/${path}'`),
+);
+
+test.each([
+  ["MALFORMED", "/a.csv", { "a.csv": "k,n\na,1\nb,2,3\n" }],
+  ["INVALID_ENCODING", "/a.csv", { "a.csv": Buffer.from("k\nMüller\n", "latin1") }],
+  ["MALFORMED_JSON", "", { "a.json": '[{"k": 1}]', "b.json": '{"k": 1}\n{"k": 2}\n' }],
+  ["would pass over", "", { "a.csv": "k\n1\n", "s/b.csv": "k\n2\n" }],
+])("%s is an error", (message, path, contents) =>
+  expect(onSpark(`SELECT max(k) FROM '${files(contents)}${path}'`)).rejects.toThrow(message),
+);
+
+test("a partitioned folder is read with the options and types that are given", async () => {
+  const root = files({ "y=1/a.csv": "x;_metadata\n1;a\n", "y=2/a.csv": "x;_metadata\n2;b\n3;c\n" });
+  const sql = `SELECT collect_list(x || _metadata || y) AS all, sum(x) AS total FROM '${root}'`;
+  const { table } = await onSpark(sql, { options: { delimiter: ";" }, schema: { X: "decimal(3,1)" } });
+  expect(table.toRows()).toEqual([{ all: ["1.0a1", "2.0b2", "3.0c2"], total: "6.0" }]);
+});
+
+test("Parquet files may differ in their columns, and in what their names hold", () => {
+  const root = files({});
+  writeRows(join(root, "a.csv.parquet"), "id", 0, 2);
+  writeRows(join(root, "b.parquet"), "id, id AS y", 2, 4);
+  return expectSame(`SELECT * FROM '${root}/*'`);
 });
 
 test("transform takes a DataFrame, and only the columns that it uses", async () => {

@@ -46,7 +46,8 @@ test("executors write the result, at a path that a shell would mangle", () => {
 
 test("an error in a task arrives as it does on one machine", () => {
   const sql = `SELECT fund, product(year) FROM ${RETURNS} GROUP BY fund`;
-  const { status, stderr } = sinterSpark([sql, "--ansi", "--master", MASTER]);
+  const { status, stderr } = sinterSpark([sql, "--ansi", "--master", MASTER, "--out", join(folder, "failed")]);
+  expect(existsSync(join(folder, "failed"))).toBe(false);
   expect([status, withoutProgress(stderr)]).toEqual([1, sinter("query", sql, "--ansi").stderr]);
   expect(stderr).toContain("[ARITHMETIC_OVERFLOW]");
 });

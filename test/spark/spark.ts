@@ -48,9 +48,9 @@ export function startSession(folder) {
   });
 
   let jobs = 0;
-  return async (sql, { conf = {}, params = {}, ansi = false, groupby, ...request } = {}) => {
+  return async (sql, { conf = {}, params = {}, ansi = false, groupby, options = {}, schema = {}, ...request } = {}) => {
     const bundle = join(folder, `job${jobs++}`);
-    const settings = { sql, ansi, params, conf, options: {}, path: /FROM '([^']*)'/.exec(sql)?.[1] };
+    const settings = { sql, ansi, params, conf, options, schema, path: /FROM '([^']*)'/.exec(sql)?.[1] };
     await writeJob(bundle, settings, { functions: FUNCTIONS, groupby });
     session.stdin.write(`${JSON.stringify({ folder: bundle, ...request, params: request.values })}\n`);
     const { value } = await answers.next();

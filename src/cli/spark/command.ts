@@ -12,7 +12,9 @@ import { formatText } from "../../node/output/text.ts";
 import { parameterTexts } from "../../node/parameters.ts";
 import type { Settings } from "../../node/spark/program.ts";
 import { parseQuery } from "../../sql/parse.ts";
+import { parseSchema } from "../../sql/schema.ts";
 import { inputOf } from "../../syntax/query.ts";
+import { typeName } from "../../types/types.ts";
 import { beforeEnding } from "../supervise.ts";
 import { print, printError } from "../terminal.ts";
 import { DRIVER, runDriver } from "./driver.ts";
@@ -26,6 +28,7 @@ export interface SparkFlags {
   readonly param?: readonly string[];
   readonly ansi?: boolean;
   readonly inputFormat?: string;
+  readonly schema?: string;
   readonly option?: readonly string[];
   readonly format?: Format;
   readonly raw?: boolean;
@@ -76,6 +79,7 @@ function settingsOf(sql: string, flags: SparkFlags): Settings {
     params: parameterTexts(flags.param),
     path,
     format: flags.inputFormat,
+    schema: Object.fromEntries(parseSchema(flags.schema ?? "").map(({ name, type }) => [name, typeName(type)])),
     options: pairsOf("--option", flags.option),
     conf: { ...pairsOf("--conf", flags.conf), ...(flags.master !== undefined && { "spark.master": flags.master }) },
     out: flags.out,

@@ -13,6 +13,8 @@ export interface Settings {
   readonly params: ParameterTexts;
   readonly path: string;
   readonly format: string | undefined;
+  /** The types of some columns, by name. */
+  readonly schema: Readonly<Record<string, string>>;
   readonly options: Readonly<Record<string, string>>;
   readonly conf: Readonly<Record<string, string>>;
   readonly out: string | undefined;
