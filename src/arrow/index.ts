@@ -1,3 +1,3 @@
 /** `sinter/arrow`: results as Arrow, and Arrow IPC. */
 
-export { fromIPC, type IPCOptions, toArrow, toIPC } from "./tables.ts";
+export { type FromIPCOptions, fromIPC, type IPCOptions, toArrow, toIPC } from "./tables.ts";

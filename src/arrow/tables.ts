@@ -1,6 +1,7 @@
 /** Whole tables to and from Arrow. */
 
 import * as arrow from "@uwdata/flechette";
+import { DEFAULT_MAX_UNPACKED_BYTES } from "../data/arrow/allowance.ts";
 import { compact } from "../data/compact.ts";
 import { CONTENTS } from "../data/contents.ts";
 import { describeValue } from "../data/misfit.ts";
@@ -16,6 +17,11 @@ const BATCH_ROWS = 1 << 16;
 export interface IPCOptions {
   /** `"stream"` unless given. */
   readonly format?: "stream" | "file";
+}
+
+export interface FromIPCOptions {
+  /** The most that one column of one record batch may unpack to. 1 GiB unless given. */
+  readonly maxUnpackedBytes?: number | undefined;
 }
 
 /** A copy of the table as a Flechette table. */
@@ -56,15 +62,21 @@ export function toIPC(table: Table<unknown>, { format = "stream" }: IPCOptions =
 }
 
 /** The table in an Arrow IPC stream or file, compressed or not. It keeps none of the bytes. */
-export function fromIPC<Row = Record<string, unknown>>(ipc: Uint8Array | ArrayBuffer): Table<Row> {
+export function fromIPC<Row = Record<string, unknown>>(
+  ipc: Uint8Array | ArrayBuffer,
+  { maxUnpackedBytes = DEFAULT_MAX_UNPACKED_BYTES }: FromIPCOptions = {},
+): Table<Row> {
   if (!(ipc instanceof Uint8Array || ipc instanceof ArrayBuffer)) {
     throw invalid(`Expected bytes, but got ${describeValue(ipc)}.`, "Pass a Uint8Array or an ArrayBuffer.");
+  }
+  if (!(Number.isInteger(maxUnpackedBytes) && maxUnpackedBytes >= 0)) {
+    throw invalid(`The option maxUnpackedBytes cannot be ${describeValue(maxUnpackedBytes)}.`, "Pass a whole number.");
   }
   const bytes = inMemory(ipc instanceof ArrayBuffer ? new Uint8Array(ipc) : ipc);
   try {
     const fields = readFields(bytes);
     const types = fields.map(({ type }) => type);
-    const { length, columns } = concatBatches([...readBatches(bytes, [...fields.keys()])], types);
+    const { length, columns } = concatBatches([...readBatches(bytes, [...fields.keys()], maxUnpackedBytes)], types);
     return tableOf(
       fields.map((field, i) => ({ ...field, nullable: field.nullable || columns[i].nulls !== undefined })),
       { length, columns: columns.map((column, i) => compact(column, types[i])) },

@@ -7,7 +7,7 @@ import { elementType, isTypedArray, type TypedArray, typedArrayReader } from "./
 import { convert, type ReadOptions } from "./convert.ts";
 import { describeValue } from "./misfit.ts";
 import { adoptStrings } from "./plain-strings.ts";
-import { type Reader, requireName, type Source, TypeGuess } from "./source.ts";
+import { positionsIn, type Reader, type Source, TypeGuess } from "./source.ts";
 
 type Columns = Readonly<Record<string, unknown>>;
 type Values = TypedArray | readonly unknown[];
@@ -20,7 +20,8 @@ export function columnSource(columns: Columns): Source {
   return {
     infer: (options) => names.map((name) => ({ name, type: inferType(columns[name], options), nullable: true })),
     open(fields, used, options) {
-      const matched = used.map((position) => requireName(fields[position].name, names, fields));
+      const positionOf = positionsIn(names, fields);
+      const matched = used.map((position) => names[positionOf(fields[position].name)]);
       const length = commonLength(columns, names, matched, fields);
       const arrays = matched.map((name) => valuesOf(columns, name));
       const read = used.map((position) => fields[position]);

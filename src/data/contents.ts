@@ -3,7 +3,7 @@
 import type { Batch } from "../runtime/column.ts";
 import type { Field } from "../types/types.ts";
 import { columnReader } from "./adopt.ts";
-import { requireName, type Source } from "./source.ts";
+import { positionsIn, type Source } from "./source.ts";
 
 export interface Contents {
   readonly fields: readonly Field[];
@@ -20,13 +20,14 @@ export function tableSource({ fields: own, batch }: Contents): Source {
   const names = uniqueNames(own.map(({ name }) => name));
   return {
     infer: () => own.map((field, i) => ({ ...field, name: names[i] })),
-    open: (fields, used, options) => ({
-      length: batch.length,
-      readers: used.map((position) => {
-        const found = names.indexOf(requireName(fields[position].name, names, fields));
+    open(fields, used, options) {
+      const positionOf = positionsIn(names, fields);
+      const readers = used.map((position) => {
+        const found = positionOf(fields[position].name);
         return columnReader(batch.columns[found], own[found].type, fields[position], options);
-      }),
-    }),
+      });
+      return { length: batch.length, readers };
+    },
   };
 }
 
@@ -34,11 +35,12 @@ export function tableSource({ fields: own, batch }: Contents): Source {
 export function uniqueNames(names: readonly string[]): readonly string[] {
   const taken = new Set(names);
   if (taken.size === names.length) return names;
-  const seen = new Set<string>();
+  const suffixes = new Map<string, number>();
   return names.map((name) => {
     let unique = name;
-    if (seen.has(name)) for (let n = 1; taken.has(unique); n++) unique = `${name}.${n}`;
-    seen.add(name);
+    let suffix = suffixes.get(name);
+    if (suffix !== undefined) while (taken.has(unique)) unique = `${name}.${++suffix}`;
+    suffixes.set(name, suffix ?? 0);
     taken.add(unique);
     return unique;
   });

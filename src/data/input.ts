@@ -16,7 +16,7 @@ import type { Table } from "./table.ts";
 
 /** Row objects, an object of columns, a table, or an Arrow table or record batch. */
 export type Input =
-  readonly object[] | Readonly<Record<string, TypedArray | readonly unknown[]>> | Table<unknown> | ArrowInput | Lasting;
+  readonly object[] | Readonly<Record<string, TypedArray | readonly unknown[]>> | Table<unknown> | ArrowInput;
 
 /**
  * How many rows are converted at a time: few enough that they stay in cache from one column to the next, and that V8
@@ -92,7 +92,7 @@ export const lasting = (input: Input | undefined): Input | undefined =>
   typeof input === "object" && input !== null && isArrow(input) ? new Lasting(input) : input;
 
 export function sourceOf(input: unknown): Source {
-  const arrow = typeof input === "object" && input !== null && (input instanceof Lasting || isArrow(input));
+  const arrow = typeof input === "object" && input !== null && isArrow(input);
   return arrow ? arrowSource(input) : sourceWithoutArrow(input);
 }
 

@@ -35,7 +35,13 @@ export function matchName(name: string, names: readonly string[], fields: readon
   throw new SinterError("AMBIGUOUS_REFERENCE", reason, { hint: "Spell it in the schema exactly as in the input." });
 }
 
-export function requireName(name: string, names: readonly string[], fields: readonly Field[]): string {
+/** Finds each field's column among the input's, and refuses a field that has none. */
+export function positionsIn(names: readonly string[], fields: readonly Field[]): (name: string) => number {
+  const positions = new Map(names.map((name, position) => [name, position]));
+  return (name) => positions.get(name) ?? names.indexOf(requireName(name, names, fields));
+}
+
+function requireName(name: string, names: readonly string[], fields: readonly Field[]): string {
   const match = matchName(name, names, fields);
   if (match !== undefined) return match;
   throw new SinterError("MISSING_INPUT_COLUMN", `The schema has a column ${quoteName(name)}, but the input does not.`, {

@@ -75,7 +75,11 @@ export class TableView<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** A plain array for each column. */
   toColumns(): { [Name in keyof Row]: Row[Name][] } {
-    const entries = namesOf(this[CONTENTS].fields).map((name, position) => [name, this.column(position).toArray()]);
+    const { fields, batch } = this[CONTENTS];
+    const entries = namesOf(fields).map((name, i) => [
+      name,
+      new TableColumn(fields[i], batch.columns[i], batch.length).toArray(),
+    ]);
     return Object.fromEntries(entries);
   }
 

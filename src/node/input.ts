@@ -6,12 +6,15 @@ import { addAbortSignal, pipeline, Readable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { SinterError } from "../errors.ts";
 import { type ByteSource, HEAD_BYTES } from "./bytes.ts";
+import { DEFAULT_LIMITS, type ReadFileOptions } from "./options.ts";
 import type { Part } from "./source.ts";
 
 const LF = 10;
 const CHUNK_BYTES = 1 << 20;
 /** How much of a pipe is kept, so that it can be read again. */
 const REPLAY_BYTES = 16 << 20;
+/** Data seldom packs to less than a fiftieth of its size. One byte over and over packs to a thousandth. */
+const LIKELY_RATIO = 500;
 
 export class ByteInput implements ByteSource {
   /** For messages. */
@@ -22,23 +25,22 @@ export class ByteInput implements ByteSource {
   isCompressed = false;
   readonly #pipe: Pipe | undefined;
   readonly #signal: AbortSignal | undefined;
+  readonly #maxUnpackedBytes: number;
 
   /** `-` is standard input. */
-  static async open(path: string, signal?: AbortSignal): Promise<ByteInput> {
-    if (path === "-") return new ByteInput("standard input", new Pipe(process.stdin, signal), signal);
+  static async open(path: string, options: ReadFileOptions): Promise<ByteInput> {
+    const { signal } = options;
+    if (path === "-") return new ByteInput("standard input", new Pipe(process.stdin, signal), options);
     const stats = await stat(path).catch((cause) => Promise.reject(readFailure(cause, path)));
-    if (stats.isDirectory()) {
-      const hint = `Name a file, or several with a pattern such as '${path.replace(/\/$/, "")}/*.csv'.`;
-      throw new SinterError("FAILED_READ_FILE", `${path} is a folder.`, { hint });
-    }
-    return new ByteInput(path, stats.isFile() ? stats.size : new Pipe(createReadStream(path), signal), signal);
+    return new ByteInput(path, stats.isFile() ? stats.size : new Pipe(createReadStream(path), signal), options);
   }
 
-  constructor(name: string, sizeOrPipe: number | Pipe, signal: AbortSignal | undefined) {
+  constructor(name: string, sizeOrPipe: number | Pipe, options: ReadFileOptions) {
     this.name = name;
     if (typeof sizeOrPipe === "number") this.totalBytes = sizeOrPipe;
     else this.#pipe = sizeOrPipe;
-    this.#signal = signal;
+    this.#signal = options.signal;
+    this.#maxUnpackedBytes = options.maxUnpackedBytes ?? DEFAULT_LIMITS.maxUnpackedBytes;
   }
 
   get canRestart(): boolean {
@@ -53,7 +55,7 @@ export class ByteInput implements ByteSource {
       if (first.done) return;
       this.isCompressed = first.value[0] === 0x1f && first.value[1] === 0x8b;
       const all = prepend(first.value, stored);
-      for await (const chunk of this.isCompressed ? withHead(gunzip(all)) : all) {
+      for await (const chunk of this.isCompressed ? withHead(this.#limited(gunzip(all))) : all) {
         this.#signal?.throwIfAborted();
         yield chunk;
       }
@@ -100,6 +102,19 @@ export class ByteInput implements ByteSource {
 
   close(): void {
     this.#pipe?.close();
+  }
+
+  async *#limited(unpacked: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    const most = this.#maxUnpackedBytes;
+    let length = 0;
+    for await (const chunk of unpacked) {
+      length += chunk.length;
+      if (length > most && length > LIKELY_RATIO * (this.totalBytes ?? this.bytes)) {
+        const reason = `${this.name} unpacks to more than ${most} bytes, and to over ${LIKELY_RATIO} times its size.`;
+        throw new SinterError("LIMIT_EXCEEDED", reason, { hint: "If the file is sound, raise maxUnpackedBytes." });
+      }
+      yield chunk;
+    }
   }
 
   async *#stored(start: number, end = Infinity): AsyncGenerator<Buffer> {
@@ -188,7 +203,7 @@ async function lastLineUnpacked(chunks: AsyncIterable<Buffer>): Promise<number |
 
 const isGzipFailure = (cause: unknown): boolean => String((cause as NodeJS.ErrnoException).code).startsWith("Z_");
 
-function readFailure(cause: unknown, name: string, line?: number): unknown {
+export function readFailure(cause: unknown, name: string, line?: number): unknown {
   const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
   if (isGzipFailure(cause)) {
     const place = line === undefined ? "" : `, and unpacks no further than line ${line}`;

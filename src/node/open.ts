@@ -1,12 +1,12 @@
 /** From a path or a pattern to a `FileSource`. The code for a format is loaded when a file needs it. */
 
-import { existsSync } from "node:fs";
 import { SinterError } from "../errors.ts";
 import { parseSchema } from "../sql/schema.ts";
 import type { Field } from "../types/types.ts";
 import { checkDeclared } from "./declared.ts";
 import { ByteInput } from "./input.ts";
 import { checkReadOptions, DEFAULT_LIMITS, type InputFormat, type ReadFileOptions } from "./options.ts";
+import { pathsOf } from "./paths.ts";
 import type { FileSource } from "./source.ts";
 import { TextInput } from "./text/encoding.ts";
 import { Conventions } from "./text/source.ts";
@@ -14,14 +14,14 @@ import type { Member } from "./union.ts";
 
 export type { ReadFileOptions };
 
-/** `pattern` is a path, a glob, or `-` for standard input. */
+/** `pattern` is a file, a folder, a glob, or `-` for standard input. */
 export async function openFiles(pattern: string, options: ReadFileOptions = {}): Promise<FileSource> {
   checkReadOptions(options);
   const declared = options.schema === undefined ? [] : parseSchema(options.schema);
   const conventions = new Conventions();
   const members: Member[] = [];
   for (const path of await pathsOf(pattern)) {
-    const input = await ByteInput.open(path, options.signal);
+    const input = await ByteInput.open(path, options);
     try {
       members.push({ name: input.name, source: await openFile(input, options, declared, conventions) });
     } catch (error) {
@@ -42,16 +42,6 @@ export async function openFiles(pattern: string, options: ReadFileOptions = {}):
   return source;
 }
 
-async function pathsOf(pattern: string): Promise<string[]> {
-  if (typeof pattern !== "string") throw new SinterError("INVALID_ARGUMENT", "The path must be a string.");
-  if (!/[*?[{]/.test(pattern) || existsSync(pattern)) return [pattern];
-  const { glob } = await import("tinyglobby");
-  const paths = await glob(pattern, { absolute: pattern.startsWith("/"), expandDirectories: false });
-  if (paths.length > 0) return paths.sort();
-  const hint = "A pattern starts from the current directory. * matches within a folder, and ** across folders.";
-  throw new SinterError("PATH_NOT_FOUND", `No file matches ${pattern}.`, { hint });
-}
-
 async function openFile(
   input: ByteInput,
   options: ReadFileOptions,
@@ -64,9 +54,9 @@ async function openFile(
   const whole = () => input.pathOrBytes(options.maxBufferedBytes ?? DEFAULT_LIMITS.maxBufferedBytes);
   switch (format) {
     case "parquet":
-      return (await import("./parquet/source.ts")).openParquet(await whole(), input.name);
+      return (await import("./parquet/source.ts")).openParquet(await whole(), input.name, options.maxUnpackedBytes);
     case "arrow":
-      return (await import("./arrow/source.ts")).openArrow(await whole(), input.name);
+      return (await import("./arrow/source.ts")).openArrow(await whole(), input.name, options.maxUnpackedBytes);
     case "json":
     case "jsonl":
       return (await import("./json/source.ts")).openJson(text, options, declared);

@@ -1,5 +1,6 @@
 /** How to read files. Each option that describes a file is also a flag of the command. */
 
+import { DEFAULT_MAX_UNPACKED_BYTES } from "../data/arrow/allowance.ts";
 import { SinterError } from "../errors.ts";
 import type { SchemaInput } from "../sql/schema.ts";
 
@@ -26,15 +27,25 @@ export interface ReadFileOptions {
   readonly maxRowBytes?: number | undefined;
   /** The largest Parquet or Arrow input that is taken into memory, as it must be from gzip or a pipe. */
   readonly maxBufferedBytes?: number | undefined;
+  /** The most that one column of a row group or batch may unpack to, and gzip that unpacks far more than data does. */
+  readonly maxUnpackedBytes?: number | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
-export const DEFAULT_LIMITS = { maxRowBytes: 64 * 2 ** 20, maxBufferedBytes: 2 ** 30 };
+export const DEFAULT_LIMITS = {
+  maxRowBytes: 64 * 2 ** 20,
+  maxBufferedBytes: 2 ** 30,
+  maxUnpackedBytes: DEFAULT_MAX_UNPACKED_BYTES,
+};
+
+/** A row must fit in a string. */
+const LONGEST_ROW = 500 * 2 ** 20;
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
 const oneOf = (...choices: readonly unknown[]): Rule => [choices.join(" or "), (value) => choices.includes(value)];
-const COUNT: Rule = ["a whole number", (value) => Number.isInteger(value) && (value as number) >= 0];
+const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
+const COUNT: Rule = ["a whole number", isCount];
 
 const RULES: Readonly<Record<keyof ReadFileOptions, Rule>> = {
   inputFormat: oneOf(...INPUT_FORMATS),
@@ -49,8 +60,9 @@ const RULES: Readonly<Record<keyof ReadFileOptions, Rule>> = {
   decimal: oneOf("point", "comma"),
   dateOrder: oneOf("dmy", "mdy"),
   keepBlankRows: oneOf(true, false),
-  maxRowBytes: COUNT,
+  maxRowBytes: [`a whole number up to ${LONGEST_ROW}`, (value) => isCount(value) && value <= LONGEST_ROW],
   maxBufferedBytes: COUNT,
+  maxUnpackedBytes: COUNT,
   signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
 };
 

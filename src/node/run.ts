@@ -108,7 +108,8 @@ async function* attempt(
   async function checkLateColumns(): Promise<void> {
     if (!source.lateColumn || source.fields.length === width) return;
     width = source.fields.length;
-    const late = compileFor(sql, source, options).inputColumns.find((name) => !columns.includes(name));
+    const known = new Set(columns);
+    const late = compileFor(sql, source, options).inputColumns.find((name) => !known.has(name));
     if (late === undefined) return;
     if (!isPipe) await source.settle([]);
     throw source.lateColumn(late);

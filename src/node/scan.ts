@@ -1,5 +1,6 @@
 /** Passes over a source whose types may still change. */
 
+import { positionsIn } from "../data/source.ts";
 import { type Table, tableOf } from "../data/table.ts";
 import { SinterError } from "../errors.ts";
 import type { Batch } from "../runtime/column.ts";
@@ -40,7 +41,12 @@ export async function recover(source: FileSource, error: unknown): Promise<void>
 /** The named columns in memory. With `maxBatches`, only their first rows. */
 export async function load(source: FileSource, columns: readonly string[], maxBatches = Infinity): Promise<Table> {
   const { fields } = source;
-  const positions = columns.map((column) => fields.findIndex(({ name }) => name === column));
+  const positions = columns.map(
+    positionsIn(
+      fields.map(({ name }) => name),
+      fields,
+    ),
+  );
   const batches: Batch[] = [];
   for await (const batch of source.batches(columns)) {
     const picked = positions.map((position) => batch.columns[position]);

@@ -1,10 +1,11 @@
 /** Files read one after another under one schema: columns are matched by name, and take declared or common types. */
 
+import { checkColumnCount } from "../data/file-limits.ts";
 import { SinterError } from "../errors.ts";
 import type { Batch, Column } from "../runtime/column.ts";
 import { quoteName } from "../suggest.ts";
 import { type Field, STRING, typeName, VOID } from "../types/types.ts";
-import { findNamed, schemaFlag } from "./declared.ts";
+import { findNamed, Places, schemaFlag } from "./declared.ts";
 import { commonType, nullColumn, recast } from "./recast.ts";
 import { type FileSource, type Part, type ReadState, type Splitting, TypesRevised } from "./source.ts";
 
@@ -165,34 +166,39 @@ export class UnionSource implements FileSource {
   /** Known columns keep their places. Names match in any case, unless one file has both. */
   #unify(): void {
     const merged: Field[] = this.fields.map(({ name }) => ({ name, type: VOID, nullable: false }));
-    this.#positions = this.#members.map(({ source }) => {
-      const own = source.fields;
+    const fields = this.#members.map(({ source }) => source.fields);
+    const places = new Places(merged.map(({ name }) => name));
+    this.#positions = this.#members.map(({ name: path, source }, member) => {
+      const own = fields[member];
       const exact = new Set(own.map(({ name }) => name));
       const positions: number[] = [];
       own.forEach(({ name, type, nullable }, position) => {
-        const match = findNamed(merged, name);
-        let i = match && (match.name === name || !exact.has(match.name)) ? merged.indexOf(match) : -1;
-        if (i < 0 || i in positions) i = merged.push({ name, type: VOID, nullable }) - 1;
+        let i = places.find(name);
+        if (i === undefined || i in positions || (merged[i].name !== name && exact.has(merged[i].name))) {
+          i = merged.push({ name, type: VOID, nullable }) - 1;
+          places.add(name, i);
+        }
         const shown = source.inference?.isBlank(name) ? VOID : type;
         merged[i] = { ...merged[i], type: commonType(merged[i].type, shown), nullable: merged[i].nullable || nullable };
         positions[i] = position;
       });
+      checkColumnCount(merged.length, `${path}, with the files before it,`);
       return positions;
     });
     this.fields = merged.map(({ name, type, nullable }, i) => {
       const declared = findNamed(this.#declared, name);
       if (declared) return { ...declared, name };
-      if (type.kind === "string") this.#keepAsText(i);
+      if (type.kind === "string") this.#keepAsText(i, fields);
       const isEverywhere = this.#positions.every((positions) => i in positions);
       return { name, type: type.kind === "void" ? STRING : type, nullable: nullable || !isEverywhere };
     });
   }
 
   /** Numbers that share a column with text stay as they are written. */
-  #keepAsText(column: number): void {
+  #keepAsText(column: number, fields: readonly (readonly Field[])[]): void {
     this.#members.forEach(({ source }, member) => {
       const position = this.#positions[member][column];
-      if (position !== undefined) source.inference?.keepAsText(source.fields[position].name);
+      if (position !== undefined) source.inference?.keepAsText(fields[member][position].name);
     });
   }
 }

@@ -5,22 +5,19 @@ import { MAX_NESTING } from "../sql/cursor.ts";
 import { parseType } from "../sql/schema.ts";
 import { childrenOfSyntax, type NameSyntax, type Syntax } from "../syntax/expression.ts";
 import type { Query, SelectItem, Source } from "../syntax/query.ts";
-import { arrayOf, type DataType, INTERVAL, typeName, VOID } from "../types/types.ts";
+import { type DataType, INTERVAL, typeName } from "../types/types.ts";
 import { boolean, type Codec, flag, list, malformed, optional, record, text, variant } from "./codec.ts";
 import { readLiteral, writeLiteral } from "./literals.ts";
 
 /** As tall as the parser lets an expression be. */
 const TALLEST = 1000;
 
-/** Reads what `typeName` writes, which includes types that SQL has no way to declare. */
-export function typeNamed(name: string): DataType {
-  if (name === "array<void>") return arrayOf(VOID);
-  return name === "void" ? VOID : name === "interval" ? INTERVAL : parseType(name);
-}
+export const dataType: Codec<DataType> = { write: typeName, read: (json) => parseType(text.read(json)) };
 
-export const dataType: Codec<DataType> = {
-  write: typeName,
-  read: (json) => typeNamed(text.read(json)),
+/** Only a constant can be an interval. */
+const literalType: Codec<DataType> = {
+  ...dataType,
+  read: (json) => (json === "interval" ? INTERVAL : dataType.read(json)),
 };
 
 /**
@@ -47,7 +44,7 @@ export class Grammar {
     const name = { name: text, qualifier: optional(text), span };
     const node = variant<Syntax>({
       name,
-      literal: { type: dataType, value: { write: (value: unknown) => value, read: (json: unknown) => json }, span },
+      literal: { type: literalType, value: { write: (value: unknown) => value, read: (json: unknown) => json }, span },
       parameter: { name: text, span },
       call: {
         name: { ...text, write: (name: string) => name.toLowerCase() },

@@ -40,13 +40,17 @@ export function savePlan(question: Question): SavedPlan {
   return { format: FORMAT, version: VERSION, ...{ checksum: checksumOf(stored) }, ...write(stored, true) };
 }
 
-export function loadPlan(saved: SavedPlan, given: readonly Definition[]): Question {
-  const { version, checksum, expressions, texts } = saved as unknown as Record<string, unknown>;
+export function readStored(saved: SavedPlan): Stored {
+  const { version, expressions, texts } = saved as unknown as Record<string, unknown>;
   if (version !== VERSION) throw typeof version === "number" ? tooNew("plan", version) : malformed("it has no version");
   const grammar = new Grammar(true);
   grammar.load(expressions, texts);
-  const stored = codecOf(grammar).read(saved);
-  if (checksum !== checksumOf(stored)) throw malformed("its checksum is wrong");
+  return codecOf(grammar).read(saved);
+}
+
+export function loadPlan(saved: SavedPlan, given: readonly Definition[]): Question {
+  const stored = readStored(saved);
+  if (!("checksum" in saved) || saved.checksum !== checksumOf(stored)) throw malformed("its checksum is wrong");
 
   const closures = stored.closures.map((name) => {
     const definition = given.find((other) => other.name.toLowerCase() === name);
@@ -85,7 +89,7 @@ export function closuresOf(question: Question): Definition[] {
 }
 
 /** Of the content as read, so that a store which reorders JSON's keys does no harm. */
-const checksumOf = (stored: Stored): string => digest(JSON.stringify(write(stored, false)));
+export const checksumOf = (stored: Stored): string => digest(JSON.stringify(write(stored, false)));
 
 function write(stored: Stored, places: boolean): object {
   const grammar = new Grammar(places);

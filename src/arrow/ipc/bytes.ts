@@ -23,6 +23,13 @@ export const inMemory = (bytes: Uint8Array): Bytes => ({
 export const int32At = (bytes: Uint8Array, at: number): number =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getInt32(at, true);
 
+/** An unsigned integer of `width` bytes, or NaN if they are not all there. */
+export function littleEndian(bytes: Uint8Array, at: number, width: number): number {
+  let value = 0;
+  for (let i = width - 1; i >= 0; i--) value = value * 256 + bytes[at + i];
+  return value;
+}
+
 /** Whatever was thrown while decoding, as an error that names the file. */
 export function unreadable(cause: unknown, name: string, format: string): SinterError {
   if (cause instanceof SinterError && cause.code !== "INVALID_INPUT") {

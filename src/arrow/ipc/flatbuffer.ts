@@ -1,3 +1,5 @@
+const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
 /** Just enough of FlatBuffers to find the parts of an IPC message. A position outside the bytes throws a `RangeError`. */
 export class FlatTable {
   readonly view: DataView;
@@ -13,25 +15,30 @@ export class FlatTable {
     return new FlatTable(view, view.getUint32(0, true));
   }
 
-  /** An integer or a flag, by its field's number. One that is left out is 0. */
-  integer(field: number, bytes: 1 | 2 | 8): number {
+  /** An integer or a flag, by its field's number. */
+  integer(field: number, bytes: 1 | 2 | 4 | 8, absent = 0): number {
+    const { view } = this;
     const at = this.#find(field);
-    if (at === undefined) return 0;
-    return bytes === 8 ? this.long(at) : bytes === 2 ? this.view.getInt16(at, true) : this.view.getUint8(at);
+    if (at === undefined) return absent;
+    if (bytes === 8) return this.long(at);
+    return bytes === 4 ? view.getInt32(at, true) : bytes === 2 ? view.getInt16(at, true) : view.getUint8(at);
+  }
+
+  text(field: number): string {
+    const { start, length } = this.#vector(field, 1);
+    // From a copy, because browsers refuse to decode shared memory.
+    return UTF8.decode(new Uint8Array(this.view.buffer, this.view.byteOffset + start, length).slice());
   }
 
   table(field: number): FlatTable | undefined {
-    const at = this.target(field);
+    const at = this.#target(field);
     return at === undefined ? undefined : new FlatTable(this.view, at);
   }
 
   /** The position of each item of a vector whose items are `size` bytes long. */
   items(field: number, size: number): number[] {
-    const at = this.target(field);
-    if (at === undefined) return [];
-    const length = this.view.getUint32(at, true);
-    if (at + 4 + length * size > this.view.byteLength) throw new RangeError("a vector runs past its message");
-    return Array.from({ length }, (_, i) => at + 4 + i * size);
+    const { start, length } = this.#vector(field, size);
+    return Array.from({ length }, (_, i) => start + i * size);
   }
 
   tables(field: number): FlatTable[] {
@@ -42,8 +49,16 @@ export class FlatTable {
     return Number(this.view.getBigInt64(at, true));
   }
 
+  #vector(field: number, size: number): { start: number; length: number } {
+    const at = this.#target(field);
+    if (at === undefined) return { start: 0, length: 0 };
+    const length = this.view.getUint32(at, true);
+    if (at + 4 + length * size > this.view.byteLength) throw new RangeError("a vector runs past its message");
+    return { start: at + 4, length };
+  }
+
   /** Where the table or vector in a field starts. */
-  target(field: number): number | undefined {
+  #target(field: number): number | undefined {
     const at = this.#find(field);
     return at === undefined ? undefined : at + this.view.getUint32(at, true);
   }

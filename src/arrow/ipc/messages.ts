@@ -1,9 +1,9 @@
 /** The framing of Arrow IPC: finds the schema and the messages of a stream or a file, and reads no bodies. */
 
-import { tableFromIPC } from "@uwdata/flechette";
-import { type ArrowField, TYPE } from "../../data/arrow/types.ts";
+import type { ArrowField } from "../../data/arrow/types.ts";
 import { type Bytes, checkRange, int32At } from "./bytes.ts";
 import { FlatTable } from "./flatbuffer.ts";
+import { fieldsOf } from "./schema.ts";
 
 /** `ARROW1`, which starts and ends a file. At the start it is padded to 8 bytes. */
 export const MAGIC = Uint8Array.of(65, 82, 82, 79, 87, 49);
@@ -31,7 +31,7 @@ export function outlineOf(bytes: Bytes): Outline {
   if (hasMagic(bytes, 0)) return outlineOfFile(bytes);
   const schema = messageAt(bytes, 0);
   if (schema?.kind !== HEADER.schema) throw new Error("it does not start with a schema");
-  return { fields: fieldsOf(bytes.read(0, schema.end), schema.header), messages: messagesFrom(bytes, schema.end) };
+  return { fields: fieldsOf(schema.header), messages: messagesFrom(bytes, schema.end) };
 }
 
 const hasMagic = (bytes: Bytes, at: number): boolean =>
@@ -40,32 +40,10 @@ const hasMagic = (bytes: Bytes, at: number): boolean =>
 function outlineOfFile(bytes: Bytes): Outline {
   if (!hasMagic(bytes, bytes.size - MAGIC.length)) throw new Error("its footer is missing");
   const tailSize = int32At(bytes.read(bytes.size - 10, 4), 0) + 10;
-  const tail = bytes.read(bytes.size - tailSize, tailSize);
-  // Flechette reads the schema from a copy of the footer, made into a file that lists no blocks.
-  const hollow = new Uint8Array(8 + tailSize);
-  hollow.set(MAGIC);
-  hollow.set(tail, 8);
-  const footer = FlatTable.root(hollow.subarray(8));
+  const footer = FlatTable.root(bytes.read(bytes.size - tailSize, tailSize));
   const starts = BLOCK_LISTS.flatMap((list) => footer.items(list, BLOCK_BYTES)).map((at) => footer.long(at));
-  for (const at of BLOCK_LISTS.map((list) => footer.target(list))) if (at !== undefined) footer.view.setUint32(at, 0);
-  footer.tables(4);
-  return { fields: fieldsOf(hollow, footer.table(1)), messages: messagesAt(bytes, starts) };
-}
-
-/** Flechette believes the length of every vector, so a damaged one would exhaust memory. Listing them checks them. */
-function checkField(field: FlatTable): void {
-  field.tables(6);
-  if (field.integer(2, 1) === TYPE.Union) field.table(3)?.items(1, 4);
-  field.tables(5).forEach(checkField);
-}
-
-function fieldsOf(ipc: Uint8Array, stored: FlatTable | undefined): readonly ArrowField[] {
-  if (!stored) throw new Error("it has no schema");
-  stored.tables(2);
-  stored.tables(1).forEach(checkField);
-  const { schema } = tableFromIPC(ipc);
-  if (schema.endianness) throw new Error("it is big-endian");
-  return schema.fields as unknown as ArrowField[];
+  if (new Set(starts).size < starts.length) throw new Error("its footer lists a batch twice");
+  return { fields: fieldsOf(footer.table(1)), messages: messagesAt(bytes, starts) };
 }
 
 function* messagesAt(bytes: Bytes, starts: readonly number[]): Iterable<Message> {

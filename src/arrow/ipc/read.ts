@@ -1,11 +1,13 @@
 /** Arrow IPC as batches. */
 
+import { Allowance } from "../../data/arrow/allowance.ts";
 import type { Chunk, Dictionary } from "../../data/arrow/chunk.ts";
 import { decodeColumn } from "../../data/arrow/decode.ts";
 import { inColumn, malformed } from "../../data/arrow/flaw.ts";
 import { type ArrowType, childTypes, fieldOf, TYPE } from "../../data/arrow/types.ts";
 import { uniqueNames } from "../../data/contents.ts";
 import type { Batch, Column } from "../../runtime/column.ts";
+import { quoteName } from "../../suggest.ts";
 import type { Field } from "../../types/types.ts";
 import { columnsIn } from "./body.ts";
 import type { Bytes } from "./bytes.ts";
@@ -14,7 +16,7 @@ import { HEADER, outlineOf } from "./messages.ts";
 export const readFields = (bytes: Bytes): Field[] => outlineOf(bytes).fields.map(fieldOf);
 
 /** A batch for each record batch, with only the `used` positions filled. Columns may share memory with `bytes`. */
-export function* readBatches(bytes: Bytes, used: readonly number[]): Iterable<Batch> {
+export function* readBatches(bytes: Bytes, used: readonly number[], maxUnpackedBytes: number): Iterable<Batch> {
   const { fields, messages } = outlineOf(bytes);
   const names = uniqueNames(fields.map(({ name }) => name));
   const types = fields.map(({ type }) => type);
@@ -30,16 +32,21 @@ export function* readBatches(bytes: Bytes, used: readonly number[]): Iterable<Ba
       if (!type || !data) continue;
       const isDelta = header.integer(2, 1) !== 0;
       const earlier = (isDelta && dictionaries.get(id)?.chunks()) || [];
-      dictionaries.set(id, dictionaryOf([...earlier, columnsIn(bytes, message, data, [type], dictionaries)[0]()]));
+      const [read] = columnsIn(bytes, message, data, [type], dictionaries);
+      dictionaries.set(id, dictionaryOf([...earlier, read(new Allowance(maxUnpackedBytes, "A dictionary"))]));
     } else if (kind === HEADER.records) {
       const length = header.integer(0, 8);
+      const [first] = header.items(1, 16);
+      if (first !== undefined && header.long(first) !== length) throw new Error("a batch has two lengths");
+      new Allowance(maxUnpackedBytes, "A record batch").bytes(length);
       const readers = columnsIn(bytes, message, header, types, dictionaries);
       const columns: Column[] = [];
       for (const position of used) {
         columns[position] = inColumn(names[position], () => {
-          const chunk = readers[position]();
-          if (chunk.length !== length || length < 0) throw malformed(`it has ${chunk.length} rows of ${length}`);
-          return decodeColumn([chunk], types[position]);
+          const allowance = new Allowance(maxUnpackedBytes, `Column ${quoteName(names[position])}`);
+          const chunk = readers[position](allowance);
+          if (chunk.length !== length) throw malformed(`it has ${chunk.length} rows of ${length}`);
+          return decodeColumn([chunk], types[position], allowance);
         });
       }
       yield { length, columns };

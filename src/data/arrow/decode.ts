@@ -4,9 +4,11 @@ import { type Column, columnOf, type NumberArray, valueAt } from "../../runtime/
 import { concatBatches } from "../../runtime/gather.ts";
 import { readNumbers } from "../../runtime/statistics.ts";
 import type { DataType, Value } from "../../types/types.ts";
+import type { Allowance } from "./allowance.ts";
 import { bytesOf, type Chunk, type Dictionary, nullsOf, unpackBits, view } from "./chunk.ts";
 import { entriesOf, extendsDictionary, lookUp } from "./dictionaries.ts";
 import { malformed, unsupported } from "./flaw.ts";
+import { mapFrom } from "./maps.ts";
 import { daysOfMilliseconds, decimals, halfFloat, microseconds } from "./numbers.ts";
 import { StringEncoder } from "./strings.ts";
 import { type ArrowType, arrowTypeName, childTypes, isSigned, sqlTypeOf, TYPE } from "./types.ts";
@@ -14,11 +16,12 @@ import { type ArrowType, arrowTypeName, childTypes, isSigned, sqlTypeOf, TYPE } 
 type Nulls = Uint8Array | undefined;
 type Decoder = (chunk: Chunk, nulls: Nulls) => Column;
 
-export function decodeColumn(chunks: readonly Chunk[], arrow: ArrowType): Column {
+export function decodeColumn(chunks: readonly Chunk[], arrow: ArrowType, allowance: Allowance): Column {
   const type = typeOf(arrow);
+  for (const { length } of chunks) allowance.values(length);
   const filled = chunks.filter(({ length }) => length > 0);
   if (filled.length === 0) return columnOf([], type);
-  const decode = decoderOf(arrow, type, filled);
+  const decode = decoderOf(arrow, type, filled, allowance);
   const batches = filled.map((chunk) => ({ length: chunk.length, columns: [decode(chunk, nullsOf(chunk))] }));
   return concatBatches(batches, [type]).columns[0];
 }
@@ -31,14 +34,14 @@ function typeOf(arrow: ArrowType): DataType {
   throw unsupported(`Arrow type ${arrowTypeName(culprit)}`);
 }
 
-function decoderOf(arrow: ArrowType, type: DataType, chunks: readonly Chunk[]): Decoder {
-  if (arrow.typeId === TYPE.Dictionary) return dictionaryDecoder(arrow, chunks);
-  if (arrow.typeId === TYPE.RunEndEncoded) return (chunk) => runs(chunk, arrow);
+function decoderOf(arrow: ArrowType, type: DataType, chunks: readonly Chunk[], allowance: Allowance): Decoder {
+  if (arrow.typeId === TYPE.Dictionary) return dictionaryDecoder(arrow, chunks, allowance);
+  if (arrow.typeId === TYPE.RunEndEncoded) return (chunk) => runs(chunk, arrow, allowance);
   if (type.kind === "void") return ({ length }) => columnOf(new Array(length).fill(null), type);
   if (type.kind === "array" || type.kind === "map")
-    return (chunk, nulls) => ({ values: lists(chunk, nulls, arrow), nulls });
+    return (chunk, nulls) => ({ values: lists(chunk, nulls, arrow, allowance), nulls });
   if (type.kind !== "string") return (chunk, nulls) => ({ values: scalars(chunk, nulls, arrow, type), nulls });
-  const encoder = new StringEncoder();
+  const encoder = new StringEncoder(allowance);
   const encode = arrow.typeId === TYPE.Utf8View ? stringViews : strings;
   return (chunk, nulls) => ({ values: encode(chunk, nulls, encoder, arrow), nulls, dictionary: encoder.dictionary });
 }
@@ -110,8 +113,12 @@ function stringViews(chunk: Chunk, nulls: Nulls, encoder: StringEncoder): Int32A
   return codes;
 }
 
-function dictionaryDecoder({ indices, dictionary: valueType }: ArrowType, chunks: readonly Chunk[]): Decoder {
-  const decode = (parts: readonly Chunk[]): Column => decodeColumn(parts, valueType);
+function dictionaryDecoder(
+  { indices, dictionary: valueType }: ArrowType,
+  chunks: readonly Chunk[],
+  allowance: Allowance,
+): Decoder {
+  const decode = (parts: readonly Chunk[]): Column => decodeColumn(parts, valueType, allowance);
   const entriesByChunk = new Map<Chunk, Column>();
   let fullest: { readonly dictionary: Dictionary; readonly entries: Column } | undefined;
   for (const chunk of chunks.toReversed()) {
@@ -127,31 +134,33 @@ function dictionaryDecoder({ indices, dictionary: valueType }: ArrowType, chunks
   };
 }
 
-function runs({ children: [ends, values], length }: Chunk, arrow: ArrowType): Column {
+function runs({ children: [ends, values], length }: Chunk, arrow: ArrowType, allowance: Allowance): Column {
   const [endType, valueType] = childTypes(arrow);
   const rows = new Int32Array(length).fill(-1);
   let start = 0;
   integers(ends.values, ends.length, endType.bitWidth).forEach((end: number, run: number) => {
+    if (end < start) throw malformed("its runs are out of order");
     rows.fill(run, start, end);
     start = end;
   });
-  return lookUp(decodeColumn([values], valueType), rows);
+  return lookUp(decodeColumn([values], valueType, allowance), rows);
 }
 
-function lists(chunk: Chunk, nulls: Nulls, arrow: ArrowType): Value[] {
+function lists(chunk: Chunk, nulls: Nulls, arrow: ArrowType, allowance: Allowance): Value[] {
+  allowance.objects(chunk.length);
   const [child] = chunk.children;
   const [childType] = childTypes(arrow);
   const isMap = arrow.typeId === TYPE.Map;
   const [items, mapped] = isMap
-    ? childTypes(childType).map((type, i) => itemReader(child.children[i], type))
-    : [itemReader(child, childType)];
+    ? childTypes(childType).map((type, i) => itemReader(child.children[i], type, allowance))
+    : [itemReader(child, childType, allowance)];
   const spanOf = spans(chunk, arrow);
   return Array.from({ length: chunk.length }, (_, row) => {
     if (nulls?.[row]) return null;
     const span = spanOf(row);
     if (!isMap) return items(span);
     const values = mapped(span);
-    return new Map(items(span).map((key, i) => [key, values[i]]));
+    return mapFrom(items(span), values);
   });
 }
 
@@ -165,11 +174,15 @@ function spans({ offsets, sizes, length }: Chunk, arrow: ArrowType): (row: numbe
   return (row) => [starts[row], counts ? starts[row] + counts[row] : starts[row + 1]];
 }
 
-function itemReader(chunk: Chunk, arrow: ArrowType): (span: Span) => Value[] {
-  const column = decodeColumn([chunk], arrow);
+function itemReader(chunk: Chunk, arrow: ArrowType, allowance: Allowance): (span: Span) => Value[] {
+  const column = decodeColumn([chunk], arrow, allowance);
   const type = typeOf(arrow);
+  let unused = chunk.length;
   return ([start, end]) => {
     if (!(start >= 0 && start <= end && end <= chunk.length)) throw malformed("a list lies outside its items");
+    // Lists may overlap.
+    unused -= end - start;
+    if (unused < 0) allowance.values(end - start);
     return Array.from({ length: end - start }, (_, i) => valueAt(column, type, start + i));
   };
 }

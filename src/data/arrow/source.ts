@@ -9,18 +9,27 @@ import { columnReader } from "../adopt.ts";
 import { boundsOf } from "../bounds.ts";
 import { compact } from "../compact.ts";
 import { uniqueNames } from "../contents.ts";
-import { requireName, type Source } from "../source.ts";
+import { positionsIn, type Source } from "../source.ts";
+import { UNLIMITED } from "./allowance.ts";
 import { decodeColumn } from "./decode.ts";
 import { inColumn, malformed } from "./flaw.ts";
 import { type ArrowInput, arrowFieldsOf, chunksOf } from "./libraries.ts";
 import { fieldOf } from "./types.ts";
 
 /** An Arrow input whose buffers will not change, so that what is learnt from them may be kept for as long as it lives. */
-export class Lasting {
+export class Lasting implements ArrowInput {
   readonly input: ArrowInput;
+  readonly schema: ArrowInput["schema"];
+  readonly numRows: number;
 
   constructor(input: ArrowInput) {
     this.input = input;
+    this.schema = input.schema;
+    this.numRows = input.numRows;
+  }
+
+  getChildAt(index: number): unknown {
+    return this.input.getChildAt(index);
   }
 }
 
@@ -32,7 +41,7 @@ interface Kept {
 /** Columns by position. Giving the runtime the same arrays again is also what keeps its specialised loops. */
 const kept = new WeakMap<ArrowInput, Kept[]>();
 
-export function arrowSource(given: ArrowInput | Lasting): Source {
+export function arrowSource(given: ArrowInput): Source {
   const input = given instanceof Lasting ? given.input : given;
   const arrowFields = arrowFieldsOf(input);
   const names = uniqueNames(arrowFields.map(({ name }) => name));
@@ -40,7 +49,7 @@ export function arrowSource(given: ArrowInput | Lasting): Source {
 
   const decode = (position: number): Column =>
     inColumn(names[position], () => {
-      const column = decodeColumn(chunksOf(input, position), arrowFields[position].type);
+      const column = decodeColumn(chunksOf(input, position), arrowFields[position].type, UNLIMITED);
       if (column.values.length !== input.numRows)
         throw malformed(`it has ${column.values.length} rows of ${input.numRows}`);
       return column;
@@ -62,8 +71,9 @@ export function arrowSource(given: ArrowInput | Lasting): Source {
     open(fields, used, options) {
       // Its owner may refill it after this use.
       if (given === input) kept.delete(input);
+      const positionOf = positionsIn(names, fields);
       const readers = used.map((position) => {
-        const found = names.indexOf(requireName(fields[position].name, names, fields));
+        const found = positionOf(fields[position].name);
         return columnReader(
           given === input ? decode(found) : recall(found),
           own[found].type,

@@ -1,6 +1,9 @@
+import type { Allowance } from "./allowance.ts";
 import { malformed } from "./flaw.ts";
 
 const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+/** Unknown to whoever wrote the data, so that strings cannot be chosen to collide. */
+const SEED = (Math.random() * 2 ** 32) | 0;
 
 /** Dictionary-encodes UTF-8 by its bytes, so that a string is made once for each distinct value. */
 export class StringEncoder {
@@ -11,10 +14,16 @@ export class StringEncoder {
   readonly #starts = [0];
   /** Open addressing, never more than half full. A slot is a hash, and a code plus one. */
   #slots = new Int32Array(2 * 64);
+  readonly #allowance: Allowance;
+
+  constructor(allowance: Allowance) {
+    this.#allowance = allowance;
+  }
 
   codeOf(bytes: Uint8Array, start: number, end: number): number {
     if (!(start >= 0 && start <= end && end <= bytes.length)) throw malformed("a string lies outside its buffer");
-    let hash = 0x811c9dc5 | 0;
+    this.#allowance.bytes(end - start);
+    let hash = SEED;
     for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
     hash ^= hash >>> 15;
 

@@ -89,7 +89,7 @@ export const integerType = (bits: number, signed: boolean): DataType =>
 
 export function decimalType(precision: number, scale: number): DataType | undefined {
   const digits = Math.max(precision, scale);
-  return scale >= 0 && digits <= MAX_PRECISION ? decimal(digits, scale) : undefined;
+  return scale >= 0 && digits >= 1 && digits <= MAX_PRECISION ? decimal(digits, scale) : undefined;
 }
 
 export function sqlTypeOf(type: ArrowType): DataType | undefined {

@@ -62,7 +62,8 @@ export function binarySource(
     // As in Spark, a file's columns are all nullable: the next file of a set may hold nulls where this one has none.
     fields: stated.map(({ type }, i) => ({ name: names[i], type, nullable: true })),
     async *batches(columns) {
-      const used = [...names.keys()].filter((position) => columns.includes(names[position]));
+      const wanted = new Set(columns);
+      const used = [...names.keys()].filter((position) => wanted.has(names[position]));
       for (const batch of decoding(file, (bytes) => read(bytes, used))) {
         yield batch;
         // Reading is synchronous, so signals and timers get their turn here.

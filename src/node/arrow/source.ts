@@ -1,9 +1,16 @@
 import { readBatches, readFields } from "../../arrow/ipc/read.ts";
+import { DEFAULT_LIMITS } from "../options.ts";
 import type { FileSource } from "../source.ts";
 import { binarySource, decoding } from "./binary.ts";
 
 /** An Arrow IPC file or stream, from a path or from its bytes. It is read a record batch at a time. */
-export async function openArrow(input: string | Uint8Array, name: string): Promise<FileSource> {
+export async function openArrow(
+  input: string | Uint8Array,
+  name: string,
+  maxUnpackedBytes = DEFAULT_LIMITS.maxUnpackedBytes,
+): Promise<FileSource> {
   const file = { input, name, format: "Arrow" };
-  return binarySource(file, [...decoding(file, readFields)], readBatches);
+  return binarySource(file, [...decoding(file, readFields)], (bytes, used) =>
+    readBatches(bytes, used, maxUnpackedBytes),
+  );
 }

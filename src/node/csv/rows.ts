@@ -1,5 +1,6 @@
 /** Cuts a CSV file into runs of well-formed rows. */
 
+import { checkColumnCount } from "../../data/file-limits.ts";
 import { SinterError } from "../../errors.ts";
 import type { Part } from "../source.ts";
 import type { StartsRow } from "../text/boundary.ts";
@@ -34,16 +35,23 @@ export async function* readRows(
     let first = 0;
     if (!header) {
       while (first < tokens.rows && tokens.isBlank(first)) first++;
-      if (first < tokens.rows) header = tokens.texts(layout.header ? first++ : first);
+      if (first < tokens.rows) {
+        checkWidth(tokens.width(first), name, tokens.lines[first]);
+        header = tokens.texts(layout.header ? first++ : first);
+      }
     }
     const rows = header && dataRows(tokens, first, header, layout, name);
     if (tokens.fault) {
       const hint = 'Close each quoted cell, and write a quote inside one as "".';
       throw malformed(name, tokens.fault.line, tokens.fault.reason, hint);
     }
+    checkWidth(tokens.pendingCells, name, tokens.line);
     if (rows) yield rows;
   }
 }
+
+const checkWidth = (cells: number, name: string, line: number): void =>
+  checkColumnCount(cells, `${name}, line ${line}: this row`, "See that its lines end, and check --delimiter.");
 
 const PROBED_BYTES = 1 << 15;
 

@@ -133,12 +133,15 @@ function totalLine(rows: Rows): number | undefined {
 function columnNames(header: readonly string[]): string[] {
   const written = new Set(header.map((name) => name.toLowerCase()));
   const taken = new Set<string>();
+  const suffixes = new Map<string, number>();
   return header.map((cell, position) => {
     const base = cell || `_c${position}`;
     const isFree = (name: string): boolean =>
       !taken.has(name.toLowerCase()) && (name === cell || !written.has(name.toLowerCase()));
     let name = base;
-    for (let n = 1; !isFree(name); n++) name = `${base}.${n}`;
+    let suffix = suffixes.get(base.toLowerCase()) ?? 0;
+    while (!isFree(name)) name = `${base}.${++suffix}`;
+    suffixes.set(base.toLowerCase(), suffix);
     taken.add(name.toLowerCase());
     return name;
   });

@@ -32,6 +32,8 @@ export class Tokenizer implements Splitter {
   lines = new Float64Array(1).fill(1);
   /** What stopped `split` at the row after the last, if that row is malformed. */
   fault: Fault | undefined;
+  /** How many cells of the row after the last were found. */
+  pendingCells = 0;
   readonly #delimiter: number;
   #decode = stringsOf(this.bytes);
 
@@ -104,6 +106,7 @@ export class Tokenizer implements Splitter {
       lines[rows] = ++line;
     }
     this.rows = rows;
+    this.pendingCells = cell - firstCells[rows];
     return consumed;
   }
 

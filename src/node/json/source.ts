@@ -1,5 +1,6 @@
 /** A JSON array of records, or JSON Lines, as a `FileSource`. */
 
+import { checkColumnCount } from "../../data/file-limits.ts";
 import { SinterError } from "../../errors.ts";
 import { quoteName } from "../../suggest.ts";
 import type { Field } from "../../types/types.ts";
@@ -7,17 +8,18 @@ import { findNamed, schemaFlag } from "../declared.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../options.ts";
 import { type FileSource, type Part, TypesRevised } from "../source.ts";
 import { type StartsRow, textSplitting } from "../text/boundary.ts";
-import type { Cells, Dialect } from "../text/cells.ts";
+import type { Dialect } from "../text/cells.ts";
 import { sample } from "../text/convert.ts";
 import type { TextInput } from "../text/encoding.ts";
 import { ColumnGuess } from "../text/guess.ts";
 import { type Block, type TextFormat, TextSource } from "../text/source.ts";
 import { splitRows } from "../text/split.ts";
+import { Members } from "./members.ts";
 import { declaredReadings, dialectOf, INFERABLE } from "./readings.ts";
 import { JsonTokenizer } from "./tokenizer.ts";
 
-/** Records that use their keys as data would otherwise make a column of each. */
-const MAX_COLUMNS = 100_000;
+/** What a cell takes in memory, though its record leaves it out. */
+const CELL_BYTES = 8;
 
 export async function openJson(
   text: TextInput,
@@ -61,16 +63,27 @@ class JsonFormat implements TextFormat {
     let known = this.guesses.length;
     for await (const tokens of splitRows(this.#text.chunks(part), tokenizer, name, maxRowBytes)) {
       if (tokens.fault) {
+        const { line, reason, isLimit } = tokens.fault;
+        if (isLimit) throw new SinterError("LIMIT_EXCEEDED", `${name}, line ${line}: ${reason}.`);
         const hint = "The file must hold an array of objects, or one object on each line.";
-        throw new SinterError("MALFORMED_JSON", `${name}, line ${tokens.fault.line}: ${tokens.fault.reason}.`, {
-          hint,
-        });
+        throw new SinterError("MALFORMED_JSON", `${name}, line ${line}: ${reason}.`, { hint });
       }
       if (tokens.rows === 0) continue;
-      const cells = (column: number): Cells => cellsOf(tokens, column, this.guesses[column]);
-      for (; known < this.guesses.length; known++) sample(cellsOf(tokens, known), this.guesses[known]);
-      yield { length: tokens.rows, cells };
+      const members = new Members(tokens, this.guesses.length);
+      for (; known < this.guesses.length; known++) sample(members.written(known), this.guesses[known]);
+      yield {
+        length: tokens.rows,
+        cells: (column) => members.cells(column, (line) => repeatedKey(this.guesses[column], line)),
+        admit: (columns) => this.#admit(tokens.rows, columns),
+      };
     }
+  }
+
+  #admit(rows: number, columns: number): void {
+    const { maxUnpackedBytes: most = DEFAULT_LIMITS.maxUnpackedBytes } = this.#options;
+    if (rows * columns * CELL_BYTES <= most) return;
+    const reason = `${this.#dialect.name}: ${rows} records with ${columns} keys among them unpack to more than ${most} bytes.`;
+    throw new SinterError("LIMIT_EXCEEDED", reason, { hint: "Read fewer columns, or raise maxUnpackedBytes." });
   }
 
   /** A declared column exists from the start, though its key may come late. */
@@ -94,10 +107,8 @@ class JsonFormat implements TextFormat {
   };
 
   #discover(key: string, line: number): number {
-    if (this.guesses.length === MAX_COLUMNS) {
-      const reason = `${this.#dialect.name}, line ${line}: the records have more than ${MAX_COLUMNS} different keys.`;
-      throw new SinterError("LIMIT_EXCEEDED", reason, { hint: "Give each record the same keys." });
-    }
+    const subject = `${this.#dialect.name}, line ${line}: with this key, the file`;
+    checkColumnCount(this.#columns.size + 1, subject, "Give each record the same keys.");
     const awaited = findNamed(this.#unseen, key);
     if (awaited) this.#unseen.splice(this.#unseen.indexOf(awaited), 1);
     const column = awaited ? this.guesses.indexOf(awaited) : this.#add(key);
@@ -113,20 +124,7 @@ class JsonFormat implements TextFormat {
   }
 }
 
-/** A record that lacks the key gets member 0, which is null. One that repeats the key of a `used` column is refused. */
-function cellsOf(tokens: JsonTokenizer, column: number, used?: ColumnGuess): Cells {
-  const { bytes, starts, ends, columns, firstMembers, lines, rows } = tokens;
-  const index = new Int32Array(rows);
-  for (let row = 0; row < rows; row++) {
-    for (let member = firstMembers[row]; member < firstMembers[row + 1]; member++) {
-      if (columns[member] !== column) continue;
-      if (index[row] !== 0 && used) {
-        const reason = `${used.dialect.name}, line ${lines[row]}: this record has the key ${quoteName(used.name)} twice.`;
-        throw new SinterError("MALFORMED_JSON", reason, { hint: "Remove or rename one of them." });
-      }
-      index[row] = member;
-    }
-  }
-  const spelling = (cell: number): string => tokens.decode(starts[cell], ends[cell]);
-  return { bytes, starts, ends, index, offset: 0, spelling, line: (row) => lines[row] };
+function repeatedKey({ name, dialect }: ColumnGuess, line: number): SinterError {
+  const reason = `${dialect.name}, line ${line}: this record has the key ${quoteName(name)} twice.`;
+  return new SinterError("MALFORMED_JSON", reason, { hint: "Remove or rename one of them." });
 }

@@ -5,6 +5,7 @@
  * `JSON.parse` would round long integers, needs the whole of an array, and builds every value, used or not.
  */
 
+import { MAX_COLUMNS } from "../../data/file-limits.ts";
 import type { Splitter } from "../text/split.ts";
 import { stringsOf } from "../text/strings.ts";
 
@@ -15,6 +16,8 @@ const [MINUS, POINT, ZERO, NINE, LOWER_N] = Buffer.from("-.09n");
 /** Python writes NaN and the infinities bare. */
 const LITERAL = /^(true|false|null|NaN|-?Infinity|-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?)$/;
 const ESCAPE = /^\\(["\\/bfnrt]|u[\da-fA-F]{4})/;
+
+const DEEPEST = 10_000;
 
 /** Returned in place of a position when the bytes run out or are malformed. */
 const STOP = -1;
@@ -35,7 +38,7 @@ export class JsonTokenizer implements Splitter {
   /** For each record, its first member and its line. `firstMembers` has an entry for one past the last. */
   firstMembers = new Int32Array(0);
   lines = new Float64Array(0);
-  fault: { readonly line: number; readonly reason: string } | undefined;
+  fault: { readonly line: number; readonly reason: string; readonly isLimit?: boolean } | undefined;
   readonly #columnOf: (key: string, line: number) => number;
   /** The key last seen at each place in a record. Most records repeat them, and need no string made. */
   readonly #recentKeys: { readonly bytes: Uint8Array; readonly column: number }[] = [];
@@ -128,7 +131,8 @@ export class JsonTokenizer implements Splitter {
       const end = this.#string(start);
       if (end === STOP) return STOP;
       const column = this.#columnOf(JSON.parse(bytes.toString("utf8", start, end)), this.#line);
-      key = this.#recentKeys[place] = { bytes: new Uint8Array(bytes.subarray(start, end)), column };
+      key = { bytes: new Uint8Array(bytes.subarray(start, end)), column };
+      if (place < MAX_COLUMNS) this.#recentKeys[place] = key;
     }
     this.columns[member] = key.column;
     return start + key.bytes.length;
@@ -178,6 +182,7 @@ export class JsonTokenizer implements Splitter {
       const byte = bytes[at];
       at = byte === QUOTE ? this.#string(at) : at + 1;
       if (at === STOP) break;
+      if (closers.length > DEEPEST) return this.#fail(`a value nests deeper than the limit of ${DEEPEST} levels`, true);
       if (byte === OPEN_OBJECT) closers.push(CLOSE_OBJECT);
       else if (byte === OPEN_ARRAY) closers.push(CLOSE_ARRAY);
       else if (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) {
@@ -207,8 +212,8 @@ export class JsonTokenizer implements Splitter {
     return this.#fail(`expected ${what}, but found ${JSON.stringify(found)}${record}`);
   }
 
-  #fail(reason: string): number {
-    this.fault ??= { line: this.#line, reason };
+  #fail(reason: string, isLimit = false): number {
+    this.fault ??= { line: this.#line, reason, isLimit };
     return STOP;
   }
 

@@ -1,14 +1,17 @@
 /** From the levels and values of leaves to a column with a value for each row. */
 
+import type { Allowance } from "../../data/arrow/allowance.ts";
+import { malformed } from "../../data/arrow/flaw.ts";
+import { mapFrom } from "../../data/arrow/maps.ts";
 import { type Column, columnOf, valueAt } from "../../runtime/column.ts";
 import { take } from "../../runtime/gather.ts";
 import type { DataType, Value } from "../../types/types.ts";
 import type { Entries, Leaf } from "./leaf.ts";
 import type { Layout } from "./schema.ts";
 
-export function assemble({ type, leaves }: Layout, read: (leaf: Leaf) => Entries): Column {
+export function assemble({ type, leaves }: Layout, read: (leaf: Leaf) => Entries, allowance: Allowance): Column {
   if (leaves[0].lists.length === 0) return spread(read(leaves[0]), type);
-  const nested = leaves.map((leaf) => nest(read(leaf), leaf));
+  const nested = leaves.map((leaf) => nest(read(leaf), leaf, allowance));
   return columnOf(zip(nested, type), type);
 }
 
@@ -26,11 +29,16 @@ function spread({ count, definitions, present }: Entries, type: DataType): Colum
 }
 
 /** Each row's values of one leaf, in arrays as deep as the lists around it. */
-function nest({ count, repetitions, definitions, present }: Entries, { lists, defined, type }: Leaf): Value[] {
+function nest(
+  { count, repetitions, definitions, present }: Entries,
+  { lists, defined, type }: Leaf,
+  allowance: Allowance,
+): Value[] {
   let at = 0;
   let taken = 0;
   function next(depth: number): Value {
     if (depth === lists.length) return definitions[at++] === defined ? valueAt(present, type, taken++) : null;
+    allowance.objects(1);
     if (definitions[at] < lists[depth]) return definitions[at++] === lists[depth] - 1 ? [] : null;
     const items = [next(depth + 1)];
     while (repetitions[at] === depth + 1) items.push(next(depth + 1));
@@ -44,11 +52,12 @@ function nest({ count, repetitions, definitions, present }: Entries, { lists, de
 /** Joins the leaves' parallel lists into one list of values of `type`. */
 function zip(leaves: readonly Value[][], type: DataType): Value[] {
   if (leaves.length === 1) return leaves[0];
+  if (leaves.some((leaf) => leaf?.length !== leaves[0].length)) throw malformed("its keys and values do not pair up");
   return leaves[0].map((first, i) => {
     if (first === null) return null;
     const parts = leaves.map((leaf) => leaf[i] as Value[]);
     if (type.kind === "array") return zip(parts, type.element);
     const values = zip(parts.slice(1), type.kind === "map" ? type.value : type);
-    return new Map(parts[0].map((key, j) => [key, values[j]]));
+    return mapFrom(parts[0], values);
   });
 }

@@ -29,6 +29,13 @@ export function readHybrid(bytes: Uint8Array, width: number, output: Int32Array)
   return output;
 }
 
+/** Fills `output` from bits with no runs, as plain booleans are stored. */
+export function readBits(bytes: Uint8Array, output: Int32Array): Int32Array {
+  if (output.length > 8 * bytes.length) throw malformed("a page ends too early");
+  unpack(bytes, 0, 1, output, 0, output.length);
+  return output;
+}
+
 function unpack(bytes: Uint8Array, start: number, width: number, output: Int32Array, from: number, to: number): void {
   const mask = -1 >>> (32 - width);
   let at = start;

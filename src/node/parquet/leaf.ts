@@ -1,16 +1,17 @@
 /** One column chunk, decoded into typed arrays. */
 
 import type { ColumnMetaData, SchemaElement } from "hyparquet";
-import { readDataPage } from "hyparquet/src/datapage.js";
 import type { Bytes } from "../../arrow/ipc/bytes.ts";
+import type { Allowance } from "../../data/arrow/allowance.ts";
 import { lookUp } from "../../data/arrow/dictionaries.ts";
 import { malformed } from "../../data/arrow/flaw.ts";
 import { StringEncoder } from "../../data/arrow/strings.ts";
 import { type Batch, type Column, columnOf } from "../../runtime/column.ts";
 import { concatBatches } from "../../runtime/gather.ts";
+import { valuesOf } from "./encodings.ts";
 import { readHybrid } from "./hybrid.ts";
 import { type Page, pagesOf } from "./pages.ts";
-import type { Reading, Stored } from "./values.ts";
+import type { Reading } from "./values.ts";
 
 export interface Leaf extends Reading {
   readonly element: SchemaElement;
@@ -30,29 +31,34 @@ export interface Entries {
   readonly present: Column;
 }
 
-export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData): Entries {
+export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData, allowance: Allowance): Entries {
   const { defined, lists } = leaf;
   const count = Number(meta.num_values);
+  allowance.values(count);
   const start = Number(meta.dictionary_page_offset || meta.data_page_offset);
   const pages = pagesOf(
     bytes.read(start, Number(meta.total_compressed_size)),
     meta.codec,
     lists.length > 0,
     defined > 0,
+    allowance,
   );
   const repetitions = new Int32Array(lists.length > 0 ? count : 0);
   const definitions = new Int32Array(defined > 0 ? count : 0);
-  const encoder = new StringEncoder();
+  const encoder = new StringEncoder(allowance);
   const pieces: Batch[] = [];
   let dictionary = columnOf([], leaf.type);
 
   for (let done = 0; done < count; ) {
     const page: Page | undefined = pages.next().value;
     if (page?.isDictionary) {
-      if (page.count > 0) dictionary = valuesOf(page, page.count, leaf, encoder);
+      if (done > 0 || dictionary.values.length > 0) throw malformed("a dictionary is not its first page");
+      allowance.values(page.count);
+      if (page.count > 0) dictionary = valuesOf(page, page.count, leaf, encoder, allowance);
       continue;
     }
-    if (!page || page.count < 0 || done + page.count > count) throw malformed("its pages do not add up to its length");
+    if (!page || !(page.count >= 0 && done + page.count <= count))
+      throw malformed("its pages do not add up to its length");
     const levels = (source: Uint8Array | undefined, most: number, into: Int32Array): Int32Array =>
       readHybrid(source ?? new Uint8Array(), 32 - Math.clz32(most), into.subarray(done, done + page.count));
     levels(page.repetitions, lists.length, repetitions);
@@ -61,7 +67,7 @@ export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData): Entrie
     if (length === 0) continue;
     const column = page.encoding.endsWith("_DICTIONARY")
       ? lookUp(dictionary, readHybrid(page.values.subarray(1), page.values[0], new Int32Array(length)))
-      : valuesOf(page, length, leaf, encoder);
+      : valuesOf(page, length, leaf, encoder, allowance);
     pieces.push({ length, columns: [column] });
   }
   return { count, repetitions, definitions, present: concatBatches(pieces, [leaf.type]).columns[0] };
@@ -69,50 +75,10 @@ export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData): Entrie
 
 function countBelow(levels: Int32Array, level: number): number {
   let count = 0;
-  for (let i = 0; i < levels.length; i++) if (levels[i] !== level) count++;
-  return count;
-}
-
-const PLAIN_BYTES: Readonly<Record<string, number>> = {
-  INT32: 4,
-  FLOAT: 4,
-  INT64: 8,
-  DOUBLE: 8,
-  INT96: 12,
-  BOOLEAN: 1 / 8,
-  BYTE_ARRAY: 4,
-};
-
-function valuesOf(
-  { values, encoding }: Page,
-  count: number,
-  { element, convert }: Leaf,
-  encoder: StringEncoder,
-): Column {
-  const { type = "BYTE_ARRAY", type_length: length = 0 } = element;
-  if (encoding === "PLAIN" && count * (PLAIN_BYTES[type] ?? length) > values.length)
-    throw malformed("a page ends too early");
-  const { dictionary } = encoder;
-  if (!convert && encoding === "PLAIN") return { values: plainStrings(values, count, encoder), dictionary };
-
-  // With an empty schema path, hyparquet expects no levels before the values.
-  const header = { num_values: count, encoding } as Parameters<typeof readDataPage>[1];
-  const decoder = { type, element, schemaPath: [] } as unknown as Parameters<typeof readDataPage>[2];
-  const stored = readDataPage(values, header, decoder).dataPage as Stored;
-  if (convert) return { values: convert(stored) };
-  return {
-    values: Int32Array.from(stored as Uint8Array[], (text) => encoder.codeOf(text, 0, text.length)),
-    dictionary,
-  };
-}
-
-function plainStrings(bytes: Uint8Array, count: number, encoder: StringEncoder): Int32Array {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const codes = new Int32Array(count);
-  for (let i = 0, end = 0; i < count; i++) {
-    const start = end + 4;
-    end = start + view.getUint32(end, true);
-    codes[i] = encoder.codeOf(bytes, start, end);
+  for (let i = 0; i < levels.length; i++) {
+    if (levels[i] === level) continue;
+    if (levels[i] > level) throw malformed("a value lies deeper than its type");
+    count++;
   }
-  return codes;
+  return count;
 }

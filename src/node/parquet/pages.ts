@@ -1,13 +1,15 @@
 /** The pages of a column chunk: checked, decompressed, and split into levels and values. */
 
 import zlib from "node:zlib";
-import type { CompressionCodec, Compressors, Encoding } from "hyparquet";
+import type { CompressionCodec, Encoding } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
-import { decompressPage } from "hyparquet/src/datapage.js";
-import { compressors } from "hyparquet-compressors";
+import { decompressLz4Block, decompressLz4Hadoop } from "../../arrow/codecs/lz4.ts";
+import { decompressSnappy } from "../../arrow/codecs/snappy.ts";
+import { decompressZstd } from "../../arrow/codecs/zstd.ts";
 import { int32At } from "../../arrow/ipc/bytes.ts";
-import { decompressLz4Block } from "../../arrow/ipc/lz4.ts";
+import type { Allowance } from "../../data/arrow/allowance.ts";
 import { malformed } from "../../data/arrow/flaw.ts";
+import { Walker } from "./thrift.ts";
 
 export interface Page {
   readonly isDictionary: boolean;
@@ -19,22 +21,25 @@ export interface Page {
   readonly values: Uint8Array;
 }
 
-/** Node has these from 20.15 and 22.15 on. */
-const { crc32, zstdDecompressSync } = zlib as {
-  crc32?(bytes: Uint8Array): number;
-  zstdDecompressSync?(bytes: Uint8Array): Uint8Array;
-};
+type Unzip = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;
+/** It gives up once the output is longer than `size`. */
+type Decompress = (bytes: Uint8Array, size: number) => Uint8Array;
 
-/**
- * Snappy is left to hyparquet's JavaScript. The WebAssembly decoder detaches a buffer whenever its memory grows, and that
- * slows every typed-array loop in the thread from then on.
- */
-const CODECS: Compressors = {
-  GZIP: (input) => zlib.gunzipSync(input),
-  BROTLI: (input) => zlib.brotliDecompressSync(input),
-  ZSTD: zstdDecompressSync ? (input) => zstdDecompressSync(input) : compressors.ZSTD,
-  LZ4: compressors.LZ4,
-  // hyparquet-compressors refuses an empty block, which is the dictionary of a column of nulls.
+/** Node has these from 20.15 and 22.15 on. */
+const { crc32, zstdDecompressSync } = zlib as { crc32?(bytes: Uint8Array): number; zstdDecompressSync?: Unzip };
+
+const bounded =
+  (unzip: Unzip): Decompress =>
+  (bytes, size) =>
+    unzip(bytes, { maxOutputLength: Math.max(1, size) });
+
+const CODECS: Partial<Record<CompressionCodec, Decompress>> = {
+  UNCOMPRESSED: (bytes) => bytes,
+  SNAPPY: decompressSnappy,
+  GZIP: bounded(zlib.gunzipSync),
+  BROTLI: bounded(zlib.brotliDecompressSync),
+  ZSTD: zstdDecompressSync ? bounded(zstdDecompressSync) : decompressZstd,
+  LZ4: decompressLz4Hadoop,
   LZ4_RAW: decompressLz4Block,
 };
 
@@ -43,14 +48,19 @@ export function* pagesOf(
   codec: CompressionCodec,
   repeats: boolean,
   hasDefinitions: boolean,
+  allowance: Allowance,
 ): Generator<Page> {
   const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
   const decompress = (bytes: Uint8Array, size: number): Uint8Array => {
-    const plain = decompressPage(bytes, size, codec, CODECS);
+    if (codec !== "UNCOMPRESSED") allowance.decompress(size);
+    const plain = CODECS[codec]?.(bytes, size);
+    if (!plain) throw new Error(`its codec, ${codec ?? "of no known name"}, is not supported`);
+    if (plain.length !== size) throw malformed("a page is not as long as it says");
     return new Uint8Array(plain.buffer, plain.byteOffset, plain.length);
   };
 
   while (reader.offset < chunk.length) {
+    new Walker(chunk, reader.offset).struct();
     const header = parquetHeader(reader);
     const { compressed_page_size: length, uncompressed_page_size: size, crc } = header;
     let rest = chunk.subarray(reader.offset, reader.offset + length);

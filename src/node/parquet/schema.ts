@@ -1,6 +1,7 @@
 /** A Parquet schema as columns, each a tree of lists and maps over its leaves. */
 
-import type { SchemaTree } from "hyparquet";
+import { type FileMetaData, parquetSchema, type SchemaElement, type SchemaTree } from "hyparquet";
+import { checkColumnCount, checkTypeDepth } from "../../data/file-limits.ts";
 import { arrayOf, type DataType, mapOf } from "../../types/types.ts";
 import type { Leaf } from "./leaf.ts";
 import { annotationOf, readingOf } from "./values.ts";
@@ -21,14 +22,30 @@ export interface ParquetColumn {
 
 type Place = Pick<Leaf, "index" | "defined" | "lists">;
 
-export function columnsOf(root: SchemaTree): ParquetColumn[] {
+export function columnsOf(metadata: FileMetaData): ParquetColumn[] {
+  checkElements(metadata.schema);
+  const { children } = parquetSchema(metadata);
+  checkColumnCount(children.length, "It");
   let index = 0;
-  return root.children.map((node) => {
+  return children.map((node) => {
     const { element } = node;
     const layout = layoutOf(node, { index, defined: 0, lists: [] });
     index += leafCount(node);
     return { name: element.name, storedType: annotationOf(element) ?? element.type ?? "struct", layout };
   });
+}
+
+/** They are a tree, written depth first. */
+function checkElements(elements: readonly SchemaElement[]): void {
+  const awaited: number[] = [];
+  for (const { name, num_children: children } of elements) {
+    if (typeof name !== "string") throw new Error("a column has no name");
+    checkTypeDepth(awaited.length - 1);
+    if (awaited.length > 0) awaited[awaited.length - 1]--;
+    if (children) awaited.push(children);
+    while (awaited.at(-1) === 0) awaited.pop();
+  }
+  if (awaited.length > 0) throw new Error("its schema ends too early");
 }
 
 const leafCount = ({ children }: SchemaTree): number => children.reduce((sum, child) => sum + leafCount(child), 0) || 1;

@@ -1,7 +1,7 @@
 /** What a Parquet leaf's annotations mean: its SQL type, and how its stored values become a column's. */
 
-import type { SchemaElement } from "hyparquet";
-import { unfit } from "../../data/arrow/flaw.ts";
+import type { ParquetType, SchemaElement } from "hyparquet";
+import { malformed, unfit } from "../../data/arrow/flaw.ts";
 import { decimals, halfFloat, microseconds, tooFine } from "../../data/arrow/numbers.ts";
 import { decimalType, integerType } from "../../data/arrow/types.ts";
 import { boundsOf } from "../../data/bounds.ts";
@@ -15,13 +15,14 @@ import {
   type DecimalType,
   DOUBLE,
   FLOAT,
+  isLong,
   STRING,
   TIMESTAMP,
   VOID,
 } from "../../types/types.ts";
 
-/** Values as hyparquet decodes each physical type. An INT96 is a bigint. */
-export type Stored = Int32Array | BigInt64Array | Float32Array | Float64Array | boolean[] | bigint[] | Uint8Array[];
+/** The values of each physical type. A boolean is 0 or 1, and an INT96 a bigint. */
+export type Stored = Int32Array | BigInt64Array | Float32Array | Float64Array | bigint[] | Uint8Array[];
 
 export interface Reading {
   readonly type: DataType;
@@ -36,7 +37,23 @@ const TIME_UNITS = { MILLIS: "milliseconds", MICROS: "microseconds", NANOS: "nan
 export const annotationOf = (element: SchemaElement): string | undefined =>
   element.logical_type?.type ?? element.converted_type;
 
+/** Undefined too where the annotation is not one that the physical type can have. */
 export function readingOf(element: SchemaElement): Reading | undefined {
+  const reading = annotatedReading(element);
+  return reading && physicalTypesOf(reading.type, element).includes(element.type) ? reading : undefined;
+}
+
+function physicalTypesOf(type: DataType, element: SchemaElement): readonly (ParquetType | undefined)[] {
+  const annotation = annotationOf(element);
+  if (annotation === undefined || annotation === "NULL") return [element.type];
+  if (annotation === "DECIMAL") return ["INT32", "INT64", "BYTE_ARRAY", "FIXED_LEN_BYTE_ARRAY"];
+  if (annotation === "FLOAT16") return ["FIXED_LEN_BYTE_ARRAY"];
+  if (type.kind === "string") return ["BYTE_ARRAY"];
+  // An unsigned integer of 32 bits is a bigint too.
+  return type.kind === "bigint" ? ["INT32", "INT64"] : [isLong(type) ? "INT64" : "INT32"];
+}
+
+function annotatedReading(element: SchemaElement): Reading | undefined {
   const { logical_type: logical, converted_type: converted } = element;
   const annotation = annotationOf(element);
   if (logical?.type === "INTEGER") return integers(logical.bitWidth, logical.isSigned);
@@ -70,6 +87,7 @@ export function readingOf(element: SchemaElement): Reading | undefined {
     case "DECIMAL": {
       const { precision = 0, scale = 0 } = logical?.type === "DECIMAL" ? logical : element;
       const type = decimalType(precision, scale) as DecimalType | undefined;
+      if (!Number.isInteger(precision) || !Number.isInteger(scale)) return undefined;
       return type && { type, convert: (stored) => decimalsOf(stored, type) };
     }
     case "STRING":
@@ -84,7 +102,8 @@ export function readingOf(element: SchemaElement): Reading | undefined {
   }
 }
 
-function integers(bits: number, signed: boolean): Reading {
+function integers(bits: number, signed: boolean): Reading | undefined {
+  if (![8, 16, 32, 64].includes(bits)) return undefined;
   const type = integerType(bits, signed);
   const bounds = bits < 32 && rangeOfType(type);
   return {
@@ -111,14 +130,20 @@ const JULIAN_1970 = 2_440_588n;
 function fromInt96(value: bigint): bigint {
   const nanoseconds = ((value >> 64n) - JULIAN_1970) * 86_400_000_000_000n + BigInt.asIntN(64, value);
   if (nanoseconds % 1000n !== 0n) throw tooFine(nanoseconds);
-  return nanoseconds / 1000n;
+  const micros = nanoseconds / 1000n;
+  if (BigInt.asIntN(64, micros) === micros) return micros;
+  throw malformed("a time is beyond any timestamp");
 }
+
+/** In words of 32 bits. */
+const WIDEST_DECIMAL = 8;
 
 /** Byte arrays hold big-endian two's complement. */
 function decimalsOf(stored: Stored, type: DecimalType): Column["values"] {
   if (!Array.isArray(stored)) return decimals(halvesOf(stored), stored.BYTES_PER_ELEMENT / 4, true, type);
   const arrays = stored as Uint8Array[];
   const width = arrays.reduce((most, { length }) => Math.max(most, Math.ceil(length / 4)), 1);
+  if (width > WIDEST_DECIMAL) throw malformed("a decimal takes more than 256 bits");
   const words = new Int32Array(arrays.length * width);
   const bytes = new Uint8Array(words.buffer);
   for (let row = 0, at = 0; row < arrays.length; row++) {

@@ -12,6 +12,8 @@ import type { ColumnGuess } from "./guess.ts";
 export interface Block {
   readonly length: number;
   cells(column: number): Cells;
+  /** Throws if so many columns would take too much memory. Only rows that leave out cells can outgrow their text. */
+  admit?(columns: number): void;
 }
 
 export interface TextFormat {
@@ -44,6 +46,8 @@ export class TextSource implements FileSource, Inference {
   readonly splitting: FileSource["splitting"];
   readonly #format: TextFormat;
   readonly #conventionsOf: ((guess: ColumnGuess) => Set<string>) | undefined;
+  readonly #positions = new Map<string, number>();
+  #indexed = 0;
 
   constructor(input: ByteSource, format: TextFormat, conventionsOf?: (guess: ColumnGuess) => Set<string>) {
     this.reading = input;
@@ -107,12 +111,13 @@ export class TextSource implements FileSource, Inference {
   /** `stopsEarly` says whether to stop at a surprise. */
   async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean, part?: Part): AsyncGenerator<Batch> {
     const readings = used.map(({ reading }) => reading);
-    const positions = used.map((guess) => this.#format.guesses.indexOf(guess));
+    const positions = used.map(({ name }) => this.#positionOf(name));
     const converters = used.map(converter);
     let surprised = -1;
     let isFirst = true;
     for await (const block of this.#format.blocks(part)) {
       const columns: Column[] = [];
+      block.admit?.(used.length);
       for (const [i, position] of positions.entries()) columns[position] = converters[i](block.cells(position));
       if (surprised < 0) surprised = used.findIndex((guess, i) => guess.reading !== readings[i] || guess.isAmbiguous);
       if (surprised < 0) yield { length: block.length, columns };
@@ -134,7 +139,15 @@ export class TextSource implements FileSource, Inference {
   }
 
   #named(names: readonly string[]): ColumnGuess[] {
-    const wanted = new Set(names);
-    return this.#format.guesses.filter(({ name }) => wanted.has(name));
+    const positions = [...new Set(names)].map((name) => this.#positionOf(name)).sort((a, b) => a - b);
+    return positions.flatMap((position) => this.#format.guesses[position] ?? []);
+  }
+
+  /** -1 if there is no such column yet. */
+  #positionOf(name: string): number {
+    const { guesses } = this.#format;
+    for (; this.#indexed < guesses.length; this.#indexed++)
+      this.#positions.set(guesses[this.#indexed].name, this.#indexed);
+    return this.#positions.get(name) ?? -1;
   }
 }

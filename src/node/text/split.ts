@@ -43,25 +43,33 @@ export async function* splitRows<T extends Splitter>(
   }
 
   for await (const chunk of chunks) {
-    append(chunk);
-    // A long row is scanned again only when it has doubled, which keeps the work linear.
-    if (length < 2 * unfinished && length <= maxRowBytes) continue;
-    yield advance(false);
-    if (unfinished <= maxRowBytes) continue;
-    throw new SinterError(
-      "LIMIT_EXCEEDED",
-      `${name}, line ${splitter.line}: this row runs past ${maxRowBytes} bytes.`,
-      {
-        hint: "Look for a quote that is never closed, or raise maxRowBytes.",
-      },
-    );
+    for (let start = 0, end = 0; start < chunk.length; start = end) {
+      // No more is taken than the longest row and its line ending, so a longer row is never seen whole.
+      end = Math.min(chunk.length, start + maxRowBytes + 1 - (length - consumed));
+      append(chunk.subarray(start, end));
+      // A long row is scanned again only when it has doubled, which keeps the work linear.
+      if (length < 2 * unfinished && length <= maxRowBytes) continue;
+      yield advance(false);
+      if (unfinished > maxRowBytes) throw tooLong(name, splitter.line, maxRowBytes);
+    }
   }
   yield advance(true);
 }
 
+function tooLong(name: string, line: number, maxRowBytes: number): SinterError {
+  return new SinterError("LIMIT_EXCEEDED", `${name}, line ${line}: this row runs past ${maxRowBytes} bytes.`, {
+    hint: "Look for a quote that is never closed, or raise maxRowBytes.",
+  });
+}
+
 function notUtf8(name: string, bytes: Buffer, firstLine: number): SinterError {
-  const lines = bytes.toString("latin1").split(/\r\n|\r|\n/);
-  const line = firstLine + lines.findIndex((text) => !isUtf8(Buffer.from(text, "latin1")));
+  let line = firstLine;
+  let start = 0;
+  for (const { index } of bytes.toString("latin1").matchAll(/\r\n|\r|\n/g)) {
+    if (!isUtf8(bytes.subarray(start, index))) break;
+    line++;
+    start = index;
+  }
   return new SinterError("INVALID_ENCODING", `${name}, line ${line}: the text is not valid UTF-8.`, {
     hint: "The file is damaged or mixes encodings. Mend the line, or pass --encoding.",
   });

@@ -69,8 +69,8 @@ export function openState(bytes: Uint8Array, fingerprint: string): OpenedState {
   }));
   return {
     parameters,
-    read(fields, expected) {
-      if (expected) checkParameters(parameters, expected);
+    read(fields, expected = new Map()) {
+      checkParameters(parameters, expected);
       const length = reader.uint32();
       if (reader.uint32() !== fields.length) throw otherQuery();
       const columns = fields.map((field) => {
