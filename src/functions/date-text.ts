@@ -64,11 +64,12 @@ function parsed(calls: Calls, value: Expr, pattern: Expr, orNull: boolean): Expr
   return calls.apply("try parse", parse, value, pattern);
 }
 
-/** The overloads that convert to `type`. A value of any other type is read as text, but a lone number may be seconds. */
+/** The overloads that convert to `type`. Other types are read as text, but a timestamp takes a lone number as seconds. */
 function conversion(type: DataType, orNull: boolean): Overload[] {
   const coerce = (args: readonly Expr[]): DataType[] | undefined => {
     const [from, ...others] = args.map((arg) => arg.type);
-    const isSeconds = type === TIMESTAMP && args.length === 1 && isNumeric(from);
+    const isSeconds = type === TIMESTAMP && isNumeric(from);
+    if (isSeconds && args.length > 1) return undefined;
     const isKept = isSeconds || from.kind === "date" || from.kind === "timestamp";
     return isOrdered(from) ? [isKept ? from : STRING, ...others] : undefined;
   };

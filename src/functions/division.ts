@@ -5,7 +5,7 @@ import type { Expr } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { divideRounded, divideRoundedNarrow } from "../runtime/values/decimal.ts";
 import { divideByZero, remainderByZero } from "../runtime/values/failures.ts";
-import { INT32, includes, magnitude, type Range, range, within } from "../types/range.ts";
+import { INT32, includes, magnitude, type Range, range, SAFE, within } from "../types/range.ts";
 import {
   BIGINT,
   type DataType,
@@ -25,21 +25,27 @@ import { fromBigint, toBigint } from "./shapes/exact.ts";
 import { floating } from "./shapes/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
 import { infix } from "./shapes/names.ts";
-import { arithmeticOperands } from "./shapes/operands.ts";
+import { arithmeticOperands, relabelled } from "./shapes/operands.ts";
 import { type Condition, type Emit, type Mode, modeOf, nullWhen, orFail } from "./shapes/partial.ts";
 
+/** Whether the last argument, which has this type, is zero. */
 function zeroDivisor(type: DataType): Condition {
-  const narrow: Emit = (_, b) => code`${b} === 0`;
+  const narrow: Emit = (...args) => code`${args[args.length - 1]} === 0`;
   return {
-    evaluate: (_, b) => b === 0 || b === 0n,
-    emit: isLong(type) ? (_, b) => code`${b} === 0n` : narrow,
-    bounded: (_, b) => (b && !includes(b, 0) ? undefined : narrow),
+    evaluate: (...args) => args.at(-1) === 0 || args.at(-1) === 0n,
+    emit: isLong(type) ? (...args) => code`${args[args.length - 1]} === 0n` : narrow,
+    bounded: (...ranges) => (includes(ranges.at(-1) ?? SAFE, 0) ? narrow : undefined),
   };
 }
+
+/** A null divisor keeps the dividend from being evaluated, and so from failing. Spark treats a zero likewise. */
+const nullIfZero = (site: CallSite, divisor: Expr): Expr =>
+  site.apply("nonzero", nullWhen(zeroDivisor(divisor.type), relabelled(divisor.type)), divisor);
 
 /** Applies an operation that is not defined for a zero divisor. */
 function divide(site: CallSite, mode: Mode, name: string, operation: Operation, args: readonly Expr[]): Expr {
   const guarded = { ...nullWhen(zeroDivisor(args[1].type), operation), lastFirst: true };
+  if (mode === "try" && site.ansi) return site.apply(`${name} or null`, guarded, args[0], nullIfZero(site, args[1]));
   if (mode !== "ansi") return site.apply(`${name} or null`, guarded, ...args);
   return site.apply(name, orFail(guarded, name === "%" || name === "pmod" ? remainderByZero : divideByZero), ...args);
 }

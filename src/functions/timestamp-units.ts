@@ -7,7 +7,7 @@ import type { Operation } from "../expr/operation.ts";
 import { DAY, HOUR, MILLISECOND, MINUTE, SECOND, WEEK, wholeMonths } from "../runtime/values/clock.ts";
 import { inexactSeconds } from "../runtime/values/datetime-failures.ts";
 import { suggest } from "../suggest.ts";
-import { BIGINT, DATE, type DataType, decimal, INT, type Kind } from "../types/types.ts";
+import { BIGINT, DATE, decimal, INT, type Kind } from "../types/types.ts";
 import { exactToExact } from "./casts/exact.ts";
 import { numberToTimestamp } from "./casts/temporal.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
@@ -15,6 +15,7 @@ import { monthsLater, onlyOf, SMALL_INTEGERS } from "./shapes/days.ts";
 import { scaleOf } from "./shapes/exact.ts";
 import { viaHelper } from "./shapes/helper.ts";
 import { datesAndTimes, inUnits, onOverflow, timestampOf } from "./shapes/instants.ts";
+import { relabelled } from "./shapes/operands.ts";
 import { orFail } from "./shapes/partial.ts";
 
 const OVERFLOW = "DATETIME_OVERFLOW";
@@ -64,14 +65,6 @@ function elapsed(site: CallSite): Expr {
     : site.call("-", inUnits(site, end, 1, EXACT), inUnits(site, start, 1, EXACT));
   return site.call("div", difference, literal(BigInt(size), BIGINT));
 }
-
-/** The same number as another type. */
-const relabelled = (returns: DataType): Operation => ({
-  returns,
-  evaluate: (x) => x,
-  emit: (x) => x,
-  bounded: (range) => ({ emit: (x) => x, range }),
-});
 
 const fromCount = (unit: number): Overload => ({
   args: ["integral"],

@@ -2841,30 +2841,7 @@ export interface Rules {
   to_timestamp: By<
     0,
     | ["boolean" | "float" | "double" | "string" | "void", Gives<"timestamp", "always">]
-    | [
-        "tinyint" | "smallint" | "int" | "bigint" | "decimal",
-        By<
-          1,
-          | ["absent", Gives<"timestamp", "any">]
-          | [
-              (
-                | "boolean"
-                | "tinyint"
-                | "smallint"
-                | "int"
-                | "bigint"
-                | "float"
-                | "double"
-                | "decimal"
-                | "string"
-                | "date"
-                | "timestamp"
-                | "void"
-              ),
-              Gives<"timestamp", "always">,
-            ]
-        >,
-      ]
+    | ["tinyint" | "smallint" | "int" | "bigint" | "decimal", Gives<"timestamp", "any">]
     | [
         "date" | "timestamp",
         By<
@@ -2893,30 +2870,7 @@ export interface Rules {
   try_to_timestamp: By<
     0,
     | ["boolean" | "float" | "double" | "string" | "void", Gives<"timestamp", "always">]
-    | [
-        "tinyint" | "smallint" | "int" | "bigint" | "decimal",
-        By<
-          1,
-          | ["absent", Gives<"timestamp", "any">]
-          | [
-              (
-                | "boolean"
-                | "tinyint"
-                | "smallint"
-                | "int"
-                | "bigint"
-                | "float"
-                | "double"
-                | "decimal"
-                | "string"
-                | "date"
-                | "timestamp"
-                | "void"
-              ),
-              Gives<"timestamp", "always">,
-            ]
-        >,
-      ]
+    | ["tinyint" | "smallint" | "int" | "bigint" | "decimal", Gives<"timestamp", "any">]
     | [
         "date",
         By<

@@ -3,6 +3,7 @@
 import { code } from "../../code/code.ts";
 import { asDecimal, commonType } from "../../expr/coercion.ts";
 import { apply, type Expr } from "../../expr/nodes.ts";
+import type { Operation } from "../../expr/operation.ts";
 import { type DataType, DOUBLE, decimal, isIntegral, isNumeric, isOrdered } from "../../types/types.ts";
 
 type Types = readonly DataType[] | undefined;
@@ -40,6 +41,14 @@ export function equalityOperands(args: readonly Expr[], ansi: boolean): Types {
   if (!ansi && number && args.some(({ type }) => type.kind === "boolean")) return [number.type, number.type];
   return comparisonOperands(args, ansi);
 }
+
+/** The same value, perhaps as another type. */
+export const relabelled = (returns: DataType): Operation => ({
+  returns,
+  evaluate: (x) => x,
+  emit: (x) => x,
+  bounded: (range) => ({ emit: (x) => x, range }),
+});
 
 /** The result of a call or a cast that changes nothing. Even so it is not a literal to `operandTypes`. */
 export function computed(expr: Expr): Expr {

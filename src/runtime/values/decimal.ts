@@ -59,10 +59,11 @@ function withAsciiDigits(text: string): string {
 
 const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
-/** As a cast reads it: with blanks around it, and in any script's digits. */
+/** As a cast reads it: with blanks around it, in any script's digits, and with a scale that fits an int. */
 export function readNumeral(text: string): Numeral | null {
   const trimmed = trimBlanks(text);
-  return readPlainNumeral(trimmed) ?? readPlainNumeral(withAsciiDigits(trimmed));
+  const numeral = readPlainNumeral(trimmed) ?? readPlainNumeral(withAsciiDigits(trimmed));
+  return numeral && -numeral.exponent === (-numeral.exponent | 0) ? numeral : null;
 }
 
 export function readPlainNumeral(text: string): Numeral | null {
