@@ -7,7 +7,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [APART.includes(mode) ? `test/${mode}/*.test.ts` : "test/**/*.test.ts"],
     exclude: APART.filter((suite) => suite !== mode).map((suite) => `test/${suite}/**`),
-    testTimeout: 120_000,
+    testTimeout: mode === "spark" ? 600_000 : 120_000,
     hookTimeout: 600_000,
     isolate: false,
     // A cluster takes every core.

@@ -157,7 +157,8 @@ const CELLS = `,k,n,zip,unit,time,x,ok,day,at,none
 `;
 
 test.each([
-  ["SELECT k, n + n, zip, unit, time, x, ok, day, at", "r[1].csv", { "r[1].csv": CELLS, "r1.csv": "k\n1\n" }],
+  ["SELECT k, n + n, zip, unit, time, x, ok, day, at", "a.csv", { "a.csv": CELLS }],
+  ["SELECT k", "r[1].jsonl", { "r[1].jsonl": '{"k": 2}\n', "r1.jsonl": '{"k": 1}\n' }],
   ["SELECT k, n", "a.json", { "a.json": '[\n {"k": "a", "n": 1},\n {"k": "b", "n": 2}\n]' }],
   ["SELECT collect_list(x)", "**/*.csv", { "a.csv": "x\n1\n", "s/b.csv": "x\n10\n11\n", "s/t/c.csv": "x\n100\n" }],
 ])("%s reads %s as one machine does", (select, path, contents) =>

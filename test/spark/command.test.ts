@@ -30,7 +30,7 @@ test("the manual's commands print what it shows, and its Python runs", () => {
   writeFileSync(join(folder, "example.py"), blocks("python").join("\n"));
   const { status, stderr } = shell("python example.py");
   expect(status, stderr).toBe(0);
-}, 600_000);
+});
 
 test("executors write the result, at a path that a shell would mangle", () => {
   const out = join(folder, "a b;'$(x)\"");
