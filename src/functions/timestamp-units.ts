@@ -7,7 +7,7 @@ import type { Operation } from "../expr/operation.ts";
 import { DAY, HOUR, MILLISECOND, MINUTE, SECOND, WEEK, wholeMonths } from "../runtime/values/clock.ts";
 import { inexactSeconds } from "../runtime/values/datetime-failures.ts";
 import { suggest } from "../suggest.ts";
-import { BIGINT, DATE, decimal, INT, type Kind } from "../types/types.ts";
+import { BIGINT, DATE, type DataType, decimal, INT, type Kind } from "../types/types.ts";
 import { exactToExact } from "./casts/exact.ts";
 import { numberToTimestamp } from "./casts/temporal.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
