@@ -95,6 +95,17 @@ export function array_agg<const Args extends readonly [x: Argument]>(
 }
 
 /**
+ * Whether an item of `items` equals `x`; null if none does and `x` or an item is null.
+ *
+ * In SQL, `array_contains(array(1, NULL), 1.0)` gives true.
+ */
+export function array_contains<const Args extends readonly [items: Argument, x: Argument]>(
+  ...args: Args
+): Expression<Call<"array_contains", Args>> {
+  return scalar("array_contains", args);
+}
+
+/**
  * The length of the array `items`.
  *
  * In SQL, `array_size(array())` gives 0.
@@ -2530,6 +2541,7 @@ export {
   add_months as addMonths,
   any_value as anyValue,
   array_agg as arrayAgg,
+  array_contains as arrayContains,
   array_size as arraySize,
   bit_and as bitAnd,
   bit_count as bitCount,

@@ -1,10 +1,11 @@
-/** Making, sorting and measuring arrays. */
+/** Making, sorting, searching and measuring arrays. */
 
 import { code, join } from "../code/code.ts";
+import { commonType } from "../expr/coercion.ts";
 import { coalesce, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { nested } from "../runtime/collections/arrays.ts";
-import { sortedArray } from "../runtime/collections/order.ts";
+import { compareValues, sortedArray } from "../runtime/collections/order.ts";
 import { arrayOf, BOOLEAN, INT, type Value, VOID } from "../types/types.ts";
 import type { ScalarFunction } from "./record.ts";
 import { viaHelper } from "./shapes/helper.ts";
@@ -53,6 +54,33 @@ export const ARRAYS: readonly ScalarFunction[] = [
         constants: [1],
         coerce: ([items, order]) => (order.type.kind === "string" ? undefined : [items.type, order.type]),
         specialise: ({ types }) => viaHelper(types[0], sortedArray),
+      },
+    ],
+  },
+  {
+    name: "array_contains",
+    summary: "Whether an item of `items` equals `x`; null if none does and `x` or an item is null.",
+    params: ["items", "x"],
+    examples: [
+      ["array_contains(array(1, NULL), 1.0)", "true"],
+      ["array_contains(array(1, NULL), 2)", "NULL"],
+    ],
+    overloads: [
+      {
+        args: ["array", "ordered"],
+        // In either mode numbers widen as they do without ANSI, and a string goes only with strings.
+        coerce([{ type: items }, { type: x }]) {
+          if (items.kind !== "array" || x.kind === "void") return undefined;
+          const mixesStrings =
+            items.element.kind !== "void" && (items.element.kind === "string") !== (x.kind === "string");
+          const common = mixesStrings ? undefined : commonType([items.element, x], false);
+          return common && [arrayOf(common), common];
+        },
+        returns: BOOLEAN,
+        nullable: true,
+        evaluate: (items: Value[], x) =>
+          items.some((item) => compareValues(item, x) === 0) || (items.includes(null) ? null : false),
+        emit: (items, x) => code`${items}.includes(${x}) || (${items}.includes(null) ? null : false)`,
       },
     ],
   },

@@ -3109,6 +3109,7 @@ export interface Rules {
         By<1, ["absent" | "boolean", Gives<"array<void>", "any">] | ["void", Gives<"array<void>", "always">]>,
       ]
   >;
+  array_contains: Gives<"boolean", "always">;
   size: By<
     0,
     | ["void", Gives<"int", "always">]
