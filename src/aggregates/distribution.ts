@@ -1,9 +1,10 @@
 /** The exact median, percentiles and the mode. */
 
 import { SinterError } from "../errors.ts";
+import type { Accepted } from "../expr/coercion.ts";
 import { constantValue } from "../expr/fold.ts";
 import { literal } from "../expr/nodes.ts";
-import type { CallSite } from "../functions/record.ts";
+import type { CallSite, Signature } from "../functions/record.ts";
 import { addDouble, addDoubles, mergeDoubles } from "../runtime/collections/doubles.ts";
 import {
   addWeighted,
@@ -12,7 +13,9 @@ import {
   weightedPercentilesOf,
 } from "../runtime/collections/percentiles.ts";
 import { addToTally, mergeTallies, mostFrequent } from "../runtime/collections/tally.ts";
-import { arrayOf, type DataType, DOUBLE, isNumeric, type Value } from "../types/types.ts";
+import type { Syntax } from "../syntax/expression.ts";
+import { INT32 } from "../types/range.ts";
+import { arrayOf, BIGINT, type DataType, DOUBLE, INT, isNumeric, type Value } from "../types/types.ts";
 import {
   flag,
   flagAt,
@@ -32,10 +35,10 @@ const CONTINUOUS = { discrete: false, descending: false };
 
 const typeOf = ({ percentages }: Percentiles): DataType => (Array.isArray(percentages) ? arrayOf(DOUBLE) : DOUBLE);
 
-const ofValues = (settings: Percentiles): Formula =>
+const ofValues = (settings: Percentiles, value = "x"): Formula =>
   collecting(
     { name: "doubles", add: addDouble, addAll: addDoubles, merge: mergeDoubles },
-    { args: ["x"], holds: [DOUBLE] },
+    { args: ["x"], holds: [DOUBLE], values: [value] },
     { name: "percentiles_of", returns: typeOf(settings), read: percentilesOf, settings },
   );
 
@@ -65,14 +68,17 @@ function percentagesOf(site: CallSite): Percentiles["percentages"] {
   });
 }
 
-/** An overload for one percentage, and one for an array of them. An empty array gives null. */
+/** One for a percentage, and one for an array of them. */
+const percentileSignatures = (x: Accepted, rest: readonly Accepted[]): Signature[] =>
+  (["double", "array"] as const).map((p) => ({ args: [x, p, ...rest], constants: [1] }));
+
+/** An empty array of percentages gives null. */
 const percentileOverloads = (
-  rest: AggregateOverload["args"],
+  rest: readonly Accepted[],
   formula: (percentages: Percentiles["percentages"], site: CallSite) => Formula,
 ): AggregateOverload[] =>
-  (["double", "array"] as const).map((p) => ({
-    args: ["double", p, ...rest],
-    constants: [1],
+  percentileSignatures("double", rest).map((signature) => ({
+    ...signature,
     define(site) {
       const percentages = percentagesOf(site);
       const defined = formula(percentages, site);
@@ -129,6 +135,57 @@ const inverseDistribution = (name: string, discrete: boolean, summary: string, a
     ofValues({ percentages, discrete, descending: flagAt(site, 2, "descending") }),
   ).map((overload) => ({ ...overload, fromClause: true })),
 });
+
+const called = (name: string, ...args: Syntax[]): Syntax => ({ kind: "call", name, args });
+const converted = (operand: Syntax, type: DataType): Syntax => ({ kind: "cast", operand, type, orNull: true });
+
+/** As in Spark, a value is ranked as a double and then turned back. */
+function rankedAsDouble(type: DataType): readonly [number: string, back: (double: Syntax) => Syntax] {
+  if (type.kind === "date") return ["unix_date(x)", (days) => called("date_from_unix_date", converted(days, INT))];
+  if (type.kind === "timestamp")
+    return ["unix_micros(x)", (micros) => called("timestamp_micros", converted(micros, BIGINT))];
+  return ["x", (double) => converted(double, type)];
+}
+
+/** The exact answer is within every accuracy, and shares its values with `median` and `percentile`. */
+function approximately(site: CallSite): Formula {
+  const accuracy = site.args.length > 2 ? Number(site.constant(2)) : 1;
+  if (accuracy < 1 || accuracy > INT32.max) {
+    throw new SinterError("DATATYPE_MISMATCH", `The accuracy must be from 1 to ${INT32.max}.`, {
+      hint: "Leave it out.",
+    });
+  }
+  const [number, back] = rankedAsDouble(site.types[0]);
+  const at = (percentages: number) => ofValues({ percentages, discrete: true, descending: false }, `double(${number})`);
+  const wanted = percentagesOf(site);
+  const answers = [wanted].flat().map((percentage) => back(at(percentage).result as Syntax));
+  if (typeof wanted === "number") return { ...at(0), result: answers[0] };
+  const none: Syntax = { kind: "literal", type: arrayOf(site.types[0]), value: null };
+  const result =
+    answers.length > 0 ? called("nvl2", { kind: "name", name: "state" }, called("array", ...answers), none) : none;
+  return { ...at(0), result };
+}
+
+const approxPercentile: AggregateFunction = {
+  name: "approx_percentile",
+  aliases: ["percentile_approx"],
+  aggregate: true,
+  params: ["x", "percentage", "accuracy"],
+  summary:
+    "The first `x` by which `percentage` of the values have come, or one for each of an array of percentages. Its rank is exact at any `accuracy`.",
+  examples: [
+    [`approx_percentile(x, 0.5) ${ROWS}`, "10"],
+    [`approx_percentile(x, array(0.25, 0.9), 10000) ${ROWS}`, "[0, 100]"],
+  ],
+  callName: (call, describe) => nameOfCall(call.name.toLowerCase(), call, describe, ["", "", "10000"]),
+  overloads: (["numeric", "date", "timestamp"] as const).flatMap((x) =>
+    [...percentileSignatures(x, []), ...percentileSignatures(x, ["integral"])].map((signature) => ({
+      ...signature,
+      constants: [1, 2],
+      define: approximately,
+    })),
+  ),
+};
 
 /** Spark lets any of the tied values win unless `deterministic` is set, so the least always does. */
 const modeOf = ({ types }: CallSite, descending: boolean): Formula =>
@@ -199,5 +256,6 @@ export const DISTRIBUTION: readonly AggregateFunction[] = [
     "`percentile_disc(percentage) WITHIN GROUP (ORDER BY x)` is the first `x`, as a double, by which that share of the rows has come.",
     "100.0",
   ),
+  approxPercentile,
   mode,
 ];

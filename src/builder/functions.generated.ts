@@ -73,6 +73,17 @@ export function any_value<const Args extends readonly [x: Argument, ignoreNulls?
 }
 
 /**
+ * The first `x` by which `percentage` of the values have come, or one for each of an array of percentages. Its rank is exact at any `accuracy`.
+ *
+ * In SQL, `approx_percentile(x, 0.5) FROM VALUES (0), (10), (20), (100) AS t(x)` gives 10.
+ */
+export function approx_percentile<const Args extends readonly [x: Argument, percentage: Argument, accuracy?: Argument]>(
+  ...args: Args
+): Aggregate<Call<"approx_percentile", Args, 1 | 2>> {
+  return aggregate("approx_percentile", args, [1, 2]);
+}
+
+/**
  * An array of `items`, in the type that they have in common.
  *
  * In SQL, `array(1, 2.5, NULL)` gives [1.0, 2.5, null].
@@ -1500,6 +1511,17 @@ export function percentile<const Args extends readonly [x: Argument, percentage:
 }
 
 /**
+ * The first `x` by which `percentage` of the values have come, or one for each of an array of percentages. Its rank is exact at any `accuracy`.
+ *
+ * In SQL, `approx_percentile(x, 0.5) FROM VALUES (0), (10), (20), (100) AS t(x)` gives 10.
+ */
+export function percentile_approx<const Args extends readonly [x: Argument, percentage: Argument, accuracy?: Argument]>(
+  ...args: Args
+): Aggregate<Call<"approx_percentile", Args, 1 | 2>> {
+  return aggregate("percentile_approx", args, [1, 2]);
+}
+
+/**
  * `percentile_cont(percentage) WITHIN GROUP (ORDER BY x)` is the exact, interpolated percentile of `x` in that order.
  *
  * In SQL, `percentile_cont(0.25) WITHIN GROUP (ORDER BY x DESC) FROM VALUES (0), (10), (20), (100) AS t(x)` gives 40.0.
@@ -2540,6 +2562,7 @@ export function zeroifnull<const Args extends readonly [x: Argument]>(
 export {
   add_months as addMonths,
   any_value as anyValue,
+  approx_percentile as approxPercentile,
   array_agg as arrayAgg,
   array_contains as arrayContains,
   array_size as arraySize,
@@ -2580,6 +2603,7 @@ export {
   next_day as nextDay,
   octet_length as octetLength,
   pandas_product as pandasProduct,
+  percentile_approx as percentileApprox,
   percentile_cont as percentileCont,
   percentile_disc as percentileDisc,
   regexp_extract as regexpExtract,

@@ -3521,6 +3521,207 @@ export interface Rules {
   "percentile_cont within group": Rules["percentile"];
   percentile_disc: Gives<string, "always">;
   "percentile_disc within group": Rules["percentile"];
+  approx_percentile: By<
+    0,
+    | [
+        "tinyint",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"tinyint", "always">,
+            ]
+          | [
+              (
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<float>"
+                | "array<double>"
+                | "array<decimal>"
+              ),
+              Gives<"array<tinyint>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "smallint",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"smallint", "always">,
+            ]
+          | [
+              (
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<float>"
+                | "array<double>"
+                | "array<decimal>"
+              ),
+              Gives<"array<smallint>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "int",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"int", "always">,
+            ]
+          | [
+              (
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<float>"
+                | "array<double>"
+                | "array<decimal>"
+              ),
+              Gives<"array<int>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "bigint",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"bigint", "always">,
+            ]
+          | [
+              (
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<float>"
+                | "array<double>"
+                | "array<decimal>"
+              ),
+              Gives<"array<bigint>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "float",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"float", "always">,
+            ]
+          | [
+              (
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<float>"
+                | "array<double>"
+                | "array<decimal>"
+              ),
+              Gives<"array<float>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "double" | "string" | "void",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"double", "always">,
+            ]
+          | [
+              (
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<float>"
+                | "array<double>"
+                | "array<decimal>"
+              ),
+              Gives<"array<double>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "decimal",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"decimal", "always">,
+            ]
+          | [
+              (
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<float>"
+                | "array<double>"
+                | "array<decimal>"
+              ),
+              Gives<"array<decimal>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "date",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"date", "always">,
+            ]
+          | [
+              (
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<float>"
+                | "array<double>"
+                | "array<decimal>"
+              ),
+              Gives<"array<date>", "always">,
+            ]
+        >,
+      ]
+    | [
+        "timestamp",
+        By<
+          1,
+          | [
+              "tinyint" | "smallint" | "int" | "bigint" | "float" | "double" | "decimal" | "string",
+              Gives<"timestamp", "always">,
+            ]
+          | [
+              (
+                | "array<tinyint>"
+                | "array<smallint>"
+                | "array<int>"
+                | "array<bigint>"
+                | "array<float>"
+                | "array<double>"
+                | "array<decimal>"
+              ),
+              Gives<"array<timestamp>", "always">,
+            ]
+        >,
+      ]
+  >;
   mode: Rules["nullif"];
   "mode within group": Rules["nullif"];
   collect_list: By<
