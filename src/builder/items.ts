@@ -1,6 +1,5 @@
 /** What the steps of a query take: columns to compute, and keys to group or sort by. */
 
-import { checkHeight } from "../sql/height.ts";
 import type { Syntax } from "../syntax/expression.ts";
 import type { SelectItem, SortItem } from "../syntax/query.ts";
 import { INT } from "../types/types.ts";
@@ -35,10 +34,10 @@ export type Output<I, Columns extends Shape> = {
 export function selectItems(items: readonly Item[]): SelectItem[] {
   return items.flatMap((item): SelectItem | SelectItem[] => {
     if (item === "*") return { kind: "star" };
-    if (typeof item === "string" || item instanceof Expression) return { kind: "expression", expr: rootOf(item) };
-    if (item instanceof Aliased) return { kind: "expression", expr: rootOf(item.expression), alias: item.alias };
+    if (typeof item === "string" || item instanceof Expression) return { kind: "expression", expr: argumentOf(item) };
+    if (item instanceof Aliased) return { kind: "expression", expr: argumentOf(item.expression), alias: item.alias };
     if (!isPlainObject(item)) throw wrongArgument("a column's name, an expression, or an object of them", item, SPREAD);
-    return Object.entries(item).map(([alias, value]) => ({ kind: "expression", expr: rootOf(value), alias }));
+    return Object.entries(item).map(([alias, value]) => ({ kind: "expression", expr: argumentOf(value), alias }));
   });
 }
 
@@ -49,12 +48,7 @@ export function groupKey(item: SelectItem): Syntax {
 
 export function orderKey(key: SortKey): SortItem {
   const item = sortItem(key);
-  return { ...item, expr: notPosition(checkHeight(item.expr)) };
-}
-
-/** The syntax of an expression that is part of no other. */
-export function rootOf(argument: Argument): Syntax {
-  return checkHeight(argumentOf(argument));
+  return { ...item, expr: notPosition(item.expr) };
 }
 
 /** As a key, a bare int would be read as a position in SELECT. */

@@ -9,8 +9,8 @@ import { parseSchema, type SchemaInput } from "../sql/schema.ts";
 import type { Syntax } from "../syntax/expression.ts";
 import type { Query, SelectItem } from "../syntax/query.ts";
 import { type Argument, type ArgumentTree, both } from "./call.ts";
-import { Expression } from "./expression.ts";
-import { groupKey, type Item, type NamesRead, type Output, orderKey, rootOf, selectItems } from "./items.ts";
+import { argumentOf, Expression } from "./expression.ts";
+import { groupKey, type Item, type NamesRead, type Output, orderKey, selectItems } from "./items.ts";
 import { literalOf, requireName, wrongArgument } from "./literal.ts";
 import type { SortKey, SortKeyTree } from "./sort.ts";
 import type { Requires } from "./typing/resolve.ts";
@@ -52,7 +52,7 @@ export class QueryBuilder<Columns extends Shape = Shape, Earlier extends Shape =
   /** Keeps the rows for which the condition is true. */
   where<const C extends Argument>(condition: Condition<C, Columns>): QueryBuilder<Columns> {
     const block = selectsAll(this.plan) && !isCut(this.plan) ? this.plan : over(this.plan);
-    return new QueryBuilder({ ...block, where: both(block.where, rootOf(condition)) });
+    return new QueryBuilder({ ...block, where: both(block.where, argumentOf(condition)) });
   }
 
   select<const I extends readonly Item[]>(
@@ -128,7 +128,7 @@ export class GroupedQuery<Columns extends Shape, Keys> {
 export class AggregatedQuery<Columns extends Shape, Earlier extends Shape> extends QueryBuilder<Columns, Earlier> {
   /** Keeps the groups for which the condition is true. It may use the result's columns, and further aggregates. */
   having<const C extends Argument>(condition: Condition<C, Columns & Earlier>): AggregatedQuery<Columns, Earlier> {
-    return new AggregatedQuery({ ...this.plan, having: both(this.plan.having, rootOf(condition)) });
+    return new AggregatedQuery({ ...this.plan, having: both(this.plan.having, argumentOf(condition)) });
   }
 }
 
@@ -152,6 +152,6 @@ function over(query: Query): Query {
 }
 
 function rowCount(count: number | Expression): Syntax {
-  if (count instanceof Expression || (Number.isSafeInteger(count) && count >= 0)) return rootOf(count);
+  if (count instanceof Expression || (Number.isSafeInteger(count) && count >= 0)) return argumentOf(count);
   throw wrongArgument("a number of rows", count);
 }

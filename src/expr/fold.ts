@@ -1,6 +1,7 @@
 /** Constant folding. It never changes which errors a query raises: what would fail is left for a row to meet. */
 
 import { SinterError } from "../errors.ts";
+import { bottomUp } from "../syntax/graph.ts";
 import type { Value } from "../types/types.ts";
 import {
   and,
@@ -9,20 +10,23 @@ import {
   type CallExpr,
   type ControlExpr,
   caseOf,
+  childrenOf,
   coalesce,
   type Expr,
   literal,
   or,
 } from "./nodes.ts";
-import { mapChildren, memoize } from "./walk.ts";
+import { mapChildren } from "./walk.ts";
 
-export function folder(): (expr: Expr) => Expr {
-  const fold: (expr: Expr) => Expr = memoize((expr) => foldNode(mapChildren(expr, fold)));
-  return fold;
-}
+/** Binding asks at every level of an expression whether an operand is a constant, so the answers last as long as the nodes. */
+export const fold: (expr: Expr) => Expr = /* @__PURE__ */ bottomUp(
+  (expr) => childrenOf(expr).filter((child) => "args" in child),
+  (expr) => foldNode(mapChildren(expr, (child) => ("args" in child ? fold(child) : child))),
+  /* @__PURE__ */ new WeakMap<Expr, Expr>(),
+);
 
 /** The expression's value, or undefined if it depends on a row or a parameter, or fails. */
-export const constantValue = (expr: Expr): Value | undefined => known(folder()(expr));
+export const constantValue = (expr: Expr): Value | undefined => known("args" in expr ? fold(expr) : expr);
 
 const known = (expr: Expr): Value | undefined => (expr.kind === "literal" ? expr.value : undefined);
 

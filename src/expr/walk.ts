@@ -1,19 +1,11 @@
-/** Ways over an expression graph that visit a shared node once. */
+/** Ways over an expression graph that visit a shared node once, and take no stack however tall it is. */
 
+import { bottomUp } from "../syntax/graph.ts";
 import { childrenOf, type Expr } from "./nodes.ts";
 
-/** Makes a recursive function of a node remember its answers. */
-export function memoize<T extends NonNullable<unknown>>(compute: (expr: Expr) => T): (expr: Expr) => T {
-  const answers = new Map<Expr, T>();
-  return (expr) => {
-    let answer = answers.get(expr);
-    if (answer === undefined) {
-      answer = compute(expr);
-      answers.set(expr, answer);
-    }
-    return answer;
-  };
-}
+/** Makes a function of a node remember its answers. It is called for all of a node's children before the node. */
+export const memoize = <T extends NonNullable<unknown>>(compute: (expr: Expr) => T): ((expr: Expr) => T) =>
+  bottomUp(childrenOf, compute);
 
 export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
   if (!("args" in expr)) return expr;
@@ -23,7 +15,17 @@ export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
 
 /** A function that replaces nodes from the top down, and does not look inside a replacement. */
 export function rewriter(replace: (expr: Expr) => Expr | undefined): (expr: Expr) => Expr {
-  const rewrite: (expr: Expr) => Expr = memoize((expr) => replace(expr) ?? mapChildren(expr, rewrite));
+  const results = new Map<Expr, Expr>();
+  const enter = (expr: Expr): readonly Expr[] => {
+    const replacement = replace(expr);
+    if (replacement) results.set(expr, replacement);
+    return replacement ? [] : childrenOf(expr);
+  };
+  const rewrite: (expr: Expr) => Expr = bottomUp(
+    enter,
+    (expr) => results.get(expr) ?? mapChildren(expr, rewrite),
+    results,
+  );
   return rewrite;
 }
 
@@ -42,6 +44,13 @@ export function columnsOf(roots: readonly Expr[]): number[] {
   const positions = new Set<number>();
   for (const node of nodesOf(roots)) if (node.kind === "column") positions.add(node.index);
   return [...positions].sort((a, b) => a - b);
+}
+
+/** The most nodes on a path from one of the roots to a leaf. */
+export function heightOf(roots: readonly Expr[]): number {
+  const tallest = (exprs: readonly Expr[]): number => exprs.reduce((most, expr) => Math.max(most, height(expr)), 0);
+  const height: (expr: Expr) => number = memoize((expr) => 1 + tallest(childrenOf(expr)));
+  return tallest(roots);
 }
 
 /** The nodes that have several users. */

@@ -10,6 +10,7 @@ import { type Context, ExpressionBinder } from "./binder/expressions.ts";
 import { Parameters } from "./binder/parameters.ts";
 import { collected, type Relation } from "./binder/relation.ts";
 import { namedColumns, resolve, Scope } from "./binder/scope.ts";
+import { QuerySize } from "./binder/size.ts";
 import { bindQuery } from "./binder/sources.ts";
 import { lowerDistinct } from "./distinct.ts";
 import type { Plan } from "./plan.ts";
@@ -46,7 +47,7 @@ export function bindExpression(syntax: Syntax, schema: readonly Field[], options
 }
 
 function contextOf({ ansi = false, functions, parameters }: BindOptions): Context {
-  return { ansi, catalog: new Catalog(functions), parameters: new Parameters(parameters) };
+  return { ansi, catalog: new Catalog(functions), parameters: new Parameters(parameters), size: new QuerySize() };
 }
 
 /** Whether the last closed stage already gives just the relation's rows. */

@@ -55,9 +55,10 @@ export function lowerDistinct(stage: Stage): Stage[] {
   };
 
   const input: Field[] = keys.map(({ type }, i) => ({ name: `key${i + 1}`, type, nullable: true }));
+  const positions = new Map(distinct.map((call, i) => [signature(call), i]));
   const calls = sink.calls.map((call): AggregateCall => {
     if (call.distinct) {
-      const i = distinct.findIndex((other) => signature(other) === signature(call));
+      const i = positions.get(signature(call)) as number;
       return { ...call, distinct: false, filter: inSecond(firstPass + i), args: argumentsOf[i] };
     }
     const args = call.slots.map(({ name, type, nullable }) =>

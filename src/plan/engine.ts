@@ -19,6 +19,8 @@ export interface Engine {
   readonly name: "compiled" | "interpreted";
   /** Why `engine: "auto"` chose the interpreter. */
   readonly fallbackReason?: string | undefined;
+  /** The caller's limit on what each stage holds. */
+  readonly maxMemoryBytes?: number | undefined;
   /** `number` counts the stages from 1. */
   prepare(stage: Stage, number: number): PreparedStage;
   readonly rowReader?: RowReaders | undefined;

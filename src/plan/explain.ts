@@ -1,6 +1,6 @@
 /** Prints a plan. */
 
-import { folder } from "../expr/fold.ts";
+import { fold } from "../expr/fold.ts";
 import { branchesOf, type Expr } from "../expr/nodes.ts";
 import { columnsOf, memoize } from "../expr/walk.ts";
 import { quoteName } from "../suggest.ts";
@@ -27,7 +27,7 @@ const describeField = ({ name, type }: Field): string => `${nameOf(name)} ${type
 
 function stepsOf(stage: Stage): string[] {
   const { input, filters, sink } = stage;
-  const [print, fold] = [printer(input), folder()];
+  const print = printer(input);
   const show = (expr: Expr): string => print(fold(expr));
   const list = (exprs: readonly Expr[]): string => exprs.map(show).join(", ");
   const read = columnsOf(expressionsOf(stage)).map((position) => describeField(input[position]));

@@ -4,7 +4,6 @@ import { SinterError, type Span } from "../errors.ts";
 import type { Syntax } from "../syntax/expression.ts";
 import { BOOLEAN, STRING } from "../types/types.ts";
 import type { Cursor } from "./cursor.ts";
-import { checkHeight } from "./height.ts";
 import type { Token } from "./lexer.ts";
 import { operand, startsOperand } from "./operand.ts";
 import { dataType } from "./types.ts";
@@ -59,11 +58,6 @@ const QUANTIFIERS = new Map([
 
 export function expression(cursor: Cursor): Syntax {
   return cursor.nested(disjunction);
-}
-
-/** An expression that is part of no other. */
-export function wholeExpression(cursor: Cursor): Syntax {
-  return checkHeight(expression(cursor));
 }
 
 /** An expression with no logic and no predicate outside parentheses. */

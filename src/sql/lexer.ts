@@ -18,6 +18,7 @@ const SPACE = /\s+|--.*?(?:\r|(?<!\\)\n|$)/sy;
 const NUMBER = /(?:\d+[LSY]|(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?(?:BD|D|F)?)/iy;
 const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
 const SYMBOL = /<=>|>>>|\|>|::|<>|!=|==|<=|>=|!<|!>|<<|>>|\|\||->|=>|[-+*/%=<>!~&|^(),.;:?[\]]/y;
+const PLAIN = /[^\\'"`]+/y;
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[01][0-7]{2}|.)/sy;
 
 /** `\%` and `\_` keep their backslash, for LIKE to read. */
@@ -32,16 +33,27 @@ const ESCAPED: Readonly<Record<string, string>> = {
   _: "\\_",
 };
 
+const MAX_LENGTH = 2 ** 24;
+const MAX_TOKENS = 2_000_000;
+
 /** The tokens of `text`. The last is always of kind "end". */
 export function tokenize(text: string): Token[] {
+  if (text.length > MAX_LENGTH) throw tooLong(`${MAX_LENGTH} UTF-16 units`);
   const tokens: Token[] = [];
   let position = 0;
   for (;;) {
     const token = readToken(text, skipBlanks(text, position));
     tokens.push(token);
     if (token.kind === "end") return tokens;
+    if (tokens.length > MAX_TOKENS) throw tooLong(`${MAX_TOKENS} tokens`);
     position = token.span.end;
   }
+}
+
+function tooLong(limit: string): SinterError {
+  return new SinterError("LIMIT_EXCEEDED", `The text is longer than the limit of ${limit}.`, {
+    hint: "Give data as the input or as parameters, and not in the query.",
+  });
 }
 
 function readToken(text: string, start: number): Token {
@@ -91,8 +103,9 @@ function readQuoted(text: string, start: number): Token {
       value += decodeEscape(sequence.slice(1));
       position += sequence.length;
     } else if (character !== quote) {
-      value += character;
-      position += 1;
+      const plain = character + match(PLAIN, text, position + 1);
+      value += plain;
+      position += plain.length;
     } else if (!raw && text[position + 1] === quote) {
       value += quote;
       position += 2;

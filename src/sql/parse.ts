@@ -2,9 +2,8 @@
 
 import type { Syntax } from "../syntax/expression.ts";
 import type { Query } from "../syntax/query.ts";
-import { Cursor } from "./cursor.ts";
-import { wholeExpression } from "./expression.ts";
-import { checkDepth } from "./height.ts";
+import { Cursor, MAX_NESTING, tooDeep } from "./cursor.ts";
+import { expression } from "./expression.ts";
 import { query } from "./select.ts";
 
 export function parseQuery(text: string): Query {
@@ -21,9 +20,18 @@ export function parseQuery(text: string): Query {
   return result;
 }
 
+/** The list of a WITH is flat, but the chain of queries that it makes is not. */
+function checkDepth(root: Query): Query {
+  let depth = 0;
+  for (let source = root.from; source?.kind === "subquery"; source = source.query.from) {
+    if (++depth > MAX_NESTING) throw tooDeep(MAX_NESTING, source.span);
+  }
+  return root;
+}
+
 export function parseExpression(text: string): Syntax {
   const cursor = new Cursor(text);
-  const result = wholeExpression(cursor);
+  const result = expression(cursor);
   cursor.expectEnd("an operator or the end of the expression");
   return result;
 }

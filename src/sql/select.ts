@@ -7,7 +7,7 @@ import type { Query, SelectItem, Source } from "../syntax/query.ts";
 import { alias, columnList } from "./alias.ts";
 import { quantifier } from "./call.ts";
 import type { Cursor } from "./cursor.ts";
-import { wholeExpression } from "./expression.ts";
+import { expression } from "./expression.ts";
 import { columnName } from "./operand.ts";
 import { sortItem } from "./sort.ts";
 import { type NamedQueries, source, values } from "./source.ts";
@@ -70,14 +70,14 @@ function selectBlock(cursor: Cursor, named: NamedQueries): Query {
   const distinct = quantifier(cursor) === "DISTINCT";
   const block: Draft = { select: cursor.list(selectItem), ...(distinct && { distinct }) };
   if (cursor.accept("FROM")) block.from = source(cursor, named);
-  if (cursor.accept("WHERE")) block.where = wholeExpression(cursor);
+  if (cursor.accept("WHERE")) block.where = expression(cursor);
   if (cursor.accept("GROUP")) {
     cursor.expect("BY");
     const keys = cursor.list(groupingKey);
     if (meansAll(keys)) block.groupByAll = true;
     else block.groupBy = keys;
   }
-  if (cursor.accept("HAVING")) block.having = wholeExpression(cursor);
+  if (cursor.accept("HAVING")) block.having = expression(cursor);
   return block;
 }
 
@@ -85,13 +85,13 @@ function resultClauses(cursor: Cursor): Partial<Query> {
   const clauses: Partial<Draft> = {};
   if (cursor.accept("ORDER")) {
     cursor.expect("BY");
-    const items = cursor.list(() => sortItem(cursor, wholeExpression));
+    const items = cursor.list(() => sortItem(cursor, expression));
     const { expr: _, ...direction } = items[0];
     if (meansAll(items.map(({ expr }) => expr))) clauses.orderByAll = direction;
     else clauses.orderBy = items;
   }
-  if (cursor.accept("LIMIT") && !cursor.accept("ALL")) clauses.limit = wholeExpression(cursor);
-  if (cursor.accept("OFFSET")) clauses.offset = wholeExpression(cursor);
+  if (cursor.accept("LIMIT") && !cursor.accept("ALL")) clauses.limit = expression(cursor);
+  if (cursor.accept("OFFSET")) clauses.offset = expression(cursor);
   return clauses;
 }
 
@@ -114,7 +114,7 @@ function selectItem(cursor: Cursor): SelectItem {
       span: cursor.spanFrom(first),
     };
   }
-  const expr = wholeExpression(cursor);
+  const expr = expression(cursor);
   refuse(cursor, AFTER_SELECT_LIST);
   if (cursor.sees("AS", "(")) throw unsupported("several aliases for one expression", cursor.peek(1).span);
   return { kind: "expression", expr, ...alias(cursor) };
@@ -127,7 +127,7 @@ function exceptedColumn(cursor: Cursor): NameSyntax {
 
 function groupingKey(cursor: Cursor): Syntax {
   refuse(cursor, IN_GROUP_BY);
-  const key = wholeExpression(cursor);
+  const key = expression(cursor);
   refuse(cursor, IN_GROUP_BY);
   return key;
 }

@@ -4,7 +4,7 @@ import type { Syntax } from "../syntax/expression.ts";
 import type { Query, Source } from "../syntax/query.ts";
 import { CLAUSE_WORDS, NEVER_ALIASES, tableAlias } from "./alias.ts";
 import type { Cursor } from "./cursor.ts";
-import { wholeExpression } from "./expression.ts";
+import { expression } from "./expression.ts";
 import { startsOperand } from "./operand.ts";
 import { parenthesisedQuery } from "./select.ts";
 import { AFTER_SOURCE, AT_SOURCE, ONE_INPUT, refuse, unsupported } from "./unsupported.ts";
@@ -31,12 +31,12 @@ export function values(cursor: Cursor): Source {
 
 /** A row of one value needs no parentheses, so `(1) + 2` is a row too. */
 function row(cursor: Cursor): Syntax[] {
-  return cursor.encloses(",") ? cursor.enclosedList(cell) : [wholeExpression(cursor)];
+  return cursor.encloses(",") ? cursor.enclosedList(cell) : [expression(cursor)];
 }
 
 /** Spark allows a name here, and ignores it. */
 function cell(cursor: Cursor): Syntax {
-  const value = wholeExpression(cursor);
+  const value = expression(cursor);
   if (cursor.accept("AS")) cursor.name("an alias");
   return value;
 }
@@ -53,7 +53,7 @@ function aliased(cursor: Cursor, read: () => Source): Source {
 function relation(cursor: Cursor, named: NamedQueries): Source {
   if (cursor.sees("RANGE", "(")) {
     cursor.next();
-    return { kind: "range", args: cursor.accept("(", ")") ? [] : cursor.enclosedList(wholeExpression) };
+    return { kind: "range", args: cursor.accept("(", ")") ? [] : cursor.enclosedList(expression) };
   }
   refuse(cursor, AT_SOURCE);
   if (!cursor.sees("(")) return namedSource(cursor, named);

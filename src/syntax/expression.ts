@@ -69,7 +69,7 @@ export type Syntax = NameSyntax | LiteralSyntax | ParameterSyntax | CallSyntax |
 export function childrenOfSyntax(node: Syntax): readonly Syntax[] {
   switch (node.kind) {
     case "call":
-      return [...node.args, ...(node.withinGroup ?? []).map(({ expr }) => expr), ...(node.filter ? [node.filter] : [])];
+      return [...node.args, ...(node.filter ? [node.filter] : []), ...(node.withinGroup ?? []).map(({ expr }) => expr)];
     case "cast":
       return [node.operand];
     case "case":

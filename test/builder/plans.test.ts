@@ -182,6 +182,5 @@ test.each([
 test("nesting has SQL's limits, and a chain of ORs does not nest", () => {
   const repeat = (start, step) => Array.from({ length: 2000 }).reduce(step, start);
   expect(sales.where(repeat(lit(false), (sofar) => sofar.or(true))).plan.where.args).toHaveLength(2001);
-  expect(failure(() => sales.select({ x: repeat(qty, (sofar) => sofar.add(1)) })).code).toBe("NESTING_TOO_DEEP");
   expect(failure(() => repeat(sales, (sofar) => sofar.select("qty"))).code).toBe("NESTING_TOO_DEEP");
 });

@@ -133,7 +133,7 @@ describe("size", () => {
     expect(parseExpression(`CASE ${repeated(1000, "WHEN a THEN 1", " ")} END`).branches).toHaveLength(1000);
   });
 
-  test.each(["(", "f(", "NOT ", "- ", "CASE WHEN ", "a + ", "CAST("])("a long run of %j is refused", (opening) => {
+  test.each(["(", "f(", "NOT ", "- ", "CASE WHEN ", "CAST("])("a long run of %j is refused", (opening) => {
     expect(failure(() => parseExpression(`${opening.repeat(20_000)}a`)).code).toBe("NESTING_TOO_DEEP");
   });
 });

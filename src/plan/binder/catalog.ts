@@ -8,7 +8,7 @@ import { quoteName, suggest } from "../../suggest.ts";
 
 export type FunctionRecord = ScalarFunction | AggregateFunction;
 
-export const isAggregate = (record: FunctionRecord): record is AggregateFunction => "aggregate" in record;
+export const isAggregate = (record: object): record is AggregateFunction => "aggregate" in record;
 
 const byName = (records: readonly FunctionRecord[]): Map<string, FunctionRecord> =>
   new Map(records.flatMap((record) => [record.name, ...(record.aliases ?? [])].map((name) => [name, record])));

@@ -7,16 +7,25 @@ import { caseOf, type Expr, literal } from "../../expr/nodes.ts";
 import { type Callable, callsAt, invoke } from "../../functions/calls.ts";
 import type { Calls } from "../../functions/record.ts";
 import { computed } from "../../functions/shapes/operands.ts";
-import type { CallSyntax, CaseSyntax, NameSyntax, Syntax } from "../../syntax/expression.ts";
+import {
+  type CallSyntax,
+  type CaseSyntax,
+  childrenOfSyntax,
+  type NameSyntax,
+  type Syntax,
+} from "../../syntax/expression.ts";
+import { bottomUp } from "../../syntax/graph.ts";
 import { BOOLEAN, type DataType, isOrdered, typeName, VOID } from "../../types/types.ts";
 import { type Catalog, isAggregate } from "./catalog.ts";
 import type { Parameters } from "./parameters.ts";
+import type { QuerySize } from "./size.ts";
 
 /** What holds for a whole query. */
 export interface Context {
   readonly ansi: boolean;
   readonly catalog: Catalog;
   readonly parameters: Parameters;
+  readonly size: QuerySize;
 }
 
 /** What depends on where in the query an expression stands. */
@@ -40,18 +49,16 @@ export function callsIn({ ansi, catalog, parameters }: Context, span: Span | und
 export class ExpressionBinder {
   readonly #context: Context;
   readonly #environment: Environment;
-  readonly #bound = new Map<Syntax, Expr>();
 
   constructor(context: Context, environment: Environment) {
     this.#context = context;
     this.#environment = environment;
   }
 
-  bind(syntax: Syntax): Expr {
-    const expr = this.#bound.get(syntax) ?? at(this.#spanOf(syntax), () => this.#bindNode(syntax));
-    this.#bound.set(syntax, expr);
-    return expr;
-  }
+  readonly bind: (syntax: Syntax) => Expr = bottomUp(
+    (syntax) => at(this.#spanOf(syntax), () => this.#enter(syntax)),
+    (syntax) => at(this.#spanOf(syntax), () => this.#bindNode(syntax)),
+  );
 
   /** Binds what `clause` needs to be a boolean. */
   condition(syntax: Syntax, clause: string, code = "DATATYPE_MISMATCH"): Expr {
@@ -69,6 +76,24 @@ export class ExpressionBinder {
 
   #calls(syntax: Syntax): Calls {
     return callsIn(this.#context, this.#spanOf(syntax));
+  }
+
+  /** Checks a node, and gives the operands to bind before it. An aggregate binds its own. */
+  #enter(syntax: Syntax): readonly Syntax[] {
+    this.#context.size.add(syntax);
+    if (syntax.kind !== "call") return childrenOfSyntax(syntax);
+    if (isAggregate(this.#find(syntax))) return [];
+    if (syntax.distinct || syntax.filter) {
+      const modifier = syntax.distinct ? "DISTINCT" : "FILTER";
+      throw new SinterError("INVALID_SQL_SYNTAX", `${modifier} applies to aggregates, and ${syntax.name} is not one.`);
+    }
+    refuseClauses(syntax);
+    return syntax.args;
+  }
+
+  #find(call: CallSyntax): Callable | AggregateFunction {
+    const own = this.#environment.functions?.find(({ name }) => name.toLowerCase() === call.name.toLowerCase());
+    return own ?? this.#context.catalog.find(call.name);
   }
 
   #bindNode(syntax: Syntax): Expr {
@@ -89,19 +114,9 @@ export class ExpressionBinder {
   }
 
   #bindCall(call: CallSyntax): Expr {
-    let callable = this.#environment.functions?.find(({ name }) => name.toLowerCase() === call.name.toLowerCase());
-    if (!callable) {
-      const record = this.#context.catalog.find(call.name);
-      if (isAggregate(record)) return this.#environment.aggregate(call, record);
-      callable = record;
-    }
-    if (call.distinct || call.filter) {
-      const modifier = call.distinct ? "DISTINCT" : "FILTER";
-      throw new SinterError("INVALID_SQL_SYNTAX", `${modifier} applies to aggregates, and ${call.name} is not one.`);
-    }
-    refuseClauses(call);
-    const args = call.args.map((arg) => this.bind(arg));
-    return invoke(callable, args, this.#calls(call));
+    const callable = this.#find(call);
+    if (isAggregate(callable)) return this.#environment.aggregate(call, callable);
+    return invoke(callable, call.args.map(this.bind), this.#calls(call));
   }
 
   #bindCase(syntax: CaseSyntax): Expr {

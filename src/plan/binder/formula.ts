@@ -16,6 +16,7 @@ import { Catalog } from "./catalog.ts";
 import { type Context, callsIn, ExpressionBinder, refuseAggregates } from "./expressions.ts";
 import { Parameters } from "./parameters.ts";
 import { type Named, namedColumns, resolve, Scope } from "./scope.ts";
+import { QuerySize } from "./size.ts";
 
 export interface BoundFormula {
   readonly slots: readonly Slot[];
@@ -31,11 +32,11 @@ const NO_AGGREGATES = refuseAggregates("NESTED_AGGREGATE_FUNCTION", "another's f
 export function bindFormula(
   formula: Formula,
   argTypes: readonly DataType[],
-  query: Pick<Context, "ansi">,
+  { ansi, size = new QuerySize() }: Pick<Context, "ansi"> & Partial<Context>,
   span: Span | undefined,
 ): BoundFormula {
   // A formula means the same in every query, whatever functions and parameters that has.
-  const context: Context = { ansi: query.ansi, catalog: new Catalog(), parameters: new Parameters() };
+  const context: Context = { ansi, size, catalog: new Catalog(), parameters: new Parameters() };
   const declared = Object.entries(formula.slots).map(([name, slot]) => ({ name, ...slot }));
   const args = formula.args.map((name, i) => ({ name, type: argTypes[i] }));
   const binderOver = (names: readonly Named[]): ExpressionBinder => {

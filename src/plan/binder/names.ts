@@ -1,13 +1,22 @@
 import type { Expr } from "../../expr/nodes.ts";
 import { castOperation } from "../../functions/casts/index.ts";
-import type { LiteralSyntax, Syntax } from "../../syntax/expression.ts";
+import { childrenOfSyntax, type LiteralSyntax, type Syntax } from "../../syntax/expression.ts";
+import { bottomUp } from "../../syntax/graph.ts";
 import { formatInterval, type Interval } from "../../types/interval.ts";
 import { STRING, typeName } from "../../types/types.ts";
 import { type Catalog, isAggregate } from "./catalog.ts";
 
+/** A longer name is cut short, since shared nodes can make one exponentially long. */
+const LONGEST = 2 ** 15;
+
 /** The name that Spark gives an unaliased expression. */
 export function defaultName(syntax: Syntax, catalog: Catalog, bind: (node: Syntax) => Expr): string {
-  const describe = (node: Syntax): string => {
+  const describe: (node: Syntax) => string = bottomUp(childrenOfSyntax, (node) => {
+    const cut = childrenOfSyntax(node).find((child) => describe(child).length > LONGEST);
+    const text = cut ? describe(cut) : spell(node);
+    return text.length > LONGEST && !cut ? `${text.slice(0, LONGEST)}...` : text;
+  });
+  const spell = (node: Syntax): string => {
     switch (node.kind) {
       case "name":
         return node.name;
@@ -33,7 +42,8 @@ export function defaultName(syntax: Syntax, catalog: Catalog, bind: (node: Synta
       }
     }
   };
-  return syntax.kind === "cast" && syntax.operand.kind === "name" ? syntax.operand.name : describe(syntax);
+  const bare = syntax.kind === "cast" ? syntax.operand : syntax;
+  return bare.kind === "name" ? bare.name : describe(syntax);
 }
 
 export function describeLiteral({ type, value }: Pick<LiteralSyntax, "type" | "value">): string {

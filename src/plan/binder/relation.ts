@@ -1,5 +1,6 @@
 import { column, type Expr } from "../../expr/nodes.ts";
 import { nullability } from "../../expr/nullability.ts";
+import { bottomUp } from "../../syntax/graph.ts";
 import type { Field } from "../../types/types.ts";
 import type { Collect, PlanSource, Sink, Stage } from "../plan.ts";
 import type { Named } from "./scope.ts";
@@ -17,8 +18,12 @@ export function filtered(relation: Relation, condition: Expr): Relation {
   return { ...relation, filters: [...relation.filters, ...conjuncts(condition)] };
 }
 
+/** The operands of AND, from the left and each once. */
 function conjuncts(condition: Expr): Expr[] {
-  return condition.kind === "and" ? condition.args.flatMap(conjuncts) : [condition];
+  const terms: Expr[] = [];
+  const visit = (expr: Expr): number => (expr.kind === "and" ? 0 : terms.push(expr));
+  bottomUp((expr: Expr) => (expr.kind === "and" ? expr.args : []), visit)(condition);
+  return terms;
 }
 
 /** Closes the open stage with `sink`, and opens one over the sink's output. `names` are for its columns or keys. */

@@ -37,7 +37,8 @@ export function bindSelect(query: Query, from: Relation, context: Context): Rela
   let order = block.order(query, aggregates);
 
   const groupBy = (by: readonly Expr[], calls: readonly AggregateCall[], lift: Lift, liftLater = lift): void => {
-    const names = by.map((key, position) => columns.find(({ expr }) => expr === key)?.name ?? `key${position + 1}`);
+    const nameOf = new Map(columns.toReversed().map(({ name, expr }) => [expr, name]));
+    const names = by.map((key, position) => nameOf.get(key) ?? `key${position + 1}`);
     relation = closed(relation, { kind: "aggregate", keys: by, calls }, names);
     columns = columns.map(({ name, expr }) => ({ name, expr: lift(expr) }));
     having &&= liftLater(having);
@@ -120,7 +121,7 @@ class Block {
       }
       const expr = binder.bind(item.expr);
       refuseInterval(expr.type, item.expr.span);
-      const name = item.alias ?? defaultName(item.expr, this.#context.catalog, (node) => binder.bind(node));
+      const name = item.alias ?? defaultName(item.expr, this.#context.catalog, binder.bind);
       const entry = { name, expr };
       this.#output.add(entry);
       if (item.alias !== undefined) this.#aliases.add(entry);
@@ -137,7 +138,8 @@ class Block {
   }
 
   having(condition: Syntax, keys: readonly Expr[]): Expr {
-    const grouped = new Scope(this.input.entries.filter(({ expr }) => keys.includes(expr)));
+    const distinctKeys = new Set(keys);
+    const grouped = new Scope(this.input.entries.filter(({ expr }) => distinctKeys.has(expr)));
     return this.#binder(grouped, this.#output, this.input).condition(condition, "HAVING");
   }
 

@@ -1,0 +1,29 @@
+/** Limits on the size of a query, whichever front end it came from. Time and memory grow in step with it up to them. */
+
+import { SinterError } from "../../errors.ts";
+import type { Syntax } from "../../syntax/expression.ts";
+
+/** Names, operators, calls and casts, those in the formulas of aggregates included. */
+const MAX_TERMS = 250_000;
+const MAX_ARGUMENTS = 10_000;
+/** These take a list, which never becomes the arguments of a JavaScript function. */
+const LISTS = new Set(["in", "and", "or"]);
+const MAX_LIST = 1_000_000;
+
+export class QuerySize {
+  #terms = 0;
+
+  /** Counts a node that is about to be bound. */
+  add(node: Syntax): void {
+    if (node.kind !== "literal" && ++this.#terms > MAX_TERMS) throw tooLarge("The query", MAX_TERMS, "terms");
+    if (node.kind !== "call") return;
+    const most = LISTS.has(node.name) ? MAX_LIST : MAX_ARGUMENTS;
+    if (node.args.length > most) throw tooLarge(`This call of ${node.name}`, most, "arguments");
+  }
+}
+
+function tooLarge(subject: string, limit: number, things: string): SinterError {
+  return new SinterError("LIMIT_EXCEEDED", `${subject} has more than the limit of ${limit} ${things}.`, {
+    hint: "Split it into several.",
+  });
+}
