@@ -8,6 +8,7 @@ export type Engine = "auto" | "compiled" | "interpreted";
 export interface Flags extends Omit<ReadFileOptions, "signal"> {
   readonly engine?: Engine;
   readonly threads?: number;
+  readonly maxMemoryBytes?: number;
   readonly ansi?: boolean;
   readonly functions?: string;
   readonly param?: readonly string[];

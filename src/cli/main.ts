@@ -1,8 +1,10 @@
 /** The `sinter` command. */
 
+import { getHeapStatistics } from "node:v8";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { INPUT_FORMATS } from "../node/options.ts";
 import { FORMATS } from "../node/output/formats.ts";
+import { DEFAULT_MEMORY_BYTES } from "../runtime/memory.ts";
 import { launch } from "./launch.ts";
 import { messageOf, printError } from "./terminal.ts";
 
@@ -42,6 +44,7 @@ program
   .option("--functions <module>", "a module whose exports are your own functions and aggregates")
   .option("--ansi", "raise errors on overflow and bad casts, as Spark's ANSI mode does")
   .option("--nan-is-null", "read NaN in the input as null")
+  .addOption(memoryOption())
   .option("--arrow", "let the module read Arrow tables")
   .option("--check", "write nothing, and fail if the files are missing or out of date")
   .action(async (sql, flags) => (await import("./emit.ts")).emitCommand(sql, flags));
@@ -55,6 +58,7 @@ queryOptions(program.command("spark"))
   .option("--verbose", "show Spark's log, and what your functions print")
   .optionsGroup("Reading the files:")
   .option("--input-format <source>", "one of Spark's data sources (default: by the extension, or parquet)")
+  .addOption(schemaOption())
   .option("--option <key=value>", "an option of that source; may be repeated", repeated)
   .optionsGroup("Writing the result:")
   .addOption(choice("--format <format>", "table by default", FORMATS))
@@ -63,7 +67,17 @@ queryOptions(program.command("spark"))
   .action(async (sql, flags) => (await import("./spark/command.ts")).sparkCommand(sql, flags));
 
 function queryCommand(name: string, description: string): Command {
-  return queryOptions(fileOptions(program.command(name))).description(description);
+  // The heap is known here, as it is not in the library.
+  const memory = memoryOption().default(Math.min(DEFAULT_MEMORY_BYTES, getHeapStatistics().heap_size_limit));
+  return queryOptions(fileOptions(program.command(name)))
+    .addOption(memory)
+    .description(description);
+}
+
+function memoryOption(): Option {
+  return new Option("--max-memory-bytes <count>", "the most that groups and sorted rows may take").argParser(
+    parseCount,
+  );
 }
 
 function queryOptions(command: Command): Command {
@@ -82,7 +96,7 @@ function fileOptions(command: Command): Command {
   return command
     .optionsGroup("Reading the file:")
     .addOption(choice("--input-format <format>", "by default, the first bytes and the extension decide", INPUT_FORMATS))
-    .option("--schema <columns>", 'the types of some or all columns, as in "zip string, price double"')
+    .addOption(schemaOption())
     .option("--delimiter <character>", "what separates cells (default: detected)", parseDelimiter)
     .option("--encoding <name>", "for a file with no byte-order mark (default: utf-8)")
     .option("--skip <lines>", "how many lines stand above the header", parseCount)
@@ -94,6 +108,10 @@ function fileOptions(command: Command): Command {
     .option("--max-buffered-bytes <count>", "the largest Parquet or Arrow input from gzip or a pipe", parseCount)
     .option("--max-unpacked-bytes <count>", "the most that compressed data may unpack to at once", parseCount)
     .optionsGroup("Options:");
+}
+
+function schemaOption(): Option {
+  return new Option("--schema <columns>", 'the types of some or all columns, as in "zip string, price double"');
 }
 
 function engineOption(): Option {

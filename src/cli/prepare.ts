@@ -25,7 +25,8 @@ export async function withKernel<T>(sql: string, flags: Flags, action: (prepared
 
   async function attempt(): Promise<T> {
     const schema = source && formatSchema(source.fields);
-    const recompile = (engine: Engine): Kernel => compile(sql, { schema, engine, ansi: flags.ansi, functions });
+    const { ansi, maxMemoryBytes } = flags;
+    const recompile = (engine: Engine): Kernel => compile(sql, { schema, engine, ansi, functions, maxMemoryBytes });
     const kernel = recompile(flags.engine ?? "auto");
     const result = await action({ source, kernel, recompile });
     source?.warnings(kernel.inputColumns).forEach(printWarning);

@@ -36,7 +36,7 @@ function prepareCollect(stage: Stage<Collect>, number: number): PreparedStage {
     },
   };
   return {
-    start: (parameters) => new CollectState(program, parameters),
+    start: (parameters, maxBytes) => new CollectState(program, parameters, maxBytes),
     report() {
       const shape = declaredShape(stage, compiled);
       return reportCollect(stage, number, latest ?? compiled.specialise(shape.columns, shape));
@@ -60,7 +60,7 @@ function prepareAggregate(stage: Stage<Aggregate>, number: number): PreparedStag
     },
   };
   return {
-    start: (parameters) => new AggregateState(program, parameters),
+    start: (parameters, maxBytes) => new AggregateState(program, parameters, maxBytes),
     report() {
       if (!latest) {
         const shape = declaredShape(stage, compiled);

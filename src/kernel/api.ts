@@ -28,6 +28,8 @@ export interface CompileOptions {
   readonly nanIsNull?: boolean | undefined;
   /** The caller's own functions and aggregates. */
   readonly functions?: readonly Definition[] | undefined;
+  /** About the most that a stage may hold in groups, collections and rows. By default, 4 GiB. */
+  readonly maxMemoryBytes?: number | undefined;
 }
 
 export interface QueryOptions extends CompileOptions, RunOptions {}
@@ -36,7 +38,7 @@ export interface QueryOptions extends CompileOptions, RunOptions {}
 export type QuerySource<Row> = string | { readonly plan: Query; readonly row: Row } | SavedPlan;
 
 const ENGINES: readonly string[] = ["auto", "compiled", "interpreted"];
-const COMPILE_OPTIONS = ["schema", "engine", "ansi", "nanIsNull", "functions"];
+const COMPILE_OPTIONS = ["schema", "engine", "ansi", "nanIsNull", "functions", "maxMemoryBytes"];
 
 export function compileWith<Row>(
   choose: (choice: EngineChoice) => Engine,
@@ -46,7 +48,8 @@ export function compileWith<Row>(
 ): Kernel<Row> {
   checkOptions(options, COMPILE_OPTIONS);
   checkValues(options);
-  return new QueryKernel(questionOf(source, options, input), choose(options.engine ?? "auto"));
+  const { engine = "auto", maxMemoryBytes } = options;
+  return new QueryKernel(questionOf(source, options, input), { ...choose(engine), maxMemoryBytes });
 }
 
 function questionOf(source: QuerySource<unknown>, options: CompileOptions, input: Input | undefined): Question {
@@ -87,7 +90,9 @@ function planOf(source: QuerySource<unknown>): Query {
 }
 
 export function checkValues(options: CompileOptions): void {
-  const { engine = "auto" } = options;
+  const { engine = "auto", maxMemoryBytes = 1 } = options;
+  if (typeof maxMemoryBytes !== "number" || !(maxMemoryBytes > 0))
+    throw new SinterError("INVALID_ARGUMENT", "The option maxMemoryBytes must be a number above 0.");
   if (!ENGINES.includes(engine)) {
     throw new SinterError("INVALID_ARGUMENT", `There is no engine named ${engine}.`, {
       hint: suggest(String(engine), ENGINES),

@@ -6,6 +6,7 @@ import type { Engine, PreparedStage } from "../plan/engine.ts";
 import { expressionsOf, type Plan, type Stage, stateFields } from "../plan/plan.ts";
 import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
+import { withMemoryLimit } from "../runtime/memory.ts";
 import { repeating } from "../runtime/passes.ts";
 import { Chain, type Outline, required } from "./chain.ts";
 import { generatedBatches } from "./sources.ts";
@@ -52,6 +53,7 @@ function outlineOf({ source, stages: [{ sink }], parameters }: Plan): Outline {
 /** `number` counts the stages from 1. */
 export function prepareStage(stage: Stage, number: number, engine: Engine): PreparedStage {
   const { passes, input } = stage;
-  const prepared = engine.prepare(stage, number);
-  return passes ? { ...prepared, start: repeating(prepared.start, passes, input.length - 1) } : prepared;
+  const { start: once, report } = engine.prepare(stage, number);
+  const start = passes ? repeating(once, passes, input.length - 1) : once;
+  return { start: withMemoryLimit(start, engine.maxMemoryBytes), report };
 }

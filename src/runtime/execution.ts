@@ -29,7 +29,8 @@ export interface StageState {
   release?(): void;
 }
 
-export type StartStage = (parameters: ParameterValues) => StageState;
+/** `maxBytes` limits what the state holds. */
+export type StartStage = (parameters: ParameterValues, maxBytes?: number) => StageState;
 
 /** Runs the stages that follow the first, each over the whole output of the one before. */
 export function finishStages(input: Batch, later: readonly StartStage[], parameters: ParameterValues): Batch {

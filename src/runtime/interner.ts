@@ -1,11 +1,14 @@
 import type { Column } from "./column.ts";
+import { CELL_BYTES, sizeOf } from "./memory.ts";
+import { ValueMap } from "./value-map.ts";
 
 /**
  * The first values are the keys of a bare object, which V8 looks up twice as fast as a `Map`'s, but which slows down
- * when it is very large. The rest go into maps, each well below the 2^24 entries that one can hold.
+ * when it is very large.
  */
 const FIRST_CAPACITY = 2 ** 20;
-const MAP_CAPACITY = 2 ** 23;
+/** V8's hash of a longer string is only its length. */
+const LONGEST_HASHED = 2 ** 14 - 1;
 
 /** Numbers distinct strings, or distinct bigints, from 0 in the order that it meets them. */
 export class Interner<T extends string | bigint> {
@@ -14,7 +17,13 @@ export class Interner<T extends string | bigint> {
   /** These stay empty until a value has to be looked up. */
   readonly #values: T[] = [];
   readonly #first: Record<string, number | undefined> = Object.create(null);
-  readonly #rest: Map<T, number>[] = [];
+  #rest: ValueMap<number> | undefined;
+  #bytes = 0;
+
+  /** What it holds beyond a dictionary that it has adopted. */
+  get bytes(): number {
+    return this.#bytes;
+  }
 
   get size(): number {
     return this.#values.length || (this.#adopted?.length ?? 0);
@@ -33,7 +42,7 @@ export class Interner<T extends string | bigint> {
   }
 
   idOf(value: T): number {
-    return this.#first[value as string] ?? this.#findOrAdd(value);
+    return (isTooLong(value) ? undefined : this.#first[value as string]) ?? this.#findOrAdd(value);
   }
 
   /** The number of each row's value, and 0 for a null. */
@@ -63,25 +72,29 @@ export class Interner<T extends string | bigint> {
   }
 
   #findOrAdd(value: T): number {
-    for (const map of this.#rest) {
-      const id = map.get(value);
-      if (id !== undefined) return id;
-    }
-    if (this.#values.length > 0 || !this.#adopted?.length) return this.#add(value);
-    for (const known of this.#adopted) this.#add(known);
+    if (this.#values.length > 0 || !this.#adopted?.length) return this.#enter(value);
+    for (const known of this.#adopted) this.#enter(known);
     return this.idOf(value);
   }
 
-  #add(value: T): number {
-    const id = this.#values.push(value) - 1;
-    if (id < FIRST_CAPACITY) this.#first[value as string] = id;
-    else {
-      if ((id - FIRST_CAPACITY) % MAP_CAPACITY === 0) this.#rest.push(new Map());
-      this.#rest[this.#rest.length - 1].set(value, id);
+  /** The number of a value that is not among the first. */
+  #enter(value: T): number {
+    if (this.#values.length >= FIRST_CAPACITY || isTooLong(value)) {
+      this.#rest ??= new ValueMap();
+      return this.#rest.obtain(value, () => this.#add(value));
     }
+    const id = this.#add(value);
+    this.#first[value as string] = id;
     return id;
   }
+
+  #add(value: T): number {
+    this.#bytes += 3 * CELL_BYTES + sizeOf(value);
+    return this.#values.push(value) - 1;
+  }
 }
+
+const isTooLong = (value: string | bigint): boolean => typeof value === "string" && value.length > LONGEST_HASHED;
 
 function startsWith<T>(list: readonly T[], prefix: readonly T[]): boolean {
   for (let i = 0; i < prefix.length; i++) if (list[i] !== prefix[i]) return false;

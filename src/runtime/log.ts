@@ -18,6 +18,11 @@ const LARGEST_PAGE = 1 << 18;
 export class Log {
   #pages: Page[] = [];
 
+  /** With the room that sorting will take. */
+  get bytes(): number {
+    return this.#pages.reduce((bytes, { groups, count }) => bytes + count * (groups.BYTES_PER_ELEMENT + 16), 0);
+  }
+
   /** A page with room for `extra` more entries, for groups below `positions`. */
   reserve(extra: number, positions: number): Page {
     const Groups = positions <= 2 ** 16 ? Uint16Array : Int32Array;

@@ -72,6 +72,18 @@ export function memoFor(
   return frame.memos[id];
 }
 
+/** A piece of a split loop's expressions. It gives back another part if it cannot go on until that one has run. */
+type Part = (row: number, position: number) => Part | undefined;
+
+/** Runs a part whose needs nest too deeply for the stack. */
+export function runPart(part: Part, row: number, position: number): void {
+  for (const waiting = [part]; waiting.length > 0; ) {
+    const needed = waiting[waiting.length - 1](row, position);
+    if (needed) waiting.push(needed);
+    else waiting.pop();
+  }
+}
+
 /** One state's memos, for each loop that it has run. */
 export class Memos {
   #byLoop: Map<GeneratedLoop, Memo[]> | undefined;

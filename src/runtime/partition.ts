@@ -6,14 +6,14 @@ import { mixWord } from "./grouping/hash-table.ts";
 const double = /* @__PURE__ */ new Float64Array(1);
 const halves = /* @__PURE__ */ new Int32Array(double.buffer);
 
-export function wordOfDouble(value: number): number {
+export function wordOfDouble(value: number, seed = 0): number {
   if (Number.isNaN(value)) return 1;
   double[0] = value + 0;
-  return mixWord(mixWord(0, halves[0]), halves[1]);
+  return mixWord(mixWord(seed, halves[0]), halves[1]);
 }
 
-export function wordOfString(text: string): number {
-  let word = 0;
+export function wordOfString(text: string, seed = 0): number {
+  let word = seed;
   for (let i = 0; i < text.length; i++) word = mixWord(word, text.charCodeAt(i));
   return word;
 }

@@ -3,8 +3,8 @@ import type { StartStage } from "./execution.ts";
 
 /** A stage that takes each batch several times, with the number of the pass as the column at `position`. */
 export function repeating(start: StartStage, passes: number, position: number): StartStage {
-  return (parameters) => {
-    const state = start(parameters);
+  return (parameters, maxBytes) => {
+    const state = start(parameters, maxBytes);
     return {
       done: false,
       merge: (partial) => state.merge(partial),

@@ -5,6 +5,8 @@ interface Box {
   readonly state: unknown;
 }
 
+export const isBox = (value: object): value is Box => "state" in value;
+
 export const boxUnlessNumber = (state: unknown): number | Box => (typeof state === "number" ? state : { state });
 
 export const isNumber = (state: unknown): boolean => typeof state === "number";

@@ -12,3 +12,16 @@ export type RowReaders = (
   keys: readonly string[],
   nanIsNull: boolean,
 ) => RowReader | undefined;
+
+/** One reader for the fields of several. */
+export const sideBySide =
+  (readers: readonly RowReader[]): RowReader =>
+  (rows, start, length) => {
+    const columns: Column[] = [];
+    for (const read of readers) {
+      const some = read(rows, start, length);
+      if (!some) return undefined;
+      columns.push(...some);
+    }
+    return columns;
+  };

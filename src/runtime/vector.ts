@@ -5,6 +5,7 @@ import { type DataType, isFloating, type Value } from "../types/types.ts";
 import { type Column, fitsInt64, type NumberArray, valueAt } from "./column.ts";
 import { isTyped, sameClass } from "./gather.ts";
 import { type AddAll, Log } from "./log.ts";
+import { CELL_BYTES, sizeOfItems } from "./memory.ts";
 import { type ColumnShape, type Facts, type Storage, storageOf } from "./shape.ts";
 import { safeRange } from "./statistics.ts";
 
@@ -42,6 +43,17 @@ function createValues({ type, storage, range }: VectorShape, length: number): Ve
   if (type.kind === "boolean") return new Uint8Array(length);
   return range && within(range, INT32) && !isFloating(type) ? new Int32Array(length) : new Float64Array(length);
 }
+
+/** The most that one element of each vector takes, apart from any object that it refers to. */
+export const bytesPerRow = (shapes: readonly VectorShape[]): number =>
+  shapes.reduce(
+    (bytes, { storage, nullable }) => bytes + (storage === "objects" ? CELL_BYTES : 8) + Number(nullable),
+    0,
+  );
+
+/** The bytes of the objects that some elements refer to. */
+export const bytesOfObjects = ({ values }: Column, from: number, to: number): number =>
+  isTyped(values) ? 0 : sizeOfItems(values, from, to);
 
 /** Lengthens the vector. The new elements are zero. */
 export function growVector(vector: Vector, length: number): void {

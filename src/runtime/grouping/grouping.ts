@@ -29,7 +29,12 @@ export class Grouping {
     this.packing.keys.forEach((key, i) => {
       encodeKey(key, keys[i], target);
     });
-    return this.table ? this.table.insertAll(target) : target.words;
+    return this.positionsOf(target);
+  }
+
+  /** The same for keys that are already packed. */
+  positionsOf(keys: Words): Int32Array {
+    return this.table ? this.table.insertAll(keys) : keys.words;
   }
 
   /** The groups' keys, and their positions unless those are simply the first ones. */

@@ -6,9 +6,10 @@ import type { Interners } from "../grouping/grouping.ts";
 import { covers, pack, widen } from "../grouping/packing.ts";
 import { Interner } from "../interner.ts";
 import { type Frame, type GeneratedLoop, Memos } from "../loop.ts";
+import { DEFAULT_MEMORY_BYTES, Gauge } from "../memory.ts";
 import type { PacedLoop } from "../pacing.ts";
 import { columnShapes, type Facts, joinShapes, measured, parameterFacts, type Shape } from "../shape.ts";
-import { fillVector } from "../vector.ts";
+import { bytesPerRow, fillVector } from "../vector.ts";
 import { bindLoop, KEPT_SLOTS, type Site } from "../warmth.ts";
 import { Groups, keysOf } from "./groups.ts";
 import { BatchKeys } from "./keys.ts";
@@ -43,14 +44,17 @@ export class AggregateState implements StageState {
   readonly #parameterFacts: readonly Facts[];
   readonly #interners: Interners;
   readonly #memos = new Memos();
+  readonly #maxBytes: number;
+  #gauge: Gauge | undefined;
   #groups: Groups | undefined;
   #assumed: Shape<Facts> | undefined;
   #site: Site | undefined;
   #merged = false;
   #rows = 0;
 
-  constructor(program: AggregateProgram, parameters: ParameterValues) {
+  constructor(program: AggregateProgram, parameters: ParameterValues, maxBytes = DEFAULT_MEMORY_BYTES) {
     this.#program = program;
+    this.#maxBytes = maxBytes;
     this.#parameters = program.parameters.map(({ name }) => parameters.get(name) ?? null);
     this.#parameterFacts = program.parameters.map(({ type }, i) => parameterFacts(this.#parameters[i], type));
     this.#interners = program.keyTypes.map(() => new Interner());
@@ -87,8 +91,9 @@ export class AggregateState implements StageState {
       for (let from = start, to = start; from < end; rowsLeft -= to - from, from = to) {
         if (!bound || !this.#stillSuits(bound, keys)) bound = bind();
         to = Math.min(end, from + bound.loop.chunk);
-        bound.groups.reserve(to - from, rowsLeft);
+        bound.groups.reserve(to - from, Math.min(rowsLeft, this.#maxBytes / bound.groups.bytesPerGroup));
         bound.loop.run(bound.frame, from, to);
+        this.#gauge?.count(to - from);
       }
     }
   }
@@ -104,12 +109,14 @@ export class AggregateState implements StageState {
     const loop = generated.shared(frame);
     for (let from = 0; from < length; from += generated.chunk)
       loop(frame, from, Math.min(length, from + generated.chunk));
+    this.#gauge?.countMerged(partial);
   }
 
   load(partial: Batch): void {
     if (partial.length === 0) return;
     const { groups, keys } = this.#admit(partial);
     groups.load(keys, partial);
+    this.#gauge?.countMerged(partial);
   }
 
   partial(last = false): Batch {
@@ -165,6 +172,7 @@ export class AggregateState implements StageState {
       room,
     );
     this.#groups = new Groups(keyTypes, layout, packing, this.#interners, this.#site?.spare);
+    this.#gauge ??= new Gauge(this.#maxBytes, keyTypes.length + layout.slots.length, () => this.#measure());
     if (this.#site) this.#site.spare = undefined;
     if (partial) this.#groups.load(keysOf(partial, keyTypes, this.#interners).keys, partial);
     return this.#groups;
@@ -172,14 +180,22 @@ export class AggregateState implements StageState {
 
   /** Whether groups that are hashed have become so many, or their rows so many, that direct indexing would pay. */
   #isDense({ grouping: { table, packing }, layout }: Groups, arriving: number): boolean {
-    return table !== undefined && packing.domain <= this.#positionsFor(layout, Math.max(arriving, table.count));
+    if (!table || !Number.isFinite(packing.domain)) return false;
+    return packing.domain <= this.#positionsFor(layout, Math.max(arriving, table.count));
   }
 
   /** The most positions that direct indexing may take. */
   #positionsFor({ vectors }: SlotLayout, groups: number): number {
     if (this.#program.ordered) return 0;
-    const unproven = Math.min(2 * this.#rows, UNPROVEN_SLOTS / Math.max(1, vectors.length));
-    return Math.max(FEW_POSITIONS, unproven, POSITIONS_PER_GROUP * groups);
+    const unproven = Math.min(Math.max(FEW_POSITIONS, 2 * this.#rows), UNPROVEN_SLOTS / Math.max(1, vectors.length));
+    return Math.min(
+      Math.max(unproven, POSITIONS_PER_GROUP * groups),
+      this.#maxBytes / (2 * (1 + bytesPerRow(vectors))),
+    );
+  }
+
+  #measure(): number {
+    return this.#interners.reduce((sum, { bytes }) => sum + bytes, this.#groups?.measure() ?? 0);
   }
 
   #frame(generated: GeneratedLoop, { columns }: Batch, { vectors, grouping }: Groups): Frame {

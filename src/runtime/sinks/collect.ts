@@ -2,11 +2,12 @@ import type { DataType, Value } from "../../types/types.ts";
 import { compareValues } from "../collections/order.ts";
 import { type Batch, type Column, valueAt } from "../column.ts";
 import type { ParameterValues, StageState } from "../execution.ts";
-import { concatBatches, slice, take, takeRows } from "../gather.ts";
+import { concatBatches, isTyped, slice, take, takeRows } from "../gather.ts";
 import { CHUNK, type Frame, type GeneratedLoop, Memos, type StageProgram } from "../loop.ts";
+import { checkMemory, DEFAULT_MEMORY_BYTES, sizeOfItems } from "../memory.ts";
 import { type ColumnShape, columnShapes, type Facts, measured, parameterFacts, type Shape } from "../shape.ts";
 import type { Direction, SortColumn, sortedRows } from "../sort.ts";
-import { createVector, grown, growVector, type VectorShape } from "../vector.ts";
+import { bytesOfObjects, bytesPerRow, createVector, grown, growVector, type VectorShape } from "../vector.ts";
 import { bindLoop, type Site } from "../warmth.ts";
 import { after, type Count, type RowWindow, rowWindow } from "../window.ts";
 import { rangeOfRows } from "../zones.ts";
@@ -46,14 +47,19 @@ export class CollectState implements StageState {
   /** The query's, and last the first sort key of the last row that LIMIT would keep so far, or null. */
   readonly #parameters: Value[];
   readonly #parameterFacts: readonly Facts[];
+  readonly #maxBytes: number;
+  /** The dictionary of each column's last piece, which the next may share. */
+  readonly #dictionaries: Column["dictionary"][] = [];
+  #bytes = 0;
   #window: RowWindow;
   #memos = new Memos();
   #pieces: Batch[] = [];
   #length = 0;
   #sorted = true;
 
-  constructor(program: CollectProgram, parameters: ParameterValues) {
+  constructor(program: CollectProgram, parameters: ParameterValues, maxBytes = DEFAULT_MEMORY_BYTES) {
     this.#program = program;
+    this.#maxBytes = maxBytes;
     this.#parameters = program.parameters.map(({ name }) => parameters.get(name) ?? null);
     this.#parameterFacts = program.parameters.map(({ type }, i) => parameterFacts(this.#parameters[i], type));
     this.#parameters.push(null);
@@ -134,10 +140,11 @@ export class CollectState implements StageState {
     const end = projection.filters ? stop : Math.min(stop, start + this.#room);
     const { vectors, rows, count } = this.#runLoop(projection, batch, start, end, site);
     const kept = rows?.subarray(0, count);
-    const output = projection.columns.map((source): Column => {
+    const output = projection.columns.map((source, position): Column => {
       if ("input" in source) {
         const column = columns[source.input];
-        return kept ? take(column, kept) : frozen && end - start === length ? column : slice(column, start, end);
+        if (!kept && frozen && end - start === length) return column;
+        return this.#holdCopy(kept ? take(column, kept) : slice(column, start, end), position, frozen);
       }
       const { values, nulls } = vectors[source.vector];
       return kept
@@ -156,6 +163,8 @@ export class CollectState implements StageState {
     site: Site | undefined,
   ): Frame {
     let capacity = filters ? Math.min(end - start, CHUNK) : end - start;
+    const rowBytes = bytesPerRow(shapes);
+    checkMemory(this.#bytes + capacity * rowBytes, this.#maxBytes);
     const vectors = shapes.map((shape) => createVector(shape, capacity));
     const rows = filters ? new Int32Array(capacity) : undefined;
     const limit = Math.min(this.#room, end - start);
@@ -169,17 +178,39 @@ export class CollectState implements StageState {
       if (frame.rows && frame.count + to - from > capacity) {
         // The rows so far tell how many the whole will keep.
         const expected = Math.ceil((1.05 * frame.count * (end - start)) / (from - start)) + CHUNK;
-        capacity = Math.min(Math.max(2 * capacity, Math.min(expected, 64 * capacity)), end - start);
+        const affordable = Math.ceil(this.#maxBytes / rowBytes) + CHUNK;
+        capacity = Math.min(Math.max(2 * capacity, Math.min(expected, 64 * capacity)), end - start, affordable);
         frame.rows = grown(frame.rows, capacity);
         for (const vector of vectors) growVector(vector, capacity);
       }
+      const { count } = frame;
       loop.run(frame, from, to);
+      this.#hold((frame.count - count) * rowBytes);
+      for (const vector of vectors) this.#hold(bytesOfObjects(vector, count, frame.count));
     }
     return frame;
   }
 
+  #hold(bytes: number): void {
+    this.#bytes += bytes;
+    checkMemory(this.#bytes, this.#maxBytes);
+  }
+
+  /** Counts a copy of some rows. The strings of a `frozen` batch would be there without it. */
+  #holdCopy(column: Column, position: number, frozen = false): Column {
+    const { values, dictionary } = column;
+    this.#hold(isTyped(values) ? values.byteLength : 8 * values.length);
+    if (frozen) return column;
+    this.#hold(bytesOfObjects(column, 0, values.length));
+    if (dictionary && dictionary !== this.#dictionaries[position])
+      this.#hold(sizeOfItems(dictionary, Math.max(0, dictionary.length - values.length)));
+    this.#dictionaries[position] = dictionary;
+    return column;
+  }
+
   merge(partial: Batch): void {
-    this.#append(rowsOf(partial, 0, Math.min(partial.length, this.#room)));
+    const rows = rowsOf(partial, 0, Math.min(partial.length, this.#room));
+    this.#append({ ...rows, columns: rows.columns.map((column, position) => this.#holdCopy(column, position)) });
   }
 
   load(partial: Batch): void {
@@ -191,6 +222,7 @@ export class CollectState implements StageState {
     this.#window = after(this.#window, this.#length);
     this.#pieces = [];
     this.#length = 0;
+    this.#bytes = 0;
     return output;
   }
 
@@ -202,6 +234,7 @@ export class CollectState implements StageState {
       if (rows.length === this.#window.end) this.#cutAt(valueAt(column, type, rows.length - 1));
     }
     this.#pieces = rows.length > 0 ? [rows] : [];
+    this.#bytes *= rows.length / Math.max(1, this.#length);
     this.#length = rows.length;
     this.#sorted = true;
     return rows;

@@ -8,6 +8,8 @@ import { CHUNK } from "../loop.ts";
 import type { Facts } from "../shape.ts";
 import { safeRange } from "../statistics.ts";
 import {
+  bytesOfObjects,
+  bytesPerRow,
   createVector,
   fillVector,
   flushLog,
@@ -20,6 +22,8 @@ import {
 import type { SlotLayout } from "./layout.ts";
 
 const FORESIGHT_FROM = 1 << 15;
+/** A group's bucket, and its share of the free ones. */
+const BUCKET_BYTES = 12;
 
 const FLAGS = { ...vectorShape(BOOLEAN, { nullable: false, range: range(0, 1) }), initial: false };
 
@@ -29,6 +33,8 @@ export class Groups {
   readonly grouping: Grouping;
   /** The layout's vectors, and then the flags of direct indexing if it needs them. */
   readonly vectors: readonly Vector[];
+  /** What a group takes in the vectors and the hash table. */
+  readonly bytesPerGroup: number;
   readonly #shapes: SlotLayout["vectors"];
   readonly #witness: number | undefined;
   #capacity: number;
@@ -53,10 +59,20 @@ export class Groups {
     this.layout = layout;
     this.grouping = new Grouping(types, packing, interners);
     this.vectors = reusable ? spare : shapes.map((shape) => createVector(shape, capacity));
+    this.bytesPerGroup = bytesPerRow(shapes) + (this.grouping.table ? 4 * packing.words + BUCKET_BYTES : 0);
     this.#shapes = shapes;
     this.#witness = indexed ? (layout.witness ?? layout.vectors.length) : undefined;
     this.#capacity = capacity;
     this.#initialise(0);
+  }
+
+  /** What the groups hold. It walks over their collections. */
+  measure(): number {
+    const count = this.grouping.table?.count ?? this.#capacity;
+    return this.vectors.reduce(
+      (bytes, vector) => bytes + bytesOfObjects(vector, 0, count) + (vector.log?.bytes ?? 0),
+      count * this.bytesPerGroup,
+    );
   }
 
   /** Makes room for `extra` more groups. Direct indexing always has it. `rowsLeft` rows are known to be on their way. */
