@@ -59,14 +59,22 @@ class CallEmitter {
     return result;
   }
 
-  #evaluateFrom(start: number, result: Result): void {
+  /** `label` is that of a block around the rest of the call, which keeps a long list of arguments from nesting. */
+  #evaluateFrom(start: number, result: Result, label?: Code): void {
     const emitter = this.#emitter;
     const nulls: Code[] = [];
     for (let i = start; i < this.#order.length; i++) {
       // An argument that can fail is not evaluated once an earlier one is null.
       if (nulls.length > 0 && !emitter.facts(this.#order[i]).safe) {
-        emitter.unless(anyOf(nulls), () => this.#evaluateFrom(i, result));
-        return;
+        const anyNull = anyOf(nulls.splice(0)) as Code;
+        if (label) emitter.writer.write(code`if (${anyNull}) break ${label};`);
+        else {
+          const rest = i + 1 < this.#order.length ? emitter.writer.fresh(code`rest`) : undefined;
+          emitter.block(code`${rest ? code`${rest}: ` : code``}if (!${anyNull})`, () =>
+            this.#evaluateFrom(i, result, rest),
+          );
+          return;
+        }
       }
       const { isNull } = emitter.value(this.#order[i]);
       if (isNull && !this.#call.operation.acceptsNulls) nulls.push(isNull);

@@ -1,12 +1,13 @@
 /** Compiles a stage that keeps rows. */
 
-import { code } from "../code/code.ts";
+import { type Code, code } from "../code/code.ts";
+import type { Expr } from "../expr/nodes.ts";
 import { type Collect, countOf, expressionsOf, type Stage, stateTypes } from "../plan/plan.ts";
 import type { StageProgram } from "../runtime/loop.ts";
 import { factsKey, type Shape, storageKey, widened } from "../runtime/shape.ts";
 import type { CollectProgram, Projection } from "../runtime/sinks/collect.ts";
 import { sortedRows } from "../runtime/sort.ts";
-import { vectorShape } from "../runtime/vector.ts";
+import { type VectorShape, vectorShape } from "../runtime/vector.ts";
 import { Analysis } from "./analysis.ts";
 import { Variants } from "./cache.ts";
 import { cellOf, writeCell } from "./cells.ts";
@@ -14,8 +15,9 @@ import { cutoffFor } from "./cutoff.ts";
 import { Emitter } from "./emitter.ts";
 import { Inputs, programFor, rowReader } from "./inputs.ts";
 import { generatedLoop } from "./load.ts";
+import { fitted, splitLoop } from "./passes.ts";
 import { emitScan, liveFilters } from "./scan.ts";
-import { Writer } from "./writer.ts";
+import { type LoopCode, Writer } from "./writer.ts";
 
 export function compileCollect(stage: Stage<Collect>, number: number): CollectProgram {
   const { order, offset, limit } = stage.sink;
@@ -49,9 +51,10 @@ function project(
   );
   const outputs = [...sink.columns, ...sink.order.map(({ expr }) => expr)].map((expr) => analysis.simplify(expr));
   const computed = [...new Set(outputs.filter((expr) => expr.kind !== "column"))];
+  const vectorOf = new Map(computed.map((expr, vector) => [expr, vector]));
   const projection = {
     columns: outputs.map((expr) =>
-      expr.kind === "column" ? { input: expr.index } : { vector: computed.indexOf(expr) },
+      expr.kind === "column" ? { input: expr.index } : { vector: vectorOf.get(expr) as number },
     ),
     vectors: computed.map((expr) => vectorShape(expr.type, analysis.facts(expr))),
     filters: filters.length > 0,
@@ -59,21 +62,47 @@ function project(
   };
   if (!projection.filters && computed.length === 0) return { ...projection, loop: undefined };
 
-  const writer = new Writer();
-  const emitter = new Emitter(writer, analysis, rowReader(writer, inputs));
-  if (cutoff)
-    writer.techniques.add("rows that cannot reach the top are dropped in the loop, or a table's whole zones of them");
+  const limited = projection.filters && sink.limit !== undefined && sink.order.length === 0;
+  const loop = fitted((split) => {
+    const writer = new Writer();
+    if (cutoff)
+      writer.techniques.add("rows that cannot reach the top are dropped in the loop, or a table's whole zones of them");
+    const emitter = new Emitter(writer, analysis, rowReader(writer, inputs), split);
+    return collectLoop(emitter, filters, computed, projection.vectors, limited);
+  });
+  return { ...projection, loop: generatedLoop(code`stage${number}`, loop) };
+}
+
+/** A `limited` loop stops at the frame's limit. */
+function collectLoop(
+  emitter: Emitter,
+  filters: readonly Expr[],
+  computed: readonly Expr[],
+  vectors: readonly VectorShape[],
+  limited: boolean,
+): LoopCode {
+  const { writer } = emitter;
   writer.prologue.push(code`let count = frame.count;`);
   writer.epilogue.push(code`frame.count = count;`);
-  const limited = projection.filters && sink.limit && sink.order.length === 0;
-  const body = emitScan(emitter, filters, () => {
-    computed.forEach((expr, i) => {
-      writeCell(emitter, cellOf(writer, i, projection.vectors[i], code`count`, code`out`, false), expr);
-    });
-    if (projection.filters)
-      writer.write(code`${writer.declare("prologue", "kept", code`kept`, code`frame.rows`)}[count] = i;`);
+  const stepsAt = (position: Code) => {
+    const steps = computed.map(
+      (expr, i) => () => writeCell(emitter, cellOf(writer, i, vectors[i], position, code`out`, false), expr),
+    );
+    const keep = (): void =>
+      writer.write(code`${writer.declare("prologue", "kept", code`kept`, code`frame.rows`)}[${position}] = i;`);
+    return filters.length > 0 ? [...steps, keep] : steps;
+  };
 
+  if (emitter.parts) {
+    return splitLoop(emitter, filters, (passes) => {
+      if (limited) passes.limit(code`frame.limit - count`);
+      passes.run(stepsAt(code`g`), code`count + j`);
+      writer.write(code`count += live;`);
+    });
+  }
+  const body = emitScan(emitter, filters, () => {
+    for (const step of stepsAt(code`count`)) step();
     writer.write(limited ? code`if (++count === frame.limit) break;` : code`count++;`);
   });
-  return { ...projection, loop: generatedLoop(code`stage${number}`, writer.finish(body)) };
+  return writer.finish(body);
 }

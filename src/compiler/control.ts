@@ -61,8 +61,8 @@ function isSimpleChoice(emitter: Emitter, expr: ControlExpr): boolean {
     emitter.kindOf(expr) === "number" &&
     !emitter.facts(expr).nullable &&
     outcomes.length <= MOST_CHOICES &&
-    outcomes.every(isSlight) &&
-    expr.args.every((arg, i) => i === 0 || emitter.isCheap(arg))
+    expr.args.every((arg, i) => i === 0 || emitter.isCheap(arg)) &&
+    outcomes.every(isSlight)
   );
 }
 

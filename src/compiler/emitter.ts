@@ -1,12 +1,14 @@
 /** Turns simplified expressions into statements. Each node is computed once in a block and the blocks inside it. */
 
 import { type Code, code } from "../code/code.ts";
-import type { ColumnExpr, Expr, ParameterExpr } from "../expr/nodes.ts";
+import type { CallExpr, ColumnExpr, ControlExpr, Expr, ParameterExpr } from "../expr/nodes.ts";
 import { memoize } from "../expr/walk.ts";
 import { type Analysis, NO_COLUMN, type NodeFacts } from "./analysis.ts";
 import { emitCall } from "./calls.ts";
 import { emitControl } from "./control.ts";
 import { emitMemoised } from "./memo.ts";
+import { Parts } from "./parts.ts";
+import { LOOP_DEPTH, LOOP_SIZE } from "./sizes.ts";
 import { convert, literalCode, placeholder, type Representation, representation, type Val } from "./value.ts";
 import type { Writer } from "./writer.ts";
 
@@ -25,19 +27,37 @@ export interface Result extends Val {
   readonly kind: Representation;
 }
 
+/** Ends the attempt to write a loop in one piece. */
+export class TooLarge {}
+
 export class Emitter {
   readonly writer: Writer;
   readonly leaves: Leaves;
   readonly facts: (expr: Expr) => NodeFacts;
+  /** Given if the loop is split. */
+  readonly parts: Parts | undefined;
   readonly #available = new Map<Expr, Val>();
   readonly #invariants = new Map<Expr, Val>();
   readonly #computed: Expr[] = [];
   #memoising = false;
+  #size = 0;
+  #depth = 0;
 
-  constructor(writer: Writer, analysis: Analysis, leaves: Leaves) {
+  constructor(writer: Writer, analysis: Analysis, leaves: Leaves, split: boolean) {
     this.writer = writer;
     this.leaves = leaves;
     this.facts = analysis.facts;
+    this.parts = split ? new Parts(this) : undefined;
+  }
+
+  /** How much code has been written, in nodes and their operands. */
+  get size(): number {
+    return this.#size;
+  }
+
+  grow(size: number): void {
+    this.#size += size;
+    if (!this.parts && (this.#size > LOOP_SIZE || this.#depth > LOOP_DEPTH)) throw new TooLarge();
   }
 
   kindOf(expr: Expr): Representation {
@@ -54,13 +74,19 @@ export class Emitter {
       this.#isInvariant(expr)
     )
       return true;
-    return expr.args.every((arg) => this.kindOf(arg) !== "object" && this.isCheap(arg));
+    return !this.hasParts(expr) && expr.args.every((arg) => this.kindOf(arg) !== "object" && this.isCheap(arg));
   });
+
+  hasParts(expr: Expr): boolean {
+    return this.parts !== undefined && this.parts.cutOf(expr).depth > 0;
+  }
 
   value(expr: Expr): Val {
     const known = this.#available.get(expr) ?? this.#invariants.get(expr);
     if (known) return known;
+    this.#depth++;
     const value = this.#compute(expr);
+    this.#depth--;
     this.provide(expr, value);
     return value;
   }
@@ -117,7 +143,7 @@ export class Emitter {
   /** It reads no column, so it is computed before the loop. */
   #isInvariant(expr: Expr): boolean {
     const { safe, column } = this.facts(expr);
-    return safe && column === NO_COLUMN;
+    return safe && column === NO_COLUMN && !this.hasParts(expr);
   }
 
   #isMemoised(expr: Expr): boolean {
@@ -127,21 +153,30 @@ export class Emitter {
   }
 
   #compute(expr: Expr): Val {
+    this.grow(1);
     if (expr.kind === "column") return this.leaves.column(expr);
     if (expr.kind === "parameter") return this.leaves.parameter(expr);
     if (expr.kind === "literal") {
       return { code: literalCode(expr.value, this.kindOf(expr)), isNull: expr.value === null ? code`true` : undefined };
     }
-    const emit = (): Val => (expr.kind === "call" ? emitCall(this, expr) : emitControl(this, expr));
     if (this.#isInvariant(expr)) {
       this.writer.techniques.add("what depends on no row is computed before the loop");
-      this.writer.prologue.push(this.scope(() => this.#invariants.set(expr, emit())));
+      this.writer.prologue.push(this.scope(() => this.#invariants.set(expr, this.#emit(expr))));
       return this.#invariants.get(expr) as Val;
     }
-    if (this.#memoising || !this.#isMemoised(expr)) return emit();
-    this.#memoising = true;
-    const value = emitMemoised(this, expr, emit);
-    this.#memoising = false;
+    const inline = (): Val => this.#emit(expr);
+    const emit = (): Val => (this.parts?.cutOf(expr).isPart ? this.parts.use(expr, inline) : inline());
+    return !this.#memoising && this.#isMemoised(expr) ? emitMemoised(this, expr, emit) : emit();
+  }
+
+  #emit(expr: CallExpr | ControlExpr): Val {
+    const outer = this.#memoising;
+    // Whatever reaches such a node has looked in its memo first, so its operands need none of their own.
+    this.#memoising ||= this.#isMemoised(expr);
+    const body = (this.parts?.cutOf(expr).body ?? expr) as typeof expr;
+    this.grow(body.args.length);
+    const value = body.kind === "call" ? emitCall(this, body) : emitControl(this, body);
+    this.#memoising = outer;
     return value;
   }
 }

@@ -37,23 +37,24 @@ function instantiate<T>({ source, links }: Rendered, tag: number): T {
 export const load = <T>(name: Code, value: Code): T => instantiate(render(name, value), ++instances);
 
 /** Nothing is loaded until a loop is asked for. */
-export function generatedLoop(name: Code, { bind, techniques, chunk }: LoopCode): GeneratedLoop {
+export function generatedLoop(name: Code, { bind, techniques, chunk, split }: LoopCode): GeneratedLoop {
   const rendered = render(name, bind);
   let shared: Bind | undefined;
   // V8 drops optimised code at a full collection unless a closure that has run it is alive, so one is kept if it pins little.
   const kept: Loop[] = [];
+  const bindShared: Bind = (frame) => {
+    shared ??= instantiate<Bind>(rendered, 0);
+    const loop = shared(frame);
+    if (frame.columns.every(isSlight) && frame.vectors.every(isSlight)) kept[0] = loop;
+    return loop;
+  };
   return {
     source: rendered.source,
     links: rendered.links.map(({ value }) => value),
     techniques,
     chunk,
-    dedicated: () => instantiate(rendered, ++instances),
-    shared(frame) {
-      shared ??= instantiate<Bind>(rendered, 0);
-      const loop = shared(frame);
-      if (frame.columns.every(isSlight) && frame.vectors.every(isSlight)) kept[0] = loop;
-      return loop;
-    },
+    shared: bindShared,
+    dedicated: () => (split ? bindShared : instantiate(rendered, ++instances)),
   };
 }
 

@@ -3,10 +3,11 @@
  * shape of row in the program, and V8 stops caching those reads. Here each read has one key.
  */
 
-import { type Code, code, constant, join, lines } from "../code/code.ts";
-import type { RowReader } from "../runtime/row-reader.ts";
+import { type Code, code, constant, join, lines, once } from "../code/code.ts";
+import { type RowReader, sideBySide } from "../runtime/row-reader.ts";
 import { type Field, INTEGRAL_BITS } from "../types/types.ts";
 import { load } from "./load.ts";
+import { READER_FIELDS } from "./sizes.ts";
 
 /** The array for a column, and the test that `value` can go into it as it is. */
 function storageFor({ type }: Field, nanIsNull: boolean): { array: Code; fits: Code; stored?: Code } | undefined {
@@ -42,6 +43,21 @@ export function compileRowReader(
 
 /** Undefined if a field's type needs more than a test. */
 export function rowReaderCode(fields: readonly Field[], keys: readonly string[], nanIsNull: boolean): Code | undefined {
+  if (fields.length <= READER_FIELDS) return readerOf(fields, keys, nanIsNull);
+  const readers: Code[] = [];
+  for (let from = 0; from < fields.length; from += READER_FIELDS) {
+    const reader = readerOf(
+      fields.slice(from, from + READER_FIELDS),
+      keys.slice(from, from + READER_FIELDS),
+      nanIsNull,
+    );
+    if (!reader) return undefined;
+    readers.push(once(reader));
+  }
+  return code`${sideBySide}([${join(readers)}])`;
+}
+
+function readerOf(fields: readonly Field[], keys: readonly string[], nanIsNull: boolean): Code | undefined {
   const storages = fields.map((field) => storageFor(field, nanIsNull));
   if (!storages.every((storage) => storage !== undefined)) return undefined;
   const cells = storages.map(({ fits, stored = code`value` }, n) => {

@@ -1,6 +1,5 @@
 import { type Code, code, join } from "../code/code.ts";
 import type { Expr } from "../expr/nodes.ts";
-
 import type { Emitter } from "./emitter.ts";
 import { bitOf, isTrue } from "./value.ts";
 
@@ -12,9 +11,9 @@ export interface EarlierPass {
   write(eachRow: RowLoop): void;
 }
 
-/** The simplified filters, without those that every row passes. */
+/** The simplified filters, without repeats and those that every row passes. */
 export const liveFilters = (filters: readonly Expr[]): Expr[] =>
-  filters.filter((filter) => filter.kind !== "literal" || filter.value !== true);
+  [...new Set(filters)].filter((filter) => filter.kind !== "literal" || filter.value !== true);
 
 /**
  * The loop over a chunk of rows, which runs what `consume` writes for each row `i` that passes the filters.

@@ -8,6 +8,8 @@ export interface LoopCode {
   readonly bind: Code;
   readonly techniques: readonly string[];
   readonly chunk: number;
+  /** It is many functions, none of which can take what the loop captures as constants. */
+  readonly split?: boolean;
 }
 
 /** The statements of one generated loop, and the declarations that go before it. */
@@ -23,6 +25,8 @@ export class Writer {
   #statements: Code[] = [];
   readonly #names = new Map<string, Code>();
   readonly #sites: Site[] = [];
+  readonly #sitePositions = new Map<Site["span"] | string, number>();
+  #catches = false;
   #variables = 0;
 
   write(statement: Code): void {
@@ -67,24 +71,32 @@ export class Writer {
 
   /** Says where in the query an error from the next statement belongs. */
   blame({ span, operation: { callee } }: CallExpr): void {
-    if (!span && !callee && this.#sites.length === 0) return;
-    const known = this.#sites.findIndex((site) => site.span === span && site.callee === callee);
-    this.write(code`site = ${known < 0 ? this.#sites.push({ span, callee }) - 1 : known};`);
+    const key = span ?? callee;
+    const known = this.#sitePositions.get(key);
+    const position =
+      known !== undefined && this.#sites[known].callee === callee ? known : this.#sites.push({ span, callee }) - 1;
+    this.#sitePositions.set(key, position);
+    this.write(code`site = ${position};`);
+  }
+
+  /** The error to raise for the `error` that has just been caught. */
+  blamed(): Code {
+    this.#catches = true;
+    return code`${blame}(error, ${constant(this.#sites)}[site])`;
   }
 
   /** The loop that runs `body`. */
   finish(body: Code): LoopCode {
-    const blamed = code`let site = -1;
-      try {
-        ${body}
-      } catch (error) {
-        throw ${blame}(error, ${constant(this.#sites)}[site]);
-      }`;
+    const guarded =
+      this.#catches || this.#sites.length === 0
+        ? body
+        : code`try {\n${body}\n} catch (error) {\nthrow ${this.blamed()};\n}`;
     const bind = code`function bind(input) {
       ${lines(this.captured)}
       return function loop(frame, from, to) {
         ${lines(this.prologue)}
-        ${this.#sites.length > 0 ? blamed : body}
+        ${this.#catches ? code`let site = -1;` : code``}
+        ${guarded}
         ${lines(this.epilogue)}
       };
     }`;

@@ -3,7 +3,6 @@
 import { type Code, code } from "../../code/code.ts";
 import { apply, branchesOf, caseOf, type Expr, literal } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
-import { memoize } from "../../expr/walk.ts";
 import { combinationsFor } from "../../runtime/combinations.ts";
 import type { KeyFacts } from "../../runtime/sinks/layout.ts";
 import { INT32, range, within } from "../../types/range.ts";
@@ -48,6 +47,9 @@ function interning(interner: Code): (expr: Expr) => Expr {
     expr.kind === "literal" && expr.value === null ? literal(null, INT) : apply("intern", operation, [expr]);
 }
 
+/** A key that is made of more than this has too many combinations to be worth remembering. */
+const MOST_NODES = 64;
+
 const isString = ({ type }: Expr): boolean => type.kind === "string";
 
 /**
@@ -58,9 +60,11 @@ function partsOf({ facts, leaves }: Emitter, key: Expr): Expr[] | undefined {
   const { pure, column } = facts(key);
   if (!isString(key) || !pure || (column >= 0 && leaves.encoded(column))) return undefined;
   const parts: Expr[] = [];
-  const divide: (expr: Expr) => boolean = memoize((expr) => {
+  const seen = new Set<Expr>();
+  const divide = (expr: Expr): boolean => {
     const { column, safe, range: bounds } = facts(expr);
-    if (column === NO_COLUMN) return true;
+    if (column === NO_COLUMN || seen.has(expr)) return true;
+    if (seen.add(expr).size > MOST_NODES) return false;
     if (isString(expr) && expr.kind === "call") {
       // A mere piece of one string is quick to make, and has fewer values than the whole.
       const isPiece = safe && column !== MANY_COLUMNS && isString(expr.args[0]);
@@ -68,7 +72,7 @@ function partsOf({ facts, leaves }: Emitter, key: Expr): Expr[] | undefined {
     }
     parts.push(expr);
     return safe && (isString(expr) || (bounds !== undefined && within(bounds, INT32) && !isFloating(expr.type)));
-  });
+  };
   return divide(key) && parts.length > 0 && parts[0] !== key ? parts : undefined;
 }
 

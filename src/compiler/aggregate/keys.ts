@@ -7,6 +7,7 @@ import { hasBits, type PackedKey } from "../../runtime/grouping/packing.ts";
 import { canonicalDouble } from "../../runtime/grouping/words.ts";
 import type { KeyFacts, KeyPlan } from "../../runtime/sinks/layout.ts";
 import type { Emitter } from "../emitter.ts";
+import type { Passes } from "../passes.ts";
 import type { Val } from "../value.ts";
 import { internedKey } from "./interning.ts";
 import { type BlockProbe, blockProbe, emitProbe } from "./probes.ts";
@@ -28,14 +29,43 @@ export function blockwise(emitter: Emitter, keys: readonly Expr[], plan: LoopKey
   return blockProbe(emitter.writer, plan.packing.words, () => emitWords(emitter, keys, plan));
 }
 
-function emitWords(emitter: Emitter, keys: readonly Expr[], { packing, adopted, facts }: LoopKeys): Code[] {
+/** For a split loop: packs the keys of all the live rows, and then finds their groups. Gives the group of the `j`th. */
+export function emitGroups(emitter: Emitter, passes: Passes, keys: readonly Expr[], plan: LoopKeys): Code {
+  const { writer } = emitter;
+  const width = plan.packing.words;
+  const word = (at: number): Code => code`packed[j * ${width} + ${at}]`;
+  writer.write(code`const packed = new Int32Array(live * ${width});`);
+  passes.run(
+    plan.packing.keys.map((packed, i) => () => {
+      const { digit, bits } = emitKey(emitter, keys[i], i, plan);
+      if (digit) writer.write(code`${word(packed.word)} += ${digit};`);
+      for (const [n, half] of bits.entries()) writer.write(code`${word(packed.bits + n)} = ${half};`);
+    }),
+  );
+  writer.write(code`const places = frame.grouping.positionsOf({ words: packed, width: ${width}, length: live });`);
+  return code`places[j]`;
+}
+
+/** What packing, hashing, comparing and storing one key add to a loop. */
+const KEY_SIZE = 16;
+
+function emitKey(emitter: Emitter, key: Expr, i: number, plan: LoopKeys): { digit: Code | undefined; bits: Code[] } {
+  const packed = plan.packing.keys[i];
+  emitter.grow(KEY_SIZE);
+  const value =
+    packed.encoding === "interned" ? internedKey(emitter, key, i, plan.adopted[i], plan.facts[i]) : emitter.value(key);
+  const bits = hasBits(packed) ? emitBits(emitter, key, packed) : [];
+  return { bits, digit: packed.word >= 0 ? digitOf(emitter, packed, i, value, key) : undefined };
+}
+
+function emitWords(emitter: Emitter, keys: readonly Expr[], plan: LoopKeys): Code[] {
+  const { packing } = plan;
   const digits: Code[][] = Array.from({ length: packing.words }, () => []);
   const words: Code[] = [];
   packing.keys.forEach((packed, i) => {
-    const value =
-      packed.encoding === "interned" ? internedKey(emitter, keys[i], i, adopted[i], facts[i]) : emitter.value(keys[i]);
-    if (hasBits(packed)) [words[packed.bits], words[packed.bits + 1]] = emitBits(emitter, keys[i], packed);
-    if (packed.word >= 0) digits[packed.word].push(digitOf(emitter, packed, i, value, keys[i]));
+    const { digit, bits } = emitKey(emitter, keys[i], i, plan);
+    if (digit) digits[packed.word].push(digit);
+    for (const [n, half] of bits.entries()) words[packed.bits + n] = half;
   });
   return digits.map((terms, word) => {
     const sum = code`(${join(terms, code` + `)}) | 0`;

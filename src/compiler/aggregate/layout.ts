@@ -69,17 +69,18 @@ export function layOut(row: AggregateRow, input: Premises, options: LayoutOption
     input,
     options,
   );
-  const isRead = new Set(
-    slots.flatMap((slot) =>
-      slot.update.kind === "column" && slot.update.index === slot.column.index ? [] : columnsOf([slot.update]),
-    ),
-  );
+  /** For each column, how many updates read it. One that keeps its slot as it is does not count. */
+  const readers = new Map<number, number>();
+  for (const { update, column } of slots) {
+    if (update.kind === "column" && update.index === column.index) continue;
+    for (const index of columnsOf([update])) readers.set(index, (readers.get(index) ?? 0) + 1);
+  }
 
   const owners: number[] = [];
   const vectorOf = new Map<string, number>();
   const places = slots.map((slot, i): SlotLayout["slots"][number] => {
     const value =
-      Number.isFinite(options.rows) && !isRead.has(slot.column.index) ? fixedValue(slot, options) : undefined;
+      Number.isFinite(options.rows) && !readers.has(slot.column.index) ? fixedValue(slot, options) : undefined;
     if (value !== undefined) return { value, type: slot.type };
     const key = sharingKey(slots, i, row, analysis);
     if (!vectorOf.has(key)) vectorOf.set(key, owners.push(i) - 1);
@@ -88,7 +89,7 @@ export function layOut(row: AggregateRow, input: Premises, options: LayoutOption
   const vectors = owners.map((i) => ({
     ...shapes[i],
     initial: slots[i].initial,
-    addAll: bulkFormOf(slots[i], slots, analysis),
+    addAll: readers.get(slots[i].column.index) === 1 ? bulkFormOf(slots[i], analysis) : undefined,
   }));
   const witness = owners.findIndex((i) => {
     const increases = (growths[i]?.range?.min ?? 0) > 0;
@@ -104,12 +105,10 @@ export function layOut(row: AggregateRow, input: Premises, options: LayoutOption
 
 const everyRow = ({ guard }: RowSlot): boolean => guard.kind === "literal" && guard.value === true;
 
-/** The way to add many doubles to the slot at once, if each row only adds one and nothing looks at it meanwhile. */
-function bulkFormOf(slot: RowSlot, slots: readonly RowSlot[], { facts }: Analysis): AddAll | undefined {
-  const { update, column } = slot;
+/** The way to add many doubles to the slot at once, if each row only adds one. No other slot may look at it meanwhile. */
+function bulkFormOf({ update }: RowSlot, { facts }: Analysis): AddAll | undefined {
   if (update.kind !== "call" || !update.operation.addAll || facts(update.args[1]).nullable) return undefined;
-  const readers = slots.filter((other) => columnsOf([other.update]).includes(column.index));
-  return readers.length === 1 ? update.operation.addAll : undefined;
+  return update.operation.addAll;
 }
 
 /** The value that a slot has in every group, if there is one. A group exists only once it has had a row. */

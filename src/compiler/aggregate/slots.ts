@@ -24,14 +24,16 @@ export class Slots {
   readonly #writer: Writer;
   readonly #layout: CompiledLayout;
   readonly #placement: Placement;
+  readonly #split: boolean;
   readonly #vectors: ReadonlyMap<number, number>;
   readonly #cells: Cell[] = [];
   readonly #present = new Set<number>();
 
-  constructor(writer: Writer, layout: CompiledLayout, firstSlot: number, placement: Placement) {
+  constructor(writer: Writer, layout: CompiledLayout, firstSlot: number, placement: Placement, split: boolean) {
     this.#writer = writer;
     this.#layout = layout;
     this.#placement = placement;
+    this.#split = split;
     this.#vectors = new Map(layout.owners.map((slot, vector) => [firstSlot + slot, vector]));
   }
 
@@ -50,9 +52,10 @@ export class Slots {
       if (logged) this.#log(emitter, vector, expr.args[1]);
       return !logged && !this.#isSlot(expr, vector);
     });
-    for (const related of this.#related(changes)) {
+    for (const related of this.related(changes)) {
       const conditions = new Set(related.flatMap(({ expr }) => (expr.kind === "case" ? [expr.args[0]] : [])));
-      if (conditions.size === 1) this.#branch(emitter, related, [...conditions][0]);
+      const isSmall = related.every(({ expr }) => !emitter.hasParts(expr));
+      if (conditions.size === 1 && isSmall) this.#branch(emitter, related, [...conditions][0]);
       else this.#store(emitter, related);
     }
   }
@@ -132,7 +135,7 @@ export class Slots {
   }
 
   /** Splits assignments into sets that do not read one another's slots. */
-  #related(assignments: readonly Assignment[]): Assignment[][] {
+  related(assignments: readonly Assignment[]): Assignment[][] {
     const setOf = new Map(assignments.map((assignment) => [assignment.vector, [assignment]]));
     for (const { vector, expr } of assignments) {
       for (const index of columnsOf([expr])) {
@@ -170,8 +173,8 @@ export class Slots {
       code`slot`,
       this.#placement !== "growing",
     );
-    // A number stays in a register while the loop runs. A bigint is only unboxed in its cell.
-    if (!global || shape.storage !== "numbers" || shape.carried) return cell;
+    // A number stays in a register while a loop in one piece runs. A bigint is only unboxed in its cell.
+    if (!global || this.#split || shape.storage !== "numbers" || shape.carried) return cell;
     const local = code`held${vector}`;
     this.#writer.prologue.push(code`let ${local} = ${cell.value};`);
     this.#writer.epilogue.push(code`${cell.value} = ${local};`);
