@@ -10,7 +10,7 @@ import { type Bundle, bundle, moduleSource } from "./module.ts";
 import { closureOrigins, runtimeOrigins } from "./origins.ts";
 import { type BoundQuery, kernelData } from "./query.ts";
 
-export interface EmitOptions extends Pick<CompileOptions, "schema" | "ansi" | "nanIsNull"> {
+export interface EmitOptions extends Pick<CompileOptions, "schema" | "ansi" | "nanIsNull" | "maxMemoryBytes"> {
   /** The path of a module that exports the caller's own functions. Those that the query calls are bundled in. */
   readonly functions?: string | undefined;
   /** Lets the module read Arrow tables and record batches, which makes it larger. */
@@ -34,7 +34,7 @@ export async function emitBundle(
   source: QuerySource<unknown>,
   options: EmitOptions = {},
 ): Promise<EmittedModule & Bundle> {
-  checkOptions(options, ["schema", "ansi", "nanIsNull", "functions", "arrow"]);
+  checkOptions(options, ["schema", "ansi", "nanIsNull", "functions", "arrow", "maxMemoryBytes"]);
   const { functions: path, arrow = false, ...rest } = options;
   if (typeof arrow !== "boolean") throw new SinterError("INVALID_ARGUMENT", "The option arrow must be true or false.");
   if (path !== undefined && typeof path !== "string") {
@@ -45,7 +45,7 @@ export async function emitBundle(
   const query = bindQuery(source, { ...rest, functions: path === undefined ? [] : await loadFunctions(path) });
   const closures = path === undefined ? [] : await closureOrigins(path);
   const linker = new Linker(new Map([...closures, ...(await runtimeOrigins())]));
-  const data = linker.print(kernelData(query, arrow));
+  const data = linker.print(kernelData(query, arrow, rest.maxMemoryBytes));
   return { ...(await bundle(moduleSource(linker, data))), declarations: declarationsOf(query.prepared, arrow) };
 }
 

@@ -14,7 +14,7 @@ export interface PluginOptions extends Omit<EmitOptions, "schema"> {
 }
 
 export function sinterPlugin(options: PluginOptions = {}): Plugin {
-  checkOptions(options, ["ansi", "nanIsNull", "functions", "arrow", "declarations"]);
+  checkOptions(options, ["ansi", "nanIsNull", "functions", "arrow", "maxMemoryBytes", "declarations"]);
   const { declarations, ...rest } = options;
   return {
     name: "sinter",

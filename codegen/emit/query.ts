@@ -6,10 +6,13 @@ import { rowReaderCode } from "../../src/compiler/rows.ts";
 import { sourceOf, sourceWithoutArrow } from "../../src/data/input.ts";
 import { SinterError } from "../../src/errors.ts";
 import type { Expr } from "../../src/expr/nodes.ts";
+import { nodesOf } from "../../src/expr/walk.ts";
 import type { QueryKernel } from "../../src/kernel/kernel.ts";
 import { readParameters } from "../../src/kernel/parameters.ts";
 import type { Prepared } from "../../src/kernel/prepared.ts";
+import { expressionsOf, type Stage } from "../../src/plan/plan.ts";
 import { type Batch, columnOf } from "../../src/runtime/column.ts";
+import { withMemoryLimit } from "../../src/runtime/memory.ts";
 import type { KernelData } from "../../src/standalone/kernel.ts";
 import { fromInput, fromRange, fromValues, type InputData } from "../../src/standalone/sources.ts";
 import { Call, type Deferred, Generated } from "./linker.ts";
@@ -17,7 +20,11 @@ import { emitStage } from "./stages.ts";
 
 export type BoundQuery = ReturnType<typeof QueryKernel.unbound>;
 
-export function kernelData({ question, prepared, fingerprint }: BoundQuery, arrow: boolean): Deferred<KernelData> {
+export function kernelData(
+  { question, prepared, fingerprint }: BoundQuery,
+  arrow: boolean,
+  maxBytes?: number,
+): Deferred<KernelData> {
   const { plan, outline } = prepared;
   for (const [name, type] of plan.parameters) {
     if (type.kind !== "void") continue;
@@ -30,10 +37,15 @@ export function kernelData({ question, prepared, fingerprint }: BoundQuery, arro
     fingerprint,
     output: plan.output,
     batches: batchesOf(prepared, question.nanIsNull, arrow),
-    stages: plan.stages.map((stage, i) => emitStage(stage, i + 1, i === 0 && outline.readsInput)),
+    stages: plan.stages
+      .map((stage, i) => emitStage(stage, i + 1, i === 0 && outline.readsInput && !isLarge(stage)))
+      .map((start) => (maxBytes === undefined ? start : new Call(withMemoryLimit, start, maxBytes))),
     readParameters: plan.parameters.size > 0 ? readParameters : undefined,
   };
 }
+
+/** The copies of a loop that a hot stage gets would make the module huge, and gain little once that loop is split. */
+const isLarge = (stage: Stage): boolean => nodesOf(expressionsOf(stage)).size > 200;
 
 function batchesOf({ plan: { source, stages }, used }: Prepared, nanIsNull: boolean, arrow: boolean): Call {
   if (source.kind === "range") return new Call(fromRange, source);

@@ -1,6 +1,8 @@
 import { type Aggregate, type AggregateCall, type Stage, stateTypes } from "../plan/plan.ts";
 import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues, StageState } from "../runtime/execution.ts";
+import { Gauge, sizeOf } from "../runtime/memory.ts";
+import { ValueMap } from "../runtime/value-map.ts";
 import type { Value } from "../types/types.ts";
 import { Evaluator } from "./evaluate.ts";
 import { batchOf, type Row, rowsOf, Scan, type Usage } from "./rows.ts";
@@ -11,11 +13,14 @@ interface Group {
   readonly slots: Value[][];
 }
 
-/** One level of maps for each key. A `Map` already takes all NaNs as one key, and -0 as 0. */
+/** One level of maps for each key. */
 interface Node {
-  children?: Map<Value, Node>;
+  children?: ValueMap<Node>;
   group?: Group;
 }
+
+const MAP_BYTES = 800;
+const GROUP_BYTES = 300;
 
 export class InterpretedAggregate implements StageState {
   readonly done = false;
@@ -24,11 +29,19 @@ export class InterpretedAggregate implements StageState {
   readonly #formulas: Evaluator;
   readonly #root: Node = {};
   readonly #groups: Group[] = [];
+  readonly #gauge: Gauge;
+  #maps = 0;
 
-  constructor(stage: Stage<Aggregate>, usage: Usage, parameters: ParameterValues) {
+  constructor(stage: Stage<Aggregate>, usage: Usage, parameters: ParameterValues, maxBytes: number) {
     this.#sink = stage.sink;
     this.#scan = new Scan(stage, usage, parameters);
     this.#formulas = new Evaluator(usage.shared, parameters);
+    this.#gauge = new Gauge(maxBytes, 2 * stateTypes(stage.sink).length, () =>
+      this.#groups.reduce(
+        (sum, group) => sum + GROUP_BYTES + sizeOf(group.keys) + sizeOf(group.slots),
+        this.#maps * MAP_BYTES,
+      ),
+    );
     if (stage.sink.keys.length === 0) this.#groupOf([]);
   }
 
@@ -41,6 +54,7 @@ export class InterpretedAggregate implements StageState {
       inputs.forEach((args, i) => {
         if (args) this.#step(group, i, "update", args);
       });
+      this.#gauge.count(1);
     }
   }
 
@@ -76,6 +90,7 @@ export class InterpretedAggregate implements StageState {
         start += slots.length;
       });
     }
+    this.#gauge.countMerged(partial);
   }
 
   /** The call's arguments in the current row, or undefined if the call passes over that row. */
@@ -96,13 +111,9 @@ export class InterpretedAggregate implements StageState {
   #groupOf(keys: Row): Group {
     let node = this.#root;
     for (const key of keys) {
-      node.children ??= new Map();
-      let child = node.children.get(key);
-      if (!child) {
-        child = {};
-        node.children.set(key, child);
-      }
-      node = child;
+      if (!node.children) this.#maps++;
+      node.children ??= new ValueMap();
+      node = node.children.obtain(key, () => ({}));
     }
     if (!node.group) {
       const slots = this.#sink.calls.map((call) => call.slots.map(({ initial }) => initial));

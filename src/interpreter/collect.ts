@@ -1,6 +1,7 @@
 import { type Collect, countOf, type SortKey, type Stage, stateTypes } from "../plan/plan.ts";
 import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues, StageState } from "../runtime/execution.ts";
+import { Gauge, sizeOf } from "../runtime/memory.ts";
 import { compareStrings } from "../runtime/values/text.ts";
 import { after, type RowWindow, rowWindow } from "../runtime/window.ts";
 import type { Value } from "../types/types.ts";
@@ -11,11 +12,13 @@ export class InterpretedCollect implements StageState {
   readonly #scan: Scan;
   #window: RowWindow;
   /** Each row holds the columns and then the sort keys. */
-  readonly #rows: Row[] = [];
+  #rows: Row[] = [];
+  readonly #gauge: Gauge;
 
-  constructor(stage: Stage<Collect>, usage: Usage, parameters: ParameterValues) {
+  constructor(stage: Stage<Collect>, usage: Usage, parameters: ParameterValues, maxBytes: number) {
     this.#sink = stage.sink;
     this.#scan = new Scan(stage, usage, parameters);
+    this.#gauge = new Gauge(maxBytes, stateTypes(stage.sink).length, () => this.#measure());
     this.#window = rowWindow(countOf(stage.sink.offset), countOf(stage.sink.limit), parameters);
   }
 
@@ -27,7 +30,9 @@ export class InterpretedCollect implements StageState {
   update(batch: Batch): void {
     const exprs = [...this.#sink.columns, ...this.#sink.order.map(({ expr }) => expr)];
     for (let row = 0; row < batch.length && !this.done; row++) {
-      if (this.#scan.accepts(batch, row)) this.#rows.push(exprs.map((expr) => this.#scan.evaluator.evaluate(expr)));
+      if (!this.#scan.accepts(batch, row)) continue;
+      this.#rows.push(exprs.map((expr) => this.#scan.evaluator.evaluate(expr)));
+      this.#gauge.count(1);
     }
   }
 
@@ -35,6 +40,7 @@ export class InterpretedCollect implements StageState {
     for (const row of rowsOf(partial, stateTypes(this.#sink))) {
       if (this.done) return;
       this.#rows.push(row);
+      this.#gauge.count(1);
     }
   }
 
@@ -55,6 +61,12 @@ export class InterpretedCollect implements StageState {
   output(): Batch {
     const types = this.#sink.columns.map(({ type }) => type);
     return batchOf(this.#leading().slice(this.#window.start), types);
+  }
+
+  /** What the rows take, once those that a LIMIT rules out are dropped. */
+  #measure(): number {
+    if (this.#rows.length > this.#window.end) this.#rows = this.#leading();
+    return sizeOf(this.#rows);
   }
 
   #leading(): Row[] {

@@ -2,19 +2,49 @@
 
 import { blame } from "../errors.ts";
 import type { CallExpr, ControlExpr, Expr } from "../expr/nodes.ts";
+import { heightOf, nodesOf, sharedNodes } from "../expr/walk.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
 import type { Value } from "../types/types.ts";
 
+/** In a tall expression, the recursion goes no deeper than this. */
+const DEEPEST = 400;
+
+/** Thrown for a node that lies too deep. It is evaluated with an empty stack, and then its user is begun again. */
+class Postponed {
+  readonly expr: Expr;
+
+  constructor(expr: Expr) {
+    this.expr = expr;
+  }
+}
+
+/** The nodes whose values are remembered for a row, or nested queries could take exponential time. */
+export interface Sharing {
+  readonly nodes: ReadonlySet<Expr>;
+  /** Then that is every node, so that beginning again repeats nothing. */
+  readonly isTall: boolean;
+}
+
+export function sharingOf(roots: readonly Expr[]): Sharing {
+  const isTall = heightOf(roots) > DEEPEST;
+  return {
+    isTall,
+    nodes: new Set([...(isTall ? nodesOf(roots) : sharedNodes(roots))].filter((node) => "args" in node)),
+  };
+}
+
 export class Evaluator {
   readonly #parameters: ParameterValues;
-  /** A node with several users is evaluated once a row, or nested queries could take exponential time. */
   readonly #shared: ReadonlySet<Expr>;
   readonly #remembered = new Map<Expr, Value>();
+  readonly #isTall: boolean;
   #row: readonly Value[] = [];
+  #depth = 0;
 
-  constructor(shared: readonly Expr[], parameters: ParameterValues) {
+  constructor({ nodes, isTall }: Sharing, parameters: ParameterValues) {
     this.#parameters = parameters;
-    this.#shared = new Set(shared);
+    this.#shared = nodes;
+    this.#isTall = isTall;
   }
 
   moveTo(row: readonly Value[]): void {
@@ -23,6 +53,21 @@ export class Evaluator {
   }
 
   evaluate(expr: Expr): Value {
+    if (!this.#isTall) return this.#value(expr);
+    for (const waiting = [expr]; ; ) {
+      try {
+        this.#depth = 0;
+        const value = this.#value(waiting[waiting.length - 1]);
+        waiting.pop();
+        if (waiting.length === 0) return value;
+      } catch (signal) {
+        if (!(signal instanceof Postponed)) throw signal;
+        waiting.push(signal.expr);
+      }
+    }
+  }
+
+  #value(expr: Expr): Value {
     switch (expr.kind) {
       case "column":
         return this.#row[expr.index];
@@ -32,7 +77,12 @@ export class Evaluator {
         return this.#parameters.get(expr.name) ?? null;
       default:
         if (!this.#shared.has(expr)) return this.#compute(expr);
-        if (!this.#remembered.has(expr)) this.#remembered.set(expr, this.#compute(expr));
+        if (!this.#remembered.has(expr)) {
+          if (this.#isTall && this.#depth >= DEEPEST) throw new Postponed(expr);
+          this.#depth++;
+          this.#remembered.set(expr, this.#compute(expr));
+          this.#depth--;
+        }
         return this.#remembered.get(expr) as Value;
     }
   }
@@ -43,28 +93,27 @@ export class Evaluator {
       case "call":
         return this.#call(expr);
       case "isNull":
-        return this.evaluate(args[0]) === null;
+        return this.#value(args[0]) === null;
       case "and":
         return this.#logic(args, false);
       case "or":
         return this.#logic(args, true);
       case "coalesce":
         for (const arg of args) {
-          const value = this.evaluate(arg);
+          const value = this.#value(arg);
           if (value !== null) return value;
         }
         return null;
       case "case":
-        for (let i = 0; i + 1 < args.length; i += 2)
-          if (this.evaluate(args[i]) === true) return this.evaluate(args[i + 1]);
-        return this.evaluate(args[args.length - 1]);
+        for (let i = 0; i + 1 < args.length; i += 2) if (this.#value(args[i]) === true) return this.#value(args[i + 1]);
+        return this.#value(args[args.length - 1]);
     }
   }
 
   #logic(args: readonly Expr[], decisive: boolean): Value {
     let result: Value = !decisive;
     for (const arg of args) {
-      const value = this.evaluate(arg);
+      const value = this.#value(arg);
       if (value === decisive) return decisive;
       if (value === null) result = null;
     }
@@ -75,7 +124,7 @@ export class Evaluator {
     const values = new Array<Value>(args.length);
     for (let step = 0; step < args.length; step++) {
       const i = operation.lastFirst ? args.length - 1 - step : step;
-      values[i] = this.evaluate(args[i]);
+      values[i] = this.#value(args[i]);
       if (values[i] === null && !operation.acceptsNulls) return null;
     }
     try {

@@ -1,6 +1,7 @@
 /** The fallback where code cannot be generated, and the oracle that the compiler is tested against. */
 
 import type { Engine } from "../plan/engine.ts";
+import { DEFAULT_MEMORY_BYTES } from "../runtime/memory.ts";
 import { InterpretedAggregate } from "./aggregate.ts";
 import { InterpretedCollect } from "./collect.ts";
 import { usageOf } from "./rows.ts";
@@ -11,10 +12,10 @@ export const INTERPRETER: Engine = {
     const { sink } = stage;
     const usage = usageOf(stage);
     return {
-      start: (parameters) =>
+      start: (parameters, maxBytes = DEFAULT_MEMORY_BYTES) =>
         sink.kind === "aggregate"
-          ? new InterpretedAggregate({ ...stage, sink }, usage, parameters)
-          : new InterpretedCollect({ ...stage, sink }, usage, parameters),
+          ? new InterpretedAggregate({ ...stage, sink }, usage, parameters, maxBytes)
+          : new InterpretedCollect({ ...stage, sink }, usage, parameters, maxBytes),
       report: () => ({ source: "", strategy: [] }),
     };
   },

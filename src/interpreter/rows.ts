@@ -1,12 +1,11 @@
 /** Between batches and the interpreter's rows. */
 
-import type { Expr } from "../expr/nodes.ts";
-import { columnsOf, sharedNodes } from "../expr/walk.ts";
+import { columnsOf } from "../expr/walk.ts";
 import { expressionsOf, type Stage } from "../plan/plan.ts";
 import { type Batch, columnOf, valueAt } from "../runtime/column.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
 import type { DataType, Value } from "../types/types.ts";
-import { Evaluator } from "./evaluate.ts";
+import { Evaluator, type Sharing, sharingOf } from "./evaluate.ts";
 
 export type Row = readonly Value[];
 
@@ -14,8 +13,8 @@ export type Row = readonly Value[];
 export interface Usage {
   /** The input's columns that they read. */
   readonly columns: readonly number[];
-  /** The nodes that have several users, in them or in the aggregates' formulas. */
-  readonly shared: readonly Expr[];
+  /** Of them and of the aggregates' formulas. */
+  readonly shared: Sharing;
 }
 
 export function usageOf(stage: Stage): Usage {
@@ -24,7 +23,7 @@ export function usageOf(stage: Stage): Usage {
   const formulas = slots.flatMap(({ update, merge }) => [update, merge]);
   return {
     columns: columnsOf(exprs),
-    shared: [...sharedNodes([...exprs, ...formulas])].filter((node) => "args" in node),
+    shared: sharingOf([...exprs, ...formulas]),
   };
 }
 

@@ -1,6 +1,6 @@
 /** The rows of VALUES and of `range`. */
 
-import { Evaluator } from "../interpreter/evaluate.ts";
+import { Evaluator, sharingOf } from "../interpreter/evaluate.ts";
 import type { PlanSource } from "../plan/plan.ts";
 import { type Batch, type Column, columnOf } from "../runtime/column.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
@@ -13,7 +13,7 @@ export function* generatedBatches(
 ): Iterable<Batch> {
   if (source.kind === "values") {
     const { rows } = source;
-    const evaluator = new Evaluator([], parameters);
+    const evaluator = new Evaluator(sharingOf(rows.flat()), parameters);
     const values = rows.map((row) => row.map((expr) => evaluator.evaluate(expr)));
     yield {
       length: rows.length,

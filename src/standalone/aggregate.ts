@@ -53,5 +53,5 @@ export function aggregateStage(data: AggregateData): StartStage {
       ),
     merging: () => ({ layout: tiers[tiers.length - 1].layout, reads, loop: () => merge }),
   };
-  return (parameters) => new AggregateState(program, parameters);
+  return (parameters, maxBytes) => new AggregateState(program, parameters, maxBytes);
 }

@@ -25,5 +25,5 @@ export function collectStage(data: CollectData): StartStage {
     specialise: (columns, assumed) =>
       tierFor(tiers, assumed).variants.filter(({ expected }) => accepts(expected, columns))[0].projection,
   };
-  return (parameters) => new CollectState(program, parameters);
+  return (parameters, maxBytes) => new CollectState(program, parameters, maxBytes);
 }

@@ -10,6 +10,7 @@ import { loadFunctions, type Origin, originOf } from "../functions.ts";
 export interface PackedKernel {
   readonly plan: SavedPlan;
   readonly engine: Kernel["engine"];
+  readonly maxMemoryBytes: number | undefined;
   readonly closures: readonly Origin[];
 }
 
@@ -30,7 +31,7 @@ export function packKernel({ question, engine }: OpenKernel): PackedKernel {
       hint: "Export it from a module, and give that module's path to createPool as functions, or to loadFunctions.",
     });
   });
-  const kernel = { plan: savePlan(question), engine: engine.name, closures };
+  const kernel = { plan: savePlan(question), engine: engine.name, maxMemoryBytes: engine.maxMemoryBytes, closures };
   packed.set(question, kernel);
   return kernel;
 }
@@ -43,7 +44,11 @@ export async function unpackKernel(sent: PackedKernel, params: Params): Promise<
   let kernel = unpacked.get(sent);
   if (!kernel) {
     const loading = sent.closures.map(async ({ file, position }) => (await loadFunctions(file))[position]);
-    kernel = compile(sent.plan, { engine: sent.engine, functions: await Promise.all(loading) });
+    kernel = compile(sent.plan, {
+      engine: sent.engine,
+      maxMemoryBytes: sent.maxMemoryBytes,
+      functions: await Promise.all(loading),
+    });
     unpacked.set(sent, kernel);
   }
   return QueryKernel.open(kernel, { params });
