@@ -40,4 +40,18 @@ onBothEngines("merging aggregates", ({ compile }) => {
       expect(valuesOf(right.merge(right).finish())).toEqual(onePass([...later, ...later]));
     }
   });
+
+  it.each(CALLS)("leaves %s as it is when the other state has had no row", (calls) => {
+    const kernel = compile(`SELECT ${calls} FROM t`, { schema });
+    const expected = valuesOf(kernel.run(ROWS)).map((row) => row.map(close));
+    expect(valuesOf(kernel.start().update(ROWS).merge(kernel.start()).finish())).toEqual(expected);
+    expect(valuesOf(kernel.start().merge(kernel.start().update(ROWS)).finish())).toEqual(expected);
+  });
+
+  it("keeps merged values that are larger than any of its own rows could give", () => {
+    const start = () => compile("SELECT sum(l), max(l) FROM t", { schema: "l bigint" }).start();
+    const large = 2n ** 60n + 1n;
+    const state = start().merge(start().update({ l: [large] }));
+    expect(valuesOf(state.update({ l: [2n] }).finish())).toEqual([[large + 2n, large]]);
+  });
 });

@@ -68,6 +68,17 @@ onBothEngines("grouping", ({ compile, rows, value }) => {
     ]);
   });
 
+  test("a later batch may bring a null and nothing else that is new", () => {
+    const after = (batch) => {
+      const sql = "SELECT k, count(v), min(v) FROM t GROUP BY k ORDER BY k";
+      const state = compile(sql, { schema: "k int, v int" }).start();
+      state.update({ k: [0, 1], v: [0, 1] }).update(batch);
+      return state.finish().toRows({ bigint: "number" }).map(Object.values).join(" ");
+    };
+    expect(after({ k: [0, 1], v: [0, null] })).toBe("0,2,0 1,1,1");
+    expect(after({ k: [0, null], v: [0, 1] })).toBe(",1,1 0,2,0 1,1,1");
+  });
+
   test.each([
     ["sparse integers", (i) => BigInt(i) * 1_000_003n],
     ["64-bit integers", (i) => BigInt(i) << 45n],
@@ -78,6 +89,12 @@ onBothEngines("grouping", ({ compile, rows, value }) => {
     expect(
       rows("SELECT n, count(*) AS groups FROM (SELECT count(*) AS n FROM t GROUP BY k) GROUP BY n", { k }),
     ).toEqual([{ n: 3n, groups: 20_000n }]);
+  });
+
+  test("groups that come after the table has grown start from their initial values", () => {
+    const k = sequence(5000, (i) => i / 7);
+    const groups = "SELECT min(2) AS low, product(3) AS p, first('a') AS s FROM t GROUP BY k";
+    expect(rows(`SELECT DISTINCT low, p, s FROM (${groups})`, { k })).toEqual([{ low: 2, p: 3n, s: "a" }]);
   });
 
   test("a kernel that runs again over large arrays sees their new contents and parameters", () => {
@@ -103,6 +120,14 @@ onBothEngines("grouping", ({ compile, rows, value }) => {
       99_999, 149_999, 49_998,
     ]);
   });
+});
+
+test.each([127, 2 ** 31 - 1])("a total of %i stays exact as its rows outnumber what its slot was sized for", (x) => {
+  const [batches, length] = [17, 2 ** 20];
+  const batch = Table.from({ x: new Int32Array(length).fill(x) });
+  const state = compile("SELECT sum(x) AS total FROM t", { schema: "x int" }).start();
+  for (let i = 0; i < batches; i++) state.update(batch);
+  expect(state.finish().toRows()).toEqual([{ total: BigInt(x) * BigInt(batches * length) }]);
 });
 
 test("explain names the grouping that an input gets", () => {
