@@ -68,9 +68,10 @@ function assertInAnyOrder(expected, actual, { query, ansi, length }) {
   assertAgree(expected, actual, query, (column) => column.tameArguments && length <= MOST_TAME_ROWS);
 }
 
-function assertAgree(expected, actual, { columns, ordered, computesOnGroups }, isComparable) {
+function assertAgree(expected, actual, { columns, ordered, computesOnGroups, reorders }, isComparable) {
   const fail = (what, a, b) => assert.fail(`${what}: expected ${show(a)}, got ${show(b)}`);
-  if (computesOnGroups && expected.code && actual.code) return;
+  // Of two faults in the data, either may be met first.
+  if ((computesOnGroups || reorders) && expected.code && actual.code) return;
   if (expected.code !== actual.code) fail("outcome", expected.code ?? expected.rows, actual.code ?? actual.rows);
   if (expected.code) return;
   if (expected.schema !== actual.schema) fail("schema", expected.schema, actual.schema);

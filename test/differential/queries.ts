@@ -18,7 +18,8 @@ const AGGREGATES = RECORDS.filter(({ aggregate }) => aggregate);
 const PLAIN = ["count", "sum", "min", "max", "avg"].map((plain) => AGGREGATES.find(({ name }) => name === plain));
 
 /**
- * Draws a query over `fields`. With `focus`, a record, its first step calls that record if it can. The result holds:
+ * Draws a query over `fields`. With `focus`, a record, its first step calls that record if it can. With `width`,
+ * its last step has so many more columns. The result holds:
  * - `sql`, `params`, and their types as `parameters`;
  * - `columns`: `rounds` marks a floating-point aggregate, and `tameArguments` one that rounds little in any order;
  * - `ordered`: the order of the rows is specified;
@@ -27,13 +28,14 @@ const PLAIN = ["count", "sum", "min", "max", "avg"].map((plain) => AGGREGATES.fi
  * - `reorders`: an aggregate takes its values in an order that is not specified;
  * - `focused`: the call of `focus` is there.
  */
-export function drawQuery(choices, fields, ansi, focus) {
+export function drawQuery(choices, { fields, ansi, focus, width = 0 }) {
   const context = { choices, ansi, params: {}, parameters: new Map(), functions: OWN };
   const steps = focus ? 1 : choices.pick([1, 1, 2, 2, 3]);
   let relation = { from: "t", columns: fields, ordered: true };
   for (let step = 1; step <= steps; step++) {
     const aggregates = focus ? focus.aggregate === true : choices.below(3) > (relation.ordered ? 0 : 1);
-    relation = select(context, relation, { aggregates, focus, step, last: step === steps });
+    const last = step === steps;
+    relation = select(context, relation, { aggregates, focus, step, last, width: last ? width : 0 });
   }
   return { ...relation, params: context.params, parameters: context.parameters };
 }
@@ -82,15 +84,15 @@ function select(context, source, options) {
   };
 }
 
-function projection({ choices }, rows, { focus }) {
+function projection({ choices }, rows, { focus, width }) {
   const focused = focus && rows.call(focus, 1 + choices.below(2));
-  const others = choices.list(focused ? 0 : 1, focus ? 1 : 3, () => rows.term(focus ? 1 : 3));
+  const others = choices.list(width + (focused ? 0 : 1), width + (focus ? 1 : 3), () => rows.term(focus ? 1 : 3));
   const terms = (focused ? [focused, ...others] : others).map(({ sql, type, tame }) => ({ sql, type, tame }));
   return { terms, keys: [], focused: Boolean(focused) };
 }
 
 /** A value that may round differently is only ever an output: a later step could turn its last digit into anything. */
-function aggregation(context, source, rows, { focus, last }) {
+function aggregation(context, source, rows, { focus, last, width }) {
   const { choices } = context;
   const keys = choices
     .list(0, focus ? choices.below(3) : 3, () => rows.term(choices.pick([0, 0, 1, 2])))
@@ -104,7 +106,7 @@ function aggregation(context, source, rows, { focus, last }) {
       source.columns.filter((column) => column.tame),
     ).call(focus, 1);
   const another = () => call(choices.pick(source.ordered && !choices.oneIn(3) ? AGGREGATES : PLAIN));
-  const calls = [focused, tame, ...choices.list(0, 3, another)]
+  const calls = [focused, tame, ...choices.list(width, width + 3, another)]
     .filter(Boolean)
     .map((term) => ({ ...term, rounds: holdsFloats(term.type) }));
   if (calls.length === 0 && (keys.length === 0 || choices.oneIn(2))) calls.push(rows.call(PLAIN[0], 1));

@@ -46,6 +46,7 @@ export async function shrink(trial, fails) {
         );
       }
     }
+    while (best.width > 0 && (await attempt({ ...best, width: best.width >> 1 })));
     for (const flag of ["ansi", "nanIsNull"]) if (best[flag]) await attempt({ ...best, [flag]: false });
     await thin(
       () => best.tape.length,

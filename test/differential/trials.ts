@@ -1,7 +1,7 @@
 /**
  * A trial is one plan and the cases that it runs on, as plain data that can be shrunk:
  * - `fields`, `ansi` and `nanIsNull` are what the query is compiled for;
- * - `tape` and `focus` give the query;
+ * - `tape`, `focus` and `width` give the query;
  * - each of the `cases` has its rows in `pieces`, the `form` in which they are passed whole, the `routes` that it takes,
  *   and a `seed` for what those leave to chance. A `fresh` one gets a new kernel, and the others the last case's, with
  *   all that it has come to assume. With `otherParams`, the parameters are drawn again.
@@ -15,6 +15,7 @@ import { drawQuery } from "./queries.ts";
 import { SPREADS } from "./values.ts";
 
 const TAPE_LENGTH = 1024;
+const TAPE_PER_COLUMN = 64;
 
 const FORM_NAMES = ["columns", "table", "typed", "rows", ...Object.keys(FORMS)];
 
@@ -23,11 +24,14 @@ const FORM_NAMES = ["columns", "table", "typed", "rows", ...Object.keys(FORMS)];
  * more that has a piece of that length. A `hostile` trial has ANSI on and extreme values, so whatever can fail will.
  * The form and the columns' profiles each last for about `steadiness` pieces. A change is dear, since it makes new code.
  */
-export function drawTrial(choices, { cases, routes, focus, rows, steadiness = 3, hostile = choices.oneIn(10) }) {
+export function drawTrial(
+  choices,
+  { cases, routes, focus, width = 0, rows, steadiness = 3, hostile = choices.oneIn(10) },
+) {
   const nanIsNull = choices.oneIn(8);
   const fields = drawFields(choices, nanIsNull);
   const ansi = hostile || choices.oneIn(3);
-  const tape = choices.list(TAPE_LENGTH, TAPE_LENGTH, () => choices.below(1 << 16));
+  const tape = Array.from({ length: TAPE_LENGTH + width * TAPE_PER_COLUMN }, () => choices.below(1 << 16));
 
   const profileOf = (field) => drawProfile(choices, field, hostile ? ["edges"] : undefined);
   let [profiles, form] = [[], "columns"];
@@ -56,10 +60,10 @@ export function drawTrial(choices, { cases, routes, focus, rows, steadiness = 3,
     };
   };
   const count = cases + (rows ? 1 : 0);
-  return { fields, ansi, nanIsNull, tape, focus, cases: choices.list(count, count, drawCase) };
+  return { fields, ansi, nanIsNull, tape, focus, width, cases: choices.list(count, count, drawCase) };
 }
 
-export const queryOf = ({ tape, fields, ansi, focus }) => drawQuery(Choices.fromTape(tape), fields, ansi, focus);
+export const queryOf = (trial) => drawQuery(Choices.fromTape(trial.tape), trial);
 
 export const optionsOf = ({ fields, ansi, nanIsNull }) => ({
   schema: schemaOf(fields),

@@ -25,19 +25,23 @@ const LARGE = [
   { oneIn: 40, lengths: [2 ** 8, 2 ** 9, 2 ** 10, 2 ** 11] },
 ];
 
+/** One plan in so many is wide enough for its loop to be split. */
+const WIDE_ONE_IN = 600;
+const WIDTH = 120;
+
 /** A seed's plan of this number, which does not depend on those before it. */
 export function trialAt(seed, number) {
   const choices = Choices.fromSeed(seed, number);
   const large = LARGE.find(({ oneIn }) => choices.oneIn(oneIn));
   const rows = large && Math.ceil(choices.pick(large.lengths) * choices.pick([1, 1, 1.1, 1.3]));
   // A large input is dear to make, so it is put to more use.
+  const width = !large && choices.oneIn(WIDE_ONE_IN) ? WIDTH : 0;
+  const cases = width > 0 ? 4 : CASES_PER_PLAN;
   const shares = SHARES.filter(({ plans }) => choices.oneIn(large ? Math.min(plans, 4) : plans));
   const routes = (i) => [
     "compiled",
-    ...shares.flatMap((share) =>
-      i === CASES_PER_PLAN || choices.oneIn(share.cases) ? choices.pick(share.routes) : [],
-    ),
+    ...shares.flatMap((share) => (i === cases || choices.oneIn(share.cases) ? choices.pick(share.routes) : [])),
   ];
   const focus = !large && choices.oneIn(3) ? choices.pick(RECORDS) : undefined;
-  return drawTrial(choices, { cases: CASES_PER_PLAN, steadiness: STEADINESS, routes, focus, rows });
+  return drawTrial(choices, { cases, steadiness: STEADINESS, routes, focus, width, rows });
 }
