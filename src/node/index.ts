@@ -50,7 +50,17 @@ export async function readTable<Row = Record<string, unknown>>(
   }
 }
 
-const QUERY_OPTIONS = ["engine", "ansi", "nanIsNull", "functions", "params", "threads", "onProgress", "onWarning"];
+const QUERY_OPTIONS = [
+  "engine",
+  "ansi",
+  "nanIsNull",
+  "functions",
+  "maxMemoryBytes",
+  "params",
+  "threads",
+  "onProgress",
+  "onWarning",
+];
 
 /** Streams the files that FROM names through the query. Only the result is held in memory. */
 export async function queryFiles<Row = Record<string, unknown>>(

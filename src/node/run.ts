@@ -144,8 +144,15 @@ async function* attempt(
 }
 
 function compileFor(sql: string, source: FileSource | undefined, options: StreamFilesOptions): Kernel {
-  const { engine, ansi, nanIsNull, functions } = options;
-  return compile(sql, { schema: source && formatSchema(source.fields), engine, ansi, nanIsNull, functions });
+  const { engine, ansi, nanIsNull, functions, maxMemoryBytes } = options;
+  return compile(sql, {
+    schema: source && formatSchema(source.fields),
+    engine,
+    ansi,
+    nanIsNull,
+    functions,
+    maxMemoryBytes,
+  });
 }
 
 const paramsOf = (kernel: Kernel, { params }: StreamFilesOptions): Params | undefined =>

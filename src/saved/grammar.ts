@@ -4,13 +4,11 @@ import type { Span } from "../errors.ts";
 import { MAX_NESTING } from "../sql/cursor.ts";
 import { parseType } from "../sql/schema.ts";
 import { childrenOfSyntax, type NameSyntax, type Syntax } from "../syntax/expression.ts";
+import { bottomUp } from "../syntax/graph.ts";
 import type { Query, SelectItem, Source } from "../syntax/query.ts";
 import { type DataType, INTERVAL, typeName } from "../types/types.ts";
 import { boolean, type Codec, flag, list, malformed, optional, record, text, variant } from "./codec.ts";
 import { readLiteral, writeLiteral } from "./literals.ts";
-
-/** As tall as the parser lets an expression be. */
-const TALLEST = 1000;
 
 export const dataType: Codec<DataType> = { write: typeName, read: (json) => parseType(text.read(json)) };
 
@@ -30,7 +28,7 @@ export class Grammar {
   readonly expression: Codec<Syntax>;
   readonly query: Codec<Query>;
   readonly #node: Codec<Syntax>;
-  readonly #positions = new Map<Syntax | string, number>();
+  readonly #positions = new Map<string, number>();
   readonly #read: Syntax[] = [];
 
   constructor(places: boolean) {
@@ -110,27 +108,17 @@ export class Grammar {
   /** Takes in the lists that were written, before anything that refers to them is read. */
   load(nodes: unknown, texts: unknown): void {
     for (const entry of list(text).read(texts)) this.texts.push(entry);
-    const heights = new Map<Syntax, number>();
     if (!Array.isArray(nodes)) throw malformed("its expressions are missing");
-    for (const json of nodes) {
-      const node = this.#node.read(json);
-      const height = childrenOfSyntax(node).reduce((most, child) => Math.max(most, (heights.get(child) ?? 0) + 1), 1);
-      if (height > TALLEST) throw malformed("an expression nests too deeply");
-      heights.set(node, height);
-      this.#read.push(node);
-    }
+    for (const json of nodes) this.#read.push(this.#node.read(json));
   }
 
-  #positionOf(node: Syntax): number {
-    let position = this.#positions.get(node);
-    if (position === undefined) {
-      const json = this.#node.write(node);
-      const key = JSON.stringify(json);
-      position = this.#positions.get(key) ?? this.nodes.push(json) - 1;
-      this.#positions.set(key, position).set(node, position);
-    }
+  readonly #positionOf: (node: Syntax) => number = bottomUp(childrenOfSyntax, (node) => {
+    const json = this.#node.write(node);
+    const key = JSON.stringify(json);
+    const position = this.#positions.get(key) ?? this.nodes.push(json) - 1;
+    this.#positions.set(key, position);
     return position;
-  }
+  });
 
   #nodeAt(json: unknown): Syntax {
     const node = typeof json === "number" ? this.#read[json] : undefined;
