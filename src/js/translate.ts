@@ -49,11 +49,15 @@ export class Translator {
 
   /** Where only a value's truth matters, `isTest`, the operands of `&&` and `||` may be of different types. */
   translate(node: Node, isTest = false): Syntax {
-    const span: Span = { text: this.#text, start: node.start, end: node.end };
+    const span = this.#spanOf(node);
     if (++this.#depth > MAX_NESTING) throw tooDeep(MAX_NESTING, span);
     const syntax = at(span, () => this.#node(node, isTest));
     this.#depth--;
     return { ...syntax, span };
+  }
+
+  #spanOf({ start, end }: Node): Span {
+    return { text: this.#text, start, end };
   }
 
   #node(node: Node, isTest: boolean): Syntax {
@@ -100,12 +104,16 @@ export class Translator {
     return call(operator, [this.translate(argument, operator === "!")]);
   }
 
+  /** A chain such as `a + b - c` leans to the left. It is read in a loop, so its length does not count as depth. */
   #binary(node: acorn.BinaryExpression): Syntax {
-    if (!SPELLINGS.has(node.operator)) throw refused(node);
-    const args = this.#all([node.left, node.right]);
-    if (!/^[=!]=/.test(node.operator) || !args.some(isNull)) return call(node.operator, args);
-    const name = node.operator.startsWith("=") ? "isnull" : "isnotnull";
-    return { kind: "call", name, args: [isNull(args[0]) ? args[1] : args[0]] };
+    const chain = [node];
+    for (let { left } = node; left.type === "BinaryExpression"; { left } = left) chain.push(left);
+    let result = this.translate(chain[chain.length - 1].left);
+    for (const link of chain.reverse()) {
+      const span = this.#spanOf(link);
+      result = { ...at(span, () => operation(link, [result, this.translate(link.right)])), span };
+    }
+    return result;
   }
 
   /** A chain of one operator is one call, so its length does not count as depth. */
@@ -149,7 +157,7 @@ export class Translator {
     const known = [...SPELLINGS].filter((spelling) => spelling.startsWith(prefix) && spelling !== ".length");
     if (known.includes(prefix + name)) return call(prefix + name, operands);
     throw new SinterError("UNSUPPORTED_FEATURE", `${prefix}${name}() is not supported in js().`, {
-      span: { text: this.#text, start: property.start, end: property.end },
+      span: this.#spanOf(property),
       hint: suggest(prefix + name, known),
     });
   }
@@ -171,6 +179,13 @@ const call = (spelling: string, args: readonly Syntax[]): Syntax => ({
   name: catalogName(spelling),
   args,
 });
+
+function operation(node: acorn.BinaryExpression, args: readonly Syntax[]): Syntax {
+  if (!SPELLINGS.has(node.operator)) throw refused(node);
+  if (!/^[=!]=/.test(node.operator) || !args.some(isNull)) return call(node.operator, args);
+  const name = node.operator.startsWith("=") ? "isnull" : "isnotnull";
+  return { kind: "call", name, args: [isNull(args[0]) ? args[1] : args[0]] };
+}
 
 /** A small whole number is an int, which is what Sinter's functions want for a position or a count. */
 function literal(value: unknown): Syntax {

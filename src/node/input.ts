@@ -2,19 +2,17 @@
 
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { addAbortSignal, pipeline, Readable } from "node:stream";
+import { addAbortSignal, type Readable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { SinterError } from "../errors.ts";
 import { type ByteSource, HEAD_BYTES } from "./bytes.ts";
+import { gunzip, isGzip, isGzipFailure, lastLineUnpacked } from "./gzip.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "./options.ts";
 import type { Part } from "./source.ts";
 
-const LF = 10;
 const CHUNK_BYTES = 1 << 20;
 /** How much of a pipe is kept, so that it can be read again. */
 const REPLAY_BYTES = 16 << 20;
-/** Data seldom packs to less than a fiftieth of its size. One byte over and over packs to a thousandth. */
-const LIKELY_RATIO = 500;
 
 export class ByteInput implements ByteSource {
   /** For messages. */
@@ -53,9 +51,9 @@ export class ByteInput implements ByteSource {
     try {
       const first = await stored.next();
       if (first.done) return;
-      this.isCompressed = first.value[0] === 0x1f && first.value[1] === 0x8b;
+      this.isCompressed = isGzip(first.value);
       const all = prepend(first.value, stored);
-      for await (const chunk of this.isCompressed ? withHead(this.#limited(gunzip(all))) : all) {
+      for await (const chunk of this.isCompressed ? withHead(gunzip(all, this, this.#maxUnpackedBytes)) : all) {
         this.#signal?.throwIfAborted();
         yield chunk;
       }
@@ -102,19 +100,6 @@ export class ByteInput implements ByteSource {
 
   close(): void {
     this.#pipe?.close();
-  }
-
-  async *#limited(unpacked: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-    const most = this.#maxUnpackedBytes;
-    let length = 0;
-    for await (const chunk of unpacked) {
-      length += chunk.length;
-      if (length > most && length > LIKELY_RATIO * (this.totalBytes ?? this.bytes)) {
-        const reason = `${this.name} unpacks to more than ${most} bytes, and to over ${LIKELY_RATIO} times its size.`;
-        throw new SinterError("LIMIT_EXCEEDED", reason, { hint: "If the file is sound, raise maxUnpackedBytes." });
-      }
-      yield chunk;
-    }
   }
 
   async *#stored(start: number, end = Infinity): AsyncGenerator<Buffer> {
@@ -177,31 +162,6 @@ async function* prepend(first: Buffer, rest: AsyncIterable<Buffer>): AsyncGenera
   yield first;
   yield* rest;
 }
-
-async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const { createGunzip } = await import("node:zlib");
-  const compressed = Readable.from(chunks, { objectMode: false });
-  // A failure of either stream comes out of the iteration.
-  yield* pipeline(compressed, createGunzip({ chunkSize: CHUNK_BYTES / 4 }), () => {});
-}
-
-/** The line on which damaged gzip gives out, if it holds text. Counting on a second pass spares sound files the work. */
-async function lastLineUnpacked(chunks: AsyncIterable<Buffer>): Promise<number | undefined> {
-  const { createGunzip } = await import("node:zlib");
-  let line = 1;
-  let isText = true;
-  // A listener also gets the bytes just before the failure, which an iterator drops.
-  const unpacked = createGunzip().on("data", (bytes: Buffer) => {
-    isText &&= !bytes.includes(0);
-    for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) line++;
-  });
-  pipeline(Readable.from(chunks, { objectMode: false }), unpacked, () => {});
-  // The pipeline is done once all is written, which is before a missing end is noticed.
-  await new Promise((ended) => unpacked.on("error", ended).on("close", ended));
-  return isText ? line : undefined;
-}
-
-const isGzipFailure = (cause: unknown): boolean => String((cause as NodeJS.ErrnoException).code).startsWith("Z_");
 
 export function readFailure(cause: unknown, name: string, line?: number): unknown {
   const { code, errno = 0, message } = cause as NodeJS.ErrnoException;

@@ -200,3 +200,9 @@ test("only a bundle that uses js holds acorn", async () => {
   };
   expect([await holdsAcorn("compile, from"), await holdsAcorn("js")]).toEqual([false, true]);
 });
+
+onBothEngines("a long chain of operators", ({ value }) => {
+  test("is not deep", () => {
+    expect(value(from({ x: "double" }).select(js(Array(1000).fill("x").join(" + "))), [{ x: 2 }])).toBe(2000);
+  });
+});

@@ -1,6 +1,7 @@
 /** A few bytes of a binary format can stand for any number of values, so decoders ask before they allocate. */
 
 import { SinterError } from "../../errors.ts";
+import type { DataType } from "../../types/types.ts";
 
 export const DEFAULT_MAX_UNPACKED_BYTES: number = 2 ** 30;
 
@@ -35,6 +36,12 @@ export class Allowance {
 
   objects(count: number): void {
     this.bytes(count * OBJECT_BYTES);
+  }
+
+  /** A column that no typed array holds costs more. */
+  rows(count: number, { kind }: DataType): void {
+    if (kind === "void" || kind === "array" || kind === "map") this.objects(count);
+    else this.values(count);
   }
 
   #added(total: number, bytes: number): number {

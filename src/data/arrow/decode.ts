@@ -18,7 +18,7 @@ type Decoder = (chunk: Chunk, nulls: Nulls) => Column;
 
 export function decodeColumn(chunks: readonly Chunk[], arrow: ArrowType, allowance: Allowance): Column {
   const type = typeOf(arrow);
-  for (const { length } of chunks) allowance.values(length);
+  for (const { length } of chunks) allowance.rows(length, type);
   const filled = chunks.filter(({ length }) => length > 0);
   if (filled.length === 0) return columnOf([], type);
   const decode = decoderOf(arrow, type, filled, allowance);
@@ -147,7 +147,6 @@ function runs({ children: [ends, values], length }: Chunk, arrow: ArrowType, all
 }
 
 function lists(chunk: Chunk, nulls: Nulls, arrow: ArrowType, allowance: Allowance): Value[] {
-  allowance.objects(chunk.length);
   const [child] = chunk.children;
   const [childType] = childTypes(arrow);
   const isMap = arrow.typeId === TYPE.Map;
@@ -182,7 +181,7 @@ function itemReader(chunk: Chunk, arrow: ArrowType, allowance: Allowance): (span
     if (!(start >= 0 && start <= end && end <= chunk.length)) throw malformed("a list lies outside its items");
     // Lists may overlap.
     unused -= end - start;
-    if (unused < 0) allowance.values(end - start);
+    if (unused < 0) allowance.objects(end - start);
     return Array.from({ length: end - start }, (_, i) => valueAt(column, type, start + i));
   };
 }

@@ -128,11 +128,12 @@ export class JsonTokenizer implements Splitter {
     const { bytes } = this;
     let key = this.#recentKeys[place];
     if (key === undefined || !startsWith(bytes, start, key.bytes)) {
+      if (place === MAX_COLUMNS) return this.#fail(`a record has more than the limit of ${MAX_COLUMNS} keys`, true);
       const end = this.#string(start);
       if (end === STOP) return STOP;
       const column = this.#columnOf(JSON.parse(bytes.toString("utf8", start, end)), this.#line);
       key = { bytes: new Uint8Array(bytes.subarray(start, end)), column };
-      if (place < MAX_COLUMNS) this.#recentKeys[place] = key;
+      this.#recentKeys[place] = key;
     }
     this.columns[member] = key.column;
     return start + key.bytes.length;

@@ -6,6 +6,7 @@ import { mapFrom } from "../../data/arrow/maps.ts";
 import { type Column, columnOf, valueAt } from "../../runtime/column.ts";
 import { take } from "../../runtime/gather.ts";
 import type { DataType, Value } from "../../types/types.ts";
+import { nullColumn } from "../recast.ts";
 import type { Entries, Leaf } from "./leaf.ts";
 import type { Layout } from "./schema.ts";
 
@@ -18,7 +19,7 @@ export function assemble({ type, leaves }: Layout, read: (leaf: Leaf) => Entries
 /** Makes room for the nulls. */
 function spread({ count, definitions, present }: Entries, type: DataType): Column {
   if (present.values.length === count) return present;
-  if (present.values.length === 0) return columnOf(new Array(count).fill(null), type);
+  if (present.values.length === 0) return nullColumn(type, count);
   const nulls = new Uint8Array(count);
   const sources = new Int32Array(count);
   for (let row = 0, taken = 0; row < count; row++) {

@@ -34,7 +34,7 @@ export interface Entries {
 export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData, allowance: Allowance): Entries {
   const { defined, lists } = leaf;
   const count = Number(meta.num_values);
-  allowance.values(count);
+  allowance.rows(count, leaf.type);
   const start = Number(meta.dictionary_page_offset || meta.data_page_offset);
   const pages = pagesOf(
     bytes.read(start, Number(meta.total_compressed_size)),

@@ -14,6 +14,8 @@ interface Sighting {
 }
 
 const POLLED_CELLS = 100;
+/** Only text is longer. A double written out in full takes about 1,100 characters. */
+const LONGEST_FIGURE = 4096;
 
 export class ColumnGuess {
   readonly name: string;
@@ -80,7 +82,8 @@ export class ColumnGuess {
 
     const before = this.reading;
     const trimmed = text.trim();
-    const readings = this.#candidates.map((reading) => reading.widened?.(trimmed) ?? reading);
+    const possible = this.#candidates.filter((reading) => reading === dialect.text || trimmed.length <= LONGEST_FIGURE);
+    const readings = possible.map((reading) => reading.widened?.(trimmed) ?? reading);
     const values = readings.map((reading) => reading.parse(reading === dialect.text ? text : trimmed));
     const value = values.find((value) => value !== undefined);
     if (value === undefined) throw this.#misfit({ text, line }, `is declared ${typeName(before.type)}`);
