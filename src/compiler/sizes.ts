@@ -7,8 +7,8 @@
 export const LOOP_SIZE = 1500;
 export const LOOP_DEPTH = 150;
 
-/** A pass takes no further step once it has this size. */
-export const PASS_SIZE = 400;
+/** A pass takes no further step once it has this size. One that reads many columns at once would overflow the cache. */
+export const PASS_SIZE = 120;
 
 /** An expression of more nodes than this is a part. */
 export const PART_NODES = 150;
