@@ -41,6 +41,10 @@ export interface CollectProgram extends StageProgram {
 const FIRST_SEGMENT = 1 << 11;
 const LONGEST_SEGMENT = 1 << 16;
 
+/** What sorting takes for each row, and beyond that for each string or bigint that must first be ranked. */
+const SORT_BYTES = 16;
+const RANK_BYTES = 160;
+
 /** A compiled projection, with its sorting and its limit. */
 export class CollectState implements StageState {
   readonly #program: CollectProgram;
@@ -229,7 +233,10 @@ export class CollectState implements StageState {
   partial(): Batch {
     let rows = concatBatches(this.#pieces, this.#program.types);
     if (!this.#sorted && this.#program.sort) {
-      rows = takeRows(rows, this.#program.sort(this.#sortKeys(rows), rows.length, this.#window.end));
+      const keys = this.#sortKeys(rows);
+      const rowBytes = keys.reduce((sum, { column }) => sum + (isTyped(column.values) ? 8 : RANK_BYTES), SORT_BYTES);
+      checkMemory(this.#bytes + rows.length * rowBytes, this.#maxBytes);
+      rows = takeRows(rows, this.#program.sort(keys, rows.length, this.#window.end));
       const [{ column, type }] = this.#sortKeys(rows);
       if (rows.length === this.#window.end) this.#cutAt(valueAt(column, type, rows.length - 1));
     }
