@@ -16,7 +16,8 @@ export function numberLiteral(text: string): LiteralSyntax {
   if (suffix === "D" || /e/i.test(digits)) return floatingLiteral(digits, "double", Number.MAX_VALUE);
   if (digits.includes(".")) return decimalLiteral(digits);
 
-  const value = BigInt(digits);
+  // Twenty digits are too many for any integer, and millions would take seconds to read.
+  const value = BigInt(digits.replace(/^(-?)0*(\d{1,20}).*/, "$1$2"));
   const kinds: readonly IntegralKind[] = suffix ? [INTEGRAL_SUFFIXES[suffix]] : ["int", "bigint"];
   const kind = kinds.find((candidate) => BigInt.asIntN(INTEGRAL_BITS[candidate], value) === value);
   if (kind) return { kind: "literal", type: { kind }, value: kind === "bigint" ? value : Number(value) };
