@@ -9,6 +9,7 @@ import { CONTENDERS } from "./contenders/index.ts";
 import { custom } from "./custom.ts";
 import { peak, scaling } from "./growth.ts";
 import { headline, type Results } from "./headline.ts";
+import { large, leak } from "./large.ts";
 import { rerunUnder } from "./other-node.ts";
 import { conversion, latency, memory } from "./overheads.ts";
 import { arrowTables, rowObjects } from "./pipelines.ts";
@@ -32,6 +33,8 @@ const STANDALONE: Record<string, (rows: number, queries: readonly string[]) => P
   arrow: arrowTables,
   files,
   "file-memory": fileMemory,
+  large,
+  leak,
 };
 
 const command = new Command("npm run bench --")
