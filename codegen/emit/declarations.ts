@@ -4,6 +4,7 @@ import { uniqueNames } from "../../src/data/contents.ts";
 import type { Prepared } from "../../src/kernel/prepared.ts";
 import { type DataType, type Field, isNumeric } from "../../src/types/types.ts";
 import { skeleton } from "./skeleton.ts";
+import { stringLiteral } from "./string-literal.ts";
 
 const HEADER = "// Written by `sinter emit`.\n\n";
 
@@ -17,21 +18,25 @@ export function declarationsOf({ plan, used, outline }: Prepared, arrow: boolean
   const read = used.map((position) => plan.stages[0].input[position]);
   const cell = ({ type, nullable }: Field): string => accepted(type) + (nullable ? " | null | undefined" : "");
   const rowProperty = (field: Field): string =>
-    `readonly ${key(field.name)}${field.nullable ? "?" : ""}: ${cell(field)}`;
+    `readonly ${stringLiteral(field.name)}${field.nullable ? "?" : ""}: ${cell(field)}`;
   const columnProperty = (field: Field): string =>
-    `readonly ${key(field.name)}: ReadonlyArray<${cell(field)}>${isNumeric(field.type) ? " | NumberArray" : ""}`;
+    `readonly ${stringLiteral(field.name)}: ReadonlyArray<${cell(field)}>${isNumeric(field.type) ? " | NumberArray" : ""}`;
   // Declaring the other columns lets an object literal have them.
   const unread = outline.readsInput ? plan.stages[0].input.filter((field) => field.name && !read.includes(field)) : [];
-  const others = unread.map(({ name }) => `readonly ${key(name)}?: unknown`);
+  const others = unread.map(({ name }) => `readonly ${stringLiteral(name)}?: unknown`);
   define("InputRow", [...read.map(rowProperty), ...others], "object");
   define("InputColumns", [...read.map(columnProperty), ...others], "object");
 
-  const parameters = [...plan.parameters].map(([name, type]) => `readonly ${key(name)}: ${accepted(type)} | null`);
+  const parameters = [...plan.parameters].map(
+    ([name, type]) => `readonly ${stringLiteral(name)}: ${accepted(type)} | null`,
+  );
   define("Params", parameters, "Record<string, never>");
 
   const names = uniqueNames(plan.output.map(({ name }) => name));
   const row = (long: string): string[] =>
-    plan.output.map(({ type, nullable }, i) => `${key(names[i])}: ${given(type, long)}${nullable ? " | null" : ""}`);
+    plan.output.map(
+      ({ type, nullable }, i) => `${stringLiteral(names[i])}: ${given(type, long)}${nullable ? " | null" : ""}`,
+    );
   define("Row", row("bigint"), "object");
   define("NumberRow", row("number"), "object");
 
@@ -49,13 +54,6 @@ export function declarationsOf({ plan, used, outline }: Prepared, arrow: boolean
   file.formatText({ indentSize: 2 });
   return HEADER + file.getFullText();
 }
-
-/** TypeScript ends a line, and so a string, at more characters than JSON escapes. */
-const key = (name: string): string =>
-  JSON.stringify(name).replace(
-    /[\u0085\u2028\u2029]/g,
-    (end) => `\\u${end.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 
 /** The type of a value in a result, where a `bigint` comes as `long`. */
 function given(type: DataType, long: string): string {

@@ -2,6 +2,7 @@
 
 import { SinterError } from "../../src/errors.ts";
 import type { Origins } from "./origins.ts";
+import { stringLiteral } from "./string-literal.ts";
 
 /** A function of the compiler's, as rendered. Equal ones are declared once, unless each must be a `copy` of its own. */
 export class Generated {
@@ -54,7 +55,7 @@ export class Linker {
   }
 
   #literal(value: unknown): string {
-    if (typeof value === "string") return JSON.stringify(value);
+    if (typeof value === "string") return stringLiteral(value);
     if (typeof value === "bigint") return `${value}n`;
     if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);
     if (Array.isArray(value)) return `[${this.#list(value)}]`;
@@ -63,7 +64,7 @@ export class Linker {
     if (Object.getPrototypeOf(value) !== Object.prototype)
       throw new TypeError(`A constant of class ${value.constructor?.name} is not plain data.`);
     const properties = Object.entries(value).flatMap(([key, item]) => {
-      const name = key === "__proto__" ? '["__proto__"]' : JSON.stringify(key);
+      const name = key === "__proto__" ? '["__proto__"]' : stringLiteral(key);
       return item === undefined ? [] : `${name}: ${this.print(item)}`;
     });
     return `{ ${properties.join(", ")} }`;
@@ -84,7 +85,7 @@ export class Linker {
     const names = this.imports.get(origin.module) ?? new Map<string, string>();
     this.imports.set(origin.module, names);
     if (!names.has(origin.name)) names.set(origin.name, `imported${this.#imported++}`);
-    return names.get(origin.name) + origin.path.map((key) => `[${JSON.stringify(key)}]`).join("");
+    return names.get(origin.name) + origin.path.map((key) => `[${stringLiteral(key)}]`).join("");
   }
 
   #share(text: string): string {

@@ -7,6 +7,7 @@ import { SinterError } from "../../src/errors.ts";
 import type { Linker } from "./linker.ts";
 import { BASE, ENDING, SOURCE } from "./paths.ts";
 import { skeleton } from "./skeleton.ts";
+import { stringLiteral } from "./string-literal.ts";
 
 const BANNER = "// Written by `sinter emit`. Change the query and emit it again, rather than editing this file.";
 
@@ -23,7 +24,7 @@ export function moduleSource(linker: Linker, query: string): string {
   file.addImportDeclarations(
     [...linker.imports].map(([moduleSpecifier, names]) => ({
       moduleSpecifier: moduleSpecifier.replaceAll("\\", "/"),
-      namedImports: [...names].map(([name, alias]) => `${JSON.stringify(name)} as ${alias}`),
+      namedImports: [...names].map(([name, alias]) => `${stringLiteral(name)} as ${alias}`),
     })),
   );
   return file.getFullText();
