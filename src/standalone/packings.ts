@@ -24,7 +24,9 @@ export function packInForm(types: readonly DataType[], demands: readonly Facts[]
 export function widestPacking(types: readonly DataType[]): Packing {
   const demands = types.map((type): Facts => {
     if (isInterned(type)) return { nullable: true, range: range(0, 2 ** 31 - 1) };
-    return { nullable: true, range: rangeOfType(type) ?? (isLong(type) || isFloating(type) ? undefined : range(0, 0)) };
+    // However short a decimal's type, its key may be computed as a bigint, with no range.
+    if (isLong(type) || isFloating(type)) return { nullable: true };
+    return { nullable: true, range: rangeOfType(type) ?? range(0, 0) };
   });
   return pack(types, demands, 0);
 }

@@ -58,6 +58,12 @@ test("a state moves between packings, tiers and encodings", async () => {
   }
 });
 
+test("a key of a short decimal type may be computed as a bigint", async () => {
+  const [schema, sql] = ["s string", "SELECT CAST(s AS decimal(5,2)) AS k FROM t GROUP BY k ORDER BY k"];
+  const { run } = (await emitTogether([[sql, { schema }]]))[0]();
+  expect(run({ s: ["1.5", "x", "1.50"] }).toRows()).toEqual([{ k: null }, { k: "1.50" }]);
+});
+
 test("each large input gets its own answer, however often it is run", async () => {
   const [schema, sql] = ["k int, x int", "SELECT k, sum(x) AS total FROM t GROUP BY k"];
   const { run } = (await emitTogether([[sql, { schema }]]))[0]();
