@@ -13,7 +13,7 @@ const SHARES = [
   { plans: 2, cases: 3, routes: Object.keys(STATE_ROUTES) },
   { plans: 10, cases: 8, routes: ["Spark steps"] },
   { plans: 30, cases: 5, routes: ["threads"] },
-  { plans: 50, cases: 2, routes: Object.keys(EMITTED_ROUTES) },
+  { plans: 25, cases: 5, routes: Object.keys(EMITTED_ROUTES) },
   { plans: 25, cases: 50, routes: ["sealed source"] },
 ];
 
