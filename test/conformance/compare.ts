@@ -55,7 +55,7 @@ function sameDecimal(text, recorded, scale) {
   return typeof text === "string" && (text.split(".")[1] ?? "").length === scale && trimmed(text) === trimmed(recorded);
 }
 
-function close(value, expected, aggregated) {
+export function close(value, expected, aggregated) {
   if (typeof value !== "number" || !Number.isFinite(expected)) return Object.is(value, expected);
   const size = Math.abs(expected);
   return Math.abs(value - expected) <= (aggregated ? 1e-9 * Math.max(1, size) : 1e-12 * size);

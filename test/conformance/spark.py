@@ -34,12 +34,12 @@ SETTINGS: Json = {
 class Spark:
     """A session on loopback that holds the corpus's tables."""
 
-    def __init__(self, tables: Json) -> None:
+    def __init__(self, tables: Json, settings: Json | None = None) -> None:
         os.environ.update(SPARK_LOCAL_IP="127.0.0.1", TZ="UTC")
         time.tzset()
         logging.disable(logging.CRITICAL)
         self.tables = tables
-        self.session = SparkSession.builder.config(map=SETTINGS).getOrCreate()
+        self.session = SparkSession.builder.config(map=SETTINGS | (settings or {})).getOrCreate()
         self.session.sparkContext.setLogLevel("OFF")
         expose_products(self.session)
         for name, table in tables.items():
