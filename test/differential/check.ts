@@ -55,8 +55,7 @@ export async function check(trial, { tally = new Tally(), pool, emitted } = {}) 
     let kernels = null;
     for (const one of trial.cases) {
       route = "compiling";
-      if (one.fresh || !kernels)
-        kernels = { oracle, compiled: compile(query.sql, { ...options, engine: "compiled" }), emitted: emitted?.() };
+      if (one.fresh || !kernels) kernels = kernelsOf(query, options, oracle, emitted);
       route = "interpreted";
       const run = runOf(trial, one, query, kernels, pool);
       for (route of one.routes) await ROUTES[route](run);
@@ -69,8 +68,14 @@ export async function check(trial, { tally = new Tally(), pool, emitted } = {}) 
   }
 }
 
+function kernelsOf({ sql }, options, oracle, emitted) {
+  const create = () => compile(sql, { ...options, engine: "compiled" });
+  let twin = null;
+  return { oracle, compiled: create(), twin: () => (twin ??= create()), emitted: emitted?.() };
+}
+
 /** What a route is given. */
-function runOf({ fields, ansi, nanIsNull }, one, query, { oracle, compiled, emitted }, pool) {
+function runOf({ fields, ansi, nanIsNull }, one, query, { oracle, compiled, twin, emitted }, pool) {
   const { pieces, form, seed } = one;
   const withoutNaN = (values) => values.map((value) => (Number.isNaN(value) ? null : value));
   const plain = (columns) => FORMS.columns(fields, nanIsNull ? columns.map(withoutNaN) : columns);
@@ -85,6 +90,7 @@ function runOf({ fields, ansi, nanIsNull }, one, query, { oracle, compiled, emit
   return {
     oracle,
     compiled,
+    twin,
     emitted,
     pool,
     query,

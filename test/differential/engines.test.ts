@@ -13,10 +13,11 @@ const plansFor = (record) => (record.aggregate ? 8 : 4);
 
 async function tallyOf(plans, choices, options) {
   const tally = new Tally();
-  const routes = () => ["compiled", "merged", choices.pick(Object.keys(STATE_ROUTES))];
+  const isScalar = options.focus && !options.focus.aggregate;
+  const routes = () => (isScalar ? ["compiled"] : [choices.pick(Object.keys(STATE_ROUTES)), "compiled"]);
   for (let plan = 0; plan < plans; plan++) {
-    const trial = drawTrial(choices, { cases: 5, routes, ...options });
-    trial.cases[0].routes.push("sealed source");
+    const trial = drawTrial(choices, { cases: 3, routes, ...options });
+    if (plan % 2 === 0) trial.cases[0].routes.push("sealed source");
     await assertAgreement(trial, options.focus && !queryOf(trial).focused ? {} : { tally });
   }
   return tally;

@@ -1,6 +1,6 @@
 /**
  * The routes by which a case can reach its answer. Each throws unless that is the interpreter's. A route is given:
- * - the kernels `oracle` and `compiled`, and `emitted` and a `pool` if the caller has them;
+ * - the kernels `oracle` and `compiled`, a `twin()` of that with assumptions of its own, and `emitted` and a `pool`;
  * - the `query`, its `params`, and `ansi`;
  * - the `length` rows, whole as `input` and in pieces as `inputs`, each in its form. The oracle gets `plainInputs`, so
  *   that it shares no fault of a form;
@@ -86,11 +86,11 @@ function sealedSource({ compiled, input, params }) {
   assertSealed(compiled.sourceFor(input, { params }));
 }
 
-/** Those that take the compiled kernel through states. */
+/** Best taken before `compiled`, after which the kernel's assumptions already hold for every piece. */
 export const STATE_ROUTES = {
   updated: (run) => inParts([run.compiled], run, false),
   merged: (run) => inParts([run.compiled], run, true),
-  restored: (run) => inParts([run.compiled, run.compiled], run),
+  restored: (run) => inParts([run.compiled, run.twin()], run),
   "restored across engines": (run) => inParts(eitherFirst([run.compiled, run.oracle], run), run),
   streamed,
 };

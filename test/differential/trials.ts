@@ -20,7 +20,7 @@ const TAPE_PER_COLUMN = 64;
 const FORM_NAMES = ["columns", "table", "typed", "rows", ...Object.keys(FORMS)];
 
 /**
- * There are `cases` of a few rows, or now and then of dozens, and `routes(i)` gives each its routes. `rows` asks for one
+ * There are `cases` of a few rows, or now and then of dozens, and `routes(i, fresh)` gives each its routes. `rows` asks for one
  * more that has a piece of that length. A `hostile` trial has ANSI on and extreme values, so whatever can fail will.
  * The form and the columns' profiles each last for about `steadiness` pieces. A change is dear, since it makes new code.
  */
@@ -35,9 +35,9 @@ export function drawTrial(
 
   const profileOf = (field) => drawProfile(choices, field, hostile ? ["edges"] : undefined);
   let [profiles, form] = [[], "columns"];
-  const drawPiece = (length) => {
-    if (choices.oneIn(steadiness)) form = choices.pick(FORM_NAMES);
-    if (choices.oneIn(steadiness)) {
+  const drawPiece = (length, lasting) => {
+    if (choices.oneIn(lasting)) form = choices.pick(FORM_NAMES);
+    if (choices.oneIn(lasting)) {
       const changed = choices.below(fields.length);
       profiles[changed] = profileOf(fields[changed]);
     }
@@ -52,9 +52,10 @@ export function drawTrial(
     if (choices.oneIn(100) && i < cases) lengths.fill(0);
     return {
       fresh,
-      pieces: lengths.map(drawPiece),
+      // Only a kernel that has seen little has assumptions for a later piece to break.
+      pieces: lengths.map((length) => drawPiece(length, fresh ? 2 : steadiness)),
       form,
-      routes: routes(i),
+      routes: routes(i, fresh),
       seed: choices.below(1 << 16),
       otherParams: choices.oneIn(3),
     };

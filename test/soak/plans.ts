@@ -8,7 +8,7 @@ import { drawTrial } from "../differential/trials.ts";
 const CASES_PER_PLAN = 50;
 const STEADINESS = 25;
 
-/** One plan in `plans` goes by these routes too, with one of them for one case in `cases`. */
+/** One plan in `plans` goes by these routes too, with one of them for one case in `cases`, or more if fresh. */
 const SHARES = [
   { plans: 2, cases: 3, routes: Object.keys(STATE_ROUTES) },
   { plans: 10, cases: 8, routes: ["Spark steps"] },
@@ -38,10 +38,12 @@ export function trialAt(seed, number) {
   const width = !large && choices.oneIn(WIDE_ONE_IN) ? WIDTH : 0;
   const cases = width > 0 ? 4 : CASES_PER_PLAN;
   const shares = SHARES.filter(({ plans }) => choices.oneIn(large ? Math.min(plans, 4) : plans));
-  const routes = (i) => [
-    "compiled",
-    ...shares.flatMap((share) => (i === cases || choices.oneIn(share.cases) ? choices.pick(share.routes) : [])),
-  ];
+  const routes = (i, fresh) => {
+    const taken = shares.filter(
+      (share) => i === cases || choices.oneIn(fresh ? Math.ceil(share.cases / 3) : share.cases),
+    );
+    return [...taken.map((share) => choices.pick(share.routes)), "compiled"];
+  };
   const focus = !large && choices.oneIn(3) ? choices.pick(RECORDS) : undefined;
   return drawTrial(choices, { cases, steadiness: STEADINESS, routes, focus, width, rows });
 }
