@@ -3,8 +3,15 @@
 import { expect, it } from "vitest";
 import { from, js } from "../../src/index.ts";
 import { MAX_ARRAY_ITEMS } from "../../src/runtime/collections/arrays.ts";
+import { putEntry } from "../../src/runtime/collections/maps.ts";
 import { MAX_PATTERN_LENGTH, MAX_STRING_LENGTH } from "../../src/runtime/values/string-limit.ts";
 import { failureOf, onBothEngines } from "../support/engines.ts";
+
+it("a full map takes a known key, and refuses a new one by naming its limit", () => {
+  const full = Object.defineProperty(new Map([["a", 1]]), "size", { value: 2 ** 24 });
+  expect(putEntry(full, "a", 2).get("a")).toBe(2);
+  expect(failureOf(() => putEntry(full, "b", 1)).reason).toContain("16777216");
+});
 
 onBothEngines("sizes", ({ value }) => {
   const input = { s: ["aaa", "aaa", "aaa"] };

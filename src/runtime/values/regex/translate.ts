@@ -24,34 +24,38 @@ export function translateRegex(pattern: string): Regex {
   const unreliable = new Set<number>();
   let nativeCount = 0;
 
-  /** `settled` holds the groups that are sure to have matched before `node`. */
-  function write(node: Node, settled: readonly number[], isBehind: boolean): string {
+  /** The groups that are sure to have matched before the node that is being written. */
+  const settled: number[] = [];
+
+  function write(node: Node, isBehind: boolean): string {
     switch (node.kind) {
       case "text":
       case "assertion":
         return node.source;
       case "sequence": {
-        const known = [...settled];
-        return node.items.reduce((source, item) => {
-          const next = write(item, known, isBehind);
-          known.push(...groupsIn(item, true));
-          return source + next;
-        }, "");
+        const before = settled.length;
+        let source = "";
+        for (const item of node.items) {
+          source += write(item, isBehind);
+          for (const group of groupsIn(item, true)) settled.push(group);
+        }
+        settled.length = before;
+        return source;
       }
       case "choice":
-        return `(?:${node.items.map((item) => write(item, settled, isBehind)).join("|")})`;
+        return `(?:${node.items.map((item) => write(item, isBehind)).join("|")})`;
       case "capture":
         groups[node.group] = ++nativeCount;
         // Java tries the shortest text behind, and JavaScript the longest.
         if (isBehind && !hasOneWidth(node.body)) unreliable.add(node.group);
-        return `(${write(node.body, settled, isBehind)})`;
+        return `(${write(node.body, isBehind)})`;
       case "look":
-        return `(?${node.operator}${write(node.body, settled, node.operator.startsWith("<"))})`;
+        return `(?${node.operator}${write(node.body, node.operator.startsWith("<"))})`;
       case "atomic": {
         if (isBehind) throw unsupported(pattern, "an atomic group or a possessive quantifier in a lookbehind");
         // A lookahead never gives back what it matched.
         const own = ++nativeCount;
-        return `(?=(${write(node.body, settled, isBehind)}))(?:\\${own})`;
+        return `(?=(${write(node.body, isBehind)}))(?:\\${own})`;
       }
       case "repeat": {
         const { min, max, lazy, body } = node;
@@ -60,7 +64,7 @@ export function translateRegex(pattern: string): Regex {
           for (const group of groupsIn(body, false)) if (isBehind || !sure.includes(group)) unreliable.add(group);
         }
         if (min < max && !lazy && prefersEmpty(body)) unreliable.add(0);
-        return `(?:${write(body, settled, isBehind)}){${min},${max === Infinity ? "" : max}}${lazy ? "?" : ""}`;
+        return `(?:${write(body, isBehind)}){${min},${max === Infinity ? "" : max}}${lazy ? "?" : ""}`;
       }
       case "reference":
         if (isBehind) throw unsupported(pattern, "a back reference in a lookbehind");
@@ -71,7 +75,7 @@ export function translateRegex(pattern: string): Regex {
     }
   }
 
-  const source = write(root, [], false);
+  const source = write(root, false);
   const reliable = groups.map((number, group) => (unreliable.has(group) || unreliable.has(0) ? undefined : number));
   try {
     return { pattern, native: new RegExp(source, "gu"), groups: reliable, names };
