@@ -19,6 +19,7 @@ import {
   TIMESTAMP,
   type Value,
 } from "../types/types.ts";
+import { numberToTimestamp } from "./casts/temporal.ts";
 import type { CallSite, Calls, Overload, ScalarFunction } from "./record.ts";
 import { onlyOf } from "./shapes/days.ts";
 import { datesAndTimes, inUnits } from "./shapes/instants.ts";
@@ -74,7 +75,15 @@ function conversion(type: DataType, orNull: boolean): Overload[] {
     return isOrdered(from) ? [isKept ? from : STRING, ...others] : undefined;
   };
   return [
-    { args: ["ordered"], coerce, expand: (site) => site.cast(site.args[0], type, orNull) },
+    {
+      args: ["ordered"],
+      coerce,
+      // Unlike TRY_CAST, it stops at the ends of the range.
+      expand: ({ args: [value], apply, cast }) =>
+        orNull && isNumeric(value.type)
+          ? apply("seconds", numberToTimestamp(value.type, "legacy"), value)
+          : cast(value, type, orNull),
+    },
     {
       args: ["ordered", "string"],
       coerce,

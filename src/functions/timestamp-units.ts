@@ -72,15 +72,16 @@ const fromCount = (unit: number): Overload => ({
   expand: (site) => timestampOf(site, [[site.args[0], unit]], OVERFLOW),
 });
 
-/** A decimal must be a whole number of microseconds. */
+/** A decimal must be a whole number of microseconds, unless it overflows anyway. */
 function fromDecimal(site: CallSite): Expr {
   const [seconds] = site.args;
   const surplus = 10n ** BigInt(Math.max(0, scaleOf(seconds.type) - 6));
+  const limit = surplus << 63n;
   const exact: Operation = {
     returns: seconds.type,
-    evaluate: (x: bigint) => (x % surplus === 0n ? x : null),
+    evaluate: (x: bigint) => (x % surplus === 0n || x >= limit || x <= -limit ? x : null),
     emit: (x) => x,
-    emitNull: (x) => code`${x} % ${surplus} !== 0n`,
+    emitNull: (x) => code`${x} % ${surplus} !== 0n && ${x} < ${limit} && ${x} > ${-limit}`,
   };
   const checked = surplus === 1n ? seconds : site.apply("whole microseconds", orFail(exact, inexactSeconds), seconds);
   const micros = site.apply(
