@@ -78,7 +78,7 @@ export class Parts {
     for (const [expr, part] of this.#parts) {
       this.#mayPostpone = this.#isDeep(expr);
       const body = emitter.scope(() => writeEntry(emitter, expr, part, part.emit()));
-      emitter.writer.prologue.push(code`function ${part.name}(i, g) {\n${body}\n}`);
+      emitter.writer.function(part.name, code`i, g`, body);
     }
   }
 

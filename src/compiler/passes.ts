@@ -55,8 +55,8 @@ export class Passes {
       const body = emitter.scope(() => {
         while (next < steps.length && emitter.size < full) steps[next++]();
       });
-      writer.write(code`(function ${writer.fresh(code`pass`)}() {
-        let survivors = 0;
+      const name = writer.fresh(code`pass`);
+      const pass = code`let survivors = 0;
         try {
           for (let j = 0; j < live; j++) {
             const i = liveRows[j], g = ${position};
@@ -66,8 +66,9 @@ export class Passes {
         } catch (error) {
           failure = ${writer.blamed()};
         }
-        live = survivors;
-      })();`);
+        live = survivors;`;
+      writer.function(name, code``, pass);
+      writer.write(code`${name}();`);
     }
   }
 }

@@ -28,6 +28,7 @@ export class Writer {
   readonly #sitePositions = new Map<Site["span"] | string, number>();
   #catches = false;
   #variables = 0;
+  #functions = 0;
 
   write(statement: Code): void {
     this.#statements.push(statement);
@@ -57,6 +58,13 @@ export class Writer {
       this[section].push(code`const ${name} = ${value};`);
     }
     return this.#names.get(key) as Code;
+  }
+
+  /** Declares a function inside the loop. Each call's closure outlives it, or V8 would drop its optimised code at a full collection. */
+  function(name: Code, parameters: Code, body: Code): void {
+    const closures = this.declare("captured", "closures", code`closures`, code`[]`);
+    this.prologue.push(code`function ${name}(${parameters}) {\n${body}\n}`);
+    this.epilogue.push(code`${closures}[${this.#functions++}] = ${name};`);
   }
 
   /** The statements that `write` writes, taken aside. */

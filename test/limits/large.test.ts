@@ -24,14 +24,16 @@ const EXPRESSIONS = [
   ["IN", `x IN (${list(50_000, (k) => 2 * k)})`, (x) => x % 2 === 0],
 ];
 
-const doubling = (x) => (x % 2 === 0 ? x + 3 : x - 1);
-const STEP = (x) => `if(${x} % 2 = 0, ${x} + 3, ${x} - 1)`;
-const twiceOver = (x) => when(x.mod(2).eq(0), x.add(3)).otherwise(x.sub(1));
+/** Each use of the last step is in a branch of its own, so neither can take the value from the other. */
+const STEP = (last) => `if(x % 2 = 0, ${last} + 3, ${last} - 1)`;
+const twiceOver = (last) => when(col("x").mod(2).eq(0), last.add(3)).otherwise(last.sub(1));
 const repeat = (start, step) => times(40, (k) => k).reduce(step, start);
 const FORTY_STEPS = {
-  "nested queries": repeat("SELECT x FROM t", (inner) => `SELECT ${STEP("x")} AS x FROM (${inner})`),
-  aliases: `SELECT x40 FROM (SELECT x AS x0, ${list(40, (k) => `${STEP(`x${k}`)} AS x${k + 1}`)} FROM t)`,
-  "the builder's steps": repeat(from(schema), (query) => query.select({ x: twiceOver(col("x")) })),
+  "nested queries": repeat("SELECT x AS y, x FROM t", (inner) => `SELECT ${STEP("y")} AS y, x FROM (${inner})`),
+  aliases: `SELECT x40 FROM (SELECT x + 0 AS x0, ${list(40, (k) => `${STEP(`x${k}`)} AS x${k + 1}`)} FROM t)`,
+  "the builder's steps": repeat(from(schema).select({ y: "x" }, "x"), (query) =>
+    query.select({ y: twiceOver(col("y")) }, "x"),
+  ),
   "one unnamed expression": from(schema).select(repeat(col("x"), twiceOver)),
 };
 
@@ -71,7 +73,7 @@ onBothEngines("large queries", ({ compile, query, rows }) => {
 
   test.each(Object.entries(FORTY_STEPS))("forty steps that each use the last twice: %s", (_, source) => {
     const kernel = compile(source, { schema });
-    expect(firstColumn(kernel.run(input))).toEqual(each((x) => repeat(x, doubling)));
+    expect(firstColumn(kernel.run(input))).toEqual(each((x) => (x % 2 === 0 ? x + 120 : x - 40)));
     for (const text of [kernel.source, kernel.explain(), JSON.stringify(kernel), kernel.schema[0].name])
       expect(text.length).toBeLessThan(100_000);
   });
@@ -117,7 +119,7 @@ onBothEngines("large queries", ({ compile, query, rows }) => {
 
 test("no function of a wide loop is large", () => {
   const { source } = compile(`SELECT ${list(300, (k) => `sum(x + ${k})`)}, max(${CHAIN}) FROM t`, { schema });
-  const functions = source.match(/^( +)\(?function (pass|part)\d.*?^\1\}/gms);
+  const functions = source.match(/^( +)function (pass|part)\d.*?^\1\}/gms);
   expect(sum(functions.map(({ length }) => length))).toBeGreaterThan(source.length / 2);
   expect(Math.max(...functions.map(({ length }) => length))).toBeLessThan(30_000);
 });
