@@ -41,8 +41,8 @@ function overWide(size: number, sql: string): Job {
   return { sql, columns: Object.fromEntries(columns), total: sumOf(size, (k) => sumOf(ROWS, (row) => cell(k, row))) };
 }
 
-/** Every key is different. */
-const overKeys = (sql: string, k: Job["columns"][string]): Job => ({ sql, columns: { k }, total: k.length });
+/** The total is the number of different keys. */
+const overKeys = (sql: string, k: Job["columns"][string], total = k.length): Job => ({ sql, columns: { k }, total });
 
 const GROUPS = "SELECT sum(n * n) FROM (SELECT count(*) AS n FROM t GROUP BY k)";
 const DISTINCT = "SELECT count(DISTINCT k) FROM t";
@@ -93,10 +93,9 @@ export const KINDS: Record<string, Kind> = {
   "steps that use the last twice": {
     size: 40,
     job(size) {
-      const steps = list(size, (k) => `if(x${k} % 2 = 0, x${k} + 3, x${k} - 1) AS x${k + 1}`);
-      const step = (x: number): number => (x % 2 === 0 ? x + 3 : x - 1);
+      const steps = list(size, (k) => `if(x % 2 = 0, x${k} + 3, x${k} - 1) AS x${k + 1}`);
       const sql = `SELECT sum(x${size}) FROM (SELECT x AS x0, ${steps} FROM t)`;
-      return overX(sql, (x) => Array.from({ length: size }).reduce<number>(step, x));
+      return overX(sql, (x) => (x % 2 === 0 ? x + 3 * size : x - size));
     },
   },
   "integer groups": { size: MANY, byRows: true, job: (size) => overKeys(GROUPS, scattered(size)) },
@@ -106,7 +105,8 @@ export const KINDS: Record<string, Kind> = {
     job: (size) =>
       overKeys(
         DISTINCT,
-        Array.from({ length: size }, (_, i) => `k${i.toString(36)}`),
+        Array.from({ length: size + 1000 }, (_, i) => `k${(i % size).toString(36)}`),
+        size,
       ),
   },
   "crafted integers": {

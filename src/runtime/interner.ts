@@ -3,10 +3,10 @@ import { CELL_BYTES, sizeOf } from "./memory.ts";
 import { ValueMap } from "./value-map.ts";
 
 /**
- * The first values are the keys of a bare object, which V8 looks up twice as fast as a `Map`'s, but which slows down
- * when it is very large.
+ * Up to this many values are the keys of a bare object, in which V8 finds a known one twice as fast as in a `Map`. But
+ * it is slow to take a new one, and slower when it is very large.
  */
-const FIRST_CAPACITY = 2 ** 20;
+const FEW_VALUES = 2 ** 20;
 /** V8's hash of a longer string is only its length. */
 const LONGEST_HASHED = 2 ** 14 - 1;
 
@@ -16,7 +16,8 @@ export class Interner<T extends string | bigint> {
   #adopted: readonly T[] | undefined;
   /** These stay empty until a value has to be looked up. */
   readonly #values: T[] = [];
-  readonly #first: Record<string, number | undefined> = Object.create(null);
+  #few: Record<string, number | undefined> | undefined = Object.create(null);
+  /** Has the long strings, and every value once there are too many for `#few`. */
   #rest: ValueMap<number> | undefined;
   #bytes = 0;
 
@@ -42,7 +43,7 @@ export class Interner<T extends string | bigint> {
   }
 
   idOf(value: T): number {
-    return (isTooLong(value) ? undefined : this.#first[value as string]) ?? this.#findOrAdd(value);
+    return (isTooLong(value) ? undefined : this.#few?.[value as string]) ?? this.#findOrAdd(value);
   }
 
   /** The number of each row's value, and 0 for a null. */
@@ -77,15 +78,18 @@ export class Interner<T extends string | bigint> {
     return this.idOf(value);
   }
 
-  /** The number of a value that is not among the first. */
+  /** The number of a value that is not in `#few`. */
   #enter(value: T): number {
-    if (this.#values.length >= FIRST_CAPACITY || isTooLong(value)) {
-      this.#rest ??= new ValueMap();
-      return this.#rest.obtain(value, () => this.#add(value));
+    if (this.#few && this.#values.length < FEW_VALUES && !isTooLong(value)) {
+      this.#few[value as string] = this.#values.length;
+      return this.#add(value);
     }
-    const id = this.#add(value);
-    this.#first[value as string] = id;
-    return id;
+    this.#rest ??= new ValueMap();
+    if (this.#few && this.#values.length >= FEW_VALUES) {
+      for (const [id, known] of this.#values.entries()) this.#rest.obtain(known, () => id);
+      this.#few = undefined;
+    }
+    return this.#rest.obtain(value, () => this.#add(value));
   }
 
   #add(value: T): number {
