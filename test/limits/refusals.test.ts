@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { emit } from "../../codegen/index.ts";
-import { col, compile, from } from "../../src/index.ts";
+import { array, col, compile, from } from "../../src/index.ts";
 import { sinter } from "../cli/sinter.ts";
 import { load } from "../codegen/modules.ts";
 import { failureOf, onBothEngines } from "../support/engines.ts";
@@ -16,6 +16,18 @@ test.each([
 ])("a query may not pass %s", (limit, source) => {
   const { code, reason } = failureOf(() => compile(source()));
   expect([code, reason]).toEqual(["LIMIT_EXCEEDED", expect.stringContaining(limit)]);
+});
+
+test("a computed type may not nest deeper than a declared one", () => {
+  const nested = (length) => from(schema).select({ a: Array.from({ length }).reduce((x) => array(x), col("x")) });
+  expect(
+    compile(nested(200))
+      .run({ x: [1] })
+      .column(0)
+      .get(0)
+      .flat(Infinity),
+  ).toEqual([1]);
+  expect(failureOf(() => compile(nested(20_000))).code).toBe("NESTING_TOO_DEEP");
 });
 
 const maxMemoryBytes = 2 ** 19;

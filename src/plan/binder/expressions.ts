@@ -18,7 +18,7 @@ import { bottomUp } from "../../syntax/graph.ts";
 import { BOOLEAN, type DataType, isOrdered, typeName, VOID } from "../../types/types.ts";
 import { type Catalog, isAggregate } from "./catalog.ts";
 import type { Parameters } from "./parameters.ts";
-import type { QuerySize } from "./size.ts";
+import { checkTypeDepth, type QuerySize } from "./size.ts";
 
 /** What holds for a whole query. */
 export interface Context {
@@ -115,8 +115,11 @@ export class ExpressionBinder {
 
   #bindCall(call: CallSyntax): Expr {
     const callable = this.#find(call);
-    if (isAggregate(callable)) return this.#environment.aggregate(call, callable);
-    return invoke(callable, call.args.map(this.bind), this.#calls(call));
+    const expr = isAggregate(callable)
+      ? this.#environment.aggregate(call, callable)
+      : invoke(callable, call.args.map(this.bind), this.#calls(call));
+    checkTypeDepth(expr.type);
+    return expr;
   }
 
   #bindCase(syntax: CaseSyntax): Expr {

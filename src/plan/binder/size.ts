@@ -1,7 +1,9 @@
 /** Limits on the size of a query, whichever front end it came from. Time and memory grow in step with it up to them. */
 
 import { SinterError } from "../../errors.ts";
+import { MAX_NESTING, tooDeep } from "../../sql/cursor.ts";
 import type { Syntax } from "../../syntax/expression.ts";
+import type { DataType } from "../../types/types.ts";
 
 /** Names, operators, calls and casts, those in the formulas of aggregates included. */
 const MAX_TERMS = 250_000;
@@ -20,6 +22,14 @@ export class QuerySize {
     const most = LISTS.has(node.name) ? MAX_LIST : MAX_ARGUMENTS;
     if (node.args.length > most) throw tooLarge(`This call of ${node.name}`, most, "arguments");
   }
+}
+
+/** Types and values are walked by recursion, so a computed type may nest no deeper than a declared one. */
+export function checkTypeDepth(type: DataType): void {
+  let depth = 0;
+  for (let inner = type; inner.kind === "array" || inner.kind === "map"; depth++)
+    inner = inner.kind === "array" ? inner.element : inner.value;
+  if (depth > MAX_NESTING) throw tooDeep(MAX_NESTING, undefined);
 }
 
 function tooLarge(subject: string, limit: number, things: string): SinterError {
