@@ -29,8 +29,10 @@ export function callsAt(span: Span | undefined, options: CallOptions): Calls {
     cast(operand, type, orNull = false) {
       if (sameType(operand.type, type)) return operand;
       if (operand.type.kind === "void") {
-        if (operand.kind === "parameter") options.expect?.(operand.name, type);
-        return literal(null, type);
+        if (operand.kind !== "parameter") return literal(null, type);
+        // The query will be bound again. Until then, nothing may take the parameter for a constant.
+        options.expect?.(operand.name, type);
+        return { ...operand, type };
       }
       const operation = at(span, () => castOperation(operand.type, type, orNull ? "try" : ansi ? "ansi" : "legacy"));
       return apply(orNull ? "try_cast" : "cast", operation, [operand], span);
