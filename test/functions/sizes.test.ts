@@ -48,6 +48,10 @@ onBothEngines("sizes", ({ value }) => {
     expectLimit(MAX_STRING_LENGTH, () => value(plan, input));
   });
 
+  it("a short regular expression that stands for a vast one names its limit", () => {
+    expectLimit(50_000, () => answer("s RLIKE repeat(r'\\b', 4000)"));
+  });
+
   it("doubling stops at a limit", () => {
     expectLimit(MAX_STRING_LENGTH, () => value(chain("s", "x || x", 40), input));
     expectLimit(MAX_ARRAY_ITEMS, () => value(chain("array(s)", "concat(x, x, x, x, x)", 40), input));

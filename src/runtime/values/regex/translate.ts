@@ -4,6 +4,7 @@
  * the group is marked as unreliable, and whatever reads it is refused.
  */
 
+import { SinterError } from "../../../errors.ts";
 import { checkPattern } from "../string-limit.ts";
 import { type Node, parseRegex } from "./parse.ts";
 import { unsupported } from "./scanner.ts";
@@ -76,12 +77,24 @@ export function translateRegex(pattern: string): Regex {
   }
 
   const source = write(root, false);
+  checkClasses(source);
   const reliable = groups.map((number, group) => (unreliable.has(group) || unreliable.has(0) ? undefined : number));
   try {
     return { pattern, native: new RegExp(source, "gu"), groups: reliable, names };
   } catch {
     throw unsupported(pattern, "more groups or text than JavaScript can compile");
   }
+}
+
+/** The host expands each class into its ranges, which takes it about a tenth of a millisecond. */
+const MAX_UNICODE_CLASSES = 50_000;
+
+function checkClasses(source: string): void {
+  if (source.split(/\\p\{/i).length - 1 <= MAX_UNICODE_CLASSES) return;
+  const reason = `The regular expression needs more than the limit of ${MAX_UNICODE_CLASSES} Unicode classes.`;
+  throw new SinterError("LIMIT_EXCEEDED", reason, {
+    hint: "Each \\b needs 16 or more, so share them, as in \\b(?:this|that)\\b.",
+  });
 }
 
 const childrenOf = (node: Node): readonly Node[] => ("items" in node ? node.items : "body" in node ? [node.body] : []);
