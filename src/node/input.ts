@@ -103,7 +103,9 @@ export class ByteInput implements ByteSource {
   }
 
   async *#stored(start: number, end = Infinity): AsyncGenerator<Buffer> {
-    const options = { start, end: end - 1, highWaterMark: CHUNK_BYTES };
+    // Large buffers hurry the collector, which would be most of the work on many small files.
+    const highWaterMark = Math.min(CHUNK_BYTES, Math.max(HEAD_BYTES, this.totalBytes ?? 0));
+    const options = { start, end: end - 1, highWaterMark };
     let bytes = 0;
     for await (const chunk of this.#pipe?.chunks() ?? createReadStream(this.name, options)) {
       bytes += chunk.length;
