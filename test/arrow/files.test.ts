@@ -93,6 +93,20 @@ describe.each(["lz4.arrow", "zstd.arrows", "codecs.parquet", "v2.parquet", "spar
   });
 });
 
+test("the other encodings of Parquet, and layouts of Arrow, read as they were written", async () => {
+  const encoded = (await tableFrom(await openParquet(fixture("encodings.parquet"), "it"))).toJSON();
+  expect(Object.keys(encoded[0])).toHaveLength(11);
+  for (const name of Object.keys(encoded[0])) {
+    const [, first, last] = WRITTEN[name];
+    expect(encoded.map((row) => row[name])).toEqual(Array(20).fill([first, null, last]).flat());
+  }
+  expect(fromIPC(readFileSync(fixture("layouts.arrows"))).toColumns()).toMatchObject({
+    runs: ["x", "x", null],
+    fixed: [[1, 2], null, [3, null]],
+    spans: [[1n, 2n], null, [3n]],
+  });
+});
+
 test("a damaged Parquet page fails its checksum", async () => {
   const bytes = readFileSync(fixture("spark.parquet"));
   bytes[bytes.indexOf("than twelve")] ^= 1;

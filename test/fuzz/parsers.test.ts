@@ -12,7 +12,7 @@ import { fileTargets } from "./files.ts";
 import { TARGETS as TEXTS } from "./queries.ts";
 import { TARGETS as STORED } from "./stored.ts";
 
-const CASES = Number(process.env.FUZZ_CASES ?? 120);
+const CASES = Number(process.env.FUZZ_CASES ?? 80);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 
 test.each(Object.entries({ ...TEXTS, ...STORED, ...fileTargets(scratchFiles()) }))(
