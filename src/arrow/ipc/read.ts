@@ -1,6 +1,6 @@
 /** Arrow IPC as batches. */
 
-import { Allowance } from "../../data/arrow/allowance.ts";
+import { Allowance, DEFAULT_MAX_UNPACKED_BYTES } from "../../data/arrow/allowance.ts";
 import type { Chunk, Dictionary } from "../../data/arrow/chunk.ts";
 import { decodeColumn } from "../../data/arrow/decode.ts";
 import { inColumn, malformed } from "../../data/arrow/flaw.ts";
@@ -16,7 +16,11 @@ import { HEADER, outlineOf } from "./messages.ts";
 export const readFields = (bytes: Bytes): Field[] => outlineOf(bytes).fields.map(fieldOf);
 
 /** A batch for each record batch, with only the `used` positions filled. Columns may share memory with `bytes`. */
-export function* readBatches(bytes: Bytes, used: readonly number[], maxUnpackedBytes: number): Iterable<Batch> {
+export function* readBatches(
+  bytes: Bytes,
+  used: readonly number[],
+  maxUnpackedBytes = DEFAULT_MAX_UNPACKED_BYTES,
+): Iterable<Batch> {
   const { fields, messages } = outlineOf(bytes);
   const names = uniqueNames(fields.map(({ name }) => name));
   const types = fields.map(({ type }) => type);

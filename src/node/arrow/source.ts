@@ -1,5 +1,4 @@
 import { readBatches, readFields } from "../../arrow/ipc/read.ts";
-import { DEFAULT_LIMITS } from "../options.ts";
 import type { FileSource } from "../source.ts";
 import { binarySource, decoding } from "./binary.ts";
 
@@ -7,7 +6,7 @@ import { binarySource, decoding } from "./binary.ts";
 export async function openArrow(
   input: string | Uint8Array,
   name: string,
-  maxUnpackedBytes = DEFAULT_LIMITS.maxUnpackedBytes,
+  maxUnpackedBytes?: number,
 ): Promise<FileSource> {
   const file = { input, name, format: "Arrow" };
   return binarySource(file, [...decoding(file, readFields)], (bytes, used) =>
