@@ -8,6 +8,7 @@ import type { Modules, Settings } from "../../src/node/spark/program.ts";
 import { writeFiles } from "./files.ts";
 import { BASE, template } from "./paths.ts";
 import { skeleton } from "./skeleton.ts";
+import { stringLiteral } from "./string-literal.ts";
 
 export type ModulePaths = Readonly<Record<keyof Modules, string | undefined>>;
 
@@ -40,12 +41,12 @@ export async function writeJob(
 async function kernelOf(settings: Settings, modules: ModulePaths): Promise<string> {
   const file = skeleton("spark/kernel.js");
   const loaders = Object.entries(modules).flatMap(([name, path]) =>
-    path === undefined ? [] : `${name}: () => import(${JSON.stringify(moduleAt(path))})`,
+    path === undefined ? [] : `${name}: () => import(${stringLiteral(moduleAt(path))})`,
   );
   // As text to parse, because in a literal the key `__proto__` would not be data.
   file
     .getVariableDeclarationOrThrow("settings")
-    .setInitializer(`JSON.parse(${JSON.stringify(JSON.stringify(settings))})`);
+    .setInitializer(`JSON.parse(${stringLiteral(JSON.stringify(settings))})`);
   file.getVariableDeclarationOrThrow("modules").setInitializer(`{ ${loaders.join(", ")} }`);
   try {
     const { outputFiles } = await build({

@@ -30,6 +30,16 @@ test("a bundle is two files, and needs no Spark to write", () => {
   expect(readdirSync(folder)).toEqual(["sinter_job.py", "sinter_kernel.mjs"]);
 });
 
+test("the kernel gives back the query as it was written", () => {
+  const folder = join(dirname(file("")), "odd");
+  const sql = "SELECT '\\\\', \"`\" /* a\nb */ FROM 'a/*/b\u2028'";
+  sinter("spark", sql, "--conf", "__proto__=\\", "--bundle", folder);
+  const request = Buffer.concat([Buffer.from(Uint32Array.of(0, 0, 2).buffer), Buffer.from("{}")]);
+  const { stdout } = spawnSync(process.execPath, [join(folder, "sinter_kernel.mjs"), "0", "1"], { input: request });
+  const settings = JSON.parse(stdout.subarray(12, 12 + stdout.readUInt32LE(8)));
+  expect([settings.sql, Object.entries(settings.conf)]).toEqual([sql, [["__proto__", "\\"]]]);
+});
+
 test("functions that cannot be bundled are named", () => {
   const module = file('import "no-such-package";', "functions.mjs");
   const { stderr } = sinter("spark", SQL, "--functions", module, "--bundle", join(dirname(module), "job"));

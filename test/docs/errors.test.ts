@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 
 /** Words of SQL, of Parquet and of Node that are spelt as codes are. */
-const NOT_CODES = /^(ERR_|TIMESTAMP_|INT_\d|DATE_(ADD|DIFF)$|TRY_CAST$|SINTER_NODE$)|BYTE_ARRAY$/;
+const NOT_CODES = /^(ERR_|BYTE_|DELTA_|TIMESTAMP_|INT_\d|DATE_(ADD|DIFF)$|TRY_CAST$|SINTER_NODE$)|BYTE_ARRAY$/;
 
 const codesIn = (text, quote) =>
   [...new Set(text.match(new RegExp(`(?<=${quote})[A-Z][A-Z0-9]+(_[A-Z0-9]+)+(?=${quote})`, "g")))]
