@@ -104,6 +104,8 @@ function fileOptions(command: Command): Command {
     .addOption(choice("--decimal <mark>", "the decimal mark", ["point", "comma"]))
     .addOption(choice("--date-order <order>", "how to read 03/04/2024", ["dmy", "mdy"]))
     .option("--keep-blank-rows", "read a row of empty cells as nulls")
+    .option("--pad-rows", "read the cells that a short row lacks as nulls")
+    .option("--comment <character>", "pass over the lines that start with it")
     .option("--max-row-bytes <count>", "the longest CSV row or JSON record", parseCount)
     .option("--max-buffered-bytes <count>", "the largest Parquet or Arrow input from gzip or a pipe", parseCount)
     .option("--max-unpacked-bytes <count>", "the most that compressed data may unpack to at once", parseCount)

@@ -23,6 +23,10 @@ export interface ReadFileOptions {
   readonly dateOrder?: "dmy" | "mdy" | undefined;
   /** Whether a row that holds only delimiters is a row of nulls. */
   readonly keepBlankRows?: boolean | undefined;
+  /** Whether a row may have fewer cells than the header, the rest being null. */
+  readonly padRows?: boolean | undefined;
+  /** A line that starts with this character is passed over. */
+  readonly comment?: string | undefined;
   /** The longest CSV row or JSON record. It keeps an unclosed quote from pulling a large file into memory. */
   readonly maxRowBytes?: number | undefined;
   /** The largest Parquet or Arrow input that is taken into memory, as it must be from gzip or a pipe. */
@@ -60,6 +64,11 @@ const RULES: Readonly<Record<keyof ReadFileOptions, Rule>> = {
   decimal: oneOf("point", "comma"),
   dateOrder: oneOf("dmy", "mdy"),
   keepBlankRows: oneOf(true, false),
+  padRows: oneOf(true, false),
+  comment: [
+    "one ASCII punctuation mark, such as #",
+    (value) => typeof value === "string" && /^[!#-+/:<-@[-`{}~]$/.test(value),
+  ],
   maxRowBytes: [`a whole number up to ${LONGEST_ROW}`, (value) => isCount(value) && value <= LONGEST_ROW],
   maxBufferedBytes: COUNT,
   maxUnpackedBytes: COUNT,

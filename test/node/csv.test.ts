@@ -260,3 +260,26 @@ describe("a quoted empty cell", () => {
     await expect(cells('s,n\n"",1\n,2\n', options)).rejects.toThrow(/line 3.*not null/);
   });
 });
+
+describe("uneven files", () => {
+  test("short rows are padded on request, and long ones never cut", async () => {
+    const text = 'a,b,c\n1,"x"\n2\n3,y\n4,z,2024-02-29\n5,"';
+    await expect(read(`${text}"`)).rejects.toThrow("--pad-rows");
+    expect((await read(`${text}"`, { padRows: true })).table.toColumns()).toEqual({
+      a: [1n, 2n, 3n, 4n, 5n],
+      b: ["x", null, "y", "z", null],
+      c: [null, null, null, "2024-02-29", null],
+    });
+    await expect(read("a,b\n1,2,3\n", { padRows: true })).rejects.toThrow("this row has 3 cells");
+  });
+
+  test("comments are passed over, but not a quoted cell that looks like one", async () => {
+    const text = '# a note; and more\na;b\n## part 1 ##\n1;2\n"#x";3\n#4;5';
+    expect((await read(text, { comment: "#" })).table.toColumns()).toEqual({ a: ["1", "#x"], b: [2n, 3n] });
+  });
+
+  test("a quote in a comment cannot hide the rows after it", async () => {
+    const text = 'a,b\n1,2\n# see,"this\n4,5\n# and that"\n';
+    await expect(read(text, { comment: "#" })).rejects.toMatchObject({ code: "MALFORMED_CSV" });
+  });
+});

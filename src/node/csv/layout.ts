@@ -15,6 +15,8 @@ export interface Layout {
   readonly titleLines: number;
   readonly header: boolean;
   readonly keepBlankRows: boolean;
+  readonly padRows: boolean;
+  readonly comment: string | undefined;
   /** Whether `""` is the empty string. A writer that quotes cells without need spells null so too. */
   readonly hasEmptyStrings: boolean;
 }
@@ -23,7 +25,7 @@ const DELIMITERS = [",", "\t", ";", "|"];
 const SNIFFED_ROWS = 200;
 
 export async function sniffLayout(text: TextInput, options: ReadFileOptions): Promise<Layout> {
-  const { header = true, keepBlankRows = false } = options;
+  const { header = true, keepBlankRows = false, padRows = false, comment } = options;
   const { name } = text.input;
   const { bytes, isWhole } = await text.head();
   const start = bytes.toString("latin1", 0, 1024);
@@ -38,9 +40,9 @@ export async function sniffLayout(text: TextInput, options: ReadFileOptions): Pr
   const body = bytes.subarray(endOfLines(bytes, skip).offset);
   const isTsv = options.inputFormat === "tsv" || (/\.tsv(\.gz)?$/i.test(name) && body.includes("\t"));
   const known = options.delimiter ?? declared ?? (isTsv ? "\t" : undefined);
-  const mayHaveTitle = header && options.skip === undefined;
+  const mayHaveTitle = header && options.skip === undefined && !padRows;
   const shapes = (known ? [known] : DELIMITERS).map((delimiter) =>
-    shapeOf(rowsOf(body, delimiter, isWhole), delimiter, mayHaveTitle),
+    shapeOf(rowsOf(body, delimiter, isWhole, comment), delimiter, mayHaveTitle),
   );
   const [best] = shapes.sort((a, b) => b.agreeing - a.agreeing || b.width - a.width);
 
@@ -54,8 +56,10 @@ export async function sniffLayout(text: TextInput, options: ReadFileOptions): Pr
   // A comma cannot be both the delimiter and the decimal mark of a file of one column.
   const unused = options.decimal === "comma" ? ";" : ",";
   const delimiter = best.width > 1 ? best.delimiter : (known ?? unused);
-  const hasEmptyStrings = !rowsOf(body, delimiter, isWhole).some((row) => row.line > titleLines && row.isOverquoted);
-  return { delimiter, skip: skip + titleLines, titleLines, header, keepBlankRows, hasEmptyStrings };
+  const hasEmptyStrings = !rowsOf(body, delimiter, isWhole, comment).some(
+    (row) => row.line > titleLines && row.isOverquoted,
+  );
+  return { delimiter, skip: skip + titleLines, titleLines, header, keepBlankRows, padRows, comment, hasEmptyStrings };
 }
 
 /** Where the first `count` lines end, and how many of them `bytes` holds. */
@@ -75,14 +79,14 @@ interface Row {
 }
 
 /** The first rows that hold anything. */
-function rowsOf(bytes: Buffer, delimiter: string, isWhole: boolean): Row[] {
+function rowsOf(bytes: Buffer, delimiter: string, isWhole: boolean, comment: string | undefined): Row[] {
   const tokens = new Tokenizer(delimiter);
   tokens.split(bytes, isWhole);
   // The header may be all that there is to go by, however long it is.
   if (tokens.rows === 0) tokens.split(bytes, true);
   const all = Array.from({ length: Math.min(tokens.rows, SNIFFED_ROWS) }, (_, row) => row);
   return all
-    .filter((row) => !tokens.isBlank(row))
+    .filter((row) => !tokens.isBlank(row) && !tokens.isComment(row, comment))
     .map((row) => {
       const cells = tokens.texts(row);
       const isOverquoted = cells.some(

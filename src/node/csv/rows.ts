@@ -10,7 +10,7 @@ import { splitRows } from "../text/split.ts";
 import { endOfLines, type Layout } from "./layout.ts";
 import { Tokenizer } from "./tokenizer.ts";
 
-/** Rows of data, each as wide as the header. There may be none. */
+/** Rows of data, each as wide as the header or padded to that. There may be none. */
 export interface Rows extends Block {
   /** The cells of the file's first row. */
   readonly header: readonly string[];
@@ -32,9 +32,10 @@ export async function* readRows(
   tokenizer.lines[0] += skip;
   let header = part?.from ? known : undefined;
   for await (const tokens of splitRows(skipLines(text.chunks(part), skip), tokenizer, name, maxRowBytes)) {
+    if (layout.comment) checkComments(tokens, layout.comment, name);
     let first = 0;
     if (!header) {
-      while (first < tokens.rows && tokens.isBlank(first)) first++;
+      while (first < tokens.rows && (tokens.isBlank(first) || tokens.isComment(first, layout.comment))) first++;
       if (first < tokens.rows) {
         checkWidth(tokens.width(first), name, tokens.lines[first]);
         header = tokens.texts(layout.header ? first++ : first);
@@ -47,6 +48,15 @@ export async function* readRows(
     }
     checkWidth(tokens.pendingCells, name, tokens.line);
     if (rows) yield rows;
+  }
+}
+
+/** A comment is split as any row is, so a quote in one could take the rows after it for its own. */
+function checkComments(tokens: Tokenizer, mark: string, name: string): void {
+  const { lines } = tokens;
+  for (let row = 0; row < tokens.rows; row++) {
+    if (tokens.isComment(row, mark) && lines[row + 1] > lines[row] + 1)
+      throw malformed(name, lines[row], "a quote in this comment is not closed", "Close it, or take it out.");
   }
 }
 
@@ -81,6 +91,7 @@ function dataRows(tokens: Tokenizer, first: number, header: readonly string[], l
   let blankRows = 0;
   const isEmptyString = layout.hasEmptyStrings ? (cell: number): boolean => tokens.isQuoted(cell) : undefined;
   for (let row = first; row < tokens.rows; row++) {
+    if (tokens.isComment(row, layout.comment)) continue;
     const width = tokens.width(row);
     if (tokens.isBlank(row)) {
       if (width !== header.length) continue;
@@ -91,10 +102,12 @@ function dataRows(tokens: Tokenizer, first: number, header: readonly string[], l
         continue;
       }
     }
-    if (width !== header.length) {
+    if (width > header.length || (width < header.length && !layout.padRows)) {
       const reason = `this row has ${width} ${width === 1 ? "cell" : "cells"}, but the first has ${header.length}`;
       const hint =
-        "Mend the row, and quote any cell that holds the delimiter. See also --delimiter, --decimal and --skip.";
+        width < header.length
+          ? "--pad-rows reads the missing cells as nulls, and --comment passes over notes. See also --delimiter and --skip."
+          : "Mend the row, and quote any cell that holds the delimiter. See also --delimiter, --decimal and --skip.";
       throw malformed(name, lines[row], reason, hint);
     }
     leading[length] = firstCells[row];
@@ -103,7 +116,12 @@ function dataRows(tokens: Tokenizer, first: number, header: readonly string[], l
   const index = leading.subarray(0, length);
   const spelling = (cell: number): string => tokens.text(cell);
   const line = (row: number): number => lines[rows[row]];
-  const cells: Rows["cells"] = (offset) => ({ bytes, starts, ends, index, offset, spelling, line, isEmptyString });
+  const padded = (column: number): Int32Array =>
+    index.map((cell, row) => (column < tokens.width(rows[row]) ? cell + column : tokens.emptyCell));
+  const cells: Rows["cells"] = (column) => {
+    const [own, offset] = layout.padRows ? [padded(column), 0] : [index, column];
+    return { bytes, starts, ends, index: own, offset, spelling, line, isEmptyString };
+  };
   return { length, header, blankRows, cells };
 }
 

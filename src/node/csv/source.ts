@@ -53,7 +53,9 @@ class CsvFormat implements TextFormat {
     this.#read = read;
     this.#header = header;
     this.guesses = guesses;
-    this.splitting = textSplitting(text, ...rowStartTests(layout.delimiter, header.length));
+    // The start of a row is told by the width of the rows that follow.
+    const isEven = !layout.padRows && layout.comment === undefined;
+    this.splitting = isEven ? textSplitting(text, ...rowStartTests(layout.delimiter, header.length)) : undefined;
   }
 
   async *blocks(part?: Part): AsyncGenerator<Block> {

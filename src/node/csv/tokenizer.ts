@@ -122,6 +122,17 @@ export class Tokenizer implements Splitter {
     return true;
   }
 
+  /** A cell that holds nothing. No buffer has so many that this one is written. */
+  get emptyCell(): number {
+    return this.starts.length - 1;
+  }
+
+  /** Whether the row starts with this character, unquoted. */
+  isComment(row: number, mark: string | undefined): boolean {
+    const cell = this.firstCells[row];
+    return mark !== undefined && this.bytes[this.starts[cell]] === mark.charCodeAt(0) && !this.isQuoted(cell);
+  }
+
   isQuoted(cell: number): boolean {
     return this.starts[cell] > 0 && this.bytes[this.starts[cell] - 1] === QUOTE;
   }
