@@ -12,6 +12,9 @@ import { describeTrial, lengthOf, optionsOf, paramsOf, queryOf } from "./trials.
 
 export const DEFINITIONS_PATH = fileURLToPath(new URL(`definitions${ENDING}`, import.meta.url));
 
+/** What was drawn as a column may be an earlier step's constant, and the binder refuses a bad constant pattern. */
+const BAD_PATTERN = /INVALID_DATETIME_PATTERN|INCONSISTENT_BEHAVIOR/;
+
 /** The cases that have agreed. */
 export class Tally {
   plans = 0;
@@ -64,6 +67,7 @@ export async function check(trial, { tally = new Tally(), pool, emitted } = {}) 
     tally.plans++;
     return undefined;
   } catch (error) {
+    if (route === "binding" && BAD_PATTERN.test(error.code) && queryOf(trial).steps > 1) return undefined;
     return { route, error };
   }
 }

@@ -21,6 +21,7 @@ const PLAIN = ["count", "sum", "min", "max", "avg"].map((plain) => AGGREGATES.fi
  * Draws a query over `fields`. With `focus`, a record, its first step calls that record if it can. With `width`,
  * its last step has so many more columns. The result holds:
  * - `sql`, `params`, and their types as `parameters`;
+ * - `steps`: how many SELECTs it nests;
  * - `columns`: `rounds` marks a floating-point aggregate, and `tameArguments` one that rounds little in any order;
  * - `ordered`: the order of the rows is specified;
  * - `aggregates`, `limited`: some step aggregates, or has a LIMIT;
@@ -37,7 +38,7 @@ export function drawQuery(choices, { fields, ansi, focus, width = 0 }) {
     const last = step === steps;
     relation = select(context, relation, { aggregates, focus, step, last, width: last ? width : 0 });
   }
-  return { ...relation, params: context.params, parameters: context.parameters };
+  return { ...relation, steps, params: context.params, parameters: context.parameters };
 }
 
 function select(context, source, options) {

@@ -62,8 +62,8 @@ async function streamed(run) {
     for await (const table of kernel.stream(run.inputs, { params: run.params })) tables.push(table);
     return tables;
   });
-  // A stream stops reading once any step has met its limit, and so may never come to a fault.
-  if (run.query.limited && run.whole.code && !actual.code) return;
+  // A stream takes each batch through every step, and stops at any step's limit. So it may meet another fault, or none.
+  if (run.query.limited && run.whole.code) return;
   assertOtherParts(run.whole, actual, run);
 }
 
