@@ -4,14 +4,17 @@ import { memoize } from "./walk.ts";
 
 /** A function that gives two expressions the same number exactly when they are the same computation. */
 export function identifier(): (expr: Expr) => number {
-  const numbers = new Map<string, number>();
+  const numbers = new Map<unknown, number>();
+  const numberOf = (key: unknown): number => {
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    return numbers.get(key) as number;
+  };
   const identify: (expr: Expr) => number = memoize((expr) => {
     let key = `${expr.kind} ${typeName(expr.type)}`;
     for (const child of childrenOf(expr)) key += ` ${identify(child)}`;
-    key += `:${detail(expr)}`;
-    const number = numbers.get(key) ?? numbers.size;
-    numbers.set(key, number);
-    return number;
+    // A caller's function may have the name of a built-in, or of one that another aggregate keeps to itself.
+    if (expr.kind === "call" && expr.operation.callee) key += ` own ${numberOf(expr.operation.evaluate)}`;
+    return numberOf(`${key}:${detail(expr)}`);
   });
   return identify;
 }
@@ -23,10 +26,8 @@ function detail(expr: Expr): string | number {
     case "literal":
       return valueKey(expr.value);
     case "parameter":
-      return expr.name;
     case "call":
-      // A caller's function may have the name of a built-in.
-      return expr.operation.callee ? `${expr.name} own` : expr.name;
+      return expr.name;
     default:
       return "";
   }

@@ -55,6 +55,20 @@ onBothEngines("callers' own functions", ({ compile, rows, value }) => {
     ]);
   });
 
+  test("two aggregates may each have a function of their own under one name", () => {
+    const scaled = (name, factor) =>
+      defineAggregate({
+        name,
+        args: { x: "double" },
+        slots: { s: { type: "double", initial: "0", update: "s + f(x)", merge: "left.s + right.s" } },
+        result: "s",
+        functions: [scalar({ evaluate: (x) => x * factor })],
+      });
+    const functions = [scaled("once", 1), scaled("tenfold", 10), scalar({ evaluate: (x) => -x })];
+    const sql = "SELECT once(x) AS a, tenfold(x) AS b, sum(f(x)) AS c FROM t";
+    expect(rows(sql, { x: [1, 2] }, { functions })).toEqual([{ a: 3, b: 30, c: -3 }]);
+  });
+
   test("closures get and give values as callers see them", () => {
     const seen = [];
     const f = defineFunction({
