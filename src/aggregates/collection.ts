@@ -2,6 +2,7 @@
 
 import type { Callable } from "../functions/calls.ts";
 import { viaHelper } from "../functions/shapes/helper.ts";
+import { addToTally, mergeTallies } from "../runtime/collections/tally.ts";
 import type { AddAll } from "../runtime/log.ts";
 import { type CollectionName, collectionType } from "../runtime/storage/fits.ts";
 import type { Syntax } from "../syntax/expression.ts";
@@ -22,6 +23,9 @@ export interface Collection<State> {
   /** Takes in later rows in the same way. It leaves `right` as it is, and keeps no changeable part of it. */
   merge(left: State | null, right: State): State;
 }
+
+/** How often each value has come. Aggregates of several families read it. */
+export const TALLY = { name: "tally", add: addToTally, merge: mergeTallies } as const;
 
 export interface Reading<State, Settings> {
   /** Tells this reading from any other. */

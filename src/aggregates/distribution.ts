@@ -12,7 +12,7 @@ import {
   percentilesOf,
   weightedPercentilesOf,
 } from "../runtime/collections/percentiles.ts";
-import { addToTally, mergeTallies, mostFrequent } from "../runtime/collections/tally.ts";
+import { mergeTallies, mostFrequent } from "../runtime/collections/tally.ts";
 import type { Syntax } from "../syntax/expression.ts";
 import { INT32 } from "../types/range.ts";
 import { arrayOf, BIGINT, type DataType, DOUBLE, INT, isNumeric, type Value } from "../types/types.ts";
@@ -26,10 +26,8 @@ import {
   refuseClause,
   requireArguments,
 } from "./clauses.ts";
-import { collecting } from "./collection.ts";
+import { collecting, TALLY } from "./collection.ts";
 import type { AggregateFunction, AggregateOverload, Formula } from "./record.ts";
-
-export const TALLY = { name: "tally", add: addToTally, merge: mergeTallies } as const;
 
 const CONTINUOUS = { discrete: false, descending: false };
 

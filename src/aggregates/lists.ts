@@ -9,14 +9,13 @@ import type { Direction } from "../runtime/sort.ts";
 import type { CallSyntax, Syntax } from "../syntax/expression.ts";
 import { arrayOf, type Kind, STRING } from "../types/types.ts";
 import { flag, flagAt, invalidOrder, nameOfCall, refuseClause, requireArguments } from "./clauses.ts";
-import { collecting } from "./collection.ts";
-import { TALLY } from "./distribution.ts";
+import { collecting, TALLY } from "./collection.ts";
 import type { AggregateFunction, AggregateOverload, Describe, Formula } from "./record.ts";
 
 const LIST = { name: "list", add: addItem, merge: mergeLists } as const;
 
 /** RESPECT NULLS becomes a second argument. */
-function withNullsFlag(call: CallSyntax): readonly Syntax[] {
+function withRespectNulls(call: CallSyntax): readonly Syntax[] {
   requireArguments(call, 1);
   refuseClause(call, "withinGroup");
   return call.ignoreNulls === false ? [...call.args, flag(true)] : call.args;
@@ -44,7 +43,7 @@ const collectList: AggregateFunction = {
   params: ["x"],
   summary: "An array of the values of `x`, in the order of the rows. Nulls are left out unless RESPECT NULLS follows.",
   examples: [[`collect_list(x) ${ROWS}`, "[b, a, b]"]],
-  argumentsOf: withNullsFlag,
+  argumentsOf: withRespectNulls,
   callName: gatheringName("collect_list"),
   overloads: gathering("any", ({ types }, acceptsNulls) =>
     collecting(
@@ -62,7 +61,7 @@ const collectSet: AggregateFunction = {
   summary:
     "An array of the distinct values of `x`, in the order in which they first come. Null is left out unless RESPECT NULLS follows.",
   examples: [[`collect_set(x) ${ROWS}`, "[b, a]"]],
-  argumentsOf: withNullsFlag,
+  argumentsOf: withRespectNulls,
   callName: gatheringName("collect_set"),
   overloads: gathering("ordered", ({ types }, acceptsNulls) =>
     collecting(

@@ -8,8 +8,8 @@ import { ratio, running, total } from "./slots.ts";
 const STEP = "ratio(x - mean, n + 1)";
 const SQUARE = `((x - mean) * (x - mean - ${STEP}))`;
 
-/** The parts of all the rows that each side of a merge holds, and the weight of the gap between their means. */
-export const LEFT_SHARE = "if(left.n = 0, 0, ratio(left.n, left.n + right.n))";
+/** The parts of all the rows that each side of a merge holds. */
+const LEFT_SHARE = "if(left.n = 0, 0, ratio(left.n, left.n + right.n))";
 export const RIGHT_SHARE = "if(right.n = 0, 0, ratio(right.n, left.n + right.n))";
 
 /** The sum of both sides' slot `name`, and of `correction` if both have rows. */

@@ -29,7 +29,7 @@ function atEnd(end: "first" | "last", site: CallSite): Formula {
   };
 }
 
-function withNullsFlag(call: CallSyntax): readonly Syntax[] {
+function withIgnoreNulls(call: CallSyntax): readonly Syntax[] {
   refuseClause(call, "withinGroup");
   return call.ignoreNulls && [1, 2].includes(call.args.length) ? [call.args[0], flag(true)] : call.args;
 }
@@ -49,7 +49,7 @@ function positional([name, ...aliases]: readonly string[], end: "first" | "last"
       [`${name}(x, true) ${rows}`, answer],
       [`${name}(x) IGNORE NULLS ${rows}`, answer],
     ],
-    argumentsOf: withNullsFlag,
+    argumentsOf: withIgnoreNulls,
     callName: (call, describe) =>
       nameOfCall(call.ignoreNulls === undefined ? call.name.toLowerCase() : name, call, describe, [""]),
     overloads: [

@@ -1,7 +1,6 @@
 /** `product` and `pandas_product`. */
 
 import { code, constant } from "../code/code.ts";
-import { SinterError } from "../errors.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
 import type { CallSite } from "../functions/record.ts";
@@ -10,6 +9,7 @@ import { binaryExponent, scaleByTwo } from "../runtime/values/scaling.ts";
 import { totalOverflow } from "../runtime/values/totals.ts";
 import { includes, range } from "../types/range.ts";
 import { BIGINT, BOOLEAN, DOUBLE } from "../types/types.ts";
+import { flagAt } from "./clauses.ts";
 import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
 import { seen } from "./slots.ts";
 
@@ -179,8 +179,7 @@ function nullIfAnyIs({ slots, result, ...formula }: Formula): Formula {
 }
 
 function definePandas(site: CallSite): Formula {
-  const ignoreNA = site.args.length < 2 || site.constant(1);
-  if (ignoreNA === null) throw new SinterError("DATATYPE_MISMATCH", "ignoreNA must be true or false, not null.");
+  const ignoreNA = site.args.length < 2 || flagAt(site, 1, "ignoreNA");
   const floating = site.types[0].kind === "double";
   if (ignoreNA) return floating ? FLOATING_PANDAS : INTEGER_PANDAS;
   return nullIfAnyIs(floating ? FLOATING_PANDAS : site.ansi ? LATE_OVERFLOW : INTEGER_PANDAS);

@@ -1,7 +1,6 @@
 /** The aggregates that XFrames has and SQL lacks. Only `groupby`'s queries can call them. */
 
-import { collecting } from "../aggregates/collection.ts";
-import { TALLY } from "../aggregates/distribution.ts";
+import { collecting, TALLY } from "../aggregates/collection.ts";
 import type { AggregateFunction, AggregateOverload, SlotFormula } from "../aggregates/record.ts";
 import { copyEntries, countsByValue, mergeEntries, putEntry } from "../runtime/collections/maps.ts";
 import { BIGINT, type DataType, mapOf } from "../types/types.ts";

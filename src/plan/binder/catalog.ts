@@ -19,7 +19,7 @@ const KNOWN_FROM_SPARK = new RegExp(
     "now|curdate|localtimestamp|current_(date|timestamp|timezone|user)|(from|to)_utc_timestamp|convert_timezone|make_(timestamp|interval)",
     "rand|randn|random|uuid|md5|sha[12]?|crc32|hash|xxhash64|(un)?(base64|hex)|format_(number|string)|printf|levenshtein|soundex",
     "split|explode|posexplode|inline|struct|named_struct|map|element_at|transform|filter|(from|to)_(json|csv)|get_json_object",
-    "approx_count_distinct|approx_percentile|percentile_approx|grouping|row_number|rank|dense_rank|ntile|lag|lead",
+    "approx_count_distinct|grouping|row_number|rank|dense_rank|ntile|lag|lead",
   ].join("|")})$`,
 );
 
