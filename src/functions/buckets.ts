@@ -2,7 +2,7 @@
 
 import { code, join } from "../code/code.ts";
 import type { Operation } from "../expr/operation.ts";
-import { bucketsBefore, wideBucket } from "../runtime/values/rounding.ts";
+import { bucketsBefore, wideBucket } from "../runtime/values/buckets.ts";
 import { range, SAFE, within } from "../types/range.ts";
 import { BIGINT } from "../types/types.ts";
 import type { ScalarFunction } from "./record.ts";

@@ -13,9 +13,10 @@ import { parseInteger } from "../runtime/values/integer.ts";
 import { plus, range } from "../types/range.ts";
 import { DATE, DOUBLE, INT } from "../types/types.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { daysMinus, daysPlus, monthsLater, rising, SMALL_INTEGERS } from "./shapes/days.ts";
+import { daysMinus, daysPlus, monthsLater, rising } from "./shapes/days.ts";
 import { viaHelper } from "./shapes/helper.ts";
 import { datesAndTimes, OVERFLOW } from "./shapes/instants.ts";
+import { SMALL_INTEGERS } from "./shapes/operands.ts";
 import { type Condition, type Emit, nullWhen, orFail } from "./shapes/partial.ts";
 
 /** The days are not narrowed implicitly. Without ANSI they may be a string only if that is a constant integer. */

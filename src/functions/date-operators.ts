@@ -6,8 +6,9 @@ import { DAY } from "../runtime/values/clock.ts";
 import { countsMonths, type Interval, intervalAsValue, negated } from "../types/interval.ts";
 import { BIGINT, DATE, INT, INTERVAL, type Kind, TIMESTAMP } from "../types/types.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { daysMinus, daysPlus, monthsLater, onlyOf, SMALL_INTEGERS } from "./shapes/days.ts";
+import { daysMinus, daysPlus, monthsLater } from "./shapes/days.ts";
 import { OVERFLOW, type Overflow, timestampOf } from "./shapes/instants.ts";
+import { onlyOf, SMALL_INTEGERS } from "./shapes/operands.ts";
 
 const MOMENTS: readonly Kind[] = ["date", "timestamp"];
 

@@ -21,8 +21,8 @@ import {
 } from "../types/types.ts";
 import { numberToTimestamp } from "./casts/temporal.ts";
 import type { CallSite, Calls, Overload, ScalarFunction } from "./record.ts";
-import { onlyOf } from "./shapes/days.ts";
 import { datesAndTimes, inUnits } from "./shapes/instants.ts";
+import { onlyOf } from "./shapes/operands.ts";
 import { orFail } from "./shapes/partial.ts";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";

@@ -28,7 +28,7 @@ import { exactToExact } from "./casts/exact.ts";
 import { castOperation } from "./casts/index.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
 import { wholeDigits } from "./shapes/decimal.ts";
-import { floating, rising, unaryDouble } from "./shapes/floating.ts";
+import { floating, risingBounds, unaryDouble } from "./shapes/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
 import { upperCase } from "./shapes/names.ts";
 import { computed } from "./shapes/operands.ts";
@@ -228,6 +228,6 @@ export const ROUNDING: readonly ScalarFunction[] = [
     summary: "The whole double nearest to `x`. A half goes to the even neighbour.",
     params: ["x"],
     examples: [["rint(2.5)", "2.0"]],
-    overloads: [unaryDouble(nearestEven, (x) => code`${nearestEven}(${x})`, undefined, rising(nearestEven))],
+    overloads: [unaryDouble(nearestEven, (x) => code`${nearestEven}(${x})`, undefined, risingBounds(nearestEven))],
   },
 ];

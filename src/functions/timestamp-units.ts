@@ -11,14 +11,14 @@ import { BIGINT, DATE, type DataType, decimal, INT, type Kind } from "../types/t
 import { exactToExact } from "./casts/exact.ts";
 import { numberToTimestamp } from "./casts/temporal.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { monthsLater, onlyOf, SMALL_INTEGERS } from "./shapes/days.ts";
+import { monthsLater } from "./shapes/days.ts";
 import { scaleOf } from "./shapes/exact.ts";
 import { viaHelper } from "./shapes/helper.ts";
 import { datesAndTimes, inUnits, onOverflow, timestampOf } from "./shapes/instants.ts";
-import { relabelled } from "./shapes/operands.ts";
+import { onlyOf, relabelled, SMALL_INTEGERS } from "./shapes/operands.ts";
 import { orFail } from "./shapes/partial.ts";
 
-const OVERFLOW = "DATETIME_OVERFLOW";
+const DATETIME_OVERFLOW = "DATETIME_OVERFLOW";
 const INTEGERS: readonly Kind[] = [...SMALL_INTEGERS, "bigint", "void"];
 
 const MONTHS_IN = new Map(Object.entries({ YEAR: 12, QUARTER: 3, MONTH: 1 }));
@@ -39,7 +39,7 @@ function unitOf(name: string): { readonly size: number; readonly inMonths: boole
 const EXACT = decimal(20, 0);
 
 const narrowed = (site: CallSite, value: Expr, type: DataType): Expr =>
-  site.apply("narrowed count", onOverflow(exactToExact(value.type, type, false), OVERFLOW), value);
+  site.apply("narrowed count", onOverflow(exactToExact(value.type, type, false), DATETIME_OVERFLOW), value);
 
 function added(site: CallSite): Expr {
   const { size, inMonths } = unitOf(unitName(site).replace(/^DAYOFYEAR$/, "DAY"));
@@ -51,10 +51,10 @@ function added(site: CallSite): Expr {
         [count, size],
         [start, 1],
       ],
-      OVERFLOW,
+      DATETIME_OVERFLOW,
     );
   const months = site.call("*", site.cast(count, EXACT), literal(size, INT));
-  return monthsLater(site, start, narrowed(site, months, INT), OVERFLOW);
+  return monthsLater(site, start, narrowed(site, months, INT), DATETIME_OVERFLOW);
 }
 
 function elapsed(site: CallSite): Expr {
@@ -69,7 +69,7 @@ function elapsed(site: CallSite): Expr {
 const fromCount = (unit: number): Overload => ({
   args: ["integral"],
   coerce: onlyOf(INTEGERS),
-  expand: (site) => timestampOf(site, [[site.args[0], unit]], OVERFLOW),
+  expand: (site) => timestampOf(site, [[site.args[0], unit]], DATETIME_OVERFLOW),
 });
 
 /** A decimal must be a whole number of microseconds, unless it overflows anyway. */
@@ -86,10 +86,10 @@ function fromDecimal(site: CallSite): Expr {
   const checked = surplus === 1n ? seconds : site.apply("whole microseconds", orFail(exact, inexactSeconds), seconds);
   const micros = site.apply(
     "microseconds",
-    onOverflow(exactToExact(seconds.type, decimal(38, 6), false), OVERFLOW),
+    onOverflow(exactToExact(seconds.type, decimal(38, 6), false), DATETIME_OVERFLOW),
     checked,
   );
-  return timestampOf(site, [[micros, 1]], OVERFLOW);
+  return timestampOf(site, [[micros, 1]], DATETIME_OVERFLOW);
 }
 
 const unixCount = (suffix: string, noun: string, unit: number, result: string): ScalarFunction => ({

@@ -4,7 +4,7 @@ import { code } from "../code/code.ts";
 import { literal } from "../expr/nodes.ts";
 import { DOUBLE } from "../types/types.ts";
 import type { Example, ScalarFunction } from "./record.ts";
-import { binaryDouble, rising, unaryDouble } from "./shapes/floating.ts";
+import { binaryDouble, risingBounds, unaryDouble } from "./shapes/floating.ts";
 import { upperCase } from "./shapes/names.ts";
 import type { Emit } from "./shapes/partial.ts";
 
@@ -27,7 +27,7 @@ function ofDouble(
 function scaledBy(factor: number): Parameters<typeof unaryDouble> {
   const evaluate = (x: number) => x * factor;
   const emit: Emit = (x) => code`${x} * ${factor}`;
-  return [evaluate, emit, undefined, rising(evaluate)];
+  return [evaluate, emit, undefined, risingBounds(evaluate)];
 }
 
 export const TRIGONOMETRY: readonly ScalarFunction[] = [

@@ -6,18 +6,10 @@ import type { Operation } from "../../expr/operation.ts";
 import { addMonths, isDate } from "../../runtime/values/calendar.ts";
 import { DAY } from "../../runtime/values/clock.ts";
 import { minus, plus, type Range, range } from "../../types/range.ts";
-import { DATE, type DataType, type Kind } from "../../types/types.ts";
+import { DATE, type DataType } from "../../types/types.ts";
 import type { Calls } from "../record.ts";
 import { OVERFLOW, type Overflow, onOverflow, timeOfDay, timestampOf } from "./instants.ts";
 import type { Emit } from "./partial.ts";
-
-/** The arguments must already be of these kinds, as where Spark casts nothing implicitly. */
-export const onlyOf =
-  (...kinds: (readonly Kind[])[]) =>
-  (args: readonly Expr[]): DataType[] | undefined =>
-    args.every(({ type }, i) => kinds[i].includes(type.kind)) ? args.map(({ type }) => type) : undefined;
-
-export const SMALL_INTEGERS: readonly Kind[] = ["tinyint", "smallint", "int"];
 
 type DayFunction = (...args: number[]) => number;
 

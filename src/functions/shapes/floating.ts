@@ -48,7 +48,7 @@ export const binaryDouble = (evaluate: (x: number, y: number) => number, emit: E
 });
 
 /** Bounds on a function that never falls and gives null below `floor`, with room for its rounding errors. */
-export const rising =
+export const risingBounds =
   (evaluate: (x: number) => number, floor = Number.NEGATIVE_INFINITY) =>
   ({ min, max }: Range): Range =>
     range(Math.floor(evaluate(Math.max(min, floor))) - 1, Math.ceil(evaluate(Math.max(max, floor))) + 1);

@@ -4,7 +4,7 @@ import { code } from "../../code/code.ts";
 import { asDecimal, commonType } from "../../expr/coercion.ts";
 import { apply, type Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
-import { type DataType, DOUBLE, decimal, isIntegral, isNumeric, isOrdered } from "../../types/types.ts";
+import { type DataType, DOUBLE, decimal, isIntegral, isNumeric, isOrdered, type Kind } from "../../types/types.ts";
 
 type Types = readonly DataType[] | undefined;
 
@@ -41,6 +41,14 @@ export function equalityOperands(args: readonly Expr[], ansi: boolean): Types {
   if (!ansi && number && args.some(({ type }) => type.kind === "boolean")) return [number.type, number.type];
   return comparisonOperands(args, ansi);
 }
+
+/** The arguments must already be of these kinds, as where Spark casts nothing implicitly. */
+export const onlyOf =
+  (...kinds: (readonly Kind[])[]) =>
+  (args: readonly Expr[]): DataType[] | undefined =>
+    args.every(({ type }, i) => kinds[i].includes(type.kind)) ? args.map(({ type }) => type) : undefined;
+
+export const SMALL_INTEGERS: readonly Kind[] = ["tinyint", "smallint", "int"];
 
 /** The same value, perhaps as another type. */
 export const relabelled = (returns: DataType): Operation => ({

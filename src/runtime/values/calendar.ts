@@ -12,7 +12,7 @@ const EPOCH = 719_468;
 const DAYS_IN_4_YEARS = 1461;
 const DAYS_IN_400_YEARS = 146_097;
 
-export const isLeapYear = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+const isLeapYear = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 
 export function daysInMonth(year: number, month: number): number {
   if (month === 2) return isLeapYear(year) ? 29 : 28;

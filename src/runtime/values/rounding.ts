@@ -1,8 +1,7 @@
-/** Rounding of quotients and of doubles, and numbering of buckets. */
+/** Rounding of quotients and of doubles. */
 
 import { decimalToDouble, divideRounded, type Numeral, powerOfTen, readNumeral } from "./decimal.ts";
 import { decimalToFloat } from "./floating.ts";
-import { doubleToBigint } from "./integer.ts";
 
 /** The quotient by a positive divisor, where a half goes to the even neighbour. */
 export function divideToEven(dividend: bigint, divisor: bigint): bigint {
@@ -48,17 +47,4 @@ export function roundDigits(value: number, scale: number, toEven: boolean, isFlo
   const kept = (toEven ? divideToEven : divideRounded)(BigInt(digits), powerOfTen(dropped));
   const unscaled = (negative ? -kept : kept) * powerOfTen(Math.max(-scale, 0));
   return (isFloat ? decimalToFloat : decimalToDouble)(unscaled, Math.max(scale, 0));
-}
-
-/** How many of `count` equal buckets from `start` to `end` lie wholly before the value: -1 if it is before `start`. */
-export function bucketsBefore(value: number, start: number, end: number, count: number): number {
-  if (start < end ? value < start : value > start) return -1;
-  if (start < end ? value >= end : value <= end) return count;
-  return Math.trunc((count * Math.abs(value - start)) / Math.abs(end - start)) || 0;
-}
-
-/** The number of the value's bucket, counting from 1, for a `count` of any size. */
-export function wideBucket(value: number, start: number, end: number, count: bigint): bigint {
-  if (start < end ? value >= end : value <= end) return count + 1n;
-  return BigInt.asIntN(64, doubleToBigint(bucketsBefore(value, start, end, Number(count))) + 1n);
 }
