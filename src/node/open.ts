@@ -12,8 +12,6 @@ import { TextInput } from "./text/encoding.ts";
 import { Conventions } from "./text/source.ts";
 import type { Member } from "./union.ts";
 
-export type { ReadFileOptions };
-
 /** `pattern` is a file, a folder, a glob, or `-` for standard input. */
 export async function openFiles(pattern: string, options: ReadFileOptions = {}): Promise<FileSource> {
   checkReadOptions(options);

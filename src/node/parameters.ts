@@ -44,7 +44,7 @@ function parseValue(name: string, text: string, type: string): unknown {
     return type === "int" && (Number(text) | 0) === Number(text) ? Number(text) : BigInt(text);
   if (/^[-+]?((\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|Infinity|NaN)$/.test(text)) return Number(text);
   if (type === "void") return text;
-  throw new SinterError("INVALID_PARAMETER", `:${name} stands for a ${type}, and ${JSON.stringify(text)} is not one.`, {
+  throw new SinterError("INVALID_PARAMETER", `:${name} has the type ${type}, and ${JSON.stringify(text)} is not one.`, {
     hint: `To pass text, write CAST(:${name} AS STRING) in the query.`,
   });
 }

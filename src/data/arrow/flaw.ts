@@ -4,7 +4,7 @@ import { SinterError } from "../../errors.ts";
 import { quoteName } from "../../suggest.ts";
 
 /** Its message continues a sentence that starts with the column. */
-export class Flaw extends Error {
+class Flaw extends Error {
   readonly code: string;
   readonly hint: string;
 

@@ -1,6 +1,6 @@
 import { readBatches, readFields } from "../../arrow/ipc/read.ts";
+import { binarySource, decoding } from "../binary.ts";
 import type { FileSource } from "../source.ts";
-import { binarySource, decoding } from "./binary.ts";
 
 /** An Arrow IPC file or stream, from a path or from its bytes. It is read a record batch at a time. */
 export async function openArrow(

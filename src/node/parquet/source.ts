@@ -7,7 +7,7 @@ import { inColumn, malformed, unsupported } from "../../data/arrow/flaw.ts";
 import type { Column } from "../../runtime/column.ts";
 import { quoteName } from "../../suggest.ts";
 import { STRING } from "../../types/types.ts";
-import { binarySource, decoding } from "../arrow/binary.ts";
+import { binarySource, decoding } from "../binary.ts";
 import { DEFAULT_LIMITS } from "../options.ts";
 import type { FileSource, Part } from "../source.ts";
 import { assemble } from "./assemble.ts";

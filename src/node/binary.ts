@@ -2,12 +2,12 @@
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import { type Bytes, checkRange, inMemory, unreadable } from "../../arrow/ipc/bytes.ts";
-import { uniqueNames } from "../../data/contents.ts";
-import { SinterError } from "../../errors.ts";
-import type { Batch } from "../../runtime/column.ts";
-import type { Field } from "../../types/types.ts";
-import type { FileSource } from "../source.ts";
+import { type Bytes, checkRange, inMemory, unreadable } from "../arrow/ipc/bytes.ts";
+import { uniqueNames } from "../data/contents.ts";
+import { SinterError } from "../errors.ts";
+import type { Batch } from "../runtime/column.ts";
+import type { Field } from "../types/types.ts";
+import type { FileSource } from "./source.ts";
 
 export interface BinaryFile {
   /** A path, or the whole file. */
