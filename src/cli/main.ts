@@ -19,7 +19,7 @@ queryCommand("query", "run a query and print its result")
   .optionsGroup("Writing the result:")
   .addOption(choice("--format <format>", "table by default, or what the name after --out says", FORMATS))
   .option("--out <path>", "write to a file, which is replaced only on success")
-  .option("--raw", "in CSV and TSV, put no apostrophe before text that a spreadsheet would run as a formula")
+  .addOption(rawOption())
   .action((sql, flags) => launch("query", sql, flags));
 
 queryCommand("explain", "print a query's plan and the JavaScript that it becomes")
@@ -41,8 +41,8 @@ program
   .argument("<sql>", "a query; the name after FROM is only a label")
   .requiredOption("--out <path>", "the module, as .mjs or .js; its types go beside it")
   .option("--schema <columns>", 'the input\'s columns, as in "region string, price double"')
-  .option("--functions <module>", "a module whose exports are your own functions and aggregates")
-  .option("--ansi", "raise errors on overflow and bad casts, as Spark's ANSI mode does")
+  .addOption(functionsOption())
+  .addOption(ansiOption())
   .option("--nan-is-null", "read NaN in the input as null")
   .addOption(memoryOption())
   .option("--arrow", "let the module read Arrow tables")
@@ -63,7 +63,7 @@ queryOptions(program.command("spark"))
   .optionsGroup("Writing the result:")
   .addOption(choice("--format <format>", "table by default", FORMATS))
   .option("--out <path>", "have the executors write Parquet to this new folder")
-  .option("--raw", "in CSV and TSV, put no apostrophe before text that a spreadsheet would run as a formula")
+  .addOption(rawOption())
   .action(async (sql, flags) => (await import("./spark/command.ts")).sparkCommand(sql, flags));
 
 function queryCommand(name: string, description: string): Command {
@@ -83,8 +83,8 @@ function memoryOption(): Option {
 function queryOptions(command: Command): Command {
   return command
     .argument("<sql>", "a query, with the file's path in single quotes after FROM")
-    .option("--ansi", "raise errors on overflow and bad casts, as Spark's ANSI mode does")
-    .option("--functions <module>", "a module whose exports are your own functions and aggregates")
+    .addOption(ansiOption())
+    .addOption(functionsOption())
     .option("--param <name=value>", "the value of :name; may be repeated", repeated);
 }
 
@@ -110,6 +110,18 @@ function fileOptions(command: Command): Command {
     .option("--max-buffered-bytes <count>", "the largest Parquet or Arrow input from gzip or a pipe", parseCount)
     .option("--max-unpacked-bytes <count>", "the most that compressed data may unpack to at once", parseCount)
     .optionsGroup("Options:");
+}
+
+function ansiOption(): Option {
+  return new Option("--ansi", "raise errors on overflow and bad casts, as Spark's ANSI mode does");
+}
+
+function functionsOption(): Option {
+  return new Option("--functions <module>", "a module whose exports are your own functions and aggregates");
+}
+
+function rawOption(): Option {
+  return new Option("--raw", "in CSV and TSV, put no apostrophe before text that a spreadsheet would run as a formula");
 }
 
 function schemaOption(): Option {
