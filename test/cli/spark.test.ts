@@ -16,6 +16,7 @@ test.each([
   ["INVALID_OPTION", SQL, "--conf", "key"],
   ["INVALID_OPTION", SQL, "--out", "folder", "--format", "csv"],
   ["INVALID_OPTION", SQL, "--format", "parquet"],
+  ["INVALID_OPTION", SQL, "--out", "-", "--format", "parquet"],
   ["INVALID_PARAMETER", SQL, "--param", "x"],
   ["PYTHON_NOT_FOUND", SQL],
 ])("%s for %s %s %s", (code, ...args) => {

@@ -37,7 +37,8 @@ export interface SparkFlags {
   readonly verbose?: boolean;
 }
 
-export async function sparkCommand(sql: string, flags: SparkFlags): Promise<void> {
+export async function sparkCommand(sql: string, { out, ...others }: SparkFlags): Promise<void> {
+  const flags = out === "-" ? others : { ...others, out };
   const settings = settingsOf(sql, flags);
   const format = printedFormat(flags);
   const modules = { functions: flags.functions, groupby: flags.groupby };
