@@ -1,5 +1,6 @@
 import type { StartStage } from "../runtime/execution.ts";
-import { type CollectProgram, CollectState, type Projection } from "../runtime/sinks/collect.ts";
+import { type CollectProgram, CollectState } from "../runtime/sinks/collect.ts";
+import type { Projection } from "../runtime/sinks/projection.ts";
 import { Warmth } from "../runtime/warmth.ts";
 import { accepts, type LoopData, loopOf, type Tier, tierFor } from "./variants.ts";
 
