@@ -4,9 +4,9 @@
  */
 
 import { SinterError } from "../errors.ts";
-import { MAX_NESTING, tooDeep } from "../sql/cursor.ts";
 import { parseSchema, type SchemaInput } from "../sql/schema.ts";
 import type { Syntax } from "../syntax/expression.ts";
+import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
 import type { Query, SelectItem } from "../syntax/query.ts";
 import { type Argument, type ArgumentTree, both } from "./call.ts";
 import { argumentOf, Expression } from "./expression.ts";
@@ -147,7 +147,7 @@ function selecting(query: Query, select: readonly SelectItem[]): Query {
 function over(query: Query): Query {
   let depth = 1;
   for (let source = query.from; source?.kind === "subquery"; source = source.query.from) depth++;
-  if (depth >= MAX_NESTING) throw tooDeep(MAX_NESTING, undefined);
+  if (depth >= MAX_NESTING) throw tooDeep();
   return { select: [{ kind: "star" }], from: { kind: "subquery", query } };
 }
 

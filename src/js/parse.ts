@@ -1,6 +1,6 @@
 import { type Expression, type Program, parse } from "acorn";
 import { SinterError } from "../errors.ts";
-import { MAX_NESTING, tooDeep } from "../sql/cursor.ts";
+import { tooDeep } from "../syntax/nesting.ts";
 
 const ONE_EXPRESSION = "Write one expression, such as `price * qty > 100`.";
 
@@ -21,7 +21,7 @@ function parseProgram(text: string): Program {
   } catch (error) {
     const { message, pos = 0 } = error as Error & { pos?: number };
     const span = { text, start: pos, end: pos + 1 };
-    if (!(error instanceof SyntaxError) || /stack/i.test(message)) throw tooDeep(MAX_NESTING, span);
+    if (!(error instanceof SyntaxError) || /stack/i.test(message)) throw tooDeep(span);
     throw new SinterError("PARSE_SYNTAX_ERROR", `${message.replace(/ \(\d+:\d+\)$/, "")}.`, {
       span,
       hint: `${ONE_EXPRESSION} A column with any name is \`col("unit price")\`, and a parameter is \`$name\`.`,

@@ -5,9 +5,9 @@ import { literalOf } from "../builder/literal.ts";
 import { at, SinterError, type Span } from "../errors.ts";
 import { JS_FUNCTIONS } from "../functions/javascript/index.ts";
 import { catalogName } from "../functions/javascript/record.ts";
-import { MAX_NESTING, tooDeep } from "../sql/cursor.ts";
 import { suggest } from "../suggest.ts";
 import type { Syntax } from "../syntax/expression.ts";
+import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
 import { BIGINT, DOUBLE, INT } from "../types/types.ts";
 import { GLOBAL, refusalOf } from "./refusals.ts";
 
@@ -50,7 +50,7 @@ export class Translator {
   /** Where only a value's truth matters, `isTest`, the operands of `&&` and `||` may be of different types. */
   translate(node: Node, isTest = false): Syntax {
     const span = this.#spanOf(node);
-    if (++this.#depth > MAX_NESTING) throw tooDeep(MAX_NESTING, span);
+    if (++this.#depth > MAX_NESTING) throw tooDeep(span);
     const syntax = at(span, () => this.#node(node, isTest));
     this.#depth--;
     return { ...syntax, span };

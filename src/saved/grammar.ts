@@ -1,10 +1,10 @@
 /** The JSON of queries and of declared aggregates. Users keep it, so it changes only with its version. */
 
 import type { Span } from "../errors.ts";
-import { MAX_NESTING } from "../sql/cursor.ts";
 import { parseType } from "../sql/schema.ts";
 import { childrenOfSyntax, type NameSyntax, type Syntax } from "../syntax/expression.ts";
 import { bottomUp } from "../syntax/graph.ts";
+import { MAX_NESTING } from "../syntax/nesting.ts";
 import type { Query, SelectItem, Source } from "../syntax/query.ts";
 import { type DataType, INTERVAL, typeName } from "../types/types.ts";
 import { boolean, type Codec, flag, list, malformed, optional, record, text, variant } from "./codec.ts";

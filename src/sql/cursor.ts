@@ -1,10 +1,8 @@
 /** A position among tokens, and the errors that every part of the grammar raises. */
 
 import { SinterError, type Span } from "../errors.ts";
+import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
 import { type Token, tokenize } from "./lexer.ts";
-
-/** How deep parentheses, calls, CASE and queries may nest. */
-export const MAX_NESTING = 200;
 
 export class Cursor {
   readonly #tokens: Token[];
@@ -104,7 +102,7 @@ export class Cursor {
 
   /** Every recursion of the grammar goes through here, so that no text can exhaust the stack. */
   nested<T>(rule: (cursor: Cursor) => T): T {
-    if (++this.#nesting > MAX_NESTING) throw tooDeep(MAX_NESTING, this.peek().span);
+    if (++this.#nesting > MAX_NESTING) throw tooDeep(this.peek().span);
     const result = rule(this);
     this.#nesting--;
     return result;
@@ -121,11 +119,4 @@ export class Cursor {
     const found = kind === "end" ? "the text ends" : `found ${JSON.stringify(written)}`;
     return new SinterError("PARSE_SYNTAX_ERROR", `Expected ${expected}, but ${found}.`, { span, hint });
   }
-}
-
-export function tooDeep(limit: number, span: Span | undefined): SinterError {
-  return new SinterError("NESTING_TOO_DEEP", `This nests deeper than the limit of ${limit} levels.`, {
-    span,
-    hint: "Flatten it, or compute a part of it as a column of a query in FROM.",
-  });
 }

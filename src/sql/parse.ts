@@ -1,8 +1,9 @@
 /** The SQL front end: text in, unresolved trees out. */
 
 import type { Syntax } from "../syntax/expression.ts";
+import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
 import type { Query } from "../syntax/query.ts";
-import { Cursor, MAX_NESTING, tooDeep } from "./cursor.ts";
+import { Cursor } from "./cursor.ts";
 import { expression } from "./expression.ts";
 import { query } from "./select.ts";
 
@@ -24,7 +25,7 @@ export function parseQuery(text: string): Query {
 function checkDepth(root: Query): Query {
   let depth = 0;
   for (let source = root.from; source?.kind === "subquery"; source = source.query.from) {
-    if (++depth > MAX_NESTING) throw tooDeep(MAX_NESTING, source.span);
+    if (++depth > MAX_NESTING) throw tooDeep(source.span);
   }
   return root;
 }

@@ -1,8 +1,8 @@
 /** Limits on the size of a query, whichever front end it came from. Time and memory grow in step with it up to them. */
 
 import { SinterError } from "../../errors.ts";
-import { MAX_NESTING, tooDeep } from "../../sql/cursor.ts";
 import type { Syntax } from "../../syntax/expression.ts";
+import { MAX_NESTING, tooDeep } from "../../syntax/nesting.ts";
 import type { DataType } from "../../types/types.ts";
 
 /** Names, operators, calls and casts, those in the formulas of aggregates included. */
@@ -29,7 +29,7 @@ export function checkTypeDepth(type: DataType): void {
   let depth = 0;
   for (let inner = type; inner.kind === "array" || inner.kind === "map"; depth++)
     inner = inner.kind === "array" ? inner.element : inner.value;
-  if (depth > MAX_NESTING) throw tooDeep(MAX_NESTING, undefined);
+  if (depth > MAX_NESTING) throw tooDeep();
 }
 
 function tooLarge(subject: string, limit: number, things: string): SinterError {
