@@ -1,8 +1,7 @@
 /** The builder's expressions: immutable wrappers of the syntax that the SQL parser makes too. */
 
 import { parseType } from "../sql/schema.ts";
-import type { CallSyntax, Syntax } from "../syntax/expression.ts";
-import type { SortItem } from "../syntax/query.ts";
+import type { CallSyntax, SortItem, Syntax } from "../syntax/expression.ts";
 import { literalOf, requireName, wrongArgument } from "./literal.ts";
 import type { TypeNamed } from "./typing/shape.ts";
 import type { CallTree, ColumnTree, Literal, LiteralTree, ParameterTree, Tree, TypedTree } from "./typing/tree.ts";

@@ -1,7 +1,7 @@
 /** What the steps of a query take: columns to compute, and keys to group or sort by. */
 
-import type { Syntax } from "../syntax/expression.ts";
-import type { SelectItem, SortItem } from "../syntax/query.ts";
+import type { SortItem, Syntax } from "../syntax/expression.ts";
+import type { SelectItem } from "../syntax/query.ts";
 import { INT } from "../types/types.ts";
 import type { Argument, ArgumentTree } from "./call.ts";
 import { Aliased, argumentOf, Expression } from "./expression.ts";

@@ -5,7 +5,7 @@ import type { Prepared } from "./prepared.ts";
 /** Runs a plan over a stream. The leading stages that neither sort nor group hand their rows on at once, and keep none. */
 export class Pipeline {
   /** Whether rows come out as they go in. If not, all the output comes from `end`. */
-  readonly flows: boolean;
+  readonly #flows: boolean;
   readonly #prepared: Prepared;
   readonly #parameters: ParameterValues;
   /** The stages that flow, and then the first that does not. */
@@ -13,11 +13,11 @@ export class Pipeline {
 
   constructor(prepared: Prepared, parameters: ParameterValues) {
     const blocking = prepared.plan.stages.findIndex(({ sink }) => sink.kind === "aggregate" || sink.order.length > 0);
-    this.flows = blocking < 0;
+    this.#flows = blocking < 0;
     this.#prepared = prepared;
     this.#parameters = parameters;
     this.#states = prepared.stages
-      .slice(0, this.flows ? undefined : blocking + 1)
+      .slice(0, this.#flows ? undefined : blocking + 1)
       .map(({ start }) => start(parameters));
   }
 
@@ -30,7 +30,7 @@ export class Pipeline {
     let rows = batch;
     for (const state of this.#states) {
       state.update(rows);
-      if (!this.flows && state === this.#states.at(-1)) return undefined;
+      if (!this.#flows && state === this.#states.at(-1)) return undefined;
       rows = state.drain?.() as Batch;
     }
     return rows;

@@ -11,7 +11,7 @@ const FEW_REPEATS = TRIAL / 64;
  * Remembers a computed string key by the strings and integers that it is made from. Those can be numbered several times
  * faster than a new string can be built, flattened and hashed.
  */
-export class Combinations {
+class Combinations {
   /** Numbers the parts that are strings. */
   readonly strings = new Interner<string>();
   /** The current row's parts, as words. */

@@ -98,7 +98,7 @@ function nullTreatment(cursor: Cursor): boolean | undefined {
 function groupOrder(cursor: Cursor): SortItem[] {
   cursor.expect("ORDER");
   cursor.expect("BY");
-  const items = cursor.list(() => sortItem(cursor, expression));
+  const items = cursor.list(sortItem);
   cursor.expect(")", '"," or ")"');
   return items;
 }

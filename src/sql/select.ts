@@ -85,7 +85,7 @@ function resultClauses(cursor: Cursor): Partial<Query> {
   const clauses: Partial<Draft> = {};
   if (cursor.accept("ORDER")) {
     cursor.expect("BY");
-    const items = cursor.list(() => sortItem(cursor, expression));
+    const items = cursor.list(sortItem);
     const { expr: _, ...direction } = items[0];
     if (meansAll(items.map(({ expr }) => expr))) clauses.orderByAll = direction;
     else clauses.orderBy = items;

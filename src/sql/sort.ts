@@ -1,10 +1,11 @@
 /** The grammar of a key in ORDER BY. */
 
-import type { SortItem, Syntax } from "../syntax/expression.ts";
+import type { SortItem } from "../syntax/expression.ts";
 import type { Cursor } from "./cursor.ts";
+import { expression } from "./expression.ts";
 
-export function sortItem(cursor: Cursor, key: (cursor: Cursor) => Syntax): SortItem {
-  const expr = key(cursor);
+export function sortItem(cursor: Cursor): SortItem {
+  const expr = expression(cursor);
   const descending = !cursor.accept("ASC") && cursor.accept("DESC");
   const item = { expr, ...(descending && { descending }) };
   if (!cursor.accept("NULLS")) return item;

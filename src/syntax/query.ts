@@ -48,8 +48,6 @@ export type SelectItem =
       readonly span?: Span | undefined;
     };
 
-export type { SortItem };
-
 /** One SELECT block. In `groupBy` and `orderBy`, an int literal is a position in `select`, counted from 1. */
 export interface Query {
   readonly select: readonly SelectItem[];
