@@ -4,7 +4,7 @@ import { compileAggregate } from "../../src/compiler/aggregate/program.ts";
 import { compileCollect } from "../../src/compiler/collect.ts";
 import type { Aggregate, Collect, Stage } from "../../src/plan/plan.ts";
 import { isInterned, type Packing, pack } from "../../src/runtime/grouping/packing.ts";
-import { repeating } from "../../src/runtime/passes.ts";
+import { repeating } from "../../src/runtime/repeating.ts";
 import type { Facts, Shape } from "../../src/runtime/shape.ts";
 import type { AggregateProgram, KeyFacts } from "../../src/runtime/sinks/layout.ts";
 import { type AggregateData, type AggregateTier, aggregateStage } from "../../src/standalone/aggregate.ts";

@@ -14,7 +14,7 @@ import { Variants } from "./cache.ts";
 import { cellOf, writeCell } from "./cells.ts";
 import { cutoffFor } from "./cutoff.ts";
 import { Emitter } from "./emitter.ts";
-import { Inputs, programFor, rowReader } from "./inputs.ts";
+import { batchLeaves, Inputs, programFor } from "./inputs.ts";
 import { generatedLoop } from "./load.ts";
 import { fitted, splitLoop } from "./passes.ts";
 import { emitScan, liveFilters } from "./scan.ts";
@@ -68,7 +68,7 @@ function project(
     const writer = new Writer();
     if (cutoff)
       writer.techniques.add("rows that cannot reach the top are dropped in the loop, or a table's whole zones of them");
-    const emitter = new Emitter(writer, analysis, rowReader(writer, inputs), split);
+    const emitter = new Emitter(writer, analysis, batchLeaves(writer, inputs), split);
     return collectLoop(emitter, filters, computed, projection.vectors, limited);
   });
   return { ...projection, loop: generatedLoop(code`stage${number}`, loop) };

@@ -64,7 +64,7 @@ export class Inputs<C extends Facts = ColumnShape> implements Premises {
 }
 
 /** Reads row `i` of the batch that the loop was bound to. */
-export function rowReader(writer: Writer, inputs: Inputs): Leaves {
+export function batchLeaves(writer: Writer, inputs: Inputs): Leaves {
   const capture = (index: number, name: Code, part: Code, key: string): Code =>
     writer.declare("captured", `${key}${index}`, code`${name}${index}`, code`input.columns[${index}].${part}`);
   const values = (index: number): Code => capture(index, code`column`, code`values`, "column");

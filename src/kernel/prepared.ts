@@ -7,7 +7,7 @@ import { expressionsOf, type Plan, type Stage, stateFields } from "../plan/plan.
 import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
 import { withMemoryLimit } from "../runtime/memory.ts";
-import { repeating } from "../runtime/passes.ts";
+import { repeating } from "../runtime/repeating.ts";
 import { Chain, type Outline, required } from "./chain.ts";
 import { generatedBatches } from "./sources.ts";
 

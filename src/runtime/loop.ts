@@ -40,7 +40,10 @@ export interface GeneratedLoop {
   readonly chunk: number;
   /** Loaded once and bound many times, so it stays warm however the arrays change. */
   readonly shared: Bind;
-  /** Loads the code afresh. V8 takes what the only closure of a function captured as constants: twice as fast. */
+  /**
+   * Loads the code afresh. V8 takes what the only closure of a function captured as constants: twice as fast. A split
+   * loop would gain nothing, and gives `shared`.
+   */
   dedicated(): Bind;
 }
 

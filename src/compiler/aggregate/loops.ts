@@ -5,7 +5,7 @@ import type { ColumnExpr, Expr } from "../../expr/nodes.ts";
 import { rewriter } from "../../expr/walk.ts";
 import type { Aggregate, Stage } from "../../plan/plan.ts";
 import { Emitter } from "../emitter.ts";
-import { type Inputs, rowReader } from "../inputs.ts";
+import { batchLeaves, type Inputs } from "../inputs.ts";
 import { fitted, type Step, splitLoop } from "../passes.ts";
 import { emitScan, liveFilters } from "../scan.ts";
 import { isTrue, type Val } from "../value.ts";
@@ -106,14 +106,14 @@ function prepare(row: AggregateRow, layout: CompiledLayout, inputs: Inputs, plac
   const open: Tools["open"] = (split) => {
     const writer = new Writer();
     const slots = new Slots(writer, layout, row.firstSlot, placement, split);
-    const reader = rowReader(writer, inputs);
+    const leaves = batchLeaves(writer, inputs);
     const column = (expr: ColumnExpr): Val => {
       const arg = row.args[expr.index - row.firstSlot - row.slots.length];
-      if (!arg) return slots.read(expr) ?? reader.column(expr);
+      if (!arg) return slots.read(expr) ?? leaves.column(expr);
       const value = emitter.value(simplify(arg.expr));
       return arg.present ? { code: value.code } : value;
     };
-    const emitter: Emitter = new Emitter(writer, analysis, { ...reader, column }, split);
+    const emitter: Emitter = new Emitter(writer, analysis, { ...leaves, column }, split);
     return { writer, emitter, slots };
   };
   const share = rewriter((expr) => {

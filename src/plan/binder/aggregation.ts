@@ -105,8 +105,10 @@ export class Aggregation {
     });
   }
 
-  /** A function that turns an expression of the block into one over the row of keys and slots.
-   * `code` is the error for a column that is neither grouped nor aggregated. */
+  /**
+   * A function that turns an expression of the block into one over the row of keys and slots. `code` is the error for a
+   * column that is neither grouped nor aggregated.
+   */
   lifter(keys: readonly Expr[], input: Scope, code: string): (expr: Expr) => Expr {
     const keyColumns = new Map(keys.map((key, position) => [this.#identify(key), column(position, key.type)]));
     const inputs = new Set(input.entries.map(({ expr }) => expr));
