@@ -2,7 +2,7 @@
 
 import { type Code, code } from "../code/code.ts";
 import type { Expr } from "../expr/nodes.ts";
-import { type Collect, countOf, expressionsOf, type Stage, stateTypes } from "../plan/plan.ts";
+import { type Collect, countOf, expressionsOf, keptBy, type Stage, stateTypes } from "../plan/plan.ts";
 import type { StageProgram } from "../runtime/loop.ts";
 import { factsKey, type Shape, storageKey, widened } from "../runtime/shape.ts";
 import type { CollectProgram } from "../runtime/sinks/collect.ts";
@@ -50,7 +50,7 @@ function project(
   const filters = liveFilters(
     [...conditions, ...(cutoff ? [cutoff.filter] : [])].map((filter) => analysis.simplify(filter)),
   );
-  const outputs = [...sink.columns, ...sink.order.map(({ expr }) => expr)].map((expr) => analysis.simplify(expr));
+  const outputs = keptBy(sink).map((expr) => analysis.simplify(expr));
   const computed = [...new Set(outputs.filter((expr) => expr.kind !== "column"))];
   const vectorOf = new Map(computed.map((expr, vector) => [expr, vector]));
   const projection = {

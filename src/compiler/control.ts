@@ -4,8 +4,7 @@ import { type Code, code, ifElse, join } from "../code/code.ts";
 import { branchesOf, type ControlExpr, type Expr } from "../expr/nodes.ts";
 import { outcomesOf } from "../expr/nullability.ts";
 import { nodesOf } from "../expr/walk.ts";
-import { INT32, within } from "../types/range.ts";
-import { isFloating } from "../types/types.ts";
+import { fitsInt32 } from "../types/range.ts";
 import { NO_COLUMN } from "./analysis.ts";
 import type { Emitter, Result } from "./emitter.ts";
 import { bitOf, isTrue, nullsOf, type Val } from "./value.ts";
@@ -75,7 +74,7 @@ function emitChoice(emitter: Emitter, expr: ControlExpr): Val {
   const chosen = branches.reduceRight(
     (later, [when, outcome]) => {
       const [bit, value] = [bitOf(emitter.value(when), true), emitter.as(outcome, "number")];
-      if (range && within(range, INT32) && !isFloating(expr.type))
+      if (fitsInt32(expr.type, range))
         return writer.const(code`v`, code`${later} ^ ((${later} ^ ${value}) & (0 - ${bit}))`);
       const choices = writer.declare("captured", "choices", code`choices`, code`new Float64Array(2)`);
       writer.write(code`${choices}[0] = ${later};\n${choices}[1] = ${value};`);

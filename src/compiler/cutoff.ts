@@ -1,6 +1,6 @@
 import { apply, type Expr, isNull, or } from "../expr/nodes.ts";
 import { AT_LEAST, AT_MOST, comparison, GREATER, LESS } from "../functions/shapes/order.ts";
-import type { Collect } from "../plan/plan.ts";
+import { type Collect, keptBy } from "../plan/plan.ts";
 import type { StageProgram } from "../runtime/loop.ts";
 import type { Shape } from "../runtime/shape.ts";
 import { SAFE } from "../types/range.ts";
@@ -16,13 +16,14 @@ const CUTOFF = "";
  * The runtime gives that key as one more parameter. There is none if skipping a row could hide an error or an effect.
  */
 export function cutoffFor(
-  { columns, order, limit }: Collect,
+  sink: Collect,
   program: StageProgram,
   shape: Shape,
 ): { inputs: Inputs; filter: Expr } | undefined {
+  const { order, limit } = sink;
   if (!limit || order.length === 0) return undefined;
   const { facts, simplify } = new Analysis(new Inputs(program, shape));
-  if (![...columns, ...order.map(({ expr }) => expr)].every((expr) => facts(simplify(expr)).safe)) return undefined;
+  if (!keptBy(sink).every((expr) => facts(simplify(expr)).safe)) return undefined;
 
   const [{ expr: key, descending, nullsFirst }] = order;
   const { type } = key;

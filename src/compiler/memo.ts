@@ -1,8 +1,7 @@
 import { type Code, code } from "../code/code.ts";
 import type { Expr } from "../expr/nodes.ts";
 import { memoFor } from "../runtime/loop.ts";
-import { INT32, within } from "../types/range.ts";
-import { isFloating } from "../types/types.ts";
+import { fitsInt32 } from "../types/range.ts";
 import type { Emitter } from "./emitter.ts";
 import type { Val } from "./value.ts";
 
@@ -52,6 +51,5 @@ export function readEntry(emitter: Emitter, expr: Expr, { state, value }: Entry)
 export function arrayFor(emitter: Emitter, expr: Expr): Code {
   const kind = emitter.kindOf(expr);
   if (kind !== "number") return kind === "boolean" ? code`Uint8Array` : code`Array`;
-  const { range } = emitter.facts(expr);
-  return range && within(range, INT32) && !isFloating(expr.type) ? code`Int32Array` : code`Float64Array`;
+  return fitsInt32(expr.type, emitter.facts(expr).range) ? code`Int32Array` : code`Float64Array`;
 }

@@ -81,9 +81,12 @@ export interface Slot extends Field {
   readonly merge: Expr;
 }
 
+/** What a collecting sink keeps of each row: its columns, and then its sort keys. */
+export const keptBy = ({ columns, order }: Collect): Expr[] => [...columns, ...order.map(({ expr }) => expr)];
+
 /** Every expression that is evaluated over the stage's input, in the order of evaluation. */
 export function expressionsOf({ filters, sink }: Stage): Expr[] {
-  if (sink.kind === "collect") return [...filters, ...sink.columns, ...sink.order.map(({ expr }) => expr)];
+  if (sink.kind === "collect") return [...filters, ...keptBy(sink)];
   return [...filters, ...sink.keys, ...sink.calls.flatMap(({ filter, args }) => (filter ? [filter, ...args] : args))];
 }
 
@@ -105,9 +108,9 @@ export function mapExpressions<S extends Sink>(stage: Stage<S>, change: (expr: E
   return { ...stage, filters: all(stage.filters), sink: { ...stage.sink, ...changed } };
 }
 
-/** The columns of the sink's partial state. A collecting sink keeps its sort keys after its columns. */
+/** The columns of the sink's partial state. */
 export function stateFields(sink: Sink): Field[] {
-  const exprs = sink.kind === "collect" ? [...sink.columns, ...sink.order.map(({ expr }) => expr)] : sink.keys;
+  const exprs = sink.kind === "collect" ? keptBy(sink) : sink.keys;
   const slots =
     sink.kind === "collect"
       ? []

@@ -1,6 +1,6 @@
 /** Columns that generated code writes to: an aggregation's slots, and a projection's results. */
 
-import { INT32, magnitude, SAFE, within } from "../types/range.ts";
+import { fitsInt32, magnitude, SAFE } from "../types/range.ts";
 import { type DataType, isFloating, type Value } from "../types/types.ts";
 import { type Column, fitsInt64, type NumberArray, valueAt } from "./column.ts";
 import { isTyped, sameClass } from "./gather.ts";
@@ -41,7 +41,7 @@ function createValues({ type, storage, range }: VectorShape, length: number): Ve
   if (storage === "objects") return new Array<Value>(length).fill(null);
   if (storage === "int64") return new BigInt64Array(length);
   if (type.kind === "boolean") return new Uint8Array(length);
-  return range && within(range, INT32) && !isFloating(type) ? new Int32Array(length) : new Float64Array(length);
+  return fitsInt32(type, range) ? new Int32Array(length) : new Float64Array(length);
 }
 
 /** The most that one element of each vector takes, apart from any object that it refers to. */

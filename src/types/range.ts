@@ -1,4 +1,4 @@
-import type { DataType } from "./types.ts";
+import { type DataType, isFloating } from "./types.ts";
 
 /**
  * Finite, inclusive bounds on the values of a column or an expression, nulls aside. Booleans count as 0 and 1, and a
@@ -46,3 +46,7 @@ export function rangeOfType(type: DataType): Range | undefined {
       return undefined;
   }
 }
+
+/** Whether values of this type and range are all 32-bit integers. */
+export const fitsInt32 = (type: DataType, bounds: Range | undefined): boolean =>
+  bounds !== undefined && within(bounds, INT32) && !isFloating(type);

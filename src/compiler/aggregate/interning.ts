@@ -5,8 +5,8 @@ import { apply, branchesOf, caseOf, type Expr, literal } from "../../expr/nodes.
 import type { Operation } from "../../expr/operation.ts";
 import { combinationsFor } from "../../runtime/combinations.ts";
 import type { KeyFacts } from "../../runtime/sinks/layout.ts";
-import { INT32, range, within } from "../../types/range.ts";
-import { INT, isFloating } from "../../types/types.ts";
+import { fitsInt32, range } from "../../types/range.ts";
+import { INT } from "../../types/types.ts";
 import { MANY_COLUMNS, NO_COLUMN } from "../analysis.ts";
 import type { Emitter } from "../emitter.ts";
 import type { Val } from "../value.ts";
@@ -71,7 +71,7 @@ function partsOf({ facts, leaves }: Emitter, key: Expr): Expr[] | undefined {
       if (!isPiece) return expr.args.every(divide);
     }
     parts.push(expr);
-    return safe && (isString(expr) || (bounds !== undefined && within(bounds, INT32) && !isFloating(expr.type)));
+    return safe && (isString(expr) || fitsInt32(expr.type, bounds));
   };
   return divide(key) && parts.length > 0 && parts[0] !== key ? parts : undefined;
 }
