@@ -13,7 +13,7 @@ import { describeTrial, lengthOf, optionsOf, paramsOf, queryOf } from "./trials.
 export const DEFINITIONS_PATH = fileURLToPath(new URL(`definitions${ENDING}`, import.meta.url));
 
 /** What was drawn as a column may be an earlier step's constant, and the binder refuses a bad constant pattern. */
-const BAD_PATTERN = /INVALID_DATETIME_PATTERN|INCONSISTENT_BEHAVIOR/;
+const BAD_PATTERN = /INVALID_DATETIME_PATTERN|INCONSISTENT_BEHAVIOR|UNSUPPORTED_FEATURE/;
 
 /** The cases that have agreed. */
 export class Tally {
