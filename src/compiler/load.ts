@@ -4,6 +4,7 @@ import type { Code } from "../code/code.ts";
 import { type Rendered, render } from "../code/render.ts";
 import type { Column } from "../runtime/column.ts";
 import type { Bind, GeneratedLoop, Loop } from "../runtime/loop.ts";
+import { KEPT_SLOTS } from "../runtime/warmth.ts";
 import type { LoopCode } from "./writer.ts";
 
 const evaluate = (body: string): unknown => new Function(body)();
@@ -46,15 +47,21 @@ export function generatedLoop(name: Code, { bind, techniques, chunk, split }: Lo
     shared ??= instantiate<Bind>(rendered, 0);
     const loop = shared(frame);
     if (frame.columns.every(isSlight) && frame.vectors.every(isSlight)) kept[0] = loop;
-    return loop;
+    if (!split) return loop;
+    // A split loop's closures hold the frame of its last call, whose vectors may have grown since it was bound.
+    return (current, from, to) => {
+      loop(current, from, to);
+      if (current.vectors.reduce((slots, { values }) => slots + values.length, 0) > KEPT_SLOTS) kept.length = 0;
+    };
   };
   return {
     source: rendered.source,
     links: rendered.links.map(({ value }) => value),
     techniques,
     chunk,
+    split,
     shared: bindShared,
-    dedicated: () => (split ? bindShared : instantiate(rendered, ++instances)),
+    dedicated: () => instantiate(rendered, ++instances),
   };
 }
 

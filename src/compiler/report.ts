@@ -51,7 +51,7 @@ export function reportAggregate(
   );
   const grouping =
     sink.keys.length === 0
-      ? "none, one group held in locals"
+      ? "none, one group"
       : packing.positions === undefined
         ? `hash table, open addressing on ${packing.words} word${packing.words === 1 ? "" : "s"} (${keys.join(", ")})`
         : `direct index (${keys.join(", ")})`;

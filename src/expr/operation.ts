@@ -40,7 +40,7 @@ export interface Operation extends Form {
   readonly acceptsNulls?: boolean;
   /** Arguments are evaluated from the last to the first, as Spark does for division. */
   readonly lastFirst?: boolean;
-  /** It may have effects, so it is never folded, cached, or run on a row that did not ask for it. */
+  /** It may have effects, so it is never folded, cached, or run on a row that a filter or a branch keeps from it. */
   readonly impure?: boolean;
   /** The name of the caller's own function that it runs. Whatever that throws becomes an error that names it. */
   readonly callee?: string;

@@ -38,6 +38,8 @@ export interface GeneratedLoop {
   readonly techniques: readonly string[];
   /** The most rows that one call may be given: `CHUNK`, or fewer. */
   readonly chunk: number;
+  /** It is many functions, which take too long to optimise for any input to get a copy of its own. */
+  readonly split?: boolean | undefined;
   /** Loaded once and bound many times, so it stays warm however the arrays change. */
   readonly shared: Bind;
   /**

@@ -71,7 +71,8 @@ export function bindLoop(
     (last) => last.generated === generated && captured.every((item, i) => item === last.captured[i]),
   );
   if (known) return known.loop;
-  const loop = new PacedLoop(generated.dedicated()(frame), generated.chunk, true);
+  const bind = generated.split ? generated.shared : generated.dedicated();
+  const loop = new PacedLoop(bind(frame), generated.chunk, !generated.split);
   // A loop would keep large slots alive, and those are not used again.
   const isSmall = frame.vectors.every(
     ({ values }) => !state.includes(values) || values.length * frame.vectors.length <= KEPT_SLOTS,

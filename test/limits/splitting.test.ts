@@ -1,5 +1,6 @@
 /** With sizes so small that every loop is split into many passes and parts, the random tests reach all of that. */
 
+import { spawnSync } from "node:child_process";
 import { afterAll, expect, test, vi } from "vitest";
 
 vi.resetModules();
@@ -12,7 +13,7 @@ vi.doMock("../../src/compiler/sizes.ts", () => ({
   READER_FIELDS: 2,
 }));
 
-const { compile } = await import("../../src/index.ts");
+const { compile, defineAggregate, query } = await import("../../src/index.ts");
 const { Tally } = await import("../differential/check.ts");
 const { Choices } = await import("../differential/choices.ts");
 const { assertAgreement } = await import("../differential/shrink.ts");
@@ -42,4 +43,29 @@ test.each([false, true])("split loops agree with the interpreter, on hostile dat
     await assertAgreement(trial, { tally });
   }
   expect(hostile ? tally.failed : tally.answered).toBeGreaterThan(PLANS / 10);
+});
+
+test("a carried total that is a part sees the other slots as they were", () => {
+  const total = defineAggregate({
+    name: "total",
+    args: { x: "bigint" },
+    slots: {
+      n: { type: "int", initial: "7", update: "coalesce(CAST(sum % 1000 + x AS int), 0)", merge: "left.n" },
+      sum: { type: "bigint", initial: "4503599627370496L", update: "sum + n", merge: "left.sum" },
+    },
+    result: "sum",
+  });
+  const options = { engine: "compiled", functions: [total], schema: "x bigint not null" } as const;
+  expect(query("SELECT total(x) AS s FROM t", { x: [1n] }, options).toRows()).toEqual([{ s: 2n ** 52n + 7n }]);
+});
+
+test("a split loop lets go of a large state", () => {
+  const script = `const { compile } = require("sinter");
+    const calls = Array.from({ length: 300 }, (_, n) => "max(x + " + n + ")");
+    const wide = compile("SELECT " + calls + " FROM t GROUP BY x", { schema: "x double" });
+    const groups = wide.run({ x: Float64Array.from({ length: 30000 }, (_, i) => i) }).numRows;
+    gc(), gc();
+    console.log(JSON.stringify([groups, process.memoryUsage().arrayBuffers < 30e6, wide.engine]));`;
+  const { stdout, stderr } = spawnSync(process.execPath, ["--expose-gc", "--eval", script], { encoding: "utf8" });
+  expect(stdout, stderr).toBe('[30000,true,"compiled"]\n');
 });

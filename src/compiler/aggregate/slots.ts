@@ -91,7 +91,9 @@ export class Slots {
       const increment = this.#layout.vectors[vector].carried
         ? incrementOf(expr, (arg) => this.#isSlot(arg, vector))
         : undefined;
-      const narrow = increment && emitter.kindOf(increment) === "number" ? increment : undefined;
+      // A sum that is a part would compute its increment again, from slots that may have been written by then.
+      const isPart = emitter.parts?.cutOf(expr).isPart;
+      const narrow = increment && !isPart && emitter.kindOf(increment) === "number" ? increment : undefined;
       emitter.value(narrow ?? expr);
       return narrow;
     });
