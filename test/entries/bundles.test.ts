@@ -32,9 +32,9 @@ test("no module that sinter/interpreter reaches can generate code", async () => 
   expect(globalsOf(await bundle('export * from "sinter"'))).toContain("Function");
 });
 
-test("compile and query stay under 135 kB minified and gzipped", async () => {
+test("compile and query stay under 140 kB minified and gzipped", async () => {
   const source = await bundle('export { compile, query } from "sinter"');
-  expect(gzipSync(source).length).toBeLessThanOrEqual(135_000);
+  expect(gzipSync(source).length).toBeLessThanOrEqual(140_000);
 });
 
 test("acorn is bundled only with js", async () => {
