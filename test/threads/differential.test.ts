@@ -74,7 +74,13 @@ test("a pool gives the answer or the error of one thread, by every strategy", as
       reached.add(expected.code ?? pool.explain(kernel, input, options).replace(/ of key \d|[23], /g, ""));
     },
   );
-  const examples = [[{ sql: "SELECT few, median(x), collect_list(s) FROM t GROUP BY few" }, 7, 0, "compiled", false]];
+  const examples = ["median(x), collect_list(s)", "sum(x)"].map((calls) => [
+    { sql: `SELECT few, ${calls} FROM t GROUP BY few` },
+    7,
+    0,
+    "compiled",
+    false,
+  ]);
   await fc.assert(property, { examples, seed: 7, numRuns: 250, unbiased: true, endOnFailure: true });
   expect([...reached]).toEqual(
     expect.arrayContaining([
