@@ -47,8 +47,8 @@ export function generatedLoop(name: Code, { bind, techniques, chunk, split }: Lo
     shared ??= instantiate<Bind>(rendered, 0);
     const loop = shared(frame);
     if (frame.columns.every(isSlight) && frame.vectors.every(isSlight)) kept[0] = loop;
-    if (!split) return loop;
-    // A split loop's closures hold the frame of its last call, whose vectors may have grown since it was bound.
+    if (!split || !frame.grouping) return loop;
+    // A split loop's closures hold the frame of its last call, whose groups may have grown since it was bound.
     return (current, from, to) => {
       loop(current, from, to);
       if (current.vectors.reduce((slots, { values }) => slots + values.length, 0) > KEPT_SLOTS) kept.length = 0;
