@@ -447,7 +447,8 @@ def _located(path: str, options: Mapping[str, str]) -> tuple[str, dict[str, str]
 def _holds_arrays(every_file: DataFrameReader, path: str) -> bool:
     """Of a file that is read as an array, Spark takes only the first value, so all must be arrays or none."""
     is_array = F.col("value").rlike(r"^\uFEFF?\s*\[")
-    if not every_file.text(path).where(F.trim("value") != "").limit(1).where(is_array).count():
+    first = every_file.text(path).where(F.trim("value") != "").select(is_array).first()
+    if first is None or not first[0]:
         return False
     if every_file.text(path, wholetext=True).where(~is_array).isEmpty():
         return True
