@@ -1,9 +1,8 @@
 import type { ReadOptions } from "../data/convert.ts";
 import { batchesOf, type Input } from "../data/input.ts";
 import { type Table, tableOf } from "../data/table.ts";
-import { columnsOf } from "../expr/walk.ts";
 import type { Engine, PreparedStage } from "../plan/engine.ts";
-import { expressionsOf, type Plan, type Stage, stateFields } from "../plan/plan.ts";
+import { columnsRead, type Plan, type Stage, stateFields } from "../plan/plan.ts";
 import type { Batch } from "../runtime/column.ts";
 import type { ParameterValues } from "../runtime/execution.ts";
 import { withMemoryLimit } from "../runtime/memory.ts";
@@ -22,11 +21,9 @@ export class Prepared extends Chain {
   constructor(plan: Plan, engine: Engine, nanIsNull: boolean) {
     super(outlineOf(plan));
     const [first] = plan.stages;
-    const width = first.input.length - (first.passes ? 1 : 0);
     this.plan = plan;
     this.stages = plan.stages.map((stage, i) => prepareStage(stage, i + 1, engine));
-    this.used =
-      plan.source.kind === "input" ? columnsOf(expressionsOf(first)).filter((position) => position < width) : [];
+    this.used = plan.source.kind === "input" ? columnsRead(first) : [];
     this.#reading = { nanIsNull, rowReader: engine.rowReader, whole: first.sink.kind === "aggregate" };
   }
 

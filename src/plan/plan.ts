@@ -4,6 +4,7 @@
  */
 
 import type { Expr } from "../expr/nodes.ts";
+import { columnsOf } from "../expr/walk.ts";
 import type { DataType, Field, Value } from "../types/types.ts";
 
 export interface Plan {
@@ -89,6 +90,13 @@ export function expressionsOf({ filters, sink }: Stage): Expr[] {
   if (sink.kind === "collect") return [...filters, ...keptBy(sink)];
   return [...filters, ...sink.keys, ...sink.calls.flatMap(({ filter, args }) => (filter ? [filter, ...args] : args))];
 }
+
+/** How many columns of the stage's input are the batch's. The one that counts its passes is not. */
+export const widthOf = ({ input, passes }: Stage): number => input.length - (passes ? 1 : 0);
+
+/** The positions of the batch's columns that the stage reads, in ascending order. */
+export const columnsRead = (stage: Stage): number[] =>
+  columnsOf(expressionsOf(stage)).filter((position) => position < widthOf(stage));
 
 /** Changes every expression that is evaluated over the stage's input. */
 export function mapExpressions<S extends Sink>(stage: Stage<S>, change: (expr: Expr) => Expr): Stage<S> {

@@ -5,7 +5,7 @@
 
 import { column, type Expr } from "../../expr/nodes.ts";
 import { columnsOf } from "../../expr/walk.ts";
-import { type Aggregate, type Collect, expressionsOf, type Stage, stateFields } from "../../plan/plan.ts";
+import { type Aggregate, type Collect, columnsRead, type Stage, stateFields, widthOf } from "../../plan/plan.ts";
 import type { Direction } from "../../runtime/sort.ts";
 import type { Field } from "../../types/types.ts";
 
@@ -69,12 +69,6 @@ const RESULT: Outlet = { kind: "columns", order: [] };
 /** Whether the stage can hand on each batch's rows by themselves, in any partition. */
 export const flows = ({ sink }: Stage): boolean =>
   sink.kind === "collect" && sink.order.length === 0 && !sink.limit && !sink.offset;
-
-/** The column that counts a stage's passes is not the batch's. */
-const widthOf = ({ input, passes }: Stage): number => input.length - (passes ? 1 : 0);
-
-const columnsRead = (stage: Stage): number[] =>
-  columnsOf(expressionsOf(stage)).filter((position) => position < widthOf(stage));
 
 const projection = (
   { input, filters }: Pick<Stage, "input" | "filters">,
