@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { DuckDBInstance } from "@duckdb/node-api";
-import type * as Files from "../dist/src/node/index.js";
+import type * as Files from "../dist/src/hosts/node/index.js";
 import { checkEqual } from "./answers.ts";
 import { inTurns } from "./measure.ts";
 import { answerOf, H2O_QUERIES } from "./pipelines.ts";
@@ -16,7 +16,7 @@ import { h2oData } from "./suites/h2o-data.ts";
 /** These paths hold from `bench/dist`, where this file runs. */
 const CACHE = fileURLToPath(new URL("../.cache/", import.meta.url));
 const COMMAND = fileURLToPath(new URL("../../dist/bin/sinter.js", import.meta.url));
-const FILES = new URL("../../dist/src/node/index.js", import.meta.url);
+const FILES = new URL("../../dist/src/hosts/node/index.js", import.meta.url);
 
 const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 

@@ -46,7 +46,7 @@ async function sizes(): Promise<void> {
   rows.push(["the same, of which only run is imported", ...sizesOf(onlyRun.code), "no"]);
   for (const names of ["*", "{ compile, query, Table }"]) {
     const { outputFiles, metafile } = await build({
-      stdin: { contents: `export ${names} from "./dist/src/index.js";`, resolveDir: ROOT },
+      stdin: { contents: `export ${names} from "./dist/src/api/sinter.js";`, resolveDir: ROOT },
       bundle: true,
       minify: true,
       format: "esm",

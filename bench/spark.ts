@@ -31,7 +31,7 @@ const run = (program: string, args: string[], env = process.env): unknown =>
 function installedPython(): string {
   const python = join(CACHE, "spark/bin/python");
   run("python3", ["-m", "venv", join(CACHE, "spark")]);
-  run(python, ["-m", "pip", "install", "--quiet", "-r", "test/spark/requirements.txt", "pandas"]);
+  run(python, ["-m", "pip", "install", "--quiet", "-r", "test/hosts/spark/requirements.txt", "pandas"]);
   return python;
 }
 

@@ -1,7 +1,7 @@
 /** Two threads against one, and against DuckDB's two, on H2O's queries. */
 
 import { DuckDBInstance } from "@duckdb/node-api";
-import type * as SinterNode from "../dist/src/node/index.js";
+import type * as SinterNode from "../dist/src/hosts/node/index.js";
 import { checkEqual } from "./answers.ts";
 import { load } from "./contenders/duckdb.ts";
 import { schemaOf, tableFor } from "./contenders/sinter.ts";
@@ -11,7 +11,9 @@ import { compile, type Table } from "./sinter.ts";
 import { narrowed } from "./suite.ts";
 import { h2o } from "./suites/h2o.ts";
 
-const { createPool }: typeof SinterNode = await import(new URL("../../dist/src/node/index.js", import.meta.url).href);
+const { createPool }: typeof SinterNode = await import(
+  new URL("../../dist/src/hosts/node/index.js", import.meta.url).href
+);
 
 const THREADS = 2;
 

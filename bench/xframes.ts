@@ -1,14 +1,14 @@
 /** A custom SUM through `sinter/xframes`, beside the other ways to run one's own function over each group. */
 
 import { addAggregateFunction, table } from "arquero";
-import type * as XFrames from "../dist/src/xframes/index.js";
+import type * as XFrames from "../dist/src/api/xframes/index.js";
 import { checkEqual } from "./answers.ts";
 import { median, timed } from "./measure.ts";
 import { figure, printTable } from "./report.ts";
 import type { Answer } from "./suite.ts";
 
 const { AggregatorPropertySet, groupby }: typeof XFrames = await import(
-  new URL("../../dist/src/xframes/index.js", import.meta.url).href
+  new URL("../../dist/src/api/xframes/index.js", import.meta.url).href
 );
 
 type Data = { k: Int32Array; v: Float64Array };

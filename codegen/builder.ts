@@ -1,8 +1,8 @@
 /** Generates the typed builder's function wrappers and type rules from the function records. */
 
 import { Project, type SourceFile } from "ts-morph";
-import { AGGREGATE_FUNCTIONS } from "../src/aggregates/index.ts";
-import { SCALAR_FUNCTIONS } from "../src/functions/index.ts";
+import { AGGREGATE_FUNCTIONS } from "../src/library/aggregates/index.ts";
+import { SCALAR_FUNCTIONS } from "../src/library/functions/index.ts";
 import type { FunctionRecord } from "../src/plan/binder/catalog.ts";
 import { rulesOfRecord, rulesOfSyntax } from "./builder/rules.ts";
 import { addWrappers } from "./builder/wrappers.ts";
@@ -15,8 +15,8 @@ export function generateBuilder(): Map<string, string> {
   const records = [...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS];
   const project = new Project({ useInMemoryFileSystem: true });
   const writers = [
-    ["src/builder/functions.generated.ts", addWrappers],
-    ["src/builder/typing/rules.generated.ts", addRules],
+    ["src/frontend/builder/functions.generated.ts", addWrappers],
+    ["src/frontend/builder/typing/rules.generated.ts", addRules],
   ] as const;
   return new Map(
     writers.map(([path, write]) => {

@@ -1,11 +1,11 @@
-/** Bundles the compiled command into dist/bin, in the form that src/cli/image.ts loads. */
+/** Bundles the compiled command into dist/bin, in the form that src/hosts/cli/image.ts loads. */
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { parse, type Token, tokTypes } from "acorn";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { SCRIPT, type Threads } from "../src/cli/image.ts";
+import { SCRIPT, type Threads } from "../src/hosts/cli/image.ts";
 
 const OUTPUT = resolve("dist/bin");
 
@@ -19,7 +19,7 @@ const keepLocations: Plugin = {
   setup({ onLoad }) {
     onLoad({ filter: /\.js$/ }, ({ path }) => {
       const own = relative(OUTPUT, path).replaceAll(sep, "/");
-      const location = own.startsWith("../src/cli/") ? SCRIPT : own;
+      const location = own.startsWith("../src/hosts/cli/") ? SCRIPT : own;
       const url = `new URL(${JSON.stringify(location)}, require("node:url").pathToFileURL(scriptPath)).href`;
       return { contents: readFileSync(path, "utf8").replaceAll("import.meta.url", url) };
     });
@@ -29,7 +29,7 @@ const keepLocations: Plugin = {
 /** `entry` is a module in the command's folder. What the source imports lazily is still evaluated lazily. */
 async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
   const { outputFiles } = await build({
-    stdin: { contents: entry, resolveDir: "dist/src/cli" },
+    stdin: { contents: entry, resolveDir: "dist/src/hosts/cli" },
     bundle: true,
     format: "cjs",
     platform: "node",

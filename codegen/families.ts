@@ -11,7 +11,7 @@ export interface Family {
 
 /** In the index's order, each titled after its constant: `DATE_PARTS` is "Date parts". */
 export function familiesOf(folder: "functions" | "aggregates"): Promise<Family[]> {
-  const url = new URL(`../src/${folder}/index.ts`, import.meta.url);
+  const url = new URL(`../src/library/${folder}/index.ts`, import.meta.url);
   const index = new Project({ useInMemoryFileSystem: true }).createSourceFile("index.ts", readFileSync(url, "utf8"));
   const families = index.getDescendantsOfKind(SyntaxKind.SpreadElement).map(async (spread) => {
     const name = spread.getExpression().getText();

@@ -1,9 +1,9 @@
 /** A record's signatures as a call writes them, which is not how an aggregate with clauses receives them. */
 
-import { SinterError } from "../src/errors.ts";
-import type { Signature } from "../src/functions/record.ts";
+import { SinterError } from "../src/core/errors.ts";
+import type { Syntax } from "../src/frontend/syntax/expression.ts";
+import type { Signature } from "../src/library/functions/record.ts";
 import { type FunctionRecord, isAggregate } from "../src/plan/binder/catalog.ts";
-import type { Syntax } from "../src/syntax/expression.ts";
 
 /** The calls with no clause after them. */
 export function plainForms(record: FunctionRecord): readonly Signature[] {

@@ -2,7 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BYTECODE, loadImage } from "../src/cli/image.ts";
+import { BYTECODE, loadImage } from "../src/hosts/cli/image.ts";
 
 const [folder] = process.argv.splice(2, 1);
 const { script, threads } = loadImage(folder);

@@ -1,7 +1,7 @@
 /** What the page and its worker tell each other. */
 
-import type { ColumnSchema } from "../src/data/table.ts";
-import type { Span } from "../src/errors.ts";
+import type { ColumnSchema } from "../src/api/table.ts";
+import type { Span } from "../src/core/errors.ts";
 
 /** The worker keeps the table that it last loaded, and queries that. */
 export type Request =

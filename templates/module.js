@@ -1,8 +1,8 @@
 /** The skeleton of a standalone module. `sinter emit` declares the query's loops and data, and then bundles it. */
 
-import { EmittedChain, restoreChain, runChain, startChain } from "../src/standalone/kernel.js";
+import { EmittedChain, restoreChain, runChain, startChain } from "../src/api/standalone/kernel.js";
 
-export { SinterError } from "../src/errors.js";
+export { SinterError } from "../src/core/errors.js";
 
 const query = {};
 const chain = new EmittedChain(query);

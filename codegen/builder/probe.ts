@@ -1,12 +1,20 @@
 /** Learns what a call returns by asking the binder, once for each combination of argument types. */
 
-import type { Nulls } from "../../src/builder/typing/rule.ts";
-import type { ArgumentName, IntervalName, ScalarName } from "../../src/builder/typing/shape.ts";
-import { SinterError } from "../../src/errors.ts";
+import { SinterError } from "../../src/core/errors.ts";
+import { FIELD_SIZES, type Interval } from "../../src/core/types/interval.ts";
+import {
+  arrayOf,
+  type DataType,
+  decimal,
+  type Field,
+  INTERVAL,
+  typeName,
+  type Value,
+} from "../../src/core/types/types.ts";
+import type { Nulls } from "../../src/frontend/builder/typing/rule.ts";
+import type { ArgumentName, IntervalName, ScalarName } from "../../src/frontend/builder/typing/shape.ts";
+import type { LiteralSyntax, Syntax } from "../../src/frontend/syntax/expression.ts";
 import { bind } from "../../src/plan/bind.ts";
-import type { LiteralSyntax, Syntax } from "../../src/syntax/expression.ts";
-import { FIELD_SIZES, type Interval } from "../../src/types/interval.ts";
-import { arrayOf, type DataType, decimal, type Field, INTERVAL, typeName, type Value } from "../../src/types/types.ts";
 
 /** A value of each type, for the arguments that must be constants. */
 const SAMPLES: Readonly<Record<ScalarName, Value>> = {

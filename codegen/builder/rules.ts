@@ -1,11 +1,11 @@
-/** Turns the binder's answers into the decision trees of src/builder/typing/rule.ts, as TypeScript text. */
+/** Turns the binder's answers into the decision trees of src/frontend/builder/typing/rule.ts, as TypeScript text. */
 
-import type { ArgumentName, ScalarName } from "../../src/builder/typing/shape.ts";
-import type { Signature } from "../../src/functions/record.ts";
+import { BOOLEAN, decimal } from "../../src/core/types/types.ts";
+import type { ArgumentName, ScalarName } from "../../src/frontend/builder/typing/shape.ts";
+import { parseQuery } from "../../src/frontend/sql/parse.ts";
+import { childrenOfSyntax, type Syntax } from "../../src/frontend/syntax/expression.ts";
+import type { Signature } from "../../src/library/functions/record.ts";
 import type { FunctionRecord } from "../../src/plan/binder/catalog.ts";
-import { parseQuery } from "../../src/sql/parse.ts";
-import { childrenOfSyntax, type Syntax } from "../../src/syntax/expression.ts";
-import { BOOLEAN, decimal } from "../../src/types/types.ts";
 import { constantsOf, orderedForms, plainForms } from "../forms.ts";
 import { ARRAY_NAMES, INTERVAL_NAMES, probe, SCALAR_NAMES, type Subject, typeOf } from "./probe.ts";
 

@@ -1,8 +1,8 @@
 /** A module's types. */
 
-import { uniqueNames } from "../../src/data/contents.ts";
-import type { Prepared } from "../../src/kernel/prepared.ts";
-import { type DataType, type Field, isNumeric } from "../../src/types/types.ts";
+import type { Prepared } from "../../src/api/kernel/prepared.ts";
+import { uniqueNames } from "../../src/columns/contents.ts";
+import { type DataType, type Field, isNumeric } from "../../src/core/types/types.ts";
 import { skeleton } from "./skeleton.ts";
 import { stringLiteral } from "./string-literal.ts";
 

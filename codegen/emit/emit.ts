@@ -1,9 +1,9 @@
-import { SinterError } from "../../src/errors.ts";
-import { INTERPRETER } from "../../src/interpreter/index.ts";
-import { type CompileOptions, compileWith, type QuerySource } from "../../src/kernel/api.ts";
-import { QueryKernel } from "../../src/kernel/kernel.ts";
-import { checkOptions } from "../../src/kernel/options.ts";
-import { loadFunctions } from "../../src/node/functions.ts";
+import { type CompileOptions, compileWith, type QuerySource } from "../../src/api/kernel/api.ts";
+import { QueryKernel } from "../../src/api/kernel/kernel.ts";
+import { checkOptions } from "../../src/api/kernel/options.ts";
+import { SinterError } from "../../src/core/errors.ts";
+import { loadFunctions } from "../../src/hosts/node/functions.ts";
+import { INTERPRETER } from "../../src/interpret/index.ts";
 import { declarationsOf } from "./declarations.ts";
 import { Linker } from "./linker.ts";
 import { type Bundle, bundle, moduleSource } from "./module.ts";

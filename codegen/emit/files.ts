@@ -2,7 +2,7 @@
 
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { SinterError } from "../../src/errors.ts";
+import { SinterError } from "../../src/core/errors.ts";
 import { type EmitOptions, type EmittedModule, emit } from "./emit.ts";
 
 export interface FileOptions extends EmitOptions {

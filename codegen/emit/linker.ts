@@ -1,6 +1,6 @@
 /** Prints values as the expressions that rebuild them. A user's text gets into a module only here, as a string literal. */
 
-import { SinterError } from "../../src/errors.ts";
+import { SinterError } from "../../src/core/errors.ts";
 import type { Origins } from "./origins.ts";
 import { stringLiteral } from "./string-literal.ts";
 

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { type BuildFailure, build } from "esbuild";
 import { VariableDeclarationKind } from "ts-morph";
-import { SinterError } from "../../src/errors.ts";
+import { SinterError } from "../../src/core/errors.ts";
 import type { Linker } from "./linker.ts";
 import { BASE, ENDING, SOURCE } from "./paths.ts";
 import { skeleton } from "./skeleton.ts";
@@ -42,7 +42,7 @@ export async function bundle(source: string): Promise<Bundle> {
     const { outputFiles, metafile } = await build({
       stdin: { contents: source, resolveDir: BASE },
       absWorkingDir: BASE,
-      alias: { sinter: join(SOURCE, `standalone/definitions${ENDING}`) },
+      alias: { sinter: join(SOURCE, `api/standalone/definitions${ENDING}`) },
       bundle: true,
       format: "esm",
       platform: "browser",

@@ -14,8 +14,8 @@ export interface Origin {
 
 export type Origins = ReadonlyMap<unknown, Origin>;
 
-const FOLDERS = ["runtime", "standalone"];
-const MODULES = ["errors", "custom/results", "data/input", "data/values", "kernel/parameters"];
+const FOLDERS = ["core", "columns", "exec", "api/standalone"];
+const MODULES = ["library/custom/results", "formats/input", "api/kernel/parameters"];
 
 let runtime: Promise<Origins> | undefined;
 

@@ -1,6 +1,6 @@
 import { type FunctionDeclaration, type FunctionExpression, type Node, parse, type ReturnStatement } from "acorn";
 
-/** Rewrites the source of a generated loop into the form that `src/standalone/pinning.ts` takes. */
+/** Rewrites the source of a generated loop into the form that `src/exec/precompiled/pinning.ts` takes. */
 export function pinnable(source: string): string {
   const text = (nodes: readonly Node[]): string => nodes.map(({ start, end }) => source.slice(start, end)).join("\n");
   const create = parse(source, { ecmaVersion: "latest" }).body[0] as FunctionDeclaration;

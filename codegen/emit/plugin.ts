@@ -3,8 +3,8 @@
 import { readFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import type { PartialMessage, Plugin } from "esbuild";
-import { SinterError } from "../../src/errors.ts";
-import { checkOptions } from "../../src/kernel/options.ts";
+import { checkOptions } from "../../src/api/kernel/options.ts";
+import { SinterError } from "../../src/core/errors.ts";
 import { type EmitOptions, emitBundle } from "./emit.ts";
 import { writeFiles } from "./files.ts";
 

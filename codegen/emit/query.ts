@@ -1,20 +1,20 @@
 /** From a bound query to the data and loops that a standalone module holds. */
 
-import { code } from "../../src/code/code.ts";
-import { render } from "../../src/code/render.ts";
-import { rowReaderCode } from "../../src/compiler/rows.ts";
-import { sourceOf, sourceWithoutArrow } from "../../src/data/input.ts";
-import { SinterError } from "../../src/errors.ts";
-import type { Expr } from "../../src/expr/nodes.ts";
-import { nodesOf } from "../../src/expr/walk.ts";
-import type { QueryKernel } from "../../src/kernel/kernel.ts";
-import { readParameters } from "../../src/kernel/parameters.ts";
-import type { Prepared } from "../../src/kernel/prepared.ts";
+import type { QueryKernel } from "../../src/api/kernel/kernel.ts";
+import { readParameters } from "../../src/api/kernel/parameters.ts";
+import type { Prepared } from "../../src/api/kernel/prepared.ts";
+import type { KernelData } from "../../src/api/standalone/kernel.ts";
+import { fromInput, fromRange, fromValues, type InputData } from "../../src/api/standalone/sources.ts";
+import { type Batch, columnOf } from "../../src/columns/column.ts";
+import { rowReaderCode } from "../../src/compile/rows.ts";
+import { code } from "../../src/core/code/code.ts";
+import { render } from "../../src/core/code/render.ts";
+import { SinterError } from "../../src/core/errors.ts";
+import { withMemoryLimit } from "../../src/exec/memory.ts";
+import { sourceOf, sourceWithoutArrow } from "../../src/formats/input.ts";
+import type { Expr } from "../../src/library/expr/nodes.ts";
+import { nodesOf } from "../../src/library/expr/walk.ts";
 import { expressionsOf, type Stage } from "../../src/plan/plan.ts";
-import { type Batch, columnOf } from "../../src/runtime/column.ts";
-import { withMemoryLimit } from "../../src/runtime/memory.ts";
-import type { KernelData } from "../../src/standalone/kernel.ts";
-import { fromInput, fromRange, fromValues, type InputData } from "../../src/standalone/sources.ts";
 import { Call, type Deferred, Generated } from "./linker.ts";
 import { emitStage } from "./stages.ts";
 

@@ -2,9 +2,9 @@
 
 import { join } from "node:path";
 import { type BuildFailure, build, type Plugin } from "esbuild";
-import { SinterError } from "../../src/errors.ts";
-import { moduleAt } from "../../src/node/functions.ts";
-import type { Modules, Settings } from "../../src/node/spark/program.ts";
+import { SinterError } from "../../src/core/errors.ts";
+import { moduleAt } from "../../src/hosts/node/functions.ts";
+import type { Modules, Settings } from "../../src/hosts/spark/program.ts";
 import { writeFiles } from "./files.ts";
 import { BASE, template } from "./paths.ts";
 import { skeleton } from "./skeleton.ts";

@@ -1,17 +1,17 @@
 /** Asks the compiler, ahead of time, for every loop that a stage may need. */
 
-import { compileAggregate } from "../../src/compiler/aggregate/program.ts";
-import { compileCollect } from "../../src/compiler/collect.ts";
+import { compileAggregate } from "../../src/compile/aggregate/program.ts";
+import { compileCollect } from "../../src/compile/collect/program.ts";
+import { range } from "../../src/core/types/range.ts";
+import { isFloating } from "../../src/core/types/types.ts";
+import { isInterned, type Packing, pack } from "../../src/exec/aggregate/packing.ts";
+import type { AggregateProgram, KeyFacts } from "../../src/exec/aggregate/program.ts";
+import type { Facts, Shape } from "../../src/exec/loops/shape.ts";
+import { type AggregateData, type AggregateTier, aggregateStage } from "../../src/exec/precompiled/aggregate.ts";
+import { type CollectData, collectStage } from "../../src/exec/precompiled/collect.ts";
+import { formOf, widestPacking } from "../../src/exec/precompiled/packings.ts";
+import { repeating } from "../../src/exec/repeating.ts";
 import type { Aggregate, Collect, Stage } from "../../src/plan/plan.ts";
-import { isInterned, type Packing, pack } from "../../src/runtime/grouping/packing.ts";
-import { repeating } from "../../src/runtime/repeating.ts";
-import type { Facts, Shape } from "../../src/runtime/shape.ts";
-import type { AggregateProgram, KeyFacts } from "../../src/runtime/sinks/layout.ts";
-import { type AggregateData, type AggregateTier, aggregateStage } from "../../src/standalone/aggregate.ts";
-import { type CollectData, collectStage } from "../../src/standalone/collect.ts";
-import { formOf, widestPacking } from "../../src/standalone/packings.ts";
-import { range } from "../../src/types/range.ts";
-import { isFloating } from "../../src/types/types.ts";
 import { Call, type Deferred } from "./linker.ts";
 import { anyShape, distinct, loopData, storagesOf, USUAL_ROWS, usualShapes } from "./tiers.ts";
 

@@ -1,11 +1,11 @@
 /** The shapes of input for which a module gets loops, since it cannot wait to see the real one. */
 
-import type { GeneratedLoop, StageProgram } from "../../src/runtime/loop.ts";
-import { type ColumnShape, type Facts, parameterFacts, type Read, type Shape } from "../../src/runtime/shape.ts";
-import { vectorShape } from "../../src/runtime/vector.ts";
-import type { LoopData } from "../../src/standalone/variants.ts";
-import { INT32, type Range, range, rangeOfType, SAFE } from "../../src/types/range.ts";
-import { type DataType, isFloating, isNumeric } from "../../src/types/types.ts";
+import { INT32, type Range, range, rangeOfType, SAFE } from "../../src/core/types/range.ts";
+import { type DataType, isFloating, isNumeric } from "../../src/core/types/types.ts";
+import type { GeneratedLoop, StageProgram } from "../../src/exec/loops/loop.ts";
+import { type ColumnShape, type Facts, parameterFacts, type Read, type Shape } from "../../src/exec/loops/shape.ts";
+import { vectorShape } from "../../src/exec/loops/vector.ts";
+import type { LoopData } from "../../src/exec/precompiled/variants.ts";
 import { type Deferred, Generated } from "./linker.ts";
 import { pinnable } from "./pinnable.ts";
 

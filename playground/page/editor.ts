@@ -1,6 +1,6 @@
 /** A text area with clear text, which lies over a coloured copy of it. */
 
-import type { Span } from "../../src/errors.ts";
+import type { Span } from "../../src/core/errors.ts";
 import { byId, element } from "./elements.ts";
 import { highlight, SQL } from "./highlight.ts";
 

@@ -1,12 +1,12 @@
 /** Reads a dropped file with the command's own CSV reader. */
 
-import { SinterError, Table } from "../../src/index.ts";
-import type { ByteSource } from "../../src/node/bytes.ts";
-import { openCsv } from "../../src/node/csv/source.ts";
-import { load, withFields } from "../../src/node/scan.ts";
-import type { Part } from "../../src/node/source.ts";
-import { TextInput } from "../../src/node/text/encoding.ts";
-import { Conventions } from "../../src/node/text/source.ts";
+import { SinterError, Table } from "../../src/api/sinter.ts";
+import { openCsv } from "../../src/formats/csv/source.ts";
+import type { ByteSource } from "../../src/formats/file/bytes.ts";
+import { load, withFields } from "../../src/formats/file/inference.ts";
+import type { Part } from "../../src/formats/file/source.ts";
+import { TextInput } from "../../src/formats/text/encoding.ts";
+import { Conventions } from "../../src/formats/text/source.ts";
 
 const CHUNK_BYTES = 1 << 20;
 const OTHER_FORMATS = /\.(gz|zip|xlsx?|parquet|arrows?|feather|json|jsonl|ndjson)$/i;

@@ -1,12 +1,12 @@
 /** Loads tables and runs queries, away from the page. */
 
-import { differenceBetween } from "../../src/cli/compare.ts";
-import { measure } from "../../src/cli/measure.ts";
-import { contentsOf } from "../../src/data/table.ts";
-import { compile, SinterError, type Table } from "../../src/index.ts";
-import { textOf } from "../../src/node/output/values.ts";
-import { valueAt } from "../../src/runtime/column.ts";
-import { isNumeric } from "../../src/types/types.ts";
+import { compile, SinterError, type Table } from "../../src/api/sinter.ts";
+import { contentsOf } from "../../src/api/table.ts";
+import { valueAt } from "../../src/columns/column.ts";
+import { isNumeric } from "../../src/core/types/types.ts";
+import { differenceBetween } from "../../src/hosts/cli/compare.ts";
+import { measure } from "../../src/hosts/cli/measure.ts";
+import { textOf } from "../../src/hosts/node/output/values.ts";
 import type { Reply, Request, Result } from "../protocol.ts";
 import { readCsv } from "./csv.ts";
 import { sampleSales } from "./sample.ts";

@@ -1,6 +1,6 @@
 /** Made-up sales, the same on every visit, and enough of them for a query's time to be that of its loop. */
 
-import { Table } from "../../src/index.ts";
+import { Table } from "../../src/api/sinter.ts";
 
 const ROWS = 1_000_000;
 const DAY_MS = 86_400_000;

@@ -1,9 +1,9 @@
 /** From a front end's query to a plan. */
 
-import type { Expr } from "../expr/nodes.ts";
-import type { Syntax } from "../syntax/expression.ts";
-import type { Query } from "../syntax/query.ts";
-import type { DataType, Field } from "../types/types.ts";
+import type { DataType, Field } from "../core/types/types.ts";
+import type { Syntax } from "../frontend/syntax/expression.ts";
+import type { Query } from "../frontend/syntax/query.ts";
+import type { Expr } from "../library/expr/nodes.ts";
 import { Aggregation } from "./binder/aggregation.ts";
 import { Catalog, type FunctionRecord } from "./binder/catalog.ts";
 import { type Context, ExpressionBinder } from "./binder/expressions.ts";

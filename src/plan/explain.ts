@@ -1,10 +1,10 @@
 /** Prints a plan. */
 
-import { fold } from "../expr/fold.ts";
-import { branchesOf, type Expr } from "../expr/nodes.ts";
-import { columnsOf, memoize } from "../expr/walk.ts";
-import { quoteName } from "../suggest.ts";
-import { type Field, typeName } from "../types/types.ts";
+import { quoteName } from "../core/suggest.ts";
+import { type Field, typeName } from "../core/types/types.ts";
+import { fold } from "../library/expr/fold.ts";
+import { branchesOf, type Expr } from "../library/expr/nodes.ts";
+import { columnsOf, memoize } from "../library/expr/walk.ts";
 import { describeLiteral } from "./binder/names.ts";
 import { expressionsOf, type Plan, type Stage } from "./plan.ts";
 

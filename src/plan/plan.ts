@@ -3,9 +3,9 @@
  * the next stage's input. There is no projection step, because binding puts each selected expression where it is used.
  */
 
-import type { Expr } from "../expr/nodes.ts";
-import { columnsOf } from "../expr/walk.ts";
-import type { DataType, Field, Value } from "../types/types.ts";
+import type { DataType, Field, Value } from "../core/types/types.ts";
+import type { Expr } from "../library/expr/nodes.ts";
+import { columnsOf } from "../library/expr/walk.ts";
 
 export interface Plan {
   readonly source: PlanSource;

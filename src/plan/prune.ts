@@ -1,5 +1,5 @@
-import { column, type Expr } from "../expr/nodes.ts";
-import { columnsOf, substituter } from "../expr/walk.ts";
+import { column, type Expr } from "../library/expr/nodes.ts";
+import { columnsOf, substituter } from "../library/expr/walk.ts";
 import { expressionsOf, mapExpressions, type Sink, type Stage } from "./plan.ts";
 
 /**

@@ -4,7 +4,7 @@
  */
 
 import { expect, test } from "vitest";
-import { sinter } from "../cli/sinter.ts";
+import { sinter } from "../hosts/cli/sinter.ts";
 import { surface } from "./surface.ts";
 
 const { names, declarations } = surface();

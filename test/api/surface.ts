@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { Node, Project, SyntaxKind, ts } from "ts-morph";
 
 /** What these hold is opaque to users, and free to change. The builder's type tests hold what it infers. */
-const OPAQUE = /\/dist\/src\/(builder\/typing\/|syntax\/|runtime\/|types\/|data\/contents)/;
+const OPAQUE = /\/dist\/src\/(frontend\/(builder\/typing|syntax)\/|core\/types\/|columns\/(column|contents)\.)/;
 
 const isOwn = (node) => !node.getSourceFile().isInNodeModules() && !OPAQUE.test(node.getSourceFile().getFilePath());
 

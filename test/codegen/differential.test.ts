@@ -1,7 +1,7 @@
 /** Emitted modules against the interpreter. */
 
 import { expect, test } from "vitest";
-import { compile, Table } from "../../src/index.ts";
+import { compile, Table } from "../../src/api/sinter.ts";
 import { emitTrials, Tally } from "../differential/check.ts";
 import { Choices } from "../differential/choices.ts";
 import { outcomeOf } from "../differential/outcomes.ts";

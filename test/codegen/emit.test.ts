@@ -7,9 +7,9 @@ import { build } from "esbuild";
 import { analyze } from "eslint-scope";
 import { expect, test } from "vitest";
 import { emit } from "../../codegen/index.ts";
-import { col, compile, from, product, query, SinterError } from "../../src/index.ts";
-import { COMMAND, sinter } from "../cli/sinter.ts";
-import { scratchFiles } from "../node/scratch.ts";
+import { col, compile, from, product, query, SinterError } from "../../src/api/sinter.ts";
+import { COMMAND, sinter } from "../hosts/cli/sinter.ts";
+import { scratchFiles } from "../support/scratch.ts";
 import { load } from "./modules.ts";
 
 const file = scratchFiles();

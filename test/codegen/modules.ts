@@ -9,8 +9,8 @@ import { Call, Linker } from "../../codegen/emit/linker.ts";
 import { bundle } from "../../codegen/emit/module.ts";
 import { closureOrigins, runtimeOrigins } from "../../codegen/emit/origins.ts";
 import { kernelData } from "../../codegen/emit/query.ts";
-import { SinterError } from "../../src/errors.ts";
-import { EmittedChain, restoreChain, runChain, startChain } from "../../src/standalone/kernel.ts";
+import { EmittedChain, restoreChain, runChain, startChain } from "../../src/api/standalone/kernel.ts";
+import { SinterError } from "../../src/core/errors.ts";
 
 export function load(code) {
   const folder = mkdtempSync(join(tmpdir(), "sinter-"));

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { sinterPlugin } from "../../codegen/index.ts";
-import { scratchFiles } from "../node/scratch.ts";
+import { scratchFiles } from "../support/scratch.ts";
 import { load } from "./modules.ts";
 
 const file = scratchFiles();

@@ -1,7 +1,7 @@
 /** Says how an outcome differs from Spark's. */
 
 import { inspect, isDeepStrictEqual } from "node:util";
-import { SinterError } from "../../src/index.ts";
+import { SinterError } from "../../src/api/sinter.ts";
 import { decode } from "./corpus.ts";
 
 const show = (value) => inspect(value, { breakLength: Number.POSITIVE_INFINITY });

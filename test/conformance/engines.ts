@@ -1,4 +1,4 @@
-import { compile, Table } from "../../src/index.ts";
+import { compile, Table } from "../../src/api/sinter.ts";
 import { emitTogether } from "../codegen/modules.ts";
 import { ENGINES } from "../support/engines.ts";
 import { casesOf, FILES, trialsOf } from "./corpus.ts";

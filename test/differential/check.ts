@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { ENDING } from "../../codegen/emit/paths.ts";
-import { compile } from "../../src/index.ts";
+import { compile } from "../../src/api/sinter.ts";
 import { emitTogether } from "../codegen/modules.ts";
 import { FORMS } from "./data.ts";
 import { outcomeOf } from "./outcomes.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { compile, defineReducer } from "../../src/index.ts";
-import { AggregatorPropertySet, COUNT, groupby } from "../../src/xframes/index.ts";
+import { compile, defineReducer } from "../../src/api/sinter.ts";
+import { AggregatorPropertySet, COUNT, groupby } from "../../src/api/xframes/index.ts";
 import { Tally } from "./check.ts";
 import { Choices } from "./choices.ts";
 import { runOnCluster } from "./cluster.ts";

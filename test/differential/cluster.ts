@@ -1,13 +1,13 @@
 /** Runs a job's steps as Spark would, in this process. */
 
-import { tableOf } from "../../src/data/table.ts";
-import { QueryKernel } from "../../src/kernel/kernel.ts";
-import { bucketsOf } from "../../src/node/spark/buckets.ts";
-import { jobOf } from "../../src/node/spark/job.ts";
-import { Task } from "../../src/node/spark/task.ts";
-import { concatBatches, takeRows } from "../../src/runtime/gather.ts";
-import { sortedRows } from "../../src/runtime/sort.ts";
-import { openState, writeState } from "../../src/runtime/storage/state.ts";
+import { QueryKernel } from "../../src/api/kernel/kernel.ts";
+import { tableOf } from "../../src/api/table.ts";
+import { concatBatches, takeRows } from "../../src/columns/gather.ts";
+import { sortedRows } from "../../src/columns/sort.ts";
+import { bucketsOf } from "../../src/hosts/spark/buckets.ts";
+import { jobOf } from "../../src/hosts/spark/job.ts";
+import { Task } from "../../src/hosts/spark/task.ts";
+import { openState, writeState } from "../../src/persist/state/state.ts";
 
 const BUCKETS = 3;
 

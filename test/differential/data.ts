@@ -1,8 +1,8 @@
 /** Random schemas and columns, and the forms in which a caller can pass them. */
 
-import { toArrow } from "../../src/arrow/index.ts";
-import { Table } from "../../src/data/table.ts";
-import { INT, typeName } from "../../src/types/types.ts";
+import { toArrow } from "../../src/api/arrow.ts";
+import { Table } from "../../src/api/table.ts";
+import { INT, typeName } from "../../src/core/types/types.ts";
 import { MARK, SPREADS, TYPES } from "./values.ts";
 
 const NAMES = [`${MARK}0`, `${MARK}1`, `${MARK}2`, `${MARK}3`, `${MARK} '"\`\n*/`, "__proto__"];

@@ -3,14 +3,14 @@
  * binder takes it, so a new record is reached with no change here.
  */
 
-import { AGGREGATE_FUNCTIONS } from "../../src/aggregates/index.ts";
-import { SinterError } from "../../src/errors.ts";
-import { SCALAR_FUNCTIONS } from "../../src/functions/index.ts";
+import { SinterError } from "../../src/core/errors.ts";
+import { quoteName } from "../../src/core/suggest.ts";
+import { BOOLEAN, isFloating, isIntegral, isNumeric, isOrdered, typeName } from "../../src/core/types/types.ts";
+import { parseExpression, parseQuery } from "../../src/frontend/sql/parse.ts";
+import { childrenOfSyntax } from "../../src/frontend/syntax/expression.ts";
+import { AGGREGATE_FUNCTIONS } from "../../src/library/aggregates/index.ts";
+import { SCALAR_FUNCTIONS } from "../../src/library/functions/index.ts";
 import { bindExpression } from "../../src/plan/bind.ts";
-import { parseExpression, parseQuery } from "../../src/sql/parse.ts";
-import { quoteName } from "../../src/suggest.ts";
-import { childrenOfSyntax } from "../../src/syntax/expression.ts";
-import { BOOLEAN, isFloating, isIntegral, isNumeric, isOrdered, typeName } from "../../src/types/types.ts";
 import { literalOf, MARK, SPREADS, TYPES } from "./values.ts";
 
 const ATTEMPTS = 6;

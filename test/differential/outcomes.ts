@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { inspect } from "node:util";
-import { contentsOf } from "../../src/data/table.ts";
-import { SinterError } from "../../src/errors.ts";
-import { valueAt } from "../../src/runtime/column.ts";
+import { contentsOf } from "../../src/api/table.ts";
+import { valueAt } from "../../src/columns/column.ts";
+import { SinterError } from "../../src/core/errors.ts";
 
 const TOLERANCE = 1e-9;
 

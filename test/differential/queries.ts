@@ -1,9 +1,9 @@
 /** Whole queries, each with what the semantics leave open about its answer. */
 
-import { AGGREGATE_FUNCTIONS } from "../../src/aggregates/index.ts";
-import { recordsOf } from "../../src/custom/records.ts";
-import { SCALAR_FUNCTIONS } from "../../src/functions/index.ts";
-import { isFloating, isOrdered } from "../../src/types/types.ts";
+import { isFloating, isOrdered } from "../../src/core/types/types.ts";
+import { AGGREGATE_FUNCTIONS } from "../../src/library/aggregates/index.ts";
+import { SCALAR_FUNCTIONS } from "../../src/library/functions/index.ts";
+import { recordsOf } from "../../src/plan/binder/definitions.ts";
 import { DEFINITIONS } from "./definitions.ts";
 import { Expressions } from "./expressions.ts";
 import { MARK } from "./values.ts";

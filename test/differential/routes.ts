@@ -8,7 +8,7 @@
  */
 
 import assert from "node:assert/strict";
-import { Table } from "../../src/index.ts";
+import { Table } from "../../src/api/sinter.ts";
 import { Choices } from "./choices.ts";
 import { runOnCluster } from "./cluster.ts";
 import { assertOtherParts, assertSameParts, eventualOutcomeOf, outcomeOf } from "./outcomes.ts";

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile, Table } from "../../src/index.ts";
+import { compile, Table } from "../../src/api/sinter.ts";
 
 /** The nth distinct value of each type, in no particular order. */
 const VALUES = {

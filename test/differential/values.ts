@@ -1,8 +1,8 @@
 /** The types that are drawn, and their values in the form that callers pass. */
 
-import { toExternal } from "../../src/data/values.ts";
-import { parseSchema } from "../../src/sql/schema.ts";
-import { INTEGRAL_BITS, isFloating, isNumeric, typeName } from "../../src/types/types.ts";
+import { toExternal } from "../../src/core/external/values.ts";
+import { INTEGRAL_BITS, isFloating, isNumeric, typeName } from "../../src/core/types/types.ts";
+import { parseSchema } from "../../src/frontend/sql/schema.ts";
 
 /** Every name, and some strings, hold this, so that user text is easy to find in generated code. */
 export const MARK = "zq";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { compile, Table } from "../../src/index.ts";
+import { compile, Table } from "../../src/api/sinter.ts";
 
 test("the README shows the loop that its query becomes", () => {
   const readme = readFileSync("README.md", "utf8");

@@ -3,14 +3,15 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
-import { openArrow } from "../../src/node/arrow/source.ts";
-import { queryFiles, readTable } from "../../src/node/index.ts";
-import { openParquet } from "../../src/node/parquet/source.ts";
-import { tableFrom } from "../arrow/support.ts";
+import { openArrow } from "../../src/formats/arrow/file.ts";
+import { openParquet } from "../../src/formats/parquet/source.ts";
+import { queryFiles, readTable } from "../../src/hosts/node/index.ts";
+import { tableFrom } from "../formats/arrow/support.ts";
 import { mutateBytes, mutateText } from "./mutations.ts";
 import { engineOf, readOut } from "./queries.ts";
 
-const fixtures = (...names) => names.map((name) => readFileSync(new URL(`../arrow/fixtures/${name}`, import.meta.url)));
+const fixtures = (...names) =>
+  names.map((name) => readFileSync(new URL(`../formats/arrow/fixtures/${name}`, import.meta.url)));
 const PARQUET = fixtures("encodings.parquet", "encodings.parquet", "codecs.parquet", "v2.parquet", "spark.parquet");
 const ARROW = fixtures("layouts.arrows", "lz4.arrow", "zstd.arrows");
 

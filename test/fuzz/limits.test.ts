@@ -4,10 +4,10 @@ import { readFileSync } from "node:fs";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import * as flechette from "@uwdata/flechette";
 import { describe, expect, test } from "vitest";
-import { fromIPC } from "../../src/arrow/index.ts";
-import { queryFiles, readTable } from "../../src/node/index.ts";
-import { scratchFiles } from "../node/scratch.ts";
+import { fromIPC } from "../../src/api/arrow.ts";
+import { queryFiles, readTable } from "../../src/hosts/node/index.ts";
 import { failureOf } from "../support/engines.ts";
+import { scratchFiles } from "../support/scratch.ts";
 import { CODECS, ENCODINGS, hex, parquetOf, TYPES, withFooter, zstdOfZeros } from "./crafted.ts";
 
 const file = scratchFiles();
@@ -133,7 +133,7 @@ describe("Arrow", () => {
   const bytesOf = (length) => flechette.columnFromArray(new Int8Array(length)).data;
 
   test.each(["lz4.arrow", "zstd.arrows"])("a buffer of %s may not unpack past the limit", async (name) => {
-    const bytes = readFileSync(`test/arrow/fixtures/${name}`);
+    const bytes = readFileSync(`test/formats/arrow/fixtures/${name}`);
     const options = { columns: ["i64"], maxUnpackedBytes: 100 };
     await expect(read(bytes, options)).rejects.toMatchObject(past("Column `i64`"));
     expect((await read(bytes, { ...options, maxUnpackedBytes: 1000 })).numRows).toBe(60);

@@ -4,18 +4,28 @@ import { parse } from "acorn";
 import { ts } from "ts-morph";
 import { afterAll, describe, expect, test } from "vitest";
 import { emit } from "../../codegen/index.ts";
-import { fromIPC, toArrow, toIPC } from "../../src/arrow/index.ts";
-import { col, compile, defineAggregate, defineFunction, defineReducer, from, js, max, Table } from "../../src/index.ts";
-import { readTable } from "../../src/node/index.ts";
-import { writeResult } from "../../src/node/output/file.ts";
-import { parameterTexts, parameterValues } from "../../src/node/parameters.ts";
-import { AggregatorPropertySet, groupby, MAX } from "../../src/xframes/index.ts";
+import { fromIPC, toArrow, toIPC } from "../../src/api/arrow.ts";
+import {
+  col,
+  compile,
+  defineAggregate,
+  defineFunction,
+  defineReducer,
+  from,
+  js,
+  max,
+  Table,
+} from "../../src/api/sinter.ts";
+import { AggregatorPropertySet, groupby, MAX } from "../../src/api/xframes/index.ts";
+import { readTable } from "../../src/hosts/node/index.ts";
+import { writeResult } from "../../src/hosts/node/output/file.ts";
+import { parameterTexts, parameterValues } from "../../src/hosts/node/parameters.ts";
 import { load } from "../codegen/modules.ts";
 import { assertSealed } from "../differential/source.ts";
 import { MARK } from "../differential/values.ts";
-import { scratchFiles } from "../node/scratch.ts";
+import * as built from "../hosts/threads/built.ts";
 import { failureOf, onBothEngines } from "../support/engines.ts";
-import * as built from "../threads/built.ts";
+import { scratchFiles } from "../support/scratch.ts";
 
 const INHERITED = ["__proto__", "constructor", "toString", "valueOf", "hasOwnProperty", "__defineGetter__"];
 const DUCK_TYPED = ["then", "toJSON", "length", "prototype", "schema", "getChildAt", "kind"];

@@ -5,9 +5,9 @@
 
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
-import { SinterError } from "../../src/index.ts";
+import { SinterError } from "../../src/api/sinter.ts";
 import { Choices } from "../differential/choices.ts";
-import { scratchFiles } from "../node/scratch.ts";
+import { scratchFiles } from "../support/scratch.ts";
 import { fileTargets } from "./files.ts";
 import { TARGETS as TEXTS } from "./queries.ts";
 import { TARGETS as STORED } from "./stored.ts";

@@ -1,6 +1,6 @@
 /** Targets that take text. Each draws a case: its `input`, to show if it fails, and the `run` that tries it. */
 
-import { compile, from, js, query } from "../../src/index.ts";
+import { compile, from, js, query } from "../../src/api/sinter.ts";
 import { casesOf, FILES, TABLES, trialsOf } from "../conformance/corpus.ts";
 import { mutateText } from "./mutations.ts";
 

@@ -1,8 +1,8 @@
 /** States and plans whose checksums are right, and whose contents are not. */
 
 import { expect, test } from "vitest";
-import { QueryKernel } from "../../src/kernel/kernel.ts";
-import { writeState } from "../../src/runtime/storage/state.ts";
+import { QueryKernel } from "../../src/api/kernel/kernel.ts";
+import { writeState } from "../../src/persist/state/state.ts";
 import { failureOf, onBothEngines } from "../support/engines.ts";
 import { resealed } from "./stored.ts";
 

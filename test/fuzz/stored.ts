@@ -1,9 +1,9 @@
 /** Saved plans and states, with the checksum made right after the damage. */
 
-import { compile } from "../../src/index.ts";
-import { crc32 } from "../../src/runtime/storage/checksum.ts";
-import { checksumOf, readStored } from "../../src/saved/plan.ts";
-import { CASES, functions, rows, schema } from "../storage/cases.ts";
+import { compile } from "../../src/api/sinter.ts";
+import { checksumOf, readStored } from "../../src/persist/plan/plan.ts";
+import { crc32 } from "../../src/persist/state/checksum.ts";
+import { CASES, functions, rows, schema } from "../persist/cases.ts";
 import { mutateBytes, mutateJson } from "./mutations.ts";
 import { engineOf, QUERIES, readOut } from "./queries.ts";
 

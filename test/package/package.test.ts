@@ -14,7 +14,7 @@ afterAll(() => rmSync(root, { recursive: true }));
 test("the tarball holds only what users need", () => {
   const needed = /^(package\.json|README\.md|LICENSE|templates\/|dist\/(bin\/|src\/(?!cli)|codegen\/(index\.|emit\/)))/;
   expect(files.filter((file) => !needed.test(file))).toEqual([]);
-  expect(files).toEqual(expect.arrayContaining(["LICENSE", "dist/src/index.d.ts", "dist/src/index.js.map"]));
+  expect(files).toEqual(expect.arrayContaining(["LICENSE", "dist/src/api/sinter.d.ts", "dist/src/api/sinter.js.map"]));
 });
 
 test("publint finds nothing", () => {

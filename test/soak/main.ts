@@ -2,7 +2,7 @@
 
 import { randomInt } from "node:crypto";
 import { InvalidArgumentError, program } from "commander";
-import { createPool } from "../../src/node/index.ts";
+import { createPool } from "../../src/hosts/node/index.ts";
 import { check, DEFINITIONS_PATH, emitTrials, needsModule, Tally } from "../differential/check.ts";
 import { explainFault } from "../differential/shrink.ts";
 import { trialAt } from "./plans.ts";

@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import { compile, query, SinterError } from "../../src/index.ts";
+import { compile, query, SinterError } from "../../src/api/sinter.ts";
 
 export const ENGINES = ["compiled", "interpreted"] as const;
 

@@ -1,11 +1,11 @@
-import type { AggregateFunction } from "../../aggregates/record.ts";
-import { SinterError, type Span } from "../../errors.ts";
-import { identifier, valueKey } from "../../expr/identity.ts";
-import { column, type Expr } from "../../expr/nodes.ts";
-import { columnsOf, rewriter, substituter } from "../../expr/walk.ts";
-import { matchOverload } from "../../functions/calls.ts";
-import { quoteName } from "../../suggest.ts";
-import type { CallSyntax, NameSyntax, Syntax } from "../../syntax/expression.ts";
+import { SinterError, type Span } from "../../core/errors.ts";
+import { quoteName } from "../../core/suggest.ts";
+import type { CallSyntax, NameSyntax, Syntax } from "../../frontend/syntax/expression.ts";
+import type { AggregateFunction } from "../../library/aggregates/record.ts";
+import { identifier, valueKey } from "../../library/expr/identity.ts";
+import { column, type Expr } from "../../library/expr/nodes.ts";
+import { columnsOf, rewriter, substituter } from "../../library/expr/walk.ts";
+import { matchOverload } from "../../library/functions/calls.ts";
 import type { AggregateCall } from "../plan.ts";
 import {
   type Context,

@@ -1,10 +1,10 @@
-import { AGGREGATE_FUNCTIONS } from "../../aggregates/index.ts";
-import type { AggregateFunction } from "../../aggregates/record.ts";
-import { SinterError } from "../../errors.ts";
-import { SCALAR_FUNCTIONS } from "../../functions/index.ts";
-import { JS_FUNCTIONS } from "../../functions/javascript/index.ts";
-import type { ScalarFunction } from "../../functions/record.ts";
-import { quoteName, suggest } from "../../suggest.ts";
+import { SinterError } from "../../core/errors.ts";
+import { quoteName, suggest } from "../../core/suggest.ts";
+import { AGGREGATE_FUNCTIONS } from "../../library/aggregates/index.ts";
+import type { AggregateFunction } from "../../library/aggregates/record.ts";
+import { SCALAR_FUNCTIONS } from "../../library/functions/index.ts";
+import { JS_FUNCTIONS } from "../../library/functions/javascript/index.ts";
+import type { ScalarFunction } from "../../library/functions/record.ts";
 
 export type FunctionRecord = ScalarFunction | AggregateFunction;
 

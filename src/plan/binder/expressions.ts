@@ -1,21 +1,21 @@
 /** Binds one expression: resolves its names, picks its overloads and makes its casts explicit. */
 
-import type { AggregateFunction } from "../../aggregates/record.ts";
-import { at, SinterError, type Span } from "../../errors.ts";
-import { commonType } from "../../expr/coercion.ts";
-import { caseOf, type Expr, literal } from "../../expr/nodes.ts";
-import { type Callable, callsAt, invoke } from "../../functions/calls.ts";
-import type { Calls } from "../../functions/record.ts";
-import { computed } from "../../functions/shapes/operands.ts";
+import { at, SinterError, type Span } from "../../core/errors.ts";
+import { BOOLEAN, type DataType, isOrdered, typeName, VOID } from "../../core/types/types.ts";
 import {
   type CallSyntax,
   type CaseSyntax,
   childrenOfSyntax,
   type NameSyntax,
   type Syntax,
-} from "../../syntax/expression.ts";
-import { bottomUp } from "../../syntax/graph.ts";
-import { BOOLEAN, type DataType, isOrdered, typeName, VOID } from "../../types/types.ts";
+} from "../../frontend/syntax/expression.ts";
+import { bottomUp } from "../../frontend/syntax/graph.ts";
+import type { AggregateFunction } from "../../library/aggregates/record.ts";
+import { commonType } from "../../library/expr/coercion.ts";
+import { caseOf, type Expr, literal } from "../../library/expr/nodes.ts";
+import { type Callable, callsAt, invoke } from "../../library/functions/calls.ts";
+import type { Calls } from "../../library/functions/record.ts";
+import { computed } from "../../library/functions/shapes/operands.ts";
 import { type Catalog, isAggregate } from "./catalog.ts";
 import type { Parameters } from "./parameters.ts";
 import { checkTypeDepth, type QuerySize } from "./size.ts";

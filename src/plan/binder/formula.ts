@@ -1,16 +1,16 @@
 /** Binds an aggregate's formula: the expressions of its slots, and of its result. */
 
-import type { Formula, FormulaExpression } from "../../aggregates/record.ts";
-import { SinterError, type Span } from "../../errors.ts";
-import { commonType } from "../../expr/coercion.ts";
-import { constantValue } from "../../expr/fold.ts";
-import { incrementOf } from "../../expr/increment.ts";
-import type { Expr } from "../../expr/nodes.ts";
-import { nullability } from "../../expr/nullability.ts";
-import { columnsOf } from "../../expr/walk.ts";
-import { parseExpression } from "../../sql/parse.ts";
-import type { Syntax } from "../../syntax/expression.ts";
-import { type DataType, isNumeric, sameType, typeName } from "../../types/types.ts";
+import { SinterError, type Span } from "../../core/errors.ts";
+import { type DataType, isNumeric, sameType, typeName } from "../../core/types/types.ts";
+import { parseExpression } from "../../frontend/sql/parse.ts";
+import type { Syntax } from "../../frontend/syntax/expression.ts";
+import type { Formula, FormulaExpression } from "../../library/aggregates/record.ts";
+import { commonType } from "../../library/expr/coercion.ts";
+import { constantValue } from "../../library/expr/fold.ts";
+import { incrementOf } from "../../library/expr/increment.ts";
+import type { Expr } from "../../library/expr/nodes.ts";
+import { nullability } from "../../library/expr/nullability.ts";
+import { columnsOf } from "../../library/expr/walk.ts";
 import type { Slot } from "../plan.ts";
 import { Catalog } from "./catalog.ts";
 import { type Context, callsIn, ExpressionBinder, refuseAggregates } from "./expressions.ts";

@@ -1,9 +1,9 @@
-import type { Expr } from "../../expr/nodes.ts";
-import { castOperation } from "../../functions/casts/index.ts";
-import { childrenOfSyntax, type LiteralSyntax, type Syntax } from "../../syntax/expression.ts";
-import { bottomUp } from "../../syntax/graph.ts";
-import { formatInterval, type Interval } from "../../types/interval.ts";
-import { STRING, typeName } from "../../types/types.ts";
+import { formatInterval, type Interval } from "../../core/types/interval.ts";
+import { STRING, typeName } from "../../core/types/types.ts";
+import { childrenOfSyntax, type LiteralSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
+import { bottomUp } from "../../frontend/syntax/graph.ts";
+import type { Expr } from "../../library/expr/nodes.ts";
+import { castOperation } from "../../library/functions/casts/index.ts";
 import { type Catalog, isAggregate } from "./catalog.ts";
 
 /** A longer name is cut short, since shared nodes can make one exponentially long. */

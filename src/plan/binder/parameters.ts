@@ -1,6 +1,6 @@
-import { commonType } from "../../expr/coercion.ts";
-import type { Expr } from "../../expr/nodes.ts";
-import { type DataType, DOUBLE, INT, isNumeric, VOID } from "../../types/types.ts";
+import { type DataType, DOUBLE, INT, isNumeric, VOID } from "../../core/types/types.ts";
+import { commonType } from "../../library/expr/coercion.ts";
+import type { Expr } from "../../library/expr/nodes.ts";
 
 /**
  * The named parameters of one query. One whose type is not known is bound as a NULL would be, and the casts that

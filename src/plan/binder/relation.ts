@@ -1,7 +1,7 @@
-import { column, type Expr } from "../../expr/nodes.ts";
-import { nullability } from "../../expr/nullability.ts";
-import { bottomUp } from "../../syntax/graph.ts";
-import type { Field } from "../../types/types.ts";
+import type { Field } from "../../core/types/types.ts";
+import { bottomUp } from "../../frontend/syntax/graph.ts";
+import { column, type Expr } from "../../library/expr/nodes.ts";
+import { nullability } from "../../library/expr/nullability.ts";
 import type { Collect, PlanSource, Sink, Stage } from "../plan.ts";
 import type { Named } from "./scope.ts";
 

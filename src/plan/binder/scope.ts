@@ -1,8 +1,8 @@
-import { SinterError } from "../../errors.ts";
-import { column, type Expr } from "../../expr/nodes.ts";
-import { quoteName, suggest } from "../../suggest.ts";
-import type { NameSyntax } from "../../syntax/expression.ts";
-import type { Field } from "../../types/types.ts";
+import { SinterError } from "../../core/errors.ts";
+import { quoteName, suggest } from "../../core/suggest.ts";
+import type { Field } from "../../core/types/types.ts";
+import type { NameSyntax } from "../../frontend/syntax/expression.ts";
+import { column, type Expr } from "../../library/expr/nodes.ts";
 
 export interface Named {
   readonly name: string;

@@ -1,14 +1,14 @@
 /** Binds one SELECT block over the relation in its FROM. */
 
-import { SinterError, type Span } from "../../errors.ts";
-import { constantValue } from "../../expr/fold.ts";
-import { identifier } from "../../expr/identity.ts";
-import { column, type Expr, literal } from "../../expr/nodes.ts";
-import { rewriter } from "../../expr/walk.ts";
-import { quoteName } from "../../suggest.ts";
-import type { Syntax } from "../../syntax/expression.ts";
-import type { Query, SelectItem } from "../../syntax/query.ts";
-import { INT, isIntegral } from "../../types/types.ts";
+import { SinterError, type Span } from "../../core/errors.ts";
+import { quoteName } from "../../core/suggest.ts";
+import { INT, isIntegral } from "../../core/types/types.ts";
+import type { Syntax } from "../../frontend/syntax/expression.ts";
+import type { Query, SelectItem } from "../../frontend/syntax/query.ts";
+import { constantValue } from "../../library/expr/fold.ts";
+import { identifier } from "../../library/expr/identity.ts";
+import { column, type Expr, literal } from "../../library/expr/nodes.ts";
+import { rewriter } from "../../library/expr/walk.ts";
 import type { AggregateCall, SortKey } from "../plan.ts";
 import { Aggregation } from "./aggregation.ts";
 import { type Context, ExpressionBinder, refuseAggregates, refuseInterval, requireOrdered } from "./expressions.ts";

@@ -1,9 +1,9 @@
 /** Limits on the size of a query, whichever front end it came from. Time and memory grow in step with it up to them. */
 
-import { SinterError } from "../../errors.ts";
-import type { Syntax } from "../../syntax/expression.ts";
-import { MAX_NESTING, tooDeep } from "../../syntax/nesting.ts";
-import type { DataType } from "../../types/types.ts";
+import { SinterError } from "../../core/errors.ts";
+import type { DataType } from "../../core/types/types.ts";
+import type { Syntax } from "../../frontend/syntax/expression.ts";
+import { MAX_NESTING, tooDeep } from "../../frontend/syntax/nesting.ts";
 
 /** Names, operators, calls and casts, those in the formulas of aggregates included. */
 const MAX_TERMS = 250_000;

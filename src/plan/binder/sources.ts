@@ -1,13 +1,13 @@
 /** Binds what stands in FROM. */
 
-import { SinterError } from "../../errors.ts";
-import { commonType } from "../../expr/coercion.ts";
-import { constantValue } from "../../expr/fold.ts";
-import { childrenOf, type Expr } from "../../expr/nodes.ts";
-import { nullability } from "../../expr/nullability.ts";
-import { memoize } from "../../expr/walk.ts";
-import type { InputSource, Query, RangeSource, Source, ValuesSource } from "../../syntax/query.ts";
-import { BIGINT, type Field, isNumeric } from "../../types/types.ts";
+import { SinterError } from "../../core/errors.ts";
+import { BIGINT, type Field, isNumeric } from "../../core/types/types.ts";
+import type { InputSource, Query, RangeSource, Source, ValuesSource } from "../../frontend/syntax/query.ts";
+import { commonType } from "../../library/expr/coercion.ts";
+import { constantValue } from "../../library/expr/fold.ts";
+import { childrenOf, type Expr } from "../../library/expr/nodes.ts";
+import { nullability } from "../../library/expr/nullability.ts";
+import { memoize } from "../../library/expr/walk.ts";
 import type { PlanSource } from "../plan.ts";
 import {
   type Context,

@@ -3,7 +3,7 @@
  * and some `ids`, and either the `error` that they raise or their `type` and `texts`.
  */
 
-import { compile, SinterError } from "../../../src/index.ts";
+import { compile, SinterError } from "../../../src/api/sinter.ts";
 import { close } from "../compare.ts";
 import { questionOf, TABLES } from "../corpus.ts";
 

@@ -1,10 +1,10 @@
 /** Random questions about the corpus's tables, in SQL that Spark reads too. */
 
-import { AGGREGATE_FUNCTIONS } from "../../../src/aggregates/index.ts";
-import { SCALAR_FUNCTIONS } from "../../../src/functions/index.ts";
+import { parseExpression } from "../../../src/frontend/sql/parse.ts";
+import { parseSchema } from "../../../src/frontend/sql/schema.ts";
+import { AGGREGATE_FUNCTIONS } from "../../../src/library/aggregates/index.ts";
+import { SCALAR_FUNCTIONS } from "../../../src/library/functions/index.ts";
 import { bindExpression } from "../../../src/plan/bind.ts";
-import { parseExpression } from "../../../src/sql/parse.ts";
-import { parseSchema } from "../../../src/sql/schema.ts";
 import { Choices } from "../../differential/choices.ts";
 import { Expressions } from "../../differential/expressions.ts";
 import { literalOf } from "../../differential/values.ts";

@@ -1,0 +1,143 @@
+/** Pulls batches from whatever a caller streams, one at a time and only when asked, which is all that backpressure needs. */
+
+import { SinterError } from "../../core/errors.ts";
+import { describeValue } from "../../core/external/errors.ts";
+import { isList } from "../../core/external/values.ts";
+import type { Field } from "../../core/types/types.ts";
+import { type Input, isWholeInput, PIECE_ROWS } from "../../formats/input.ts";
+
+interface WebStream {
+  getReader(): { read(): Promise<{ done: boolean; value?: unknown }>; cancel(): Promise<void>; releaseLock(): void };
+}
+
+/** Rows, batches, or both. */
+export type StreamSource = Iterable<object> | AsyncIterable<object> | WebStream;
+
+/** The parts of an `AbortSignal` that are used. */
+export interface Signal {
+  readonly aborted: boolean;
+  readonly reason: unknown;
+  addEventListener(type: "abort", listener: () => void): void;
+  removeEventListener(type: "abort", listener: () => void): void;
+}
+
+/** Single rows wait this long for more to join them, and a source that never waits yields to timers this often. */
+const PATIENCE_MS = 20;
+const IDLE = Symbol("idle");
+
+type Step = IteratorResult<unknown>;
+
+export async function* pullBatches(
+  source: StreamSource,
+  fields: readonly Field[],
+  signal: Signal | undefined,
+): AsyncGenerator<Input> {
+  const iterator = iteratorOf(source);
+  const scalars = new Set(fields.filter(({ type }) => type.kind !== "array").map(({ name }) => name.toLowerCase()));
+  /** Ends the wait for the source, if there is one. */
+  let wake: ((outcome: typeof IDLE) => void) | undefined;
+  const interrupt = (): void => wake?.(IDLE);
+  let pending: Promise<Step> | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let rows: object[] = [];
+  let finished = false;
+  let rested = Date.now();
+
+  signal?.addEventListener("abort", interrupt);
+  try {
+    while (!finished) {
+      if (signal?.aborted) throw signal.reason;
+      const next = pending ?? iterator.next();
+      let step: Step | typeof IDLE = next as Step;
+      if ("then" in next) {
+        pending = next;
+        step = await new Promise<Step | typeof IDLE>((resolve, reject) => {
+          wake = resolve;
+          next.then(resolve, reject);
+        });
+        if (signal?.aborted) throw signal.reason;
+        if (step !== IDLE) pending = undefined;
+      }
+
+      finished = step !== IDLE && step.done === true;
+      const item = step === IDLE || step.done ? undefined : checked(step.value);
+      const batch = item && isBatch(item, scalars) ? (item as Input) : undefined;
+      if (item && !batch) {
+        // A copy, because a source may fill one object again and again.
+        if (rows.push(Object.getPrototypeOf(item) === Object.prototype ? { ...item } : item) === 1)
+          timer = setTimeout(interrupt, PATIENCE_MS);
+        if (rows.length < PIECE_ROWS) continue;
+      }
+      clearTimeout(timer);
+      if (rows.length > 0) yield rows;
+      rows = [];
+      if (batch) yield batch;
+      if (signal && Date.now() - rested > PATIENCE_MS) {
+        await new Promise((resolve) => setTimeout(resolve, 0));
+        rested = Date.now();
+      }
+    }
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", interrupt);
+    if (!finished) {
+      const closed = Promise.resolve(iterator.return?.());
+      // A generator that is still waiting will not close until it wakes, so that is not waited for.
+      if (pending) Promise.allSettled([closed, pending]);
+      else await closed;
+    }
+  }
+}
+
+function iteratorOf(source: StreamSource): Iterator<unknown> | AsyncIterator<unknown> {
+  if (typeof source === "object" && source !== null) {
+    if (isWholeInput(source)) return [source].values();
+    if ("getReader" in source) return webIterator(source);
+    if (Symbol.asyncIterator in source) return closable(source, source[Symbol.asyncIterator]());
+    if (Symbol.iterator in source) return source[Symbol.iterator]();
+  }
+  throw new SinterError("INVALID_INPUT", `Cannot stream from ${describeValue(source)}.`, {
+    hint: "Pass an iterable, an async iterable, a Node stream or a web stream, of rows or of batches.",
+  });
+}
+
+function webIterator(stream: WebStream): AsyncIterator<unknown> {
+  const reader = stream.getReader();
+  return {
+    next: () => reader.read() as Promise<Step>,
+    return: () => reader.cancel().then(() => ({ done: true, value: undefined })),
+  };
+}
+
+/** A Node stream's own iterator destroys it only after its next item, which may never come. */
+function closable(source: object, iterator: AsyncIterator<unknown>): AsyncIterator<unknown> {
+  return {
+    next: () => iterator.next(),
+    async return() {
+      if ("destroy" in source && typeof source.destroy === "function" && "pipe" in source) source.destroy();
+      return (await iterator.return?.()) ?? { done: true, value: undefined };
+    },
+  };
+}
+
+function checked(item: unknown): object {
+  if (typeof item === "object" && item !== null && !ArrayBuffer.isView(item)) return item;
+  throw new SinterError(
+    "INVALID_INPUT",
+    `The stream gave ${ArrayBuffer.isView(item) ? "bytes" : describeValue(item)}, not a row or a batch.`,
+    {
+      hint: "Parse it into row objects first, or read files with sinter/node.",
+    },
+  );
+}
+
+/** An object of columns has a list where a row has one value. */
+function isBatch(item: object, scalars: ReadonlySet<string>): boolean {
+  if (Array.isArray(item) || isWholeInput(item)) return true;
+  for (const key in item) {
+    const value = (item as Record<string, unknown>)[key];
+    if (!isList(value)) return false;
+    if (scalars.has(key.toLowerCase())) return true;
+  }
+  return false;
+}

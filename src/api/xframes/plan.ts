@@ -1,0 +1,64 @@
+/** A call of `groupby`, checked against a schema and ready for any input that has it. */
+
+import type { Column } from "../../columns/column.ts";
+import { uniqueNames } from "../../columns/contents.ts";
+import { SinterError } from "../../core/errors.ts";
+import type { Field } from "../../core/types/types.ts";
+import type { Input } from "../../formats/input.ts";
+import { type Kernel, QueryKernel } from "../kernel/kernel.ts";
+import { contentsOf, type Table, tableOf } from "../table.ts";
+import { BuiltIn, comparable } from "./built-ins.ts";
+import { customField, GroupedInput } from "./custom.ts";
+import { kernelFor } from "./kernels.ts";
+import { fieldNamed, type Operation, type Output, outputsOf } from "./operations.ts";
+import type { AnyPropertySet } from "./property-set.ts";
+
+export interface GroupbyPlan {
+  /** Those of the input's fields that it groups by. */
+  readonly keys: readonly Field[];
+  readonly output: readonly Field[];
+  run<Row>(data: Input): Table<Row>;
+}
+
+const isBuiltIn = (output: Output): output is Output<BuiltIn> => output.aggregator instanceof BuiltIn;
+const isCustom = (output: Output): output is Output<AnyPropertySet> => !isBuiltIn(output);
+
+export function planGroupby(
+  fields: readonly Field[],
+  keyNames: string | readonly string[],
+  operations: Operation,
+  engine: Kernel["engine"],
+): GroupbyPlan {
+  const keys = [...new Set([keyNames].flat())].map((name) => fieldNamed(name, fields, "A key"));
+  for (const key of keys) comparable(key);
+  const outputs = outputsOf(operations);
+  if (keys.length + outputs.length === 0) {
+    throw new SinterError("INVALID_ARGUMENT", "groupby was given no keys and no operations.", {
+      hint: "Name a column to group by, or add an aggregator such as COUNT.",
+    });
+  }
+  const [builtIns, customs] = [outputs.filter(isBuiltIn), outputs.filter(isCustom)];
+  const customFields = customs.map((output) => customField(output, fields));
+  const kernel = builtIns.length > 0 || customs.length === 0 ? kernelFor(fields, keys, builtIns, engine) : undefined;
+  const found = [...(kernel ? QueryKernel.unbound(kernel).prepared.plan.output : keys), ...customFields];
+
+  const asComputed: readonly object[] = [...keys, ...builtIns, ...customs];
+  const asAsked = [...keys, ...outputs];
+  const positions = asAsked.map((item) => asComputed.indexOf(item));
+  const names = uniqueNames(asAsked.map(({ name }) => name));
+  const output = positions.map((position, i) => ({ ...found[position], name: names[i] }));
+
+  function run<Row>(data: Input): Table<Row> {
+    const computed = kernel && contentsOf(kernel.run(data)).batch;
+    const columns: Column[] = [...(computed?.columns ?? [])];
+    let length = computed?.length ?? 0;
+    if (customs.length > 0) {
+      const grouped = new GroupedInput(data, fields, keys, engine, computed);
+      if (!computed) columns.push(...grouped.groups.columns);
+      columns.push(...customs.map((custom, i) => grouped.aggregate(custom, customFields[i])));
+      length = grouped.groups.length;
+    }
+    return tableOf(output, { length, columns: positions.map((position) => columns[position]) });
+  }
+  return { keys, output, run };
+}

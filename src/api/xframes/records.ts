@@ -1,0 +1,63 @@
+/** The aggregates that XFrames has and SQL lacks. Only `groupby`'s queries can call them. */
+
+import { copyEntries, countsByValue, mergeEntries, putEntry } from "../../core/collections/maps.ts";
+import { BIGINT, type DataType, mapOf } from "../../core/types/types.ts";
+import { collecting, TALLY } from "../../library/aggregates/collection.ts";
+import type { AggregateFunction, AggregateOverload, SlotFormula } from "../../library/aggregates/record.ts";
+
+const record = (name: string, params: string[], summary: string, overload: AggregateOverload): AggregateFunction => ({
+  name,
+  aggregate: true,
+  params,
+  summary,
+  examples: [],
+  overloads: [overload],
+});
+
+/** Unlike `min_by` and `max_by`, these let a row win only if it is strictly better. */
+function firstBest(name: string, better: "<" | ">"): AggregateFunction {
+  const beats = (next: string, best: string): string => `coalesce(${next} ${better} ${best}, ${next} IS NOT NULL)`;
+  const slot = (own: string, type: DataType, next: string): SlotFormula => ({
+    type,
+    initial: "NULL",
+    update: `CASE WHEN ${beats("x", "best")} THEN ${next} ELSE ${own} END`,
+    merge: `CASE WHEN ${beats("right.best", "left.best")} THEN right.${own} ELSE left.${own} END`,
+  });
+  return record(name, ["x", "y"], "`y` in the first row that has the best `x`.", {
+    args: ["ordered", "any"],
+    define: ({ types }) => ({
+      args: ["x", "y"],
+      acceptsNulls: true,
+      ordered: true,
+      slots: { best: slot("best", types[0], "x"), picked: slot("picked", types[1], "y") },
+      result: "picked",
+    }),
+  });
+}
+
+const concat = record("concat_entries", ["k", "v"], "A map from each `k` to its last `v`.", {
+  args: ["ordered", "any"],
+  define: ({ types }) =>
+    collecting(
+      { name: "entries", add: putEntry, merge: mergeEntries },
+      { args: ["k", "v"], holds: types, acceptsNulls: true, ordered: true, when: "k IS NOT NULL" },
+      { name: "copy_entries", returns: mapOf(types[0], types[1]), read: copyEntries, empty: new Map() },
+    ),
+});
+
+const valuesCount = record("values_count", ["x"], "A map from each `x` to its number of rows.", {
+  args: ["ordered"],
+  define: ({ types }) =>
+    collecting(
+      TALLY,
+      { args: ["x"], holds: types, ordered: true },
+      { name: "counts_by_value", returns: mapOf(types[0], BIGINT), read: countsByValue, empty: new Map() },
+    ),
+});
+
+export const RECORDS: readonly AggregateFunction[] = [
+  firstBest("argmin", "<"),
+  firstBest("argmax", ">"),
+  concat,
+  valuesCount,
+];

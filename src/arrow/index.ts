@@ -1,3 +1,0 @@
-/** `sinter/arrow`: results as Arrow, and Arrow IPC. */
-
-export { type FromIPCOptions, fromIPC, type IPCOptions, toArrow, toIPC } from "./tables.ts";

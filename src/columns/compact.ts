@@ -1,0 +1,84 @@
+/** The smallest form of a column, with the statistics that let kernels specialise. */
+
+import { type Range, range, SAFE, within } from "../core/types/range.ts";
+import { type DataType, isLong, type Value } from "../core/types/types.ts";
+import { boundsOf } from "./bounds.ts";
+import { allocate, type Column, type NumberArray } from "./column.ts";
+import { Interner } from "./interner.ts";
+
+/** Past this many distinct strings, a dictionary saves nothing. */
+const LARGEST_DICTIONARY = 2 ** 24;
+
+const INTEGER_ARRAYS: readonly (readonly [Range, new (source: ArrayLike<number>) => NumberArray])[] = [
+  [range(0, 2 ** 8 - 1), Uint8Array],
+  [range(-(2 ** 7), 2 ** 7 - 1), Int8Array],
+  [range(0, 2 ** 16 - 1), Uint16Array],
+  [range(-(2 ** 15), 2 ** 15 - 1), Int16Array],
+  [range(-(2 ** 31), 2 ** 31 - 1), Int32Array],
+  [range(0, 2 ** 32 - 1), Uint32Array],
+];
+
+/**
+ * A copy that shares no array with `column`, a dictionary aside. Integers of any type go in the narrowest array that
+ * holds them, strings are dictionary-encoded unless too many differ, and numbers get a tight range if all are finite.
+ */
+export function compact(column: Column, type: DataType, largestDictionary: number = LARGEST_DICTIONARY): Column {
+  const nulls = column.nulls?.includes(1) ? new Uint8Array(column.nulls) : undefined;
+  const compacted = compactValues({ ...column, nulls }, type, largestDictionary);
+  return nulls ? { ...compacted, nulls } : compacted;
+}
+
+function compactValues(column: Column, type: DataType, largestDictionary: number): Column {
+  const { values, nulls, dictionary } = column;
+  switch (type.kind) {
+    case "string":
+      if (dictionary) return encoded(values as NumberArray, dictionary);
+      return encode(values as string[], nulls, largestDictionary) ?? { values: values.slice() };
+    case "float":
+    case "double": {
+      const copy = new (type.kind === "float" ? Float32Array : Float64Array)(values as NumberArray);
+      return { values: copy, range: boundsOf(copy, nulls) };
+    }
+    case "array":
+    case "map":
+    case "opaque":
+    case "void":
+      return { values: values.slice() };
+    default: {
+      const numbers = isLong(type) ? asNumbers(values) : (values as NumberArray);
+      const bounds = boundsOf(numbers, nulls);
+      if (bounds && within(bounds, SAFE)) return { values: narrowest(numbers, bounds), range: bounds };
+      const wide = allocate(type, values.length) as Value[];
+      for (let row = 0; row < values.length; row++) if (!nulls?.[row]) wide[row] = values[row];
+      return { values: wide };
+    }
+  }
+}
+
+/** Long values as numbers. One that is rounded lands outside the safe range, which gives it away. */
+function asNumbers(values: Column["values"]): NumberArray {
+  if (ArrayBuffer.isView(values) && typeof values[0] === "number") return values as NumberArray;
+  const numbers = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) numbers[row] = Number(values[row]);
+  return numbers;
+}
+
+function narrowest(values: NumberArray, bounds: Range): NumberArray {
+  const Narrowest = INTEGER_ARRAYS.find(([capacity]) => within(bounds, capacity))?.[1] ?? Float64Array;
+  return new Narrowest(values);
+}
+
+function encode(strings: readonly string[], nulls: Uint8Array | undefined, largest: number): Column | undefined {
+  const interner = new Interner<string>();
+  const codes = new Int32Array(strings.length);
+  for (let row = 0; row < strings.length; row++) {
+    if (nulls?.[row]) continue;
+    codes[row] = interner.idOf(strings[row]);
+    if (codes[row] === largest) return undefined;
+  }
+  return encoded(codes, interner.snapshot());
+}
+
+function encoded(codes: NumberArray, dictionary: readonly string[]): Column {
+  return { values: narrowest(codes, range(0, dictionary.length - 1)), dictionary };
+}

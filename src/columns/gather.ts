@@ -1,0 +1,123 @@
+/** Copying between columns. Every result owns its arrays, apart from dictionaries, which never change. */
+
+import { type DataType, isLong, type Value } from "../core/types/types.ts";
+import { allocate, type Batch, type Column, type NumberArray, valueAt } from "./column.ts";
+import { Interner } from "./interner.ts";
+
+type TypedArray = NumberArray | BigInt64Array;
+
+export const isTyped = (values: Column["values"]): values is TypedArray => ArrayBuffer.isView(values);
+
+/** A zeroed array of the same class. */
+export function sameClass<T extends TypedArray>(array: T, length: number): T {
+  return new (array.constructor as new (length: number) => T)(length);
+}
+
+/** The 32-bit halves of each element, the low one first. */
+export const halvesOf = ({ buffer, byteOffset, byteLength }: TypedArray): Int32Array =>
+  new Int32Array(buffer, byteOffset, byteLength / 4);
+
+const withNulls = (nulls: Uint8Array | undefined): Uint8Array | undefined => (nulls?.includes(1) ? nulls : undefined);
+
+export function slice({ values, nulls, dictionary }: Column, from: number, to: number): Column {
+  return { values: values.slice(from, to), nulls: withNulls(nulls?.slice(from, to)), dictionary };
+}
+
+/** The given rows, in the given order. */
+export function take({ values, nulls, dictionary }: Column, rows: Int32Array): Column {
+  const taken = isTyped(values) ? takeTyped(values, rows) : takePlain(values, rows);
+  return { values: taken, nulls: withNulls(nulls && takeTyped(nulls, rows)), dictionary };
+}
+
+export const takeRows = ({ columns }: Batch, rows: Int32Array): Batch => ({
+  length: rows.length,
+  columns: columns.map((column) => take(column, rows)),
+});
+
+/** `Array.from` takes several times as long. */
+function takePlain(values: readonly Value[], rows: Int32Array): Value[] {
+  const taken = new Array<Value>(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  return taken;
+}
+
+/** One loop for each width of element. A single loop would meet so many classes of array that V8 would give up on it. */
+function takeTyped<T extends TypedArray>(array: T, rows: Int32Array): T {
+  const taken = sameClass(array, rows.length);
+  const { buffer, byteOffset, length } = array;
+  if (array.BYTES_PER_ELEMENT === 1) {
+    const from = new Uint8Array(buffer, byteOffset, length);
+    const to = new Uint8Array(taken.buffer);
+    for (let i = 0; i < rows.length; i++) to[i] = from[rows[i]];
+  } else if (array.BYTES_PER_ELEMENT === 2) {
+    const from = new Uint16Array(buffer, byteOffset, length);
+    const to = new Uint16Array(taken.buffer);
+    for (let i = 0; i < rows.length; i++) to[i] = from[rows[i]];
+  } else {
+    takeWords(halvesOf(array), halvesOf(taken), rows, array.BYTES_PER_ELEMENT === 8);
+  }
+  return taken;
+}
+
+function takeWords(from: Int32Array, to: Int32Array, rows: Int32Array, pairs: boolean): void {
+  if (!pairs) {
+    for (let i = 0; i < rows.length; i++) to[i] = from[rows[i]];
+    return;
+  }
+  for (let i = 0; i < rows.length; i++) {
+    to[2 * i] = from[2 * rows[i]];
+    to[2 * i + 1] = from[2 * rows[i] + 1];
+  }
+}
+
+/** The batches' rows, one batch after another. A single batch is returned as it is. */
+export function concatBatches(batches: readonly Batch[], types: readonly DataType[]): Batch {
+  if (batches.length === 1) return batches[0];
+  const length = batches.reduce((sum, batch) => sum + batch.length, 0);
+  const columns = types.map((type, position) => {
+    const pieces = batches.map((batch) => ({ ...batch.columns[position], length: batch.length }));
+    return concatColumns(pieces, type, length);
+  });
+  return { length, columns };
+}
+
+type Piece = Column & { readonly length: number };
+
+function concatColumns(pieces: readonly Piece[], type: DataType, length: number): Column {
+  const nulls = pieces.some((piece) => piece.nulls) ? new Uint8Array(length) : undefined;
+  if (nulls) {
+    forEachPiece(pieces, (piece, start) => piece.nulls && nulls.set(piece.nulls.subarray(0, piece.length), start));
+  }
+  const first: Piece | undefined = pieces[0];
+  const inNumbers = pieces.every(({ values }) => isTyped(values) && !(values instanceof BigInt64Array));
+  if (first && inNumbers && pieces.every(({ dictionary }) => dictionary === first.dictionary)) {
+    const alike = pieces.every(({ values }) => values.constructor === first.values.constructor);
+    const general = first.dictionary ? new Int32Array(0) : isLong(type) ? new Float64Array(0) : allocate(type, 0);
+    const values = sameClass((alike ? first.values : general) as NumberArray, length);
+    forEachPiece(pieces, (piece, start) => values.set((piece.values as NumberArray).subarray(0, piece.length), start));
+    return { values, nulls, dictionary: first.dictionary };
+  }
+  if (first && pieces.every(({ dictionary }) => dictionary)) return { ...concatDictionaries(pieces, length), nulls };
+
+  const values = allocate(type, length) as Value[];
+  forEachPiece(pieces, (piece, start) => {
+    for (let row = 0; row < piece.length; row++)
+      if (!piece.nulls?.[row]) values[start + row] = valueAt(piece, type, row);
+  });
+  return { values, nulls };
+}
+
+function concatDictionaries(pieces: readonly Piece[], length: number): Column {
+  const interner = new Interner<string>();
+  const values = new Int32Array(length);
+  forEachPiece(pieces, (piece, start) => values.set(interner.idsOf(piece, piece.length), start));
+  return { values, dictionary: interner.snapshot() };
+}
+
+function forEachPiece(pieces: readonly Piece[], visit: (piece: Piece, start: number) => void): void {
+  let start = 0;
+  for (const piece of pieces) {
+    visit(piece, start);
+    start += piece.length;
+  }
+}

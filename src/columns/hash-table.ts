@@ -1,0 +1,114 @@
+import type { Words } from "../exec/aggregate/words.ts";
+
+/** Folds one word of a key into its hash. */
+export function mixWord(hash: number, word: number): number {
+  const mixed = Math.imul(hash ^ word, 0x85ebca6b);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
+}
+
+/** With no more keys than this, the table and its groups' slots stay in the cache. */
+const FEW_KEYS = 1 << 13;
+
+export const BLOCK = 512;
+const HASHES = /* @__PURE__ */ new Int32Array(BLOCK);
+const FETCHED = /* @__PURE__ */ new Int32Array(BLOCK);
+
+/**
+ * Numbers keys from 0 in the order that they arrive, by open addressing with linear probing. The top `bits` of a hash
+ * choose the bucket. A bucket is 0 if it is free, and otherwise the rest of the hash above the group's number plus one.
+ * Generated loops look keys up by themselves, after `reserve`.
+ */
+export class HashTable {
+  buckets = new Int32Array(0);
+  bits = 0;
+  count = 0;
+  /** The words of every key, in the order of the groups. */
+  words = new Int32Array(0);
+  /** Random, so that no input can be made to collide on purpose. Group numbers do not depend on it. */
+  readonly seed = (Math.random() * 2 ** 30) | 0;
+  readonly #width: number;
+  #room = 0;
+
+  constructor(width: number) {
+    this.#width = width;
+  }
+
+  /** Whether it has outgrown the cache, so that keys are better inserted a block at a time. */
+  get isLarge(): boolean {
+    return this.count > FEW_KEYS;
+  }
+
+  /** Makes sure that `total` keys leave a good share of the buckets free. */
+  reserve(total: number): void {
+    if (total <= this.#room) return;
+    const { count, words } = this;
+    const width = this.#width;
+    while (this.#room < total) {
+      this.bits++;
+      // Sparse while that is cheap, so that a key is seldom out of its place.
+      this.#room = Math.floor(2 ** this.bits * (this.bits <= 15 ? 0.25 : this.bits <= 22 ? 0.4 : 0.65));
+    }
+    // Fresh memory that is read before it is written faults twice.
+    this.buckets = new Int32Array(2 ** this.bits).fill(0);
+    this.words = new Int32Array(this.#room * width);
+    this.words.set(words.subarray(0, count * width));
+    for (let from = 0; from < count; from += BLOCK) this.#place(from, Math.min(BLOCK, count - from));
+  }
+
+  /** The group of each key, new or not. */
+  insertAll({ words, width, length }: Words): Int32Array {
+    const groups = new Int32Array(length);
+    for (let from = 0; from < length; from += BLOCK) {
+      const count = Math.min(BLOCK, length - from);
+      this.reserve(this.count + count);
+      this.#fetch(words.subarray(from * width), count);
+      for (let i = 0; i < count; i++) groups[from + i] = this.probe(words, (from + i) * width, HASHES[i]);
+    }
+    return groups;
+  }
+
+  keys(): Words {
+    return { words: this.words, width: this.#width, length: this.count };
+  }
+
+  /** Hashes a block of keys and reads their buckets. No branch holds those reads up, so their cache misses overlap. */
+  #fetch(keys: Int32Array, count: number): void {
+    const { buckets, bits } = this;
+    const width = this.#width;
+    HASHES.fill(this.seed, 0, count);
+    for (let word = 0; word < width; word++) {
+      for (let i = 0, at = word; i < count; i++, at += width) HASHES[i] = mixWord(HASHES[i], keys[at]);
+    }
+    for (let i = 0; i < count; i++) FETCHED[i] = buckets[HASHES[i] >>> (32 - bits)];
+  }
+
+  /** The group of one key, which is made if it is new. */
+  probe(keys: Int32Array, start: number, hash: number): number {
+    const { buckets, words, bits } = this;
+    const width = this.#width;
+    const mask = buckets.length - 1;
+    let at = hash >>> (32 - bits);
+    for (; buckets[at] !== 0; at = (at + 1) & mask) {
+      if ((buckets[at] & ~mask) !== hash << bits) continue;
+      const group = (buckets[at] & mask) - 1;
+      let word = 0;
+      while (word < width && words[group * width + word] === keys[start + word]) word++;
+      if (word === width) return group;
+    }
+    for (let word = 0; word < width; word++) words[this.count * width + word] = keys[start + word];
+    buckets[at] = (hash << bits) | ++this.count;
+    return this.count - 1;
+  }
+
+  /** Puts a block of existing groups into new buckets. */
+  #place(first: number, count: number): void {
+    const { buckets, bits } = this;
+    const [shift, mask] = [32 - bits, buckets.length - 1];
+    this.#fetch(this.words.subarray(first * this.#width), count);
+    for (let i = 0; i < count; i++) {
+      let at = HASHES[i] >>> shift;
+      while (buckets[at] !== 0) at = (at + 1) & mask;
+      buckets[at] = (HASHES[i] << bits) | (first + i + 1);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import { CELL_BYTES, sizeOf } from "../exec/memory.ts";
+import type { Column } from "./column.ts";
+import { ValueMap } from "./value-map.ts";
+
+/**
+ * Up to this many values are the keys of a bare object, in which V8 finds a known one twice as fast as in a `Map`. But
+ * it is slow to take a new one, and slower when it is very large.
+ */
+const FEW_VALUES = 2 ** 20;
+/** V8's hash of a longer string is only its length. */
+const LONGEST_HASHED = 2 ** 14 - 1;
+
+/** Numbers distinct strings, or distinct bigints, from 0 in the order that it meets them. */
+export class Interner<T extends string | bigint> {
+  /** A dictionary whose codes are this interner's numbers, so that its columns need no translation. */
+  #adopted: readonly T[] | undefined;
+  /** These stay empty until a value has to be looked up. */
+  readonly #values: T[] = [];
+  #few: Record<string, number | undefined> | undefined = Object.create(null);
+  /** Has the long strings, and every value once there are too many for `#few`. */
+  #rest: ValueMap<number> | undefined;
+  #bytes = 0;
+
+  /** What it holds beyond a dictionary that it has adopted. */
+  get bytes(): number {
+    return this.#bytes;
+  }
+
+  get size(): number {
+    return this.#values.length || (this.#adopted?.length ?? 0);
+  }
+
+  /**
+   * Whether the dictionary's codes are this interner's numbers. An empty interner makes that so, and so does one that
+   * has only ever adopted dictionaries that this one extends.
+   */
+  adopts(dictionary: readonly T[]): boolean {
+    const adopted = this.#adopted;
+    if (adopted === dictionary) return true;
+    if (this.#values.length > 0 || (adopted && !startsWith(dictionary, adopted))) return false;
+    this.#adopted = dictionary;
+    return true;
+  }
+
+  idOf(value: T): number {
+    return (isTooLong(value) ? undefined : this.#few?.[value as string]) ?? this.#findOrAdd(value);
+  }
+
+  /** The number of each row's value, and 0 for a null. */
+  idsOf({ values, nulls, dictionary }: Column, length: number): Int32Array {
+    const ids = new Int32Array(length);
+    if (dictionary && this.adopts(dictionary as readonly T[])) {
+      ids.set((values as Int32Array).subarray(0, length));
+      return ids;
+    }
+    const known = dictionary && new Int32Array(dictionary.length).fill(-1);
+    for (let row = 0; row < length; row++) {
+      const value = values[row];
+      if (nulls?.[row]) continue;
+      if (!known) ids[row] = this.idOf((typeof value === "number" ? BigInt(value) : value) as T);
+      else {
+        const code = value as number;
+        if (known[code] < 0) known[code] = this.idOf(dictionary[code] as T);
+        ids[row] = known[code];
+      }
+    }
+    return ids;
+  }
+
+  /** The values by number, in a list that will not change. */
+  snapshot(): readonly T[] {
+    return this.#adopted?.length === this.size ? this.#adopted : this.#values.slice();
+  }
+
+  #findOrAdd(value: T): number {
+    if (this.#values.length > 0 || !this.#adopted?.length) return this.#enter(value);
+    for (const known of this.#adopted) this.#enter(known);
+    return this.idOf(value);
+  }
+
+  /** The number of a value that is not in `#few`. */
+  #enter(value: T): number {
+    if (this.#few && this.#values.length < FEW_VALUES && !isTooLong(value)) {
+      this.#few[value as string] = this.#values.length;
+      return this.#add(value);
+    }
+    this.#rest ??= new ValueMap();
+    if (this.#few && this.#values.length >= FEW_VALUES) {
+      for (const [id, known] of this.#values.entries()) this.#rest.obtain(known, () => id);
+      this.#few = undefined;
+    }
+    return this.#rest.obtain(value, () => this.#add(value));
+  }
+
+  #add(value: T): number {
+    this.#bytes += 3 * CELL_BYTES + sizeOf(value);
+    return this.#values.push(value) - 1;
+  }
+}
+
+const isTooLong = (value: string | bigint): boolean => typeof value === "string" && value.length > LONGEST_HASHED;
+
+function startsWith<T>(list: readonly T[], prefix: readonly T[]): boolean {
+  for (let i = 0; i < prefix.length; i++) if (list[i] !== prefix[i]) return false;
+  return true;
+}

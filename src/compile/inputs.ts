@@ -1,0 +1,134 @@
+/** What a stage reads, and the code that reads it. */
+
+import { halvesOf } from "../columns/gather.ts";
+import { type Code, code } from "../core/code/code.ts";
+import { INT32, rangeOfType, within } from "../core/types/range.ts";
+import { isFloating, isLong } from "../core/types/types.ts";
+import { Warmth } from "../exec/loops/cache.ts";
+import type { StageProgram } from "../exec/loops/loop.ts";
+import type { ColumnShape, Facts, Read, Shape } from "../exec/loops/shape.ts";
+import type { ColumnExpr, Expr, ParameterExpr } from "../library/expr/nodes.ts";
+import { columnsOf, nodesOf } from "../library/expr/walk.ts";
+import type { Premises } from "./expression/analysis.ts";
+import type { Leaves } from "./expression/emitter.ts";
+import { convert, representation, type Val } from "./expression/value.ts";
+import type { Writer } from "./writer.ts";
+
+/** The columns and parameters that the expressions read. The columns in `keys` get their ranges measured. */
+export function programFor(exprs: readonly Expr[], keys: readonly Expr[] = []): StageProgram {
+  const inKeys = new Set(columnsOf(keys));
+  // A double is hashed as it is, but an integer made of one may be indexed directly.
+  const inComputed = new Set(columnsOf(keys.filter(({ type }) => rangeOfType(type) || isLong(type))));
+  const reads = new Map<number, Read>();
+  const parameters = new Map<string, ParameterExpr>();
+  for (const node of nodesOf(exprs)) {
+    if (node.kind === "parameter") parameters.set(node.name, node);
+    if (node.kind !== "column") continue;
+    const measured = isFloating(node.type)
+      ? inComputed.has(node.index)
+      : inKeys.has(node.index) && rangeOfType(node.type) !== undefined;
+    reads.set(node.index, { position: node.index, type: node.type, measured });
+  }
+  return {
+    reads: [...reads.values()].sort((a, b) => a.position - b.position),
+    parameters: [...parameters.values()].map(({ name, type }) => ({ name, type })),
+    warmth: new Warmth(),
+  };
+}
+
+type Signature = Pick<StageProgram, "reads" | "parameters">;
+
+/** Finds a column's or a parameter's part of a shape. */
+export class Inputs<C extends Facts = ColumnShape> implements Premises {
+  readonly #columns: ReadonlyMap<number, C>;
+  readonly #parameters: ReadonlyMap<string, number>;
+  readonly #shape: Shape<C>;
+
+  constructor({ reads, parameters }: Signature, shape: Shape<C>) {
+    this.#columns = new Map(reads.map(({ position }, i) => [position, shape.columns[i]]));
+    this.#parameters = new Map(parameters.map(({ name }, i) => [name, i]));
+    this.#shape = shape;
+  }
+
+  column(index: number): C {
+    return this.#columns.get(index) as C;
+  }
+
+  parameter(name: string): Facts {
+    return this.#shape.parameters[this.positionOf(name)];
+  }
+
+  positionOf(parameter: string): number {
+    return this.#parameters.get(parameter) as number;
+  }
+}
+
+/** Reads row `i` of the batch that the loop was bound to. */
+export function batchLeaves(writer: Writer, inputs: Inputs): Leaves {
+  const capture = (index: number, name: Code, part: Code, key: string): Code =>
+    writer.declare("captured", `${key}${index}`, code`${name}${index}`, code`input.columns[${index}].${part}`);
+  const values = (index: number): Code => capture(index, code`column`, code`values`, "column");
+  const dictionary = (index: number): Code => capture(index, code`dictionary`, code`dictionary`, "dictionary");
+  const isNull = (index: number): Code | undefined =>
+    inputs.column(index).nullable ? code`${capture(index, code`nulls`, code`nulls`, "nulls")}[i] !== 0` : undefined;
+
+  const read = ({ index, type }: ColumnExpr, nullFlag: Code | undefined): Code => {
+    const { storage, range } = inputs.column(index);
+    const kind = representation(type, range);
+    if (storage === "int64" && range) {
+      // Reading the halves is several times faster than Number() of a bigint.
+      const halves = writer.declare(
+        "captured",
+        `halves${index}`,
+        code`halves${index}`,
+        code`${halvesOf}(input.columns[${index}].values)`,
+      );
+      return within(range, INT32)
+        ? code`${halves}[2 * i]`
+        : code`${halves}[2 * i + 1] * ${2 ** 32} + (${halves}[2 * i] >>> 0)`;
+    }
+    const cell = code`${values(index)}[i]`;
+    if (storage === "dictionary")
+      return nullFlag ? code`${nullFlag} ? null : ${dictionary(index)}[${cell}]` : code`${dictionary(index)}[${cell}]`;
+    if (kind === "boolean") return code`${cell} !== 0`;
+    if (kind === "object" || isFloating(type)) return cell;
+    const value = convert(cell, storage === "numbers" ? "number" : "bigint", kind);
+    const garbageIsHarmless = storage === "int64" || (storage === "numbers" && kind === "number");
+    return nullFlag && !garbageIsHarmless ? code`${nullFlag} ? ${kind === "number" ? 0 : 0n} : ${value}` : value;
+  };
+
+  return {
+    column(expr): Val {
+      const test = isNull(expr.index);
+      const flag = test && writer.const(code`n`, test);
+      return { code: writer.const(code`v`, read(expr, flag)), isNull: flag };
+    },
+    parameter({ name, type }): Val {
+      const position = inputs.positionOf(name);
+      const { nullable, range } = inputs.parameter(name);
+      const given = code`frame.parameters[${position}]`;
+      const unboxed = {
+        boolean: code`${given} === true`,
+        number: code`Number(${given})`,
+        bigint: code`${given} ?? 0n`,
+        object: given,
+      }[representation(type, range)];
+      return {
+        code: writer.declare("prologue", `p${position}`, code`p${position}`, unboxed),
+        isNull: nullable
+          ? writer.declare("prologue", `pn${position}`, code`pNull${position}`, code`${given} === null`)
+          : undefined,
+      };
+    },
+    encoded(index) {
+      if (inputs.column(index)?.storage !== "dictionary") return undefined;
+      return {
+        get dictionary() {
+          return dictionary(index);
+        },
+        code: code`${values(index)}[i]`,
+        isNull: isNull(index),
+      };
+    },
+  };
+}

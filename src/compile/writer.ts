@@ -1,0 +1,113 @@
+import { type Code, code, constant, lines } from "../core/code/code.ts";
+import { blame, type Site } from "../core/errors.ts";
+import { CHUNK } from "../exec/loops/loop.ts";
+import type { CallExpr } from "../library/expr/nodes.ts";
+
+export interface LoopCode {
+  /** The code of a `Bind` function. */
+  readonly bind: Code;
+  readonly techniques: readonly string[];
+  readonly chunk: number;
+  /** It is many functions, none of which can take what the loop captures as constants. */
+  readonly split?: boolean;
+}
+
+/** The statements of one generated loop, and the declarations that go before it. */
+export class Writer {
+  /** Declared when the loop is bound, so that V8 can take them as constants. */
+  readonly captured: Code[] = [];
+  /** Declared at each call, and what ends each call. */
+  readonly prologue: Code[] = [];
+  readonly epilogue: Code[] = [];
+  readonly techniques = new Set<string>();
+  /** The most rows that one call may be given. */
+  chunk = CHUNK;
+  #statements: Code[] = [];
+  readonly #names = new Map<string, Code>();
+  readonly #sites: Site[] = [];
+  readonly #sitePositions = new Map<Site["span"] | string, number>();
+  #catches = false;
+  #variables = 0;
+  #functions = 0;
+
+  write(statement: Code): void {
+    this.#statements.push(statement);
+  }
+
+  /** A new variable, whose name is the prefix and a number. */
+  fresh(prefix: Code): Code {
+    return code`${prefix}${this.#variables++}`;
+  }
+
+  let(prefix: Code, initial: Code): Code {
+    const variable = this.fresh(prefix);
+    this.write(code`let ${variable} = ${initial};`);
+    return variable;
+  }
+
+  const(prefix: Code, value: Code): Code {
+    const variable = this.fresh(prefix);
+    this.write(code`const ${variable} = ${value};`);
+    return variable;
+  }
+
+  /** Declares `name` before the loop, the first time that `key` is asked for. */
+  declare(section: "captured" | "prologue", key: string, name: Code, value: Code): Code {
+    if (!this.#names.has(key)) {
+      this.#names.set(key, name);
+      this[section].push(code`const ${name} = ${value};`);
+    }
+    return this.#names.get(key) as Code;
+  }
+
+  /** Declares a function inside the loop. Each call's closure outlives it, or V8 would drop its optimised code at a full collection. */
+  function(name: Code, parameters: Code, body: Code): void {
+    const closures = this.declare("captured", "closures", code`closures`, code`[]`);
+    this.prologue.push(code`function ${name}(${parameters}) {\n${body}\n}`);
+    this.epilogue.push(code`${closures}[${this.#functions++}] = ${name};`);
+  }
+
+  /** The statements that `write` writes, taken aside. */
+  capture(write: () => void): Code {
+    const outer = this.#statements;
+    this.#statements = [];
+    write();
+    const inner = this.#statements;
+    this.#statements = outer;
+    return lines(inner);
+  }
+
+  /** Says where in the query an error from the next statement belongs. */
+  blame({ span, operation: { callee } }: CallExpr): void {
+    const key = span ?? callee;
+    const known = this.#sitePositions.get(key);
+    const position =
+      known !== undefined && this.#sites[known].callee === callee ? known : this.#sites.push({ span, callee }) - 1;
+    this.#sitePositions.set(key, position);
+    this.write(code`site = ${position};`);
+  }
+
+  /** The error to raise for the `error` that has just been caught. */
+  blamed(): Code {
+    this.#catches = true;
+    return code`${blame}(error, ${constant(this.#sites)}[site])`;
+  }
+
+  /** The loop that runs `body`. */
+  finish(body: Code): LoopCode {
+    const guarded =
+      this.#catches || this.#sites.length === 0
+        ? body
+        : code`try {\n${body}\n} catch (error) {\nthrow ${this.blamed()};\n}`;
+    const bind = code`function bind(input) {
+      ${lines(this.captured)}
+      return function loop(frame, from, to) {
+        ${lines(this.prologue)}
+        ${this.#catches ? code`let site = -1;` : code``}
+        ${guarded}
+        ${lines(this.epilogue)}
+      };
+    }`;
+    return { bind, techniques: [...this.techniques], chunk: this.chunk };
+  }
+}

@@ -1,0 +1,36 @@
+/** Makes arrays from arrays. Each step of a query can double one, so there is a limit. */
+
+import { SinterError } from "../errors.ts";
+import type { Value } from "../types/types.ts";
+
+/** The most items that a function puts in one array, counting those of the arrays within it. */
+export const MAX_ARRAY_ITEMS = 2 ** 24;
+
+export function concatenated(...arrays: Value[][]): Value[] {
+  checkItems(arrays.reduce((count, items) => count + countItems(items), 0));
+  return ([] as Value[]).concat(...arrays);
+}
+
+export function nested(...arrays: Value[]): Value[] {
+  checkItems(countItems(arrays));
+  return arrays;
+}
+
+/** It stops once it is past the limit. */
+function countItems(items: readonly Value[]): number {
+  let count = items.length;
+  if (!Array.isArray(items.find((item) => item !== null))) return count;
+  for (let i = 0; i < items.length && count <= MAX_ARRAY_ITEMS; i++) count += countItems((items[i] ?? []) as Value[]);
+  return count;
+}
+
+function checkItems(count: number): void {
+  if (count <= MAX_ARRAY_ITEMS) return;
+  throw new SinterError(
+    "LIMIT_EXCEEDED",
+    `The result is larger than the limit for an array, ${MAX_ARRAY_ITEMS} items.`,
+    {
+      hint: "Keep the arrays apart, or work on them in parts.",
+    },
+  );
+}

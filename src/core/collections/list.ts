@@ -1,0 +1,36 @@
+/** Values, or rows of values, in the order in which they came. An item is never changed, so lists may share them. */
+
+import type { Direction } from "../../columns/sort.ts";
+import type { Value } from "../types/types.ts";
+import { joinTexts } from "../values/editing.ts";
+import { byKeys } from "./order.ts";
+
+export function addItem(list: Value[] | null, item: Value): Value[] {
+  if (list === null) return [item];
+  list.push(item);
+  return list;
+}
+
+export function mergeLists(left: Value[] | null, right: readonly Value[]): Value[] {
+  if (left === null) return right.slice();
+  // A state may be merged into itself.
+  for (let i = 0, { length } = right; i < length; i++) left.push(right[i]);
+  return left;
+}
+
+export const itemsOf = (list: readonly Value[]): Value[] => list.slice();
+
+export const addRow = (rows: Value[] | null, ...row: Value[]): Value[] => addItem(rows, row);
+
+export interface Joining {
+  readonly delimiter: string;
+  readonly directions: readonly Direction[];
+}
+
+export const joinItems = (list: readonly string[], { delimiter }: Joining): string => joinTexts(list, delimiter);
+
+/** Each row is its sort keys and then its text. Rows with equal keys keep their order. */
+export function joinSorted(rows: readonly Value[][], { delimiter, directions }: Joining): string {
+  const texts = rows.toSorted(byKeys(directions)).map((row) => row[directions.length] as string);
+  return joinTexts(texts, delimiter);
+}

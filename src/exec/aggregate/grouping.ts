@@ -1,0 +1,66 @@
+import type { Column } from "../../columns/column.ts";
+import { HashTable } from "../../columns/hash-table.ts";
+import type { Interner } from "../../columns/interner.ts";
+import type { DataType } from "../../core/types/types.ts";
+import type { Packing } from "./packing.ts";
+import { decodeKey, encodeKey, type Words } from "./words.ts";
+
+export type Interners = readonly Interner<string | bigint>[];
+
+/** Gives each group a position in the slots, by one packing of its keys. */
+export class Grouping {
+  readonly packing: Packing;
+  readonly interners: Interners;
+  /** Left out when the packed key is itself the position. */
+  readonly table: HashTable | undefined;
+  readonly #types: readonly DataType[];
+
+  constructor(types: readonly DataType[], packing: Packing, interners: Interners) {
+    this.packing = packing;
+    this.interners = interners;
+    this.table = packing.positions === undefined ? new HashTable(packing.words) : undefined;
+    this.#types = types;
+  }
+
+  /** The position of each row's group. Interned keys come as their numbers, and the packing must cover them all. */
+  locate(keys: readonly Column[], length: number): Int32Array {
+    const width = Math.max(1, this.packing.words);
+    const target: Words = { words: new Int32Array(length * width), width, length };
+    this.packing.keys.forEach((key, i) => {
+      encodeKey(key, keys[i], target);
+    });
+    return this.positionsOf(target);
+  }
+
+  /** The same for keys that are already packed. */
+  positionsOf(keys: Words): Int32Array {
+    return this.table ? this.table.insertAll(keys) : keys.words;
+  }
+
+  /** The groups' keys, and their positions unless those are simply the first ones. */
+  groups(present: Uint8Array | Int32Array | undefined): {
+    keys: Column[];
+    length: number;
+    positions: Int32Array | undefined;
+  } {
+    const positions = this.table ? undefined : present ? nonZero(present) : new Int32Array(1);
+    const source = this.table?.keys() ?? { words: positions as Int32Array, width: 1, length: positions?.length ?? 0 };
+    const keys = this.packing.keys.map((key, i) => decodeKey(key, this.#types[i], this.interners[i], source));
+    return { keys, length: source.length, positions };
+  }
+}
+
+/** The places of the elements that are not zero. Whether one is cannot be guessed, so there is no branch on it. */
+function nonZero(values: Uint8Array | Int32Array): Int32Array {
+  const [bytes, ints] = values instanceof Uint8Array ? [values, undefined] : [undefined, values];
+  const { length } = values;
+  let count = 0;
+  if (bytes) for (let i = 0; i < length; i++) count += bytes[i];
+  if (ints) for (let i = 0; i < length; i++) count += +(ints[i] !== 0);
+  const positions = new Int32Array(count);
+  for (let i = 0, next = 0; next < count; i++) {
+    positions[next] = i;
+    next += bytes ? bytes[i] : +((ints as Int32Array)[i] !== 0);
+  }
+  return positions;
+}

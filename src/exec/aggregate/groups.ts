@@ -1,0 +1,186 @@
+import type { Batch, Column } from "../../columns/column.ts";
+import { isTyped, slice, take } from "../../columns/gather.ts";
+import { safeRange } from "../../columns/statistics.ts";
+import { range } from "../../core/types/range.ts";
+import { BOOLEAN, type DataType, isFloating, type Value } from "../../core/types/types.ts";
+import { CHUNK } from "../loops/loop.ts";
+import type { Facts } from "../loops/shape.ts";
+import {
+  bytesOfObjects,
+  bytesPerRow,
+  createVector,
+  fillVector,
+  flushLog,
+  growVector,
+  scatter,
+  type Vector,
+  vectorShape,
+  viewOf,
+} from "../loops/vector.ts";
+import { Grouping, type Interners } from "./grouping.ts";
+import { isInterned, type Packing } from "./packing.ts";
+import type { SlotLayout } from "./program.ts";
+
+const FORESIGHT_FROM = 1 << 15;
+/** A group's bucket, and its share of the free ones. */
+const BUCKET_BYTES = 12;
+
+const FLAGS = { ...vectorShape(BOOLEAN, { nullable: false, range: range(0, 1) }), initial: false };
+
+/** The groups of an aggregation, under one layout of the slots and one packing of the keys. */
+export class Groups {
+  readonly layout: SlotLayout;
+  readonly grouping: Grouping;
+  /** The layout's vectors, and then the flags of direct indexing if it needs them. */
+  readonly vectors: readonly Vector[];
+  /** What a group takes in the vectors and the hash table. */
+  readonly bytesPerGroup: number;
+  readonly #shapes: SlotLayout["vectors"];
+  readonly #witness: number | undefined;
+  #capacity: number;
+  #countAtGrowth = 0;
+  #rowsSinceGrowth = 0;
+  #earlyRate = 1;
+
+  /** `spare` vectors are used again if they are the right ones. */
+  constructor(
+    types: readonly DataType[],
+    layout: SlotLayout,
+    packing: Packing,
+    interners: Interners,
+    spare?: readonly Vector[],
+  ) {
+    const indexed = types.length > 0 && packing.positions !== undefined;
+    const shapes = indexed && layout.witness === undefined ? [...layout.vectors, FLAGS] : layout.vectors;
+    const capacity = packing.positions ?? 0;
+    const reusable =
+      spare?.length === shapes.length &&
+      spare.every(({ shape, values, carries }, i) => shape === shapes[i] && !carries && values.length === capacity);
+    this.layout = layout;
+    this.grouping = new Grouping(types, packing, interners);
+    this.vectors = reusable ? spare : shapes.map((shape) => createVector(shape, capacity));
+    this.bytesPerGroup = bytesPerRow(shapes) + (this.grouping.table ? 4 * packing.words + BUCKET_BYTES : 0);
+    this.#shapes = shapes;
+    this.#witness = indexed ? (layout.witness ?? layout.vectors.length) : undefined;
+    this.#capacity = capacity;
+    this.#initialise(0);
+  }
+
+  /** What the groups hold. It walks over their collections. */
+  measure(): number {
+    const count = this.grouping.table?.count ?? this.#capacity;
+    return this.vectors.reduce(
+      (bytes, vector) => bytes + bytesOfObjects(vector, 0, count) + (vector.log?.bytes ?? 0),
+      count * this.bytesPerGroup,
+    );
+  }
+
+  /** Makes room for `extra` more groups. Direct indexing always has it. `rowsLeft` rows are known to be on their way. */
+  reserve(extra: number, rowsLeft = 0): void {
+    const { table } = this.grouping;
+    if (!table) return;
+    const start = this.#capacity;
+    if (table.count + extra > start) {
+      const foreseen = this.#foresee(table.count, rowsLeft);
+      table.reserve(foreseen);
+      this.#capacity = Math.max(table.count + extra, 2 * start, foreseen);
+      for (const vector of this.vectors) growVector(vector, this.#capacity);
+      this.#initialise(start);
+    }
+    table.reserve(table.count + extra);
+    this.#rowsSinceGrowth += extra;
+  }
+
+  /**
+   * How many groups there will be, so that many need not be reached by doubling. At first, every row that passes the filters
+   * begins a group. If keys are drawn evenly, that rate then falls with the share of all groups that is still unseen.
+   */
+  #foresee(count: number, rowsLeft: number): number {
+    const rate = (count - this.#countAtGrowth) / Math.max(1, this.#rowsSinceGrowth);
+    this.#countAtGrowth = count;
+    this.#rowsSinceGrowth = 0;
+    if (count < FORESIGHT_FROM / 4 && rate > 0) this.#earlyRate = rate;
+    if (count < FORESIGHT_FROM) return 0;
+    const share = Math.min(rate / this.#earlyRate, 1);
+    const unseen = Math.min(rate * rowsLeft, (count * share) / Math.max(1 - share, 1e-9));
+    return Math.ceil(Math.min(count + unseen + CHUNK, 16 * count));
+  }
+
+  /** The position of each row's group, which is made if it is new. */
+  locate(keys: readonly Column[], length: number): Int32Array {
+    for (const vector of this.vectors) flushLog(vector);
+    const positions = this.grouping.locate(keys, length);
+    this.reserve(0);
+    if (this.#witness === this.layout.vectors.length) {
+      const flags = this.vectors[this.#witness].values;
+      for (let row = 0; row < length; row++) flags[positions[row]] = 1;
+    }
+    return positions;
+  }
+
+  /** Takes over the groups of a partial state whose slots fit this layout. */
+  load(keys: readonly Column[], { columns, length }: Batch): void {
+    const positions = this.locate(keys, length);
+    const sources = new Map(
+      this.layout.slots.flatMap((slot, i) => ("vector" in slot ? [[slot.vector, i] as const] : [])),
+    );
+    for (const [vector, slot] of sources) scatter(this.vectors[vector], columns[keys.length + slot], positions);
+  }
+
+  /** The keys and every slot of the plan, as they are now. Only the `last` that is asked for may share their arrays. */
+  partial(last = false): Batch {
+    const present =
+      this.#witness === undefined ? undefined : (this.vectors[this.#witness].values as Uint8Array | Int32Array);
+    const { keys, length, positions } = this.grouping.groups(present);
+    const stored = this.layout.vectors.map((_, i) => {
+      const view = viewOf(this.vectors[i], positions ? this.#capacity : length);
+      if (positions) return take(view, positions);
+      return last && isTyped(view.values) && !view.nulls
+        ? { values: view.values.subarray(0, length) }
+        : slice(view, 0, length);
+    });
+    const slots = this.layout.slots.map((slot) => ("vector" in slot ? stored[slot.vector] : repeated(slot, length)));
+    return { length, columns: [...keys, ...slots] };
+  }
+
+  /** What a loop over these groups captures. Hashed groups grow, so their arrays are read at each chunk instead. */
+  captured(): unknown[] {
+    const parts: unknown[] = this.grouping.table ? [] : this.vectors.map(({ values }) => values);
+    for (const { base, scale } of this.grouping.packing.keys) parts.push(base, scale);
+    return parts;
+  }
+
+  #initialise(start: number): void {
+    this.vectors.forEach((vector, i) => {
+      fillVector(vector, this.#shapes[i].initial, start);
+    });
+  }
+}
+
+function repeated({ value, type }: { value: Value; type: DataType }, length: number): Column {
+  const bounds =
+    typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value))
+      ? range(+value, +value)
+      : undefined;
+  const vector = createVector(vectorShape(type, { nullable: value === null, range: bounds }), length);
+  fillVector(vector, value, 0);
+  return { values: vector.values, nulls: length > 0 ? vector.nulls : undefined, range: bounds };
+}
+
+/** A partial state's keys as `Groups` takes them, with what a packing must cover to hold them. */
+export function keysOf(
+  { columns, length }: Batch,
+  types: readonly DataType[],
+  interners: Interners,
+): { keys: Column[]; demands: Facts[] } {
+  const keys = types.map((type, i): Column => {
+    if (!isInterned(type)) return columns[i];
+    const values = interners[i].idsOf(columns[i], length);
+    return { values, nulls: columns[i].nulls, range: range(0, Math.max(0, interners[i].size - 1)) };
+  });
+  const demands = keys.map((key, i) => ({
+    nullable: key.nulls !== undefined,
+    range: isFloating(types[i]) ? undefined : safeRange(key, length),
+  }));
+  return { keys, demands };
+}

@@ -1,0 +1,43 @@
+import type { Column } from "../../columns/column.ts";
+import { isTyped } from "../../columns/gather.ts";
+import { bytesOfObjects } from "../loops/vector.ts";
+import { checkMemory, sizeOfItems } from "../memory.ts";
+
+/** Counts the bytes of the rows that a stage has collected, and holds them to the limit. */
+export class Holdings {
+  readonly maxBytes: number;
+  /** The dictionary of each column's last piece, which the next may share. */
+  readonly #dictionaries: Column["dictionary"][] = [];
+  #bytes = 0;
+
+  constructor(maxBytes: number) {
+    this.maxBytes = maxBytes;
+  }
+
+  /** Throws unless this many more bytes would fit. */
+  checkRoom(bytes: number): void {
+    checkMemory(this.#bytes + bytes, this.maxBytes);
+  }
+
+  add(bytes: number): void {
+    this.#bytes += bytes;
+    this.checkRoom(0);
+  }
+
+  /** Counts a copy of some rows. The strings of a `frozen` batch would be there without it. */
+  addCopy(column: Column, position: number, frozen = false): Column {
+    const { values, dictionary } = column;
+    this.add(isTyped(values) ? values.byteLength : 8 * values.length);
+    if (frozen) return column;
+    this.add(bytesOfObjects(column, 0, values.length));
+    if (dictionary && dictionary !== this.#dictionaries[position])
+      this.add(sizeOfItems(dictionary, Math.max(0, dictionary.length - values.length)));
+    this.#dictionaries[position] = dictionary;
+    return column;
+  }
+
+  /** Says that only this share of the rows is still held. */
+  keep(share: number): void {
+    this.#bytes *= share;
+  }
+}

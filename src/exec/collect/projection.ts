@@ -1,0 +1,112 @@
+import type { Batch, Column } from "../../columns/column.ts";
+import { slice, take } from "../../columns/gather.ts";
+import type { Value } from "../../core/types/types.ts";
+import { bindLoop, type Site } from "../loops/cache.ts";
+import { CHUNK, type Frame, type GeneratedLoop, Memos } from "../loops/loop.ts";
+import type { Read } from "../loops/shape.ts";
+import { bytesOfObjects, bytesPerRow, createVector, grown, growVector, type VectorShape } from "../loops/vector.ts";
+import type { Holdings } from "./memory-tracker.ts";
+
+/** A projection under one set of assumptions. */
+export interface Projection {
+  /** Where each column comes from: the input, whose rows are then only copied, or a vector that the loop computes. */
+  readonly columns: readonly ({ readonly input: number } | { readonly vector: number })[];
+  readonly vectors: readonly VectorShape[];
+  /** Whether the loop drops rows, and so notes those that it keeps. */
+  readonly filters: boolean;
+  /** Whether the loop has a cutoff, and may be run on any row without harm. */
+  readonly probes: boolean;
+  /** Left out when there is nothing to compute. */
+  readonly loop: GeneratedLoop | undefined;
+}
+
+/** Runs one state's projections. */
+export class Projector {
+  readonly #reads: readonly Read[];
+  /** The query's, and last the cutoff. */
+  readonly #parameters: Value[];
+  readonly #holdings: Holdings;
+  #memos = new Memos();
+
+  constructor(reads: readonly Read[], parameters: readonly Value[], holdings: Holdings) {
+    this.#reads = reads;
+    this.#parameters = [...parameters, null];
+    this.#holdings = holdings;
+  }
+
+  /** A loop that has a cutoff drops the rows whose first sort key is worse than this. It is null until there is one. */
+  get cutoff(): Value {
+    return this.#parameters[this.#parameters.length - 1];
+  }
+
+  cutAt(cutoff: Value): void {
+    // A memo may hold how a dictionary's entries compare with the old cutoff.
+    if (cutoff !== this.cutoff) this.#memos = new Memos();
+    this.#parameters[this.#parameters.length - 1] = cutoff;
+  }
+
+  /** The rows that a segment of the batch gives, up to `room` of them. */
+  project(
+    projection: Projection,
+    batch: Batch,
+    start: number,
+    stop: number,
+    room: number,
+    site: Site | undefined,
+  ): Batch {
+    const { columns, length, frozen } = batch;
+    const end = projection.filters ? stop : Math.min(stop, start + room);
+    const { vectors, rows, count } = this.#runLoop(projection, batch, start, end, room, site);
+    const kept = rows?.subarray(0, count);
+    const output = projection.columns.map((source, position): Column => {
+      if ("input" in source) {
+        const column = columns[source.input];
+        if (!kept && frozen && end - start === length) return column;
+        return this.#holdings.addCopy(kept ? take(column, kept) : slice(column, start, end), position, frozen);
+      }
+      const { values, nulls } = vectors[source.vector];
+      return kept
+        ? slice({ values, nulls }, 0, kept.length)
+        : { values, nulls: nulls?.includes(1) ? nulls : undefined };
+    });
+    return { length: kept?.length ?? end - start, columns: output };
+  }
+
+  /** Fills the computed columns and, if the loop filters, notes the rows that it keeps. Those vectors grow as they fill. */
+  #runLoop(
+    { loop: generated, filters, vectors: shapes }: Projection,
+    { columns }: Batch,
+    start: number,
+    end: number,
+    room: number,
+    site: Site | undefined,
+  ): Frame {
+    let capacity = filters ? Math.min(end - start, CHUNK) : end - start;
+    const rowBytes = bytesPerRow(shapes);
+    this.#holdings.checkRoom(capacity * rowBytes);
+    const vectors = shapes.map((shape) => createVector(shape, capacity));
+    const rows = filters ? new Int32Array(capacity) : undefined;
+    const limit = Math.min(room, end - start);
+    const memos = generated ? this.#memos.of(generated) : [];
+    const frame = { columns, parameters: this.#parameters, vectors, memos, rows, count: 0, limit } satisfies Frame;
+    if (!generated) return frame;
+
+    const loop = bindLoop(generated, frame, this.#reads, site, []);
+    for (let from = start, to = start; from < end && frame.count < limit; from = to) {
+      to = Math.min(end, from + loop.chunk);
+      if (frame.rows && frame.count + to - from > capacity) {
+        // The rows so far tell how many the whole will keep.
+        const expected = Math.ceil((1.05 * frame.count * (end - start)) / (from - start)) + CHUNK;
+        const affordable = Math.ceil(this.#holdings.maxBytes / rowBytes) + CHUNK;
+        capacity = Math.min(Math.max(2 * capacity, Math.min(expected, 64 * capacity)), end - start, affordable);
+        frame.rows = grown(frame.rows, capacity);
+        for (const vector of vectors) growVector(vector, capacity);
+      }
+      const { count } = frame;
+      loop.run(frame, from, to);
+      this.#holdings.add((frame.count - count) * rowBytes);
+      for (const vector of vectors) this.#holdings.add(bytesOfObjects(vector, count, frame.count));
+    }
+    return frame;
+  }
+}

@@ -1,0 +1,130 @@
+/** What generated code may assume about its input. Each distinct shape gets code of its own. */
+
+import type { Batch, Column } from "../../columns/column.ts";
+import { isTyped } from "../../columns/gather.ts";
+import { safeRange } from "../../columns/statistics.ts";
+import { INT32, type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
+import { type DataType, isFloating, isLong, type Value } from "../../core/types/types.ts";
+
+/** What is known of some values, however they are held. A long value is narrow exactly when it has a range. */
+export interface Facts {
+  readonly nullable: boolean;
+  readonly range?: Range | undefined;
+}
+
+export type Storage = "numbers" | "int64" | "objects" | "dictionary";
+
+export interface ColumnShape extends Facts {
+  readonly storage: Storage;
+}
+
+/** A column that a stage reads. */
+export interface Read {
+  readonly position: number;
+  readonly type: DataType;
+  /** A key depends on it, so its range is worth a pass over the data. */
+  readonly measured: boolean;
+}
+
+/** `columns` follows the stage's reads, and `parameters` its parameters. */
+export interface Shape<C extends Facts = ColumnShape> {
+  readonly columns: readonly C[];
+  readonly parameters: readonly Facts[];
+}
+
+export function storageOf({ values, dictionary }: Column): Storage {
+  if (dictionary) return "dictionary";
+  return values instanceof BigInt64Array ? "int64" : isTyped(values) ? "numbers" : "objects";
+}
+
+/** The batch, with the ranges filled in that decide how a stage runs. */
+export function measured(batch: Batch, reads: readonly Read[]): Batch {
+  const { length, frozen } = batch;
+  let columns: Column[] | undefined;
+  for (const read of reads) {
+    const { values, nulls, range: known } = batch.columns[read.position];
+    if (known || !(read.measured || isLong(read.type))) continue;
+    columns ??= [...batch.columns];
+    columns[read.position] = { values, nulls, range: safeRange(columns[read.position], length) };
+  }
+  return columns ? { columns, length, frozen } : batch;
+}
+
+export function columnShapes({ columns }: Batch, reads: readonly Read[]): ColumnShape[] {
+  return reads.map(({ position, type }) => {
+    const column = columns[position];
+    return { storage: storageOf(column), nullable: column.nulls !== undefined, range: coarse(column.range, type) };
+  });
+}
+
+/** Wide enough that one piece of code serves every ordinary value of the parameter. */
+export function parameterFacts(value: Value, type: DataType): Facts {
+  const number = Number(typeof value === "string" || typeof value === "object" ? 0 : value);
+  const choices = isLong(type) ? [INT32, SAFE] : isFloating(type) ? [FINITE] : [];
+  const bounds = rangeOfType(type) ?? choices.find((choice) => within(range(number, number), choice));
+  return { nullable: value === null, range: bounds };
+}
+
+const FINITE = range(-Number.MAX_VALUE, Number.MAX_VALUE);
+
+/** Rounds a range outwards to powers of two, so that similar inputs share their code. */
+function coarse(bounds: Range | undefined, type: DataType): Range | undefined {
+  const whole = rangeOfType(type);
+  if (!bounds || type.kind === "string") return whole;
+  if (type.kind === "boolean") return bounds;
+  if (!within(bounds, SAFE))
+    return isFloating(type) ? range(bounds.min > 0 ? Number.MIN_VALUE : FINITE.min, FINITE.max) : whole;
+  let size = 8;
+  while (bounds.min < -size || bounds.max >= size) size *= 2;
+  if (isFloating(type)) return range(bounds.min >= 0 ? Math.min(bounds.min, Number.MIN_VALUE) + 0 : -size, size);
+  const limits = whole ?? SAFE;
+  const min = bounds.min >= 0 ? Math.min(bounds.min, 1) : -size;
+  return range(Math.max(min, limits.min), Math.min(size - 1, limits.max));
+}
+
+const holdsFor = (a: Facts, b: Facts): boolean =>
+  (a.nullable || !b.nullable) && (!a.range || (b.range !== undefined && within(b.range, a.range)));
+
+function joinFacts(a: Facts, b: Facts): Facts {
+  return { nullable: a.nullable || b.nullable, range: a.range && b.range && union(a.range, b.range) };
+}
+
+/** What holds for both. It is `a` itself if that already does, which makes it quick to see that nothing has changed. */
+export function joinShapes(a: Shape<Facts> | undefined, b: Shape<Facts>): Shape<Facts> {
+  if (!a || a === b) return b;
+  const holds =
+    a.columns.every((facts, i) => holdsFor(facts, b.columns[i])) &&
+    a.parameters.every((facts, i) => holdsFor(facts, b.parameters[i]));
+  if (holds) return a;
+  return {
+    columns: a.columns.map((facts, i) => joinFacts(facts, b.columns[i])),
+    parameters: a.parameters.map((facts, i) => joinFacts(facts, b.parameters[i])),
+  };
+}
+
+/** The batch's own storage and nulls, with the ranges that hold for every batch so far. */
+export function widened(own: readonly ColumnShape[], assumed: Shape<Facts>): Shape {
+  const columns = own.map(({ storage, nullable }, i) => ({ storage, nullable, range: assumed.columns[i].range }));
+  return { columns, parameters: assumed.parameters };
+}
+
+const keys = new WeakMap<Shape<Facts>, string>();
+
+/** Equal for equal nulls and ranges. */
+export function factsKey(shape: Shape<Facts>): string {
+  let key = keys.get(shape);
+  if (key === undefined) {
+    key = [...shape.columns, ...shape.parameters]
+      .map(({ nullable, range }) => `${nullable} ${range?.min} ${range?.max}`)
+      .join();
+    keys.set(shape, key);
+  }
+  return key;
+}
+
+/** Equal for equal storage and nulls. */
+export function storageKey(columns: readonly ColumnShape[]): string {
+  let key = "";
+  for (const { storage, nullable } of columns) key += nullable ? storage[0].toUpperCase() : storage[0];
+  return key;
+}

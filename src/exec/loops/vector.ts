@@ -1,0 +1,140 @@
+/** Columns that generated code writes to: an aggregation's slots, and a projection's results. */
+
+import { type Column, fitsInt64, type NumberArray, valueAt } from "../../columns/column.ts";
+import { isTyped, sameClass } from "../../columns/gather.ts";
+import { safeRange } from "../../columns/statistics.ts";
+import { fitsInt32, magnitude, SAFE } from "../../core/types/range.ts";
+import { type DataType, isFloating, type Value } from "../../core/types/types.ts";
+import { CELL_BYTES, sizeOfItems } from "../memory.ts";
+import { type AddAll, Log } from "./log.ts";
+import { type ColumnShape, type Facts, type Storage, storageOf } from "./shape.ts";
+
+export interface VectorShape extends ColumnShape {
+  readonly type: DataType;
+  /** A long total in two parts: a number that rows add to, and a bigint that takes over when the number grows large. */
+  readonly carried?: boolean;
+  /** A list of doubles for each group, which rows reach by way of a `Log`. */
+  readonly addAll?: AddAll | undefined;
+}
+
+export interface Vector {
+  readonly shape: VectorShape;
+  values: NumberArray | BigInt64Array | Value[];
+  nulls: Uint8Array | undefined;
+  /** The bigint parts of a carried vector, once there are any. */
+  carries: (bigint | undefined)[] | undefined;
+  readonly log: Log | undefined;
+}
+
+/** The cheapest way to hold values of which `facts` are known. */
+export function vectorShape(type: DataType, { nullable, range }: Facts): VectorShape {
+  const storage: Storage = range || isFloating(type) ? "numbers" : fitsInt64(type) ? "int64" : "objects";
+  return { type, nullable, range, storage };
+}
+
+export function createVector(shape: VectorShape, length: number): Vector {
+  const nulls = shape.nullable ? new Uint8Array(length) : undefined;
+  return { shape, values: createValues(shape, length), nulls, carries: undefined, log: shape.addAll && new Log() };
+}
+
+function createValues({ type, storage, range }: VectorShape, length: number): Vector["values"] {
+  if (storage === "objects") return new Array<Value>(length).fill(null);
+  if (storage === "int64") return new BigInt64Array(length);
+  if (type.kind === "boolean") return new Uint8Array(length);
+  return fitsInt32(type, range) ? new Int32Array(length) : new Float64Array(length);
+}
+
+/** The most that one element of each vector takes, apart from any object that it refers to. */
+export const bytesPerRow = (shapes: readonly VectorShape[]): number =>
+  shapes.reduce(
+    (bytes, { storage, nullable }) => bytes + (storage === "objects" ? CELL_BYTES : 8) + Number(nullable),
+    0,
+  );
+
+/** The bytes of the objects that some elements refer to. */
+export const bytesOfObjects = ({ values }: Column, from: number, to: number): number =>
+  isTyped(values) ? 0 : sizeOfItems(values, from, to);
+
+/** Lengthens the vector. The new elements are zero. */
+export function growVector(vector: Vector, length: number): void {
+  const { values, nulls } = vector;
+  if (isTyped(values)) vector.values = grown(values, length);
+  else while (values.length < length) values.push(null);
+  vector.nulls = nulls && grown(nulls, length);
+}
+
+export function grown<T extends NumberArray | BigInt64Array>(array: T, length: number): T {
+  const longer = sameClass(array, length);
+  longer.set(array as never);
+  return longer;
+}
+
+/** Sets every element from `start` on. Even zeros are written, since fresh memory that is read first faults twice. */
+export function fillVector({ shape, values, nulls }: Vector, value: Value, start: number): void {
+  nulls?.fill(value === null ? 1 : 0, start);
+  if (value !== null || !isTyped(values)) (values as Value[]).fill(toCell(shape, value), start);
+}
+
+function toCell({ storage }: VectorShape, value: Value): Value {
+  return storage === "numbers" ? Number(value) : value;
+}
+
+/** Writes a column's rows to the given positions. */
+export function scatter(vector: Vector, column: Column, positions: Int32Array): void {
+  const { shape, values, nulls } = vector;
+  const { length } = positions;
+  if (nulls) for (let row = 0; row < length; row++) nulls[positions[row]] = column.nulls?.[row] ?? 0;
+  const copies = shape.storage === "numbers" && storageOf(column) === "numbers";
+  if (copies && !(shape.carried && magnitude(safeRange(column, length) ?? SAFE) > CARRY_LIMIT)) {
+    const alike =
+      column.values.constructor === values.constructor
+        ? (column.values as NumberArray)
+        : sameClass(values as NumberArray, length);
+    if (alike !== column.values) alike.set((column.values as NumberArray).subarray(0, length));
+    put(alike, values as NumberArray, positions);
+    return;
+  }
+  for (let row = 0; row < length; row++) {
+    const value = valueAt(column, shape.type, row);
+    if (value === null) continue;
+    if (shape.carried) writeCarried(vector, positions[row], value as bigint);
+    else (values as Value[])[positions[row]] = toCell(shape, value);
+  }
+}
+
+function put(from: NumberArray, to: NumberArray, positions: Int32Array): void {
+  for (let row = 0; row < positions.length; row++) to[positions[row]] = from[row];
+}
+
+/** Brings the elements up to date with what has been logged for them. */
+export function flushLog({ shape, values, nulls, log }: Vector): void {
+  if (shape.addAll && nulls) log?.flush(values as Value[], nulls, shape.addAll);
+}
+
+/** The vector as a column, which shares its arrays where it can. */
+export function viewOf(vector: Vector, length: number): Column {
+  flushLog(vector);
+  const { shape, values, nulls, carries } = vector;
+  if (!carries) return { values, nulls };
+  const totals = Array.from({ length }, (_, at) => readCarried(vector, at));
+  return { values: fitsInt64(shape.type) ? BigInt64Array.from(totals) : totals };
+}
+
+/** The most that the number part of a carried total holds. Adding a safe integer to it cannot round back under this. */
+export const CARRY_LIMIT = 2 ** 52;
+
+export function readCarried({ values, carries }: Vector, at: number): bigint {
+  return BigInt((values[at] as number) || 0) + (carries?.[at] ?? 0n);
+}
+
+export function writeCarried(vector: Vector, at: number, total: bigint): void {
+  const size = total < 0n ? -total : total;
+  if (size <= CARRY_LIMIT && !vector.carries) {
+    vector.values[at] = Number(total);
+    return;
+  }
+  vector.carries ??= new Array(vector.values.length);
+  vector.carries[at] = total;
+  // Close to where a bigint overflows, NaN fails the loop's test and so sends every row through exact arithmetic.
+  vector.values[at] = vector.shape.type.kind === "bigint" && size > 1n << 62n ? Number.NaN : 0;
+}

@@ -1,0 +1,57 @@
+import type { AggregateProgram, Specialisation } from "../aggregate/program.ts";
+import { AggregateState } from "../aggregate/sink.ts";
+import { Warmth } from "../loops/cache.ts";
+import type { Read } from "../loops/shape.ts";
+import type { StartStage } from "../sink.ts";
+import { type Form, formOf, packInForm } from "./packings.ts";
+import { accepts, type LoopData, loopOf, type Tier, tierFor } from "./variants.ts";
+
+export interface GroupingLoop extends LoopData {
+  readonly form: Form;
+  /** The keys whose dictionary codes it takes for their interner's numbers. */
+  readonly adopted: readonly boolean[];
+}
+
+export interface AggregateTier extends Tier, Omit<Specialisation, "loop"> {
+  /** The most rows that its layout has room for. */
+  readonly rows: number;
+  /** For each form that can arise, the last takes every storage. */
+  readonly loops: readonly GroupingLoop[];
+}
+
+export interface AggregateData extends Omit<AggregateProgram, "warmth" | "specialise" | "merging"> {
+  /** The last has the layout that merging needs. */
+  readonly tiers: readonly AggregateTier[];
+  readonly merge: { readonly reads: readonly Read[]; readonly loop: LoopData };
+}
+
+/** A stage that groups rows, from loops that were made ahead of time. */
+export function aggregateStage(data: AggregateData): StartStage {
+  const tiers = data.tiers.map(({ loops, ...tier }): typeof tier & Specialisation => {
+    const variants = loops.map((loop) => ({ ...loop, generated: loopOf(loop, data.reads) }));
+    return {
+      ...tier,
+      loop: (given, plan) =>
+        variants.filter(
+          ({ form, columns, adopted }) =>
+            form === formOf(plan.packing) &&
+            accepts(columns, given) &&
+            adopted.every((needed, i) => !needed || plan.adopted[i]),
+        )[0].generated,
+    };
+  });
+  const { reads, loop } = data.merge;
+  const merge = loopOf(loop, reads);
+  const program: AggregateProgram = {
+    ...data,
+    warmth: new Warmth(),
+    pack: packInForm,
+    specialise: (assumed, rows) =>
+      tierFor(
+        tiers.filter((tier) => rows <= tier.rows),
+        assumed,
+      ),
+    merging: () => ({ layout: tiers[tiers.length - 1].layout, reads, loop: () => merge }),
+  };
+  return (parameters, maxBytes) => new AggregateState(program, parameters, maxBytes);
+}

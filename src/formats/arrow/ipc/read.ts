@@ -1,0 +1,72 @@
+/** Arrow IPC as batches. */
+
+import type { Batch, Column } from "../../../columns/column.ts";
+import { uniqueNames } from "../../../columns/contents.ts";
+import { quoteName } from "../../../core/suggest.ts";
+import type { Field } from "../../../core/types/types.ts";
+import { Allowance, DEFAULT_MAX_UNPACKED_BYTES } from "../allowance.ts";
+import type { Chunk, Dictionary } from "../chunk.ts";
+import { decodeColumn } from "../decode.ts";
+import { inColumn, malformed } from "../flaw.ts";
+import { type ArrowType, childTypes, fieldOf, TYPE } from "../types.ts";
+import { columnsIn } from "./body.ts";
+import type { Bytes } from "./bytes.ts";
+import { HEADER, outlineOf } from "./messages.ts";
+
+export const readFields = (bytes: Bytes): Field[] => outlineOf(bytes).fields.map(fieldOf);
+
+/** A batch for each record batch, with only the `used` positions filled. Columns may share memory with `bytes`. */
+export function* readBatches(
+  bytes: Bytes,
+  used: readonly number[],
+  maxUnpackedBytes = DEFAULT_MAX_UNPACKED_BYTES,
+): Iterable<Batch> {
+  const { fields, messages } = outlineOf(bytes);
+  const names = uniqueNames(fields.map(({ name }) => name));
+  const types = fields.map(({ type }) => type);
+  const valueTypes = new Map(used.flatMap((position) => dictionariesIn(types[position])));
+  const dictionaries = new Map<number, Dictionary>();
+
+  for (const message of messages) {
+    const { kind, header } = message;
+    if (kind === HEADER.dictionary) {
+      const id = header.integer(0, 8);
+      const type = valueTypes.get(id);
+      const data = header.table(1);
+      if (!type || !data) continue;
+      const isDelta = header.integer(2, 1) !== 0;
+      const earlier = (isDelta && dictionaries.get(id)?.chunks()) || [];
+      const [read] = columnsIn(bytes, message, data, [type], dictionaries);
+      dictionaries.set(id, dictionaryOf([...earlier, read(new Allowance(maxUnpackedBytes, "A dictionary"))]));
+    } else if (kind === HEADER.records) {
+      const length = header.integer(0, 8);
+      const [first] = header.items(1, 16);
+      if (first !== undefined && header.long(first) !== length) throw new Error("a batch has two lengths");
+      new Allowance(maxUnpackedBytes, "A record batch").bytes(length);
+      const readers = columnsIn(bytes, message, header, types, dictionaries);
+      const columns: Column[] = [];
+      for (const position of used) {
+        columns[position] = inColumn(names[position], () => {
+          const allowance = new Allowance(maxUnpackedBytes, `Column ${quoteName(names[position])}`);
+          const chunk = readers[position](allowance);
+          if (chunk.length !== length) throw malformed(`it has ${chunk.length} rows of ${length}`);
+          return decodeColumn([chunk], types[position], allowance);
+        });
+      }
+      yield { length, columns };
+    } else throw new Error("a message is neither a dictionary nor a record batch");
+  }
+}
+
+const dictionaryOf = (chunks: readonly Chunk[]): Dictionary => ({
+  owner: chunks,
+  parts: chunks,
+  frozen: true,
+  chunks: () => chunks,
+});
+
+/** The id of each dictionary within a type, and the type of its values. */
+const dictionariesIn = (type: ArrowType): [number, ArrowType][] =>
+  type.typeId === TYPE.Dictionary
+    ? [[type.id, type.dictionary], ...dictionariesIn(type.dictionary)]
+    : childTypes(type).flatMap(dictionariesIn);

@@ -1,0 +1,118 @@
+/** Decimals, times and half floats as binary formats hold them. What lies under a null is never looked at. */
+
+import { allocate, type Column } from "../../columns/column.ts";
+import { halvesOf } from "../../columns/gather.ts";
+import type { DecimalType, Value } from "../../core/types/types.ts";
+import { unfit } from "./flaw.ts";
+
+type Nulls = Uint8Array | undefined;
+
+/** Unscaled decimals, each in `width` 32-bit words with the lowest first. They become numbers if all are small enough. */
+export function decimals(
+  words: Int32Array,
+  width: number,
+  signed: boolean,
+  type: DecimalType,
+  nulls?: Nulls,
+): Column["values"] {
+  const length = words.length / width;
+  const limit = Math.min(10 ** type.precision, 2 ** 53);
+  const numbers = new Float64Array(length);
+  for (let row = 0, at = 0; row < length; row++, at += width) {
+    if (nulls?.[row]) continue;
+    const high = width === 1 ? words[at] >> 31 : words[at + 1];
+    let isNarrow = signed || high >= 0;
+    for (let i = 2; i < width; i++) if (words[at + i] !== high >> 31) isNarrow = false;
+    numbers[row] = high * 2 ** 32 + (words[at] >>> 0);
+    if (!isNarrow || Math.abs(numbers[row]) >= limit) return wideDecimals(words, width, signed, type, nulls);
+  }
+  return numbers;
+}
+
+function wideDecimals(
+  words: Int32Array,
+  width: number,
+  signed: boolean,
+  type: DecimalType,
+  nulls: Nulls,
+): Column["values"] {
+  const limit = 10n ** BigInt(type.precision);
+  const values = allocate(type, words.length / width);
+  for (let row = 0; row < values.length; row++) {
+    if (nulls?.[row]) continue;
+    let value = 0n;
+    for (let i = width - 1; i >= 0; i--) value = (value << 32n) | BigInt(words[row * width + i] >>> 0);
+    if (signed) value = BigInt.asIntN(32 * width, value);
+    if (value >= limit || value <= -limit) {
+      throw unfit(
+        `the digits ${value}, more than its precision of ${type.precision}`,
+        "Write it with a wider decimal type.",
+      );
+    }
+    (values as Value[])[row] = value;
+  }
+  return values;
+}
+
+const MICROS_PER_UNIT = { seconds: 1_000_000, milliseconds: 1000 };
+
+export type TimeUnit = keyof typeof MICROS_PER_UNIT | "microseconds" | "nanoseconds";
+
+export function microseconds(times: BigInt64Array, unit: TimeUnit, nulls?: Nulls): Column["values"] {
+  if (unit === "microseconds") return times;
+  if (unit === "nanoseconds") return fromNanoseconds(times, nulls);
+  const factor = MICROS_PER_UNIT[unit];
+  const halves = halvesOf(times);
+  const numbers = new Float64Array(times.length);
+  let isNarrow = true;
+  for (let row = 0; row < times.length && isNarrow; row++) {
+    if (nulls?.[row]) continue;
+    numbers[row] = (halves[2 * row + 1] * 2 ** 32 + (halves[2 * row] >>> 0)) * factor;
+    isNarrow = Math.abs(numbers[row]) < 2 ** 53;
+  }
+  if (isNarrow) return numbers;
+  return times.map((time, row) => {
+    const micros = nulls?.[row] ? 0n : time * BigInt(factor);
+    if (BigInt.asIntN(64, micros) === micros) return micros;
+    throw unfit(`a time of ${time} ${unit}, which is beyond any timestamp`, "Check the unit of its type.");
+  });
+}
+
+function fromNanoseconds(times: BigInt64Array, nulls: Nulls): BigInt64Array {
+  const micros = new BigInt64Array(times.length);
+  for (let row = 0; row < times.length; row++) {
+    if (nulls?.[row]) continue;
+    if (times[row] % 1000n !== 0n) throw tooFine(times[row]);
+    micros[row] = times[row] / 1000n;
+  }
+  return micros;
+}
+
+export const tooFine = (nanoseconds: bigint): Error =>
+  unfit(
+    `a time of ${nanoseconds} nanoseconds, but a timestamp holds whole microseconds`,
+    "Round the column to microseconds, or store it as a 64-bit integer to keep every digit.",
+  );
+
+export function daysOfMilliseconds(times: BigInt64Array, nulls: Nulls): Int32Array {
+  const days = new Int32Array(times.length);
+  for (let row = 0; row < times.length; row++) {
+    if (nulls?.[row]) continue;
+    days[row] = Number(times[row]) / 86_400_000;
+    if (BigInt(days[row]) * 86_400_000n !== times[row]) {
+      throw unfit(
+        `a date of ${times[row]} milliseconds, which is not a whole day`,
+        "Give the column a timestamp type.",
+      );
+    }
+  }
+  return days;
+}
+
+export function halfFloat(bits: number): number {
+  const exponent = (bits >> 10) & 31;
+  const fraction = (bits & 1023) / 1024;
+  const sign = bits >> 15 ? -1 : 1;
+  if (exponent === 31) return fraction ? Number.NaN : sign * Number.POSITIVE_INFINITY;
+  return sign * (exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15));
+}

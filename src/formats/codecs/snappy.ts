@@ -1,0 +1,33 @@
+/**
+ * Snappy's block format. hyparquet's decoder never ends on a literal whose length has its top bit set. The WebAssembly
+ * one detaches a buffer whenever its memory grows, which slows every typed-array loop in the thread from then on.
+ */
+
+import { littleEndian } from "../arrow/ipc/bytes.ts";
+import { Output } from "./output.ts";
+
+/** From this on, a literal's tag says how many bytes its length takes. */
+const LONG_LITERAL = 60;
+
+export function decompressSnappy(input: Uint8Array, size: number): Uint8Array {
+  const output = new Output(size);
+  // It starts with its size, as a varint.
+  let at = input.findIndex((byte) => byte < 128) + 1;
+  while (at < input.length) {
+    const tag = input[at++];
+    const kind = tag & 3;
+    const rest = tag >> 2;
+    if (kind === 0) {
+      const width = rest < LONG_LITERAL ? 0 : rest - LONG_LITERAL + 1;
+      const count = (width === 0 ? rest : littleEndian(input, at, width)) + 1;
+      output.literal(input, at + width, count);
+      at += width + count;
+    } else if (kind === 1) output.repeat(((tag >> 5) << 8) + input[at++], (rest & 7) + 4);
+    else if (kind === 2) output.repeat(input[at++] + (input[at++] << 8), rest + 1);
+    else {
+      output.repeat(littleEndian(input, at, 4), rest + 1);
+      at += 4;
+    }
+  }
+  return output.written;
+}

@@ -1,0 +1,62 @@
+/** Zstandard, by fzstd. That allocates whatever a frame asks for, so each frame is measured before it is handed over. */
+
+import { Decompress, decompress } from "fzstd";
+import { littleEndian } from "../arrow/ipc/bytes.ts";
+import { Output } from "./output.ts";
+
+const MAGIC = 0xfd2fb528;
+/** With any last four bits, it starts a frame that holds no data. */
+const SKIPPABLE = 0x184d2a5;
+const SINGLE_SEGMENT = 0x20;
+const CHECKSUM = 0x04;
+const REPEATED_BYTE = 1;
+/** What the reference decoder allows. */
+const LARGEST_WINDOW = 2 ** 27;
+
+interface Frame {
+  readonly bytes: Uint8Array;
+  /** A writer that streams leaves it out. */
+  readonly size: number | undefined;
+}
+
+export function decompressZstd(input: Uint8Array, size: number): Uint8Array {
+  const frames = [...framesOf(input)];
+  if (frames.length === 1 && frames[0].size === size && size > 0) return decompress(frames[0].bytes);
+  const output = new Output(size);
+  for (const frame of frames) {
+    if ((frame.size ?? 0) > size - output.written.length) throw new Error("a Zstandard frame is longer than it says");
+    new Decompress((block) => output.literal(block, 0, block.length)).push(frame.bytes, true);
+  }
+  return output.written;
+}
+
+function* framesOf(input: Uint8Array): Iterable<Frame> {
+  let at = 0;
+  const next = (width: number): number => {
+    at += width;
+    if (at > input.length) throw new Error("a Zstandard frame ends too early");
+    return littleEndian(input, at - width, width);
+  };
+  while (at < input.length) {
+    const start = at;
+    const magic = next(4);
+    if (magic >>> 4 === SKIPPABLE) {
+      at = next(4) + start + 8;
+      continue;
+    }
+    if (magic !== MAGIC) throw new Error("a buffer is not a Zstandard frame");
+    const flags = next(1);
+    const window = flags & SINGLE_SEGMENT ? 0 : 2 ** (10 + (next(1) >> 3));
+    if (window > LARGEST_WINDOW) throw new Error("a Zstandard frame needs too large a window");
+    next([0, 1, 2, 4][flags & 3]); // A dictionary's id.
+    const width = [flags & SINGLE_SEGMENT ? 1 : 0, 2, 4, 8][flags >> 6];
+    const size = width === 0 ? undefined : next(width) + (width === 2 ? 256 : 0);
+    for (let isLast = false; !isLast; ) {
+      const header = next(3);
+      isLast = (header & 1) === 1;
+      at += ((header >> 1) & 3) === REPEATED_BYTE ? 1 : header >> 3;
+    }
+    next(flags & CHECKSUM ? 4 : 0);
+    yield { bytes: input.subarray(start, at), size };
+  }
+}

@@ -1,0 +1,142 @@
+/** Cuts a CSV file into runs of well-formed rows. */
+
+import { SinterError } from "../../core/errors.ts";
+import { checkColumnCount } from "../file/limits.ts";
+import type { Part } from "../file/source.ts";
+import type { StartsRow } from "../text/boundary.ts";
+import type { TextInput } from "../text/encoding.ts";
+import type { Block } from "../text/source.ts";
+import { splitRows } from "../text/split.ts";
+import { endOfLines, type Layout } from "./layout.ts";
+import { Tokenizer } from "./tokenizer.ts";
+
+/** Rows of data, each as wide as the header or padded to that. There may be none. */
+export interface Rows extends Block {
+  /** The cells of the file's first row. */
+  readonly header: readonly string[];
+  /** How many rows of only delimiters were passed over. */
+  readonly blankRows: number;
+}
+
+/** A part that does not start the file needs the `known` header, and counts its lines from its own start. */
+export async function* readRows(
+  text: TextInput,
+  layout: Layout,
+  maxRowBytes: number,
+  part?: Part,
+  known?: readonly string[],
+): AsyncGenerator<Rows> {
+  const { name } = text.input;
+  const tokenizer = new Tokenizer(layout.delimiter);
+  const skip = part?.from ? 0 : layout.skip;
+  tokenizer.lines[0] += skip;
+  let header = part?.from ? known : undefined;
+  for await (const tokens of splitRows(skipLines(text.chunks(part), skip), tokenizer, name, maxRowBytes)) {
+    if (layout.comment) checkComments(tokens, layout.comment, name);
+    let first = 0;
+    if (!header) {
+      while (first < tokens.rows && (tokens.isBlank(first) || tokens.isComment(first, layout.comment))) first++;
+      if (first < tokens.rows) {
+        checkWidth(tokens.width(first), name, tokens.lines[first]);
+        header = tokens.texts(layout.header ? first++ : first);
+      }
+    }
+    const rows = header && dataRows(tokens, first, header, layout, name);
+    if (tokens.fault) {
+      const hint = 'Close each quoted cell, and write a quote inside one as "".';
+      throw malformed(name, tokens.fault.line, tokens.fault.reason, hint);
+    }
+    checkWidth(tokens.pendingCells, name, tokens.line);
+    if (rows) yield rows;
+  }
+}
+
+/** A comment is split as any row is, so a quote in one could take the rows after it for its own. */
+function checkComments(tokens: Tokenizer, mark: string, name: string): void {
+  const { lines } = tokens;
+  for (let row = 0; row < tokens.rows; row++) {
+    if (tokens.isComment(row, mark) && lines[row + 1] > lines[row] + 1)
+      throw malformed(name, lines[row], "a quote in this comment is not closed", "Close it, or take it out.");
+  }
+}
+
+const checkWidth = (cells: number, name: string, line: number): void =>
+  checkColumnCount(cells, `${name}, line ${line}: this row`, "See that its lines end, and check --delimiter.");
+
+const PROBED_BYTES = 1 << 15;
+
+/**
+ * Read from inside a quoted cell, the rows come out malformed, or else the closing quote ends a cell that had no opening
+ * one. That is also how inches are written, so the second test allows it.
+ */
+export function rowStartTests(delimiter: string, width: number): StartsRow[] {
+  const test =
+    (allowsInches: boolean): StartsRow =>
+    (bytes, at) => {
+      const tokens = new Tokenizer(delimiter);
+      tokens.split(bytes.subarray(at, at + PROBED_BYTES), false);
+      for (let row = 0; row < tokens.rows; row++) if (tokens.width(row) !== width && !tokens.isBlank(row)) return false;
+      for (let cell = 0; !allowsInches && cell < tokens.firstCells[tokens.rows]; cell++)
+        if (!tokens.isQuoted(cell) && tokens.text(cell).endsWith('"')) return false;
+      return tokens.rows > 0 && !tokens.fault;
+    };
+  return [test(false), test(true)];
+}
+
+function dataRows(tokens: Tokenizer, first: number, header: readonly string[], layout: Layout, name: string): Rows {
+  const { bytes, starts, ends, firstCells, lines } = tokens;
+  const rows = new Int32Array(tokens.rows);
+  const leading = new Int32Array(tokens.rows);
+  let length = 0;
+  let blankRows = 0;
+  const isEmptyString = layout.hasEmptyStrings ? (cell: number): boolean => tokens.isQuoted(cell) : undefined;
+  for (let row = first; row < tokens.rows; row++) {
+    if (tokens.isComment(row, layout.comment)) continue;
+    const width = tokens.width(row);
+    if (tokens.isBlank(row)) {
+      if (width !== header.length) continue;
+      // In a file of one column, an empty line is the only way to write a null.
+      const isKept = width === 1 || layout.keepBlankRows;
+      if (!isKept && !header.some((_, column) => isEmptyString?.(firstCells[row] + column))) {
+        blankRows++;
+        continue;
+      }
+    }
+    if (width > header.length || (width < header.length && !layout.padRows)) {
+      const reason = `this row has ${width} ${width === 1 ? "cell" : "cells"}, but the first has ${header.length}`;
+      const hint =
+        width < header.length
+          ? "--pad-rows reads the missing cells as nulls, and --comment passes over notes. See also --delimiter and --skip."
+          : "Mend the row, and quote any cell that holds the delimiter. See also --delimiter, --decimal and --skip.";
+      throw malformed(name, lines[row], reason, hint);
+    }
+    leading[length] = firstCells[row];
+    rows[length++] = row;
+  }
+  const index = leading.subarray(0, length);
+  const spelling = (cell: number): string => tokens.text(cell);
+  const line = (row: number): number => lines[rows[row]];
+  const padded = (column: number): Int32Array =>
+    index.map((cell, row) => (column < tokens.width(rows[row]) ? cell + column : tokens.emptyCell));
+  const cells: Rows["cells"] = (column) => {
+    const [own, offset] = layout.padRows ? [padded(column), 0] : [index, column];
+    return { bytes, starts, ends, index: own, offset, spelling, line, isEmptyString };
+  };
+  return { length, header, blankRows, cells };
+}
+
+async function* skipLines(chunks: AsyncIterable<Buffer>, count: number): AsyncGenerator<Buffer> {
+  let left = count;
+  let afterReturn = false;
+  for await (const whole of chunks) {
+    const chunk = whole.subarray(afterReturn && whole[0] === 10 ? 1 : 0);
+    const { offset, lines } = endOfLines(chunk, left);
+    left -= lines;
+    afterReturn = offset === chunk.length && chunk[offset - 1] === 13;
+    yield chunk.subarray(offset);
+  }
+}
+
+function malformed(name: string, line: number, reason: string, hint: string): SinterError {
+  return new SinterError("MALFORMED_CSV", `${name}, line ${line}: ${reason}.`, { hint });
+}

@@ -1,0 +1,58 @@
+/** Passes over a source whose types may still change. */
+
+import { type Table, tableOf } from "../../api/table.ts";
+import type { Batch } from "../../columns/column.ts";
+import { concatBatches } from "../../columns/gather.ts";
+import { SinterError } from "../../core/errors.ts";
+import type { Field } from "../../core/types/types.ts";
+import { positionsIn } from "../memory/source.ts";
+import { type FileSource, TypesRevised } from "./source.ts";
+
+/** Runs `attempt` on the source's fields, and again whenever they turn out to have been a wrong guess. */
+export async function withFields<T>(source: FileSource, attempt: (fields: readonly Field[]) => Promise<T>): Promise<T> {
+  for (;;) {
+    try {
+      return await attempt(source.fields);
+    } catch (error) {
+      await recover(source, error);
+    }
+  }
+}
+
+/** Returns if another attempt may do better than the one that raised `error`, and otherwise throws. */
+export async function recover(source: FileSource, error: unknown): Promise<void> {
+  const canRestart = (): boolean => source.reading?.canRestart ?? true;
+  if (error instanceof TypesRevised) {
+    if (canRestart()) return;
+    throw error.refusal("the input cannot be read again");
+  }
+  if (!(error instanceof SinterError) || !canRestart()) throw error;
+  // A column may be missing only from the first rows, or have another type than they suggest.
+  const isMissing = error.code.startsWith("UNRESOLVED_COLUMN");
+  if (!isMissing && !/MISMATCH|OVERFLOW/.test(error.code)) throw error;
+  if (isMissing && !source.lateColumn) throw error;
+  const revised = await source.settle(isMissing ? [] : source.fields.map(({ name }) => name)).catch((other) => {
+    if (other instanceof SinterError) return false;
+    throw other;
+  });
+  if (!revised || !canRestart()) throw error;
+}
+
+/** The named columns in memory. With `maxBatches`, only their first rows. */
+export async function load(source: FileSource, columns: readonly string[], maxBatches = Infinity): Promise<Table> {
+  const { fields } = source;
+  const positions = columns.map(
+    positionsIn(
+      fields.map(({ name }) => name),
+      fields,
+    ),
+  );
+  const batches: Batch[] = [];
+  for await (const batch of source.batches(columns)) {
+    const picked = positions.map((position) => batch.columns[position]);
+    if (batches.push({ length: batch.length, columns: picked }) >= maxBatches) break;
+  }
+  const used = positions.map((position) => fields[position]);
+  const types = used.map(({ type }) => type);
+  return tableOf(used, concatBatches(batches, types));
+}

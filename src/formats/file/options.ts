@@ -1,0 +1,86 @@
+/** How to read files. Each option that describes a file is also a flag of the command. */
+
+import { SinterError } from "../../core/errors.ts";
+import type { SchemaInput } from "../../frontend/sql/schema.ts";
+import { DEFAULT_MAX_UNPACKED_BYTES } from "../arrow/allowance.ts";
+
+export const INPUT_FORMATS = ["csv", "tsv", "json", "jsonl", "parquet", "arrow"] as const;
+
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+export interface ReadFileOptions {
+  /** By default, the file's first bytes and its extension decide. */
+  readonly inputFormat?: InputFormat | undefined;
+  /** The types of some or all columns. */
+  readonly schema?: SchemaInput | undefined;
+  readonly delimiter?: string | undefined;
+  readonly encoding?: string | undefined;
+  /** How many lines stand above the header. */
+  readonly skip?: number | undefined;
+  /** When false, the first row is data, and the columns are `_c0`, `_c1` and so on. */
+  readonly header?: boolean | undefined;
+  readonly decimal?: "point" | "comma" | undefined;
+  readonly dateOrder?: "dmy" | "mdy" | undefined;
+  /** Whether a row that holds only delimiters is a row of nulls. */
+  readonly keepBlankRows?: boolean | undefined;
+  /** Whether a row may have fewer cells than the header, the rest being null. */
+  readonly padRows?: boolean | undefined;
+  /** A line that starts with this character is passed over. */
+  readonly comment?: string | undefined;
+  /** The longest CSV row or JSON record. It keeps an unclosed quote from pulling a large file into memory. */
+  readonly maxRowBytes?: number | undefined;
+  /** The largest Parquet or Arrow input that is taken into memory, as it must be from gzip or a pipe. */
+  readonly maxBufferedBytes?: number | undefined;
+  /** The most that one column of a row group or batch may unpack to, and gzip that unpacks far more than data does. */
+  readonly maxUnpackedBytes?: number | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+export const DEFAULT_LIMITS = {
+  maxRowBytes: 64 * 2 ** 20,
+  maxBufferedBytes: 2 ** 30,
+  maxUnpackedBytes: DEFAULT_MAX_UNPACKED_BYTES,
+};
+
+/** A row must fit in a string. */
+const LONGEST_ROW = 500 * 2 ** 20;
+
+type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+
+const oneOf = (...choices: readonly unknown[]): Rule => [choices.join(" or "), (value) => choices.includes(value)];
+const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
+const COUNT: Rule = ["a whole number", isCount];
+
+const RULES: Readonly<Record<keyof ReadFileOptions, Rule>> = {
+  inputFormat: oneOf(...INPUT_FORMATS),
+  schema: ["text, an object or an array", (value) => typeof value === "string" || typeof value === "object"],
+  delimiter: [
+    "one ASCII character other than a quote or a line ending",
+    (value) => typeof value === "string" && /^(?!["\r\n])\p{ASCII}$/u.test(value),
+  ],
+  encoding: ["the name of an encoding", (value) => typeof value === "string"],
+  skip: COUNT,
+  header: oneOf(true, false),
+  decimal: oneOf("point", "comma"),
+  dateOrder: oneOf("dmy", "mdy"),
+  keepBlankRows: oneOf(true, false),
+  padRows: oneOf(true, false),
+  comment: [
+    "one ASCII punctuation mark, such as #",
+    (value) => typeof value === "string" && /^[!#-+/:<-@[-`{}~]$/.test(value),
+  ],
+  maxRowBytes: [`a whole number up to ${LONGEST_ROW}`, (value) => isCount(value) && value <= LONGEST_ROW],
+  maxBufferedBytes: COUNT,
+  maxUnpackedBytes: COUNT,
+  signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
+};
+
+export const READ_OPTIONS = Object.keys(RULES) as (keyof ReadFileOptions)[];
+
+export function checkReadOptions(options: ReadFileOptions): void {
+  for (const name of READ_OPTIONS) {
+    const [expected, accepts] = RULES[name];
+    if (options[name] === undefined || accepts(options[name])) continue;
+    throw new SinterError("INVALID_ARGUMENT", `The option ${name} must be ${expected}.`);
+  }
+}

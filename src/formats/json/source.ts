@@ -1,0 +1,130 @@
+/** A JSON array of records, or JSON Lines, as a `FileSource`. */
+
+import { SinterError } from "../../core/errors.ts";
+import { quoteName } from "../../core/suggest.ts";
+import type { Field } from "../../core/types/types.ts";
+import { findNamed, schemaFlag } from "../file/declared.ts";
+import { checkColumnCount } from "../file/limits.ts";
+import { DEFAULT_LIMITS, type ReadFileOptions } from "../file/options.ts";
+import { type FileSource, type Part, TypesRevised } from "../file/source.ts";
+import { type StartsRow, textSplitting } from "../text/boundary.ts";
+import type { Dialect } from "../text/cells.ts";
+import { sample } from "../text/convert.ts";
+import type { TextInput } from "../text/encoding.ts";
+import { ColumnGuess } from "../text/guess.ts";
+import { type Block, type TextFormat, TextSource } from "../text/source.ts";
+import { splitRows } from "../text/split.ts";
+import { Members } from "./members.ts";
+import { declaredReadings, dialectOf, INFERABLE } from "./readings.ts";
+import { JsonTokenizer } from "./tokenizer.ts";
+
+/** What a cell takes in memory, though its record leaves it out. */
+const CELL_BYTES = 8;
+
+export async function openJson(
+  text: TextInput,
+  options: ReadFileOptions,
+  declared: readonly Field[],
+): Promise<FileSource> {
+  const format = new JsonFormat(text, options, declared);
+  for await (const _ of format.blocks()) break;
+  format.addUnseen();
+  return new TextSource(text.input, format);
+}
+
+/** A brace follows a brace only between the records of JSON Lines: in an array or a record, a comma would part them. */
+const startsRecord: StartsRow = (bytes, at) => /\}\s+\{$/.test(bytes.toString("latin1", Math.max(0, at - 16), at + 1));
+
+class JsonFormat implements TextFormat {
+  readonly splitting: TextFormat["splitting"];
+  readonly guesses: ColumnGuess[] = [];
+  readonly #text: TextInput;
+  readonly #options: ReadFileOptions;
+  readonly #declared: readonly Field[];
+  readonly #dialect: Dialect;
+  readonly #columns = new Map<string, number>();
+  /** The line on which each key first appears. */
+  readonly #firstLines = new Map<string, number>();
+  /** The declared columns that no record has had so far. */
+  readonly #unseen: ColumnGuess[] = [];
+
+  constructor(text: TextInput, options: ReadFileOptions, declared: readonly Field[]) {
+    this.#text = text;
+    this.#options = options;
+    this.#declared = declared;
+    this.splitting = textSplitting(text, startsRecord);
+    this.#dialect = dialectOf(text.input.name);
+  }
+
+  async *blocks(part?: Part): AsyncGenerator<Block> {
+    const { name } = this.#text.input;
+    const { maxRowBytes = DEFAULT_LIMITS.maxRowBytes } = this.#options;
+    const tokenizer = new JsonTokenizer((key, line) => this.#columns.get(key) ?? this.#discover(key, line));
+    let known = this.guesses.length;
+    for await (const tokens of splitRows(this.#text.chunks(part), tokenizer, name, maxRowBytes)) {
+      if (tokens.fault) {
+        const { line, reason, isLimit } = tokens.fault;
+        if (isLimit) throw new SinterError("LIMIT_EXCEEDED", `${name}, line ${line}: ${reason}.`);
+        const hint = "The file must hold an array of objects, or one object on each line.";
+        throw new SinterError("MALFORMED_JSON", `${name}, line ${line}: ${reason}.`, { hint });
+      }
+      if (tokens.rows === 0) continue;
+      const members = new Members(tokens, this.guesses.length);
+      for (; known < this.guesses.length; known++) sample(members.written(known), this.guesses[known]);
+      yield {
+        length: tokens.rows,
+        cells: (column) => members.cells(column, (line) => repeatedKey(this.guesses[column], line)),
+        admit: (columns) => this.#admit(tokens.rows, columns),
+      };
+    }
+  }
+
+  #admit(rows: number, columns: number): void {
+    const { maxUnpackedBytes: most = DEFAULT_LIMITS.maxUnpackedBytes } = this.#options;
+    if (rows * columns * CELL_BYTES <= most) return;
+    const reason = `${this.#dialect.name}: ${rows} records with ${columns} keys among them unpack to more than ${most} bytes.`;
+    throw new SinterError("LIMIT_EXCEEDED", reason, { hint: "Read fewer columns, or raise maxUnpackedBytes." });
+  }
+
+  /** A declared column exists from the start, though its key may come late. */
+  addUnseen(): void {
+    for (const { name } of this.#declared) {
+      if (!findNamed(this.guesses, name)) this.#unseen.push(this.guesses[this.#add(name)]);
+    }
+  }
+
+  warnings(): string[] {
+    const unseen = this.#unseen.map(
+      ({ name }) => `The schema names ${quoteName(name)}, but no record read from ${this.#dialect.name} has that key.`,
+    );
+    return [...this.#text.warnings(), ...unseen];
+  }
+
+  readonly lateColumn = (name: string): TypesRevised => {
+    const surprise = `${this.#dialect.name}, line ${this.#firstLines.get(name)}: the column ${quoteName(name)} is new`;
+    const guess = findNamed(this.guesses, name);
+    return new TypesRevised(surprise, guess ? schemaFlag(guess.field) : "--schema");
+  };
+
+  #discover(key: string, line: number): number {
+    const subject = `${this.#dialect.name}, line ${line}: with this key, the file`;
+    checkColumnCount(this.#columns.size + 1, subject, "Give each record the same keys.");
+    const awaited = findNamed(this.#unseen, key);
+    if (awaited) this.#unseen.splice(this.#unseen.indexOf(awaited), 1);
+    const column = awaited ? this.guesses.indexOf(awaited) : this.#add(key);
+    this.#columns.set(key, column);
+    this.#firstLines.set(key, line);
+    return column;
+  }
+
+  #add(name: string): number {
+    const field = findNamed(this.#declared, name);
+    const readings = field ? declaredReadings(field.type, this.#options) : INFERABLE;
+    return this.guesses.push(new ColumnGuess(name, readings, this.#dialect, field)) - 1;
+  }
+}
+
+function repeatedKey({ name, dialect }: ColumnGuess, line: number): SinterError {
+  const reason = `${dialect.name}, line ${line}: this record has the key ${quoteName(name)} twice.`;
+  return new SinterError("MALFORMED_JSON", reason, { hint: "Remove or rename one of them." });
+}

@@ -1,0 +1,244 @@
+/**
+ * Finds the members of JSON records without making a value of any. The records are the objects of one array, or objects
+ * one after another, as in JSON Lines.
+ *
+ * `JSON.parse` would round long integers, needs the whole of an array, and builds every value, used or not.
+ */
+
+import { MAX_COLUMNS } from "../file/limits.ts";
+import type { Splitter } from "../text/split.ts";
+import { stringsOf } from "../text/strings.ts";
+
+const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, COMMA, COLON] = Buffer.from('\t\n\r "\\,:');
+const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
+const [MINUS, POINT, ZERO, NINE, LOWER_N] = Buffer.from("-.09n");
+
+/** Python writes NaN and the infinities bare. */
+const LITERAL = /^(true|false|null|NaN|-?Infinity|-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?)$/;
+const ESCAPE = /^\\(["\\/bfnrt]|u[\da-fA-F]{4})/;
+
+const DEEPEST = 10_000;
+
+/** Returned in place of a position when the bytes run out or are malformed. */
+const STOP = -1;
+
+/** Between records, what may come next. */
+type Expecting = "start" | "line" | "first element" | "element" | "comma" | "nothing";
+
+/** The whole records at the start of a buffer. Its arrays are reused by each call to `split`. */
+export class JsonTokenizer implements Splitter {
+  bytes: Buffer = Buffer.alloc(0);
+  decode = stringsOf(this.bytes);
+  rows = 0;
+  line = 1;
+  /** For each member: its value's bytes, with any quotes, and its column. Member 0 is a null of no column. */
+  starts = new Int32Array(0);
+  ends = new Int32Array(0);
+  columns = new Int32Array(0);
+  /** For each record, its first member and its line. `firstMembers` has an entry for one past the last. */
+  firstMembers = new Int32Array(0);
+  lines = new Float64Array(0);
+  fault: { readonly line: number; readonly reason: string; readonly isLimit?: boolean } | undefined;
+  readonly #columnOf: (key: string, line: number) => number;
+  /** The key last seen at each place in a record. Most records repeat them, and need no string made. */
+  readonly #recentKeys: { readonly bytes: Uint8Array; readonly column: number }[] = [];
+  #expecting: Expecting = "start";
+  #line = 1;
+
+  constructor(columnOf: (key: string, line: number) => number) {
+    this.#columnOf = columnOf;
+  }
+
+  split(bytes: Buffer, final: boolean): number {
+    this.#reserve(bytes.length);
+    this.bytes = bytes;
+    this.decode = stringsOf(bytes);
+    this.rows = 0;
+    this.firstMembers[0] = 1;
+    this.#line = this.line;
+    let consumed = 0;
+    for (;;) {
+      const at = this.#space(consumed);
+      if (at === bytes.length) {
+        // A CR waits for the next buffer, which may hold its LF.
+        const waits = !final && at > consumed && bytes[at - 1] === CR;
+        this.line = this.#line - Number(waits);
+        if (final && !["start", "line", "nothing"].includes(this.#expecting)) this.#fail("the array is never closed");
+        return at - Number(waits);
+      }
+      const { line } = this;
+      this.lines[this.rows] = this.#line;
+      const next = this.#step(at);
+      if (next === STOP) {
+        if (final) this.fault ??= { line: this.lines[this.rows], reason: "the file ends inside this record" };
+        this.line = line;
+        return consumed;
+      }
+      this.line = this.#line;
+      consumed = next;
+    }
+  }
+
+  /** Takes a record, or one piece of the punctuation around records. */
+  #step(at: number): number {
+    const byte = this.bytes[at];
+    const expecting = this.#expecting;
+    if (expecting === "nothing") return this.#fail("there is more after the end of the array");
+    if (byte === OPEN_ARRAY && expecting === "start") this.#expecting = "first element";
+    else if (byte === CLOSE_ARRAY && (expecting === "comma" || expecting === "first element")) {
+      this.#expecting = "nothing";
+    } else if (expecting === "comma") {
+      if (byte !== COMMA) return this.#expected(at, "a comma or ]");
+      this.#expecting = "element";
+    } else {
+      if (byte !== OPEN_OBJECT) return this.#expected(at, "a record in braces");
+      const end = this.#record(at);
+      if (end !== STOP) this.#expecting = expecting === "start" || expecting === "line" ? "line" : "comma";
+      return end;
+    }
+    return at + 1;
+  }
+
+  #record(open: number): number {
+    const { bytes, starts, ends } = this;
+    const first = this.firstMembers[this.rows];
+    let member = first;
+    let at = this.#space(open + 1);
+    while (member > first || bytes[at] !== CLOSE_OBJECT) {
+      if (bytes[at] !== QUOTE) return this.#expected(at, "a key in double quotes");
+      at = this.#key(at, member - first, member);
+      if (at === STOP) return STOP;
+      at = this.#space(at);
+      if (bytes[at] !== COLON) return this.#expected(at, "a colon");
+      const start = this.#space(at + 1);
+      at = this.#value(start);
+      if (at === STOP) return STOP;
+      starts[member] = start;
+      ends[member++] = bytes[start] === LOWER_N ? start : at;
+      at = this.#space(at);
+      if (bytes[at] === CLOSE_OBJECT) break;
+      if (bytes[at] !== COMMA) return this.#expected(at, "a comma or }");
+      at = this.#space(at + 1);
+    }
+    this.firstMembers[++this.rows] = member;
+    return at + 1;
+  }
+
+  #key(start: number, place: number, member: number): number {
+    const { bytes } = this;
+    let key = this.#recentKeys[place];
+    if (key === undefined || !startsWith(bytes, start, key.bytes)) {
+      if (place === MAX_COLUMNS) return this.#fail(`a record has more than the limit of ${MAX_COLUMNS} keys`, true);
+      const end = this.#string(start);
+      if (end === STOP) return STOP;
+      const column = this.#columnOf(JSON.parse(bytes.toString("utf8", start, end)), this.#line);
+      key = { bytes: new Uint8Array(bytes.subarray(start, end)), column };
+      this.#recentKeys[place] = key;
+    }
+    this.columns[member] = key.column;
+    return start + key.bytes.length;
+  }
+
+  #value(start: number): number {
+    const byte = this.bytes[start];
+    if (byte === QUOTE) return this.#string(start);
+    return byte === OPEN_OBJECT || byte === OPEN_ARRAY ? this.#nested(start) : this.#literal(start);
+  }
+
+  #string(open: number): number {
+    const { bytes } = this;
+    for (let at = open + 1; at < bytes.length; at++) {
+      const byte = bytes[at];
+      if (byte === QUOTE) return at + 1;
+      if (byte < SPACE) return this.#fail("a string is not closed, or holds a raw control character");
+      if (byte !== BACKSLASH) continue;
+      if (!ESCAPE.test(bytes.toString("latin1", at, at + 6))) {
+        return at + 6 > bytes.length ? STOP : this.#fail("a string has an unknown escape");
+      }
+      at++;
+    }
+    return STOP;
+  }
+
+  #literal(start: number): number {
+    const { bytes } = this;
+    const first = bytes[start] === MINUS ? start + 1 : start;
+    let at = skipDigits(bytes, first);
+    let isPlain = at === first + 1 || (at > first && bytes[first] !== ZERO);
+    if (bytes[at] === POINT) {
+      const point = at;
+      at = skipDigits(bytes, at + 1);
+      isPlain &&= at > point + 1;
+    }
+    for (; at < bytes.length && !endsLiteral(bytes[at]); at++) isPlain = false;
+    if (at >= bytes.length) return STOP;
+    return isPlain || LITERAL.test(bytes.toString("latin1", start, at)) ? at : this.#expected(start, "a value");
+  }
+
+  /** Checks only that the strings and brackets close. */
+  #nested(open: number): number {
+    const { bytes } = this;
+    const closers: number[] = [];
+    for (let at = open; at < bytes.length; at = this.#space(at)) {
+      const byte = bytes[at];
+      at = byte === QUOTE ? this.#string(at) : at + 1;
+      if (at === STOP) break;
+      if (closers.length > DEEPEST) return this.#fail(`a value nests deeper than the limit of ${DEEPEST} levels`, true);
+      if (byte === OPEN_OBJECT) closers.push(CLOSE_OBJECT);
+      else if (byte === OPEN_ARRAY) closers.push(CLOSE_ARRAY);
+      else if (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) {
+        if (closers.pop() !== byte) return this.#fail("the brackets do not match");
+        if (closers.length === 0) return at;
+      }
+    }
+    return STOP;
+  }
+
+  #space(start: number): number {
+    const { bytes } = this;
+    let at = start;
+    for (; at < bytes.length && bytes[at] <= SPACE; at++) {
+      const byte = bytes[at];
+      if (byte === CR || (byte === LF && bytes[at - 1] !== CR)) this.#line++;
+      else if (byte !== SPACE && byte !== TAB && byte !== LF) break;
+    }
+    return at;
+  }
+
+  #expected(at: number, what: string): number {
+    if (at >= this.bytes.length) return STOP;
+    const [found] = this.bytes.toString("utf8", at, at + 20).split(/[\r\n]/);
+    const start = this.lines[this.rows];
+    const record = start < this.#line ? `, in the record from line ${start}` : "";
+    return this.#fail(`expected ${what}, but found ${JSON.stringify(found)}${record}`);
+  }
+
+  #fail(reason: string, isLimit = false): number {
+    this.fault ??= { line: this.#line, reason, isLimit };
+    return STOP;
+  }
+
+  /** A record takes at least two bytes, and a member more. Pages that are never written cost no memory. */
+  #reserve(bytes: number): void {
+    if (bytes / 2 + 2 <= this.starts.length) return;
+    const capacity = Math.ceil(bytes * 0.625) + 2;
+    this.starts = new Int32Array(capacity);
+    this.ends = new Int32Array(capacity);
+    this.columns = new Int32Array(capacity);
+    this.firstMembers = new Int32Array(capacity);
+    this.lines = new Float64Array(capacity);
+  }
+}
+
+function startsWith(bytes: Buffer, start: number, prefix: Uint8Array): boolean {
+  for (let i = 0; i < prefix.length; i++) if (bytes[start + i] !== prefix[i]) return false;
+  return true;
+}
+
+function skipDigits(bytes: Buffer, start: number): number {
+  let at = start;
+  while (at < bytes.length && bytes[at] >= ZERO && bytes[at] <= NINE) at++;
+  return at;
+}
+
+const endsLiteral = (byte: number): boolean => byte <= SPACE || byte === COMMA || byte === CLOSE_OBJECT;

@@ -1,0 +1,81 @@
+/** An object of typed or plain arrays as input. */
+
+import { SinterError } from "../../core/errors.ts";
+import { describeValue } from "../../core/external/errors.ts";
+import { quoteName } from "../../core/suggest.ts";
+import { type DataType, type Field, STRING } from "../../core/types/types.ts";
+import { elementType, isTypedArray, type TypedArray, typedArrayReader } from "./adopt.ts";
+import { convert, type ReadOptions } from "./convert.ts";
+import { adoptStrings } from "./plain-strings.ts";
+import { positionsIn, type Reader, type Source, TypeGuess } from "./source.ts";
+
+type Columns = Readonly<Record<string, unknown>>;
+type Values = TypedArray | readonly unknown[];
+
+/** With fewer rows than this, plain strings do better in pieces, whose shared loop is already warm. */
+export const WHOLE_ROWS = 1 << 21;
+
+export function columnSource(columns: Columns): Source {
+  const names = Object.keys(columns);
+  return {
+    infer: (options) => names.map((name) => ({ name, type: inferType(columns[name], options), nullable: true })),
+    open(fields, used, options) {
+      const positionOf = positionsIn(names, fields);
+      const matched = used.map((position) => names[positionOf(fields[position].name)]);
+      const length = commonLength(columns, names, matched, fields);
+      const arrays = matched.map((name) => valuesOf(columns, name));
+      const read = used.map((position) => fields[position]);
+      const readers = arrays.map((values, i) => reader(values, read[i], options));
+      const adopted = options.whole && length >= WHOLE_ROWS ? adoptAll(readers, arrays, read) : undefined;
+      return { length, readers: adopted ?? readers };
+    },
+  };
+}
+
+function inferType(values: unknown, options: ReadOptions): DataType {
+  if (isTypedArray(values)) return elementType(values);
+  if (!Array.isArray(values)) return STRING;
+  const guess = new TypeGuess();
+  for (let row = 0; row < values.length && !guess.settled; row++) guess.see(values[row], options);
+  return guess.type;
+}
+
+function reader(values: Values, field: Field, options: ReadOptions): Reader {
+  if (isTypedArray(values)) return typedArrayReader(values, field, options);
+  return (start, end) => convert({ items: values.slice(start, end), firstRow: start }, field, options);
+}
+
+/** Whole columns, if only strings stand in the way. One batch needs no copies, and can have a loop of its own. */
+function adoptAll(readers: Reader[], arrays: readonly Values[], fields: readonly Field[]): Reader[] | undefined {
+  const isStrings = (i: number): boolean => fields[i].type.kind === "string" && Array.isArray(arrays[i]);
+  if (readers.some((read, i) => typeof read === "function" && !isStrings(i))) return undefined;
+  const adopted = readers.map((read, i) => (isStrings(i) ? adoptStrings(arrays[i] as unknown[], fields[i]) : read));
+  return adopted.every((column) => column !== undefined) ? adopted : undefined;
+}
+
+/** The length of the schema's columns. One that is unused counts too, unless a getter would have to compute it. */
+function commonLength(columns: Columns, names: string[], used: string[], fields: readonly Field[]): number {
+  const declared = new Set(fields.map(({ name }) => name.toLowerCase()));
+  const present = names.filter(
+    (name) => declared.has(name.toLowerCase()) && isValues(Object.getOwnPropertyDescriptor(columns, name)?.value),
+  );
+  const [first = names.at(0), ...others] = [...used, ...present];
+  if (first === undefined) return 0;
+  const { length } = valuesOf(columns, first);
+  const odd = others.find((name) => valuesOf(columns, name).length !== length);
+  if (odd === undefined) return length;
+  const reason = `Column ${quoteName(odd)} has length ${valuesOf(columns, odd).length}, but ${quoteName(first)} has length ${length}.`;
+  throw new SinterError("COLUMN_LENGTH_MISMATCH", reason, {
+    hint: "Give every column one value for each row, with null where there is none.",
+  });
+}
+
+const isValues = (values: unknown): values is Values => Array.isArray(values) || isTypedArray(values);
+
+function valuesOf(columns: Columns, name: string): Values {
+  const values = columns[name];
+  if (isValues(values)) return values;
+  throw new SinterError("INVALID_INPUT", `Column ${quoteName(name)} is ${describeValue(values)}, not an array.`, {
+    hint: "Pass a plain or typed array for each column. To pass a single row, put it in an array.",
+  });
+}

@@ -1,0 +1,64 @@
+/** From the levels and values of leaves to a column with a value for each row. */
+
+import { type Column, columnOf, valueAt } from "../../columns/column.ts";
+import { take } from "../../columns/gather.ts";
+import type { DataType, Value } from "../../core/types/types.ts";
+import type { Allowance } from "../arrow/allowance.ts";
+import { malformed } from "../arrow/flaw.ts";
+import { mapFrom } from "../arrow/maps.ts";
+import { nullColumn } from "../file/recast.ts";
+import type { Entries, Leaf } from "./leaf.ts";
+import type { Layout } from "./schema.ts";
+
+export function assemble({ type, leaves }: Layout, read: (leaf: Leaf) => Entries, allowance: Allowance): Column {
+  if (leaves[0].lists.length === 0) return spread(read(leaves[0]), type);
+  const nested = leaves.map((leaf) => nest(read(leaf), leaf, allowance));
+  return columnOf(zip(nested, type), type);
+}
+
+/** Makes room for the nulls. */
+function spread({ count, definitions, present }: Entries, type: DataType): Column {
+  if (present.values.length === count) return present;
+  if (present.values.length === 0) return nullColumn(type, count);
+  const nulls = new Uint8Array(count);
+  const sources = new Int32Array(count);
+  for (let row = 0, taken = 0; row < count; row++) {
+    if (definitions[row] === 1) sources[row] = taken++;
+    else nulls[row] = 1;
+  }
+  return { ...take(present, sources), nulls };
+}
+
+/** Each row's values of one leaf, in arrays as deep as the lists around it. */
+function nest(
+  { count, repetitions, definitions, present }: Entries,
+  { lists, defined, type }: Leaf,
+  allowance: Allowance,
+): Value[] {
+  let at = 0;
+  let taken = 0;
+  function next(depth: number): Value {
+    if (depth === lists.length) return definitions[at++] === defined ? valueAt(present, type, taken++) : null;
+    allowance.objects(1);
+    if (definitions[at] < lists[depth]) return definitions[at++] === lists[depth] - 1 ? [] : null;
+    const items = [next(depth + 1)];
+    while (repetitions[at] === depth + 1) items.push(next(depth + 1));
+    return items;
+  }
+  const rows: Value[] = [];
+  while (at < count) rows.push(next(0));
+  return rows;
+}
+
+/** Joins the leaves' parallel lists into one list of values of `type`. */
+function zip(leaves: readonly Value[][], type: DataType): Value[] {
+  if (leaves.length === 1) return leaves[0];
+  if (leaves.some((leaf) => leaf?.length !== leaves[0].length)) throw malformed("its keys and values do not pair up");
+  return leaves[0].map((first, i) => {
+    if (first === null) return null;
+    const parts = leaves.map((leaf) => leaf[i] as Value[]);
+    if (type.kind === "array") return zip(parts, type.element);
+    const values = zip(parts.slice(1), type.kind === "map" ? type.value : type);
+    return mapFrom(parts[0], values);
+  });
+}

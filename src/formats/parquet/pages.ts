@@ -1,0 +1,104 @@
+/** The pages of a column chunk: checked, decompressed, and split into levels and values. */
+
+import zlib from "node:zlib";
+import type { CompressionCodec, Encoding } from "hyparquet";
+import { parquetHeader } from "hyparquet/src/column.js";
+import type { Allowance } from "../arrow/allowance.ts";
+import { malformed } from "../arrow/flaw.ts";
+import { int32At } from "../arrow/ipc/bytes.ts";
+import { decompressLz4Block, decompressLz4Hadoop } from "../codecs/lz4.ts";
+import { decompressSnappy } from "../codecs/snappy.ts";
+import { decompressZstd } from "../codecs/zstd.ts";
+import { Walker } from "./thrift.ts";
+
+export interface Page {
+  readonly isDictionary: boolean;
+  readonly encoding: Encoding;
+  /** How many entries it has, nulls and empty lists included. */
+  readonly count: number;
+  readonly repetitions?: Uint8Array | undefined;
+  readonly definitions?: Uint8Array | undefined;
+  readonly values: Uint8Array;
+}
+
+type Unzip = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;
+/** It gives up once the output is longer than `size`. */
+type Decompress = (bytes: Uint8Array, size: number) => Uint8Array;
+
+/** Node has these from 20.15 and 22.15 on. */
+const { crc32, zstdDecompressSync } = zlib as { crc32?(bytes: Uint8Array): number; zstdDecompressSync?: Unzip };
+
+const bounded =
+  (unzip: Unzip): Decompress =>
+  (bytes, size) =>
+    unzip(bytes, { maxOutputLength: Math.max(1, size) });
+
+const CODECS: Partial<Record<CompressionCodec, Decompress>> = {
+  UNCOMPRESSED: (bytes) => bytes,
+  SNAPPY: decompressSnappy,
+  GZIP: bounded(zlib.gunzipSync),
+  BROTLI: bounded(zlib.brotliDecompressSync),
+  ZSTD: zstdDecompressSync ? bounded(zstdDecompressSync) : decompressZstd,
+  LZ4: decompressLz4Hadoop,
+  LZ4_RAW: decompressLz4Block,
+};
+
+export function* pagesOf(
+  chunk: Uint8Array,
+  codec: CompressionCodec,
+  repeats: boolean,
+  hasDefinitions: boolean,
+  allowance: Allowance,
+): Generator<Page> {
+  const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
+  const decompress = (bytes: Uint8Array, size: number): Uint8Array => {
+    if (codec !== "UNCOMPRESSED") allowance.decompress(size);
+    const plain = CODECS[codec]?.(bytes, size);
+    if (!plain) throw new Error(`its codec, ${codec ?? "of no known name"}, is not supported`);
+    if (plain.length !== size) throw malformed("a page is not as long as it says");
+    return new Uint8Array(plain.buffer, plain.byteOffset, plain.length);
+  };
+
+  while (reader.offset < chunk.length) {
+    new Walker(chunk, reader.offset).struct();
+    const header = parquetHeader(reader);
+    const { compressed_page_size: length, uncompressed_page_size: size, crc } = header;
+    let rest = chunk.subarray(reader.offset, reader.offset + length);
+    if (rest.length !== length) throw malformed("a page runs past its column");
+    if (crc !== undefined && crc32 && (crc32(rest) | 0) !== (crc | 0)) throw malformed("a page fails its checksum");
+    reader.offset += length;
+
+    const cut = (count: number): Uint8Array => {
+      if (!(count >= 0 && count <= rest.length)) throw malformed("a page ends too early");
+      const part = rest.subarray(0, count);
+      rest = rest.subarray(count);
+      return part;
+    };
+    const { dictionary_page_header: dictionary, data_page_header: v1, data_page_header_v2: v2 } = header;
+    if (dictionary) {
+      yield { isDictionary: true, encoding: "PLAIN", count: dictionary.num_values, values: decompress(rest, size) };
+    } else if (v1) {
+      rest = decompress(rest, size);
+      const levels = (encoding: Encoding): Uint8Array => {
+        if (encoding !== "RLE") throw new Error(`its levels have the obsolete encoding ${encoding}`);
+        return cut(int32At(cut(4), 0));
+      };
+      const repetitions = repeats ? levels(v1.repetition_level_encoding) : undefined;
+      const definitions = hasDefinitions ? levels(v1.definition_level_encoding) : undefined;
+      yield {
+        isDictionary: false,
+        encoding: v1.encoding,
+        count: v1.num_values,
+        repetitions,
+        definitions,
+        values: rest,
+      };
+    } else if (v2) {
+      const repetitions = cut(v2.repetition_levels_byte_length);
+      const definitions = cut(v2.definition_levels_byte_length);
+      const valuesSize = size - repetitions.length - definitions.length;
+      const values = v2.is_compressed === false || valuesSize === 0 ? rest : decompress(rest, valuesSize);
+      yield { isDictionary: false, encoding: v2.encoding, count: v2.num_values, repetitions, definitions, values };
+    }
+  }
+}

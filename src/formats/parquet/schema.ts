@@ -1,0 +1,93 @@
+/** A Parquet schema as columns, each a tree of lists and maps over its leaves. */
+
+import { type FileMetaData, parquetSchema, type SchemaElement, type SchemaTree } from "hyparquet";
+import { arrayOf, type DataType, mapOf } from "../../core/types/types.ts";
+import { checkColumnCount, checkTypeDepth } from "../file/limits.ts";
+import type { Leaf } from "./leaf.ts";
+import { annotationOf, readingOf } from "./values.ts";
+
+export interface Layout {
+  readonly type: DataType;
+  /** One, unless the type has a map in it. A map's key comes before the leaves of its value. */
+  readonly leaves: readonly Leaf[];
+}
+
+export interface ParquetColumn {
+  readonly name: string;
+  /** As the file has it, for messages. */
+  readonly storedType: string;
+  /** Undefined if no SQL type holds it. */
+  readonly layout: Layout | undefined;
+}
+
+type Place = Pick<Leaf, "index" | "defined" | "lists">;
+
+export function columnsOf(metadata: FileMetaData): ParquetColumn[] {
+  checkElements(metadata.schema);
+  const { children } = parquetSchema(metadata);
+  checkColumnCount(children.length, "It");
+  let index = 0;
+  return children.map((node) => {
+    const { element } = node;
+    const layout = layoutOf(node, { index, defined: 0, lists: [] });
+    index += leafCount(node);
+    return { name: element.name, storedType: annotationOf(element) ?? element.type ?? "struct", layout };
+  });
+}
+
+/** They are a tree, written depth first. */
+function checkElements(elements: readonly SchemaElement[]): void {
+  const awaited: number[] = [];
+  for (const { name, num_children: children } of elements) {
+    if (typeof name !== "string") throw new Error("a column has no name");
+    checkTypeDepth(awaited.length - 1);
+    if (awaited.length > 0) awaited[awaited.length - 1]--;
+    if (children) awaited.push(children);
+    while (awaited.at(-1) === 0) awaited.pop();
+  }
+  if (awaited.length > 0) throw new Error("its schema ends too early");
+}
+
+const leafCount = ({ children }: SchemaTree): number => children.reduce((sum, child) => sum + leafCount(child), 0) || 1;
+
+const inList = ({ index, defined, lists }: Place): Place => ({
+  index,
+  defined: defined + 1,
+  lists: [...lists, defined + 1],
+});
+
+const listOf = (item: Layout | undefined): Layout | undefined =>
+  item && { type: arrayOf(item.type), leaves: item.leaves };
+
+function layoutOf(node: SchemaTree, place: Place): Layout | undefined {
+  const { repetition_type: repetition } = node.element;
+  if (repetition === "REPEATED") return listOf(contentOf(node, inList(place)));
+  return contentOf(node, repetition === "REQUIRED" ? place : { ...place, defined: place.defined + 1 });
+}
+
+/** `place` already counts the node's own repetition. */
+function contentOf({ element, children }: SchemaTree, place: Place): Layout | undefined {
+  if (children.length === 0) {
+    const reading = readingOf(element);
+    return reading && { type: reading.type, leaves: [{ ...reading, ...place, element }] };
+  }
+  const [repeated] = children;
+  if (children.length > 1 || repeated.element.repetition_type !== "REPEATED") return undefined;
+  const annotation = annotationOf(element);
+  const inner = inList(place);
+  const parts = repeated.children;
+  if (annotation === "LIST") {
+    // By the format's rules for older files, the repeated node is itself the item unless it merely wraps one.
+    const { name } = repeated.element;
+    const wraps =
+      parts.length === 1 &&
+      parts[0].element.repetition_type !== "REPEATED" &&
+      name !== "array" &&
+      name !== `${element.name}_tuple`;
+    return listOf(wraps ? layoutOf(parts[0], inner) : contentOf(repeated, inner));
+  }
+  if (!annotation?.startsWith("MAP") || parts.length !== 2 || parts[0].children.length > 0) return undefined;
+  const key = layoutOf(parts[0], inner);
+  const value = layoutOf(parts[1], { ...inner, index: inner.index + 1 });
+  return key && value && { type: mapOf(key.type, value.type), leaves: [...key.leaves, ...value.leaves] };
+}

@@ -1,0 +1,100 @@
+/** A Parquet file as a source. */
+
+import { type FileMetaData, parquetMetadata, type RowGroup } from "hyparquet";
+import type { Column } from "../../columns/column.ts";
+import { quoteName } from "../../core/suggest.ts";
+import { STRING } from "../../core/types/types.ts";
+import { Allowance } from "../arrow/allowance.ts";
+import { inColumn, malformed, unsupported } from "../arrow/flaw.ts";
+import { type Bytes, int32At } from "../arrow/ipc/bytes.ts";
+import { binarySource, decoding } from "../file/binary.ts";
+import { DEFAULT_LIMITS } from "../file/options.ts";
+import type { FileSource, Part } from "../file/source.ts";
+import { assemble } from "./assemble.ts";
+import { type Entries, type Leaf, readLeaf } from "./leaf.ts";
+import { columnsOf, type ParquetColumn } from "./schema.ts";
+import { Walker } from "./thrift.ts";
+
+/** A row of a few columns takes about as long to read as this many bytes of text. */
+const ROW_SIZE = 8;
+
+/** From a path or from the file's bytes. It is read a row group at a time. */
+export async function openParquet(
+  input: string | Uint8Array,
+  name: string,
+  maxUnpackedBytes = DEFAULT_LIMITS.maxUnpackedBytes,
+): Promise<FileSource> {
+  const file = { input, name, format: "Parquet" };
+  const [{ groups, columns }] = decoding(file, (bytes) => {
+    const metadata = metadataOf(bytes);
+    return [{ groups: metadata.row_groups, columns: columnsOf(metadata) }];
+  });
+  // A column that no SQL type holds counts as `string`, and is refused only if it is read.
+  const fields = columns.map(({ name, layout }) => ({ name, type: layout?.type ?? STRING, nullable: true }));
+  const starts = [0];
+  for (const [i, { num_rows }] of groups.entries()) starts.push(starts[i] + Number(num_rows) * ROW_SIZE);
+  const size = starts[groups.length];
+  const within = ({ from, to }: Part): FileSource =>
+    binarySource(file, fields, function* (bytes, used) {
+      for (const group of groups.filter((_, i) => starts[i] >= from && starts[i] < to)) {
+        const length = Number(group.num_rows);
+        checkLength(group, columns);
+        if (length === 0) continue;
+        new Allowance(maxUnpackedBytes, "A row group").bytes(length);
+        const read: Column[] = [];
+        for (const position of used) read[position] = readColumn(bytes, group, columns[position], maxUnpackedBytes);
+        yield { length, columns: read };
+      }
+    });
+  const boundary = async (position: number): Promise<number> =>
+    starts.reduce((best, start) => (Math.abs(start - position) < Math.abs(best - position) ? start : best));
+  const whole = { from: -Infinity, to: Infinity };
+  return {
+    ...within(whole),
+    batches: (names, part = whole) => within(part).batches(names),
+    splitting: typeof input === "string" ? { size, files: 1, boundary } : undefined,
+  };
+}
+
+function metadataOf(bytes: Bytes): FileMetaData {
+  const tail = bytes.read(bytes.size - 8, 8);
+  const magic = String.fromCharCode(...tail.subarray(4));
+  if (magic !== "PAR1") throw new Error(magic === "PARE" ? "it is encrypted" : "its footer is missing");
+  const length = int32At(tail, 0) + 8;
+  const footer = bytes.read(bytes.size - length, length).slice();
+  new Walker(footer).struct();
+  const metadata = parquetMetadata(footer.buffer, { geoparquet: false });
+  if (metadata.row_groups.every(({ num_rows }) => typeof num_rows === "bigint" && num_rows >= 0n)) return metadata;
+  throw new Error("a row group has no length");
+}
+
+/** A query that reads no column still counts the rows. */
+function checkLength(group: RowGroup, columns: readonly ParquetColumn[]): void {
+  const flat = columns.find(({ layout }) => layout?.leaves[0].lists.length === 0)?.layout?.leaves[0];
+  const stated = flat && group.columns[flat.index].meta_data?.num_values;
+  if (stated !== undefined && stated !== group.num_rows) throw new Error("a row group has two lengths");
+}
+
+function readColumn(
+  bytes: Bytes,
+  group: RowGroup,
+  { name, storedType, layout }: ParquetColumn,
+  maxUnpackedBytes: number,
+): Column {
+  return inColumn(name, () => {
+    if (!layout) throw unsupported(`Parquet type ${storedType}`);
+    const allowance = new Allowance(maxUnpackedBytes, `Column ${quoteName(name)}`);
+    const read = (leaf: Leaf): Entries => {
+      const { meta_data: meta, file_path: elsewhere } = group.columns[leaf.index];
+      if (!meta || elsewhere) throw malformed("its values are not in this file");
+      if (leaf.lists.length === 0 && meta.num_values !== group.num_rows) throw wrongLength(meta.num_values, group);
+      return readLeaf(bytes, leaf, meta, allowance);
+    };
+    const column = assemble(layout, read, allowance);
+    if (column.values.length !== Number(group.num_rows)) throw wrongLength(column.values.length, group);
+    return column;
+  });
+}
+
+const wrongLength = (length: number | bigint, { num_rows }: RowGroup): Error =>
+  malformed(`it has ${length} rows of ${num_rows}`);

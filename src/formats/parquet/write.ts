@@ -1,0 +1,146 @@
+import { writeFile } from "node:fs/promises";
+
+import { ByteWriter, ParquetWriter } from "hyparquet-writer";
+import { contentsOf, type Table } from "../../api/table.ts";
+import { valueAt } from "../../columns/column.ts";
+import { uniqueNames } from "../../columns/contents.ts";
+import { type DataType, type Field, isFloating, type Value } from "../../core/types/types.ts";
+import { wellFormed } from "../arrow/encode.ts";
+import { atLeastOne } from "../arrow/write.ts";
+
+type SchemaElement = ConstructorParameters<typeof ParquetWriter>[0]["schema"][number];
+
+const GROUP_ROWS = 1 << 17;
+
+/** Writes tables of one schema as a Parquet file, a row group at a time. A repeated name gets `.1`, `.2` and so on. */
+export async function writeParquet(tables: AsyncIterable<Table>, path: string): Promise<void> {
+  await writeFile(path, partsOf(tables));
+}
+
+async function* partsOf(tables: AsyncIterable<Table>): AsyncGenerator<Uint8Array> {
+  let file: RowGroups | undefined;
+  for await (const table of atLeastOne(tables)) {
+    const { fields, batch } = contentsOf(table);
+    file ??= new RowGroups(fields);
+    for (let start = 0; start < batch.length; ) {
+      const end = Math.min(batch.length, start + GROUP_ROWS - file.length);
+      for (const [i, { type }] of fields.entries()) {
+        for (let row = start; row < end; row++)
+          file.columns[i].data.push(storable(valueAt(batch.columns[i], type, row), type));
+      }
+      start = end;
+      if (file.length === GROUP_ROWS) yield await file.flush(false);
+    }
+  }
+  if (file) yield await file.flush(true);
+}
+
+/** The row group being filled, and the encoder of the file that it belongs to. */
+class RowGroups {
+  readonly columns: { name: string; data: Value[]; encoding?: "PLAIN" | undefined }[];
+  readonly #bytes = new ByteWriter();
+  readonly #writer: ParquetWriter;
+
+  constructor(fields: readonly Field[]) {
+    const names = uniqueNames(fields.map(({ name }) => name));
+    const elements = fields.flatMap(({ type, nullable }, i) => elementsOf(names[i], type, nullable));
+    // The writer's dictionaries take -0 for 0.
+    this.columns = names.map((name, i) => ({
+      name,
+      data: [],
+      encoding: hasFloats(fields[i].type) ? "PLAIN" : undefined,
+    }));
+    this.#writer = new ParquetWriter({
+      writer: this.#bytes,
+      schema: [{ name: "schema", num_children: fields.length }, ...elements],
+    });
+  }
+
+  get length(): number {
+    return this.columns[0]?.data.length ?? 0;
+  }
+
+  /** Ends the row group, and gives the bytes since the last one. */
+  async flush(isLast: boolean): Promise<Uint8Array> {
+    await this.#writer.write({ columnData: this.columns, rowGroupSize: GROUP_ROWS });
+    if (isLast) await this.#writer.finish();
+    for (const column of this.columns) column.data = [];
+    const bytes = this.#bytes.getBytes().slice();
+    this.#bytes.index = 0;
+    return bytes;
+  }
+}
+
+function hasFloats(type: DataType): boolean {
+  if (type.kind === "array") return hasFloats(type.element);
+  return type.kind === "map" ? hasFloats(type.key) || hasFloats(type.value) : isFloating(type);
+}
+
+/** hyparquet-writer takes the engines' own forms: unscaled decimals, days and microseconds. */
+function storable(value: Value, type: DataType): Value {
+  if (typeof value === "string") return wellFormed(value);
+  if (value === null) return null;
+  if (type.kind === "array") return (value as Value[]).map((item) => storable(item, type.element));
+  if (type.kind !== "map") return value;
+  return Array.from(value as Map<Value, Value>, ([k, v]) => ({
+    key: storable(k, type.key),
+    value: storable(v, type.value),
+  }));
+}
+
+function elementsOf(name: string, type: DataType, nullable: boolean): SchemaElement[] {
+  const own = { name, repetition_type: nullable || type.kind === "void" ? "OPTIONAL" : "REQUIRED" } as const;
+  if (type.kind === "array") {
+    return [
+      { ...own, converted_type: "LIST", logical_type: { type: "LIST" }, num_children: 1 },
+      { name: "list", repetition_type: "REPEATED", num_children: 1 },
+      ...elementsOf("element", type.element, true),
+    ];
+  }
+  if (type.kind !== "map") return [{ ...own, ...leafOf(type) }];
+  return [
+    { ...own, converted_type: "MAP", logical_type: { type: "MAP" }, num_children: 1 },
+    { name: "key_value", repetition_type: "REPEATED", num_children: 2 },
+    ...elementsOf("key", type.key, false),
+    ...elementsOf("value", type.value, true),
+  ];
+}
+
+function leafOf(type: DataType): Omit<SchemaElement, "name"> {
+  switch (type.kind) {
+    case "boolean":
+      return { type: "BOOLEAN" };
+    case "tinyint":
+      return { type: "INT32", converted_type: "INT_8" };
+    case "smallint":
+      return { type: "INT32", converted_type: "INT_16" };
+    case "int":
+      return { type: "INT32" };
+    case "bigint":
+      return { type: "INT64" };
+    case "float":
+      return { type: "FLOAT" };
+    case "double":
+      return { type: "DOUBLE" };
+    case "string":
+      return { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } };
+    case "date":
+      return { type: "INT32", converted_type: "DATE" };
+    case "timestamp":
+      return {
+        type: "INT64",
+        converted_type: "TIMESTAMP_MICROS",
+        logical_type: { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MICROS" },
+      };
+    case "decimal": {
+      const { precision, scale } = type;
+      const storage =
+        precision <= 18
+          ? ({ type: precision <= 9 ? "INT32" : "INT64" } as const)
+          : ({ type: "FIXED_LEN_BYTE_ARRAY", type_length: 16 } as const);
+      return { ...storage, converted_type: "DECIMAL", precision, scale };
+    }
+    default:
+      return { type: "INT32", logical_type: { type: "NULL" } };
+  }
+}

@@ -1,0 +1,43 @@
+/** Guesses where a row starts in the middle of a text file. */
+
+import type { Splitting } from "../file/source.ts";
+import type { TextInput } from "./encoding.ts";
+
+const LF = 10;
+/** How much is looked at for one guess, and how many of its lines are tried. */
+const WINDOW_BYTES = 1 << 18;
+const TRIED_LINES = 256;
+
+/** Whether a row seems to start at `at`, which follows a line feed. */
+export type StartsRow = (bytes: Buffer, at: number) => boolean;
+
+/**
+ * Each test is tried if no line passes the one before. A wrong guess does no harm: the part before it then ends inside a
+ * quote or a record, and so fails.
+ */
+export function textSplitting(text: TextInput, ...tests: StartsRow[]): Splitting | undefined {
+  const size = text.input.totalBytes;
+  if (size === undefined) return undefined;
+  return {
+    size,
+    files: 1,
+    async boundary(position) {
+      if (!text.isStoredAsRead) return size;
+      for await (const bytes of text.input.range({ from: position, to: Math.min(size, position + WINDOW_BYTES) })) {
+        const lines = lineStarts(bytes);
+        for (const test of tests) {
+          const at = lines.find((start) => test(bytes, start));
+          if (at !== undefined) return position + at;
+        }
+      }
+      return size;
+    },
+  };
+}
+
+function lineStarts(bytes: Buffer): number[] {
+  const starts: number[] = [];
+  for (let at = bytes.indexOf(LF); at >= 0 && starts.length < TRIED_LINES; at = bytes.indexOf(LF, at + 1))
+    starts.push(at + 1);
+  return starts;
+}

@@ -1,0 +1,84 @@
+/** Turns a column's cells into typed arrays. */
+
+import { allocate, type Column } from "../../columns/column.ts";
+import { INT32, range, rangeOfType, SAFE, within } from "../../core/types/range.ts";
+import type { Value } from "../../core/types/types.ts";
+import type { Cells } from "./cells.ts";
+import { CellDictionary } from "./dictionary.ts";
+import type { ColumnGuess } from "./guess.ts";
+import type { Scan } from "./readings.ts";
+import { StringColumn } from "./string-column.ts";
+
+/**
+ * Converts the batches of one pass. Cells that the guess did not foresee revise it. The results then mean nothing, and
+ * the caller must read again.
+ */
+export function converter(guess: ColumnGuess): (cells: Cells) => Column {
+  const strings = new StringColumn(guess);
+  return (cells) => {
+    const { scan, type } = guess.reading;
+    if (type.kind === "string") return strings.convert(cells);
+    return (scan && !guess.isAmbiguous ? scanNumbers(cells, guess, scan) : undefined) ?? parseDistinct(cells, guess);
+  };
+}
+
+const SAMPLED_ROWS = 1024;
+
+/** Starts a guess off on a column's first values. */
+export function sample(cells: Cells, guess: ColumnGuess): void {
+  for (let from = 0; from < cells.index.length && guess.isBlank; from += SAMPLED_ROWS) {
+    parseDistinct(
+      { ...cells, index: cells.index.subarray(from, from + SAMPLED_ROWS), line: (row) => cells.line(from + row) },
+      guess,
+    );
+  }
+}
+
+/** Gives up on a column whose values are not all numbers that fit its type and a double. */
+function scanNumbers(cells: Cells, guess: ColumnGuess, scan: Scan): Column | undefined {
+  const { bytes, starts, ends, index, offset } = cells;
+  const { reading } = guess;
+  const values = new Float64Array(index.length);
+  let nulls: Uint8Array | undefined;
+  let min = Infinity;
+  let max = -Infinity;
+
+  for (let i = 0; i < index.length; i++) {
+    const cell = index[i] + offset;
+    scan(bytes, starts[cell], ends[cell], values, i);
+    if (Number.isNaN(values[i])) {
+      const parsed = guess.observe(starts[cell] === ends[cell] ? "" : cells.spelling(cell), cells.line(i));
+      if (guess.reading !== reading || guess.isAmbiguous) return undefined;
+      values[i] = Number(parsed);
+      if (parsed === null) {
+        nulls ??= new Uint8Array(index.length);
+        nulls[i] = 1;
+        continue;
+      }
+    }
+    const value = values[i];
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+
+  if (reading.type.kind === "double") return { values, nulls };
+  const bounds = min > max ? range(0, 0) : range(min, max);
+  if (!within(bounds, SAFE) || !within(bounds, rangeOfType(reading.type) ?? SAFE)) return undefined;
+  return { values: within(bounds, INT32) ? new Int32Array(values) : values, nulls, range: bounds };
+}
+
+/** Parses each distinct cell once. */
+function parseDistinct(cells: Cells, guess: ColumnGuess): Column {
+  const { reading } = guess;
+  const { codes, newRows } = new CellDictionary().encode(cells);
+  const items = newRows.map((row) => guess.observe(cells.spelling(cells.index[row] + cells.offset), cells.line(row)));
+  if (guess.reading !== reading) return { values: codes };
+
+  const nulls = items.includes(null) ? new Uint8Array(codes.length) : undefined;
+  const values = allocate(reading.type, codes.length);
+  for (let i = 0; i < codes.length; i++) {
+    if (nulls && items[codes[i]] === null) nulls[i] = 1;
+    else (values as Value[])[i] = items[codes[i]];
+  }
+  return { values, nulls };
+}

@@ -1,0 +1,87 @@
+/** The ways that a cell can spell a date or a moment. */
+
+import { daysFromCivil, isValidDate } from "../../core/values/calendar.ts";
+
+export type DateOrder = "dmy" | "mdy";
+
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+
+const UNAMBIGUOUS = [
+  /^(?<year>\d{4})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)$/,
+  /^(?<day>\d\d?)\.(?<month>\d\d?)\.(?<year>\d{4})$/,
+  /^(?:[a-z]{3,9}, )?(?<day>\d\d?)(?:st|nd|rd|th|\.)?[-/ ](?<month>[a-z]{3,9})\.?,?[-/ ](?<year>\d{4})$/i,
+  /^(?:[a-z]{3,9},? )?(?<month>[a-z]{3,9})\.?[- ](?<day>\d\d?)(?:st|nd|rd|th)?,?[- ](?<year>\d{4})$/i,
+];
+const SPELLINGS: Readonly<Record<DateOrder, readonly RegExp[]>> = {
+  dmy: [...UNAMBIGUOUS, /^(?<day>\d\d?)([-/])(?<month>\d\d?)\2(?<year>\d{4})$/],
+  mdy: [...UNAMBIGUOUS, /^(?<month>\d\d?)([-/])(?<day>\d\d?)\2(?<year>\d{4})$/],
+};
+
+/** Days since 1970. */
+export function readDate(text: string, order: DateOrder): number | undefined {
+  for (const spelling of SPELLINGS[order]) {
+    const parts = spelling.exec(text)?.groups;
+    if (!parts) continue;
+    const name = parts.month.toLowerCase();
+    const month = /^\d/.test(name) ? Number(name) : MONTHS.findIndex((full) => full.startsWith(name)) + 1;
+    const [year, day] = [Number(parts.year), Number(parts.day)];
+    return isValidDate(year, month, day) ? daysFromCivil(year, month, day) : undefined;
+  }
+  return undefined;
+}
+
+/** Digits past the microsecond must be zeros, or they would be lost. */
+const TIME =
+  /(?:T|,? )([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,6})0*)?)?(?: ?([AP])M)?(?: ?(?:Z|UTC|([-+])(\d\d):?([0-5]\d)?))?$/i;
+
+/** Microseconds since 1970. A date alone is its midnight, and a time with no offset is in UTC. */
+export function readTimestamp(text: string, order: DateOrder): bigint | undefined {
+  const time = TIME.exec(text);
+  const days = readDate(text.slice(0, time?.index), order);
+  if (days === undefined) return undefined;
+  const [, hour = "0", minute = "0", second = "0", fraction = "", half, sign, ...zone] = time ?? [];
+  if (half && Number(hour) > 12) return undefined;
+  const hours = half ? (Number(hour) % 12) + (half.toUpperCase() === "P" ? 12 : 0) : Number(hour);
+  const offset = (sign === "-" ? -1 : 1) * (Number(zone[0] ?? 0) * 60 + Number(zone[1] ?? 0));
+  const seconds = ((days * 24 + hours) * 60 + Number(minute) - offset) * 60 + Number(second);
+  return BigInt(seconds) * 1_000_000n + BigInt(fraction.padEnd(6, "0"));
+}
+
+const [DASH, POINT, COLON, SPACE, T, Z] = Buffer.from("-.: TZ");
+
+/** The number that the digits from `start` up to `end` spell, or NaN. */
+function digitsAt(bytes: Buffer, start: number, end: number): number {
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    const digit = bytes[at] - 48;
+    if (!(digit >= 0 && digit <= 9)) return Number.NaN;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
+/** Reads `2024-03-04` straight from bytes, and gives NaN for any other spelling. */
+export function scanDate(bytes: Buffer, start: number, end: number): number {
+  if (end - start !== 10 || bytes[start + 4] !== DASH || bytes[start + 7] !== DASH) return Number.NaN;
+  const year = digitsAt(bytes, start, start + 4);
+  const month = digitsAt(bytes, start + 5, start + 7);
+  const day = digitsAt(bytes, start + 8, end);
+  return year + month + day >= 0 && isValidDate(year, month, day) ? daysFromCivil(year, month, day) : Number.NaN;
+}
+
+/** The same for `2024-03-04 05:06:07.089`, with or without the fraction, a `T` and a `Z`. */
+export function scanTimestamp(bytes: Buffer, start: number, end: number): number {
+  const last = bytes[end - 1] === Z ? end - 1 : end;
+  const decimals = last - start - 20;
+  if (decimals !== -1 && !(decimals >= 1 && decimals <= 6 && bytes[start + 19] === POINT)) return Number.NaN;
+  if (bytes[start + 10] !== T && bytes[start + 10] !== SPACE) return Number.NaN;
+  if (bytes[start + 13] !== COLON || bytes[start + 16] !== COLON) return Number.NaN;
+  const hour = digitsAt(bytes, start + 11, start + 13);
+  const minute = digitsAt(bytes, start + 14, start + 16);
+  const second = digitsAt(bytes, start + 17, start + 19);
+  if (hour > 23 || minute > 59 || second > 59) return Number.NaN;
+  let micros = digitsAt(bytes, start + 20, last);
+  for (let place = decimals; place < 6; place++) micros *= 10;
+  const value = (((scanDate(bytes, start, start + 10) * 24 + hour) * 60 + minute) * 60 + second) * 1e6 + micros;
+  return Math.abs(value) < 2 ** 52 ? value : Number.NaN;
+}

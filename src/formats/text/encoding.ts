@@ -1,0 +1,148 @@
+/** Text as chunks of UTF-8, whatever its encoding. */
+
+import { isAscii } from "node:buffer";
+import { SinterError } from "../../core/errors.ts";
+import { type ByteSource, HEAD_BYTES } from "../file/bytes.ts";
+import type { Part } from "../file/source.ts";
+
+export class TextInput {
+  readonly input: ByteSource;
+  readonly #encoding: string | undefined;
+  #isLegacy = false;
+  #isRecoded = false;
+
+  /** A byte-order mark wins over `encoding`. */
+  constructor(input: ByteSource, encoding: string | undefined) {
+    this.input = input;
+    this.#encoding = encoding;
+  }
+
+  /** Whether the text so far is the file's own bytes, so that reading could start anywhere. */
+  get isStoredAsRead(): boolean {
+    return !this.#isLegacy && !this.#isRecoded && !this.input.isCompressed;
+  }
+
+  /** Reads from the start, or one part. UTF-8 passes through unchecked. */
+  async *chunks(part?: Part): AsyncGenerator<Buffer> {
+    if (part?.from) return yield* this.input.range(part);
+    let decode: Decode | undefined;
+    for await (const chunk of this.input.chunks(part?.to)) {
+      if (decode) {
+        yield decode(chunk);
+        continue;
+      }
+      const marked = MARKS.find(({ mark }) => mark.every((byte, i) => chunk[i] === byte));
+      const encoding = marked?.encoding ?? this.#encoding ?? unmarkedUtf16(chunk);
+      decode = encoding === undefined ? this.#utf8OrLegacy() : decoderOf(encoding, this.input.name);
+      this.#isRecoded = encoding !== undefined && decode !== unchanged;
+      yield decode(chunk.subarray(marked?.mark.length));
+    }
+    if (decode) yield decode();
+  }
+
+  /** Enough of the start to tell the layout by. */
+  async head(): Promise<{ bytes: Buffer; isWhole: boolean }> {
+    let bytes: Buffer = Buffer.alloc(0);
+    for await (const chunk of this.chunks()) {
+      bytes = Buffer.concat([bytes, chunk]);
+      if (bytes.length >= HEAD_BYTES / 2) return { bytes: bytes.subarray(0, HEAD_BYTES), isWhole: false };
+    }
+    return { bytes, isWhole: true };
+  }
+
+  warnings(): string[] {
+    if (!this.#isLegacy) return [];
+    return [`${this.input.name} is not UTF-8, and was read as Windows-1252. --encoding names another encoding.`];
+  }
+
+  /** ASCII is the same in both, so the choice waits for the first chunk that holds anything else. */
+  #utf8OrLegacy(): Decode {
+    let chosen: Decode | undefined;
+    let held: Buffer = Buffer.alloc(0);
+    return (chunk) => {
+      if (chosen) return chosen(chunk);
+      const bytes = held.length > 0 ? Buffer.concat(chunk ? [held, chunk] : [held]) : (chunk ?? held);
+      if (isAscii(bytes)) return bytes;
+      // The only evidence may be a character that the next chunk completes.
+      if (chunk && isAscii(bytes.subarray(0, -3))) {
+        const cut = bytes.findIndex((byte) => byte > 0x7f);
+        held = bytes.subarray(cut);
+        return bytes.subarray(0, cut);
+      }
+      this.#isLegacy = !isMostlyUtf8(bytes);
+      if (this.#isLegacy && !isWestern(bytes)) {
+        throw new SinterError("INVALID_ENCODING", `${this.input.name} is neither UTF-8 nor Windows-1252.`, {
+          hint: "Name its encoding, as in --encoding windows-1251, shift_jis, gbk or euc-kr.",
+        });
+      }
+      chosen = this.#isLegacy ? fromWindows1252 : unchanged;
+      return chosen(bytes);
+    };
+  }
+}
+
+/** Called with no chunk at the end. */
+type Decode = (chunk?: Buffer) => Buffer;
+
+const MARKS = [
+  { encoding: "utf-8", mark: [0xef, 0xbb, 0xbf] },
+  { encoding: "utf-32", mark: [0xff, 0xfe, 0, 0] },
+  { encoding: "utf-32", mark: [0, 0, 0xfe, 0xff] },
+  { encoding: "utf-16le", mark: [0xff, 0xfe] },
+  { encoding: "utf-16be", mark: [0xfe, 0xff] },
+];
+
+/** Delimiters, digits and line endings each have a zero byte in UTF-16, always on the same side. */
+function unmarkedUtf16(head: Buffer): string | undefined {
+  const sample = head.subarray(0, 4096);
+  const zeros = [0, 0];
+  for (let i = 0; i < sample.length; i++) if (sample[i] === 0) zeros[i % 2]++;
+  const [even, odd] = zeros;
+  if (Math.max(even, odd) < Math.max(sample.length / 20, 4 * Math.min(even, odd))) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** Legacy text is valid UTF-8 only by rare accident, so a few bad bytes among good ones are damage. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const text = new TextDecoder().decode(bytes, { stream: true });
+  const others = text.replace(/\p{ASCII}+/gu, "");
+  const valid = others.replaceAll("\ufffd", "").length;
+  const replacements = bytes.includes("\ufffd");
+  return replacements || (valid > 0 && 2 * valid >= others.length);
+}
+
+/** Accented letters stand alone or in pairs among plain ones. Other scripts, in their code pages, make long runs. */
+function isWestern(bytes: Buffer): boolean {
+  const runs = bytes.toString("latin1").match(/[\x80-\xff]+/g) ?? [];
+  // In a script's words the bytes differ, unlike a row of dashes or spaces.
+  const isWord = (run: string): boolean => run.length > 3 && new Set(run).size > 2;
+  return runs.reduce((balance, run) => balance + (isWord(run) ? -run.length : run.length), 0) >= 0;
+}
+
+const unchanged: Decode = (chunk = Buffer.alloc(0)) => chunk;
+
+/** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, which lacks these. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+const fromWindows1252: Decode = (chunk = Buffer.alloc(0)) =>
+  Buffer.from(chunk.toString("latin1").replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]));
+
+function decoderOf(encoding: string, name: string): Decode {
+  let decoder: InstanceType<typeof TextDecoder>;
+  try {
+    decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  } catch (cause) {
+    const hint = "Use an encoding such as utf-8, utf-16le or windows-1252.";
+    throw new SinterError("INVALID_ENCODING", `${name}: the encoding ${encoding} is not supported.`, { hint, cause });
+  }
+  if (decoder.encoding === "utf-8") return unchanged;
+  if (decoder.encoding === "windows-1252") return fromWindows1252;
+  return (chunk) => {
+    try {
+      return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
+    } catch (cause) {
+      const hint = "It may be cut short, or need another --encoding.";
+      throw new SinterError("INVALID_ENCODING", `${name} is not valid ${decoder.encoding}.`, { hint, cause });
+    }
+  };
+}

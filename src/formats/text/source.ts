@@ -1,0 +1,153 @@
+/** A `FileSource` for any format whose types are inferred from its cells. */
+
+import type { Batch, Column } from "../../columns/column.ts";
+import { type Field, isNumeric } from "../../core/types/types.ts";
+import type { ByteSource } from "../file/bytes.ts";
+import { type FileSource, type Inference, type Part, TypesRevised } from "../file/source.ts";
+import type { Cells } from "./cells.ts";
+import { converter } from "./convert.ts";
+import type { ColumnGuess } from "./guess.ts";
+
+/** A run of rows, valid until the next is read. */
+export interface Block {
+  readonly length: number;
+  cells(column: number): Cells;
+  /** Throws if so many columns would take too much memory. Only rows that leave out cells can outgrow their text. */
+  admit?(columns: number): void;
+}
+
+export interface TextFormat {
+  /** One for each column. A format may add to them as it reads. */
+  readonly guesses: readonly ColumnGuess[];
+  /** Reads from the start, or one part. No block is empty. */
+  blocks(part?: Part): AsyncIterable<Block>;
+  warnings(): string[];
+  readonly lateColumn?: FileSource["lateColumn"];
+  readonly splitting: FileSource["splitting"];
+}
+
+/** The conventions that cells have shown, which the files of one pattern share. */
+export class Conventions {
+  readonly #flags = new Map<string, Set<string>>();
+
+  /** One decimal mark serves all the columns of a kind of file. A date order says nothing of another column. */
+  of({ name, reading }: ColumnGuess, kind: string): Set<string> {
+    const key = JSON.stringify(isNumeric(reading.type) ? [kind] : [kind, name]);
+    const flags = this.#flags.get(key) ?? new Set();
+    this.#flags.set(key, flags);
+    return flags;
+  }
+}
+
+export class TextSource implements FileSource, Inference {
+  readonly reading: ByteSource;
+  readonly inference: Inference = this;
+  readonly lateColumn: FileSource["lateColumn"];
+  readonly splitting: FileSource["splitting"];
+  readonly #format: TextFormat;
+  readonly #conventionsOf: ((guess: ColumnGuess) => Set<string>) | undefined;
+  readonly #positions = new Map<string, number>();
+  #indexed = 0;
+
+  constructor(input: ByteSource, format: TextFormat, conventionsOf?: (guess: ColumnGuess) => Set<string>) {
+    this.reading = input;
+    this.lateColumn = format.lateColumn;
+    this.splitting = format.splitting;
+    this.#format = format;
+    this.#conventionsOf = conventionsOf;
+    this.#shareConventions();
+  }
+
+  get fields(): Field[] {
+    return this.#format.guesses.map(({ field }) => field);
+  }
+
+  async *batches(names: readonly string[], part?: Part): AsyncGenerator<Batch> {
+    const used = this.#named(names);
+    for await (const batch of this.#read(used, () => this.#isPipe || part !== undefined, part)) {
+      for (const guess of used) guess.refuseNesting();
+      yield batch;
+    }
+  }
+
+  async settle(names: readonly string[]): Promise<boolean> {
+    const width = this.#format.guesses.length;
+    for (let revised = false; ; revised = true) {
+      try {
+        const open = this.#named(names).filter(({ isText }) => !isText);
+        for await (const _ of this.#read(open, () => this.#isPipe && this.reading.canRestart));
+        return revised || this.#format.guesses.length > width;
+      } catch (error) {
+        if (!(error instanceof TypesRevised)) throw error;
+        if (!this.reading.canRestart) return true;
+      }
+    }
+  }
+
+  warnings(names: readonly string[]): string[] {
+    return [...this.#named(names).flatMap((guess) => guess.warning() ?? []), ...this.#format.warnings()];
+  }
+
+  isBlank(name: string): boolean {
+    return this.#named([name]).every(({ isBlank }) => isBlank);
+  }
+
+  keepAsText(name: string): void {
+    for (const guess of this.#named([name])) guess.keepAsText();
+  }
+
+  keepExact(name: string): boolean {
+    return this.#named([name]).some((guess) => guess.keepExact());
+  }
+
+  close(): void {
+    this.reading.close();
+  }
+
+  get #isPipe(): boolean {
+    return this.reading.totalBytes === undefined;
+  }
+
+  /** `stopsEarly` says whether to stop at a surprise. */
+  async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean, part?: Part): AsyncGenerator<Batch> {
+    const readings = used.map(({ reading }) => reading);
+    const positions = used.map(({ name }) => this.#positionOf(name));
+    const converters = used.map(converter);
+    let surprised = -1;
+    let isFirst = true;
+    for await (const block of this.#format.blocks(part)) {
+      const columns: Column[] = [];
+      block.admit?.(used.length);
+      for (const [i, position] of positions.entries()) columns[position] = converters[i](block.cells(position));
+      if (surprised < 0) surprised = used.findIndex((guess, i) => guess.reading !== readings[i] || guess.isAmbiguous);
+      if (surprised < 0) yield { length: block.length, columns };
+      // Deep in a file, reading on lets one more pass be enough, however many columns hold a surprise.
+      else if ((isFirst || stopsEarly()) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
+      isFirst = false;
+    }
+    this.#shareConventions(used);
+    for (const guess of used) guess.refuseAmbiguity();
+    if (surprised >= 0) throw used[surprised].revision(readings[surprised]);
+  }
+
+  /** A column follows others only once its own cells have all been seen. */
+  #shareConventions(finished: readonly ColumnGuess[] = []): void {
+    const conventionsOf = this.#conventionsOf;
+    if (!conventionsOf) return;
+    for (const guess of this.#format.guesses) if (guess.convention) conventionsOf(guess).add(guess.convention);
+    for (const guess of finished) guess.follow(conventionsOf(guess));
+  }
+
+  #named(names: readonly string[]): ColumnGuess[] {
+    const positions = [...new Set(names)].map((name) => this.#positionOf(name)).sort((a, b) => a - b);
+    return positions.flatMap((position) => this.#format.guesses[position] ?? []);
+  }
+
+  /** -1 if there is no such column yet. */
+  #positionOf(name: string): number {
+    const { guesses } = this.#format;
+    for (; this.#indexed < guesses.length; this.#indexed++)
+      this.#positions.set(guesses[this.#indexed].name, this.#indexed);
+    return this.#positions.get(name) ?? -1;
+  }
+}

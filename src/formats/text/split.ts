@@ -1,0 +1,76 @@
+/** Feeds chunks of text to a tokenizer, so that it sees each row whole. */
+
+import { isUtf8 } from "node:buffer";
+import { SinterError } from "../../core/errors.ts";
+
+export interface Splitter {
+  /** Takes the whole rows at the start of `bytes`, and returns their length. The next call starts with the rest. */
+  split(bytes: Buffer, final: boolean): number;
+  /** The line on which the rest starts. */
+  readonly line: number;
+}
+
+/** Yields the splitter after each call to `split`. Its bytes are overwritten when the next is asked for. */
+export async function* splitRows<T extends Splitter>(
+  chunks: AsyncIterable<Buffer>,
+  splitter: T,
+  name: string,
+  maxRowBytes: number,
+): AsyncGenerator<T> {
+  /** Reused, since a fresh buffer for each chunk keeps the collector busy. */
+  let buffer = Buffer.alloc(0);
+  let length = 0;
+  let consumed = 0;
+  let unfinished = 0;
+
+  function append(chunk: Buffer): void {
+    const rest = buffer.subarray(consumed, length);
+    length = rest.length + chunk.length;
+    if (length > buffer.length) buffer = Buffer.allocUnsafe(Math.ceil(length * 1.5));
+    if (rest.buffer !== buffer.buffer || rest.byteOffset !== buffer.byteOffset) buffer.set(rest);
+    buffer.set(chunk, rest.length);
+    consumed = 0;
+  }
+
+  function advance(final: boolean): T {
+    const bytes = buffer.subarray(consumed, length);
+    const { line } = splitter;
+    const taken = splitter.split(bytes, final);
+    if (!isUtf8(bytes.subarray(0, taken))) throw notUtf8(name, bytes, line);
+    consumed += taken;
+    unfinished = length - consumed;
+    return splitter;
+  }
+
+  for await (const chunk of chunks) {
+    for (let start = 0, end = 0; start < chunk.length; start = end) {
+      // No more is taken than the longest row and its line ending, so a longer row is never seen whole.
+      end = Math.min(chunk.length, start + maxRowBytes + 1 - (length - consumed));
+      append(chunk.subarray(start, end));
+      // A long row is scanned again only when it has doubled, which keeps the work linear.
+      if (length < 2 * unfinished && length <= maxRowBytes) continue;
+      yield advance(false);
+      if (unfinished > maxRowBytes) throw tooLong(name, splitter.line, maxRowBytes);
+    }
+  }
+  yield advance(true);
+}
+
+function tooLong(name: string, line: number, maxRowBytes: number): SinterError {
+  return new SinterError("LIMIT_EXCEEDED", `${name}, line ${line}: this row runs past ${maxRowBytes} bytes.`, {
+    hint: "Look for a quote that is never closed, or raise maxRowBytes.",
+  });
+}
+
+function notUtf8(name: string, bytes: Buffer, firstLine: number): SinterError {
+  let line = firstLine;
+  let start = 0;
+  for (const { index } of bytes.toString("latin1").matchAll(/\r\n|\r|\n/g)) {
+    if (!isUtf8(bytes.subarray(start, index))) break;
+    line++;
+    start = index;
+  }
+  return new SinterError("INVALID_ENCODING", `${name}, line ${line}: the text is not valid UTF-8.`, {
+    hint: "The file is damaged or mixes encodings. Mend the line, or pass --encoding.",
+  });
+}

@@ -1,0 +1,115 @@
+/**
+ * Converts a column of text, batch after batch, in bounded memory.
+ *
+ * Batches share one dictionary for as long as they can, since kernels remember what they computed for its entries. A
+ * dictionary never changes and a result may keep any that it met, so new ones are rationed. A batch that gets none, and
+ * every batch of a column with too many values, holds plain strings.
+ */
+
+import type { Column } from "../../columns/column.ts";
+import { Interner } from "../../columns/interner.ts";
+import type { Cells } from "./cells.ts";
+import { CellDictionary } from "./dictionary.ts";
+import type { ColumnGuess } from "./guess.ts";
+
+const MAX_VALUES = 1 << 18;
+const MAX_BYTES = 8 << 20;
+/** After this many rows, a column whose values hardly repeat is given up on. */
+const TRIAL_ROWS = 1 << 16;
+/** A larger dictionary is copied only once a batch adds nothing to it. */
+const SMALL = 1 << 12;
+/** The most entries in all the copies together. */
+const COPIED_ENTRIES = 1 << 21;
+
+/** The id of a cell of no bytes, which may be null in one row and the empty string in another. */
+const EMPTY = -1;
+
+const cellAt = ({ index, offset }: Cells, row: number): number => index[row] + offset;
+
+export class StringColumn {
+  readonly #guess: ColumnGuess;
+  #known: Known | undefined = { cells: new CellDictionary(), ids: [], interner: new Interner(), strings: [] };
+  #dictionary: readonly string[] = [];
+  #copied = 0;
+  #rows = 0;
+
+  constructor(guess: ColumnGuess) {
+    this.#guess = guess;
+  }
+
+  convert(cells: Cells): Column {
+    const known = this.#known;
+    if (!known) return this.#plain(cells);
+    const column = this.#encoded(cells, known);
+    const { size, byteLength } = known.cells;
+    this.#rows += cells.index.length;
+    const isUnique = this.#rows >= TRIAL_ROWS && size > 0.9 * this.#rows;
+    if (isUnique || size > MAX_VALUES || byteLength > MAX_BYTES) this.#known = undefined;
+    return column;
+  }
+
+  #encoded(cells: Cells, { cells: distinct, ids, interner, strings }: Known): Column {
+    const { codes, newRows } = distinct.encode(cells);
+    for (const row of newRows) {
+      const value = this.#valueAt(cells, row);
+      const id = interner.idOf(value ?? "");
+      strings[id] ??= value ?? "";
+      ids.push(cells.starts[cellAt(cells, row)] === cells.ends[cellAt(cells, row)] ? EMPTY : id);
+    }
+    let nulls: Uint8Array | undefined;
+    let highest = 0;
+    for (let row = 0; row < codes.length; row++) {
+      let id = ids[codes[row]];
+      if (id === EMPTY && this.#valueAt(cells, row) === "") id = interner.idOf("");
+      codes[row] = Math.max(id, 0);
+      if (id > highest) highest = id;
+      if (id !== EMPTY) continue;
+      nulls ??= new Uint8Array(codes.length);
+      nulls[row] = 1;
+    }
+    if (highest >= this.#dictionary.length) {
+      const isWorthCopying = strings.length <= SMALL || newRows.length === 0;
+      if (!isWorthCopying || this.#copied > COPIED_ENTRIES) {
+        const values = new Array<string>(codes.length);
+        for (let row = 0; row < codes.length; row++) values[row] = strings[codes[row]];
+        return { values, nulls };
+      }
+      this.#dictionary = strings.slice();
+      this.#copied += strings.length;
+    }
+    return { values: codes, nulls, dictionary: this.#dictionary };
+  }
+
+  #plain(cells: Cells): Column {
+    const values = new Array<string>(cells.index.length);
+    let nulls: Uint8Array | undefined;
+    for (let row = 0; row < values.length; row++) {
+      const value = this.#valueAt(cells, row);
+      values[row] = value ?? "";
+      if (value !== null) continue;
+      nulls ??= new Uint8Array(values.length);
+      nulls[row] = 1;
+    }
+    return { values, nulls };
+  }
+
+  /** A column that is still undecided is text, in which NA is a value. */
+  #valueAt(cells: Cells, row: number): string | null {
+    const cell = cellAt(cells, row);
+    const isEmpty = cells.starts[cell] === cells.ends[cell];
+    if (isEmpty && cells.isEmptyString?.(cell)) return "";
+    const spelling = isEmpty ? "" : cells.spelling(cell);
+    const guess = this.#guess;
+    const value = guess.observe(spelling, cells.line(row));
+    if (spelling === "") return null;
+    return (typeof value === "string" ? value : guess.dialect.text.parse(spelling)) as string;
+  }
+}
+
+interface Known {
+  readonly cells: CellDictionary;
+  /** For each distinct cell, its string's position. Two spellings may give one string. */
+  readonly ids: number[];
+  readonly interner: Interner<string>;
+  readonly strings: string[];
+}

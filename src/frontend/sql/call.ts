@@ -1,0 +1,111 @@
+/** The grammar of a call: its arguments, and the clauses that may follow an aggregate. */
+
+import { INT } from "../../core/types/types.ts";
+import type { CallSyntax, SortItem, Syntax } from "../syntax/expression.ts";
+import type { Cursor } from "./cursor.ts";
+import { expression, valueExpression } from "./expression.ts";
+import { startsOperand } from "./operand.ts";
+import { sortItem } from "./sort.ts";
+import { AFTER_ARGUMENTS, AFTER_CALL, refuse } from "./unsupported.ts";
+
+type Invocation = Pick<CallSyntax, "name" | "args" | "distinct">;
+
+/** Functions whose arguments may have keywords between them, each in the place of one comma. */
+const SEPARATORS = new Map([
+  ["substring", ["FROM", "FOR"]],
+  ["substr", ["FROM", "FOR"]],
+  ["overlay", ["PLACING", "FROM", "FOR"]],
+]);
+
+const TRIMS = new Map([
+  ["BOTH", "trim"],
+  ["LEADING", "ltrim"],
+  ["TRAILING", "rtrim"],
+]);
+
+export function functionCall(cursor: Cursor): Syntax {
+  const first = cursor.next();
+  const invoked = invocation(cursor, first.value.toLowerCase());
+  const inside = nullTreatment(cursor);
+  refuse(cursor, AFTER_ARGUMENTS);
+  cursor.expect(")", '"," or ")"');
+  const withinGroup = cursor.accept("WITHIN", "GROUP", "(") ? groupOrder(cursor) : undefined;
+  const filter = cursor.accept("FILTER", "(") ? filterCondition(cursor) : undefined;
+  const ignoreNulls = inside ?? nullTreatment(cursor);
+  refuse(cursor, AFTER_CALL);
+  return {
+    kind: "call",
+    ...invoked,
+    ...(withinGroup && { withinGroup }),
+    ...(filter && { filter }),
+    ...(ignoreNulls !== undefined && { ignoreNulls }),
+    span: cursor.spanFrom(first),
+  };
+}
+
+/** Reads DISTINCT or ALL, unless it is the name of a column. */
+export function quantifier(cursor: Cursor): string | undefined {
+  const next = cursor.peek(1);
+  const quantifies = startsOperand(next) || next.key === "*";
+  return quantifies && (cursor.sees("DISTINCT") || cursor.sees("ALL")) ? cursor.next().key : undefined;
+}
+
+/** From the opening parenthesis to the end of the arguments. */
+function invocation(cursor: Cursor, name: string): Invocation {
+  const spelledWith = (keyword: string): boolean => cursor.encloses(keyword) && !cursor.encloses(",");
+  if (name === "trim" && spelledWith("FROM") && !cursor.encloses("DISTINCT")) return trim(cursor);
+  if (name === "position" && spelledWith("IN")) return position(cursor);
+  const called = name === "substr" && cursor.encloses("FROM") ? "substring" : name;
+  cursor.expect("(");
+  const distinct = quantifier(cursor) === "DISTINCT";
+  if (name === "count" && !distinct && cursor.sees("*", ")")) {
+    return { name, args: [{ kind: "literal", type: INT, value: 1, span: cursor.next().span }] };
+  }
+  const args = cursor.sees(")") ? [] : separatedArguments(cursor, SEPARATORS.get(name) ?? []);
+  return { name: called, args, ...(distinct && { distinct }) };
+}
+
+function separatedArguments(cursor: Cursor, keywords: readonly string[]): Syntax[] {
+  const args = [expression(cursor)];
+  while (cursor.accept(",") || cursor.accept(keywords[args.length - 1] ?? ",")) args.push(expression(cursor));
+  return args;
+}
+
+/** `trim([BOTH | LEADING | TRAILING] [characters] FROM text)` */
+function trim(cursor: Cursor): Invocation {
+  cursor.expect("(");
+  const sided = TRIMS.get(cursor.peek().key);
+  if (sided) cursor.next();
+  const characters = cursor.sees("FROM") ? [] : [valueExpression(cursor)];
+  cursor.expect("FROM");
+  return { name: sided ?? "trim", args: [...characters, valueExpression(cursor)] };
+}
+
+/** `position(part IN text)` */
+function position(cursor: Cursor): Invocation {
+  cursor.expect("(");
+  const part = valueExpression(cursor);
+  cursor.expect("IN");
+  return { name: "locate", args: [part, valueExpression(cursor)] };
+}
+
+/** Whether nulls are ignored, if the text says. */
+function nullTreatment(cursor: Cursor): boolean | undefined {
+  if (cursor.accept("IGNORE", "NULLS")) return true;
+  return cursor.accept("RESPECT", "NULLS") ? false : undefined;
+}
+
+function groupOrder(cursor: Cursor): SortItem[] {
+  cursor.expect("ORDER");
+  cursor.expect("BY");
+  const items = cursor.list(sortItem);
+  cursor.expect(")", '"," or ")"');
+  return items;
+}
+
+function filterCondition(cursor: Cursor): Syntax {
+  cursor.expect("WHERE");
+  const condition = expression(cursor);
+  cursor.expect(")");
+  return condition;
+}

@@ -1,0 +1,122 @@
+/** A position among tokens, and the errors that every part of the grammar raises. */
+
+import { SinterError, type Span } from "../../core/errors.ts";
+import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
+import { type Token, tokenize } from "./lexer.ts";
+
+export class Cursor {
+  readonly #tokens: Token[];
+  #position = 0;
+  #nesting = 0;
+
+  constructor(text: string) {
+    if (typeof text !== "string") {
+      throw new SinterError("INVALID_ARGUMENT", `Expected SQL text, but got a value of type ${typeof text}.`);
+    }
+    this.#tokens = tokenize(text);
+  }
+
+  peek(ahead = 0): Token {
+    return this.#tokens[Math.min(this.#position + ahead, this.#tokens.length - 1)];
+  }
+
+  next(): Token {
+    const token = this.peek();
+    if (token.kind !== "end") this.#position++;
+    return token;
+  }
+
+  /** Whether these keywords or symbols come next. */
+  sees(...keys: string[]): boolean {
+    return keys.every((key, ahead) => this.peek(ahead).key === key);
+  }
+
+  /** Steps over these keywords or symbols if they come next. */
+  accept(...keys: string[]): boolean {
+    const seen = this.sees(...keys);
+    if (seen) this.#position += keys.length;
+    return seen;
+  }
+
+  expect(key: string, expected = /^\w/.test(key) ? key : `"${key}"`): void {
+    if (!this.accept(key)) throw this.unexpected(expected);
+  }
+
+  /** Steps over one ">", which in `array<array<int>>` is only a part of a token. */
+  expectAngle(): void {
+    const { key, span } = this.peek();
+    if (key.length > 1 && key[0] === ">") {
+      const rest = key.slice(1);
+      this.#tokens[this.#position] = {
+        kind: "symbol",
+        value: rest,
+        key: rest,
+        span: { ...span, start: span.start + 1 },
+      };
+    } else {
+      this.expect(">");
+    }
+  }
+
+  expectEnd(expected: string): void {
+    if (this.peek().kind !== "end") throw this.unexpected(expected);
+  }
+
+  /** Whether parentheses open here and hold this keyword or symbol, outside any further parentheses. */
+  encloses(key: string): boolean {
+    if (!this.sees("(")) return false;
+    for (let ahead = 1, depth = 1; depth > 0 && this.peek(ahead).kind !== "end"; ahead++) {
+      const found = this.peek(ahead).key;
+      if (depth === 1 && found === key) return true;
+      if (found === "(") depth++;
+      if (found === ")") depth--;
+    }
+    return false;
+  }
+
+  seesName(ahead = 0): boolean {
+    const { kind } = this.peek(ahead);
+    return kind === "word" || kind === "quoted";
+  }
+
+  /** Any word, keywords included, or a name in backticks. */
+  name(expected: string): string {
+    if (!this.seesName()) throw this.unexpected(expected);
+    return this.next().value;
+  }
+
+  /** One or more items between commas. */
+  list<T>(item: (cursor: Cursor) => T): T[] {
+    const items = [item(this)];
+    while (this.accept(",")) items.push(item(this));
+    return items;
+  }
+
+  /** A list in parentheses. */
+  enclosedList<T>(item: (cursor: Cursor) => T): T[] {
+    this.expect("(");
+    const items = this.list(item);
+    this.expect(")", '"," or ")"');
+    return items;
+  }
+
+  /** Every recursion of the grammar goes through here, so that no text can exhaust the stack. */
+  nested<T>(rule: (cursor: Cursor) => T): T {
+    if (++this.#nesting > MAX_NESTING) throw tooDeep(this.peek().span);
+    const result = rule(this);
+    this.#nesting--;
+    return result;
+  }
+
+  /** From the start of `first` to the end of the last token read. */
+  spanFrom(first: Token): Span {
+    return { ...first.span, end: this.#tokens[this.#position - 1].span.end };
+  }
+
+  unexpected(expected: string, hint?: string): SinterError {
+    const { kind, span } = this.peek();
+    const written = span.text.slice(span.start, Math.min(span.end, span.start + 40));
+    const found = kind === "end" ? "the text ends" : `found ${JSON.stringify(written)}`;
+    return new SinterError("PARSE_SYNTAX_ERROR", `Expected ${expected}, but ${found}.`, { span, hint });
+  }
+}

@@ -1,0 +1,144 @@
+/** The grammar of what operators apply to: literals, parameters, names, CAST and CASE. */
+
+import { at } from "../../core/errors.ts";
+import { BOOLEAN, type DataType, STRING, type Value, VOID } from "../../core/types/types.ts";
+import type { NameSyntax, Syntax } from "../syntax/expression.ts";
+import { functionCall } from "./call.ts";
+import type { Cursor } from "./cursor.ts";
+import { expression } from "./expression.ts";
+import type { Token } from "./lexer.ts";
+import { numberLiteral } from "./numbers.ts";
+import { temporalOperand } from "./temporal.ts";
+import { dataType } from "./types.ts";
+import { AT_OPERAND, refuse, strayStar, unsupported } from "./unsupported.ts";
+
+const OPENERS = new Set(["(", "-", "+", "~", "!", ":", "?"]);
+
+/** Words that are far likelier to follow an operand than to be one. They settle whether a keyword is a name. */
+const FOLLOWERS = new Set([
+  "FROM",
+  "AS",
+  "AND",
+  "OR",
+  "IS",
+  "IN",
+  "BETWEEN",
+  "THEN",
+  "ELSE",
+  "WHERE",
+  "HAVING",
+  "ASC",
+  "DESC",
+]);
+
+/** Words that are names only when no operand comes next, so that `SELECT a, FROM t` fails at the right place. */
+const CLAUSE_WORDS = new Set(["SELECT", "FROM", "WHERE", "HAVING", "AND", "OR", "WHEN", "THEN", "ELSE", "AS", "NOT"]);
+
+export function startsOperand({ kind, key }: Token): boolean {
+  return kind === "symbol" ? OPENERS.has(key) : kind !== "end" && !FOLLOWERS.has(key);
+}
+
+export function operand(cursor: Cursor): Syntax {
+  refuse(cursor, AT_OPERAND);
+  const temporal = temporalOperand(cursor);
+  if (temporal) return temporal;
+  const first = cursor.peek();
+  const literal = (type: DataType, value: Value): Syntax => ({
+    kind: "literal",
+    type,
+    value,
+    span: cursor.spanFrom(first),
+  });
+
+  if (first.kind === "number" || first.key === "-") return signedNumber(cursor);
+  if (first.kind === "string") {
+    let value = "";
+    while (cursor.peek().kind === "string") value += cursor.next().value;
+    return literal(STRING, value);
+  }
+  if (cursor.accept("NULL")) return literal(VOID, null);
+  if (cursor.accept("TRUE") || cursor.accept("FALSE")) return literal(BOOLEAN, first.key === "TRUE");
+  if (cursor.accept(":"))
+    return { kind: "parameter", name: cursor.name("a parameter's name"), span: cursor.spanFrom(first) };
+  if (cursor.sees("*", ")") || cursor.sees("*", ",") || cursor.sees("*", "EXCEPT")) throw strayStar(first.span);
+  if (cursor.sees("(")) return parenthesised(cursor);
+  if (cursor.sees("CAST", "(") || cursor.sees("TRY_CAST", "(")) return cast(cursor);
+  if (cursor.sees("CASE") && startsOperand(cursor.peek(1))) return caseExpression(cursor);
+  if (!cursor.seesName() || startsClause(cursor)) throw cursor.unexpected("an expression");
+  return cursor.peek(1).key === "(" ? functionCall(cursor) : columnName(cursor);
+}
+
+function startsClause(cursor: Cursor): boolean {
+  const [{ key }, next] = [cursor.peek(), cursor.peek(1)];
+  if (key === "GROUP" || key === "ORDER") return next.key === "BY";
+  if (key === "LIMIT") return next.kind === "number";
+  if (next.key === "(") return key === "FROM" || key === "WHERE";
+  return CLAUSE_WORDS.has(key) && next.kind !== "symbol" && startsOperand(next);
+}
+
+function signedNumber(cursor: Cursor): Syntax {
+  const first = cursor.peek();
+  const text = (cursor.accept("-") ? "-" : "") + cursor.next().value;
+  const span = cursor.spanFrom(first);
+  return { ...at(span, () => numberLiteral(text)), span };
+}
+
+function parenthesised(cursor: Cursor): Syntax {
+  const first = cursor.next();
+  const inner = expression(cursor);
+  if (cursor.accept(",") || cursor.accept("AS")) {
+    throw unsupported("row values", cursor.spanFrom(first), "Write each value on its own.");
+  }
+  cursor.expect(")");
+  return inner;
+}
+
+function cast(cursor: Cursor): Syntax {
+  const first = cursor.next();
+  cursor.expect("(");
+  const value = expression(cursor);
+  cursor.expect("AS");
+  const type = dataType(cursor);
+  cursor.expect(")");
+  return {
+    kind: "cast",
+    operand: value,
+    type,
+    ...(first.key === "TRY_CAST" && { orNull: true }),
+    span: cursor.spanFrom(first),
+  };
+}
+
+function caseExpression(cursor: Cursor): Syntax {
+  const first = cursor.next();
+  const subject = cursor.sees("WHEN") ? undefined : expression(cursor);
+  const branches: { when: Syntax; value: Syntax }[] = [];
+  cursor.expect("WHEN");
+  do {
+    const test = expression(cursor);
+    cursor.expect("THEN");
+    const when: Syntax = subject ? { kind: "call", name: "=", args: [subject, test], span: test.span } : test;
+    branches.push({ when, value: expression(cursor) });
+  } while (cursor.accept("WHEN"));
+  const otherwise = cursor.accept("ELSE") ? expression(cursor) : undefined;
+  cursor.expect("END", otherwise ? "END" : "WHEN, ELSE or END");
+  return { kind: "case", branches, ...(otherwise && { otherwise }), span: cursor.spanFrom(first) };
+}
+
+/** `column` or `table.column`. */
+export function columnName(cursor: Cursor): NameSyntax {
+  const first = cursor.next();
+  if (!cursor.accept(".")) return { kind: "name", name: first.value, span: first.span };
+  if (cursor.accept("*")) throw strayStar(cursor.spanFrom(first));
+  const name = cursor.name("a column's name");
+  const span = cursor.spanFrom(first);
+  if (cursor.sees("(")) throw unsupported("qualified function names", span, "Call the function by its last name.");
+  if (cursor.sees(".")) {
+    throw unsupported(
+      "names of three or more parts",
+      span,
+      "Write table.column, or put a name that holds dots in backticks.",
+    );
+  }
+  return { kind: "name", name, qualifier: first.value, span };
+}

@@ -1,0 +1,96 @@
+/** Types and schemas as users write them. */
+
+import { SinterError } from "../../core/errors.ts";
+import { quoteName } from "../../core/suggest.ts";
+import { type DataType, type Field, typeName } from "../../core/types/types.ts";
+import { Cursor } from "./cursor.ts";
+import { dataType } from "./types.ts";
+
+/** A column as `table.schema` describes it. */
+export interface ColumnDescription {
+  readonly name: string;
+  readonly type: string;
+  readonly nullable?: boolean;
+}
+
+/** `{ id: "int not null", price: "double" }`, the text `"id int not null, price double"`, or a table's `schema`. */
+export type SchemaInput = Readonly<Record<string, string>> | string | readonly ColumnDescription[];
+
+const FORMS = 'Write a schema as { region: "string", qty: "int not null" } or as "region string, qty int not null".';
+
+export function parseType(text: string): DataType {
+  const cursor = new Cursor(text);
+  const type = dataType(cursor);
+  cursor.expectEnd("the end of the type");
+  return type;
+}
+
+export function parseSchema(schema: SchemaInput): Field[] {
+  const fields = typeof schema === "string" ? fieldsOfText(schema) : descriptionsOf(schema).map(fieldOfDescription);
+  const names = new Set<string>();
+  for (const { name } of fields) {
+    if (names.has(name)) {
+      throw new SinterError("COLUMN_ALREADY_EXISTS", `The schema has two columns called ${quoteName(name)}.`, {
+        hint: "Rename one of them.",
+      });
+    }
+    names.add(name);
+  }
+  return fields;
+}
+
+/** Text that `parseSchema` reads back. */
+export function formatSchema(fields: readonly Field[]): string {
+  return fields
+    .map(({ name, type, nullable }) => {
+      const written = /^[a-z_]\w*$/i.test(name) ? name : quoteName(name);
+      return `${written} ${typeName(type)}${nullable ? "" : " not null"}`;
+    })
+    .join(", ");
+}
+
+function fieldsOfText(text: string): Field[] {
+  const cursor = new Cursor(text);
+  if (cursor.peek().kind === "end") return [];
+  const fields = cursor.list(() => {
+    const name = cursor.name("a column's name");
+    cursor.accept(":");
+    return { name, ...columnType(cursor) };
+  });
+  cursor.expectEnd('NOT NULL, "," or the end of the schema');
+  return fields;
+}
+
+function descriptionsOf(schema: Exclude<SchemaInput, string>): readonly ColumnDescription[] {
+  if (Array.isArray(schema)) return Array.from(schema);
+  if (Object.prototype.toString.call(schema) !== "[object Object]") {
+    throw new SinterError("INVALID_SCHEMA", "A schema is an object, text, or an array of columns.", { hint: FORMS });
+  }
+  return Object.entries(schema).map(([name, type]) => ({ name, type }));
+}
+
+function fieldOfDescription(description: ColumnDescription, position: number): Field {
+  const { name, type: text, nullable = true } = description ?? {};
+  if (typeof name !== "string" || typeof text !== "string" || typeof nullable !== "boolean") {
+    const column = typeof name === "string" ? quoteName(name) : position + 1;
+    throw new SinterError("INVALID_SCHEMA", `Column ${column} of the schema needs a name and a type, both as text.`, {
+      hint: FORMS,
+    });
+  }
+  try {
+    const cursor = new Cursor(text);
+    const declared = columnType(cursor);
+    cursor.expectEnd("NOT NULL or the end of the type");
+    return { name, type: declared.type, nullable: nullable && declared.nullable };
+  } catch (error) {
+    if (!(error instanceof SinterError)) throw error;
+    throw new SinterError(error.code, `In the type of column ${quoteName(name)}: ${error.reason}`, error);
+  }
+}
+
+function columnType(cursor: Cursor): Omit<Field, "name"> {
+  const type = dataType(cursor);
+  const notNull = cursor.accept("NOT");
+  if (notNull) cursor.expect("NULL");
+  return { type, nullable: !notNull };
+}

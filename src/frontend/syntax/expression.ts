@@ -1,0 +1,83 @@
+/** Expressions as the front ends write them: plain data, with names unresolved and types unknown. */
+
+import type { Span } from "../../core/errors.ts";
+import type { DataType, Value } from "../../core/types/types.ts";
+
+interface Placed {
+  readonly span?: Span | undefined;
+}
+
+export interface NameSyntax extends Placed {
+  readonly kind: "name";
+  readonly name: string;
+  readonly qualifier?: string;
+}
+
+export interface LiteralSyntax extends Placed {
+  readonly kind: "literal";
+  readonly type: DataType;
+  readonly value: Value;
+}
+
+export interface ParameterSyntax extends Placed {
+  readonly kind: "parameter";
+  readonly name: string;
+}
+
+/**
+ * A function, an aggregate or an operator. Operators are functions under these names:
+ * `+ - * / % div`, `unary-`, `positive`, `= <> <=> < <= > >=`, `and` and `or` (two or more operands), `not`,
+ * `isnull`, `isnotnull`, `between(x, low, high)` and `in(x, ...list)`. `count(*)` is `count(1)`.
+ */
+export interface CallSyntax extends Placed {
+  readonly kind: "call";
+  readonly name: string;
+  readonly args: readonly Syntax[];
+  readonly distinct?: boolean;
+  readonly filter?: Syntax;
+  /** The caller's own function, where the builder was handed it. It joins the query's `functions`. */
+  readonly definition?: object;
+  /** IGNORE NULLS, or false for RESPECT NULLS. */
+  readonly ignoreNulls?: boolean;
+  readonly withinGroup?: readonly SortItem[];
+}
+
+export interface SortItem {
+  readonly expr: Syntax;
+  readonly descending?: boolean;
+  /** When left out, nulls are the smallest value. */
+  readonly nullsFirst?: boolean;
+}
+
+export interface CastSyntax extends Placed {
+  readonly kind: "cast";
+  readonly operand: Syntax;
+  readonly type: DataType;
+  /** TRY_CAST: null wherever ANSI mode would fail. */
+  readonly orNull?: boolean;
+}
+
+/** A searched CASE. `CASE x WHEN v` is written `WHEN x = v`, with the one node `x` in every branch. */
+export interface CaseSyntax extends Placed {
+  readonly kind: "case";
+  readonly branches: readonly { readonly when: Syntax; readonly value: Syntax }[];
+  readonly otherwise?: Syntax;
+}
+
+export type Syntax = NameSyntax | LiteralSyntax | ParameterSyntax | CallSyntax | CastSyntax | CaseSyntax;
+
+export function childrenOfSyntax(node: Syntax): readonly Syntax[] {
+  switch (node.kind) {
+    case "call":
+      return [...node.args, ...(node.filter ? [node.filter] : []), ...(node.withinGroup ?? []).map(({ expr }) => expr)];
+    case "cast":
+      return [node.operand];
+    case "case":
+      return [
+        ...node.branches.flatMap(({ when, value }) => [when, value]),
+        ...(node.otherwise ? [node.otherwise] : []),
+      ];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,19 @@
+import { statSync } from "node:fs";
+import { parseQuery } from "../../frontend/sql/parse.ts";
+import { inputOf } from "../../frontend/syntax/query.ts";
+import type { Job } from "./jobs.ts";
+
+const SMALL_FILE_BYTES = 1 << 20;
+
+/** Whether the job should be over before there is progress to show, so that a thread to watch it would only delay it. */
+export function isBrief({ subcommand, argument, flags }: Job): boolean {
+  if (subcommand === "bench" || flags.functions !== undefined) return false;
+  try {
+    const path = subcommand === "schema" ? argument : inputOf(parseQuery(argument))?.name;
+    const stats = path === undefined ? undefined : statSync(path);
+    return stats?.isFile() === true && stats.size <= SMALL_FILE_BYTES;
+  } catch {
+    // A pattern, standard input, or a mistake that the job itself will report.
+    return false;
+  }
+}

@@ -1,0 +1,40 @@
+/** The steps that `explain` and `bench` share. */
+
+import { compile, type Kernel } from "../../api/sinter.ts";
+import { withFields } from "../../formats/file/inference.ts";
+import type { FileSource } from "../../formats/file/source.ts";
+import { parseQuery } from "../../frontend/sql/parse.ts";
+import { formatSchema } from "../../frontend/sql/schema.ts";
+import { inputOf } from "../../frontend/syntax/query.ts";
+import { openFiles } from "../node/open.ts";
+import { type Engine, type Flags, functionsOf } from "./flags.ts";
+import { printWarning } from "./terminal.ts";
+
+export interface Prepared {
+  /** Missing when the query reads no file. */
+  readonly source: FileSource | undefined;
+  readonly kernel: Kernel;
+  readonly recompile: (engine: Engine) => Kernel;
+}
+
+/** Compiles the query for its file and calls `action`, again if the file's types turn out to be others. */
+export async function withKernel<T>(sql: string, flags: Flags, action: (prepared: Prepared) => Promise<T>): Promise<T> {
+  const path = inputOf(parseQuery(sql))?.name;
+  const functions = await functionsOf(flags);
+  const source = path === undefined ? undefined : await openFiles(path, flags);
+
+  async function attempt(): Promise<T> {
+    const schema = source && formatSchema(source.fields);
+    const { ansi, maxMemoryBytes } = flags;
+    const recompile = (engine: Engine): Kernel => compile(sql, { schema, engine, ansi, functions, maxMemoryBytes });
+    const kernel = recompile(flags.engine ?? "auto");
+    const result = await action({ source, kernel, recompile });
+    source?.warnings(kernel.inputColumns).forEach(printWarning);
+    return result;
+  }
+  try {
+    return await (source ? withFields(source, attempt) : attempt());
+  } finally {
+    source?.close?.();
+  }
+}

@@ -1,0 +1,50 @@
+/** Turns `--param name=value` into values. */
+
+import type { Params } from "../../api/kernel/parameters.ts";
+import type { Kernel } from "../../api/sinter.ts";
+import { SinterError } from "../../core/errors.ts";
+import { suggest } from "../../core/suggest.ts";
+
+/** A value as it was typed. Only a caller that is not a command line can give null for a string. */
+export type ParameterTexts = Readonly<Record<string, string | null>>;
+
+export const parseParameters = (pairs: readonly string[] | undefined, kernel: Kernel): Params =>
+  parameterValues(parameterTexts(pairs), kernel);
+
+export function parameterTexts(pairs: readonly string[] = []): ParameterTexts {
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      const [, name, text] = /^:?([^=]+)=(.*)$/s.exec(pair) ?? [];
+      if (name !== undefined) return [name, text];
+      const hint = "Write it as --param name=value.";
+      throw new SinterError("INVALID_PARAMETER", `--param ${pair} lacks a name or a value.`, { hint });
+    }),
+  );
+}
+
+export function parameterValues(texts: ParameterTexts, { parameters }: Kernel): Params {
+  return Object.fromEntries(
+    Object.entries(texts).map(([name, text]) => {
+      const parameter = parameters.find((parameter) => parameter.name === name);
+      if (parameter) return [name, text === null ? null : parseValue(name, text, parameter.type)];
+      const names = parameters.map(({ name }) => name);
+      throw new SinterError("INVALID_PARAMETER", `The query has no parameter :${name}.`, {
+        hint: suggest(name, names),
+      });
+    }),
+  );
+}
+
+/** Where the query expects text, `007` and `true` stay text. Elsewhere a value is what it looks like. */
+function parseValue(name: string, text: string, type: string): unknown {
+  if (/^(string|date|timestamp|decimal)/.test(type)) return text;
+  if (/^null$/i.test(text)) return null;
+  if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
+  if (/^[-+]?\d+$/.test(text) && type !== "double" && type !== "float")
+    return type === "int" && (Number(text) | 0) === Number(text) ? Number(text) : BigInt(text);
+  if (/^[-+]?((\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|Infinity|NaN)$/.test(text)) return Number(text);
+  if (type === "void") return text;
+  throw new SinterError("INVALID_PARAMETER", `:${name} has the type ${type}, and ${JSON.stringify(text)} is not one.`, {
+    hint: `To pass text, write CAST(:${name} AS STRING) in the query.`,
+  });
+}

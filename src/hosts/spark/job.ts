@@ -1,0 +1,126 @@
+/** A query that is bound to the schema which Spark reports, and cut into steps. The driver and each task work it out alike. */
+
+import { type OpenKernel, QueryKernel } from "../../api/kernel/kernel.ts";
+import { prepareStage } from "../../api/kernel/prepared.ts";
+import { compile } from "../../api/sinter.ts";
+import { contentsOf, tableOf } from "../../api/table.ts";
+import type { Operation } from "../../api/xframes/operations.ts";
+import { type GroupbyPlan, planGroupby } from "../../api/xframes/plan.ts";
+import type { Batch } from "../../columns/column.ts";
+import { uniqueNames } from "../../columns/contents.ts";
+import { concatBatches } from "../../columns/gather.ts";
+import { SinterError } from "../../core/errors.ts";
+import { quoteName } from "../../core/suggest.ts";
+import type { Field } from "../../core/types/types.ts";
+import { parseType } from "../../frontend/sql/schema.ts";
+import type { Definition } from "../../library/custom/definitions.ts";
+import { stateFields } from "../../plan/plan.ts";
+import { type ParameterTexts, parameterValues } from "../node/parameters.ts";
+import { flows, outputOf, type Step, stepsOf } from "./steps.ts";
+import type { Operator, ReadyStep } from "./task.ts";
+
+/** What the user's bundle fixes. */
+export interface Program {
+  readonly sql: string;
+  readonly ansi: boolean;
+  readonly params: ParameterTexts;
+  readonly functions: readonly Definition[];
+  /** Applied to the query's result. */
+  readonly groupby: { readonly keys: string | readonly string[]; readonly operations: Operation } | undefined;
+}
+
+/** What only the Spark driver knows. */
+export interface Binding {
+  /** Each column's name, and its type as Spark prints it. */
+  readonly schema: readonly (readonly [name: string, type: string])[];
+  /** They win over the program's. */
+  readonly params: ParameterTexts;
+}
+
+export interface JobStep extends ReadyStep {
+  /** The columns that it gives. */
+  readonly fields: readonly Field[];
+}
+
+export interface Job {
+  readonly steps: readonly JobStep[];
+  readonly output: readonly Field[];
+  /** Whether the result depends on the order of the input's rows. */
+  readonly ordered: boolean;
+}
+
+export function planJob({ sql, ansi, params, functions, groupby }: Program, { schema, params: given }: Binding): Job {
+  const names = uniqueNames(schema.map(([name]) => name));
+  const types = schema.map(([, type]) => ownType(type));
+  const columns = names.map((name, i) => ({ name, type: types[i] ?? "string" }));
+  const compiled = compile(sql, { schema: columns, ansi, functions });
+  const kernel = QueryKernel.open(compiled, { params: parameterValues({ ...params, ...given }, compiled) });
+  const unreadable = kernel.prepared.used.find((position) => !types[position]);
+  if (unreadable !== undefined) {
+    const [name, type] = schema[unreadable];
+    throw new SinterError("UNSUPPORTED_DATATYPE", `Column ${quoteName(name)} is ${type}, which Sinter cannot read.`, {
+      hint: "Leave it out of the query, or convert it in Spark first.",
+    });
+  }
+  return jobOf(kernel, groupby);
+}
+
+export function jobOf(kernel: OpenKernel, groupby?: Program["groupby"]): Job {
+  const { plan } = kernel.prepared;
+  const output = named(plan.output);
+  const grouping = groupby && planGroupby(output, groupby.keys, groupby.operations, kernel.engine.name);
+  const keys = grouping?.keys.map((key) => output.indexOf(key));
+  const steps = stepsOf(plan.stages, keys && { kind: "rows", keys });
+  return {
+    steps: [...steps.map((step) => prepared(step, kernel)), ...(grouping ? [groupbyStep(grouping, output)] : [])],
+    output: grouping?.output ?? output,
+    ordered: dependsOnOrder(steps[0]),
+  };
+}
+
+/** Undefined for a type that Sinter lacks. A timestamp with no zone is read as one in UTC, as it is from a file. */
+function ownType(sparkType: string): string | undefined {
+  const type = sparkType.replaceAll("timestamp_ntz", "timestamp").replace(/\b(var)?char\(\d+\)/g, "string");
+  try {
+    parseType(type);
+    return type;
+  } catch (error) {
+    if (error instanceof SinterError) return undefined;
+    throw error;
+  }
+}
+
+function named(fields: readonly Field[]): Field[] {
+  const names = uniqueNames(fields.map(({ name }) => name));
+  return fields.map((field, i) => ({ ...field, name: names[i] }));
+}
+
+function prepared({ stages, ...step }: Step, { engine, values }: OpenKernel): JobStep {
+  const last = stages[stages.length - 1];
+  const operators = stages.map((stage, i): Operator => {
+    const { start } = prepareStage(stage, i + 1, engine);
+    return { flows: flows(stage), start: () => start(values) };
+  });
+  return { ...step, operators, fields: step.outlet.kind === "states" ? stateFields(last.sink) : outputOf(last) };
+}
+
+/** XFrames' aggregators take a whole group at once, so a bucket's rows are held until it ends. */
+function groupbyStep({ run, output }: GroupbyPlan, input: readonly Field[]): JobStep {
+  const start: Operator["start"] = () => {
+    const held: Batch[] = [];
+    const types = input.map(({ type }) => type);
+    return {
+      done: false,
+      update: (batch) => void held.push(batch),
+      output: () => contentsOf(run(tableOf(input, concatBatches(held.splice(0), types)))).batch,
+    };
+  };
+  const outlet = { kind: "columns", order: [] } as const;
+  return { positions: [...input.keys()], operators: [{ flows: false, start }], outlet, fields: output };
+}
+
+function dependsOnOrder({ stages, outlet }: Step): boolean {
+  const { sink } = stages[stages.length - 1];
+  if (outlet.kind === "columns") return outlet.order.length > 0;
+  return sink.kind === "collect" || Boolean(sink.ordered) || sink.calls.some(({ ordered }) => ordered);
+}

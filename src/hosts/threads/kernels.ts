@@ -1,0 +1,55 @@
+/** A kernel on its way to a worker: its saved plan, and where to load the closures that the plan only names. */
+
+import { type Kernel, type OpenKernel, QueryKernel } from "../../api/kernel/kernel.ts";
+import type { Params } from "../../api/kernel/parameters.ts";
+import { compile } from "../../api/sinter.ts";
+import { SinterError } from "../../core/errors.ts";
+import { closuresOf, type Question, type SavedPlan, savePlan } from "../../persist/plan/plan.ts";
+import { loadFunctions, type Origin, originOf } from "../node/functions.ts";
+
+export interface PackedKernel {
+  readonly plan: SavedPlan;
+  readonly engine: Kernel["engine"];
+  readonly maxMemoryBytes: number | undefined;
+  readonly closures: readonly Origin[];
+}
+
+const packed = new WeakMap<Question, PackedKernel>();
+const unpacked = new WeakMap<PackedKernel, Kernel>();
+
+export const canTravel = ({ question }: OpenKernel): boolean => closuresOf(question).every(originOf);
+
+/** The same object for as long as the kernel lives. */
+export function packKernel({ question, engine }: OpenKernel): PackedKernel {
+  const known = packed.get(question);
+  if (known) return known;
+  const closures = closuresOf(question).map((definition) => {
+    const origin = originOf(definition);
+    if (origin) return origin;
+    const reason = `The ${definition.kind} ${definition.name} holds a closure, which cannot be sent to another thread.`;
+    throw new SinterError("CLOSURE_WITHOUT_MODULE", reason, {
+      hint: "Export it from a module, and give that module's path to createPool as functions, or to loadFunctions.",
+    });
+  });
+  const kernel = { plan: savePlan(question), engine: engine.name, maxMemoryBytes: engine.maxMemoryBytes, closures };
+  packed.set(question, kernel);
+  return kernel;
+}
+
+/** The parameters that the query uses, since others may not be fit to send. */
+export const packParams = ({ values }: OpenKernel, params: Params = {}): Params =>
+  Object.fromEntries([...values.keys()].map((name) => [name, params[name]]));
+
+export async function unpackKernel(sent: PackedKernel, params: Params): Promise<OpenKernel> {
+  let kernel = unpacked.get(sent);
+  if (!kernel) {
+    const loading = sent.closures.map(async ({ file, position }) => (await loadFunctions(file))[position]);
+    kernel = compile(sent.plan, {
+      engine: sent.engine,
+      maxMemoryBytes: sent.maxMemoryBytes,
+      functions: await Promise.all(loading),
+    });
+    unpacked.set(sent, kernel);
+  }
+  return QueryKernel.open(kernel, { params });
+}

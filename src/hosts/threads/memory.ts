@@ -1,0 +1,40 @@
+/** Memory that threads share. Nothing is ever transferred: one detached buffer slows every loop of its thread. */
+
+import type { Batch, Column, NumberArray } from "../../columns/column.ts";
+import { isTyped } from "../../columns/gather.ts";
+
+type TypedArray = NumberArray | BigInt64Array;
+
+export const isShared = (values: Column["values"]): values is TypedArray =>
+  isTyped(values) && values.buffer instanceof SharedArrayBuffer;
+
+/** The array itself if it is shared already, and otherwise a copy that is. */
+export function toShared<T extends TypedArray>(array: T): T {
+  if (isShared(array as TypedArray)) return array;
+  addPressure(array.byteLength);
+  const copy = new (array.constructor as new (buffer: SharedArrayBuffer) => T)(new SharedArrayBuffer(array.byteLength));
+  copy.set(array as never);
+  return copy;
+}
+
+/** A plain array cannot be shared, so each thread gets a copy of it. The arrays of a `frozen` batch never change. */
+export function shareBatch({ columns, length, frozen }: Batch): Batch {
+  const shared = columns.map(({ values, nulls, dictionary, range }) => ({
+    values: isTyped(values) ? toShared(values) : frozen ? values : values.slice(),
+    nulls: nulls && toShared(nulls),
+    dictionary,
+    range,
+  }));
+  return { columns: shared, length, frozen };
+}
+
+const PRESSURE_STEP = 2 ** 26;
+let pressure = 0;
+
+/**
+ * V8 does not count shared memory when it decides to collect garbage, so a thread that allocates little else would
+ * never let any go. It does count an ordinary buffer, which takes no memory as long as nothing touches it.
+ */
+export function addPressure(bytes: number): void {
+  for (pressure += bytes; pressure >= PRESSURE_STEP; pressure -= PRESSURE_STEP) void new ArrayBuffer(PRESSURE_STEP);
+}

@@ -1,0 +1,25 @@
+/** How many threads to use. This is loaded for every query over files, so it loads nothing else of them. */
+
+import { availableParallelism } from "node:os";
+import { SinterError } from "../../core/errors.ts";
+import type { Splitting } from "../../formats/file/source.ts";
+
+const MOST_THREADS = 1024;
+
+export function checkThreads(threads: number | undefined): void {
+  if (threads === undefined || (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) return;
+  throw new SinterError("INVALID_ARGUMENT", `The option threads must be a whole number from 1 to ${MOST_THREADS}.`);
+}
+
+/** About as much text as a thread reads in the time that another takes to start. */
+export const STARTUP_BYTES = 64 * 2 ** 20;
+/** Every thread opens every file, which for a small one is much of the work. */
+const SMALL_FILE_BYTES = 8 * 2 ** 20;
+
+/** As many threads as were asked for, or else as many as will pay. */
+export function threadsFor(splitting: Splitting | undefined, asked: number | undefined): number {
+  if (!splitting) return 1;
+  const { size, files } = splitting;
+  const paying = size / files < SMALL_FILE_BYTES ? 1 : Math.floor(size / STARTUP_BYTES) - 1;
+  return asked ?? Math.max(1, Math.min(paying, availableParallelism()));
+}

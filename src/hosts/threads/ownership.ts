@@ -1,0 +1,48 @@
+/** Makes a plan take only the groups of one partition, by one more filter on its first stage. */
+
+import type { OpenKernel } from "../../api/kernel/kernel.ts";
+import { Prepared } from "../../api/kernel/prepared.ts";
+import { partitionOf, SPREAD, wordOf, wordOfDouble, wordOfString } from "../../columns/hash.ts";
+import { type Code, code } from "../../core/code/code.ts";
+import { BOOLEAN, isFloating, isLong } from "../../core/types/types.ts";
+import { apply, coalesce, type Expr, literal } from "../../library/expr/nodes.ts";
+import type { Operation } from "../../library/expr/operation.ts";
+import type { Aggregate } from "../../plan/plan.ts";
+
+export interface Partition {
+  /** The position of the key whose value decides. One is enough, since all the rows of a group agree on it. */
+  readonly key: number;
+  readonly index: number;
+  readonly count: number;
+}
+
+const plans = new WeakMap<Prepared, Map<string, Prepared>>();
+
+export function partitioned({ prepared, engine, question }: OpenKernel, partition: Partition): Prepared {
+  const known = plans.get(prepared) ?? new Map<string, Prepared>();
+  const name = JSON.stringify(partition);
+  let own = known.get(name);
+  if (!own) {
+    const [first, ...later] = prepared.plan.stages;
+    const filters = [...first.filters, owns((first.sink as Aggregate).keys[partition.key], partition)];
+    own = new Prepared({ ...prepared.plan, stages: [{ ...first, filters }, ...later] }, engine, question.nanIsNull);
+    plans.set(prepared, known.set(name, own));
+  }
+  return own;
+}
+
+function owns(key: Expr, { index, count }: Partition): Expr {
+  const { type } = key;
+  const isOwn = (word: Code): Code => code`((((Math.imul(${word}, ${SPREAD}) >>> 16) * ${count}) >>> 16) === ${index})`;
+  const operation: Operation = {
+    returns: BOOLEAN,
+    evaluate: (value) => partitionOf(wordOf(value, isFloating(type)), count) === index,
+    emit(value) {
+      if (type.kind === "string") return isOwn(code`${wordOfString}(${value})`);
+      if (isFloating(type)) return isOwn(code`${wordOfDouble}(${value})`);
+      return isOwn(isLong(type) ? code`Number(BigInt.asIntN(32, ${value}))` : value);
+    },
+    bounded: () => (isLong(type) ? { emit: isOwn, range: { min: 0, max: 1 } } : undefined),
+  };
+  return coalesce([apply("in_partition", operation, [key]), literal(index === 0, BOOLEAN)]);
+}

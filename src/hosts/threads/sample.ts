@@ -1,0 +1,75 @@
+/** What a sample of the rows tells of an aggregation's keys. It only ever decides how work is split. */
+
+import type { OpenKernel } from "../../api/kernel/kernel.ts";
+import { Prepared } from "../../api/kernel/prepared.ts";
+import { type Batch, valueAt } from "../../columns/column.ts";
+import { takeRows } from "../../columns/gather.ts";
+import { partitionOf, wordOf } from "../../columns/hash.ts";
+import { mixWord } from "../../columns/hash-table.ts";
+import { SinterError } from "../../core/errors.ts";
+import { isFloating } from "../../core/types/types.ts";
+import type { Aggregate, Stage } from "../../plan/plan.ts";
+
+const SAMPLE_ROWS = 4096;
+
+export interface KeySample {
+  /** An estimate for the whole input. */
+  readonly groups: number;
+  /** For each key, the rows of its largest partition, as a multiple of an even share. */
+  readonly skews: readonly number[];
+}
+
+const samplers = new WeakMap<Prepared, Prepared>();
+
+/** The first stage must aggregate. Gives undefined if no sampled row passes its filters, or one raises an error. */
+export function sampleKeys(kernel: OpenKernel, batch: Batch, partitions: number): KeySample | undefined {
+  const size = Math.min(SAMPLE_ROWS, batch.length);
+  const sampler = samplerOf(kernel);
+  let keys: Batch;
+  try {
+    keys = sampler.run([takeRows(batch, scatteredRows(size, batch.length))], kernel.values);
+  } catch (error) {
+    if (error instanceof SinterError) return undefined;
+    throw error;
+  }
+  if (keys.length === 0) return undefined;
+
+  const hashes = new Int32Array(keys.length);
+  const skews = sampler.plan.output.map(({ type }, key) => {
+    const sizes = new Int32Array(partitions);
+    for (let row = 0; row < keys.length; row++) {
+      const word = wordOf(valueAt(keys.columns[key], type, row), isFloating(type));
+      hashes[row] = mixWord(hashes[row], word);
+      sizes[partitionOf(word, partitions)]++;
+    }
+    return (Math.max(...sizes) * partitions) / keys.length;
+  });
+  return { groups: Math.min(distinctIn(hashes), (keys.length * batch.length) / size), skews };
+}
+
+/** A plan that only computes the keys of the rows that pass the filters. */
+function samplerOf({ prepared, engine, question }: OpenKernel): Prepared {
+  const known = samplers.get(prepared);
+  if (known) return known;
+  const [first] = prepared.plan.stages;
+  const { keys } = first.sink as Aggregate;
+  const stage: Stage = { ...first, sink: { kind: "collect", columns: keys, order: [] } };
+  const output = keys.map(({ type }) => ({ name: "key", type, nullable: true }));
+  const sampler = new Prepared({ ...prepared.plan, stages: [stage], output }, engine, question.nanIsNull);
+  samplers.set(prepared, sampler);
+  return sampler;
+}
+
+/** One row from each of `size` equal stretches, at a place that no period in the data can follow. */
+function scatteredRows(size: number, length: number): Int32Array {
+  const stretch = length / size;
+  return Int32Array.from({ length: size }, (_, i) => i * stretch + ((mixWord(1, i) >>> 0) % Math.floor(stretch)));
+}
+
+/** Chao's estimate of the distinct values in a population, from those that a sample holds once and twice. */
+function distinctIn(sample: Int32Array): number {
+  const counts = new Map<number, number>();
+  for (const hash of sample) counts.set(hash, (counts.get(hash) ?? 0) + 1);
+  const seen = (times: number): number => [...counts.values()].filter((count) => count === times).length;
+  return counts.size + (seen(1) * (seen(1) - 1)) / (2 * (seen(2) + 1));
+}

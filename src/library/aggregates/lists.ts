@@ -1,0 +1,161 @@
+/** Aggregates that gather values into an array or a string. */
+
+import type { Direction } from "../../columns/sort.ts";
+import { addItem, addRow, itemsOf, joinItems, joinSorted, mergeLists } from "../../core/collections/list.ts";
+import { distinctValues } from "../../core/collections/tally.ts";
+import { arrayOf, type Kind, STRING } from "../../core/types/types.ts";
+import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
+import { identifier } from "../expr/identity.ts";
+import type { Expr } from "../expr/nodes.ts";
+import type { CallSite } from "../functions/record.ts";
+import { flag, flagAt, invalidOrder, nameOfCall, refuseClause, requireArguments } from "./clauses.ts";
+import { collecting, TALLY } from "./collection.ts";
+import type { AggregateFunction, AggregateOverload, Describe, Formula } from "./record.ts";
+
+const LIST = { name: "list", add: addItem, merge: mergeLists } as const;
+
+/** RESPECT NULLS becomes a second argument. */
+function withRespectNulls(call: CallSyntax): readonly Syntax[] {
+  requireArguments(call, 1);
+  refuseClause(call, "withinGroup");
+  return call.ignoreNulls === false ? [...call.args, flag(true)] : call.args;
+}
+
+function gathering(
+  x: "any" | "ordered",
+  formula: (site: CallSite, acceptsNulls: boolean) => Formula,
+): AggregateOverload[] {
+  return [
+    { args: [x], define: (site) => formula(site, false) },
+    { args: [x, "boolean"], fromClause: true, define: (site) => formula(site, true) },
+  ];
+}
+
+const gatheringName = (name: string) => (call: CallSyntax, describe: Describe) =>
+  nameOfCall(name, call, describe, [""]) + (call.ignoreNulls === false ? " RESPECT NULLS" : "");
+
+const ROWS = "FROM VALUES ('b'), (NULL), ('a'), ('b') AS t(x)";
+
+const collectList: AggregateFunction = {
+  name: "collect_list",
+  aliases: ["array_agg"],
+  aggregate: true,
+  params: ["x"],
+  summary: "An array of the values of `x`, in the order of the rows. Nulls are left out unless RESPECT NULLS follows.",
+  examples: [[`collect_list(x) ${ROWS}`, "[b, a, b]"]],
+  argumentsOf: withRespectNulls,
+  callName: gatheringName("collect_list"),
+  overloads: gathering("any", ({ types }, acceptsNulls) =>
+    collecting(
+      LIST,
+      { args: ["x"], holds: [types[0]], acceptsNulls, ordered: true },
+      { name: "items_of", returns: arrayOf(types[0]), read: itemsOf, empty: [] },
+    ),
+  ),
+};
+
+const collectSet: AggregateFunction = {
+  name: "collect_set",
+  aggregate: true,
+  params: ["x"],
+  summary:
+    "An array of the distinct values of `x`, in the order in which they first come. Null is left out unless RESPECT NULLS follows.",
+  examples: [[`collect_set(x) ${ROWS}`, "[b, a]"]],
+  argumentsOf: withRespectNulls,
+  callName: gatheringName("collect_set"),
+  overloads: gathering("ordered", ({ types }, acceptsNulls) =>
+    collecting(
+      TALLY,
+      { args: ["x"], holds: [types[0]], acceptsNulls, ordered: true },
+      { name: "distinct_values", returns: arrayOf(types[0]), read: distinctValues, empty: [] },
+    ),
+  ),
+};
+
+const delimiterOf = (site: CallSite): string =>
+  site.args.length > 1 ? ((site.constant(1) as string | null) ?? "") : "";
+
+const joined = (site: CallSite): Formula =>
+  collecting(
+    LIST,
+    { args: ["x"], holds: [STRING], ordered: true },
+    {
+      name: "join_items",
+      returns: STRING,
+      read: joinItems,
+      settings: { delimiter: delimiterOf(site), directions: [] },
+    },
+  );
+
+/** With DISTINCT, each text must have one place in the order. Spark does not trust the text of these types for that. */
+const LOOSELY_PRINTED: readonly Kind[] = ["float", "double", "timestamp"];
+
+function requireOwnKey(site: CallSite, key: Expr): void {
+  const identify = identifier();
+  if (!LOOSELY_PRINTED.includes(key.type.kind) && identify(site.cast(key, STRING)) === identify(site.args[0])) return;
+  throw invalidOrder(
+    "With DISTINCT, listagg can be ordered only by its own argument, and not if that is floating-point or a timestamp.",
+    "Use SELECT DISTINCT in a nested query instead.",
+  );
+}
+
+/** The arguments are the text, the delimiter, whether the call is DISTINCT, and a key and its two flags for each sort item. */
+function joinedInOrder(site: CallSite): Formula {
+  const args = site.args.map((_, i) => `x${i}`);
+  const positions = args.flatMap((_, i) => (i > 0 && i % 3 === 0 ? [i] : []));
+  const directions = positions.map(
+    (i): Direction => ({ descending: site.constant(i + 1) === true, nullsFirst: site.constant(i + 2) === true }),
+  );
+  if (flagAt(site, 2, "distinct")) for (const i of positions) requireOwnKey(site, site.args[i]);
+  return collecting(
+    { name: "rows", add: addRow, merge: mergeLists },
+    {
+      args,
+      holds: [...positions.map((i) => site.types[i]), STRING],
+      acceptsNulls: true,
+      ordered: true,
+      when: "x0 IS NOT NULL",
+      values: [...positions, 0].map((i) => args[i]),
+    },
+    { name: "join_sorted", returns: STRING, read: joinSorted, settings: { delimiter: delimiterOf(site), directions } },
+  );
+}
+
+const listagg: AggregateFunction = {
+  name: "listagg",
+  aliases: ["string_agg"],
+  aggregate: true,
+  params: ["x", "delimiter"],
+  summary: "The values of `x` joined by `delimiter`, in the order of the rows or of `WITHIN GROUP (ORDER BY ...)`.",
+  examples: [
+    [`listagg(x) ${ROWS}`, "bab"],
+    [`listagg(x, ', ') WITHIN GROUP (ORDER BY x DESC) ${ROWS}`, "b, b, a"],
+  ],
+  argumentsOf(call) {
+    requireArguments(call, 1, 2);
+    refuseClause(call, "ignoreNulls");
+    if (!call.withinGroup) return call.args;
+    const [x, delimiter = { kind: "literal", type: STRING, value: "" } as const] = call.args;
+    const keys = call.withinGroup.flatMap(({ expr, descending = false, nullsFirst = !descending }) => [
+      expr,
+      flag(descending),
+      flag(nullsFirst),
+    ]);
+    return [x, delimiter, flag(call.distinct ?? false), ...keys];
+  },
+  callName(call, describe) {
+    const keys = call.withinGroup?.map(
+      ({ expr, descending, nullsFirst = !descending }) =>
+        `${describe(expr)} ${descending ? "DESC" : "ASC"} NULLS ${nullsFirst ? "FIRST" : "LAST"}`,
+    );
+    const name = nameOfCall(keys ? "listagg" : call.name.toLowerCase(), call, describe, ["", "NULL"]);
+    return keys ? `${name} WITHIN GROUP (ORDER BY ${keys.join(", ")})` : name;
+  },
+  overloads: [
+    { args: ["string"], define: joined },
+    { args: ["string", "string"], constants: [1], define: joined },
+    { args: ["string", "string", "boolean"], rest: "any", constants: [1], fromClause: true, define: joinedInOrder },
+  ],
+};
+
+export const LISTS: readonly AggregateFunction[] = [collectList, collectSet, listagg];

@@ -1,0 +1,77 @@
+/** Aggregates of booleans and of bits. */
+
+import { BIGINT, BOOLEAN, type DataType, type Value } from "../../core/types/types.ts";
+import type { AggregateFunction, Formula } from "./record.ts";
+import { seen, total } from "./slots.ts";
+
+/** Joins the values with an associative operator, starting from the value that it leaves any other unchanged by. */
+const folding = (type: DataType, operator: string, identity: Value): Formula => ({
+  args: ["x"],
+  slots: {
+    bits: {
+      type,
+      initial: { kind: "literal", type, value: identity },
+      update: `bits ${operator} x`,
+      merge: `left.bits ${operator} right.bits`,
+    },
+    seen,
+  },
+  result: "CASE WHEN seen THEN bits END",
+});
+
+const bitwise = (
+  name: string,
+  operator: string,
+  identity: number,
+  word: string,
+  answer: string,
+): AggregateFunction => ({
+  name,
+  aggregate: true,
+  params: ["x"],
+  summary: `The bits that are set in ${word} of the values of \`x\`.`,
+  examples: [[`${name}(x) FROM VALUES (3), (5) AS t(x)`, answer]],
+  overloads: [
+    {
+      args: ["integral"],
+      define: ({ types: [type] }) => folding(type, operator, type.kind === "bigint" ? BigInt(identity) : identity),
+    },
+  ],
+});
+
+export const LOGIC: readonly AggregateFunction[] = [
+  {
+    name: "bool_and",
+    aliases: ["every"],
+    aggregate: true,
+    params: ["x"],
+    summary: "Whether every value of `x` is true.",
+    examples: [["bool_and(x) FROM VALUES (true), (NULL), (false) AS t(x)", "false"]],
+    overloads: [{ args: ["boolean"], define: () => folding(BOOLEAN, "AND", true) }],
+  },
+  {
+    name: "bool_or",
+    aliases: ["any", "some"],
+    aggregate: true,
+    params: ["x"],
+    summary: "Whether any value of `x` is true.",
+    examples: [["bool_or(x) FROM VALUES (true), (NULL), (false) AS t(x)", "true"]],
+    overloads: [{ args: ["boolean"], define: () => folding(BOOLEAN, "OR", false) }],
+  },
+  {
+    name: "count_if",
+    aggregate: true,
+    params: ["condition"],
+    summary: "The number of rows in which `condition` is true.",
+    examples: [["count_if(x > 1) FROM VALUES (1), (2), (NULL), (3) AS t(x)", "2"]],
+    overloads: [
+      {
+        args: ["boolean"],
+        define: () => ({ args: ["x"], slots: { n: total("n", BIGINT, "CAST(x AS int)") }, result: "n" }),
+      },
+    ],
+  },
+  bitwise("bit_and", "&", -1, "all", "1"),
+  bitwise("bit_or", "|", 0, "any", "7"),
+  bitwise("bit_xor", "^", 0, "an odd number", "6"),
+];

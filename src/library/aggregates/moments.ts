@@ -1,0 +1,102 @@
+/** Central moments, by Welford's update and Chan's merge as Pébay extends them, which stay accurate far from zero. */
+
+import { DOUBLE } from "../../core/types/types.ts";
+import type { Example } from "../functions/record.ts";
+import type { AggregateFunction, Formula } from "./record.ts";
+import { ratio, running, total } from "./slots.ts";
+
+const STEP = "ratio(x - mean, n + 1)";
+const SQUARE = `((x - mean) * (x - mean - ${STEP}))`;
+
+/** The parts of all the rows that each side of a merge holds. */
+const LEFT_SHARE = "if(left.n = 0, 0, ratio(left.n, left.n + right.n))";
+export const RIGHT_SHARE = "if(right.n = 0, 0, ratio(right.n, left.n + right.n))";
+
+/** The sum of both sides' slot `name`, and of `correction` if both have rows. */
+export const combined = (name: string, correction: string): string =>
+  `left.${name} + right.${name} + if(left.n * right.n = 0, 0, ${correction})`;
+
+const [L, R] = [LEFT_SHARE, RIGHT_SHARE];
+const GAP = "(right.mean - left.mean)";
+const SPREAD = `(${GAP} * ${GAP} * left.n * ${R})`;
+
+const SECOND: Formula["slots"] = {
+  n: total("n", DOUBLE, "1"),
+  mean: running(`mean + ${STEP}`, `left.mean + ${GAP} * ${R}`),
+  m2: running(`m2 + ${SQUARE}`, combined("m2", SPREAD)),
+};
+
+const THIRD: Formula["slots"] = {
+  ...SECOND,
+  m3: running(
+    `m3 + ${STEP} * (${SQUARE} * (n - 1) - 3 * m2)`,
+    combined("m3", `${GAP} * (${SPREAD} * (${L} - ${R}) + 3 * (${L} * right.m2 - ${R} * left.m2))`),
+  ),
+};
+
+const FOURTH: Formula["slots"] = {
+  ...THIRD,
+  m4: running(
+    `m4 + ${STEP} * (${STEP} * (${SQUARE} * (n * n - n + 1) + 6 * m2) - 4 * m3)`,
+    combined(
+      "m4",
+      `${GAP} * ${GAP} * (${SPREAD} * (1 - 3 * ${L} * ${R}) + 6 * (${L} * ${L} * right.m2 + ${R} * ${R} * left.m2))
+        + 4 * ${GAP} * (${L} * right.m3 - ${R} * left.m3)`,
+    ),
+  ),
+};
+
+function moment(
+  [name, ...aliases]: readonly string[],
+  summary: string,
+  slots: Formula["slots"],
+  result: string,
+  [rows, answer]: Example,
+): AggregateFunction {
+  const formula = { args: ["x"], slots, functions: [ratio], result };
+  return {
+    name,
+    aliases,
+    aggregate: true,
+    params: ["x"],
+    summary,
+    examples: [[`${name}(x) FROM VALUES ${rows} AS t(x)`, answer]],
+    overloads: [{ args: ["double"], define: () => formula }],
+  };
+}
+
+const POPULATION = "CASE WHEN n > 0 THEN ratio(m2, n) END";
+const SAMPLE = "CASE WHEN n > 1 THEN ratio(m2, n - 1) END";
+
+export const MOMENTS: readonly AggregateFunction[] = [
+  moment(["var_pop"], "The variance of the population `x`.", SECOND, POPULATION, ["(1), (5)", "4.0"]),
+  moment(["var_samp", "variance"], "The variance of the sample `x`, or null for one value.", SECOND, SAMPLE, [
+    "(1), (5)",
+    "8.0",
+  ]),
+  moment(["stddev_pop"], "The standard deviation of the population `x`.", SECOND, `sqrt(${POPULATION})`, [
+    "(1), (5)",
+    "2.0",
+  ]),
+  moment(
+    ["stddev_samp", "stddev", "std"],
+    "The standard deviation of the sample `x`, or null for one value.",
+    SECOND,
+    `sqrt(${SAMPLE})`,
+    ["(1), (3), (5)", "2.0"],
+  ),
+  moment(
+    ["skewness"],
+    "The skewness of the population `x`, or null if its values are all equal.",
+    THIRD,
+    "CASE WHEN m2 <> 0 THEN sqrt(n) * m3 / sqrt(m2 * m2 * m2) END",
+    ["(1), (2), (3)", "0.0"],
+  ),
+  moment(
+    ["kurtosis"],
+    "The excess kurtosis of the population `x`, or null if its values are all equal.",
+    FOURTH,
+    "CASE WHEN m2 <> 0 THEN n * m4 / (m2 * m2) - 3 END",
+    ["(0), (0), (0), (0), (5)", "0.25"],
+  ),
+];

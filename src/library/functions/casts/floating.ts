@@ -1,0 +1,87 @@
+/** Casts from floats and doubles to other numbers. */
+
+import { code } from "../../../core/code/code.ts";
+import { INT32, magnitude, type Range, range, rangeOfType, SAFE, within } from "../../../core/types/range.ts";
+import type { DataType, DecimalType } from "../../../core/types/types.ts";
+import { doubleToDecimal, doubleToDecimalNarrow, powerOfTen } from "../../../core/values/decimal.ts";
+import { doubleToBigint } from "../../../core/values/integer.ts";
+import type { Operation } from "../../expr/operation.ts";
+import { bitsOf, emitWrap, fits, limitsOf } from "../shapes/exact.ts";
+import { type Condition, type Emit, nullWhen } from "../shapes/partial.ts";
+
+export function floatingToFloating(to: DataType): Operation {
+  const round = to.kind === "float" ? Math.fround : (x: number) => x;
+  const emit: Emit = (x) => (to.kind === "float" ? code`Math.fround(${x})` : x);
+  return {
+    returns: to,
+    evaluate: round,
+    emit,
+    bounded: (x) => (x && within(x, SAFE) ? { emit, range: range(round(x.min), round(x.max)) } : undefined),
+  };
+}
+
+const truncated = ({ min, max }: Range): Range => range(Math.trunc(min) + 0, Math.trunc(max) + 0);
+
+/** A value that does not fit is null, unless it `wraps`: then it stops at the ends of int or bigint, as in Java. */
+export function floatingToIntegral(to: DataType, wraps: boolean): Operation {
+  const [min, max] = limitsOf(to).map(Number);
+  const isInside = (x: Range | undefined): x is Range => !!x && within(truncated(x), range(min, max));
+  const saturating: Operation = {
+    returns: to,
+    evaluate(x: number) {
+      if (to.kind === "bigint") return doubleToBigint(x);
+      const int = Math.max(INT32.min, Math.min(INT32.max, Math.trunc(x) || 0));
+      return Number(BigInt.asIntN(bitsOf(to), BigInt(int)));
+    },
+    emit(x) {
+      if (to.kind === "bigint") return code`${doubleToBigint}(${x})`;
+      return emitWrap(wraps ? code`Math.max(${INT32.min}, Math.min(${INT32.max}, ${x}))` : x, to);
+    },
+    bounded(bounds) {
+      if (!isInside(bounds)) return undefined;
+      const result = truncated(bounds);
+      return { emit: (x) => (within(result, INT32) ? code`${x} | 0` : code`Math.trunc(${x}) + 0`), range: result };
+    },
+  };
+  // The limits are compared as doubles, so 2^63 passes for a bigint, as it does in Spark.
+  const overflows: Condition = {
+    evaluate: (x: number) => !(Math.trunc(x) >= min && Math.trunc(x) <= max),
+    emit: (x) => code`!(Math.trunc(${x}) >= ${min} && Math.trunc(${x}) <= ${max})`,
+    bounded: (x) => (isInside(x) ? undefined : overflows.emit),
+  };
+  return wraps ? saturating : nullWhen(overflows, saturating);
+}
+
+export const NOT_FINITE: Condition = {
+  evaluate: (x) => !Number.isFinite(x),
+  emit: (x) => code`!Number.isFinite(${x})`,
+  bounded: (x) => (x ? undefined : NOT_FINITE.emit),
+};
+
+/** For a finite value. One that does not fit is null. */
+export function floatingToDecimal(to: DecimalType): Operation {
+  const { scale } = to;
+  // Rounding is monotonic, so the double nearest to the first decimal that overflows divides those that do from the rest.
+  const edge = Number(`${limitsOf(to)[1]}.5e-${scale}`);
+  const overflows: Emit = fits(doubleToDecimal(edge, scale), to)
+    ? (x) => code`Math.abs(${x}) > ${edge}`
+    : (x) => code`Math.abs(${x}) >= ${edge}`;
+  return {
+    returns: to,
+    evaluate(x: number) {
+      const unscaled = doubleToDecimal(x, scale);
+      return fits(unscaled, to) ? unscaled : null;
+    },
+    emit: (x) => code`${doubleToDecimal}(${x}, ${scale})`,
+    emitNull: overflows,
+    bounded(bounds) {
+      const emit: Emit = (x) => code`${doubleToDecimalNarrow}(${x}, ${scale}, ${Number(powerOfTen(scale))})`;
+      if (bounds && magnitude(bounds) < edge) {
+        const [min, max] = [bounds.min, bounds.max].map((end) => Number(doubleToDecimal(end, scale)));
+        return { emit, range: range(min, max) };
+      }
+      const whole = rangeOfType(to);
+      return whole && { emit, emitNull: overflows, range: whole };
+    },
+  };
+}

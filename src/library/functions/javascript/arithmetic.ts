@@ -1,0 +1,144 @@
+/** Arithmetic and bitwise operators. Numbers are doubles; bigints are exact or fail, whatever the query's mode. */
+
+import { code } from "../../../core/code/code.ts";
+import { includes, magnitude, minus, plus, type Range, range, times } from "../../../core/types/range.ts";
+import { BIGINT, DOUBLE, INT, STRING } from "../../../core/types/types.ts";
+import { bigintByZero, bigintOverflow } from "../../../core/values/javascript.ts";
+import { append } from "../../../core/values/string-limit.ts";
+import type { Expr } from "../../expr/nodes.ts";
+import type { Operation } from "../../expr/operation.ts";
+import type { CallSite } from "../record.ts";
+import { floating } from "../shapes/floating.ts";
+import { viaHelper } from "../shapes/helper.ts";
+import { checked, type IntegerRule } from "../shapes/integer.ts";
+import { type Condition, type Emit, nullWhen, orFail } from "../shapes/partial.ts";
+import { catalogName, type JsFunction, jsFunction } from "./record.ts";
+import { asNumber, asString, CONVERT, jsType, mismatch, typed } from "./values.ts";
+
+/** An operation, or the name of the built-in function that already does as JavaScript does. */
+type Meaning = Operation | string;
+
+function compute(site: CallSite, spelling: string, onNumbers: Meaning, onBigints?: Meaning): Expr {
+  const run = (meaning: Meaning, args: Expr[]): Expr =>
+    typeof meaning === "string" ? site.call(meaning, ...args) : site.apply(catalogName(spelling), meaning, ...args);
+  if (!site.types.some(({ kind }) => kind === "bigint")) {
+    const numbers = site.args.map((arg) => asNumber(site, arg));
+    return run(onNumbers, numbers);
+  }
+  const args = typed(site, site.args, BIGINT);
+  if (!onBigints) throw mismatch(`${spelling} cannot take`, args, "Write `Number(x)` for a bigint.");
+  if (args.every(({ type }) => type.kind === "bigint")) return run(onBigints, args);
+  throw mismatch(
+    `JavaScript's ${spelling} cannot mix`,
+    args,
+    "Write `Number(x)` for the bigint, or make both sides bigints, as in `1n` or `BigInt(x)`.",
+  );
+}
+
+const binary = (spelling: string, onNumbers: Meaning, onBigints?: Meaning): JsFunction =>
+  jsFunction(spelling, 2, (site) => compute(site, spelling, onNumbers, onBigints));
+
+function exact(
+  subject: string,
+  evaluate: IntegerRule["evaluate"],
+  wide: Emit,
+  bounds: IntegerRule["range"],
+  narrow = wide,
+): Operation {
+  const rule = { evaluate, wide, narrow, range: bounds, signsZero: (...args: Range[]) => args.some((x) => x.min < 0) };
+  return orFail(checked(rule, BIGINT, "try"), bigintOverflow, subject);
+}
+
+const BY_ZERO: Condition = {
+  evaluate: (_, b) => b === 0n,
+  emit: (_, b) => code`!${b}`,
+  bounded: (_, b) => (b && !includes(b, 0) ? undefined : BY_ZERO.emit),
+};
+
+const dividing = (failure: string, operation: Operation): Operation =>
+  orFail(nullWhen(BY_ZERO, operation), bigintByZero, failure);
+
+const sum: Emit = (a, b) => code`${a} + ${b}`;
+const difference: Emit = (a, b) => code`${a} - ${b}`;
+const product: Emit = (a, b) => code`${a} * ${b}`;
+const quotient: Emit = (a, b) => code`${a} / ${b}`;
+const remainder: Emit = (a, b) => code`${a} % ${b}`;
+
+const remainders = (a: Range, b: Range): Range => range(a.min < 0 ? -magnitude(b) : 0, a.max > 0 ? magnitude(b) : 0);
+
+function quotients(a: Range, b: Range): Range | undefined {
+  if (includes(b, 0)) return undefined;
+  const corners = [a.min / b.min, a.min / b.max, a.max / b.min, a.max / b.max];
+  return range(Math.floor(Math.min(...corners)) + 0, Math.ceil(Math.max(...corners)) + 0);
+}
+
+const SUM = exact("The sum", (a, b) => a + b, sum, plus);
+const DIFFERENCE = exact("The difference", (a, b) => a - b, difference, minus);
+const PRODUCT = exact("The product", (a, b) => a * b, product, times);
+const REMAINDER = exact("The remainder", (a, b) => a % b, remainder, remainders);
+const QUOTIENT = exact(
+  "The quotient",
+  (a, b) => a / b,
+  quotient,
+  (a, b) => quotients(a, b) ?? range(0 - magnitude(a), magnitude(a)),
+  (a, b) => code`Math.trunc(${a} / ${b})`,
+);
+const NEGATION = exact(
+  "The negation",
+  (x) => -x,
+  (x) => code`-${x}`,
+  (x) => minus(range(0, 0), x),
+  (x) => code`0 - ${x}`,
+);
+
+const APPEND: Operation = { ...viaHelper(STRING, append), fails: true };
+
+function add(site: CallSite): Expr {
+  if (site.args.some((arg) => jsType(arg) === "string" && arg.type.kind !== "date")) {
+    return site.apply("js append", APPEND, ...site.args.map((arg) => asString(site, arg)));
+  }
+  if (site.types.some(({ kind }) => kind === "decimal" || kind === "date" || kind === "timestamp")) {
+    throw mismatch("JavaScript's + would join as text", site.args, `${CONVERT} For dates, use date_add.`);
+  }
+  return compute(site, "+", "+", { ...SUM, additive: true });
+}
+
+const onBits = (evaluate: (...args: number[]) => number, emit: Emit): Operation => ({ returns: INT, evaluate, emit });
+
+const BITWISE: readonly [string, (a: number, b: number) => number, Emit, onBigints?: string][] = [
+  ["&", (a, b) => a & b, (a, b) => code`${a} & ${b}`, "&"],
+  ["|", (a, b) => a | b, (a, b) => code`${a} | ${b}`, "|"],
+  ["^", (a, b) => a ^ b, (a, b) => code`${a} ^ ${b}`, "^"],
+  ["<<", (a, b) => a << b, (a, b) => code`${a} << ${b}`],
+  [">>", (a, b) => a >> b, (a, b) => code`${a} >> ${b}`],
+];
+const COMPLEMENT = onBits(
+  (x) => ~x,
+  (x) => code`~${x}`,
+);
+
+export const ARITHMETIC: readonly JsFunction[] = [
+  jsFunction("+", [1, 2], (site) => (site.args.length === 1 ? asNumber(site, site.args[0]) : add(site))),
+  jsFunction("-", [1, 2], (site) =>
+    site.args.length === 1 ? compute(site, "-", "negative", NEGATION) : compute(site, "-", "-", DIFFERENCE),
+  ),
+  binary("*", "*", PRODUCT),
+  binary(
+    "/",
+    floating({ evaluate: (a, b) => a / b, emit: quotient, range: quotients }),
+    dividing("DIVIDE_BY_ZERO", QUOTIENT),
+  ),
+  binary(
+    "%",
+    floating({
+      evaluate: (a, b) => a % b,
+      emit: remainder,
+      range: (a, b) => (includes(b, 0) ? undefined : remainders(a, b)),
+    }),
+    dividing("REMAINDER_BY_ZERO", REMAINDER),
+  ),
+  binary("**", floating({ evaluate: (a, b) => a ** b, emit: (a, b) => code`${a} ** ${b}` })),
+  ...BITWISE.map(([spelling, evaluate, emit, onBigints]) => binary(spelling, onBits(evaluate, emit), onBigints)),
+  binary(">>>", { returns: DOUBLE, evaluate: (a: number, b: number) => a >>> b, emit: (a, b) => code`${a} >>> ${b}` }),
+  jsFunction("~", 1, (site) => compute(site, "~", COMPLEMENT, "~")),
+];

@@ -1,0 +1,207 @@
+/** Roots, powers, logarithms and factorials. */
+
+import { code, constant, once } from "../../core/code/code.ts";
+import { range, within } from "../../core/types/range.ts";
+import { BIGINT, DOUBLE } from "../../core/types/types.ts";
+import { literal } from "../expr/nodes.ts";
+import type { ScalarFunction } from "./record.ts";
+import { binaryDouble, floating, risingBounds, unaryDouble } from "./shapes/floating.ts";
+import { upperCase } from "./shapes/names.ts";
+import { type Condition, type Emit, nullWhen } from "./shapes/partial.ts";
+
+const NOT_POSITIVE: Condition = {
+  evaluate: (x: number) => x <= 0,
+  emit: (x) => code`${x} <= 0`,
+  bounded: (x) => (x && x.min > 0 ? undefined : NOT_POSITIVE.emit),
+};
+
+const logarithm = (evaluate: (x: number) => number, emit: Emit) =>
+  unaryDouble(evaluate, emit, NOT_POSITIVE, risingBounds(evaluate, Number.MIN_VALUE));
+
+const AT_MOST_MINUS_ONE: Condition = { evaluate: (x: number) => x <= -1, emit: (x) => code`${x} <= -1` };
+
+/** Unlike `/`, it gives an infinity or NaN for the base 1. */
+const LOGARITHM_TO_BASE = nullWhen(
+  { evaluate: (base: number, x: number) => base <= 0 || x <= 0, emit: (base, x) => code`${base} <= 0 || ${x} <= 0` },
+  floating({
+    evaluate: (base, x) => Math.log(x) / Math.log(base),
+    emit: (base, x) => code`Math.log(${x}) / Math.log(${base})`,
+    range(base, x) {
+      if (base.min !== base.max || base.min <= 1) return undefined;
+      return risingBounds((value) => Math.log(value) / Math.log(base.min), Number.MIN_VALUE)(x);
+    },
+  }),
+);
+
+const factorial = (n: number): bigint => (n === 0 ? 1n : BigInt(n) * factorial(n - 1));
+
+/** 20! is the last to fit a bigint, and 18! the last that is a safe integer. */
+const FACTORIALS = Array.from({ length: 21 }, (_, n) => factorial(n));
+const PADDED_FACTORIALS = Array.from({ length: 32 }, (_, n) => FACTORIALS[n] ?? 0n);
+const SAFE_FACTORIALS = FACTORIALS.slice(0, 19).map(Number);
+
+const NO_FACTORIAL: Condition = {
+  evaluate: (n: number) => n < 0 || n > 20,
+  emit: (n) => code`${n} >>> 0 > 20`,
+  bounded: (n) => (n && within(n, range(0, 20)) ? undefined : NO_FACTORIAL.emit),
+};
+
+export const MATH: readonly ScalarFunction[] = [
+  {
+    name: "sqrt",
+    summary: "The square root of `x`; NaN if `x` is negative.",
+    params: ["x"],
+    examples: [["sqrt(2.25)", "1.5"]],
+    columnName: upperCase,
+    overloads: [unaryDouble(Math.sqrt, (x) => code`Math.sqrt(${x})`, undefined, risingBounds(Math.sqrt))],
+  },
+  {
+    name: "cbrt",
+    summary: "The cube root of `x`.",
+    params: ["x"],
+    examples: [["cbrt(-27)", "-3.0"]],
+    columnName: upperCase,
+    overloads: [unaryDouble(Math.cbrt, (x) => code`Math.cbrt(${x})`, undefined, risingBounds(Math.cbrt))],
+  },
+  {
+    name: "hypot",
+    summary: "The square root of the sum of the squares of `a` and `b`, with no overflow on the way.",
+    params: ["a", "b"],
+    examples: [["hypot(3, 4)", "5.0"]],
+    columnName: upperCase,
+    overloads: [binaryDouble(Math.hypot, (a, b) => code`Math.hypot(${a}, ${b})`)],
+  },
+  {
+    name: "e",
+    summary: "The base of natural logarithms.",
+    params: [],
+    examples: [["e()", "2.718281828459045"]],
+    columnName: upperCase,
+    overloads: [{ args: [], expand: () => literal(Math.E, DOUBLE) }],
+  },
+  {
+    name: "expm1",
+    summary: "`exp(x) - 1`, accurate even for a tiny `x`.",
+    params: ["x"],
+    examples: [["expm1(1e-20)", "1.0E-20"]],
+    columnName: upperCase,
+    overloads: [unaryDouble(Math.expm1, (x) => code`Math.expm1(${x})`)],
+  },
+  {
+    name: "exp",
+    summary: "e to the power of `x`.",
+    params: ["x"],
+    examples: [["exp(0)", "1.0"]],
+    columnName: upperCase,
+    overloads: [unaryDouble(Math.exp, (x) => code`Math.exp(${x})`)],
+  },
+  {
+    name: "ln",
+    summary: "The natural logarithm of `x`; null unless `x` is positive.",
+    params: ["x"],
+    examples: [
+      ["ln(1)", "0.0"],
+      ["ln(0)", "NULL"],
+    ],
+    overloads: [logarithm(Math.log, (x) => code`Math.log(${x})`)],
+  },
+  {
+    name: "log",
+    summary: "The logarithm of `x` to `base`, or with one argument the natural one; null unless both are positive.",
+    params: ["base", "x"],
+    examples: [
+      ["log(2, 8)", "3.0"],
+      ["log(1)", "0.0"],
+    ],
+    columnName: (args) => `LOG(${args.length === 1 ? "E(), " : ""}${args.join(", ")})`,
+    overloads: [
+      { args: ["double"], expand: (site) => site.call("ln", site.args[0]) },
+      { args: ["double", "double"], ...LOGARITHM_TO_BASE },
+    ],
+  },
+  {
+    name: "log10",
+    summary: "The logarithm of `x` to the base 10; null unless `x` is positive.",
+    params: ["x"],
+    examples: [["log10(1000)", "3.0"]],
+    columnName: upperCase,
+    overloads: [logarithm(Math.log10, (x) => code`Math.log10(${x})`)],
+  },
+  {
+    name: "log2",
+    summary: "The logarithm of `x` to the base 2; null unless `x` is positive.",
+    params: ["x"],
+    examples: [["log2(8)", "3.0"]],
+    columnName: upperCase,
+    // Spark divides two logarithms, which differs from `Math.log2` in the last place.
+    overloads: [
+      logarithm(
+        (x) => Math.log(x) / Math.LN2,
+        (x) => code`Math.log(${x}) / Math.LN2`,
+      ),
+    ],
+  },
+  {
+    name: "log1p",
+    summary: "`ln(1 + x)`, accurate even for a tiny `x`; null unless `x` is above -1.",
+    params: ["x"],
+    examples: [
+      ["log1p(1e-20)", "1.0E-20"],
+      ["log1p(-1)", "NULL"],
+    ],
+    columnName: upperCase,
+    overloads: [unaryDouble(Math.log1p, (x) => code`Math.log1p(${x})`, AT_MOST_MINUS_ONE)],
+  },
+  {
+    name: "signum",
+    aliases: ["sign"],
+    summary: "-1, 0 or 1 as a double, for a negative, zero or positive `x`.",
+    params: ["x"],
+    examples: [["sign(-7)", "-1.0"]],
+    columnName: ([x], name) => `${name === "signum" ? "SIGNUM" : name}(${x})`,
+    overloads: [
+      unaryDouble(
+        Math.sign,
+        (x) => code`Math.sign(${x})`,
+        undefined,
+        () => range(-1, 1),
+      ),
+    ],
+  },
+  {
+    name: "pow",
+    aliases: ["power"],
+    summary: "`base` to the power of `exponent`.",
+    params: ["base", "exponent"],
+    examples: [["pow(2, 10)", "1024.0"]],
+    columnName: (args, name) => `${name === "power" ? "POWER" : name}(${args.join(", ")})`,
+    overloads: [binaryDouble(Math.pow, (base, exponent) => code`Math.pow(${base}, ${exponent})`)],
+  },
+  {
+    name: "factorial",
+    summary: "The product of the integers from 1 to `n`; null unless `n` is from 0 to 20.",
+    params: ["n"],
+    examples: [
+      ["factorial(20)", "2432902008176640000"],
+      ["factorial(21)", "NULL"],
+    ],
+    overloads: [
+      {
+        args: ["int"],
+        ...nullWhen(NO_FACTORIAL, {
+          returns: BIGINT,
+          evaluate: factorial,
+          emit: (n) => code`${once(code`BigInt64Array.from(${constant(PADDED_FACTORIALS)})`)}[${n} & 31]`,
+          total: true,
+          bounded(bounds) {
+            if (!bounds || bounds.max >= SAFE_FACTORIALS.length) return undefined;
+            return {
+              emit: (n) => code`${once(code`Float64Array.from(${constant(SAFE_FACTORIALS)})`)}[${n}]`,
+              range: range(1, SAFE_FACTORIALS[Math.max(bounds.max, 0)]),
+            };
+          },
+        }),
+      },
+    ],
+  },
+];

@@ -1,0 +1,68 @@
+/** What a function's record holds. SQL, the typed builder, the reference page and the random tests all read it. */
+
+import type { DataType, Value } from "../../core/types/types.ts";
+import type { Accepted } from "../expr/coercion.ts";
+import type { Expr } from "../expr/nodes.ts";
+import type { Operation } from "../expr/operation.ts";
+
+export interface Signature {
+  readonly args: readonly Accepted[];
+  /** Any number of further arguments. */
+  readonly rest?: Accepted;
+  /** The positions of the arguments that must be constants. */
+  readonly constants?: readonly number[];
+  /**
+   * The types to cast the arguments to before they are matched against `args`, or undefined if they do not fit.
+   * It serves rules that look at several arguments together, such as "the widest of them".
+   */
+  coerce?(args: readonly Expr[], ansi: boolean): readonly DataType[] | undefined;
+}
+
+/** How a record builds on other functions. All of it is in the query's mode, and is placed at the call. */
+export interface Calls {
+  readonly ansi: boolean;
+  call(name: string, ...args: Expr[]): Expr;
+  /** An explicit CAST, or with `orNull` a TRY_CAST. */
+  cast(operand: Expr, type: DataType, orNull?: boolean): Expr;
+  /** An operation that has no record. `name` must tell it from any other of the same argument and result types. */
+  apply(name: string, operation: Operation, ...args: Expr[]): Expr;
+}
+
+/** A call that matched a signature. */
+export interface CallSite extends Calls {
+  /** The arguments, already cast. */
+  readonly args: readonly Expr[];
+  readonly types: readonly DataType[];
+  /** The argument's value if it is a constant, and otherwise undefined. */
+  constant(position: number): Value | undefined;
+}
+
+/** An overload is one operation, or chooses one for the call, or rewrites the call into other functions. */
+export type Overload = Signature &
+  (Operation | { specialise(site: CallSite): Operation } | { expand(site: CallSite): Expr });
+
+/** A query that the tests run, and its one value as `CAST(value AS string)` gives it, or "NULL". */
+export type Example = readonly [sql: string, result: string];
+
+/** What scalar functions and aggregates have in common. */
+export interface Described {
+  /** In lower case. */
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** One sentence for the reference page, which calls the arguments by the names in `params`. */
+  readonly summary: string;
+  /** The arguments' names, as many as the longest overload has. */
+  readonly params: readonly string[];
+  /** For a scalar function an expression; for an aggregate, all that follows SELECT. */
+  readonly examples: readonly Example[];
+  /**
+   * Spark's name for an unaliased call, where that is not `name(args)`. `name` is the spelling that was called, and
+   * `bound` gives the arguments themselves, for a name that depends on their types.
+   */
+  columnName?(args: readonly string[], name: string, bound: () => readonly Expr[]): string;
+}
+
+export interface ScalarFunction extends Described {
+  /** The overload that needs the fewest implicit casts wins, and among those the first. */
+  readonly overloads: readonly Overload[];
+}

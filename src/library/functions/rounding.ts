@@ -1,0 +1,233 @@
+/** Rounding to a number of places, in four directions. */
+
+import { type Code, code } from "../../core/code/code.ts";
+import { SinterError } from "../../core/errors.ts";
+import { type Range, range, SAFE, within } from "../../core/types/range.ts";
+import {
+  BIGINT,
+  type DataType,
+  type DecimalType,
+  DOUBLE,
+  decimal,
+  isFloating,
+  isIntegral,
+  MAX_PRECISION,
+} from "../../core/types/types.ts";
+import { divideRounded, divideRoundedNarrow, powerOfTen } from "../../core/values/decimal.ts";
+import { arithmeticOverflow, castOverflow } from "../../core/values/failures.ts";
+import {
+  divideToEven,
+  divideToEvenNarrow,
+  nearestEven,
+  roundDigits,
+  roundFloating,
+} from "../../core/values/rounding.ts";
+import { type Expr, literal } from "../expr/nodes.ts";
+import type { Operation } from "../expr/operation.ts";
+import { exactToExact } from "./casts/exact.ts";
+import { castOperation } from "./casts/index.ts";
+import type { CallSite, Overload, ScalarFunction } from "./record.ts";
+import { wholeDigits } from "./shapes/decimal.ts";
+import { floating, risingBounds, unaryDouble } from "./shapes/floating.ts";
+import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
+import { upperCase } from "./shapes/names.ts";
+import { computed } from "./shapes/operands.ts";
+import { type Condition, type Emit, modeOf, nullWhen, orFail } from "./shapes/partial.ts";
+
+/** A way to divide an integer by a positive one. */
+interface Direction extends Pick<IntegerRule, "evaluate" | "wide" | "narrow"> {
+  readonly name: string;
+}
+
+const HALF_AWAY: Direction = {
+  name: "round",
+  evaluate: divideRounded,
+  wide: (a, b) => code`${divideRounded}(${a}, ${b})`,
+  narrow: (a, b) => code`${divideRoundedNarrow}(${a}, ${b})`,
+};
+
+const HALF_EVEN: Direction = {
+  name: "bround",
+  evaluate: divideToEven,
+  wide: (a, b) => code`${divideToEven}(${a}, ${b})`,
+  narrow: (a, b) => code`${divideToEvenNarrow}(${a}, ${b})`,
+};
+
+const UP: Direction = {
+  name: "ceil",
+  evaluate: (a, b) => a / b + (a % b > 0n ? 1n : 0n),
+  wide: (a, b) => code`(${a} > 0n ? ${a} + ${b} - 1n : ${a}) / ${b}`,
+  narrow: (a, b) => code`Math.ceil(${a} / ${b})`,
+};
+
+const DOWN: Direction = {
+  name: "floor",
+  evaluate: (a, b) => a / b - (a % b < 0n ? 1n : 0n),
+  wide: (a, b) => code`(${a} < 0n ? ${a} - ${b} + 1n : ${a}) / ${b}`,
+  narrow: (a, b) => code`Math.floor(${a} / ${b})`,
+};
+
+/** Every coarser scale gives what this one does: zero, or an overflow. */
+const COARSEST = -MAX_PRECISION - 1;
+
+/** Rounds off an integer's last `dropped` digits, and then appends `zeros` zeros. */
+function roundingRule(direction: Direction, dropped: number, zeros: number): IntegerRule {
+  const [divisor, factor] = [dropped, zeros].map(powerOfTen);
+  const evaluate = (x: bigint) => direction.evaluate(x, divisor) * factor;
+  const emit = (divide: Emit, x: Code, as: (n: bigint) => number | bigint) => {
+    const quotient = divide(x, code`${as(divisor)}`);
+    return zeros === 0 ? quotient : code`${quotient} * ${as(factor)}`;
+  };
+  return {
+    evaluate,
+    wide: (x) => emit(direction.wide, x, BigInt),
+    narrow: (x) => emit(direction.narrow, x, Number),
+    range: ({ min, max }) => range(Number(evaluate(BigInt(min))), Number(evaluate(BigInt(max)))),
+    signsZero: ({ min }) => min < 0,
+  };
+}
+
+/** A result with more digits than any decimal fails in either mode. */
+function roundDecimal(site: CallSite, direction: Direction, x: Expr, wanted: number): Expr {
+  const type = x.type as DecimalType;
+  const scale = Math.max(COARSEST, Math.min(wanted, type.scale));
+  const [kept, zeros] = [Math.max(scale, 0), Math.max(-scale, 0)];
+  const from = decimal(Math.max(wholeDigits(type), zeros) + 1 + kept, kept);
+  const to = decimal(Math.min(from.precision, MAX_PRECISION), kept);
+  if (scale === type.scale) return site.cast(x, to);
+  const rule = roundingRule(direction, type.scale - scale, zeros);
+  const exact = site.apply(`${direction.name} ${scale}`, unchecked(rule, from), x);
+  if (from.precision === to.precision) return exact;
+  return site.apply("fit", orFail(exactToExact(from, to, false), castOverflow, { from, to }), exact);
+}
+
+function roundToNearest(type: DataType, scale: number, toEven: boolean): Operation {
+  const isFloat = type.kind === "float";
+  const factor = Number(`1e${Math.abs(scale)}`);
+  const evaluate = (x: number) => roundDigits(x, scale, toEven, isFloat);
+  const emit: Emit = (x) => code`${roundFloating}(${x}, ${scale}, ${factor}, ${toEven}, ${isFloat})`;
+  return floating({ evaluate, emit, range: ({ min, max }: Range) => range(evaluate(min), evaluate(max)) }, type);
+}
+
+/** `round` and `bround` keep the kind of their argument. */
+function nearest(direction: Direction): Overload[] {
+  const expand = (site: CallSite): Expr => {
+    const [x] = site.args;
+    const given = site.args.length > 1 ? (site.constant(1) as number | null) : 0;
+    const scale = given ?? 0;
+    const name = `${direction.name} ${scale}`;
+    let rounded = x;
+    if (x.type.kind === "decimal") rounded = roundDecimal(site, direction, x, scale);
+    else if (isFloating(x.type)) rounded = site.apply(name, roundToNearest(x.type, scale, direction === HALF_EVEN), x);
+    else if (scale < 0) {
+      const zeros = -Math.max(scale, COARSEST);
+      rounded = site.apply(name, checked(roundingRule(direction, zeros, zeros), x.type, modeOf(site)), x);
+    }
+    return given === null ? literal(null, rounded.type) : computed(rounded);
+  };
+  return [
+    { args: ["numeric"], expand },
+    { args: ["numeric", "int"], constants: [1], expand },
+  ];
+}
+
+/** NaN is not: it becomes zero in either mode. */
+const BEYOND_BIGINT: Condition = {
+  evaluate: (x: number) => x >= 2 ** 63 || x < -(2 ** 63),
+  emit: (x) => code`${x} >= ${2 ** 63} || ${x} < ${-(2 ** 63)}`,
+  bounded: (x) => (x && within(x, SAFE) ? undefined : BEYOND_BIGINT.emit),
+};
+
+/** `ceil` and `floor` give a bigint, or a decimal for a decimal or a scale. */
+function directed(direction: Direction, evaluate: (x: number) => number, emit: Emit): Overload[] {
+  const whole = floating({ evaluate, emit, range: ({ min, max }) => range(evaluate(min), evaluate(max)) });
+  return [
+    {
+      args: ["numeric"],
+      expand(site) {
+        const [x] = site.args;
+        if (isIntegral(x.type)) return computed(site.cast(x, BIGINT));
+        if (x.type.kind === "decimal") return x.type.scale === 0 ? x : roundDecimal(site, direction, x, 0);
+        const rounded = site.apply(direction.name, whole, site.cast(x, DOUBLE));
+        const saturated = castOperation(DOUBLE, BIGINT, "legacy");
+        const strict = orFail(nullWhen(BEYOND_BIGINT, saturated), arithmeticOverflow, BIGINT);
+        return site.apply("whole", site.ansi ? strict : saturated, rounded);
+      },
+    },
+    {
+      args: ["decimal", "any"],
+      expand(site) {
+        const scale = site.constant(1);
+        if (site.types[1].kind === "int" && typeof scale === "number")
+          return roundDecimal(site, direction, site.args[0], scale);
+        throw new SinterError("NON_FOLDABLE_ARGUMENT", `The scale of ${direction.name} must be a constant int.`, {
+          hint: "Give the number of places to keep, or leave it out.",
+        });
+      },
+    },
+  ];
+}
+
+const nameOfDirected = (args: readonly string[], name: string): string =>
+  args.length === 1 && name !== "ceiling" ? upperCase(args, name) : `${name}(${args.join(", ")})`;
+
+const nameOfNearest = ([x, scale = "0"]: readonly string[], name: string): string => `${name}(${x}, ${scale})`;
+
+export const ROUNDING: readonly ScalarFunction[] = [
+  {
+    name: "round",
+    summary: "`x` rounded to `scale` places, or to none. A half goes away from zero.",
+    params: ["x", "scale"],
+    examples: [
+      ["round(2.5)", "3"],
+      ["round(1.005D, 2)", "1.01"],
+      ["round(1250, -2)", "1300"],
+    ],
+    columnName: nameOfNearest,
+    overloads: nearest(HALF_AWAY),
+  },
+  {
+    name: "bround",
+    summary: "`x` rounded to `scale` places, or to none. A half goes to the even neighbour.",
+    params: ["x", "scale"],
+    examples: [
+      ["bround(2.5)", "2"],
+      ["bround(0.35D, 1)", "0.4"],
+      ["bround(25, -1)", "20"],
+    ],
+    columnName: nameOfNearest,
+    overloads: nearest(HALF_EVEN),
+  },
+  {
+    name: "ceil",
+    aliases: ["ceiling"],
+    summary: "`x` rounded up: to a whole number, or to a decimal of `scale` places.",
+    params: ["x", "scale"],
+    examples: [
+      ["ceil(-1.5D)", "-1"],
+      ["ceil(1.21, 1)", "1.3"],
+      ["ceil(101, -2)", "200"],
+    ],
+    columnName: nameOfDirected,
+    overloads: directed(UP, Math.ceil, (x) => code`Math.ceil(${x})`),
+  },
+  {
+    name: "floor",
+    summary: "`x` rounded down: to a whole number, or to a decimal of `scale` places.",
+    params: ["x", "scale"],
+    examples: [
+      ["floor(-1.5D)", "-2"],
+      ["floor(1.29, 1)", "1.2"],
+      ["floor(-1, -1)", "-10"],
+    ],
+    columnName: nameOfDirected,
+    overloads: directed(DOWN, Math.floor, (x) => code`Math.floor(${x})`),
+  },
+  {
+    name: "rint",
+    summary: "The whole double nearest to `x`. A half goes to the even neighbour.",
+    params: ["x"],
+    examples: [["rint(2.5)", "2.0"]],
+    overloads: [unaryDouble(nearestEven, (x) => code`${nearestEven}(${x})`, undefined, risingBounds(nearestEven))],
+  },
+];

@@ -1,0 +1,106 @@
+/** The steps that functions of timestamps are made of: splitting a count of microseconds, and adding one up. */
+
+import { type Code, code, join } from "../../../core/code/code.ts";
+import { INT32, plus, type Range, range, SAFE, times, within } from "../../../core/types/range.ts";
+import { BIGINT, DATE, type DataType, DOUBLE, isLong, TIMESTAMP } from "../../../core/types/types.ts";
+import { DAY, floorDivide, floorModulo } from "../../../core/values/clock.ts";
+import { datetimeOverflow } from "../../../core/values/datetime-failures.ts";
+import { type Expr, literal } from "../../expr/nodes.ts";
+import type { Operation } from "../../expr/operation.ts";
+import type { Calls } from "../record.ts";
+import { fromBigint, toBigint } from "./exact.ts";
+import { type Emit, orFail } from "./partial.ts";
+
+/** The whole `unit`s in a long value, rounded down. The type `returns` must hold them. */
+export function wholeUnits(unit: number, returns: DataType): Operation {
+  const divisor = BigInt(unit);
+  const wide: Emit = (x) => (unit === 1 ? x : code`${floorDivide}(${x}, ${divisor})`);
+  return {
+    returns,
+    evaluate: (x: bigint) => fromBigint(floorDivide(x, divisor), returns),
+    emit: isLong(returns) ? wide : (x) => code`Number(${wide(x)})`,
+    bounded(bounds) {
+      const { min, max } = bounds as Range;
+      const result = range(Math.floor(min / unit), Math.floor(max / unit));
+      if (unit === 1) return { emit: (x) => x, range: result };
+      const narrow: Emit = (x) => code`Math.floor(${x} / ${unit})`;
+      return { emit: within(result, INT32) ? (x) => code`${narrow(x)} | 0` : narrow, range: result };
+    },
+  };
+}
+
+export const inUnits = (calls: Calls, micros: Expr, unit: number, returns: DataType = BIGINT): Expr =>
+  calls.apply(`units of ${unit}`, wholeUnits(unit, returns), micros);
+
+/** The microseconds of a timestamp since the last whole `unit`. They are narrow even if the timestamp is wide. */
+export function sinceWhole(calls: Calls, timestamp: Expr, unit: number): Expr {
+  const bounds = range(0, unit - 1);
+  const operation: Operation = {
+    returns: BIGINT,
+    evaluate: (x: bigint) => floorModulo(x, BigInt(unit)),
+    emit: (x) => code`Number(${floorModulo}(${x}, ${BigInt(unit)}))`,
+    range: bounds,
+    // V8 computes `%` of doubles far more slowly than this.
+    bounded: () => ({ emit: (x) => code`${x} - Math.floor(${x} / ${unit}) * ${unit}`, range: bounds }),
+  };
+  return calls.apply(`since whole ${unit}`, operation, timestamp);
+}
+
+export const timeOfDay = (calls: Calls, timestamp: Expr): Expr => sinceWhole(calls, timestamp, DAY);
+
+/** Each moment as two arguments for a helper: its date, and its time of day in a double, which is always a number. */
+export const datesAndTimes = (calls: Calls, ...moments: Expr[]): Expr[] =>
+  moments.flatMap((moment) => [
+    calls.cast(moment, DATE),
+    moment.type.kind === "date" ? literal(0, DOUBLE) : calls.cast(timeOfDay(calls, moment), DOUBLE),
+  ]);
+
+/** The timestamp that is the sum of each argument times its unit, or null if that overflows. */
+export function sumOfUnits(types: readonly DataType[], units: readonly number[]): Operation {
+  const sum = (terms: Code[], factor: (unit: number) => number | bigint): Code =>
+    join(
+      terms.map((term, i) => (units[i] === 1 ? term : code`${term} * ${factor(units[i])}`)),
+      code` + `,
+    );
+  const wide: Emit = (...args) =>
+    sum(
+      args.map((arg, i) => (isLong(types[i]) ? arg : code`BigInt(${arg})`)),
+      BigInt,
+    );
+  return {
+    returns: TIMESTAMP,
+    evaluate(...args) {
+      const micros = args.reduce<bigint>((total, arg, i) => total + toBigint(arg) * BigInt(units[i]), 0n);
+      return BigInt.asIntN(64, micros) === micros ? micros : null;
+    },
+    emit: wide,
+    emitNull: (...args) => code`BigInt.asIntN(64, ${wide(...args)}) !== ${wide(...args)}`,
+    bounded(...ranges) {
+      const terms = ranges.map((bounds, i) => times(bounds as Range, range(units[i], units[i])));
+      if (!terms.every((term) => within(term, SAFE))) return undefined;
+      return { emit: (...args) => sum(args, Number), range: terms.reduce(plus) };
+    },
+  };
+}
+
+/** An integer, a date or a timestamp, and the microseconds that one of it stands for. */
+export type Term = readonly [count: Expr, unit: number];
+
+/** The code of the error that a result out of range raises, or null to give null. */
+export type Overflow = string | null;
+
+export const OVERFLOW = "ARITHMETIC_OVERFLOW";
+
+export const onOverflow = (operation: Operation, overflow: Overflow): Operation =>
+  overflow === null ? operation : orFail(operation, datetimeOverflow, overflow);
+
+/** The timestamp that one or two terms add up to. */
+export function timestampOf(calls: Calls, terms: readonly [Term, Term?], overflow: Overflow = OVERFLOW): Expr {
+  const given = terms.filter((term) => term !== undefined);
+  const [counts, units] = [given.map(([count]) => count), given.map(([, unit]) => unit)];
+  const operation = sumOfUnits(
+    counts.map(({ type }) => type),
+    units,
+  );
+  return calls.apply(`timestamp of ${units} or ${overflow}`, onOverflow(operation, overflow), ...counts);
+}

@@ -1,0 +1,77 @@
+/** Codecs between a query's parts and JSON. Reading trusts nothing: it builds only the properties that a codec names. */
+
+import { SinterError } from "../../core/errors.ts";
+
+export interface Codec<T = unknown> {
+  /** Undefined leaves the property out. */
+  write(value: T): unknown;
+  read(json: unknown): T;
+}
+
+export const malformed = (detail: string): SinterError =>
+  new SinterError("PLAN_DAMAGED", `The saved plan is damaged: ${detail}.`, { hint: "Save it again from its query." });
+
+export const isRecord = (json: unknown): json is Record<string, unknown> =>
+  typeof json === "object" && json !== null && !Array.isArray(json);
+
+function primitive<T>(type: "string" | "boolean"): Codec<T> {
+  return {
+    write: (value) => value,
+    read(json) {
+      if (typeof json !== type) throw malformed(`a ${type} is missing`);
+      return json as T;
+    },
+  };
+}
+
+export const text: Codec<string> = primitive("string");
+export const boolean: Codec<boolean> = primitive("boolean");
+
+export const optional = <T>(codec: Codec<T>): Codec<T | undefined> => ({
+  write: (value) => (value === undefined ? undefined : codec.write(value)),
+  read: (json) => (json === undefined ? undefined : codec.read(json)),
+});
+
+/** A boolean for which false and absent mean the same. */
+export const flag: Codec<boolean | undefined> = { ...optional(boolean), write: (value) => value || undefined };
+
+export const list = <T>(item: Codec<T>, fewest = 0): Codec<readonly T[]> => ({
+  write: (values) => values.map((value) => item.write(value)),
+  read(json) {
+    if (!Array.isArray(json) || json.length < fewest) throw malformed("a list is missing");
+    return Array.from(json, (value) => item.read(value));
+  },
+});
+
+/** An object with these properties, always written in this order. */
+export function record<T>(properties: Readonly<Record<string, Codec<never> | Codec>>): Codec<T> {
+  const convert = (source: Record<string, unknown>, direction: keyof Codec): Record<string, unknown> => {
+    const entries = Object.entries(properties).map(([name, codec]) => [name, codec[direction](source[name] as never)]);
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  };
+  return {
+    write: (value) => convert(value as Record<string, unknown>, "write"),
+    read(json) {
+      if (!isRecord(json)) throw malformed("an object is missing");
+      return convert(json, "read") as T;
+    },
+  };
+}
+
+/** One of several records, told apart by `kind`. */
+export function variant<T extends { readonly kind: string }>(
+  kinds: Readonly<Record<T["kind"], Parameters<typeof record>[0]>>,
+): Codec<T> {
+  const codecs = new Map(
+    Object.entries<Parameters<typeof record>[0]>(kinds).map(([kind, rest]) => [
+      kind,
+      record<T>({ kind: text, ...rest }),
+    ]),
+  );
+  const codecOf = (value: unknown): Codec<T> => {
+    const codec = isRecord(value) && codecs.get(value.kind as string);
+    if (!codec) throw malformed("a node is of no known kind");
+    return codec;
+  };
+  return { write: (value) => codecOf(value).write(value), read: (json) => codecOf(json).read(json) };
+}

@@ -1,0 +1,142 @@
+/** The JSON of queries and of declared aggregates. Users keep it, so it changes only with its version. */
+
+import type { Span } from "../../core/errors.ts";
+import { type DataType, INTERVAL, typeName } from "../../core/types/types.ts";
+import { parseType } from "../../frontend/sql/schema.ts";
+import { childrenOfSyntax, type NameSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
+import { bottomUp } from "../../frontend/syntax/graph.ts";
+import { MAX_NESTING } from "../../frontend/syntax/nesting.ts";
+import type { Query, SelectItem, Source } from "../../frontend/syntax/query.ts";
+import { boolean, type Codec, flag, list, malformed, optional, record, text, variant } from "./codec.ts";
+import { readLiteral, writeLiteral } from "./literals.ts";
+
+export const dataType: Codec<DataType> = { write: typeName, read: (json) => parseType(text.read(json)) };
+
+/** Only a constant can be an interval. */
+const literalType: Codec<DataType> = {
+  ...dataType,
+  read: (json) => (json === "interval" ? INTERVAL : dataType.read(json)),
+};
+
+/**
+ * Expressions are kept in one list, each after its operands, and referred to by position. So a node that is used many
+ * times is written once. The texts that error messages quote are listed in the same way, unless `places` is off.
+ */
+export class Grammar {
+  readonly nodes: unknown[] = [];
+  readonly texts: string[] = [];
+  readonly expression: Codec<Syntax>;
+  readonly query: Codec<Query>;
+  readonly #node: Codec<Syntax>;
+  readonly #positions = new Map<string, number>();
+  readonly #read: Syntax[] = [];
+
+  constructor(places: boolean) {
+    const span: Codec<Span | undefined> = {
+      write: (span) => (places && span ? [this.#textPosition(span.text), span.start, span.end] : undefined),
+      read: (json) => this.#readSpan(json),
+    };
+    const expression: Codec<Syntax> = { write: (node) => this.#positionOf(node), read: (json) => this.#nodeAt(json) };
+    const direction = { descending: flag, nullsFirst: optional(boolean) };
+    const order = optional(list(record({ expr: expression, ...direction })));
+    const name = { name: text, qualifier: optional(text), span };
+    const node = variant<Syntax>({
+      name,
+      literal: { type: literalType, value: { write: (value: unknown) => value, read: (json: unknown) => json }, span },
+      parameter: { name: text, span },
+      call: {
+        name: { ...text, write: (name: string) => name.toLowerCase() },
+        args: list(expression),
+        distinct: flag,
+        filter: optional(expression),
+        ignoreNulls: optional(boolean),
+        withinGroup: order,
+        span,
+      },
+      cast: { operand: expression, type: dataType, orNull: flag, span },
+      case: {
+        branches: list(record({ when: expression, value: expression }), 1),
+        otherwise: optional(expression),
+        span,
+      },
+    });
+    this.#node = {
+      write: (syntax) =>
+        node.write(syntax.kind === "literal" ? { ...syntax, value: writeLiteral(syntax.value, syntax.type) } : syntax),
+      read(json) {
+        const syntax = node.read(json);
+        return syntax.kind === "literal" ? { ...syntax, value: readLiteral(syntax.value, syntax.type) } : syntax;
+      },
+    };
+
+    let depth = 0;
+    const nested: Codec<Query> = {
+      write: (query) => this.query.write(query),
+      read: (json) => {
+        if (++depth > MAX_NESTING) throw malformed("its queries nest too deeply");
+        return this.query.read(json);
+      },
+    };
+    const aliased = { alias: optional(text), columns: optional(list(text)), span };
+    const from = variant<Source>({
+      // The input's name is only a label, so it is no part of what a fingerprint covers.
+      input: { name: places ? optional(text) : { ...optional(text), write: () => undefined }, ...aliased },
+      subquery: { query: nested, ...aliased },
+      values: { rows: list(list(expression, 1), 1), ...aliased },
+      range: { args: list(expression), ...aliased },
+    });
+    const item = variant<SelectItem>({
+      expression: { expr: expression, alias: optional(text) },
+      star: { qualifier: optional(text), except: optional(list(variant<NameSyntax>({ name }))), span },
+    });
+    this.expression = expression;
+    this.query = record<Query>({
+      select: list(item, 1),
+      distinct: flag,
+      from: optional(from),
+      where: optional(expression),
+      groupBy: optional(list(expression)),
+      groupByAll: flag,
+      having: optional(expression),
+      orderBy: order,
+      orderByAll: optional(record(direction)),
+      limit: optional(expression),
+      offset: optional(expression),
+    });
+  }
+
+  /** Takes in the lists that were written, before anything that refers to them is read. */
+  load(nodes: unknown, texts: unknown): void {
+    for (const entry of list(text).read(texts)) this.texts.push(entry);
+    if (!Array.isArray(nodes)) throw malformed("its expressions are missing");
+    for (const json of nodes) this.#read.push(this.#node.read(json));
+  }
+
+  readonly #positionOf: (node: Syntax) => number = bottomUp(childrenOfSyntax, (node) => {
+    const json = this.#node.write(node);
+    const key = JSON.stringify(json);
+    const position = this.#positions.get(key) ?? this.nodes.push(json) - 1;
+    this.#positions.set(key, position);
+    return position;
+  });
+
+  #nodeAt(json: unknown): Syntax {
+    const node = typeof json === "number" ? this.#read[json] : undefined;
+    if (!node) throw malformed("an expression is missing");
+    return node;
+  }
+
+  #textPosition(source: string): number {
+    const known = this.texts.indexOf(source);
+    return known < 0 ? this.texts.push(source) - 1 : known;
+  }
+
+  #readSpan(json: unknown): Span | undefined {
+    if (!Array.isArray(json) || !json.every(Number.isInteger)) return undefined;
+    const [position, start, end] = json;
+    const source = this.texts[position];
+    return source !== undefined && 0 <= start && start <= end && end <= source.length
+      ? { text: source, start, end }
+      : undefined;
+  }
+}

@@ -1,0 +1,103 @@
+/** Turns a caller's definition into a record like a built-in's. */
+
+import { SinterError } from "../../core/errors.ts";
+import type { DataType } from "../../core/types/types.ts";
+import { parseType } from "../../frontend/sql/schema.ts";
+import type { AggregateFunction, Formula } from "../../library/aggregates/record.ts";
+import { type Closure, callOf, externalCodes, externalValues, returning } from "../../library/custom/boundary.ts";
+import { checkShape, invalid } from "../../library/custom/checks.ts";
+import type {
+  AggregateDefinition,
+  Definition,
+  FunctionDefinition,
+  ReducerDefinition,
+} from "../../library/custom/definitions.ts";
+import { reducerFormula } from "../../library/custom/reducer.ts";
+import { signatureOf } from "../../library/custom/signature.ts";
+import type { Described, ScalarFunction } from "../../library/functions/record.ts";
+import type { FunctionRecord } from "./catalog.ts";
+import { bindFormula } from "./formula.ts";
+
+const records = new WeakMap<Definition, FunctionRecord>();
+
+/** The records for the `functions` option. */
+export function recordsOf(definitions: readonly Definition[]): FunctionRecord[] {
+  const byName = new Map<string, FunctionRecord>();
+  for (const record of definitions.map(recordOf)) {
+    if ((byName.get(record.name) ?? record) !== record)
+      throw invalid(`Two different functions are named ${record.name}.`, "Rename one.");
+    byName.set(record.name, record);
+  }
+  return [...byName.values()];
+}
+
+export function recordOf(definition: Definition): FunctionRecord {
+  const record = records.get(definition) ?? build(definition);
+  records.set(definition, record);
+  return record;
+}
+
+function build(definition: Definition): FunctionRecord {
+  checkShape(definition.kind, definition);
+  return within(`In the ${definition.kind} ${definition.name}`, () => {
+    if (definition.kind === "aggregate") return aggregateRecord(definition);
+    return definition.kind === "reducer" ? reducerRecord(definition) : functionRecord(definition);
+  });
+}
+
+function within<T>(place: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof SinterError ? new SinterError(error.code, `${place}: ${error.reason}`, error) : error;
+  }
+}
+
+const described = ({ name }: Definition): Described => ({
+  name: name.toLowerCase(),
+  summary: "",
+  params: [],
+  examples: [],
+});
+
+function functionRecord(definition: FunctionDefinition): ScalarFunction {
+  const { name, nulls = false } = definition;
+  const types = definition.args.map((arg) => parseType(arg));
+  const closure = definition.evaluate as Closure;
+  const operation = returning(name, parseType(definition.returns), {
+    evaluate: (...args) => closure(...externalValues(args, types)),
+    emit: (...args) => callOf(closure, externalCodes(args, types)),
+  });
+  return { ...described(definition), overloads: [{ ...signatureOf(types), ...operation, acceptsNulls: nulls }] };
+}
+
+function reducerRecord(definition: ReducerDefinition): AggregateFunction {
+  const types = definition.args.map((arg) => parseType(arg));
+  return withFormula(definition, types, reducerFormula(definition, types, parseType(definition.returns)));
+}
+
+function aggregateRecord(definition: AggregateDefinition): AggregateFunction {
+  const types = Object.values(definition.args).map((arg) => parseType(arg));
+  const names = [...Object.keys(definition.args), ...Object.keys(definition.slots)].map((name) => name.toLowerCase());
+  const repeated = names.find((name, i) => names.indexOf(name) !== i);
+  if (repeated !== undefined) throw invalid(`Two of the arguments and slots are named ${repeated}.`, "Rename one.");
+
+  const slots = Object.entries(definition.slots).map(([name, slot]) => [
+    name,
+    { ...slot, type: within(`The type of slot ${name}`, () => parseType(slot.type)) },
+  ]);
+  const formula: Formula = {
+    args: Object.keys(definition.args),
+    acceptsNulls: definition.nulls,
+    ordered: true,
+    slots: Object.fromEntries(slots),
+    result: definition.result,
+    functions: recordsOf(definition.functions ?? []) as ScalarFunction[],
+  };
+  bindFormula(formula, types, { ansi: false }, undefined);
+  return withFormula(definition, types, formula);
+}
+
+function withFormula(definition: Definition, types: readonly DataType[], formula: Formula): AggregateFunction {
+  return { ...described(definition), aggregate: true, overloads: [{ ...signatureOf(types), define: () => formula }] };
+}

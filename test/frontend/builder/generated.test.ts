@@ -1,0 +1,10 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { generatedFiles } from "../../../codegen/files.ts";
+
+test("the generated files follow the function records", async () => {
+  const files = [...(await generatedFiles())];
+  const stale = files.filter(([path, text]) => readFileSync(path, "utf8") !== text).map(([path]) => path);
+  expect(files).not.toEqual([]);
+  expect(stale, "Run `npm run generate`").toEqual([]);
+});

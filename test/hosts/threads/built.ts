@@ -1,0 +1,24 @@
+/** A worker thread loads JavaScript, so these tests run the built package, in Node's own loader. */
+
+import { createRequire } from "node:module";
+
+const require = createRequire(import.meta.url);
+
+export const { compile, defineAggregate, defineFunction, SinterError, Table } = require("sinter");
+export const { createPool, loadFunctions, queryFiles } = require("sinter/node");
+
+export const FUNCTIONS = "test/hosts/threads/functions.mjs";
+
+/** The rows in one order, for a query that promises none. */
+export const sorted = (table) => table.toJSON().map(JSON.stringify).sort();
+
+/** The result, or what matters of the error. */
+export async function outcome(run, read = sorted) {
+  try {
+    return read(await run());
+  } catch (error) {
+    if (!(error instanceof SinterError)) throw error;
+    const { code, message, span, hint } = error;
+    return { code, message, span, hint };
+  }
+}

@@ -1,9 +1,0 @@
-import { readTable } from "../../src/node/index.ts";
-
-/** All that reading a file gives. */
-export async function readAll(path, options = {}) {
-  const warnings = [];
-  const table = await readTable(path, { ...options, onWarning: (warning) => warnings.push(warning) });
-  const schema = table.schema.map(({ name, type }) => `${name} ${type}`).join(", ");
-  return { schema, table, rows: table.toRows(), warnings };
-}
