@@ -27,7 +27,7 @@ export interface Batch {
   readonly length: number;
   readonly columns: readonly Column[];
   /** Its arrays will never change, so they may be kept rather than copied. */
-  readonly frozen?: boolean | undefined;
+  readonly immutable?: boolean | undefined;
 }
 
 export function valueAt({ values, nulls, dictionary }: Column, type: DataType, row: number): Value {
@@ -67,4 +67,11 @@ export function columnOf(items: readonly Value[], type: DataType): Column {
     else (values as Value[])[row] = items[row];
   }
   return { values, nulls };
+}
+
+export type Storage = "numbers" | "int64" | "objects" | "dictionary";
+
+export function storageOf({ values, dictionary }: Column): Storage {
+  if (dictionary) return "dictionary";
+  return values instanceof BigInt64Array ? "int64" : ArrayBuffer.isView(values) ? "numbers" : "objects";
 }

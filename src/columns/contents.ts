@@ -1,8 +1,6 @@
-/** What a `Table` holds, and a table as input. */
+/** What a `Table` holds. */
 
 import type { Field } from "../core/types/types.ts";
-import { columnReader } from "../formats/memory/adopt.ts";
-import { positionsIn, type Source } from "../formats/memory/source.ts";
 import type { Batch } from "./column.ts";
 
 export interface Contents {
@@ -15,21 +13,6 @@ export interface Contents {
  * must change whenever `Contents` or `Column` does.
  */
 export const CONTENTS: unique symbol = Symbol.for("sinter.table.1");
-
-export function tableSource({ fields: own, batch }: Contents): Source {
-  const names = uniqueNames(own.map(({ name }) => name));
-  return {
-    infer: () => own.map((field, i) => ({ ...field, name: names[i] })),
-    open(fields, used, options) {
-      const positionOf = positionsIn(names, fields);
-      const readers = used.map((position) => {
-        const found = positionOf(fields[position].name);
-        return columnReader(batch.columns[found], own[found].type, fields[position], options);
-      });
-      return { length: batch.length, readers };
-    },
-  };
-}
 
 /** The names, with `.1`, `.2` and so on after those that repeat. A name that is given once is never changed. */
 export function uniqueNames(names: readonly string[]): readonly string[] {

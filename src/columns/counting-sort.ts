@@ -1,6 +1,6 @@
 /** Sorts the rows' indices by group, with a stable counting sort. */
 
-import { grown } from "../exec/loops/vector.ts";
+import { grown } from "./arrays.ts";
 
 export interface Partition {
   /** The index of every row, a group after another. */

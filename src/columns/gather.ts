@@ -1,21 +1,9 @@
 /** Copying between columns. Every result owns its arrays, apart from dictionaries, which never change. */
 
 import { type DataType, isLong, type Value } from "../core/types/types.ts";
+import { halvesOf, isTyped, sameClass, type TypedValues } from "./arrays.ts";
 import { allocate, type Batch, type Column, type NumberArray, valueAt } from "./column.ts";
 import { Interner } from "./interner.ts";
-
-type TypedArray = NumberArray | BigInt64Array;
-
-export const isTyped = (values: Column["values"]): values is TypedArray => ArrayBuffer.isView(values);
-
-/** A zeroed array of the same class. */
-export function sameClass<T extends TypedArray>(array: T, length: number): T {
-  return new (array.constructor as new (length: number) => T)(length);
-}
-
-/** The 32-bit halves of each element, the low one first. */
-export const halvesOf = ({ buffer, byteOffset, byteLength }: TypedArray): Int32Array =>
-  new Int32Array(buffer, byteOffset, byteLength / 4);
 
 const withNulls = (nulls: Uint8Array | undefined): Uint8Array | undefined => (nulls?.includes(1) ? nulls : undefined);
 
@@ -42,7 +30,7 @@ function takePlain(values: readonly Value[], rows: Int32Array): Value[] {
 }
 
 /** One loop for each width of element. A single loop would meet so many classes of array that V8 would give up on it. */
-function takeTyped<T extends TypedArray>(array: T, rows: Int32Array): T {
+function takeTyped<T extends TypedValues>(array: T, rows: Int32Array): T {
   const taken = sameClass(array, rows.length);
   const { buffer, byteOffset, length } = array;
   if (array.BYTES_PER_ELEMENT === 1) {

@@ -1,9 +1,10 @@
-import type { Words } from "../exec/aggregate/words.ts";
+import { mixWord } from "./hash.ts";
 
-/** Folds one word of a key into its hash. */
-export function mixWord(hash: number, word: number): number {
-  const mixed = Math.imul(hash ^ word, 0x85ebca6b);
-  return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
+/** The words of many groups, `width` to each. */
+export interface Words {
+  readonly words: Int32Array;
+  readonly width: number;
+  readonly length: number;
 }
 
 /** With no more keys than this, the table and its groups' slots stay in the cache. */

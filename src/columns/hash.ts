@@ -1,7 +1,15 @@
-/** Spreads the values of a key over partitions. Values that are one group get one word, however they are held. */
+/** Hashes values to 32-bit words. Values that are one group get one word, however they are stored. */
 
 import type { Value } from "../core/types/types.ts";
-import { mixWord } from "./hash-table.ts";
+
+/** Folds one word of a key into its hash. */
+export function mixWord(hash: number, word: number): number {
+  const mixed = Math.imul(hash ^ word, 0x85ebca6b);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
+}
+
+/** Equal keys must have equal bits: -0 joins 0, and the many NaNs become one. */
+export const canonicalDouble = (value: number): number => (Number.isNaN(value) ? Number.NaN : value + 0);
 
 const double = /* @__PURE__ */ new Float64Array(1);
 const halves = /* @__PURE__ */ new Int32Array(double.buffer);

@@ -1,5 +1,5 @@
-import { CELL_BYTES, sizeOf } from "../exec/memory.ts";
 import type { Column } from "./column.ts";
+import { CELL_BYTES, sizeOf } from "./size.ts";
 import { ValueMap } from "./value-map.ts";
 
 /**

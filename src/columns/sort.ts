@@ -1,18 +1,14 @@
 /** Sorting without comparisons: each key becomes unsigned words that order as it does, and those are sorted by radix. */
 
-import { compareValues } from "../core/collections/order.ts";
+import { compareValues, type Direction } from "../core/collections/order.ts";
 import { select } from "../core/collections/select.ts";
 import { type DataType, isFloating, isLong } from "../core/types/types.ts";
-import { canonicalDouble } from "../exec/aggregate/words.ts";
+import { halvesOf } from "./arrays.ts";
 import type { Column } from "./column.ts";
-import { halvesOf, take } from "./gather.ts";
+import { take } from "./gather.ts";
+import { canonicalDouble } from "./hash.ts";
 import { Interner } from "./interner.ts";
 import { readNumbers, safeRange } from "./statistics.ts";
-
-export interface Direction {
-  readonly descending: boolean;
-  readonly nullsFirst: boolean;
-}
 
 export interface SortColumn extends Direction {
   readonly column: Column;

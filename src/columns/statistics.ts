@@ -1,7 +1,7 @@
 import { type Range, range, SAFE, union, within } from "../core/types/range.ts";
 import type { Value } from "../core/types/types.ts";
+import { halvesOf, isTyped } from "./arrays.ts";
 import type { Column, NumberArray } from "./column.ts";
-import { halvesOf, isTyped } from "./gather.ts";
 
 const BLOCK = 2048;
 const block = /* @__PURE__ */ new Float64Array(BLOCK);

@@ -1,6 +1,5 @@
 import type { Value } from "../core/types/types.ts";
-import { wordOfDouble, wordOfString } from "./hash.ts";
-import { mixWord } from "./hash-table.ts";
+import { mixWord, wordOfDouble, wordOfString } from "./hash.ts";
 
 /** Up to this many keys are simply searched. */
 const FEW_KEYS = 8;

@@ -1,6 +1,6 @@
 import type { Range } from "../core/types/range.ts";
-import { storageOf } from "../exec/loops/shape.ts";
 import type { Column, NumberArray } from "./column.ts";
+import { storageOf } from "./column.ts";
 import { safeRange } from "./statistics.ts";
 
 const ZONE = 1 << 16;

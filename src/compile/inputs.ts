@@ -1,6 +1,6 @@
 /** What a stage reads, and the code that reads it. */
 
-import { halvesOf } from "../columns/gather.ts";
+import { halvesOf } from "../columns/arrays.ts";
 import { type Code, code } from "../core/code/code.ts";
 import { INT32, rangeOfType, within } from "../core/types/range.ts";
 import { isFloating, isLong } from "../core/types/types.ts";

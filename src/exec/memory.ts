@@ -1,12 +1,8 @@
-/**
- * The limit on what one stage holds. No host tells how large an object is, so sizes are estimates. What lives on the
- * JavaScript heap counts about twice, since that heap is small, needs room to be collected, and ends the process when full.
- */
+/** The limit on the memory that one sink holds. */
 
 import type { Batch } from "../columns/column.ts";
-import { isBox } from "../core/collections/reducer-state.ts";
+import { sizeOfItems } from "../columns/size.ts";
 import { SinterError } from "../core/errors.ts";
-import type { Value } from "../core/types/types.ts";
 import type { StartStage } from "./sink.ts";
 
 export const DEFAULT_MEMORY_BYTES = 2 ** 32;
@@ -22,37 +18,6 @@ export function checkMemory(bytes: number, maxBytes: number): void {
   throw new SinterError("LIMIT_EXCEEDED", `The query holds more than maxMemoryBytes, which is ${maxBytes}.`, {
     hint: "Group, sort or collect fewer rows, or raise that option (--max-memory-bytes on the command line).",
   });
-}
-
-/** An element of a plain array, with its share of the room that the array grows into. */
-export const CELL_BYTES = 24;
-const OBJECT_BYTES = 96;
-
-/** V8 ends the process when an array grows much beyond this. */
-const MAX_ITEMS = 100_000_000;
-
-/** The bytes of a value or of plain data, beyond the cell that refers to it. A reducer's own state is not looked into. */
-export function sizeOf(value: Value): number {
-  if (typeof value === "string") return 32 + 2 * value.length;
-  if (typeof value !== "object") return typeof value === "bigint" ? 48 : 0;
-  if (value === null) return 0;
-  if (Array.isArray(value)) return OBJECT_BYTES + CELL_BYTES * value.length + sizeOfItems(value);
-  if (ArrayBuffer.isView(value)) return 4 * OBJECT_BYTES + value.byteLength;
-  if (!(value instanceof Map)) return isBox(value) ? OBJECT_BYTES : sizeOf(Object.values(value));
-  let bytes = 4 * OBJECT_BYTES;
-  for (const [key, item] of value) bytes += 4 * CELL_BYTES + sizeOf(key) + sizeOf(item);
-  return bytes;
-}
-
-export function sizeOfItems(items: readonly Value[], from = 0, to = items.length): number {
-  if (to > MAX_ITEMS) {
-    throw new SinterError("LIMIT_EXCEEDED", `A list has more than the limit of ${MAX_ITEMS} items.`, {
-      hint: "Group, sort or collect fewer rows.",
-    });
-  }
-  let bytes = 0;
-  for (let i = from; i < to; i++) bytes += sizeOf(items[i]);
-  return bytes;
 }
 
 const SHORTEST_INTERVAL = 1 << 10;

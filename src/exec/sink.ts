@@ -8,7 +8,7 @@ export type ParameterValues = ReadonlyMap<string, Value>;
 /** The rows from the first number up to but not including the second. */
 export type Span = readonly [from: number, to: number];
 
-/** One stage, part of the way through its input. It keeps none of a batch's arrays, unless that is frozen. */
+/** One stage, part of the way through its input. It keeps none of a batch's arrays, unless that is immutable. */
 export interface StageState {
   update(batch: Batch): void;
   /** Takes in only these rows of the batch. Each span is asked for when the one before it is done. */
@@ -37,7 +37,7 @@ export function finishStages(input: Batch, later: readonly StartStage[], paramet
   let { columns, length } = input;
   for (const start of later) {
     const state = start(parameters);
-    state.update({ columns, length, frozen: true });
+    state.update({ columns, length, immutable: true });
     ({ columns, length } = state.output(true));
     state.release?.();
   }

@@ -2,7 +2,7 @@
 
 import type { Table } from "../api/table.ts";
 import type { Batch, Column } from "../columns/column.ts";
-import { CONTENTS, type Contents, tableSource } from "../columns/contents.ts";
+import { CONTENTS, type Contents } from "../columns/contents.ts";
 import { SinterError } from "../core/errors.ts";
 import { describeValue } from "../core/external/errors.ts";
 import type { Field } from "../core/types/types.ts";
@@ -13,6 +13,7 @@ import { columnSource } from "./memory/columns.ts";
 import type { ReadOptions } from "./memory/convert.ts";
 import { rowSource } from "./memory/rows.ts";
 import type { Opened, Reader, Source } from "./memory/source.ts";
+import { tableSource } from "./memory/table.ts";
 
 /** Row objects, an object of columns, a table, or an Arrow table or record batch. */
 export type Input =

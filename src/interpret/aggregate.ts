@@ -1,7 +1,8 @@
 import type { Batch } from "../columns/column.ts";
+import { sizeOf } from "../columns/size.ts";
 import { ValueMap } from "../columns/value-map.ts";
 import type { Value } from "../core/types/types.ts";
-import { Gauge, sizeOf } from "../exec/memory.ts";
+import { Gauge } from "../exec/memory.ts";
 import type { ParameterValues, StageState } from "../exec/sink.ts";
 import { type Aggregate, type AggregateCall, type Stage, stateTypes } from "../plan/plan.ts";
 import { Evaluator } from "./evaluate.ts";

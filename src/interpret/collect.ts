@@ -1,8 +1,9 @@
 import type { Batch } from "../columns/column.ts";
+import { sizeOf } from "../columns/size.ts";
 import type { Value } from "../core/types/types.ts";
 import { compareStrings } from "../core/values/text.ts";
 import { after, type RowWindow, rowWindow } from "../exec/limit.ts";
-import { Gauge, sizeOf } from "../exec/memory.ts";
+import { Gauge } from "../exec/memory.ts";
 import type { ParameterValues, StageState } from "../exec/sink.ts";
 import { type Collect, countOf, type SortKey, type Stage, stateTypes } from "../plan/plan.ts";
 import { batchOf, type Row, rowsOf, Scan, type Usage } from "./rows.ts";

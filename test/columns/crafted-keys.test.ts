@@ -1,7 +1,8 @@
 /** Keys that are made to collide. The work is counted in buckets, so no test is timed. */
 
 import { expect, test } from "vitest";
-import { HashTable, mixWord } from "../../src/columns/hash-table.ts";
+import { mixWord } from "../../src/columns/hash.ts";
+import { HashTable } from "../../src/columns/hash-table.ts";
 import { ValueMap } from "../../src/columns/value-map.ts";
 import { onBothEngines } from "../support/engines.ts";
 import { times } from "../support/lists.ts";

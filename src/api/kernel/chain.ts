@@ -31,11 +31,11 @@ export abstract class Chain {
   /** The last stage's output, as callers get it. */
   abstract table<Row>(batch: Batch): Table<Row>;
 
-  /** `frozen` batches never change, so the result may share their arrays. */
-  run(batches: Iterable<Batch>, parameters: ParameterValues, frozen = false): Batch {
+  /** `immutable` batches never change, so the result may share their arrays. */
+  run(batches: Iterable<Batch>, parameters: ParameterValues, immutable = false): Batch {
     const first = this.stages[0].start(parameters);
     for (const { columns, length } of batches) {
-      first.update({ columns, length, frozen });
+      first.update({ columns, length, immutable });
       if (first.done) break;
     }
     const output = this.finish(first, parameters, true);

@@ -3,9 +3,9 @@
  * columns for a few consecutive groups, in the order of the walks. It is only a cache: a row outside it is read in place.
  */
 
+import { sameClass } from "../../columns/arrays.ts";
 import type { Column, NumberArray } from "../../columns/column.ts";
 import type { Partition } from "../../columns/counting-sort.ts";
-import { sameClass } from "../../columns/gather.ts";
 
 /** What all the copies together may take, for each row of the input. */
 const BYTES_PER_ROW = 2;

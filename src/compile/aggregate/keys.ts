@@ -1,9 +1,9 @@
 /** Emits the code that finds the current row's group, `g`. It packs keys just as `runtime/grouping/words.ts` does. */
 
+import { canonicalDouble } from "../../columns/hash.ts";
 import { type Code, code, join } from "../../core/code/code.ts";
 import { hasBits, type PackedKey } from "../../exec/aggregate/packing.ts";
 import type { KeyFacts, KeyPlan } from "../../exec/aggregate/program.ts";
-import { canonicalDouble } from "../../exec/aggregate/words.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
 import { outcomesOf } from "../../library/expr/nullability.ts";
 import type { Emitter } from "../expression/emitter.ts";

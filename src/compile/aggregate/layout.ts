@@ -14,13 +14,13 @@ import {
 } from "../../core/types/range.ts";
 import { isLong, type Value } from "../../core/types/types.ts";
 import type { SlotLayout } from "../../exec/aggregate/program.ts";
-import type { AddAll } from "../../exec/loops/log.ts";
 import type { Facts } from "../../exec/loops/shape.ts";
 import { CARRY_LIMIT, type VectorShape, vectorShape } from "../../exec/loops/vector.ts";
 import { valueKey } from "../../library/expr/identity.ts";
 import { incrementOf } from "../../library/expr/increment.ts";
 import { column, type Expr } from "../../library/expr/nodes.ts";
 import { outcomesOf } from "../../library/expr/nullability.ts";
+import type { AddAll } from "../../library/expr/operation.ts";
 import { columnsOf, nodesOf, rewriter } from "../../library/expr/walk.ts";
 import { Analysis, type Premises } from "../expression/analysis.ts";
 import type { AggregateRow, RowSlot } from "./row.ts";

@@ -1,6 +1,7 @@
 /** The two ways in which a loop finds a packed key's group, `g`, in a `HashTable`. */
 
-import { BLOCK, mixWord } from "../../columns/hash-table.ts";
+import { mixWord } from "../../columns/hash.ts";
+import { BLOCK } from "../../columns/hash-table.ts";
 import { type Code, code, join, lines } from "../../core/code/code.ts";
 import type { EarlierPass } from "../scan.ts";
 import type { Writer } from "../writer.ts";

@@ -1,9 +1,8 @@
 /** Values, or rows of values, in the order in which they came. An item is never changed, so lists may share them. */
 
-import type { Direction } from "../../columns/sort.ts";
 import type { Value } from "../types/types.ts";
 import { joinTexts } from "../values/editing.ts";
-import { byKeys } from "./order.ts";
+import { byKeys, type Direction } from "./order.ts";
 
 export function addItem(list: Value[] | null, item: Value): Value[] {
   if (list === null) return [item];

@@ -1,8 +1,12 @@
 /** Orders values and rows of values as ORDER BY does. */
 
-import type { Direction } from "../../columns/sort.ts";
 import type { Value } from "../types/types.ts";
 import { compareStrings } from "../values/text.ts";
+
+export interface Direction {
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
 
 /** Negative, zero or positive, for two values of one type. Null is the least value and NaN the greatest. */
 export function compareValues(a: Value, b: Value): number {

@@ -1,4 +1,5 @@
-import { HashTable, mixWord } from "../../columns/hash-table.ts";
+import { mixWord } from "../../columns/hash.ts";
+import { HashTable } from "../../columns/hash-table.ts";
 import { Interner } from "../../columns/interner.ts";
 import type { Frame, Memo } from "../loops/loop.ts";
 

@@ -1,9 +1,9 @@
 import type { Column } from "../../columns/column.ts";
-import { HashTable } from "../../columns/hash-table.ts";
+import { HashTable, type Words } from "../../columns/hash-table.ts";
 import type { Interner } from "../../columns/interner.ts";
 import type { DataType } from "../../core/types/types.ts";
 import type { Packing } from "./packing.ts";
-import { decodeKey, encodeKey, type Words } from "./words.ts";
+import { decodeKey, encodeKey } from "./words.ts";
 
 export type Interners = readonly Interner<string | bigint>[];
 

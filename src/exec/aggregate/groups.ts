@@ -1,5 +1,6 @@
+import { isTyped } from "../../columns/arrays.ts";
 import type { Batch, Column } from "../../columns/column.ts";
-import { isTyped, slice, take } from "../../columns/gather.ts";
+import { slice, take } from "../../columns/gather.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { range } from "../../core/types/range.ts";
 import { BOOLEAN, type DataType, isFloating, type Value } from "../../core/types/types.ts";

@@ -1,21 +1,13 @@
 /** Whole columns of keys to packed words and back. Generated loops do the same for one row at a time. */
 
+import { halvesOf } from "../../columns/arrays.ts";
 import type { Column, NumberArray } from "../../columns/column.ts";
-import { halvesOf } from "../../columns/gather.ts";
+import { canonicalDouble } from "../../columns/hash.ts";
+import type { Words } from "../../columns/hash-table.ts";
 import type { Interner } from "../../columns/interner.ts";
 import { readNumbers } from "../../columns/statistics.ts";
 import type { DataType } from "../../core/types/types.ts";
 import { hasBits, type PackedKey } from "./packing.ts";
-
-/** The words of many groups, `width` to each. */
-export interface Words {
-  readonly words: Int32Array;
-  readonly width: number;
-  readonly length: number;
-}
-
-/** Equal keys must have equal bits: -0 joins 0, and the many NaNs become one. */
-export const canonicalDouble = (value: number): number => (Number.isNaN(value) ? Number.NaN : value + 0);
 
 /** Adds one key to the words. For an interned key, the column holds the values' numbers. */
 export function encodeKey(key: PackedKey, { values, nulls }: Column, { words, width, length }: Words): void {

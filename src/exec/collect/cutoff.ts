@@ -1,9 +1,9 @@
 /** For ORDER BY with LIMIT. The cutoff is a value of the first sort key, and no row that is worse can be kept. */
 
 import { type Column, valueAt } from "../../columns/column.ts";
-import type { Direction, SortColumn } from "../../columns/sort.ts";
+import type { SortColumn } from "../../columns/sort.ts";
 import { rangeOfRows } from "../../columns/zone-map.ts";
-import { compareValues } from "../../core/collections/order.ts";
+import { compareValues, type Direction } from "../../core/collections/order.ts";
 import type { Value } from "../../core/types/types.ts";
 
 /** A cutoff from rows that are still to come: the next key, in `sorted` order, that is worse than the first `wanted`. */

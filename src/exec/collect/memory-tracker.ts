@@ -1,7 +1,8 @@
+import { isTyped } from "../../columns/arrays.ts";
 import type { Column } from "../../columns/column.ts";
-import { isTyped } from "../../columns/gather.ts";
+import { sizeOfItems } from "../../columns/size.ts";
 import { bytesOfObjects } from "../loops/vector.ts";
-import { checkMemory, sizeOfItems } from "../memory.ts";
+import { checkMemory } from "../memory.ts";
 
 /** Counts the bytes of the rows that a stage has collected, and holds them to the limit. */
 export class Holdings {
@@ -24,11 +25,11 @@ export class Holdings {
     this.checkRoom(0);
   }
 
-  /** Counts a copy of some rows. The strings of a `frozen` batch would be there without it. */
-  addCopy(column: Column, position: number, frozen = false): Column {
+  /** Counts a copy of some rows. The strings of an `immutable` batch would be there without it. */
+  addCopy(column: Column, position: number, immutable = false): Column {
     const { values, dictionary } = column;
     this.add(isTyped(values) ? values.byteLength : 8 * values.length);
-    if (frozen) return column;
+    if (immutable) return column;
     this.add(bytesOfObjects(column, 0, values.length));
     if (dictionary && dictionary !== this.#dictionaries[position])
       this.add(sizeOfItems(dictionary, Math.max(0, dictionary.length - values.length)));

@@ -1,10 +1,11 @@
+import { grown } from "../../columns/arrays.ts";
 import type { Batch, Column } from "../../columns/column.ts";
 import { slice, take } from "../../columns/gather.ts";
 import type { Value } from "../../core/types/types.ts";
 import { bindLoop, type Site } from "../loops/cache.ts";
 import { CHUNK, type Frame, type GeneratedLoop, Memos } from "../loops/loop.ts";
 import type { Read } from "../loops/shape.ts";
-import { bytesOfObjects, bytesPerRow, createVector, grown, growVector, type VectorShape } from "../loops/vector.ts";
+import { bytesOfObjects, bytesPerRow, createVector, growVector, type VectorShape } from "../loops/vector.ts";
 import type { Holdings } from "./memory-tracker.ts";
 
 /** A projection under one set of assumptions. */
@@ -54,15 +55,15 @@ export class Projector {
     room: number,
     site: Site | undefined,
   ): Batch {
-    const { columns, length, frozen } = batch;
+    const { columns, length, immutable } = batch;
     const end = projection.filters ? stop : Math.min(stop, start + room);
     const { vectors, rows, count } = this.#runLoop(projection, batch, start, end, room, site);
     const kept = rows?.subarray(0, count);
     const output = projection.columns.map((source, position): Column => {
       if ("input" in source) {
         const column = columns[source.input];
-        if (!kept && frozen && end - start === length) return column;
-        return this.#holdings.addCopy(kept ? take(column, kept) : slice(column, start, end), position, frozen);
+        if (!kept && immutable && end - start === length) return column;
+        return this.#holdings.addCopy(kept ? take(column, kept) : slice(column, start, end), position, immutable);
       }
       const { values, nulls } = vectors[source.vector];
       return kept

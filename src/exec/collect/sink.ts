@@ -1,6 +1,8 @@
+import { isTyped } from "../../columns/arrays.ts";
 import { type Batch, valueAt } from "../../columns/column.ts";
-import { concatBatches, isTyped, slice, takeRows } from "../../columns/gather.ts";
-import type { Direction, SortColumn, sortedRows } from "../../columns/sort.ts";
+import { concatBatches, slice, takeRows } from "../../columns/gather.ts";
+import type { SortColumn, sortedRows } from "../../columns/sort.ts";
+import type { Direction } from "../../core/collections/order.ts";
 import type { DataType } from "../../core/types/types.ts";
 import { after, type Count, type RowWindow, rowWindow } from "../limit.ts";
 import type { StageProgram } from "../loops/loop.ts";
@@ -92,7 +94,7 @@ export class CollectState implements StageState {
 
   /** Whether a segment of a large table can be passed over unread. */
   #isHopeless({ probes, columns }: Projection, batch: Batch, start: number, end: number): boolean {
-    if (!probes || !batch.frozen || batch.length <= LONGEST_SEGMENT) return false;
+    if (!probes || !batch.immutable || batch.length <= LONGEST_SEGMENT) return false;
     const { order } = this.#program;
     const key = columns[columns.length - order.length];
     return "input" in key && areWorse(batch.columns[key.input], start, end, order[0], this.#projector.cutoff);

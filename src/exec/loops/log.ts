@@ -1,7 +1,5 @@
 import type { Value } from "../../core/types/types.ts";
-
-/** Takes many of a group's values into its state at once. It may keep the array. */
-export type AddAll = (state: never, values: Float64Array) => Value;
+import type { AddAll } from "../../library/expr/operation.ts";
 
 interface Page {
   readonly groups: Uint16Array | Int32Array;

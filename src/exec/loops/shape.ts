@@ -1,7 +1,7 @@
 /** What generated code may assume about its input. Each distinct shape gets code of its own. */
 
 import type { Batch, Column } from "../../columns/column.ts";
-import { isTyped } from "../../columns/gather.ts";
+import { type Storage, storageOf } from "../../columns/column.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { INT32, type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
 import { type DataType, isFloating, isLong, type Value } from "../../core/types/types.ts";
@@ -11,8 +11,6 @@ export interface Facts {
   readonly nullable: boolean;
   readonly range?: Range | undefined;
 }
-
-export type Storage = "numbers" | "int64" | "objects" | "dictionary";
 
 export interface ColumnShape extends Facts {
   readonly storage: Storage;
@@ -32,14 +30,9 @@ export interface Shape<C extends Facts = ColumnShape> {
   readonly parameters: readonly Facts[];
 }
 
-export function storageOf({ values, dictionary }: Column): Storage {
-  if (dictionary) return "dictionary";
-  return values instanceof BigInt64Array ? "int64" : isTyped(values) ? "numbers" : "objects";
-}
-
 /** The batch, with the ranges filled in that decide how a stage runs. */
 export function measured(batch: Batch, reads: readonly Read[]): Batch {
-  const { length, frozen } = batch;
+  const { length, immutable } = batch;
   let columns: Column[] | undefined;
   for (const read of reads) {
     const { values, nulls, range: known } = batch.columns[read.position];
@@ -47,7 +40,7 @@ export function measured(batch: Batch, reads: readonly Read[]): Batch {
     columns ??= [...batch.columns];
     columns[read.position] = { values, nulls, range: safeRange(columns[read.position], length) };
   }
-  return columns ? { columns, length, frozen } : batch;
+  return columns ? { columns, length, immutable } : batch;
 }
 
 export function columnShapes({ columns }: Batch, reads: readonly Read[]): ColumnShape[] {

@@ -1,13 +1,14 @@
 /** Columns that generated code writes to: an aggregation's slots, and a projection's results. */
 
-import { type Column, fitsInt64, type NumberArray, valueAt } from "../../columns/column.ts";
-import { isTyped, sameClass } from "../../columns/gather.ts";
+import { grown, isTyped, sameClass } from "../../columns/arrays.ts";
+import { type Column, fitsInt64, type NumberArray, type Storage, storageOf, valueAt } from "../../columns/column.ts";
+import { CELL_BYTES, sizeOfItems } from "../../columns/size.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { fitsInt32, magnitude, SAFE } from "../../core/types/range.ts";
 import { type DataType, isFloating, type Value } from "../../core/types/types.ts";
-import { CELL_BYTES, sizeOfItems } from "../memory.ts";
-import { type AddAll, Log } from "./log.ts";
-import { type ColumnShape, type Facts, type Storage, storageOf } from "./shape.ts";
+import type { AddAll } from "../../library/expr/operation.ts";
+import { Log } from "./log.ts";
+import type { ColumnShape, Facts } from "./shape.ts";
 
 export interface VectorShape extends ColumnShape {
   readonly type: DataType;
@@ -61,12 +62,6 @@ export function growVector(vector: Vector, length: number): void {
   if (isTyped(values)) vector.values = grown(values, length);
   else while (values.length < length) values.push(null);
   vector.nulls = nulls && grown(nulls, length);
-}
-
-export function grown<T extends NumberArray | BigInt64Array>(array: T, length: number): T {
-  const longer = sameClass(array, length);
-  longer.set(array as never);
-  return longer;
 }
 
 /** Sets every element from `start` on. Even zeros are written, since fresh memory that is read first faults twice. */

@@ -1,9 +1,9 @@
 /** Loops that were generated ahead of time, and the fitting of any batch to one of them. */
 
-import { type Column, columnOf, valueAt } from "../../columns/column.ts";
+import { type Column, columnOf, storageOf, valueAt } from "../../columns/column.ts";
 import { readNumbers } from "../../columns/statistics.ts";
 import type { Bind, Frame, GeneratedLoop } from "../loops/loop.ts";
-import { type ColumnShape, type Facts, joinShapes, type Read, type Shape, storageOf } from "../loops/shape.ts";
+import { type ColumnShape, type Facts, joinShapes, type Read, type Shape } from "../loops/shape.ts";
 import { type Pinnable, pinning } from "./pinning.ts";
 
 export interface LoopData {

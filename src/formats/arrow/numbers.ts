@@ -1,7 +1,7 @@
 /** Decimals, times and half floats as binary formats hold them. What lies under a null is never looked at. */
 
+import { halvesOf } from "../../columns/arrays.ts";
 import { allocate, type Column } from "../../columns/column.ts";
-import { halvesOf } from "../../columns/gather.ts";
 import type { DecimalType, Value } from "../../core/types/types.ts";
 import { unfit } from "./flaw.ts";
 

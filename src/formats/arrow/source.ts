@@ -1,10 +1,10 @@
 /** An Arrow table or record batch as input. */
 
+import { isTyped } from "../../columns/arrays.ts";
 import { boundsOf } from "../../columns/bounds.ts";
 import type { Column } from "../../columns/column.ts";
 import { compact } from "../../columns/compact.ts";
 import { uniqueNames } from "../../columns/contents.ts";
-import { isTyped } from "../../columns/gather.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { magnitude, range } from "../../core/types/range.ts";
 import { type DataType, isFloating } from "../../core/types/types.ts";

@@ -1,9 +1,9 @@
 /** What a Parquet leaf's annotations mean: its SQL type, and how its stored values become a column's. */
 
 import type { ParquetType, SchemaElement } from "hyparquet";
+import { halvesOf } from "../../columns/arrays.ts";
 import { boundsOf } from "../../columns/bounds.ts";
 import type { Column } from "../../columns/column.ts";
-import { halvesOf } from "../../columns/gather.ts";
 import { rangeOfType, within } from "../../core/types/range.ts";
 import {
   BOOLEAN,

@@ -3,8 +3,7 @@
 import { type Batch, type Column, valueAt } from "../../columns/column.ts";
 import { partition, tally } from "../../columns/counting-sort.ts";
 import { takeRows } from "../../columns/gather.ts";
-import { partitionOf, wordOf } from "../../columns/hash.ts";
-import { mixWord } from "../../columns/hash-table.ts";
+import { mixWord, partitionOf, wordOf } from "../../columns/hash.ts";
 import { type DataType, type Field, isFloating } from "../../core/types/types.ts";
 
 /** Each bucket that has rows, with those in their order. A bucket depends on the keys' values alone, in any process. */

@@ -3,7 +3,7 @@
  * to where the next stage needs it, and a stage that finds it there already joins the step before.
  */
 
-import type { Direction } from "../../columns/sort.ts";
+import type { Direction } from "../../core/collections/order.ts";
 import type { Field } from "../../core/types/types.ts";
 import { column, type Expr } from "../../library/expr/nodes.ts";
 import { columnsOf } from "../../library/expr/walk.ts";

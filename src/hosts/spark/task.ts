@@ -64,7 +64,7 @@ export class Task {
       if (flows) continue;
       const output = (this.#states[i] ?? start()).output(true);
       this.#states[i] = undefined;
-      this.#push(i + 1, { ...output, frozen: true });
+      this.#push(i + 1, { ...output, immutable: true });
     }
     this.flush();
   }

@@ -1,7 +1,7 @@
 /** Memory that threads share. Nothing is ever transferred: one detached buffer slows every loop of its thread. */
 
+import { isTyped } from "../../columns/arrays.ts";
 import type { Batch, Column, NumberArray } from "../../columns/column.ts";
-import { isTyped } from "../../columns/gather.ts";
 
 type TypedArray = NumberArray | BigInt64Array;
 
@@ -17,15 +17,15 @@ export function toShared<T extends TypedArray>(array: T): T {
   return copy;
 }
 
-/** A plain array cannot be shared, so each thread gets a copy of it. The arrays of a `frozen` batch never change. */
-export function shareBatch({ columns, length, frozen }: Batch): Batch {
+/** A plain array cannot be shared, so each thread gets a copy of it. The arrays of an `immutable` batch never change. */
+export function shareBatch({ columns, length, immutable }: Batch): Batch {
   const shared = columns.map(({ values, nulls, dictionary, range }) => ({
-    values: isTyped(values) ? toShared(values) : frozen ? values : values.slice(),
+    values: isTyped(values) ? toShared(values) : immutable ? values : values.slice(),
     nulls: nulls && toShared(nulls),
     dictionary,
     range,
   }));
-  return { columns: shared, length, frozen };
+  return { columns: shared, length, immutable };
 }
 
 const PRESSURE_STEP = 2 ** 26;

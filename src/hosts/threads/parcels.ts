@@ -105,14 +105,14 @@ export class Receiver {
   }
 
   /** Some of a batch's rows, in the same array objects each time that they are asked for. */
-  rows({ columns, frozen }: BatchByIds, from: number, to: number): Batch {
+  rows({ columns, immutable }: BatchByIds, from: number, to: number): Batch {
     const views = columns.map(({ values, nulls, dictionary, range }) => ({
       values: this.#view(values, from, to),
       nulls: nulls === undefined ? undefined : (this.#view(nulls, from, to) as Uint8Array),
       dictionary: dictionary === undefined ? undefined : this.get<string[]>(dictionary),
       range,
     }));
-    return { columns: views, length: to - from, frozen };
+    return { columns: views, length: to - from, immutable };
   }
 
   returning({ columns, length }: Batch): ReturnedBatch {

@@ -83,7 +83,7 @@ class ThreadPool implements Pool {
 
   share<Row>(input: Table<Row> | Input): Table<Row> {
     const { fields, batch } = contentsOf(input instanceof Table ? input : Table.from(input));
-    return tableOf(fields, shareBatch({ ...batch, frozen: true }));
+    return tableOf(fields, shareBatch({ ...batch, immutable: true }));
   }
 
   async run<Row>(given: Kernel<Row>, input?: Input, options?: PoolRunOptions): Promise<Table<Row>> {
@@ -202,5 +202,5 @@ function wholeInput({ prepared, values }: OpenKernel, input: Input | undefined):
     const parts = pieces.map(({ columns, length }) => ({ columns: [columns[position]], length }));
     [columns[position]] = concatBatches(parts, [prepared.plan.stages[0].input[position].type]).columns;
   }
-  return { columns, length: pieces.reduce((sum, { length }) => sum + length, 0), frozen: input instanceof Table };
+  return { columns, length: pieces.reduce((sum, { length }) => sum + length, 0), immutable: input instanceof Table };
 }

@@ -34,7 +34,7 @@ export async function runShare(task: ShareTask, receiver: Receiver): Promise<Ret
     const state = start(kernel.values);
     if (i === 0 && task.claimant) updateSpans(state, rows, claimPieces(task.claimant, rows.length));
     else state.update(rows);
-    rows = { ...(i === task.until ? state.partial() : state.output(true)), frozen: true };
+    rows = { ...(i === task.until ? state.partial() : state.output(true)), immutable: true };
     state.release?.();
     if (i === task.until) break;
   }

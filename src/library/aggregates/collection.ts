@@ -3,8 +3,8 @@
 import { addToTally, mergeTallies } from "../../core/collections/tally.ts";
 import { type CollectionName, collectionType } from "../../core/collections/validate.ts";
 import { type DataType, OPAQUE, type Value } from "../../core/types/types.ts";
-import type { AddAll } from "../../exec/loops/log.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
+import type { AddAll } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
 import { viaHelper } from "../functions/shapes/helper.ts";
 import type { Formula } from "./record.ts";

@@ -1,7 +1,7 @@
 /** Aggregates that gather values into an array or a string. */
 
-import type { Direction } from "../../columns/sort.ts";
 import { addItem, addRow, itemsOf, joinItems, joinSorted, mergeLists } from "../../core/collections/list.ts";
+import type { Direction } from "../../core/collections/order.ts";
 import { distinctValues } from "../../core/collections/tally.ts";
 import { arrayOf, type Kind, STRING } from "../../core/types/types.ts";
 import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";

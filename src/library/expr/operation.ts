@@ -3,9 +3,11 @@
 import type { Code } from "../../core/code/code.ts";
 import type { Range } from "../../core/types/range.ts";
 import type { DataType, Value } from "../../core/types/types.ts";
-import type { AddAll } from "../../exec/loops/log.ts";
 
 /** One way to write an operation as code. Each argument is a variable or a literal, so it may be used twice. */
+/** Takes many of a group's values into its state at once. It may keep the array. */
+export type AddAll = (state: never, values: Float64Array) => Value;
+
 export interface Form {
   /** One JavaScript expression. Booleans are `true` and `false`; an integer is never -0. */
   emit(...args: Code[]): Code;

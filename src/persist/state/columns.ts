@@ -1,7 +1,7 @@
 /** A column as bytes, in the one encoding that its type has, however an engine happened to hold it. */
 
+import { halvesOf, isTyped } from "../../columns/arrays.ts";
 import { type Column, fitsInt64, type NumberArray, valueAt } from "../../columns/column.ts";
-import { halvesOf, isTyped } from "../../columns/gather.ts";
 import { Interner } from "../../columns/interner.ts";
 import { readNumbers } from "../../columns/statistics.ts";
 import { fitting } from "../../core/collections/validate.ts";

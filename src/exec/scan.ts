@@ -1,0 +1,45 @@
+/** The scan contract: how a query reads rows, whatever holds them. `formats/` has a scan for each kind of input. */
+
+import type { Batch } from "../columns/column.ts";
+import { compareValues } from "../core/collections/order.ts";
+import type { Value } from "../core/types/types.ts";
+
+export interface ScanRequest {
+  /** The positions in the input's schema of the columns to read, in ascending order. Batches lack the others. */
+  readonly columns: readonly number[];
+  /**
+   * Conditions that every row of the answer meets. A scan may skip rows that its statistics prove to fail one, and
+   * need not skip any: the pipeline tests each row again.
+   */
+  readonly predicates: readonly Predicate[];
+}
+
+/** `column <operator> value`, where the value has the column's type and is not null. A null row never meets it. */
+export interface Predicate {
+  readonly column: number;
+  readonly operator: "<" | "<=" | "=" | ">=" | ">";
+  readonly value: Value;
+}
+
+/** A part of an input, from one position up to but not including another. Positions count rows, or a file's bytes. */
+export interface Split {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** `Batches` is an `Iterable` for data in memory, and an `AsyncIterable` for files. */
+export interface Scan<Batches = Iterable<Batch>> {
+  /** Divides the input near these ascending fractions of its size. There may be fewer splits, but none is empty. */
+  splits(fractions: readonly number[]): Promise<Split[]>;
+  /**
+   * The rows of one split, or else all rows, in order. Unless a batch is `immutable`, its arrays are valid only until
+   * the next batch is asked for, so a scan may fill the same buffers again.
+   */
+  read(split?: Split): Batches;
+}
+
+/** Whether a value from `min` to `max` could meet the predicate. */
+export function mayMatch({ operator, value }: Predicate, min: Value, max: Value): boolean {
+  const [low, high] = [compareValues(min, value), compareValues(max, value)];
+  return { "<": low < 0, "<=": low <= 0, "=": low <= 0 && high >= 0, ">=": high >= 0, ">": high > 0 }[operator];
+}
