@@ -3,6 +3,7 @@
 import { SinterError } from "../core/errors.ts";
 import { describeValue } from "../core/external/errors.ts";
 import { toExternal } from "../core/external/values.ts";
+import { sameName } from "../core/names.ts";
 import { quoteName, suggest } from "../core/suggest.ts";
 import { type DataType, type Field, typeName } from "../core/types/types.ts";
 import { type Column, valueAt } from "./column.ts";
@@ -45,7 +46,7 @@ export function findColumn(wanted: string | number, names: readonly string[]): n
     throw outOfBounds("column", wanted, names.length);
   }
   if (names.includes(wanted)) return names.indexOf(wanted);
-  const matches = names.filter((name) => name.toLowerCase() === wanted.toLowerCase());
+  const matches = names.filter((name) => sameName(name, wanted));
   if (matches.length === 1) return names.indexOf(matches[0]);
   throw new SinterError("UNRESOLVED_COLUMN", `The table has no column ${quoteName(wanted)}.`, {
     hint: suggest(wanted, names),

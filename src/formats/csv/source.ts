@@ -1,8 +1,8 @@
 /** A CSV file as a `FileSource`. */
 
 import { SinterError } from "../../core/errors.ts";
+import { findNamed } from "../../core/names.ts";
 import { BOOLEAN, DATE, type Field, TIMESTAMP } from "../../core/types/types.ts";
-import { findNamed } from "../file/declared.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../file/options.ts";
 import type { FileSource, Part } from "../file/source.ts";
 import { textSplitting } from "../text/boundary.ts";

@@ -2,9 +2,10 @@
 
 import type { Batch, Column } from "../../columns/column.ts";
 import { SinterError } from "../../core/errors.ts";
+import { findNamed, NameIndex } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
 import { type Field, STRING, typeName, VOID } from "../../core/types/types.ts";
-import { findNamed, Places, schemaFlag } from "./declared.ts";
+import { schemaFlag } from "./declared.ts";
 import { checkColumnCount } from "./limits.ts";
 import { commonType, nullColumn, recast } from "./recast.ts";
 import { type FileSource, type Part, type ReadState, type Splitting, TypesRevised } from "./source.ts";
@@ -167,16 +168,16 @@ export class UnionSource implements FileSource {
   #unify(): void {
     const merged: Field[] = this.fields.map(({ name }) => ({ name, type: VOID, nullable: false }));
     const fields = this.#members.map(({ source }) => source.fields);
-    const places = new Places(merged.map(({ name }) => name));
+    const index = new NameIndex(merged.map(({ name }) => name));
     this.#positions = this.#members.map(({ name: path, source }, member) => {
       const own = fields[member];
       const exact = new Set(own.map(({ name }) => name));
       const positions: number[] = [];
       own.forEach(({ name, type, nullable }, position) => {
-        let i = places.find(name);
+        let i = index.find(name);
         if (i === undefined || i in positions || (merged[i].name !== name && exact.has(merged[i].name))) {
           i = merged.push({ name, type: VOID, nullable }) - 1;
-          places.add(name, i);
+          index.add(name);
         }
         const shown = source.inference?.isBlank(name) ? VOID : type;
         merged[i] = { ...merged[i], type: commonType(merged[i].type, shown), nullable: merged[i].nullable || nullable };

@@ -1,9 +1,10 @@
 /** A JSON array of records, or JSON Lines, as a `FileSource`. */
 
 import { SinterError } from "../../core/errors.ts";
+import { findNamed } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
 import type { Field } from "../../core/types/types.ts";
-import { findNamed, schemaFlag } from "../file/declared.ts";
+import { schemaFlag } from "../file/declared.ts";
 import { checkColumnCount } from "../file/limits.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../file/options.ts";
 import { type FileSource, type Part, TypesRevised } from "../file/source.ts";

@@ -3,6 +3,7 @@
 import type { Column } from "../../columns/column.ts";
 import { SinterError } from "../../core/errors.ts";
 import { typeOfValue } from "../../core/external/values.ts";
+import { NameIndex, sameName } from "../../core/names.ts";
 import { quoteName, suggest } from "../../core/suggest.ts";
 import { type DataType, type Field, STRING, VOID } from "../../core/types/types.ts";
 import type { ReadOptions } from "./convert.ts";
@@ -28,8 +29,7 @@ export interface Opened {
 /** The input's name for a field: the same, or else the one that differs only in case and is no other field's. */
 export function matchName(name: string, names: readonly string[], fields: readonly Field[]): string | undefined {
   if (names.includes(name)) return name;
-  const lower = name.toLowerCase();
-  const matches = names.filter((other) => other.toLowerCase() === lower && !fields.some((f) => f.name === other));
+  const matches = names.filter((other) => sameName(other, name) && !fields.some((f) => f.name === other));
   if (matches.length <= 1) return matches[0];
   const reason = `Column ${quoteName(name)} could be any of the input's ${matches.map(quoteName).join(", ")}.`;
   throw new SinterError("AMBIGUOUS_REFERENCE", reason, { hint: "Spell it in the schema exactly as in the input." });
@@ -38,15 +38,26 @@ export function matchName(name: string, names: readonly string[], fields: readon
 /** Finds each field's column among the input's, and refuses a field that has none. */
 export function positionsIn(names: readonly string[], fields: readonly Field[]): (name: string) => number {
   const positions = new Map(names.map((name, position) => [name, position]));
-  return (name) => positions.get(name) ?? names.indexOf(requireName(name, names, fields));
+  let index: NameIndex | undefined;
+  return (name) => {
+    const exact = positions.get(name);
+    if (exact !== undefined) return exact;
+    index ??= new NameIndex(names);
+    const candidates = index.matches(name).map((position) => names[position]);
+    const match = matchName(name, candidates, fields);
+    if (match === undefined) throw missingColumn(name, names);
+    return positions.get(match) as number;
+  };
 }
 
-function requireName(name: string, names: readonly string[], fields: readonly Field[]): string {
-  const match = matchName(name, names, fields);
-  if (match !== undefined) return match;
-  throw new SinterError("MISSING_INPUT_COLUMN", `The schema has a column ${quoteName(name)}, but the input does not.`, {
-    hint: suggest(name, names) ?? "Add the column to the input.",
-  });
+function missingColumn(name: string, names: readonly string[]): SinterError {
+  return new SinterError(
+    "MISSING_INPUT_COLUMN",
+    `The schema has a column ${quoteName(name)}, but the input does not.`,
+    {
+      hint: suggest(name, names) ?? "Add the column to the input.",
+    },
+  );
 }
 
 /**

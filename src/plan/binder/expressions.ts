@@ -1,6 +1,7 @@
 /** Binds one expression: resolves its names, picks its overloads and makes its casts explicit. */
 
 import { at, SinterError, type Span } from "../../core/errors.ts";
+import { sameName } from "../../core/names.ts";
 import { BOOLEAN, type DataType, isOrdered, typeName, VOID } from "../../core/types/types.ts";
 import {
   type CallSyntax,
@@ -92,7 +93,7 @@ export class ExpressionBinder {
   }
 
   #find(call: CallSyntax): Callable | AggregateFunction {
-    const own = this.#environment.functions?.find(({ name }) => name.toLowerCase() === call.name.toLowerCase());
+    const own = this.#environment.functions?.find(({ name }) => sameName(name, call.name));
     return own ?? this.#context.catalog.find(call.name);
   }
 

@@ -1,4 +1,5 @@
 import { SinterError } from "../../core/errors.ts";
+import { NameIndex, sameName } from "../../core/names.ts";
 import { quoteName, suggest } from "../../core/suggest.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { NameSyntax } from "../../frontend/syntax/expression.ts";
@@ -11,7 +12,7 @@ export interface Named {
 }
 
 export const qualifies = ({ qualifier }: Named, wanted: string | undefined): boolean =>
-  wanted === undefined || qualifier?.toLowerCase() === wanted.toLowerCase();
+  wanted === undefined || (qualifier !== undefined && sameName(qualifier, wanted));
 
 export const namedColumns = (fields: readonly Pick<Field, "name" | "type">[], qualifier?: string, first = 0): Named[] =>
   fields.map(({ name, type }, position) => ({ name, qualifier, expr: column(first + position, type) }));
@@ -19,8 +20,7 @@ export const namedColumns = (fields: readonly Pick<Field, "name" | "type">[], qu
 /** Names and what they stand for. Case matters only between names that differ in nothing else. */
 export class Scope {
   readonly entries: Named[] = [];
-  readonly #byName = new Map<string, Named[]>();
-
+  readonly #index = new NameIndex();
   readonly #ambiguity: string;
 
   constructor(entries: readonly Named[] = [], ambiguity = "AMBIGUOUS_REFERENCE") {
@@ -29,13 +29,13 @@ export class Scope {
   }
 
   add(entry: Named): void {
-    const key = entry.name.toLowerCase();
     this.entries.push(entry);
-    this.#byName.set(key, [...(this.#byName.get(key) ?? []), entry]);
+    this.#index.add(entry.name);
   }
 
   find({ name, qualifier, span }: NameSyntax): Expr | undefined {
-    const matches = (this.#byName.get(name.toLowerCase()) ?? []).filter((entry) => qualifies(entry, qualifier));
+    const named = this.#index.matches(name).map((position) => this.entries[position]);
+    const matches = named.filter((entry) => qualifies(entry, qualifier));
     const exact = matches.filter((entry) => entry.name === name);
     const found = new Set((exact.length > 0 ? exact : matches).map(({ expr }) => expr));
     if (found.size <= 1) return [...found][0];

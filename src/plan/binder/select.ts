@@ -1,6 +1,7 @@
 /** Binds one SELECT block over the relation in its FROM. */
 
 import { SinterError, type Span } from "../../core/errors.ts";
+import { sameName } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
 import { INT, isIntegral } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
@@ -183,9 +184,7 @@ class Block {
     const dropped = new Set<Named>();
     for (const name of except) {
       const expr = resolve(name, scopes);
-      const entry = entries.find(
-        (other) => other.expr === expr && other.name.toLowerCase() === name.name.toLowerCase(),
-      );
+      const entry = entries.find((other) => other.expr === expr && sameName(other.name, name.name));
       if (dropped.has(entry as Named)) {
         throw new SinterError("EXCEPT_OVERLAPPING_COLUMNS", `EXCEPT names ${quoteName(name.name)} twice.`, {
           span: name.span,
