@@ -21,7 +21,7 @@ import { emitStage } from "./stages.ts";
 export type BoundQuery = ReturnType<typeof QueryKernel.unbound>;
 
 export function kernelData(
-  { question, prepared, fingerprint }: BoundQuery,
+  { spec, prepared, fingerprint }: BoundQuery,
   arrow: boolean,
   maxBytes?: number,
 ): Deferred<KernelData> {
@@ -36,7 +36,7 @@ export function kernelData(
     ...outline,
     fingerprint,
     output: plan.output,
-    batches: batchesOf(prepared, question.nanIsNull, arrow),
+    batches: batchesOf(prepared, spec.nanIsNull, arrow),
     stages: plan.stages
       .map((stage, i) => emitStage(stage, i + 1, i === 0 && outline.readsInput && !isLarge(stage)))
       .map((start) => (maxBytes === undefined ? start : new Call(withMemoryLimit, start, maxBytes))),

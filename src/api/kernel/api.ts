@@ -10,7 +10,7 @@ import { parseSchema, type SchemaInput } from "../../frontend/sql/schema.ts";
 import { inputOf, type Query, syntaxIn } from "../../frontend/syntax/query.ts";
 import { checkDefinitions } from "../../library/custom/checks.ts";
 import type { Definition } from "../../library/custom/definitions.ts";
-import { isSavedPlan, loadPlan, type Question, type SavedPlan } from "../../persist/plan/plan.ts";
+import { isSavedPlan, loadPlan, type QuerySpec, type SavedPlan } from "../../persist/plan/plan.ts";
 import type { Table } from "../table.ts";
 import { type Kernel, QueryKernel, type RunOptions } from "./kernel.ts";
 import { checkOptions } from "./options.ts";
@@ -49,10 +49,10 @@ export function compileWith<Row>(
   checkOptions(options, COMPILE_OPTIONS);
   checkValues(options);
   const { engine = "auto", maxMemoryBytes } = options;
-  return new QueryKernel(questionOf(source, options, input), { ...choose(engine), maxMemoryBytes });
+  return new QueryKernel(specOf(source, options, input), { ...choose(engine), maxMemoryBytes });
 }
 
-function questionOf(source: QuerySource<unknown>, options: CompileOptions, input: Input | undefined): Question {
+function specOf(source: QuerySource<unknown>, options: CompileOptions, input: Input | undefined): QuerySpec {
   const { ansi = false, nanIsNull = false, functions = [] } = options;
   checkDefinitions(functions);
   if (isSavedPlan(source)) {

@@ -4,7 +4,7 @@ import type { Engine, StageReport } from "../../exec/engine.ts";
 import type { ParameterValues } from "../../exec/sink.ts";
 import { type Input, lasting } from "../../formats/input.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
-import { fingerprintOf, type Question, type SavedPlan, savePlan } from "../../persist/plan/plan.ts";
+import { fingerprintOf, type QuerySpec, type SavedPlan, savePlan } from "../../persist/plan/plan.ts";
 import { openState } from "../../persist/state/state.ts";
 import { bind } from "../../plan/bind.ts";
 import type { FunctionRecord } from "../../plan/binder/catalog.ts";
@@ -60,7 +60,7 @@ export interface StreamOptions extends RunOptions {
 
 /** A kernel's insides for one run, for the parts of this package that drive its stages themselves. */
 export interface OpenKernel {
-  readonly question: Question;
+  readonly spec: QuerySpec;
   readonly engine: Engine;
   readonly prepared: Prepared;
   readonly values: ParameterValues;
@@ -69,7 +69,7 @@ export interface OpenKernel {
 export class QueryKernel<Row> implements Kernel<Row> {
   readonly engine: Kernel["engine"];
   readonly fallbackReason: string | undefined;
-  readonly #question: Question;
+  readonly #spec: QuerySpec;
   readonly #engine: Engine;
   readonly #functions: readonly FunctionRecord[];
   readonly #prepared: Prepared;
@@ -79,12 +79,12 @@ export class QueryKernel<Row> implements Kernel<Row> {
   #digest: string | undefined;
 
   /** `records` are functions that have no definition. */
-  constructor(question: Question, engine: Engine, records: readonly FunctionRecord[] = []) {
+  constructor(spec: QuerySpec, engine: Engine, records: readonly FunctionRecord[] = []) {
     this.engine = engine.name;
     this.fallbackReason = engine.fallbackReason;
-    this.#question = question;
+    this.#spec = spec;
     this.#engine = engine;
-    this.#functions = [...recordsOf(question.definitions), ...records];
+    this.#functions = [...recordsOf(spec.definitions), ...records];
     this.#prepared = this.#prepare();
   }
 
@@ -92,12 +92,12 @@ export class QueryKernel<Row> implements Kernel<Row> {
   static open(kernel: Kernel<unknown>, options: RunOptions | undefined, others?: readonly string[]): OpenKernel {
     if (!(kernel instanceof QueryKernel))
       throw new SinterError("INVALID_ARGUMENT", "That is not a kernel.", { hint: "Pass what compile gives." });
-    return { question: kernel.#question, engine: kernel.#engine, ...kernel.#select(options, others) };
+    return { spec: kernel.#spec, engine: kernel.#engine, ...kernel.#select(options, others) };
   }
 
   /** A kernel's insides for any run, with its parameters at the types that were inferred. */
-  static unbound(kernel: QueryKernel<unknown>): { question: Question; prepared: Prepared; fingerprint: string } {
-    return { question: kernel.#question, prepared: kernel.#prepared, fingerprint: kernel.#fingerprint() };
+  static unbound(kernel: QueryKernel<unknown>): { spec: QuerySpec; prepared: Prepared; fingerprint: string } {
+    return { spec: kernel.#spec, prepared: kernel.#prepared, fingerprint: kernel.#fingerprint() };
   }
 
   get schema(): Kernel["schema"] {
@@ -163,7 +163,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
   }
 
   toJSON(): SavedPlan {
-    return savePlan(this.#question);
+    return savePlan(this.#spec);
   }
 
   sourceFor(input: Input, options?: RunOptions): string {
@@ -185,7 +185,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
   readonly #fingerprint = (): string => {
     const { plan, used } = this.#prepared;
     this.#digest ??= fingerprintOf(
-      this.#question,
+      this.#spec,
       used.map((position) => plan.stages[0].input[position]),
       plan.output,
     );
@@ -193,7 +193,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
   };
 
   #prepare(parameters?: ReadonlyMap<string, DataType>): Prepared {
-    const { query, schema, ansi, nanIsNull } = this.#question;
+    const { query, schema, ansi, nanIsNull } = this.#spec;
     return new Prepared(bind(query, schema, { ansi, functions: this.#functions, parameters }), this.#engine, nanIsNull);
   }
 
@@ -218,7 +218,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
   #report(input?: Input, options?: RunOptions): { prepared: Prepared; reports: StageReport[] } {
     const selected = input === undefined ? undefined : this.#select(options);
 
-    const prepared = new Prepared((selected?.prepared ?? this.#prepared).plan, this.#engine, this.#question.nanIsNull);
+    const prepared = new Prepared((selected?.prepared ?? this.#prepared).plan, this.#engine, this.#spec.nanIsNull);
     if (selected) {
       const batches = [...prepared.batches(input, selected.values)];
       try {

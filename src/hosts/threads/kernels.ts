@@ -4,7 +4,7 @@ import { type Kernel, type OpenKernel, QueryKernel } from "../../api/kernel/kern
 import type { Params } from "../../api/kernel/parameters.ts";
 import { compile } from "../../api/sinter.ts";
 import { SinterError } from "../../core/errors.ts";
-import { closuresOf, type Question, type SavedPlan, savePlan } from "../../persist/plan/plan.ts";
+import { closuresOf, type QuerySpec, type SavedPlan, savePlan } from "../../persist/plan/plan.ts";
 import { loadFunctions, type Origin, originOf } from "../node/functions.ts";
 
 export interface PackedKernel {
@@ -14,16 +14,16 @@ export interface PackedKernel {
   readonly closures: readonly Origin[];
 }
 
-const packed = new WeakMap<Question, PackedKernel>();
+const packed = new WeakMap<QuerySpec, PackedKernel>();
 const unpacked = new WeakMap<PackedKernel, Kernel>();
 
-export const canTravel = ({ question }: OpenKernel): boolean => closuresOf(question).every(originOf);
+export const canTravel = ({ spec }: OpenKernel): boolean => closuresOf(spec).every(originOf);
 
 /** The same object for as long as the kernel lives. */
-export function packKernel({ question, engine }: OpenKernel): PackedKernel {
-  const known = packed.get(question);
+export function packKernel({ spec, engine }: OpenKernel): PackedKernel {
+  const known = packed.get(spec);
   if (known) return known;
-  const closures = closuresOf(question).map((definition) => {
+  const closures = closuresOf(spec).map((definition) => {
     const origin = originOf(definition);
     if (origin) return origin;
     const reason = `The ${definition.kind} ${definition.name} holds a closure, which cannot be sent to another thread.`;
@@ -31,8 +31,8 @@ export function packKernel({ question, engine }: OpenKernel): PackedKernel {
       hint: "Export it from a module, and give that module's path to createPool as functions, or to loadFunctions.",
     });
   });
-  const kernel = { plan: savePlan(question), engine: engine.name, maxMemoryBytes: engine.maxMemoryBytes, closures };
-  packed.set(question, kernel);
+  const kernel = { plan: savePlan(spec), engine: engine.name, maxMemoryBytes: engine.maxMemoryBytes, closures };
+  packed.set(spec, kernel);
   return kernel;
 }
 

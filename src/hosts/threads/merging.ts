@@ -15,7 +15,7 @@ export class Merger {
   constructor(kernel: OpenKernel, stage: number) {
     this.#kernel = kernel;
     this.#stage = stage;
-    this.#mustLoad = kernel.question.definitions.some(({ kind }) => kind !== "function");
+    this.#mustLoad = kernel.spec.definitions.some(({ kind }) => kind !== "function");
     this.#state = kernel.prepared.stages[stage].start(kernel.values);
   }
 

@@ -18,14 +18,14 @@ export interface Partition {
 
 const plans = new WeakMap<Prepared, Map<string, Prepared>>();
 
-export function partitioned({ prepared, engine, question }: OpenKernel, partition: Partition): Prepared {
+export function partitioned({ prepared, engine, spec }: OpenKernel, partition: Partition): Prepared {
   const known = plans.get(prepared) ?? new Map<string, Prepared>();
   const name = JSON.stringify(partition);
   let own = known.get(name);
   if (!own) {
     const [first, ...later] = prepared.plan.stages;
     const filters = [...first.filters, owns((first.sink as Aggregate).keys[partition.key], partition)];
-    own = new Prepared({ ...prepared.plan, stages: [{ ...first, filters }, ...later] }, engine, question.nanIsNull);
+    own = new Prepared({ ...prepared.plan, stages: [{ ...first, filters }, ...later] }, engine, spec.nanIsNull);
     plans.set(prepared, known.set(name, own));
   }
   return own;

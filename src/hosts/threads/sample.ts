@@ -47,14 +47,14 @@ export function sampleKeys(kernel: OpenKernel, batch: Batch, partitions: number)
 }
 
 /** A plan that only computes the keys of the rows that pass the filters. */
-function samplerOf({ prepared, engine, question }: OpenKernel): Prepared {
+function samplerOf({ prepared, engine, spec }: OpenKernel): Prepared {
   const known = samplers.get(prepared);
   if (known) return known;
   const [first] = prepared.plan.stages;
   const { keys } = first.sink as Aggregate;
   const stage: Stage = { ...first, sink: { kind: "collect", columns: keys, order: [] } };
   const output = keys.map(({ type }) => ({ name: "key", type, nullable: true }));
-  const sampler = new Prepared({ ...prepared.plan, stages: [stage], output }, engine, question.nanIsNull);
+  const sampler = new Prepared({ ...prepared.plan, stages: [stage], output }, engine, spec.nanIsNull);
   samplers.set(prepared, sampler);
   return sampler;
 }

@@ -50,7 +50,7 @@ function updateSpans(state: StageState, batch: Batch, spans: Iterable<Span>): vo
 }
 
 /** Only a reducer can put anything but plain data in a state. */
-export function canLeave({ columns }: Batch, { question }: OpenKernel): boolean {
-  if (!question.definitions.some(({ kind }) => kind === "reducer")) return true;
+export function canLeave({ columns }: Batch, { spec }: OpenKernel): boolean {
+  if (!spec.definitions.some(({ kind }) => kind === "reducer")) return true;
   return columns.every(({ values }) => ArrayBuffer.isView(values) || survivesCloning(values));
 }

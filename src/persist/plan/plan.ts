@@ -1,6 +1,7 @@
-/** A query with all that gives it its meaning, as JSON to store and as a fingerprint. `docs/storage.md` describes both. */
+/** Saves a `QuerySpec` as JSON, loads it, and computes its fingerprint. `docs/storage.md` describes the format. */
 
 import { SinterError } from "../../core/errors.ts";
+import { foldName } from "../../core/names.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
 import { type Query, syntaxIn } from "../../frontend/syntax/query.ts";
@@ -10,7 +11,8 @@ import { tooNew } from "../state/state.ts";
 import { boolean, type Codec, flag, isRecord, list, malformed, optional, record, text } from "./codec.ts";
 import { dataType, Grammar } from "./grammar.ts";
 
-export interface Question {
+/** A query and everything else that determines its result, apart from the data and the parameters. */
+export interface QuerySpec {
   readonly query: Query;
   readonly schema: readonly Field[] | undefined;
   readonly ansi: boolean;
@@ -18,7 +20,7 @@ export interface Question {
   readonly definitions: readonly Definition[];
 }
 
-/** What `kernel.toJSON()` gives and `compile` takes. Its other properties are the format's own. */
+/** The JSON that `kernel.toJSON()` returns and `compile` accepts. Its other properties are internal to the format. */
 export interface SavedPlan {
   readonly format: "sinter-plan";
   readonly version: number;
@@ -27,20 +29,23 @@ export interface SavedPlan {
 const FORMAT = "sinter-plan";
 const VERSION = 1;
 
-/** Declared aggregates are stored whole. What holds a closure is only named, and the caller gives it again. */
-interface Stored extends Omit<Question, "definitions"> {
+/**
+ * Declared aggregates are stored in full. A definition that holds a closure is stored by name, and the caller passes it
+ * again on loading.
+ */
+interface StoredSpec extends Omit<QuerySpec, "definitions"> {
   readonly aggregates: readonly AggregateDefinition[];
   readonly closures: readonly string[];
 }
 
 export const isSavedPlan = (value: unknown): value is SavedPlan => isRecord(value) && value.format === FORMAT;
 
-export function savePlan(question: Question): SavedPlan {
-  const stored = storedOf(question);
+export function savePlan(spec: QuerySpec): SavedPlan {
+  const stored = toStored(spec);
   return { format: FORMAT, version: VERSION, ...{ checksum: checksumOf(stored) }, ...write(stored, true) };
 }
 
-export function readStored(saved: SavedPlan): Stored {
+export function readStored(saved: SavedPlan): StoredSpec {
   const { version, expressions, texts } = saved as unknown as Record<string, unknown>;
   if (version !== VERSION) throw typeof version === "number" ? tooNew("plan", version) : malformed("it has no version");
   const grammar = new Grammar(true);
@@ -48,12 +53,12 @@ export function readStored(saved: SavedPlan): Stored {
   return codecOf(grammar).read(saved);
 }
 
-export function loadPlan(saved: SavedPlan, given: readonly Definition[]): Question {
+export function loadPlan(saved: SavedPlan, given: readonly Definition[]): QuerySpec {
   const stored = readStored(saved);
   if (!("checksum" in saved) || saved.checksum !== checksumOf(stored)) throw malformed("its checksum is wrong");
 
   const closures = stored.closures.map((name) => {
-    const definition = given.find((other) => other.name.toLowerCase() === name);
+    const definition = given.find((other) => foldName(other.name) === name);
     if (definition) return definition;
     throw new SinterError(
       "UNRESOLVED_ROUTINE",
@@ -74,31 +79,31 @@ export function loadPlan(saved: SavedPlan, given: readonly Definition[]): Questi
 }
 
 /**
- * Equal for two questions whose states may merge. It covers the query as parsed, so not its layout or comments, and of
- * the schema only the columns that are read and what `*` made of them.
+ * Two states may be merged if their fingerprints are equal. The fingerprint covers the parsed query, the input columns
+ * that it reads and its output columns. It ignores white space, comments and unused columns.
  */
-export function fingerprintOf(question: Question, read: readonly Field[], output: readonly Field[]): string {
+export function fingerprintOf(spec: QuerySpec, read: readonly Field[], output: readonly Field[]): string {
   const byName = read.toSorted((a, b) => (a.name < b.name ? -1 : 1));
-  return checksumOf({ ...storedOf(question), schema: [...byName, ...output] });
+  return checksumOf({ ...toStored(spec), schema: [...byName, ...output] });
 }
 
-/** The definitions that a saved plan only names. */
-export function closuresOf(question: Question): Definition[] {
-  const { closures } = storedOf(question);
-  return question.definitions.filter(({ name }) => closures.includes(name.toLowerCase()));
+/** The definitions that a saved plan stores by name only. */
+export function closuresOf(spec: QuerySpec): Definition[] {
+  const { closures } = toStored(spec);
+  return spec.definitions.filter(({ name }) => closures.includes(foldName(name)));
 }
 
-/** Of the content as read, so that a store which reorders JSON's keys does no harm. */
-export const checksumOf = (stored: Stored): string => digest(JSON.stringify(write(stored, false)));
+/** The checksum covers the decoded content, so it survives a store that reorders JSON keys. */
+export const checksumOf = (stored: StoredSpec): string => digest(JSON.stringify(write(stored, false)));
 
-function write(stored: Stored, places: boolean): object {
-  const grammar = new Grammar(places);
+function write(stored: StoredSpec, withSpans: boolean): object {
+  const grammar = new Grammar(withSpans);
   return { ...(codecOf(grammar).write(stored) as object), expressions: grammar.nodes, texts: grammar.texts };
 }
 
-function storedOf({ definitions, ...question }: Question): Stored {
-  const called = new Set([...syntaxIn(question.query)].map((node) => node.kind === "call" && node.name.toLowerCase()));
-  const byName = new Map(definitions.map((definition) => [definition.name.toLowerCase(), definition]));
+function toStored({ definitions, ...spec }: QuerySpec): StoredSpec {
+  const called = new Set([...syntaxIn(spec.query)].map((node) => node.kind === "call" && foldName(node.name)));
+  const byName = new Map(definitions.map((definition) => [foldName(definition.name), definition]));
   const aggregates: AggregateDefinition[] = [];
   const closures: string[] = [];
   for (const name of [...byName.keys()].filter((name) => called.has(name)).sort()) {
@@ -106,10 +111,10 @@ function storedOf({ definitions, ...question }: Question): Stored {
     if (definition?.kind === "aggregate" && !definition.functions?.length) aggregates.push(definition);
     else closures.push(name);
   }
-  return { ...question, aggregates, closures };
+  return { ...spec, aggregates, closures };
 }
 
-function codecOf({ query, expression }: Grammar): Codec<Stored> {
+function codecOf({ query, expression }: Grammar): Codec<StoredSpec> {
   const formula: Codec<string | Syntax> = {
     write: (source) => (typeof source === "string" ? source : expression.write(source)),
     read: (json) => (typeof json === "string" ? json : expression.read(json)),
@@ -132,7 +137,7 @@ function codecOf({ query, expression }: Grammar): Codec<Stored> {
   });
 }
 
-/** An object whose order matters, as a list of names and values. */
+/** A codec that stores an object as a list of names and values, to preserve their order. */
 function ordered<T>(codec: Codec<T>): Codec<Readonly<Record<string, T>>> {
   const entries = list(record<{ name: string; value: T }>({ name: text, value: codec }));
   return {
