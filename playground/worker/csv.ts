@@ -1,10 +1,10 @@
 /** Reads a dropped file with the command's own CSV reader. */
 
 import { SinterError, Table } from "../../src/api/sinter.ts";
+import type { Split } from "../../src/exec/scan.ts";
 import { openCsv } from "../../src/formats/csv/source.ts";
 import type { ByteSource } from "../../src/formats/file/bytes.ts";
 import { load, withFields } from "../../src/formats/file/inference.ts";
-import type { Part } from "../../src/formats/file/source.ts";
 import { TextInput } from "../../src/formats/text/encoding.ts";
 import { Conventions } from "../../src/formats/text/source.ts";
 
@@ -24,7 +24,7 @@ export async function readCsv(file: File): Promise<{ table: Table; warnings: str
 }
 
 function bytesOf(file: File): ByteSource {
-  async function* range({ from, to }: Part): AsyncGenerator<Buffer> {
+  async function* range({ from, to }: Split): AsyncGenerator<Buffer> {
     for (let at = from; at < to; at += CHUNK_BYTES) {
       yield Buffer.from(await file.slice(at, Math.min(at + CHUNK_BYTES, to)).arrayBuffer());
     }

@@ -9,7 +9,7 @@ export async function openArrow(
   maxUnpackedBytes?: number,
 ): Promise<FileSource> {
   const file = { input, name, format: "Arrow" };
-  return binarySource(file, [...decoding(file, readFields)], (bytes, used) =>
-    readBatches(bytes, used, maxUnpackedBytes),
+  return binarySource(file, [...decoding(file, readFields)], (bytes, { columns }) =>
+    readBatches(bytes, columns, maxUnpackedBytes),
   );
 }

@@ -1,8 +1,8 @@
 /** Cuts a CSV file into runs of well-formed rows. */
 
 import { SinterError } from "../../core/errors.ts";
+import type { Split } from "../../exec/scan.ts";
 import { checkColumnCount } from "../file/limits.ts";
-import type { Part } from "../file/source.ts";
 import type { StartsRow } from "../text/boundary.ts";
 import type { TextInput } from "../text/encoding.ts";
 import type { Block } from "../text/source.ts";
@@ -23,7 +23,7 @@ export async function* readRows(
   text: TextInput,
   layout: Layout,
   maxRowBytes: number,
-  part?: Part,
+  part?: Split,
   known?: readonly string[],
 ): AsyncGenerator<Rows> {
   const { name } = text.input;

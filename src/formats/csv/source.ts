@@ -3,9 +3,9 @@
 import { SinterError } from "../../core/errors.ts";
 import { findNamed } from "../../core/names.ts";
 import { BOOLEAN, DATE, type Field, TIMESTAMP } from "../../core/types/types.ts";
+import type { Split } from "../../exec/scan.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../file/options.ts";
-import type { FileSource, Part } from "../file/source.ts";
-import { textSplitting } from "../text/boundary.ts";
+import type { FileSource } from "../file/source.ts";
 import type { Dialect } from "../text/cells.ts";
 import { sample } from "../text/convert.ts";
 import type { TextInput } from "../text/encoding.ts";
@@ -29,15 +29,15 @@ export async function openCsv(
     for (const [column, guess] of format.guesses.entries()) sample(rows.cells(column), guess);
     if (rows.length > 0) break;
   }
-  if (format) return new TextSource(text.input, format, (guess) => conventions.of(guess, layout.delimiter));
+  if (format) return new TextSource(text, format, (guess) => conventions.of(guess, layout.delimiter));
   const hint = "A CSV file needs at least a header.";
   throw new SinterError("UNABLE_TO_INFER_SCHEMA", `${text.input.name} is empty.`, { hint });
 }
 
-type Read = (part?: Part, header?: readonly string[]) => AsyncIterable<Rows>;
+type Read = (split?: Split, header?: readonly string[]) => AsyncIterable<Rows>;
 
 class CsvFormat implements TextFormat {
-  readonly splitting: TextFormat["splitting"];
+  readonly rowStartTests: TextFormat["rowStartTests"];
   readonly guesses: readonly ColumnGuess[];
   readonly #text: TextInput;
   readonly #layout: Layout;
@@ -55,12 +55,12 @@ class CsvFormat implements TextFormat {
     this.guesses = guesses;
     // The start of a row is told by the width of the rows that follow.
     const isEven = !layout.padRows && layout.comment === undefined;
-    this.splitting = isEven ? textSplitting(text, ...rowStartTests(layout.delimiter, header.length)) : undefined;
+    this.rowStartTests = isEven ? rowStartTests(layout.delimiter, header.length) : undefined;
   }
 
-  async *blocks(part?: Part): AsyncGenerator<Block> {
+  async *blocks(split?: Split): AsyncGenerator<Block> {
     let blankRows = 0;
-    for await (const rows of this.#read(part, this.#header)) {
+    for await (const rows of this.#read(split, this.#header)) {
       blankRows += rows.blankRows;
       this.#blankRows = blankRows;
       if (rows.length === 0) continue;

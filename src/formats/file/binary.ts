@@ -6,8 +6,10 @@ import type { Batch } from "../../columns/column.ts";
 import { uniqueNames } from "../../columns/contents.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
+import type { Scan, ScanRequest, Split } from "../../exec/scan.ts";
 import { type Bytes, checkRange, inMemory, unreadable } from "../arrow/ipc/bytes.ts";
 import type { FileSource } from "./source.ts";
+import { WHOLE } from "./splits.ts";
 
 export interface BinaryFile {
   /** A path, or the whole file. */
@@ -55,22 +57,24 @@ function onDisk(descriptor: number): Bytes {
 export function binarySource(
   file: BinaryFile,
   stated: readonly Field[],
-  read: (bytes: Bytes, used: readonly number[]) => Iterable<Batch>,
+  read: (bytes: Bytes, request: ScanRequest, split: Split) => Iterable<Batch>,
+  splits: Scan["splits"] = async () => [WHOLE],
 ): FileSource {
   const names = uniqueNames(stated.map(({ name }) => name));
   return {
     // As in Spark, a file's columns are all nullable: the next file of a set may hold nulls where this one has none.
     fields: stated.map(({ type }, i) => ({ name: names[i], type, nullable: true })),
-    async *batches(columns) {
-      const wanted = new Set(columns);
-      const used = [...names.keys()].filter((position) => wanted.has(names[position]));
-      for (const batch of decoding(file, (bytes) => read(bytes, used))) {
-        yield batch;
-        // Reading is synchronous, so signals and timers get their turn here.
-        await setImmediate();
-      }
-    },
-    settle: async () => false,
+    scan: (request) => ({
+      splits,
+      async *read(split = WHOLE) {
+        for (const batch of decoding(file, (bytes) => read(bytes, request, split))) {
+          yield batch;
+          // Reading is synchronous, so signals and timers get their turn here.
+          await setImmediate();
+        }
+      },
+    }),
+    finalizeTypes: async () => false,
     warnings: () => [],
   };
 }

@@ -1,6 +1,7 @@
 /** What the readers of text need from a file. It asks nothing of the file system, so the playground can supply it. */
 
-import type { Part, ReadState } from "./source.ts";
+import type { Split } from "../../exec/scan.ts";
+import type { ReadState } from "./source.ts";
 
 /** The first chunk is at least this long, unless it is the whole input. */
 export const HEAD_BYTES = 1 << 16;
@@ -12,6 +13,6 @@ export interface ByteSource extends ReadState {
   /** Reads from the start, decompressed, and no further than `end` as the bytes are stored. */
   chunks(end?: number): AsyncIterable<Buffer>;
   /** Some of the bytes, as they are stored. */
-  range(part: Part): AsyncIterable<Buffer>;
+  range(split: Split): AsyncIterable<Buffer>;
   close(): void;
 }

@@ -6,7 +6,7 @@ import { concatBatches } from "../../columns/gather.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
 import { positionsIn } from "../memory/source.ts";
-import { type FileSource, TypesRevised } from "./source.ts";
+import { type FileScan, type FileSource, TypesRevised } from "./source.ts";
 
 /** Runs `attempt` on the source's fields, and again whenever they turn out to have been a wrong guess. */
 export async function withFields<T>(source: FileSource, attempt: (fields: readonly Field[]) => Promise<T>): Promise<T> {
@@ -21,7 +21,7 @@ export async function withFields<T>(source: FileSource, attempt: (fields: readon
 
 /** Returns if another attempt may do better than the one that raised `error`, and otherwise throws. */
 export async function recover(source: FileSource, error: unknown): Promise<void> {
-  const canRestart = (): boolean => source.reading?.canRestart ?? true;
+  const canRestart = (): boolean => source.readState?.canRestart ?? true;
   if (error instanceof TypesRevised) {
     if (canRestart()) return;
     throw error.refusal("the input cannot be read again");
@@ -31,11 +31,20 @@ export async function recover(source: FileSource, error: unknown): Promise<void>
   const isMissing = error.code.startsWith("UNRESOLVED_COLUMN");
   if (!isMissing && !/MISMATCH|OVERFLOW/.test(error.code)) throw error;
   if (isMissing && !source.lateColumn) throw error;
-  const revised = await source.settle(isMissing ? [] : source.fields.map(({ name }) => name)).catch((other) => {
+  const revised = await source.finalizeTypes(isMissing ? [] : source.fields.map(({ name }) => name)).catch((other) => {
     if (other instanceof SinterError) return false;
     throw other;
   });
   if (!revised || !canRestart()) throw error;
+}
+
+/** A scan of every row of the columns with exactly these names. */
+export function scanNamed(source: FileSource, names: readonly string[]): FileScan {
+  const wanted = new Set(names);
+  return source.scan({
+    columns: source.fields.flatMap(({ name }, i) => (wanted.has(name) ? [i] : [])),
+    predicates: [],
+  });
 }
 
 /** The named columns in memory. With `maxBatches`, only their first rows. */
@@ -48,7 +57,7 @@ export async function load(source: FileSource, columns: readonly string[], maxBa
     ),
   );
   const batches: Batch[] = [];
-  for await (const batch of source.batches(columns)) {
+  for await (const batch of scanNamed(source, columns).read()) {
     const picked = positions.map((position) => batch.columns[position]);
     if (batches.push({ length: batch.length, columns: picked }) >= maxBatches) break;
   }

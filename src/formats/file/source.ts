@@ -3,27 +3,33 @@
 import type { Batch } from "../../columns/column.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
+import type { Scan, ScanRequest } from "../../exec/scan.ts";
+
+export type FileScan = Scan<AsyncIterable<Batch>>;
 
 export interface FileSource {
-  /** A format that does not state its types guesses them from its first rows, and revises them as it reads on. */
+  /**
+   * A format that does not state its types infers them from its first rows, and revises them as it reads on. It may
+   * also add columns at the end, but a column never changes its position.
+   */
   readonly fields: readonly Field[];
 
   /**
-   * Reads from the start, or one part. Only the named columns are converted, and the others are missing from each batch.
-   * @throws {TypesRevised} when the batches so far were read with the wrong types. `fields` then has better ones.
+   * The scan's batches have exactly the types that `fields` has when the read starts, and no null in a column that is
+   * not nullable. A read throws `TypesRevised` if those types prove wrong, and `fields` then has better ones.
    */
-  batches(columns: readonly string[], part?: Part): AsyncIterable<Batch>;
+  scan(request: ScanRequest): FileScan;
 
   /** Reads as much as it takes to make the types of the named columns final, and says whether any changed. */
-  settle(columns: readonly string[]): Promise<boolean>;
+  finalizeTypes(columns: readonly string[]): Promise<boolean>;
 
   /** What the user should know about how the named columns were read. */
   warnings(columns: readonly string[]): string[];
 
-  /** Set by the formats that are read as a run of bytes. */
-  readonly reading?: ReadState | undefined;
+  /** Set by the text formats, which are read as a stream of bytes. */
+  readonly readState?: ReadState | undefined;
 
-  /** Set where parts can be read on their own. */
+  /** Set if a scan may have more than one split. */
   readonly splitting?: Splitting | undefined;
 
   /** Set by the formats that infer their types. */
@@ -36,18 +42,11 @@ export interface FileSource {
   close?(): void;
 }
 
-/** From one boundary of a `Splitting` up to another. Its ends count as boundaries. */
-export interface Part {
-  readonly from: number;
-  readonly to: number;
-}
-
+/** What choosing a number of threads needs to know. */
 export interface Splitting {
-  /** In bytes of text, or in what takes about as long to read. */
+  /** Where the last split ends. It counts bytes of text, or units that take about as long to read. */
   readonly size: number;
   readonly files: number;
-  /** A place near `position` where one part may end and the next begin. */
-  boundary(position: number): Promise<number>;
 }
 
 export interface ReadState {
@@ -68,7 +67,7 @@ export interface Inference {
   keepExact(column: string): boolean;
 }
 
-/** Tells a reader of `FileSource.batches` to start again. Its message says what was met, and where. */
+/** Tells the caller of a scan to start again. Its message says what was met, and where. */
 export class TypesRevised extends Error {
   readonly #flag: string;
 

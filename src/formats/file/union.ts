@@ -4,11 +4,13 @@ import type { Batch, Column } from "../../columns/column.ts";
 import { SinterError } from "../../core/errors.ts";
 import { findNamed, NameIndex } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
-import { type Field, STRING, typeName, VOID } from "../../core/types/types.ts";
+import { type Field, STRING, sameType, typeName, VOID } from "../../core/types/types.ts";
+import type { ScanRequest, Split } from "../../exec/scan.ts";
 import { schemaFlag } from "./declared.ts";
 import { checkColumnCount } from "./limits.ts";
 import { commonType, nullColumn, recast } from "./recast.ts";
-import { type FileSource, type Part, type ReadState, type Splitting, TypesRevised } from "./source.ts";
+import { type FileScan, type FileSource, type ReadState, type Splitting, TypesRevised } from "./source.ts";
+import { splitAt, WHOLE } from "./splits.ts";
 
 export interface Member {
   readonly name: string;
@@ -29,12 +31,12 @@ export class UnionSource implements FileSource {
     this.#unify();
   }
 
-  get reading(): ReadState | undefined {
+  get readState(): ReadState | undefined {
     let [bytes, totalBytes] = [0, 0];
     for (const [i, { source }] of this.#members.entries()) {
-      if (source.reading?.totalBytes === undefined) return undefined;
-      totalBytes += source.reading.totalBytes;
-      if (i <= this.#current) bytes += source.reading.bytes;
+      if (source.readState?.totalBytes === undefined) return undefined;
+      totalBytes += source.readState.totalBytes;
+      if (i <= this.#current) bytes += source.readState.bytes;
     }
     return { bytes, totalBytes, canRestart: true };
   }
@@ -43,43 +45,27 @@ export class UnionSource implements FileSource {
     return this.#members.find(({ source }) => source.lateColumn)?.source.lateColumn;
   }
 
-  /** The members' positions, one member after another. */
+  /** A position counts through the members, one after another. */
   get splitting(): Splitting | undefined {
     const own = this.#members.flatMap(({ source }) => source.splitting ?? []);
     if (own.length < this.#members.length) return undefined;
+    return { size: own.reduce((sum, { size }) => sum + size, 0), files: own.length };
+  }
+
+  scan(request: ScanRequest): FileScan {
+    const { splitting } = this;
+    const boundary = (position: number) => this.#boundary(request, position);
     return {
-      size: own.reduce((sum, { size }) => sum + size, 0),
-      files: own.length,
-      async boundary(position) {
-        let start = 0;
-        for (const { size, boundary } of own) {
-          if (position < start + size) return start + (position > start ? await boundary(position - start) : 0);
-          start += size;
-        }
-        return start;
-      },
+      splits: async (fractions) => (splitting ? splitAt(fractions, splitting.size, boundary) : [WHOLE]),
+      read: (split) => (splitting && split ? this.#readSplit(request, split) : this.#readAll(request)),
     };
   }
 
-  async *batches(names: readonly string[], part?: Part): AsyncGenerator<Batch> {
-    if (part) return yield* this.#readPart(names, part);
-    try {
-      for (const member of this.#members.keys()) {
-        this.#current = member;
-        yield* this.#read(member, names);
-      }
-    } catch (error) {
-      // Settling every file now spares a fresh start for each one that holds a surprise.
-      if (error instanceof TypesRevised) await this.settle(names);
-      throw error;
-    }
-  }
-
-  async settle(names: readonly string[]): Promise<boolean> {
+  async finalizeTypes(names: readonly string[]): Promise<boolean> {
     const before = JSON.stringify(this.fields);
     let revised = false;
     for (const [member, { source }] of this.#members.entries()) {
-      if (await source.settle(this.#ownNames(member, names))) revised = true;
+      if (await source.finalizeTypes(this.#ownNames(member, names))) revised = true;
     }
     this.#unify();
     return revised || JSON.stringify(this.fields) !== before;
@@ -89,31 +75,70 @@ export class UnionSource implements FileSource {
     return this.#members.flatMap(({ source }, member) => source.warnings(this.#ownNames(member, names)));
   }
 
-  async *#readPart(names: readonly string[], { from, to }: Part): AsyncGenerator<Batch> {
+  async #boundary(request: ScanRequest, position: number): Promise<number> {
+    let start = 0;
+    for (const [member, { source }] of this.#members.entries()) {
+      const { size } = source.splitting as Splitting;
+      if (position < start + size) {
+        const fraction = (position - start) / size;
+        const [, second] = await source.scan(this.#ownRequest(member, request)).splits([fraction]);
+        return start + (second?.from ?? Math.round(fraction) * size);
+      }
+      start += size;
+    }
+    return start;
+  }
+
+  async *#readAll(request: ScanRequest): AsyncGenerator<Batch> {
+    try {
+      for (const member of this.#members.keys()) yield* this.#read(member, request);
+    } catch (error) {
+      // Finalizing every file's types at once avoids a restart for each file that would revise them.
+      if (error instanceof TypesRevised) await this.finalizeTypes(request.columns.map((i) => this.fields[i].name));
+      throw error;
+    }
+  }
+
+  async *#readSplit(request: ScanRequest, { from, to }: Split): AsyncGenerator<Batch> {
     let start = 0;
     for (const [member, { source }] of this.#members.entries()) {
       const { size } = source.splitting as Splitting;
       const own = { from: Math.max(0, from - start), to: Math.min(size, to - start) };
-      this.#current = member;
-      if (own.from < own.to) yield* this.#read(member, names, own);
+      if (own.from < own.to) yield* this.#read(member, request, own);
       start += size;
     }
   }
 
-  async *#read(member: number, names: readonly string[], part?: Part): AsyncGenerator<Batch> {
+  /** The request in terms of one member's own columns. */
+  #ownRequest(member: number, { columns }: ScanRequest): ScanRequest {
+    const positions = this.#positions[member];
+    return { columns: columns.flatMap((i) => positions[i] ?? []).sort((a, b) => a - b), predicates: [] };
+  }
+
+  async *#read(member: number, request: ScanRequest, split?: Split): AsyncGenerator<Batch> {
     const { name, source } = this.#members[member];
     const { fields } = this;
     const positions = this.#positions[member];
-    const used = this.#used(names);
+    const used = request.columns;
+    this.#current = member;
     let own = source.fields;
+    const isBlank = (i: number): boolean => {
+      const position = positions[i];
+      return position !== undefined && source.inference?.isBlank(own[position].name) === true;
+    };
+    let blanks = used.filter(isBlank);
     let rows = 0;
-    for await (const { length, columns: read } of source.batches(this.#ownNames(member, names), part)) {
-      if (source.fields.length > own.length) {
+    for await (const { length, columns: read } of source.scan(this.#ownRequest(member, request)).read(split)) {
+      if (source.fields.length > own.length || !blanks.every(isBlank)) {
         own = source.fields;
+        blanks = blanks.filter(isBlank);
         this.#unify();
-        const late = used.find((i) => positions[i] !== this.#positions[member][i]);
-        if (late !== undefined) {
-          throw new TypesRevised(`${name} has a column ${quoteName(fields[late].name)}`, schemaFlag(fields[late]));
+        const changed = used.find(
+          (i) => positions[i] !== this.#positions[member][i] || !sameType(fields[i].type, this.fields[i].type),
+        );
+        if (changed !== undefined) {
+          const field = fields[changed];
+          throw new TypesRevised(`${name} has a column ${quoteName(field.name)}`, schemaFlag(this.fields[changed]));
         }
       }
       const columns: Column[] = [];
@@ -121,19 +146,18 @@ export class UnionSource implements FileSource {
         const position = positions[i];
         const type = position === undefined ? fields[i].type : own[position].type;
         const column = position === undefined ? nullColumn(type, length) : read[position];
-        const isBlank =
-          position !== undefined && type !== fields[i].type && source.inference?.isBlank(own[position].name);
         const isDeclared = findNamed(this.#declared, fields[i].name) !== undefined;
-        columns[i] = isBlank
-          ? nullColumn(fields[i].type, length)
-          : recast(
-              column,
-              length,
-              type,
-              fields[i],
-              isDeclared,
-              (row, text) => this.#revision(name, i) ?? misfit(name, rows + row, fields[i], text),
-            );
+        columns[i] =
+          type !== fields[i].type && isBlank(i)
+            ? nullColumn(fields[i].type, length)
+            : recast(
+                column,
+                length,
+                type,
+                fields[i],
+                isDeclared,
+                (row, text) => this.#revision(name, i) ?? misfit(name, rows + row, fields[i], text),
+              );
       }
       rows += length;
       yield { length, columns };
@@ -154,14 +178,11 @@ export class UnionSource implements FileSource {
     return new TypesRevised(surprise, schemaFlag(this.fields[column]));
   }
 
-  #used(names: readonly string[]): number[] {
-    const wanted = new Set(names);
-    return this.fields.flatMap(({ name }, i) => (wanted.has(name) ? [i] : []));
-  }
-
   #ownNames(member: number, names: readonly string[]): string[] {
+    const wanted = new Set(names);
     const own = this.#members[member].source.fields;
-    return this.#used(names).flatMap((i) => own[this.#positions[member][i] ?? -1]?.name ?? []);
+    const used = this.fields.flatMap(({ name }, i) => (wanted.has(name) ? [i] : []));
+    return used.flatMap((i) => own[this.#positions[member][i] ?? -1]?.name ?? []);
   }
 
   /** Known columns keep their places. Names match in any case, unless one file has both. */

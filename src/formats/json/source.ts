@@ -4,11 +4,12 @@ import { SinterError } from "../../core/errors.ts";
 import { findNamed } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
 import type { Field } from "../../core/types/types.ts";
+import type { Split } from "../../exec/scan.ts";
 import { schemaFlag } from "../file/declared.ts";
 import { checkColumnCount } from "../file/limits.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../file/options.ts";
-import { type FileSource, type Part, TypesRevised } from "../file/source.ts";
-import { type StartsRow, textSplitting } from "../text/boundary.ts";
+import { type FileSource, TypesRevised } from "../file/source.ts";
+import type { StartsRow } from "../text/boundary.ts";
 import type { Dialect } from "../text/cells.ts";
 import { sample } from "../text/convert.ts";
 import type { TextInput } from "../text/encoding.ts";
@@ -30,14 +31,14 @@ export async function openJson(
   const format = new JsonFormat(text, options, declared);
   for await (const _ of format.blocks()) break;
   format.addUnseen();
-  return new TextSource(text.input, format);
+  return new TextSource(text, format);
 }
 
 /** A brace follows a brace only between the records of JSON Lines: in an array or a record, a comma would part them. */
 const startsRecord: StartsRow = (bytes, at) => /\}\s+\{$/.test(bytes.toString("latin1", Math.max(0, at - 16), at + 1));
 
 class JsonFormat implements TextFormat {
-  readonly splitting: TextFormat["splitting"];
+  readonly rowStartTests = [startsRecord];
   readonly guesses: ColumnGuess[] = [];
   readonly #text: TextInput;
   readonly #options: ReadFileOptions;
@@ -53,16 +54,15 @@ class JsonFormat implements TextFormat {
     this.#text = text;
     this.#options = options;
     this.#declared = declared;
-    this.splitting = textSplitting(text, startsRecord);
     this.#dialect = dialectOf(text.input.name);
   }
 
-  async *blocks(part?: Part): AsyncGenerator<Block> {
+  async *blocks(split?: Split): AsyncGenerator<Block> {
     const { name } = this.#text.input;
     const { maxRowBytes = DEFAULT_LIMITS.maxRowBytes } = this.#options;
     const tokenizer = new JsonTokenizer((key, line) => this.#columns.get(key) ?? this.#discover(key, line));
     let known = this.guesses.length;
-    for await (const tokens of splitRows(this.#text.chunks(part), tokenizer, name, maxRowBytes)) {
+    for await (const tokens of splitRows(this.#text.chunks(split), tokenizer, name, maxRowBytes)) {
       if (tokens.fault) {
         const { line, reason, isLimit } = tokens.fault;
         if (isLimit) throw new SinterError("LIMIT_EXCEEDED", `${name}, line ${line}: ${reason}.`);

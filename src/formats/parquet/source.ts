@@ -1,15 +1,17 @@
 /** A Parquet file as a source. */
 
 import { type FileMetaData, parquetMetadata, type RowGroup } from "hyparquet";
-import type { Column } from "../../columns/column.ts";
+import type { Batch, Column } from "../../columns/column.ts";
 import { quoteName } from "../../core/suggest.ts";
 import { STRING } from "../../core/types/types.ts";
+import type { ScanRequest, Split } from "../../exec/scan.ts";
 import { Allowance } from "../arrow/allowance.ts";
 import { inColumn, malformed, unsupported } from "../arrow/flaw.ts";
 import { type Bytes, int32At } from "../arrow/ipc/bytes.ts";
 import { binarySource, decoding } from "../file/binary.ts";
 import { DEFAULT_LIMITS } from "../file/options.ts";
-import type { FileSource, Part } from "../file/source.ts";
+import type { FileSource } from "../file/source.ts";
+import { splitAt } from "../file/splits.ts";
 import { assemble } from "./assemble.ts";
 import { type Entries, type Leaf, readLeaf } from "./leaf.ts";
 import { columnsOf, type ParquetColumn } from "./schema.ts";
@@ -34,25 +36,24 @@ export async function openParquet(
   const starts = [0];
   for (const [i, { num_rows }] of groups.entries()) starts.push(starts[i] + Number(num_rows) * ROW_SIZE);
   const size = starts[groups.length];
-  const within = ({ from, to }: Part): FileSource =>
-    binarySource(file, fields, function* (bytes, used) {
-      for (const group of groups.filter((_, i) => starts[i] >= from && starts[i] < to)) {
-        const length = Number(group.num_rows);
-        checkLength(group, columns);
-        if (length === 0) continue;
-        new Allowance(maxUnpackedBytes, "A row group").bytes(length);
-        const read: Column[] = [];
-        for (const position of used) read[position] = readColumn(bytes, group, columns[position], maxUnpackedBytes);
-        yield { length, columns: read };
-      }
-    });
-  const boundary = async (position: number): Promise<number> =>
+  const nearestStart = (position: number): number =>
     starts.reduce((best, start) => (Math.abs(start - position) < Math.abs(best - position) ? start : best));
-  const whole = { from: -Infinity, to: Infinity };
+
+  function* readGroups(bytes: Bytes, request: ScanRequest, { from, to }: Split): Iterable<Batch> {
+    for (const group of groups.filter((_, i) => starts[i] >= from && starts[i] < to)) {
+      const length = Number(group.num_rows);
+      checkLength(group, columns);
+      if (length === 0) continue;
+      new Allowance(maxUnpackedBytes, "A row group").bytes(length);
+      const read: Column[] = [];
+      for (const i of request.columns) read[i] = readColumn(bytes, group, columns[i], maxUnpackedBytes);
+      yield { length, columns: read };
+    }
+  }
+
   return {
-    ...within(whole),
-    batches: (names, part = whole) => within(part).batches(names),
-    splitting: typeof input === "string" ? { size, files: 1, boundary } : undefined,
+    ...binarySource(file, fields, readGroups, (fractions) => splitAt(fractions, size, nearestStart)),
+    splitting: typeof input === "string" ? { size, files: 1 } : undefined,
   };
 }
 

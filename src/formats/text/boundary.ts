@@ -1,6 +1,5 @@
 /** Guesses where a row starts in the middle of a text file. */
 
-import type { Splitting } from "../file/source.ts";
 import type { TextInput } from "./encoding.ts";
 
 const LF = 10;
@@ -12,27 +11,20 @@ const TRIED_LINES = 256;
 export type StartsRow = (bytes: Buffer, at: number) => boolean;
 
 /**
- * Each test is tried if no line passes the one before. A wrong guess does no harm: the part before it then ends inside a
- * quote or a record, and so fails.
+ * The start of a row at or after `position`, or else the end of the file. Each test is tried if no line passes the one
+ * before. A wrong guess does no harm: the split before it then ends inside a quote or a record, and so fails.
  */
-export function textSplitting(text: TextInput, ...tests: StartsRow[]): Splitting | undefined {
-  const size = text.input.totalBytes;
-  if (size === undefined) return undefined;
-  return {
-    size,
-    files: 1,
-    async boundary(position) {
-      if (!text.isStoredAsRead) return size;
-      for await (const bytes of text.input.range({ from: position, to: Math.min(size, position + WINDOW_BYTES) })) {
-        const lines = lineStarts(bytes);
-        for (const test of tests) {
-          const at = lines.find((start) => test(bytes, start));
-          if (at !== undefined) return position + at;
-        }
-      }
-      return size;
-    },
-  };
+export async function findRowStart(text: TextInput, position: number, tests: readonly StartsRow[]): Promise<number> {
+  const size = text.input.totalBytes as number;
+  if (!text.isStoredAsRead) return size;
+  for await (const bytes of text.input.range({ from: position, to: Math.min(size, position + WINDOW_BYTES) })) {
+    const lines = lineStarts(bytes);
+    for (const test of tests) {
+      const at = lines.find((start) => test(bytes, start));
+      if (at !== undefined) return position + at;
+    }
+  }
+  return size;
 }
 
 function lineStarts(bytes: Buffer): number[] {

@@ -2,8 +2,8 @@
 
 import { isAscii } from "node:buffer";
 import { SinterError } from "../../core/errors.ts";
+import type { Split } from "../../exec/scan.ts";
 import { type ByteSource, HEAD_BYTES } from "../file/bytes.ts";
-import type { Part } from "../file/source.ts";
 
 export class TextInput {
   readonly input: ByteSource;
@@ -23,7 +23,7 @@ export class TextInput {
   }
 
   /** Reads from the start, or one part. UTF-8 passes through unchecked. */
-  async *chunks(part?: Part): AsyncGenerator<Buffer> {
+  async *chunks(part?: Split): AsyncGenerator<Buffer> {
     if (part?.from) return yield* this.input.range(part);
     let decode: Decode | undefined;
     for await (const chunk of this.input.chunks(part?.to)) {

@@ -73,10 +73,7 @@ export class ColumnGuess {
   /** Takes a cell into account, and gives its value under the best reading that is left. */
   observe(text: string, line: number): Value {
     const { dialect } = this;
-    if (text === "" || (!this.isText && dialect.isMissing(text))) {
-      if (this.#declared?.nullable === false) throw this.#misfit({ text, line }, "is declared not null");
-      return null;
-    }
+    if (text === "" || (!this.isText && dialect.isMissing(text))) return this.#null({ text, line });
     if (!this.#declared && dialect.isNested?.(text)) this.#nested ??= { text, line };
     if (this.isText) return this.#poll(text);
 
@@ -87,6 +84,7 @@ export class ColumnGuess {
     const values = readings.map((reading) => reading.parse(reading === dialect.text ? text : trimmed));
     const value = values.find((value) => value !== undefined);
     if (value === undefined) throw this.#misfit({ text, line }, `is declared ${typeName(before.type)}`);
+    if (value === null) return this.#null({ text, line });
     this.#candidates = readings.filter((_, i) => values[i] !== undefined);
 
     const rival = this.#disputed ? undefined : this.#rival();
@@ -156,6 +154,11 @@ export class ColumnGuess {
     }
     if (!this.#spoiler || (!this.#spoiltValues && this.#figures * 2 < this.#polled)) return undefined;
     return `${this.#describe(this.#spoiler)} is not inferred as a number or a date, so the column is read as text. ${remedy}`;
+  }
+
+  #null(sighting: Sighting): null {
+    if (this.#declared?.nullable === false) throw this.#misfit(sighting, "is declared not null");
+    return null;
   }
 
   #poll(text: string): Value {

@@ -2,10 +2,14 @@
 
 import type { Batch, Column } from "../../columns/column.ts";
 import { type Field, isNumeric } from "../../core/types/types.ts";
+import type { ScanRequest, Split } from "../../exec/scan.ts";
 import type { ByteSource } from "../file/bytes.ts";
-import { type FileSource, type Inference, type Part, TypesRevised } from "../file/source.ts";
+import { type FileScan, type FileSource, type Inference, TypesRevised } from "../file/source.ts";
+import { splitAt, WHOLE } from "../file/splits.ts";
+import { findRowStart, type StartsRow } from "./boundary.ts";
 import type { Cells } from "./cells.ts";
 import { converter } from "./convert.ts";
+import type { TextInput } from "./encoding.ts";
 import type { ColumnGuess } from "./guess.ts";
 
 /** A run of rows, valid until the next is read. */
@@ -19,11 +23,12 @@ export interface Block {
 export interface TextFormat {
   /** One for each column. A format may add to them as it reads. */
   readonly guesses: readonly ColumnGuess[];
-  /** Reads from the start, or one part. No block is empty. */
-  blocks(part?: Part): AsyncIterable<Block>;
+  /** Reads from the start, or one split. No block is empty. */
+  blocks(split?: Split): AsyncIterable<Block>;
   warnings(): string[];
   readonly lateColumn?: FileSource["lateColumn"];
-  readonly splitting: FileSource["splitting"];
+  /** The tests that find the start of a row in the middle of the file. Without them, the file is not split. */
+  readonly rowStartTests: readonly StartsRow[] | undefined;
 }
 
 /** The conventions that cells have shown, which the files of one pattern share. */
@@ -40,19 +45,22 @@ export class Conventions {
 }
 
 export class TextSource implements FileSource, Inference {
-  readonly reading: ByteSource;
+  readonly readState: ByteSource;
   readonly inference: Inference = this;
   readonly lateColumn: FileSource["lateColumn"];
   readonly splitting: FileSource["splitting"];
+  readonly #text: TextInput;
   readonly #format: TextFormat;
   readonly #conventionsOf: ((guess: ColumnGuess) => Set<string>) | undefined;
   readonly #positions = new Map<string, number>();
   #indexed = 0;
 
-  constructor(input: ByteSource, format: TextFormat, conventionsOf?: (guess: ColumnGuess) => Set<string>) {
-    this.reading = input;
+  constructor(text: TextInput, format: TextFormat, conventionsOf?: (guess: ColumnGuess) => Set<string>) {
+    const size = text.input.totalBytes;
+    this.readState = text.input;
     this.lateColumn = format.lateColumn;
-    this.splitting = format.splitting;
+    this.splitting = format.rowStartTests && size !== undefined ? { size, files: 1 } : undefined;
+    this.#text = text;
     this.#format = format;
     this.#conventionsOf = conventionsOf;
     this.#shareConventions();
@@ -62,24 +70,25 @@ export class TextSource implements FileSource, Inference {
     return this.#format.guesses.map(({ field }) => field);
   }
 
-  async *batches(names: readonly string[], part?: Part): AsyncGenerator<Batch> {
-    const used = this.#named(names);
-    for await (const batch of this.#read(used, () => this.#isPipe || part !== undefined, part)) {
-      for (const guess of used) guess.refuseNesting();
-      yield batch;
-    }
+  scan({ columns }: ScanRequest): FileScan {
+    const { splitting } = this;
+    const boundary = (position: number) => findRowStart(this.#text, position, this.#format.rowStartTests ?? []);
+    return {
+      splits: async (fractions) => (splitting ? splitAt(fractions, splitting.size, boundary) : [WHOLE]),
+      read: (split) => this.#batches(columns, splitting && split),
+    };
   }
 
-  async settle(names: readonly string[]): Promise<boolean> {
+  async finalizeTypes(names: readonly string[]): Promise<boolean> {
     const width = this.#format.guesses.length;
     for (let revised = false; ; revised = true) {
       try {
         const open = this.#named(names).filter(({ isText }) => !isText);
-        for await (const _ of this.#read(open, () => this.#isPipe && this.reading.canRestart));
+        for await (const _ of this.#read(open, () => this.#isPipe && this.readState.canRestart));
         return revised || this.#format.guesses.length > width;
       } catch (error) {
         if (!(error instanceof TypesRevised)) throw error;
-        if (!this.reading.canRestart) return true;
+        if (!this.readState.canRestart) return true;
       }
     }
   }
@@ -101,21 +110,29 @@ export class TextSource implements FileSource, Inference {
   }
 
   close(): void {
-    this.reading.close();
+    this.readState.close();
   }
 
   get #isPipe(): boolean {
-    return this.reading.totalBytes === undefined;
+    return this.readState.totalBytes === undefined;
+  }
+
+  async *#batches(columns: readonly number[], split: Split | undefined): AsyncGenerator<Batch> {
+    const used = columns.map((position) => this.#format.guesses[position]);
+    for await (const batch of this.#read(used, () => this.#isPipe || split !== undefined, split)) {
+      for (const guess of used) guess.refuseNesting();
+      yield batch;
+    }
   }
 
   /** `stopsEarly` says whether to stop at a surprise. */
-  async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean, part?: Part): AsyncGenerator<Batch> {
+  async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean, split?: Split): AsyncGenerator<Batch> {
     const readings = used.map(({ reading }) => reading);
     const positions = used.map(({ name }) => this.#positionOf(name));
     const converters = used.map(converter);
     let surprised = -1;
     let isFirst = true;
-    for await (const block of this.#format.blocks(part)) {
+    for await (const block of this.#format.blocks(split)) {
       const columns: Column[] = [];
       block.admit?.(used.length);
       for (const [i, position] of positions.entries()) columns[position] = converters[i](block.cells(position));

@@ -8,7 +8,7 @@ export async function schemaCommand({ argument: path, flags, terminal }: Job): P
   const source = await openFiles(path, flags);
   const names = (): string[] => source.fields.map(({ name }) => name);
   try {
-    await source.settle(names());
+    await source.finalizeTypes(names());
     source.warnings(names()).forEach(printWarning);
   } finally {
     source.close?.();

@@ -5,9 +5,9 @@ import { stat } from "node:fs/promises";
 import { addAbortSignal, type Readable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { SinterError } from "../../core/errors.ts";
+import type { Split } from "../../exec/scan.ts";
 import { type ByteSource, HEAD_BYTES } from "../../formats/file/bytes.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../../formats/file/options.ts";
-import type { Part } from "../../formats/file/source.ts";
 import { gunzip, isGzip, isGzipFailure, lastLineUnpacked } from "./gzip.ts";
 
 const CHUNK_BYTES = 1 << 20;
@@ -69,7 +69,7 @@ export class ByteInput implements ByteSource {
   }
 
   /** Some of a file's bytes, as they are stored. */
-  async *range({ from, to }: Part): AsyncGenerator<Buffer> {
+  async *range({ from, to }: Split): AsyncGenerator<Buffer> {
     try {
       if (from < to) yield* this.#stored(from, to);
     } catch (cause) {

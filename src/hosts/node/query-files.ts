@@ -5,7 +5,7 @@ import type { Kernel } from "../../api/kernel/kernel.ts";
 import type { Params } from "../../api/kernel/parameters.ts";
 import { compile } from "../../api/sinter.ts";
 import { type Table, tableOf } from "../../api/table.ts";
-import { recover } from "../../formats/file/inference.ts";
+import { recover, scanNamed } from "../../formats/file/inference.ts";
 import type { ReadFileOptions } from "../../formats/file/options.ts";
 import { type FileSource, TypesRevised } from "../../formats/file/source.ts";
 import { parseQuery } from "../../frontend/sql/parse.ts";
@@ -101,7 +101,7 @@ async function* attempt(
   const { fields } = source;
   const kernel = compileFor(sql, source, options);
   const columns = kernel.inputColumns;
-  const isPipe = source.reading !== undefined && source.reading.totalBytes === undefined;
+  const isPipe = source.readState !== undefined && source.readState.totalBytes === undefined;
   let width = fields.length;
 
   /** A column that appears late matters only to a query that would select it. */
@@ -111,16 +111,16 @@ async function* attempt(
     const known = new Set(columns);
     const late = compileFor(sql, source, options).inputColumns.find((name) => !known.has(name));
     if (late === undefined) return;
-    if (!isPipe) await source.settle([]);
+    if (!isPipe) await source.finalizeTypes([]);
     throw source.lateColumn(late);
   }
 
   async function* inputs(): AsyncGenerator<Table> {
     let rows = 0;
-    for await (const batch of source.batches(columns)) {
+    for await (const batch of scanNamed(source, columns).read()) {
       await checkLateColumns();
       rows += batch.length;
-      const { bytes, totalBytes } = source.reading ?? {};
+      const { bytes, totalBytes } = source.readState ?? {};
       options.onProgress?.({ rows, bytes, totalBytes });
       const present = fields.filter((_, position) => batch.columns[position]);
       yield tableOf(present, { length: batch.length, columns: batch.columns.filter(Boolean) });
@@ -131,7 +131,7 @@ async function* attempt(
   let rows = 0;
   for await (const table of kernel.stream(inputs(), { params: paramsOf(kernel, options), signal: options.signal })) {
     if (held && rows > heldRows) {
-      if (!isPipe && (await source.settle(columns))) return yield* attempt(sql, source, options, 0);
+      if (!isPipe && (await source.finalizeTypes(columns))) return yield* attempt(sql, source, options, 0);
       yield* held;
       held = undefined;
     }

@@ -4,8 +4,9 @@ import { type Kernel, type OpenKernel, QueryKernel } from "../../api/kernel/kern
 import type { Params } from "../../api/kernel/parameters.ts";
 import { type Table, tableOf } from "../../api/table.ts";
 import { SinterError } from "../../core/errors.ts";
+import type { Split } from "../../exec/scan.ts";
 import { READ_OPTIONS, type ReadFileOptions } from "../../formats/file/options.ts";
-import { type FileSource, type Part, type Splitting, TypesRevised } from "../../formats/file/source.ts";
+import { type FileSource, type Splitting, TypesRevised } from "../../formats/file/source.ts";
 import type { StreamFilesOptions } from "../node/query-files.ts";
 import { canTravel, packKernel, packParams } from "./kernels.ts";
 import { Lane } from "./lane.ts";
@@ -35,7 +36,7 @@ export async function queryInParts(job: FilesJob, threads: number): Promise<Outc
   try {
     const { kernel, params } = job.compile();
     if (!isSplittable(QueryKernel.open(kernel, { params }), options)) return "unsplit";
-    const parts = await partsOf(source.splitting as Splitting, threads);
+    const parts = await partsOf(source, threads);
     if (parts.length < 2) return "unsplit";
     lanes = parts.slice(1).map(() => new Lane());
     return (await runParts(job, kernel.inputColumns, parts, lanes)) ?? "lost";
@@ -59,18 +60,16 @@ function isSplittable(kernel: OpenKernel, { threads, onWarning }: StreamFilesOpt
   return false;
 }
 
-async function partsOf({ size, boundary }: Splitting, threads: number): Promise<Part[]> {
-  const lead = Math.min(STARTUP_BYTES, size / 4);
-  const cuts = new Set([0, size]);
-  for (let i = 1; i < threads; i++) cuts.add(await boundary(Math.floor(lead + ((size - lead) * i) / threads)));
-  const sorted = [...cuts].sort((a, b) => a - b);
-  return sorted.slice(1).map((to, i) => ({ from: sorted[i], to }));
+function partsOf(source: FileSource, threads: number): Promise<Split[]> {
+  const lead = Math.min(STARTUP_BYTES / (source.splitting as Splitting).size, 1 / 4);
+  const fractions = Array.from({ length: threads - 1 }, (_, i) => lead + ((1 - lead) * (i + 1)) / threads);
+  return source.scan({ columns: [], predicates: [] }).splits(fractions);
 }
 
 async function runParts(
   { path, source, options, compile }: FilesJob,
   columns: readonly string[],
-  parts: readonly Part[],
+  parts: readonly Split[],
   lanes: readonly Lane[],
 ): Promise<Table | undefined> {
   const warnings = await prime(source, columns);
@@ -95,7 +94,7 @@ async function runParts(
   }
   const report = (): void => {
     const [rows, bytes] = [0, 1].map((i) => bets.reduce((sum, { progress }) => sum + progress[i], 0));
-    options.onProgress?.({ rows, bytes: source.reading && bytes, totalBytes: source.reading?.totalBytes });
+    options.onProgress?.({ rows, bytes: source.readState && bytes, totalBytes: source.readState?.totalBytes });
   };
   const state = await readPart(source, kernel, bets[0], () => {
     options.signal?.throwIfAborted();

@@ -6,17 +6,18 @@
 import type { OpenKernel } from "../../api/kernel/kernel.ts";
 import type { Params } from "../../api/kernel/parameters.ts";
 import { tableOf } from "../../api/table.ts";
+import type { Split } from "../../exec/scan.ts";
 import type { StageState } from "../../exec/sink.ts";
-import { withFields } from "../../formats/file/inference.ts";
+import { scanNamed, withFields } from "../../formats/file/inference.ts";
 import type { ReadFileOptions } from "../../formats/file/options.ts";
-import { type FileSource, type Part, TypesRevised } from "../../formats/file/source.ts";
+import { type FileSource, TypesRevised } from "../../formats/file/source.ts";
 import { openFiles } from "../node/open.ts";
 import { type PackedKernel, unpackKernel } from "./kernels.ts";
 import type { Receiver, ReturnedBatch } from "./parcels.ts";
 import { canLeave } from "./share.ts";
 
 export interface Bet {
-  readonly part: Part;
+  readonly part: Split;
   readonly columns: readonly string[];
   /** The `outlookOf` the source, which must hold before and after. */
   readonly outlook: string;
@@ -41,9 +42,9 @@ export const outlookOf = (
 /** Reads the first batch, which tells more of the types than opening does. Gives the warnings from before that. */
 export async function prime(source: FileSource, columns: readonly string[]): Promise<string[]> {
   const warnings = source.warnings(columns);
-  if (!source.reading) return warnings;
+  if (!source.readState) return warnings;
   await withFields(source, async () => {
-    for await (const _ of source.batches(columns)) break;
+    for await (const _ of scanNamed(source, columns).read()) break;
   });
   return warnings;
 }
@@ -57,12 +58,12 @@ export async function readPart(
 ): Promise<StageState | undefined> {
   const { fields } = source;
   const state = prepared.stages[0].start(values);
-  for await (const batch of source.batches(columns, part)) {
+  for await (const batch of scanNamed(source, columns).read(part)) {
     const present = fields.filter((_, position) => batch.columns[position]);
     const table = tableOf(present, { length: batch.length, columns: batch.columns.filter(Boolean) });
     for (const piece of prepared.batches(table, values)) state.update(piece);
     progress[0] += batch.length;
-    progress[1] = Math.min(source.reading?.bytes ?? 0, part.to - part.from);
+    progress[1] = Math.min(source.readState?.bytes ?? 0, part.to - part.from);
     if (!onBatch()) return undefined;
   }
   progress[1] = part.to - part.from;

@@ -120,10 +120,10 @@ test("a missing file and a folder are errors", async () => {
 
 test("a range of row groups is read alone", async () => {
   const source = await openParquet(fixture("codecs.parquet"), "codecs");
-  const { size, boundary } = source.splitting;
-  const part = { from: await boundary(size / 2), to: size };
-  const second = { ...source, batches: (columns) => source.batches(columns, part) };
-  expect((await tableFrom(second, ["i8"])).toRows()).toEqual((await tableFrom(source, ["i8"])).toRows().slice(31));
+  const [, second] = await source.scan({ columns: [], predicates: [] }).splits([0.5]);
+  expect((await tableFrom(source, ["i8"], second)).toRows()).toEqual(
+    (await tableFrom(source, ["i8"])).toRows().slice(31),
+  );
 });
 
 test("bit-packed runs of every width are unpacked", () => {

@@ -1,13 +1,14 @@
 import { Table } from "../../../src/api/sinter.ts";
 import { contentsOf, tableOf } from "../../../src/api/table.ts";
 import { concatBatches } from "../../../src/columns/gather.ts";
+import { scanNamed } from "../../../src/formats/file/inference.ts";
 
 /** The named columns of a file source, or all of them, as a table. */
-export async function tableFrom(source, names = source.fields.map(({ name }) => name)) {
+export async function tableFrom(source, names = source.fields.map(({ name }) => name), split = undefined) {
   const positions = names.map((name) => source.fields.findIndex((field) => field.name === name));
   const fields = positions.map((position) => source.fields[position]);
   const batches = [];
-  for await (const { length, columns } of source.batches(names))
+  for await (const { length, columns } of scanNamed(source, names).read(split))
     batches.push({ length, columns: positions.map((position) => columns[position]) });
   return tableOf(
     fields,

@@ -143,7 +143,7 @@ describe("a type declared for a typed format", () => {
     async function* batches() {
       yield batch;
     }
-    const source = { fields, batches, settle: async () => false, warnings: () => [] };
+    const source = { fields, scan: () => ({ read: batches }), finalizeTypes: async () => false, warnings: () => [] };
     return (await load(new UnionSource([{ name: "f", source }], parseSchema({ k: to })), ["k"])).column(0).toArray();
   }
 
