@@ -5,7 +5,7 @@ import type { Code } from "../core/code/code.ts";
 import { type Rendered, render } from "../core/code/render.ts";
 import { KEPT_SLOTS } from "../exec/loops/cache.ts";
 import type { Bind, GeneratedLoop, Loop } from "../exec/loops/loop.ts";
-import type { LoopCode } from "./writer.ts";
+import type { LoopCode } from "./loop/writer.ts";
 
 const evaluate = (body: string): unknown => new Function(body)();
 

@@ -12,9 +12,9 @@ import { collected, type Relation } from "./binder/relation.ts";
 import { namedColumns, resolve, Scope } from "./binder/scope.ts";
 import { QuerySize } from "./binder/size.ts";
 import { bindQuery } from "./binder/sources.ts";
-import { lowerDistinct } from "./distinct.ts";
+import { lowerDistinct } from "./rules/distinct.ts";
 import type { Plan } from "./plan.ts";
-import { prune } from "./prune.ts";
+import { prune } from "./rules/prune.ts";
 
 export interface BindOptions {
   readonly ansi?: boolean | undefined;

@@ -15,7 +15,7 @@ import { checkOptions } from "./options.ts";
 import { type Params, readParameters } from "./parameters.ts";
 import { Pipeline } from "./pipeline.ts";
 import { Prepared } from "./prepared.ts";
-import { pullBatches, type Signal, type StreamSource } from "./pulling.ts";
+import { pullBatches, type Signal, type StreamSource } from "../../formats/stream.ts";
 import { QueryState, type State } from "./state.ts";
 
 export interface RunOptions {

@@ -8,7 +8,7 @@ import type { ReadOptions } from "../../formats/memory/convert.ts";
 import { columnsRead, type Plan, type Stage, stateFields } from "../../plan/plan.ts";
 import { type Table, tableOf } from "../table.ts";
 import { Chain, type Outline, required } from "./chain.ts";
-import { generatedBatches } from "./sources.ts";
+import { generatedBatches } from "../../exec/range.ts";
 
 /** A plan in the hands of an engine. */
 export class Prepared extends Chain {

@@ -8,7 +8,7 @@ import { batchesFrom, type Input } from "../../formats/input.ts";
 import type { ReadOptions } from "../../formats/memory/convert.ts";
 import type { Source } from "../../formats/memory/source.ts";
 import { required } from "../kernel/chain.ts";
-import { rangeBatches } from "../kernel/sources.ts";
+import { rangeBatches } from "../../exec/range.ts";
 
 export type Batches = (input: Input | undefined, parameters: ParameterValues) => Iterable<Batch>;
 

@@ -8,7 +8,7 @@ import type { Expr } from "../../library/expr/nodes.ts";
 import { outcomesOf } from "../../library/expr/nullability.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import type { Val } from "../expression/value.ts";
-import type { Passes } from "../passes.ts";
+import type { Passes } from "../loop/passes.ts";
 import { internedKey } from "./interning.ts";
 import { type BlockProbe, blockProbe, emitProbe } from "./probes.ts";
 

@@ -9,7 +9,7 @@ import type { Expr } from "../../library/expr/nodes.ts";
 import { type Aggregate, expressionsOf, type Stage } from "../../plan/plan.ts";
 import { Variants } from "../cache.ts";
 import { Analysis } from "../expression/analysis.ts";
-import { Inputs, programFor } from "../inputs.ts";
+import { Inputs, programFor } from "../loop/inputs.ts";
 import { generatedLoop } from "../load.ts";
 import { constantsOf } from "./keys.ts";
 import { type CompiledLayout, layOut } from "./layout.ts";

@@ -6,7 +6,7 @@ import { apply, type Expr, isNull, or } from "../../library/expr/nodes.ts";
 import { AT_LEAST, AT_MOST, comparison, GREATER, LESS } from "../../library/functions/shapes/order.ts";
 import { type Collect, keptBy } from "../../plan/plan.ts";
 import { Analysis } from "../expression/analysis.ts";
-import { Inputs } from "../inputs.ts";
+import { Inputs } from "../loop/inputs.ts";
 
 /** No query can name it. */
 const CUTOFF = "";

@@ -1,17 +1,17 @@
 /** What a stage reads, and the code that reads it. */
 
-import { halvesOf } from "../columns/arrays.ts";
-import { type Code, code } from "../core/code/code.ts";
-import { INT32, rangeOfType, within } from "../core/types/range.ts";
-import { isFloating, isLong } from "../core/types/types.ts";
-import { Warmth } from "../exec/loops/cache.ts";
-import type { StageProgram } from "../exec/loops/loop.ts";
-import type { ColumnShape, Facts, Read, Shape } from "../exec/loops/shape.ts";
-import type { ColumnExpr, Expr, ParameterExpr } from "../library/expr/nodes.ts";
-import { columnsOf, nodesOf } from "../library/expr/walk.ts";
-import type { Premises } from "./expression/analysis.ts";
-import type { Leaves } from "./expression/emitter.ts";
-import { convert, representation, type Val } from "./expression/value.ts";
+import { halvesOf } from "../../columns/arrays.ts";
+import { type Code, code } from "../../core/code/code.ts";
+import { INT32, rangeOfType, within } from "../../core/types/range.ts";
+import { isFloating, isLong } from "../../core/types/types.ts";
+import { Warmth } from "../../exec/loops/cache.ts";
+import type { StageProgram } from "../../exec/loops/loop.ts";
+import type { ColumnShape, Facts, Read, Shape } from "../../exec/loops/shape.ts";
+import type { ColumnExpr, Expr, ParameterExpr } from "../../library/expr/nodes.ts";
+import { columnsOf, nodesOf } from "../../library/expr/walk.ts";
+import type { Premises } from "../expression/analysis.ts";
+import type { Leaves } from "../expression/emitter.ts";
+import { convert, representation, type Val } from "../expression/value.ts";
 import type { Writer } from "./writer.ts";
 
 /** The columns and parameters that the expressions read. The columns in `keys` get their ranges measured. */

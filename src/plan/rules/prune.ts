@@ -1,6 +1,6 @@
-import { column, type Expr } from "../library/expr/nodes.ts";
-import { columnsOf, substituter } from "../library/expr/walk.ts";
-import { expressionsOf, mapExpressions, type Sink, type Stage } from "./plan.ts";
+import { column, type Expr } from "../../library/expr/nodes.ts";
+import { columnsOf, substituter } from "../../library/expr/walk.ts";
+import { expressionsOf, mapExpressions, type Sink, type Stage } from "../plan.ts";
 
 /**
  * Drops the columns and aggregates that no later stage reads. Both engines run the pruned plan, because pruning is part

@@ -1,10 +1,10 @@
 /** Reading and writing one element of a vector. */
 
-import { type Code, code } from "../core/code/code.ts";
-import type { VectorShape } from "../exec/loops/vector.ts";
-import type { Expr } from "../library/expr/nodes.ts";
-import type { Emitter } from "./expression/emitter.ts";
-import { representation, type Val } from "./expression/value.ts";
+import { type Code, code } from "../../core/code/code.ts";
+import type { VectorShape } from "../../exec/loops/vector.ts";
+import type { Expr } from "../../library/expr/nodes.ts";
+import type { Emitter } from "../expression/emitter.ts";
+import { representation, type Val } from "../expression/value.ts";
 import type { Writer } from "./writer.ts";
 
 /** Where one value of a vector is. Both parts can be assigned to. */

@@ -1,10 +1,10 @@
 /** Pulls batches from whatever a caller streams, one at a time and only when asked, which is all that backpressure needs. */
 
-import { SinterError } from "../../core/errors.ts";
-import { describeValue } from "../../core/external/errors.ts";
-import { isList } from "../../core/external/values.ts";
-import type { Field } from "../../core/types/types.ts";
-import { type Input, isWholeInput, PIECE_ROWS } from "../../formats/input.ts";
+import { SinterError } from "../core/errors.ts";
+import { describeValue } from "../core/external/errors.ts";
+import { isList } from "../core/external/values.ts";
+import type { Field } from "../core/types/types.ts";
+import { type Input, isWholeInput, PIECE_ROWS } from "./input.ts";
 
 interface WebStream {
   getReader(): { read(): Promise<{ done: boolean; value?: unknown }>; cancel(): Promise<void>; releaseLock(): void };

@@ -1,7 +1,7 @@
-import { type Code, code, constant, lines } from "../core/code/code.ts";
-import { blame, type Site } from "../core/errors.ts";
-import { CHUNK } from "../exec/loops/loop.ts";
-import type { CallExpr } from "../library/expr/nodes.ts";
+import { type Code, code, constant, lines } from "../../core/code/code.ts";
+import { blame, type Site } from "../../core/errors.ts";
+import { CHUNK } from "../../exec/loops/loop.ts";
+import type { CallExpr } from "../../library/expr/nodes.ts";
 
 export interface LoopCode {
   /** The code of a `Bind` function. */

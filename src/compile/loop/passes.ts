@@ -6,11 +6,11 @@
  * the error that is noted last is the one that a single loop would have met first.
  */
 
-import { type Code, code } from "../core/code/code.ts";
-import type { Expr } from "../library/expr/nodes.ts";
-import { type Emitter, TooLarge } from "./expression/emitter.ts";
-import { isTrue } from "./expression/value.ts";
-import { PASS_SIZE } from "./sizes.ts";
+import { type Code, code } from "../../core/code/code.ts";
+import type { Expr } from "../../library/expr/nodes.ts";
+import { type Emitter, TooLarge } from "../expression/emitter.ts";
+import { isTrue } from "../expression/value.ts";
+import { PASS_SIZE } from "../sizes.ts";
 import type { LoopCode } from "./writer.ts";
 
 /** Writes what is to be done for row `i`. It can count on no variable of an earlier step. */

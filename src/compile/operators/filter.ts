@@ -1,7 +1,7 @@
-import { type Code, code, join } from "../core/code/code.ts";
-import type { Expr } from "../library/expr/nodes.ts";
-import type { Emitter } from "./expression/emitter.ts";
-import { bitOf, isTrue } from "./expression/value.ts";
+import { type Code, code, join } from "../../core/code/code.ts";
+import type { Expr } from "../../library/expr/nodes.ts";
+import type { Emitter } from "../expression/emitter.ts";
+import { bitOf, isTrue } from "../expression/value.ts";
 
 /** The two passes take turns this often, so that the processor goes on prefetching the columns of both. */
 const SELECTION = 128;

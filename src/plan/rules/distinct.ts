@@ -7,11 +7,11 @@
  * is for the ordinary calls, whose slots the second stage only carries along.
  */
 
-import { type Field, INT } from "../core/types/types.ts";
-import { identifier } from "../library/expr/identity.ts";
-import { and, apply, type Branch, caseOf, column, type Expr, literal, TRUE } from "../library/expr/nodes.ts";
-import { comparison, EQUAL } from "../library/functions/shapes/order.ts";
-import type { AggregateCall, Stage } from "./plan.ts";
+import { type Field, INT } from "../../core/types/types.ts";
+import { identifier } from "../../library/expr/identity.ts";
+import { and, apply, type Branch, caseOf, column, type Expr, literal, TRUE } from "../../library/expr/nodes.ts";
+import { comparison, EQUAL } from "../../library/functions/shapes/order.ts";
+import type { AggregateCall, Stage } from "../plan.ts";
 
 export function lowerDistinct(stage: Stage): Stage[] {
   const { sink } = stage;
