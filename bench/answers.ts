@@ -1,11 +1,9 @@
 import type { Answer } from "./suite.ts";
 
 const RELATIVE_ERROR = 1e-9;
-/** A statistic that should be zero, such as a correlation, keeps only its rounding. */
-const ABSOLUTE_ERROR = 1e-15;
 
 /** Throws unless both hold the same rows, in any order. Bigints and decimals must be equal, and other numbers close. */
-export function checkEqual(actual: Answer, expected: Answer, keys: number, label: string): void {
+export function checkEqual(actual: Answer, expected: Answer, keys: number, label: string, absoluteError = 0): void {
   const fail = (reason: string): never => {
     throw new Error(`${label}: ${reason}`);
   };
@@ -21,18 +19,19 @@ export function checkEqual(actual: Answer, expected: Answer, keys: number, label
     unmatched.delete(key);
     for (let column = keys; column < actual.length; column++) {
       const [a, b] = [actual[column][row], expected[column][other]];
-      if (!isClose(a, b)) fail(`${a} against ${b} in column ${column + 1} of the group ${key}`);
+      if (!isClose(a, b, absoluteError)) fail(`${a} against ${b} in column ${column + 1} of the group ${key}`);
     }
   }
 }
 
-function isClose(a: unknown, b: unknown): boolean {
+function isClose(a: unknown, b: unknown, absoluteError: number): boolean {
   // The peers differ on whether the deviation or correlation of too few values is null or NaN.
   if (Object.is(a ?? Number.NaN, b ?? Number.NaN)) return true;
   const isDouble = typeof a === "number" || typeof b === "number";
   if (!isDouble && (typeof a === "string" || typeof b === "string")) return String(a) === String(b);
   if (a === null || b === null || (typeof a === "bigint" && typeof b === "bigint")) return false;
-  return Math.abs(Number(a) - Number(b)) <= ABSOLUTE_ERROR + RELATIVE_ERROR * Math.abs(Number(b));
+  const [x, y] = [Number(a), Number(b)];
+  return Math.abs(x - y) <= absoluteError + RELATIVE_ERROR * Math.min(Math.abs(x), Math.abs(y));
 }
 
 export function checkPublished(actual: Answer, published: readonly string[], label: string): void {

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { inTurns } from "./measure.ts";
 import { figure, printTable } from "./report.ts";
+import type { Settings } from "./suite.ts";
 
 interface Work {
   readonly keys: Int32Array;
@@ -11,7 +12,7 @@ interface Work {
   readonly groups: number;
 }
 
-function summer({ keys, values, groups }: Work): (from: number, to: number) => void {
+function sumLoop({ keys, values, groups }: Work): (from: number, to: number) => void {
   const sums = new Float64Array(groups);
   const counts = new Int32Array(groups);
   const step = (from: number, to: number): void => {
@@ -29,7 +30,7 @@ function summer({ keys, values, groups }: Work): (from: number, to: number) => v
 const SUSTAINED = 20;
 
 /** Nothing is merged and no result is made, so no pool can do better. */
-export async function ceiling(rows: number): Promise<void> {
+export async function ceiling({ rows }: Settings): Promise<void> {
   const lines: string[][] = [];
   for (const groups of [100, Math.ceil(rows / 100)]) {
     const keys = new Int32Array(new SharedArrayBuffer(4 * rows));
@@ -58,7 +59,7 @@ export async function ceiling(rows: number): Promise<void> {
 }
 
 if (!isMainThread) {
-  const sum = summer(workerData);
+  const sum = sumLoop(workerData);
   parentPort?.on("message", ([from, to, passes]: number[]) => {
     for (let pass = 0; pass < passes; pass++) sum(from, to);
     parentPort?.postMessage(undefined);

@@ -2,11 +2,12 @@
 
 import { addAggregateFunction, table as arqueroTable } from "arquero";
 import { checkEqual } from "./answers.ts";
-import { schemaOf, tableFor } from "./contenders/sinter.ts";
+import { answerOf, schemaOf, tableFor } from "./contenders/sinter.ts";
 import { inTurns } from "./measure.ts";
-import { figure, printTable } from "./report.ts";
-import { compile, defineAggregate, defineFunction, defineReducer, type Table } from "./sinter.ts";
-import type { Answer, Dataset } from "./suite.ts";
+import { count, figure, printTable } from "./report.ts";
+import { compile, defineAggregate, defineFunction, defineReducer } from "./sinter.ts";
+import { type Answer, narrowed, type Settings } from "./suite.ts";
+import { h2oData } from "./suites/h2o-data.ts";
 
 const adding = (name: string, type: string, term: string) => ({
   [name]: { type, initial: "0", update: `${name} + ${term}`, merge: `left.${name} + right.${name}` },
@@ -36,7 +37,8 @@ const PAIRS = [
   { form: "function", own: "sum(taxed(v3))", builtIn: "sum(v3 * 1.2)" },
 ];
 
-export async function custom(data: Dataset): Promise<void> {
+export async function custom(settings: Settings): Promise<void> {
+  const data = narrowed(h2oData(settings.rows), "id4, v1, v3, g");
   addAggregateFunction("total", {
     param: [1, 0],
     create: () => ({
@@ -51,13 +53,12 @@ export async function custom(data: Dataset): Promise<void> {
   } as never);
   const table = tableFor(data);
   const peer = arqueroTable({ id4: data.columns.id4, v3: data.columns.v3 });
-  const columnsOf = (result: Table): Answer => [0, 1].map((position) => result.column(position).toArray());
 
   const rows: string[][] = [];
   for (const { form, own, builtIn, arquero } of PAIRS) {
     const runs = [own, builtIn].map((call) => {
       const kernel = compile(`SELECT id4, ${call} FROM x GROUP BY id4`, { schema: schemaOf(table), functions });
-      return (): Answer => columnsOf(kernel.run(table));
+      return (): Answer => answerOf(kernel.run(table));
     });
     if (arquero) {
       runs.push(() => {
@@ -70,5 +71,5 @@ export async function custom(data: Dataset): Promise<void> {
     rows.push([form, own, builtIn, ...[ours, theirs, ours / theirs, arqueros].map(figure)]);
   }
   const header = ["form", "own", "built-in", "own (ms)", "built-in (ms)", "ratio", "arquero (ms)"];
-  printTable(`custom: ${data.rows.toLocaleString("en-US")} rows by id4; the answers are equal`, header, rows);
+  printTable(`custom: ${count(data.rows)} rows by id4; the answers are equal`, header, rows);
 }

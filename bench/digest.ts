@@ -6,11 +6,11 @@ const WHOLE_ROWS = 120_000;
 const BUCKETS = 2 ** 15;
 
 /**
- * A small answer as it is. A large one has its rows dealt into buckets by a hash of their keys, and becomes a row for
+ * A small answer as it is. A large one has its rows partitioned into buckets by a hash of their keys, and becomes a row for
  * each bucket: its number, the exact sum of its hashes, and for each other column a sum weighted by the hashes. A bucket
  * has few rows, so that one wrong value is not lost in the tolerance.
  */
-export function condense(pieces: Iterable<Answer>, keys: number): { answer: Answer; keys: number } {
+export function digest(pieces: Iterable<Answer>, keys: number): { answer: Answer; keys: number } {
   const kept: Answer[] = [];
   const totals = new Float64Array(BUCKETS);
   let sums: Float64Array[] | undefined;

@@ -1,5 +1,5 @@
-import type { Timing } from "./race.ts";
 import { figure, geometricMean, printTable } from "./report.ts";
+import type { Timing } from "./speed.ts";
 
 /** What `--json` saves. */
 export interface Results {

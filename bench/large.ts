@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { KINDS } from "./large-jobs.ts";
 import type { Costs } from "./large-probe.ts";
-import { figure, printTable, progress } from "./report.ts";
+import { count, figure, printTable, progress } from "./report.ts";
 import { compile } from "./sinter.ts";
 
 /** Each kind of job at its usual size and at ten times it, in a process of its own. */
@@ -20,7 +20,7 @@ export async function large(): Promise<void> {
       figure(usual[cost] / unit),
       figure(tenfold[cost] / usual[cost]),
     ];
-    return [`${size.toLocaleString("en-US")} ${name}`, ...both("compileMs"), ...both("runMs"), ...both("bytes", 1e6)];
+    return [`${count(size)} ${name}`, ...both("compileMs"), ...both("runMs"), ...both("bytes", 1e6)];
   });
   printTable(
     "Large jobs: each cost at the usual size, and its ratio at ten times that size",
@@ -44,7 +44,7 @@ export async function leak(): Promise<void> {
     // V8 keeps the source of a function for several collections, in case it is loaded again.
     for (let collection = 0; collection < 10; collection++) globalThis.gc?.();
     const { heapUsed, rss } = process.memoryUsage();
-    rows.push([n.toLocaleString("en-US"), figure(heapUsed / 1e6), figure(rss / 1e6)]);
+    rows.push([count(n), figure(heapUsed / 1e6), figure(rss / 1e6)]);
   }
   printTable("Memory after compiling and running different kernels", ["kernels", "heap MB", "resident MB"], rows);
 }

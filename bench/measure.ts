@@ -1,6 +1,8 @@
+import { setFlagsFromString } from "node:v8";
 import Benchmark from "benchmark";
+import type { Run } from "./suite.ts";
 
-/** Past this, a run is its own warm-up, and the samples that benchmark.js wants would take too long. */
+/** A run longer than this needs no warm-up, and the samples that benchmark.js wants would take too long. */
 const SLOW_MS = 150;
 
 export const median = (values: readonly number[]): number =>
@@ -48,4 +50,35 @@ export async function inTurns(runs: readonly (() => unknown)[]): Promise<number[
       if (round < 3 || samples[i][0] < SLOW_MS) samples[i].push(await measure(run, TURN_SECONDS));
   }
   return samples.map(median);
+}
+
+/** Like `inTurns`, but a sample is a single run. Its `setUp` and a garbage collection come before it, untimed. */
+export async function inTurnsWithSetUp(runs: readonly Run[]): Promise<number[]> {
+  const samples: number[][] = runs.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [i, { setUp, run }] of runs.entries()) {
+      setUp?.();
+      collectGarbage();
+      samples[i].push((await timed(run)).ms);
+    }
+  }
+  return samples.map(median);
+}
+
+export function collectGarbage(): void {
+  // The second collection waits for the buffers that the first one freed.
+  globalThis.gc?.();
+  globalThis.gc?.();
+}
+
+let cacheSuspensions = 0;
+
+/** Runs `action` with V8's compilation cache off, so that no kernel reuses code that was optimised for an earlier one. */
+export async function withoutCompilationCache<T>(action: () => Promise<T>): Promise<T> {
+  if (cacheSuspensions++ === 0) setFlagsFromString("--no-compilation-cache");
+  try {
+    return await action();
+  } finally {
+    if (--cacheSuspensions === 0) setFlagsFromString("--compilation-cache");
+  }
 }

@@ -2,6 +2,7 @@
 
 import { GCProfiler } from "node:v8";
 import { schemaOf, tableFor } from "./contenders/sinter.ts";
+import { collectGarbage } from "./measure.ts";
 import { compile } from "./sinter.ts";
 import { SUITES } from "./suites/index.ts";
 
@@ -16,9 +17,7 @@ function inUse(): number {
 
 function allocatedBy(sql: string): number {
   const kernel = compile(sql, { schema: schemaOf(table), engine: "compiled" });
-  // The second collection waits for the buffers that the first one freed.
-  globalThis.gc?.();
-  globalThis.gc?.();
+  collectGarbage();
   const profiler = new GCProfiler();
   profiler.start();
   const before = inUse();

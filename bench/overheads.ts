@@ -4,11 +4,20 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { schemaOf, tableFor } from "./contenders/sinter.ts";
 import { measure } from "./measure.ts";
-import { figure, printTable } from "./report.ts";
+import { count, figure, printTable } from "./report.ts";
 import { compile, Table } from "./sinter.ts";
-import { type Dataset, plainColumns, type Suite } from "./suite.ts";
+import { plainColumns, type Settings, type Suite } from "./suite.ts";
+import { h2oData } from "./suites/h2o-data.ts";
 
-export async function latency(suite: Suite): Promise<void> {
+/** These measures need a standard suite whose data can be made at any size. */
+const resizable = (suites: readonly Suite[]): Suite[] =>
+  suites.filter(({ group, fixedSize }) => group === "standard" && !fixedSize);
+
+export async function latency({ suites }: Settings): Promise<void> {
+  for (const suite of resizable(suites)) await latencyOf(suite);
+}
+
+async function latencyOf(suite: Suite): Promise<void> {
   const [tiny, small] = [tableFor(await suite.dataset(10)), tableFor(await suite.dataset(1000))];
   const options = { schema: schemaOf(small), engine: "compiled" } as const;
   const rows: string[][] = [];
@@ -22,17 +31,22 @@ export async function latency(suite: Suite): Promise<void> {
   printTable(`${suite.name}: latency, once warm`, header, rows);
 }
 
-export async function conversion(suite: Suite, data: Dataset): Promise<void> {
+export async function conversion(settings: Settings): Promise<void> {
+  const data = h2oData(settings.rows);
   const rows: string[][] = [];
   for (const [name, values] of Object.entries(plainColumns(data))) {
     const ms = await measure(() => Table.from({ [name]: values }), 0.1);
     rows.push([`${name} (${Array.isArray(values) ? "strings" : values.constructor.name})`, figure(ms)]);
   }
-  printTable(`${suite.name}: Table.from on ${data.rows.toLocaleString("en-US")} rows`, ["column", "ms"], rows);
+  printTable(`h2o: Table.from on ${count(data.rows)} rows`, ["column", "ms"], rows);
+}
+
+export function memory({ suites, rows }: Settings): void {
+  for (const suite of resizable(suites)) memoryOf(suite, rows);
 }
 
 /** Each size runs in a process of its own, with the same number of groups. */
-export function memory(suite: Suite, rows: number): void {
+function memoryOf(suite: Suite, rows: number): void {
   const sizes = [Math.ceil(rows / 10), rows];
   const groups = Math.ceil(rows / 100);
   const probe = fileURLToPath(new URL("./memory-probe.js", import.meta.url));
@@ -43,7 +57,7 @@ export function memory(suite: Suite, rows: number): void {
   });
   printTable(
     `${suite.name}: megabytes that one run adds to the heap and buffers, garbage included`,
-    ["query", ...sizes.map((size) => `${size.toLocaleString("en-US")} rows`)],
+    ["query", ...sizes.map((size) => `${count(size)} rows`)],
     names.map((name, q) => [name, ...columns.map((bytes) => (bytes[q] / 1e6).toFixed(2))]),
   );
 }

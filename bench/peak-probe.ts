@@ -5,14 +5,14 @@ import { setTimeout } from "node:timers/promises";
 import { CONTENDERS } from "./contenders/index.ts";
 import { h2o } from "./suites/h2o.ts";
 
-const [contender, rows] = process.argv.slice(2);
+const [contender, rows, baseline] = process.argv.slice(2);
 const [query] = h2o.queries.filter(({ name }) => name === "q10");
-const entrant = await CONTENDERS[contender](await h2o.dataset(Number(rows)), h2o);
-const prepared = await entrant.prepare(query);
+const runner = await CONTENDERS[contender](await h2o.dataset(Number(rows)), h2o, baseline);
+const prepared = await runner.prepare(query);
 
 const highWater = (): number => Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))?.[1]) * 1024;
 
-// What loading left behind is given back first, and then the mark is lowered to what is resident now.
+// The garbage from loading is freed first, and then the high-water mark is reset to the resident size.
 for (let i = 0; i < 3; i++) {
   globalThis.gc?.();
   await setTimeout(200);
@@ -21,4 +21,4 @@ writeFileSync("/proc/self/clear_refs", "5");
 const before = highWater();
 await prepared?.run();
 console.log(highWater() - before);
-entrant.close?.();
+runner.close?.();

@@ -7,11 +7,30 @@ export function printTable(title: string, header: readonly string[], rows: reado
   console.log(["", title, "", line(header), line(rule), ...rows.map(line)].join("\n"));
 }
 
+/** Prints each contender's milliseconds on each line, and then its time as a multiple of the compiled engine's. */
+export function printTimes(
+  title: string,
+  lines: readonly (readonly [string, Readonly<Record<string, number>>])[],
+): void {
+  const names = Object.keys(lines[0][1]);
+  const others = names.filter((name) => name !== "compiled");
+  printTable(
+    title,
+    ["query", ...names.map((name) => `${name} (ms)`), ...others.map((name) => `${name} / compiled`)],
+    lines.map(([label, ms]) => [
+      label,
+      ...[...names.map((name) => ms[name]), ...others.map((name) => ms[name] / ms.compiled)].map(figure),
+    ]),
+  );
+}
+
 /** About three significant digits, or nothing for a figure that is missing. */
 export function figure(value: number | undefined): string {
   if (value === undefined || Number.isNaN(value)) return "";
   return value >= 100 ? Math.round(value).toLocaleString("en-US") : value.toPrecision(3);
 }
+
+export const count = (value: number): string => value.toLocaleString("en-US");
 
 export function geometricMean(values: readonly number[]): number {
   const known = values.filter((value) => !Number.isNaN(value));

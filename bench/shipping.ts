@@ -3,27 +3,25 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { relative } from "node:path";
-import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { gzipSync } from "node:zlib";
 import { build, transform } from "esbuild";
 import type * as Emit from "../dist/codegen/emit/emit.js";
 import { schemaOf, tableFor } from "./contenders/sinter.ts";
 import { inTurns } from "./measure.ts";
-import { figure, geometricMean, printTable } from "./report.ts";
-import { compile, type Table } from "./sinter.ts";
-import { narrowed } from "./suite.ts";
+import { count, figure, geometricMean, printTable } from "./report.ts";
+import { compile, ROOT, type Table } from "./sinter.ts";
+import { narrowed, type Settings } from "./suite.ts";
 import { h2o } from "./suites/h2o.ts";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const { emitBundle }: typeof Emit = await import(new URL("../../dist/codegen/emit/emit.js", import.meta.url).href);
 
 const QUERIES = ["q1", "q2", "q3", "q4", "q5", "product", "filter"];
 
-/** A module must stay fast however many large inputs it has met. */
+/** A module must stay fast however many large inputs it has run on. */
 const MANY_INPUTS = 5;
 
-export async function shipping(rows: number): Promise<void> {
+export async function shipping({ rows }: Settings): Promise<void> {
   await sizes();
   await speed(rows);
   await startUp();
@@ -71,7 +69,7 @@ async function sizes(): Promise<void> {
 
 let loaded = 0;
 
-/** Each is an instance of its own, which has met no input. */
+/** Loads a new instance of the module, which has run on no input. */
 const load = (code: string): Promise<{ run(input: Table): Table }> =>
   import(`data:text/javascript,${encodeURIComponent(`${code}// ${loaded++}`)}`);
 
@@ -93,12 +91,12 @@ async function speed(rows: number): Promise<void> {
   }
   const ratios = (column: number): number[] => results.map(({ times }) => times[column] / times[0]);
   printTable(
-    `shipping: emitted modules on ${data.rows.toLocaleString("en-US")} rows of h2o`,
+    `shipping: emitted modules on ${count(data.rows)} rows of h2o`,
     ["query", "run-time kernel (ms)", "module (ms)", "ratio", "after many large inputs (ms)", "ratio"],
     [
-      ...results.map(({ name, times: [own, fresh, worn] }) => [
+      ...results.map(({ name, times: [own, fresh, reused] }) => [
         name,
-        ...[own, fresh, fresh / own, worn, worn / own].map(figure),
+        ...[own, fresh, fresh / own, reused, reused / own].map(figure),
       ]),
       ["geometric mean", "", "", figure(geometricMean(ratios(1))), "", figure(geometricMean(ratios(2)))],
     ],

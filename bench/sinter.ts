@@ -1,8 +1,30 @@
-/** The built package, as a user gets it. The path holds from `bench/dist`, where this file runs. */
+/** Loads built copies of the package through their `exports`, as a user gets them. */
 
-import type * as Sinter from "../dist/src/api/sinter.js";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type * as Main from "../dist/src/api/sinter.js";
+import type * as XFrames from "../dist/src/api/xframes/index.js";
+import type * as Node from "../dist/src/hosts/node/index.js";
 
-const built: typeof Sinter = await import(new URL("../../dist/src/api/sinter.js", import.meta.url).href);
+/** The path holds from `bench/dist`, where this file runs. */
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-export const { compile, defineAggregate, defineFunction, defineReducer, Table } = built;
+interface Entries {
+  ".": typeof Main;
+  "./node": typeof Node;
+  "./xframes": typeof XFrames;
+}
+
+/** Imports an entry point of the package in the folder `root`. */
+export function importEntry<Name extends keyof Entries>(name: Name, root = ROOT): Promise<Entries[Name]> {
+  const { exports } = JSON.parse(readFileSync(resolve(root, "package.json"), "utf8"));
+  return import(pathToFileURL(resolve(root, exports[name].default)).href);
+}
+
+/** The folder of each build to time, by its name as a contender. */
+export const buildsOf = (baseline?: string): [name: string, root: string][] =>
+  Object.entries({ compiled: ROOT, ...(baseline && { baseline }) });
+
+export const { compile, defineAggregate, defineFunction, defineReducer, Table } = await importEntry(".");
 export type Table = ReturnType<typeof Table.from>;

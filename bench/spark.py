@@ -70,7 +70,7 @@ def run(contender: Callable[[str], DataFrame], path: str) -> tuple[float, int, d
     return seconds, shuffled_bytes() - before, dict(zip(*table.to_pydict().values(), strict=True))
 
 
-def race(groups: int) -> dict[str, Any]:
+def compare(groups: int) -> dict[str, Any]:
     """The contenders take turns, and the first round only warms them up."""
     path, contenders = dataset(ROWS, groups), [declared, reducer, in_pandas, built_in]
     rounds = [[run(contender, path) for contender in contenders] for _ in range(ROUNDS + 1)]
@@ -106,6 +106,6 @@ def peak_of_task(rows: int) -> dict[str, int]:
         finished.set()
 
 
-figures = {"races": [race(100), race(10_000)], "peaks": [peak_of_task(ROWS // 2), peak_of_task(ROWS)]}
+figures = {"timings": [compare(100), compare(10_000)], "peaks": [peak_of_task(ROWS // 2), peak_of_task(ROWS)]}
 (FOLDER / "figures.json").write_text(json.dumps(figures))
 spark.stop()

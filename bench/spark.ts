@@ -4,11 +4,10 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { CACHE } from "./cache.ts";
 import { figure, printTable } from "./report.ts";
-
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+import { ROOT } from "./sinter.ts";
+import type { Settings } from "./suite.ts";
 
 /** The aggregate of `examples/functions.mjs` again, as closures. */
 const REDUCER = `import { defineReducer } from "sinter";
@@ -21,7 +20,7 @@ export default defineReducer({
 });`;
 
 interface Figures {
-  readonly races: { groups: number; seconds: number[]; bytes: number[]; bytesForQuarter: number }[];
+  readonly timings: { groups: number; seconds: number[]; bytes: number[]; bytesForQuarter: number }[];
   readonly peaks: { rows: number; groups: number; peak: number }[];
 }
 
@@ -35,8 +34,8 @@ function installedPython(): string {
   return python;
 }
 
-/** It takes twice as many rows as the other measures. */
-export async function spark(usualRows: number): Promise<void> {
+/** This measure takes twice as many rows as the other measures. */
+export async function spark({ rows: usualRows }: Settings): Promise<void> {
   const python = process.env.PYSPARK_PYTHON ?? installedPython();
   const folder = mkdtempSync(join(tmpdir(), "sinter-"));
   try {
@@ -54,19 +53,19 @@ export async function spark(usualRows: number): Promise<void> {
   }
 }
 
-function print({ races, peaks }: Figures, rows: number): void {
+function print({ timings, peaks }: Figures, rows: number): void {
   const names = ["declared", "reducer", "applyInPandas", "built in"];
   printTable(
     `spark: seconds for a geometric mean of ${figure(rows)} Parquet rows; the answers are equal`,
     ["groups", ...names, "applyInPandas / declared", "applyInPandas / reducer"],
-    races.map(({ groups, seconds }) =>
+    timings.map(({ groups, seconds }) =>
       [groups, ...seconds, seconds[2] / seconds[0], seconds[2] / seconds[1]].map(figure),
     ),
   );
   printTable(
     "spark: kB shuffled",
     ["groups", ...names, "declared, a quarter of the rows"],
-    races.map(({ groups, bytes, bytesForQuarter }) =>
+    timings.map(({ groups, bytes, bytesForQuarter }) =>
       [groups, ...[...bytes, bytesForQuarter].map((size) => size / 1000)].map(figure),
     ),
   );

@@ -48,6 +48,8 @@ export interface Query {
   readonly loop?: string;
   /** The rows of the official answer, in order, with decimals rounded to two places. */
   readonly published?: readonly string[];
+  /** How far apart two answers may be, beyond the usual relative error. */
+  readonly absoluteError?: number;
 }
 
 export interface Suite {
@@ -66,6 +68,8 @@ export interface Suite {
 export type Answer = readonly ArrayLike<unknown>[];
 
 export interface Run<Result = unknown> {
+  /** Untimed work that must come before every call of `run`. */
+  setUp?(): void;
   /** The part that is timed. */
   run(): Result | Promise<Result>;
   answer(result: Result): Answer | Promise<Answer>;
@@ -73,15 +77,29 @@ export interface Run<Result = unknown> {
   pieces?(result: Result): Iterable<Answer>;
   /** Decimals were computed as doubles. */
   readonly inexact?: boolean;
+  /** The run is slow enough to be timed once. */
+  readonly once?: boolean;
 }
 
-export interface Entrant {
+/** A contender that has been given a dataset. */
+export interface Runner {
   /** Undefined where the contender has no equivalent of the query. */
   prepare(query: Query): Run | undefined | Promise<Run | undefined>;
   close?(): void;
 }
 
-export type Contender = (data: Dataset, suite: Suite) => Entrant | Promise<Entrant>;
+export type Contender = (data: Dataset, suite: Suite, baseline?: string) => Runner | Promise<Runner>;
+
+/** What the command line chose. */
+export interface Settings {
+  readonly rows: number;
+  /** Each suite holds only the chosen queries. */
+  readonly suites: readonly Suite[];
+  readonly queries: readonly string[];
+  readonly contenders: readonly string[];
+  /** The folder of another build of Sinter to compare with. */
+  readonly baseline?: string;
+}
 
 /** The columns that a statement mentions, so that no others need be made or loaded. */
 export function narrowed(data: Dataset, sql: string): Dataset {

@@ -1,30 +1,29 @@
 /** Two threads against one, and against DuckDB's two, on H2O's queries. */
 
 import { DuckDBInstance } from "@duckdb/node-api";
-import type * as SinterNode from "../dist/src/hosts/node/index.js";
 import { checkEqual } from "./answers.ts";
 import { load } from "./contenders/duckdb.ts";
-import { schemaOf, tableFor } from "./contenders/sinter.ts";
+import { answerOf, schemaOf, tableFor } from "./contenders/sinter.ts";
 import { inTurns } from "./measure.ts";
-import { figure, geometricMean, printTable, progress } from "./report.ts";
-import { compile, type Table } from "./sinter.ts";
-import { narrowed } from "./suite.ts";
+import { count, figure, geometricMean, printTable, progress } from "./report.ts";
+import { compile, importEntry, type Table } from "./sinter.ts";
+import { narrowed, type Settings } from "./suite.ts";
 import { h2o } from "./suites/h2o.ts";
 
-const { createPool }: typeof SinterNode = await import(
-  new URL("../../dist/src/hosts/node/index.js", import.meta.url).href
-);
+const { createPool } = await importEntry("./node");
 
 const THREADS = 2;
 
-export async function threads(rows: number, queries: readonly string[]): Promise<void> {
+export async function threads({ rows, queries }: Settings): Promise<void> {
+  const chosen = h2o.queries.filter(({ name }) => queries.includes(name));
+  if (chosen.length === 0) return;
   const data = await h2o.dataset(rows);
   const pool = createPool({ threads: THREADS });
   const table = pool.share(tableFor(data));
   const instance = await DuckDBInstance.create(":memory:", { threads: `${THREADS}` });
   const connection = await instance.connect();
   const times = new Map<string, number[]>();
-  for (const { name, sql, keys } of h2o.queries.filter((query) => queries.includes(query.name))) {
+  for (const { name, sql, keys } of chosen) {
     const kernel = compile(sql, { schema: schemaOf(table) });
     await load(connection, narrowed(data, sql));
     const statement = await connection.prepare(sql);
@@ -32,12 +31,7 @@ export async function threads(rows: number, queries: readonly string[]): Promise
       const digest = digestOf(result, keys);
       const expected = await connection.runAndReadAll(`SELECT ${digest} FROM (${sql}) AS x`);
       const actual = compile(`SELECT ${digest} FROM x`, { schema: schemaOf(result) }).run(result);
-      checkEqual(
-        actual.schema.map((_, i) => actual.column(i).toArray()),
-        expected.getColumns(),
-        0,
-        name,
-      );
+      checkEqual(answerOf(actual), expected.getColumns(), 0, name);
     };
     await check(kernel.run(table));
     await check(await pool.run(kernel, table));
@@ -47,7 +41,7 @@ export async function threads(rows: number, queries: readonly string[]): Promise
   connection.closeSync();
   instance.closeSync();
   await pool.close();
-  print(`h2o on threads: milliseconds on ${rows.toLocaleString("en-US")} rows; the answers are equal`, times);
+  print(`h2o on threads: milliseconds on ${count(rows)} rows; the answers are equal`, times);
 }
 
 /** A few sums that tie each group's values to its last key, since a result may have millions of rows. */

@@ -1,21 +1,19 @@
 /** A custom SUM through `sinter/xframes`, beside the other ways to run one's own function over each group. */
 
 import { addAggregateFunction, table } from "arquero";
-import type * as XFrames from "../dist/src/api/xframes/index.js";
 import { checkEqual } from "./answers.ts";
-import { median, timed } from "./measure.ts";
-import { figure, printTable } from "./report.ts";
-import type { Answer } from "./suite.ts";
+import { collectGarbage, median, timed } from "./measure.ts";
+import { count, figure, printTable } from "./report.ts";
+import { importEntry } from "./sinter.ts";
+import type { Answer, Settings } from "./suite.ts";
 
-const { AggregatorPropertySet, groupby }: typeof XFrames = await import(
-  new URL("../../dist/src/api/xframes/index.js", import.meta.url).href
-);
+const { AggregatorPropertySet, groupby } = await importEntry("./xframes");
 
 type Data = { k: Int32Array; v: Float64Array };
 
 const ROUNDS = 5;
 
-/** Each way calls this for every group, while all that it needs is alive. */
+/** Each implementation calls this for every group, at the point where it holds the most memory. */
 let onGroup: (() => void) | undefined;
 
 function sumOf(rows: Iterable<Record<string, number>>, cols: readonly string[]): number {
@@ -70,9 +68,7 @@ function withArquero(data: Data): Answer {
 const WAYS = Object.entries({ "sinter/xframes": withSinter, "Map of arrays": withMap, Arquero: withArquero });
 
 function liveBytes(): number {
-  // The second collection waits for the buffers that the first one freed.
-  globalThis.gc?.();
-  globalThis.gc?.();
+  collectGarbage();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
 }
@@ -100,7 +96,7 @@ function dataOf(rows: number, groups: number): Data {
   };
 }
 
-export async function xframes(rows: number): Promise<void> {
+export async function xframes({ rows }: Settings): Promise<void> {
   const lines: string[][] = [];
   for (const groups of [100, Math.ceil(rows / 100)]) {
     const data = dataOf(rows, groups);
@@ -115,5 +111,5 @@ export async function xframes(rows: number): Promise<void> {
     }
   }
   const header = ["way", "groups", "ms", "bytes a row held while aggregating"];
-  printTable(`A custom SUM on ${rows.toLocaleString("en-US")} rows`, header, lines);
+  printTable(`A custom SUM on ${count(rows)} rows`, header, lines);
 }

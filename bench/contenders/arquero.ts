@@ -6,6 +6,7 @@ export const arquero: Contender = (data) => ({
     if (!query) return undefined;
     const input = table(plainColumns(narrowed(data, sql)));
     return {
+      once: true,
       run: () => query(input),
       answer: (result: ColumnTable) => result.columnNames().map((name) => result.array(name)),
     };

@@ -10,7 +10,7 @@ import {
   INTEGER,
 } from "@duckdb/node-api";
 import bindings from "@duckdb/node-bindings";
-import { type Answer, batched, type Contender, type Dataset, type Job, joined, narrowed, type Run } from "../suite.ts";
+import { type Answer, batched, type Dataset, type Job, joined, narrowed, type Run, type Runner } from "../suite.ts";
 
 const CHUNK_ROWS = 2048;
 
@@ -18,7 +18,7 @@ const CHUNK_ROWS = 2048;
  * In process, on one thread, with strings as enums unless they are meant to stay plain. A timed result is materialised,
  * but never becomes JavaScript.
  */
-export const duckdb: Contender = async (data) => {
+export async function duckdb(data: Dataset): Promise<Runner> {
   const instance = await DuckDBInstance.create(":memory:", { threads: "1" });
   const connection = await instance.connect();
   return {
@@ -42,7 +42,7 @@ export const duckdb: Contender = async (data) => {
       instance.closeSync();
     },
   };
-};
+}
 
 const answer = (result: DuckDBMaterializedResult): Promise<Answer> => result.getColumns();
 

@@ -12,7 +12,7 @@ export const polars: Contender = (data, { group }) => ({
     const pl = library();
     const x = load(pl, narrowed(data, sql));
     const plan = () => (typeof query === "string" ? pl.SQLContext({ x }).execute(query) : query(x.lazy(), pl));
-    return { run: () => plan().collectSync(), answer, pieces, inexact: true };
+    return { run: () => plan().collectSync(), answer, pieces, inexact: true, once: true };
   },
 });
 

@@ -1,13 +1,13 @@
-import { compile, Table } from "../sinter.ts";
+import { importEntry, ROOT, Table } from "../sinter.ts";
 import {
   type Answer,
   batched,
-  type Contender,
   type Dataset,
   joined,
   narrowed,
   plainColumns,
   type Run,
+  type Runner,
   sliced,
 } from "../suite.ts";
 
@@ -19,9 +19,9 @@ export function tableFor(data: Dataset): Table {
   return table;
 }
 
-const convert = (data: Dataset): Table => Table.from(plainColumns(data), declaration(data));
+const convert = (data: Dataset, tableClass = Table): Table => tableClass.from(plainColumns(data), declaration(data));
 
-function declaration({ columns, types }: Dataset): string {
+export function declaration({ columns, types }: Dataset): string {
   const typeOf = (name: string): string => {
     const [column, declared] = [columns[name], types?.[name]];
     if ("codes" in column) return "string";
@@ -35,24 +35,28 @@ function declaration({ columns, types }: Dataset): string {
 
 export const schemaOf = (table: Table): string => table.schema.map(({ name, type }) => `${name} ${type}`).join(", ");
 
-/** The last query's input, which the engines share. */
-let latest: { data: Dataset; names: string; input: Parameters<typeof Table.from>[0] } | undefined;
+type Input = Parameters<typeof Table.from>[0];
+
+/** The last query's input for each build, which that build's contenders share. */
+const latest = new Map<typeof Table, { data: Dataset; names: string; input: Input }>();
 
 /** A `Table`, unless that would encode strings which are meant to stay plain. */
-function inputFor(data: Dataset, used: Dataset): Parameters<typeof Table.from>[0] {
+function inputFor(data: Dataset, used: Dataset, tableClass: typeof Table): Input {
   const names = Object.keys(used.columns);
-  if (latest?.data !== data || latest.names !== names.join()) {
-    const isPlain = names.some((name) => data.types?.[name] === "varchar");
-    latest = { data, names: names.join(), input: isPlain ? plainColumns(used) : convert(used) };
-  }
-  return latest.input;
+  const last = latest.get(tableClass);
+  if (last?.data === data && last.names === names.join()) return last.input;
+  const isPlain = names.some((name) => data.types?.[name] === "varchar");
+  const input = isPlain ? plainColumns(used) : convert(used, tableClass);
+  latest.set(tableClass, { data, names: names.join(), input });
+  return input;
 }
 
-const answer = (result: Table): Answer => result.schema.map((_, position) => result.column(position).toArray());
+export const answerOf = (result: Table): Answer =>
+  result.schema.map((_, position) => result.column(position).toArray());
 
 const PIECE_ROWS = 2048;
 
-function* pieces(result: Table): Iterable<Answer> {
+export function* piecesOf(result: Table): Iterable<Answer> {
   const columns = result.schema.map((_, position) => result.column(position));
   for (let from = 0; from === 0 || from < result.numRows; from += PIECE_ROWS) {
     const to = Math.min(from + PIECE_ROWS, result.numRows);
@@ -64,10 +68,19 @@ function* pieces(result: Table): Iterable<Answer> {
   }
 }
 
+interface Variant {
+  /** The folder of the build. */
+  readonly root?: string;
+  readonly engine?: "compiled" | "interpreted";
+  readonly ansi?: boolean;
+}
+
 /** A timing covers all of `kernel.run`, the result table included. */
-export const sinter =
-  (engine: "compiled" | "interpreted", ansi = false): Contender =>
-  (data) => ({
+export async function sinter(data: Dataset, variant: Variant = {}): Promise<Runner> {
+  const { root = ROOT, engine = "compiled", ansi = false } = variant;
+  const { compile, Table: tableClass } = await importEntry(".", root);
+  const once = engine === "interpreted";
+  return {
     prepare({ sql, jobs, batchRows }): Run {
       const used = narrowed(data, sql);
       const options = { schema: declaration(used), engine, ansi };
@@ -75,20 +88,26 @@ export const sinter =
       if (jobs) {
         const tables = new Map<string, Table>();
         const runs = jobs(data.rows).map(({ sql: own, from, to }) => {
-          const table = tables.get(`${from} ${to}`) ?? convert(sliced(used, from, to));
+          const table = tables.get(`${from} ${to}`) ?? convert(sliced(used, from, to), tableClass);
           tables.set(`${from} ${to}`, table);
           return { kernel: own === sql ? kernel : compile(own, options), table };
         });
         return {
           run: () => runs.map((job) => job.kernel.run(job.table)),
-          answer: (results: Table[]) => joined(results.map(answer)),
+          answer: (results: Table[]) => joined(results.map(answerOf)),
+          once,
         };
       }
       if (batchRows) {
         const batches = batched(used, batchRows).map(plainColumns);
-        return { run: () => batches.reduce((state, batch) => state.update(batch), kernel.start()).finish(), answer };
+        return {
+          run: () => batches.reduce((state, batch) => state.update(batch), kernel.start()).finish(),
+          answer: answerOf,
+          once,
+        };
       }
-      const input = inputFor(data, used);
-      return { run: () => kernel.run(input), answer, pieces };
+      const input = inputFor(data, used, tableClass);
+      return { run: () => kernel.run(input), answer: answerOf, pieces: piecesOf, once };
     },
-  });
+  };
+}

@@ -25,6 +25,11 @@ export function drawn(rows: number) {
   return {
     ints,
     doubles: (next: (row: number) => number) => fill(new Float64Array(rows), next),
+    bigints(next: () => bigint): BigInt64Array {
+      const array = new BigInt64Array(rows);
+      for (let row = 0; row < rows; row++) array[row] = next();
+      return array;
+    },
     strings: (random: Random, count: number, text: (code: number) => string): Coded => ({
       codes: ints(() => random() * count),
       // Parsing leaves flat strings, as reading a file would.
@@ -32,6 +37,15 @@ export function drawn(rows: number) {
     }),
   };
 }
+
+/** Identifiers of 63 random bits. */
+export function randomIds(random: Random, count: number): BigInt64Array {
+  const words = new Uint32Array(2 * count).map((_, i) => random() * 2 ** (i % 2 ? 31 : 32));
+  return new BigInt64Array(words.buffer);
+}
+
+/** A rank below `count`, by roughly Zipf's law: a rank's share is inverse to the rank. */
+export const zipf = (random: Random, count: number): number => Math.floor(count ** random());
 
 function xorshift(seed: number): Random {
   const state = Int32Array.of(123456789, 362436069, 521288629, 88675123).map((word) => Math.imul(word, 2 * seed + 1));

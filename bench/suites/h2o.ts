@@ -62,6 +62,8 @@ export const h2o: Suite = {
       keys: 2,
       arquero: (x) => x.groupby("id2", "id4").rollup({ r2: "op.pow(op.corr(d.v1, d.v2), 2)" }),
       loop: "q9",
+      // A correlation near zero is the difference of much larger sums, so its rounding error is not relative to it.
+      absoluteError: 1e-15,
     },
     {
       // Arquero makes a string for each group's key, and ten million of them do not fit its heap.

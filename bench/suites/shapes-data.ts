@@ -1,19 +1,17 @@
-/** Keys and values of the kinds that break engines. The counts in the names hold at ten million rows. */
+/** Keys and values of kinds that engines find hard. The counts in the names hold at ten million rows. */
 
 import type { DataColumn, Dataset } from "../suite.ts";
-import { drawn, lazily, type Random } from "./generate.ts";
+import { drawn, lazily, type Random, randomIds, zipf } from "./generate.ts";
 
 const WORDS = ["amber", "basalt", "cobalt", "dolomite", "emerald", "flint", "granite", "halite", "iron", "jasper"];
 const phrase = (code: number): string => `${WORDS[code % 10]} ${WORDS[Math.floor(code / 10) % 10]} ${code}`;
 
 export function shapesData(rows: number): Dataset {
-  const { ints, doubles, strings } = drawn(rows);
+  const { ints, doubles, bigints, strings } = drawn(rows);
   const uniform = (count: number) => (random: Random) => ints(() => random() * count);
   const spread = (count: number, key: (n: bigint) => bigint) => (random: Random) => {
     const keys = BigInt64Array.from({ length: count }, (_, n) => key(BigInt(n)));
-    const column = new BigInt64Array(rows);
-    for (let row = 0; row < rows; row++) column[row] = keys[Math.floor(random() * count)];
-    return column;
+    return bigints(() => keys[Math.floor(random() * count)]);
   };
   const columns = lazily<Record<string, DataColumn>>({
     k2: uniform(2),
@@ -30,8 +28,7 @@ export function shapesData(rows: number): Dataset {
       return shuffled;
     },
     sorted: () => ints((row) => row / 100),
-    // About Zipf's law: a key's share is inverse to its rank.
-    skewed: (random) => ints(() => 1e6 ** random()),
+    skewed: (random) => ints(() => zipf(random, 1e6)),
     colliding: (random) => ints(() => Math.floor(random() * 2 ** 15) * 2 ** 16),
     colliding64: spread(100_000, (n) => n << 32n),
     sparse64: spread(100_000, (n) => (n * 0x9e3779b97f4a7c15n) ^ ((n * n) << 7n)),
@@ -48,6 +45,10 @@ export function shapesData(rows: number): Dataset {
     e: (random) => doubles(() => random() * 100),
     id: () => ints((row) => row),
     rising: (random) => doubles((row) => row + random()),
+    skewed64(random) {
+      const ids = randomIds(random, 1e6);
+      return bigints(() => ids[zipf(random, ids.length)]);
+    },
   });
   const types = {
     kdate: "date",

@@ -38,6 +38,7 @@ export const shapes: Suite = {
     by("colliding_keys", "colliding"),
     by("colliding_keys_64", "colliding64"),
     by("sparse_keys_64", "sparse64"),
+    by("sparse_skewed_keys_64", "skewed64"),
     by("double_keys", "kdouble"),
     by("date_keys", "kdate"),
     by("computed_keys", "(k1m * 7 + i) % 1000"),

@@ -3,24 +3,22 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { fileURLToPath } from "node:url";
-import { DuckDBInstance } from "@duckdb/node-api";
-import type * as Files from "../dist/src/hosts/node/index.js";
+import { DuckDBInstance, type DuckDBMaterializedResult } from "@duckdb/node-api";
 import { checkEqual } from "./answers.ts";
-import { inTurns } from "./measure.ts";
-import { answerOf, H2O_QUERIES } from "./pipelines.ts";
-import { figure, printTable, progress } from "./report.ts";
-import { plainColumns } from "./suite.ts";
+import { CACHE } from "./cache.ts";
+import { answerOf } from "./contenders/sinter.ts";
+import { basicQueries } from "./inputs.ts";
+import { count, figure, printTable, printTimes, progress } from "./report.ts";
+import { buildsOf, importEntry, ROOT } from "./sinter.ts";
+import { type Times, timeRuns } from "./speed.ts";
+import { plainColumns, type Query, type Run, type Settings } from "./suite.ts";
 import { h2oData } from "./suites/h2o-data.ts";
 
-/** These paths hold from `bench/dist`, where this file runs. */
-const CACHE = fileURLToPath(new URL("../.cache/", import.meta.url));
-const COMMAND = fileURLToPath(new URL("../../dist/bin/sinter.js", import.meta.url));
-const FILES = new URL("../../dist/src/hosts/node/index.js", import.meta.url);
+const COMMAND = `${ROOT}dist/bin/sinter.js`;
 
 const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
-/** Makes the file unless it is there. One that was interrupted is not mistaken for a whole one. */
+/** Makes the file unless it is there. It is written under another name first, so an interrupted run leaves no half of it. */
 async function cached(name: string, write: (path: string) => Promise<unknown>): Promise<string> {
   const path = CACHE + name;
   if (existsSync(path)) return path;
@@ -50,29 +48,40 @@ function* h2oCsv(rows: number): Generator<string> {
 }
 
 /** Neither side is told the types, and each timing opens the file afresh. DuckDB writes the Parquet, with Snappy. */
-export async function files(rows: number): Promise<void> {
-  const { queryFiles }: typeof Files = await import(FILES.href);
+export async function timeFiles(queries: readonly Query[], { rows, baseline }: Settings) {
   const instance = await DuckDBInstance.create(":memory:", { threads: "1" });
   const duckdb = await instance.connect();
   const csv = await cached(`h2o-${rows}.csv`, (path) => writePieces(path, h2oCsv(rows)));
   const parquet = await cached(`h2o-${rows}.parquet`, (path) =>
     duckdb.run(`COPY (FROM ${literal(csv)}) TO ${literal(path)} (FORMAT parquet)`),
   );
-  const lines: string[][] = [];
-  for (const [format, path] of Object.entries({ csv, parquet })) {
-    for (const { name, sql, keys } of H2O_QUERIES) {
-      progress(`${format} ${name}`);
-      const text = sql.replace("FROM x", () => `FROM ${literal(path)}`);
-      const [ours, theirs] = [() => queryFiles(text, { threads: 1 }), () => duckdb.run(text)];
-      checkEqual(answerOf(await ours()), await (await theirs()).getColumns(), keys, `${format} ${name}`);
-      const [ms, duckdbMs] = await inTurns([ours, theirs]);
-      lines.push([`${format} ${name}`, ...[statSync(path).size / 1e6, ms, duckdbMs, ms / duckdbMs].map(figure)]);
+  const timings: { format: string; bytes: number; query: string; times: Times }[] = [];
+  for (const [format, path] of Object.entries({ CSV: csv, Parquet: parquet })) {
+    for (const query of queries) {
+      const sql = query.sql.replace("FROM x", () => `FROM ${literal(path)}`);
+      const runs: Record<string, Run> = {};
+      for (const [build, root] of buildsOf(baseline)) {
+        const { queryFiles } = await importEntry("./node", root);
+        runs[build] = { run: () => queryFiles(sql, { threads: 1 }), answer: answerOf };
+      }
+      runs.duckdb = { run: () => duckdb.run(sql), answer: (result: DuckDBMaterializedResult) => result.getColumns() };
+      const times = await timeRuns({ ...query, name: `${format} ${query.name}` }, runs);
+      timings.push({ format, bytes: statSync(path).size, query: query.name, times });
     }
   }
   duckdb.closeSync();
   instance.closeSync();
-  const header = ["query", "file (MB)", "sinter (ms)", "duckdb (ms)", "sinter / duckdb"];
-  printTable(`files: ${rows.toLocaleString("en-US")} rows, one thread; the answers are equal`, header, lines);
+  return timings;
+}
+
+export async function files(settings: Settings): Promise<void> {
+  const queries = basicQueries(settings);
+  if (queries.length === 0) return;
+  const timings = await timeFiles(queries, settings);
+  printTimes(
+    `files: ${count(settings.rows)} rows, one thread; the answers are equal`,
+    timings.map(({ format, bytes, query, times }) => [`${query}, ${figure(bytes / 1e6)} MB of ${format}`, times]),
+  );
 }
 
 const GROUPS = 1000;
@@ -81,7 +90,7 @@ const BYTES_PER_ROW = [20, 200];
 const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
 
 /** The peak resident memory of the whole process, as the operating system counts it. */
-export async function fileMemory(rows: number): Promise<void> {
+export async function fileMemory({ rows }: Settings): Promise<void> {
   const line = (i: number): string =>
     `group ${i % GROUPS},${i},${(i % 9973) / 100},a note that the query leaves unread\n`;
   const piece = Buffer.from(Array.from({ length: PIECE_ROWS }, (_, i) => line(i)).join(""));
