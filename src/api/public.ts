@@ -3,7 +3,6 @@
 export { SinterError } from "../core/errors.ts";
 export type { Input } from "../formats/input.ts";
 export * from "../frontend/builder/index.ts";
-export { js } from "../frontend/js/index.ts";
 export type { SchemaInput } from "../frontend/sql/schema.ts";
 export { call } from "../library/custom/call.ts";
 export type {
@@ -14,6 +13,7 @@ export type {
 } from "../library/custom/definitions.ts";
 export type { SavedPlan } from "../persist/plan/plan.ts";
 export { defineAggregate, defineFunction, defineReducer } from "./define.ts";
+export { js } from "./js.ts";
 export type { CompileOptions, QueryOptions } from "./kernel/api.ts";
 export { checkMerge, type MergeCheckOptions } from "./kernel/check-merge.ts";
 export type { Kernel, RunOptions, StreamOptions } from "./kernel/kernel.ts";

@@ -4,16 +4,13 @@ import type * as acorn from "acorn";
 import { at, SinterError, type Span } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
 import { BIGINT, DOUBLE, INT } from "../../core/types/types.ts";
-import { JS_FUNCTIONS } from "../../library/functions/javascript/index.ts";
-import { catalogName } from "../../library/functions/javascript/record.ts";
 import { literalOf } from "../builder/literal.ts";
 import type { Syntax } from "../syntax/expression.ts";
+import { jsCallName } from "../syntax/expression.ts";
 import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
 import { GLOBAL, refusalOf } from "./refusals.ts";
 
 type Node = acorn.AnyNode;
-
-const SPELLINGS = new Set(JS_FUNCTIONS.map(({ spelling }) => spelling));
 
 const NAMESPACES = new Map<string, object>([
   ["Math", Math],
@@ -41,10 +38,13 @@ const isNull = (syntax: Syntax): boolean => syntax.kind === "literal" && syntax.
 
 export class Translator {
   readonly #text: string;
+  readonly #spellings: ReadonlySet<string>;
   #depth = 0;
 
-  constructor(text: string) {
+  /** `spellings` lists the supported operators and functions, such as `+`, `Math.abs` and `.trim`. */
+  constructor(text: string, spellings: ReadonlySet<string>) {
     this.#text = text;
+    this.#spellings = spellings;
   }
 
   /** Where only a value's truth matters, `isTest`, the operands of `&&` and `||` may be of different types. */
@@ -98,7 +98,7 @@ export class Translator {
 
   #unary(node: acorn.UnaryExpression): Syntax {
     const { operator, argument } = node;
-    if (!SPELLINGS.has(operator)) throw refused(node);
+    if (!this.#spellings.has(operator)) throw refused(node);
     const value = operator === "-" && argument.type === "Literal" ? argument.value : undefined;
     if (typeof value === "number" || typeof value === "bigint") return literal(-value);
     return call(operator, [this.translate(argument, operator === "!")]);
@@ -111,9 +111,16 @@ export class Translator {
     let result = this.translate(chain[chain.length - 1].left);
     for (const link of chain.reverse()) {
       const span = this.#spanOf(link);
-      result = { ...at(span, () => operation(link, [result, this.translate(link.right)])), span };
+      result = { ...at(span, () => this.#operation(link, [result, this.translate(link.right)])), span };
     }
     return result;
+  }
+
+  #operation(node: acorn.BinaryExpression, args: readonly Syntax[]): Syntax {
+    if (!this.#spellings.has(node.operator)) throw refused(node);
+    if (!/^[=!]=/.test(node.operator) || !args.some(isNull)) return call(node.operator, args);
+    const name = node.operator.startsWith("=") ? "isnull" : "isnotnull";
+    return { kind: "call", name, args: [isNull(args[0]) ? args[1] : args[0]] };
   }
 
   /** A chain of one operator is one call, so its length does not count as depth. */
@@ -154,7 +161,7 @@ export class Translator {
     const isStatic = NAMESPACES.has(nameOf(object));
     const prefix = isStatic ? `${nameOf(object)}.` : ".";
     const operands = this.#all(isStatic ? args : [object, ...args]);
-    const known = [...SPELLINGS].filter((spelling) => spelling.startsWith(prefix) && spelling !== ".length");
+    const known = [...this.#spellings].filter((spelling) => spelling.startsWith(prefix) && spelling !== ".length");
     if (known.includes(prefix + name)) return call(prefix + name, operands);
     throw new SinterError("UNSUPPORTED_FEATURE", `${prefix}${name}() is not supported in js().`, {
       span: this.#spanOf(property),
@@ -169,23 +176,16 @@ export class Translator {
     if (name === "col" || name === "param") return quotedName(name, node.arguments);
     if (name === "Boolean" && node.arguments.length === 1) return call(name, [this.translate(node.arguments[0], true)]);
     const args = this.#all(node.arguments);
-    if (SPELLINGS.has(name)) return call(name, args);
+    if (this.#spellings.has(name)) return call(name, args);
     return { kind: "call", name, args: name.toLowerCase() === "count" && args.length === 0 ? [literal(1)] : args };
   }
 }
 
 const call = (spelling: string, args: readonly Syntax[]): Syntax => ({
   kind: "call",
-  name: catalogName(spelling),
+  name: jsCallName(spelling),
   args,
 });
-
-function operation(node: acorn.BinaryExpression, args: readonly Syntax[]): Syntax {
-  if (!SPELLINGS.has(node.operator)) throw refused(node);
-  if (!/^[=!]=/.test(node.operator) || !args.some(isNull)) return call(node.operator, args);
-  const name = node.operator.startsWith("=") ? "isnull" : "isnotnull";
-  return { kind: "call", name, args: [isNull(args[0]) ? args[1] : args[0]] };
-}
 
 /** A small whole number is an int, which is what Sinter's functions want for a position or a count. */
 function literal(value: unknown): Syntax {

@@ -1,7 +1,7 @@
 /** The grammar of aliases, where a word may as well be the start of the next clause. */
 
 import type { Cursor } from "./cursor.ts";
-import { startsOperand } from "./operand.ts";
+import { startsOperand } from "./lookahead.ts";
 import { AFTER_QUERY, refuse } from "./unsupported.ts";
 
 /** Without AS, these are never an alias. Spark would take a bare `FROM t WHERE` as one, and hide the mistake. */

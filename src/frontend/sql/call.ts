@@ -2,11 +2,16 @@
 
 import { INT } from "../../core/types/types.ts";
 import type { CallSyntax, SortItem, Syntax } from "../syntax/expression.ts";
-import type { Cursor } from "./cursor.ts";
-import { expression, valueExpression } from "./expression.ts";
-import { startsOperand } from "./operand.ts";
+import type { Cursor, Rule } from "./cursor.ts";
+import { startsOperand } from "./lookahead.ts";
 import { sortItem } from "./sort.ts";
 import { AFTER_ARGUMENTS, AFTER_CALL, refuse } from "./unsupported.ts";
+
+/** The rules of `expression.ts`, which passes them down so that operands can contain expressions. */
+export interface ExpressionRules {
+  readonly expression: Rule;
+  readonly valueExpression: Rule;
+}
 
 type Invocation = Pick<CallSyntax, "name" | "args" | "distinct">;
 
@@ -23,14 +28,14 @@ const TRIMS = new Map([
   ["TRAILING", "rtrim"],
 ]);
 
-export function functionCall(cursor: Cursor): Syntax {
+export function functionCall(cursor: Cursor, rules: ExpressionRules): Syntax {
   const first = cursor.next();
-  const invoked = invocation(cursor, first.value.toLowerCase());
+  const invoked = invocation(cursor, rules, first.value.toLowerCase());
   const inside = nullTreatment(cursor);
   refuse(cursor, AFTER_ARGUMENTS);
   cursor.expect(")", '"," or ")"');
-  const withinGroup = cursor.accept("WITHIN", "GROUP", "(") ? groupOrder(cursor) : undefined;
-  const filter = cursor.accept("FILTER", "(") ? filterCondition(cursor) : undefined;
+  const withinGroup = cursor.accept("WITHIN", "GROUP", "(") ? groupOrder(cursor, rules.expression) : undefined;
+  const filter = cursor.accept("FILTER", "(") ? filterCondition(cursor, rules.expression) : undefined;
   const ignoreNulls = inside ?? nullTreatment(cursor);
   refuse(cursor, AFTER_CALL);
   return {
@@ -51,28 +56,28 @@ export function quantifier(cursor: Cursor): string | undefined {
 }
 
 /** From the opening parenthesis to the end of the arguments. */
-function invocation(cursor: Cursor, name: string): Invocation {
+function invocation(cursor: Cursor, { expression, valueExpression }: ExpressionRules, name: string): Invocation {
   const spelledWith = (keyword: string): boolean => cursor.encloses(keyword) && !cursor.encloses(",");
-  if (name === "trim" && spelledWith("FROM") && !cursor.encloses("DISTINCT")) return trim(cursor);
-  if (name === "position" && spelledWith("IN")) return position(cursor);
+  if (name === "trim" && spelledWith("FROM") && !cursor.encloses("DISTINCT")) return trim(cursor, valueExpression);
+  if (name === "position" && spelledWith("IN")) return position(cursor, valueExpression);
   const called = name === "substr" && cursor.encloses("FROM") ? "substring" : name;
   cursor.expect("(");
   const distinct = quantifier(cursor) === "DISTINCT";
   if (name === "count" && !distinct && cursor.sees("*", ")")) {
     return { name, args: [{ kind: "literal", type: INT, value: 1, span: cursor.next().span }] };
   }
-  const args = cursor.sees(")") ? [] : separatedArguments(cursor, SEPARATORS.get(name) ?? []);
+  const args = cursor.sees(")") ? [] : separatedArguments(cursor, expression, SEPARATORS.get(name) ?? []);
   return { name: called, args, ...(distinct && { distinct }) };
 }
 
-function separatedArguments(cursor: Cursor, keywords: readonly string[]): Syntax[] {
+function separatedArguments(cursor: Cursor, expression: Rule, keywords: readonly string[]): Syntax[] {
   const args = [expression(cursor)];
   while (cursor.accept(",") || cursor.accept(keywords[args.length - 1] ?? ",")) args.push(expression(cursor));
   return args;
 }
 
 /** `trim([BOTH | LEADING | TRAILING] [characters] FROM text)` */
-function trim(cursor: Cursor): Invocation {
+function trim(cursor: Cursor, valueExpression: Rule): Invocation {
   cursor.expect("(");
   const sided = TRIMS.get(cursor.peek().key);
   if (sided) cursor.next();
@@ -82,7 +87,7 @@ function trim(cursor: Cursor): Invocation {
 }
 
 /** `position(part IN text)` */
-function position(cursor: Cursor): Invocation {
+function position(cursor: Cursor, valueExpression: Rule): Invocation {
   cursor.expect("(");
   const part = valueExpression(cursor);
   cursor.expect("IN");
@@ -95,15 +100,15 @@ function nullTreatment(cursor: Cursor): boolean | undefined {
   return cursor.accept("RESPECT", "NULLS") ? false : undefined;
 }
 
-function groupOrder(cursor: Cursor): SortItem[] {
+function groupOrder(cursor: Cursor, expression: Rule): SortItem[] {
   cursor.expect("ORDER");
   cursor.expect("BY");
-  const items = cursor.list(sortItem);
+  const items = cursor.list(() => sortItem(cursor, expression));
   cursor.expect(")", '"," or ")"');
   return items;
 }
 
-function filterCondition(cursor: Cursor): Syntax {
+function filterCondition(cursor: Cursor, expression: Rule): Syntax {
   cursor.expect("WHERE");
   const condition = expression(cursor);
   cursor.expect(")");

@@ -1,8 +1,12 @@
 /** A position among tokens, and the errors that every part of the grammar raises. */
 
 import { SinterError, type Span } from "../../core/errors.ts";
+import type { Syntax } from "../syntax/expression.ts";
 import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
 import { type Token, tokenize } from "./lexer.ts";
+
+/** A rule of the grammar, which parses the tokens at the cursor. */
+export type Rule<T = Syntax> = (cursor: Cursor) => T;
 
 export class Cursor {
   readonly #tokens: Token[];
@@ -86,14 +90,14 @@ export class Cursor {
   }
 
   /** One or more items between commas. */
-  list<T>(item: (cursor: Cursor) => T): T[] {
+  list<T>(item: Rule<T>): T[] {
     const items = [item(this)];
     while (this.accept(",")) items.push(item(this));
     return items;
   }
 
   /** A list in parentheses. */
-  enclosedList<T>(item: (cursor: Cursor) => T): T[] {
+  enclosedList<T>(item: Rule<T>): T[] {
     this.expect("(");
     const items = this.list(item);
     this.expect(")", '"," or ")"');
@@ -101,7 +105,7 @@ export class Cursor {
   }
 
   /** Every recursion of the grammar goes through here, so that no text can exhaust the stack. */
-  nested<T>(rule: (cursor: Cursor) => T): T {
+  nested<T>(rule: Rule<T>): T {
     if (++this.#nesting > MAX_NESTING) throw tooDeep(this.peek().span);
     const result = rule(this);
     this.#nesting--;

@@ -3,9 +3,11 @@
 import { SinterError, type Span } from "../../core/errors.ts";
 import { BOOLEAN, STRING } from "../../core/types/types.ts";
 import type { Syntax } from "../syntax/expression.ts";
-import type { Cursor } from "./cursor.ts";
+import type { ExpressionRules } from "./call.ts";
+import type { Cursor, Rule } from "./cursor.ts";
 import type { Token } from "./lexer.ts";
-import { operand, startsOperand } from "./operand.ts";
+import { startsOperand } from "./lookahead.ts";
+import { operand } from "./operand.ts";
 import { dataType } from "./types.ts";
 import { AFTER_OPERAND, AT_OPERAND, refuse } from "./unsupported.ts";
 
@@ -61,15 +63,17 @@ export function expression(cursor: Cursor): Syntax {
 }
 
 /** An expression with no logic and no predicate outside parentheses. */
-export function valueExpression(cursor: Cursor): Syntax {
+function valueExpression(cursor: Cursor): Syntax {
   return cursor.nested(() => binary(cursor, 0));
 }
+
+const RULES: ExpressionRules = { expression, valueExpression };
 
 const disjunction = (cursor: Cursor): Syntax => chain(cursor, "OR", conjunction);
 const conjunction = (cursor: Cursor): Syntax => chain(cursor, "AND", negation);
 
 /** However long the chain is, it makes one call. */
-function chain(cursor: Cursor, key: string, term: (cursor: Cursor) => Syntax): Syntax {
+function chain(cursor: Cursor, key: string, term: Rule): Syntax {
   const first = cursor.peek();
   const terms = [term(cursor)];
   while (cursor.accept(key)) terms.push(term(cursor));
@@ -162,7 +166,7 @@ function unary(cursor: Cursor): Syntax {
     cursor.next();
     return call(name, [cursor.nested(unary)], cursor.spanFrom(first));
   }
-  let value = operand(cursor);
+  let value = operand(cursor, RULES);
   while (cursor.accept("::")) {
     value = { kind: "cast", operand: value, type: dataType(cursor), span: cursor.spanFrom(first) };
   }

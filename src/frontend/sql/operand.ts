@@ -3,44 +3,21 @@
 import { at } from "../../core/errors.ts";
 import { BOOLEAN, type DataType, STRING, type Value, VOID } from "../../core/types/types.ts";
 import type { NameSyntax, Syntax } from "../syntax/expression.ts";
-import { functionCall } from "./call.ts";
-import type { Cursor } from "./cursor.ts";
-import { expression } from "./expression.ts";
-import type { Token } from "./lexer.ts";
+import { type ExpressionRules, functionCall } from "./call.ts";
+import type { Cursor, Rule } from "./cursor.ts";
+import { startsOperand } from "./lookahead.ts";
 import { numberLiteral } from "./numbers.ts";
 import { temporalOperand } from "./temporal.ts";
 import { dataType } from "./types.ts";
 import { AT_OPERAND, refuse, strayStar, unsupported } from "./unsupported.ts";
 
-const OPENERS = new Set(["(", "-", "+", "~", "!", ":", "?"]);
-
-/** Words that are far likelier to follow an operand than to be one. They settle whether a keyword is a name. */
-const FOLLOWERS = new Set([
-  "FROM",
-  "AS",
-  "AND",
-  "OR",
-  "IS",
-  "IN",
-  "BETWEEN",
-  "THEN",
-  "ELSE",
-  "WHERE",
-  "HAVING",
-  "ASC",
-  "DESC",
-]);
-
 /** Words that are names only when no operand comes next, so that `SELECT a, FROM t` fails at the right place. */
 const CLAUSE_WORDS = new Set(["SELECT", "FROM", "WHERE", "HAVING", "AND", "OR", "WHEN", "THEN", "ELSE", "AS", "NOT"]);
 
-export function startsOperand({ kind, key }: Token): boolean {
-  return kind === "symbol" ? OPENERS.has(key) : kind !== "end" && !FOLLOWERS.has(key);
-}
-
-export function operand(cursor: Cursor): Syntax {
+export function operand(cursor: Cursor, rules: ExpressionRules): Syntax {
+  const { expression } = rules;
   refuse(cursor, AT_OPERAND);
-  const temporal = temporalOperand(cursor);
+  const temporal = temporalOperand(cursor, expression);
   if (temporal) return temporal;
   const first = cursor.peek();
   const literal = (type: DataType, value: Value): Syntax => ({
@@ -61,11 +38,11 @@ export function operand(cursor: Cursor): Syntax {
   if (cursor.accept(":"))
     return { kind: "parameter", name: cursor.name("a parameter's name"), span: cursor.spanFrom(first) };
   if (cursor.sees("*", ")") || cursor.sees("*", ",") || cursor.sees("*", "EXCEPT")) throw strayStar(first.span);
-  if (cursor.sees("(")) return parenthesised(cursor);
-  if (cursor.sees("CAST", "(") || cursor.sees("TRY_CAST", "(")) return cast(cursor);
-  if (cursor.sees("CASE") && startsOperand(cursor.peek(1))) return caseExpression(cursor);
+  if (cursor.sees("(")) return parenthesised(cursor, expression);
+  if (cursor.sees("CAST", "(") || cursor.sees("TRY_CAST", "(")) return cast(cursor, expression);
+  if (cursor.sees("CASE") && startsOperand(cursor.peek(1))) return caseExpression(cursor, expression);
   if (!cursor.seesName() || startsClause(cursor)) throw cursor.unexpected("an expression");
-  return cursor.peek(1).key === "(" ? functionCall(cursor) : columnName(cursor);
+  return cursor.peek(1).key === "(" ? functionCall(cursor, rules) : columnName(cursor);
 }
 
 function startsClause(cursor: Cursor): boolean {
@@ -83,7 +60,7 @@ function signedNumber(cursor: Cursor): Syntax {
   return { ...at(span, () => numberLiteral(text)), span };
 }
 
-function parenthesised(cursor: Cursor): Syntax {
+function parenthesised(cursor: Cursor, expression: Rule): Syntax {
   const first = cursor.next();
   const inner = expression(cursor);
   if (cursor.accept(",") || cursor.accept("AS")) {
@@ -93,7 +70,7 @@ function parenthesised(cursor: Cursor): Syntax {
   return inner;
 }
 
-function cast(cursor: Cursor): Syntax {
+function cast(cursor: Cursor, expression: Rule): Syntax {
   const first = cursor.next();
   cursor.expect("(");
   const value = expression(cursor);
@@ -109,7 +86,7 @@ function cast(cursor: Cursor): Syntax {
   };
 }
 
-function caseExpression(cursor: Cursor): Syntax {
+function caseExpression(cursor: Cursor, expression: Rule): Syntax {
   const first = cursor.next();
   const subject = cursor.sees("WHEN") ? undefined : expression(cursor);
   const branches: { when: Syntax; value: Syntax }[] = [];

@@ -1,6 +1,7 @@
 /** The grammar of a SELECT block and its clauses. */
 
 import { SinterError } from "../../core/errors.ts";
+import { foldName } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
 import type { NameSyntax, Syntax } from "../syntax/expression.ts";
 import type { Query, SelectItem, Source } from "../syntax/query.ts";
@@ -29,7 +30,7 @@ export function query(cursor: Cursor, outer: NamedQueries): Query {
   return { ...block, ...ending };
 }
 
-export function parenthesisedQuery(cursor: Cursor, named: NamedQueries): Query {
+function parenthesisedQuery(cursor: Cursor, named: NamedQueries): Query {
   cursor.expect("(");
   const inner = cursor.nested(() => query(cursor, named));
   cursor.expect(")");
@@ -41,11 +42,11 @@ const allOf = (from: Source): Query => ({ select: [{ kind: "star" }], from });
 /** Each definition sees those before it, and hides an outer one of its name. */
 function withClause(cursor: Cursor, outer: NamedQueries): NamedQueries {
   const own = new Map<string, Query>();
-  const named: NamedQueries = (name) => own.get(name.toLowerCase()) ?? outer(name);
+  const named: NamedQueries = (name) => own.get(foldName(name)) ?? outer(name);
   do {
     const first = cursor.peek();
     const name = cursor.name("a name for the query");
-    if (own.has(name.toLowerCase())) {
+    if (own.has(foldName(name))) {
       throw new SinterError("DUPLICATED_CTE_NAMES", `WITH defines ${quoteName(name)} twice.`, {
         span: first.span,
         hint: "Rename one of them.",
@@ -55,7 +56,7 @@ function withClause(cursor: Cursor, outer: NamedQueries): NamedQueries {
     const span = cursor.spanFrom(first);
     cursor.accept("AS");
     const body = parenthesisedQuery(cursor, named);
-    own.set(name.toLowerCase(), columns ? allOf({ kind: "subquery", query: body, columns, span }) : body);
+    own.set(foldName(name), columns ? allOf({ kind: "subquery", query: body, columns, span }) : body);
   } while (cursor.accept(","));
   return named;
 }
@@ -69,7 +70,7 @@ function selectBlock(cursor: Cursor, named: NamedQueries): Query {
   cursor.expect("SELECT");
   const distinct = quantifier(cursor) === "DISTINCT";
   const block: Draft = { select: cursor.list(selectItem), ...(distinct && { distinct }) };
-  if (cursor.accept("FROM")) block.from = source(cursor, named);
+  if (cursor.accept("FROM")) block.from = source(cursor, named, () => parenthesisedQuery(cursor, named));
   if (cursor.accept("WHERE")) block.where = expression(cursor);
   if (cursor.accept("GROUP")) {
     cursor.expect("BY");
@@ -85,7 +86,7 @@ function resultClauses(cursor: Cursor): Partial<Query> {
   const clauses: Partial<Draft> = {};
   if (cursor.accept("ORDER")) {
     cursor.expect("BY");
-    const items = cursor.list(sortItem);
+    const items = cursor.list(() => sortItem(cursor, expression));
     const { expr: _, ...direction } = items[0];
     if (meansAll(items.map(({ expr }) => expr))) clauses.orderByAll = direction;
     else clauses.orderBy = items;

@@ -1,10 +1,9 @@
 /** The grammar of a key in ORDER BY. */
 
 import type { SortItem } from "../syntax/expression.ts";
-import type { Cursor } from "./cursor.ts";
-import { expression } from "./expression.ts";
+import type { Cursor, Rule } from "./cursor.ts";
 
-export function sortItem(cursor: Cursor): SortItem {
+export function sortItem(cursor: Cursor, expression: Rule): SortItem {
   const expr = expression(cursor);
   const descending = !cursor.accept("ASC") && cursor.accept("DESC");
   const item = { expr, ...(descending && { descending }) };

@@ -3,10 +3,9 @@
 import type { Syntax } from "../syntax/expression.ts";
 import type { Query, Source } from "../syntax/query.ts";
 import { CLAUSE_WORDS, NEVER_ALIASES, tableAlias } from "./alias.ts";
-import type { Cursor } from "./cursor.ts";
+import type { Cursor, Rule } from "./cursor.ts";
 import { expression } from "./expression.ts";
-import { startsOperand } from "./operand.ts";
-import { parenthesisedQuery } from "./select.ts";
+import { startsOperand } from "./lookahead.ts";
 import { AFTER_SOURCE, AT_SOURCE, ONE_INPUT, refuse, unsupported } from "./unsupported.ts";
 
 /** The query that an enclosing WITH has given this name, if any. */
@@ -14,10 +13,11 @@ export type NamedQueries = (name: string) => Query | undefined;
 
 const QUERY_OPENERS = new Set(["SELECT", "WITH", "VALUES", "FROM", "TABLE"]);
 
-export function source(cursor: Cursor, named: NamedQueries): Source {
+/** `subquery` parses a query in parentheses. */
+export function source(cursor: Cursor, named: NamedQueries, subquery: Rule<Query>): Source {
   // Before a clause, `values` is the name of the input.
   const inline = cursor.sees("VALUES") && startsOperand(cursor.peek(1)) && !CLAUSE_WORDS.has(cursor.peek(1).key);
-  const result = inline ? values(cursor) : aliased(cursor, () => relation(cursor, named));
+  const result = inline ? values(cursor) : aliased(cursor, () => relation(cursor, named, subquery));
   if (cursor.sees(",")) throw unsupported("joins", cursor.peek().span, ONE_INPUT);
   return result;
 }
@@ -50,7 +50,7 @@ function aliased(cursor: Cursor, read: () => Source): Source {
   return { span: cursor.spanFrom(first), ...bare, ...names };
 }
 
-function relation(cursor: Cursor, named: NamedQueries): Source {
+function relation(cursor: Cursor, named: NamedQueries, subquery: Rule<Query>): Source {
   if (cursor.sees("RANGE", "(")) {
     cursor.next();
     return { kind: "range", args: cursor.accept("(", ")") ? [] : cursor.enclosedList(expression) };
@@ -59,10 +59,10 @@ function relation(cursor: Cursor, named: NamedQueries): Source {
   if (!cursor.sees("(")) return namedSource(cursor, named);
   const { key } = cursor.peek(1);
   if (QUERY_OPENERS.has(key) || (key === "(" && !cursor.encloses("JOIN"))) {
-    return { kind: "subquery", query: parenthesisedQuery(cursor, named) };
+    return { kind: "subquery", query: subquery(cursor) };
   }
   cursor.next();
-  const inner = cursor.nested(() => source(cursor, named));
+  const inner = cursor.nested(() => source(cursor, named, subquery));
   cursor.expect(")");
   return inner;
 }

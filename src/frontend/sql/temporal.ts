@@ -5,8 +5,7 @@ import { type Interval, negated } from "../../core/types/interval.ts";
 import { DATE, type DataType, INTERVAL, STRING, TIMESTAMP, type Value } from "../../core/types/types.ts";
 import { parseDate, parseTimestamp } from "../../core/values/datetime-text.ts";
 import type { Syntax } from "../syntax/expression.ts";
-import type { Cursor } from "./cursor.ts";
-import { expression } from "./expression.ts";
+import type { Cursor, Rule } from "./cursor.ts";
 import { type Quantity, quantitiesIn, spanning, sumOf, type Unit, unitNamed } from "./intervals.ts";
 import { unsupported } from "./unsupported.ts";
 
@@ -23,7 +22,7 @@ const UNIT_CALLS = new Map([
 ]);
 
 /** Reads one of these forms, if one starts at the cursor. */
-export function temporalOperand(cursor: Cursor): Syntax | undefined {
+export function temporalOperand(cursor: Cursor, expression: Rule): Syntax | undefined {
   const [{ key }, next] = [cursor.peek(), cursor.peek(1)];
   const type = LITERAL_TYPES.get(key);
   if (type && next.kind === "string") return typedLiteral(cursor, type);
@@ -31,9 +30,9 @@ export function temporalOperand(cursor: Cursor): Syntax | undefined {
     return intervalLiteral(cursor);
   }
   if (next.key !== "(") return undefined;
-  if (key === "EXTRACT" && cursor.peek(3).key === "FROM") return callWithWord(cursor, "extract", "FROM");
+  if (key === "EXTRACT" && cursor.peek(3).key === "FROM") return callWithWord(cursor, expression, "extract", "FROM");
   const name = UNIT_CALLS.get(key);
-  return name && hasThreeArguments(cursor) ? unitCall(cursor, name) : undefined;
+  return name && hasThreeArguments(cursor) ? unitCall(cursor, expression, name) : undefined;
 }
 
 function typedLiteral(cursor: Cursor, type: DataType): Syntax {
@@ -112,8 +111,8 @@ function hasThreeArguments(cursor: Cursor): boolean {
   return false;
 }
 
-function unitCall(cursor: Cursor, name: string): Syntax {
-  if (cursor.peek(2).kind === "word") return callWithWord(cursor, name, ",");
+function unitCall(cursor: Cursor, expression: Rule, name: string): Syntax {
+  if (cursor.peek(2).kind === "word") return callWithWord(cursor, expression, name, ",");
   throw new SinterError("INVALID_PARAMETER_VALUE", "The unit must be a bare word.", {
     span: cursor.peek(2).span,
     hint: "Write it without quotes, as in DAY.",
@@ -121,7 +120,7 @@ function unitCall(cursor: Cursor, name: string): Syntax {
 }
 
 /** A call whose first argument is a word, which becomes a string. */
-function callWithWord(cursor: Cursor, name: string, separator: string): Syntax {
+function callWithWord(cursor: Cursor, expression: Rule, name: string, separator: string): Syntax {
   const first = cursor.next();
   cursor.expect("(");
   const { span } = cursor.peek();

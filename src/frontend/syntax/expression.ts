@@ -42,6 +42,9 @@ export interface CallSyntax extends Placed {
   readonly withinGroup?: readonly SortItem[];
 }
 
+/** The `name` of a call to a JavaScript operator or function. The space keeps it distinct from every SQL name. */
+export const jsCallName = (spelling: string): string => `js ${spelling.toLowerCase()}`;
+
 export interface SortItem {
   readonly expr: Syntax;
   readonly descending?: boolean;

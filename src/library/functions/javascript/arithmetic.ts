@@ -5,6 +5,7 @@ import { includes, magnitude, minus, plus, type Range, range, times } from "../.
 import { BIGINT, DOUBLE, INT, STRING } from "../../../core/types/types.ts";
 import { bigintByZero, bigintOverflow } from "../../../core/values/javascript.ts";
 import { append } from "../../../core/values/string-limit.ts";
+import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { CallSite } from "../record.ts";
@@ -12,7 +13,7 @@ import { floating } from "../shapes/floating.ts";
 import { viaHelper } from "../shapes/helper.ts";
 import { checked, type IntegerRule } from "../shapes/integer.ts";
 import { type Condition, type Emit, nullWhen, orFail } from "../shapes/partial.ts";
-import { catalogName, type JsFunction, jsFunction } from "./record.ts";
+import { type JsFunction, jsFunction } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed } from "./values.ts";
 
 /** An operation, or the name of the built-in function that already does as JavaScript does. */
@@ -20,7 +21,7 @@ type Meaning = Operation | string;
 
 function compute(site: CallSite, spelling: string, onNumbers: Meaning, onBigints?: Meaning): Expr {
   const run = (meaning: Meaning, args: Expr[]): Expr =>
-    typeof meaning === "string" ? site.call(meaning, ...args) : site.apply(catalogName(spelling), meaning, ...args);
+    typeof meaning === "string" ? site.call(meaning, ...args) : site.apply(jsCallName(spelling), meaning, ...args);
   if (!site.types.some(({ kind }) => kind === "bigint")) {
     const numbers = site.args.map((arg) => asNumber(site, arg));
     return run(onNumbers, numbers);

@@ -4,12 +4,13 @@ import { code } from "../../../core/code/code.ts";
 import { range, within } from "../../../core/types/range.ts";
 import { BOOLEAN, DATE, DOUBLE } from "../../../core/types/types.ts";
 import { formatDate } from "../../../core/values/calendar.ts";
+import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import { constantValue } from "../../expr/fold.ts";
 import { type Expr, FALSE, isNull, literal, or } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { CallSite } from "../record.ts";
 import { AT_LEAST, AT_MOST, comparison, EQUAL, GREATER, LESS, type Relation, UNEQUAL } from "../shapes/order.ts";
-import { catalogName, type JsFunction, jsFunction } from "./record.ts";
+import { type JsFunction, jsFunction } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed, unified } from "./values.ts";
 
 type Primitive = number | bigint | string | boolean;
@@ -48,7 +49,7 @@ function asDate(site: CallSite, x: Expr): Expr | undefined {
 const isPrimitive = (x: Expr): boolean => ["number", "bigint", "string", "boolean"].includes(jsType(x));
 
 function comparing(spelling: string, test: Test, relation: Relation): JsFunction {
-  const [name, isStrict, isOrder] = [catalogName(spelling), spelling.length === 3, /[<>]/.test(spelling)];
+  const [name, isStrict, isOrder] = [jsCallName(spelling), spelling.length === 3, /[<>]/.test(spelling)];
   return jsFunction(spelling, 2, (site) => {
     const given = typed(site, site.args, DOUBLE);
     const dates = given.some(({ type }) => type.kind === "date") ? given.flatMap((arg) => asDate(site, arg) ?? []) : [];

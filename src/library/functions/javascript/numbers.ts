@@ -4,12 +4,13 @@ import { type Code, code, join } from "../../../core/code/code.ts";
 import { magnitude, type Range, range } from "../../../core/types/range.ts";
 import { BIGINT, BOOLEAN, DOUBLE, isIntegral } from "../../../core/types/types.ts";
 import { exactBigint, wholeNumber } from "../../../core/values/javascript.ts";
+import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { CallSite } from "../record.ts";
 import { type FloatingRule, floating } from "../shapes/floating.ts";
 import { viaHelper } from "../shapes/helper.ts";
-import { type Arity, catalogName, type JsFunction, jsFunction, MOST_ARGUMENTS } from "./record.ts";
+import { type Arity, type JsFunction, jsFunction, MOST_ARGUMENTS } from "./record.ts";
 import { asBoolean, asNumber, asString, CONVERT, jsType, mismatch, typed, uniform } from "./values.ts";
 
 type Numeric = (...args: number[]) => number;
@@ -29,7 +30,7 @@ function math(name: keyof Math & string, callee: Code, arity: Arity = 1, bounds?
     ...(bounds && { range: bounds(evaluate) }),
   };
   return jsFunction(`Math.${name}`, arity, (site) =>
-    site.apply(catalogName(`Math.${name}`), floating(rule), ...site.args.map((arg) => asNumber(site, arg))),
+    site.apply(jsCallName(`Math.${name}`), floating(rule), ...site.args.map((arg) => asNumber(site, arg))),
   );
 }
 
@@ -91,7 +92,7 @@ function predicate(spelling: string, test: (x: number) => boolean, callee: Code)
   return jsFunction(spelling, 1, (site) => {
     const [x] = typed(site, site.args, DOUBLE);
     if (spelling.includes(".") && jsType(x) !== "number") throw mismatch(`${spelling} is false for any`, [x], CONVERT);
-    return site.apply(catalogName(spelling), operation, asNumber(site, x));
+    return site.apply(jsCallName(spelling), operation, asNumber(site, x));
   });
 }
 

@@ -1,6 +1,7 @@
 /** The records behind `js("...")`. Each checks its arguments' types itself, to refuse them in JavaScript's terms. */
 
 import { SinterError } from "../../../core/errors.ts";
+import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { CallSite, ScalarFunction } from "../record.ts";
 
@@ -10,9 +11,6 @@ export interface JsFunction extends ScalarFunction {
 }
 
 export type Arity = number | readonly [least: number, most: number];
-
-/** The name in the catalog. The space keeps it apart from SQL's names and the caller's. */
-export const catalogName = (spelling: string): string => `js ${spelling.toLowerCase()}`;
 
 export const MOST_ARGUMENTS = 1000;
 
@@ -31,7 +29,7 @@ export function jsFunction(
     throw new SinterError("WRONG_NUM_ARGS", `${spelling} takes ${expected}, not ${count}.`);
   };
   const overloads = [{ args: [], rest: "any", expand: counted }] as const;
-  return { name: catalogName(spelling), spelling, summary: "", params: [], examples: [], columnName, overloads };
+  return { name: jsCallName(spelling), spelling, summary: "", params: [], examples: [], columnName, overloads };
 }
 
 function describe(spelling: string, args: readonly string[]): string {

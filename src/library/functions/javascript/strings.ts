@@ -4,11 +4,12 @@ import { type Code, code, join } from "../../../core/code/code.ts";
 import { BOOLEAN, type DataType, DOUBLE, INT, STRING, type Value } from "../../../core/types/types.ts";
 import { fixedPoint, joined, paddedAtEnd, paddedAtStart, repeated, replaced } from "../../../core/values/javascript.ts";
 import { toUpper } from "../../../core/values/letter-case.ts";
+import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { CallSite, Calls } from "../record.ts";
 import { viaHelper } from "../shapes/helper.ts";
-import { catalogName, type JsFunction, jsFunction, MOST_ARGUMENTS } from "./record.ts";
+import { type JsFunction, jsFunction, MOST_ARGUMENTS } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed, uniform } from "./values.ts";
 
 type Conversion = (calls: Calls, x: Expr) => Expr;
@@ -23,7 +24,7 @@ function receiver(site: CallSite, name: string, type = STRING): Expr {
 function method(name: string, operation: Operation, params: Conversion[], required: number, on = STRING): JsFunction {
   return jsFunction(`.${name}`, [required, params.length], (site) => {
     const args = site.args.slice(1).map((arg, i) => params[i](site, arg));
-    return site.apply(catalogName(`.${name}`), operation, receiver(site, name, on), ...args);
+    return site.apply(jsCallName(`.${name}`), operation, receiver(site, name, on), ...args);
   });
 }
 
