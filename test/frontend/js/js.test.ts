@@ -194,7 +194,7 @@ test.each([
 
 test("only a bundle that uses js holds acorn", async () => {
   const holdsAcorn = async (names) => {
-    const stdin = { contents: `export { ${names} } from "./src/index.ts";`, resolveDir: "." };
+    const stdin = { contents: `export { ${names} } from "./src/api/sinter.ts";`, resolveDir: "." };
     const { outputFiles } = await build({ stdin, bundle: true, format: "esm", write: false });
     return outputFiles[0].text.includes("ecmaVersion");
   };
