@@ -1,4 +1,4 @@
-/** The three ways to define a function. Each checks its definition at once, so a mistake shows where it was made. */
+/** The three ways to define a function. Each validates at once, so that an error points at the definition. */
 
 import type { Syntax } from "../frontend/syntax/expression.ts";
 import { checkShape } from "../library/custom/checks.ts";
@@ -15,7 +15,7 @@ import type {
 } from "../library/custom/definitions.ts";
 import { recordOf } from "../plan/binder/definitions.ts";
 
-/** An aggregate made of expressions, which is compiled just as a built-in is. */
+/** Defines an aggregate from expressions. It is compiled in the same way as a built-in aggregate. */
 export function defineAggregate(spec: AggregateSpec): AggregateDefinition {
   checkShape("aggregate", spec);
   const plain = (source: ExpressionSource): string | Syntax => (typeof source === "string" ? source : source.syntax);
@@ -32,7 +32,7 @@ export function defineAggregate(spec: AggregateSpec): AggregateDefinition {
   });
 }
 
-/** An aggregate made of closures, over any state. */
+/** Defines an aggregate from JavaScript functions. Its state can be any value. */
 export function defineReducer<
   const Args extends readonly string[],
   const Returns extends string,
@@ -44,7 +44,7 @@ export function defineReducer<
   return checked({ ...spec, kind: "reducer" } as ReducerDefinition<Returns>);
 }
 
-/** A scalar function made of a closure. */
+/** Defines a scalar function from a JavaScript function. */
 export function defineFunction<
   const Args extends readonly string[],
   const Returns extends string,

@@ -16,7 +16,7 @@ import type { Table } from "./table.ts";
 
 export * from "./public.ts";
 
-/** Checks a query against a schema, and gives a kernel that runs it. */
+/** Checks a query against a schema, and returns a kernel that runs it. */
 export function compile<Row = Record<string, unknown>>(
   source: QuerySource<Row>,
   options?: CompileOptions,

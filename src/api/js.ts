@@ -9,8 +9,8 @@ import { JS_FUNCTIONS } from "../library/functions/javascript/index.ts";
 const SPELLINGS = new Set(JS_FUNCTIONS.map(({ spelling }) => spelling));
 
 /**
- * An expression from JavaScript text, which is parsed and never executed. On values that are not null it gives what
- * JavaScript gives, or it is refused. Nulls propagate as in SQL.
+ * Builds an expression from JavaScript text, which is parsed and never executed. For non-null values the result is the
+ * same as in JavaScript, and anything that would differ is an error. Nulls propagate as in SQL.
  */
 export function js(text: string): Expression<TypedTree<ScalarName, true>> {
   if (typeof text !== "string") throw wrongArgument("JavaScript text", text, 'Write it as in js("price * qty").');

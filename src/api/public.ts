@@ -1,4 +1,4 @@
-/** All of the library's surface but `compile` and `query`, which depend on the engines that an entry point holds. */
+/** The exports that `sinter` and `sinter/interpreter` share. Each adds its own `compile` and `query`. */
 
 export { SinterError } from "../core/errors.ts";
 export type { Input } from "../formats/input.ts";

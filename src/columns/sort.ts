@@ -1,7 +1,7 @@
 /** Sorting without comparisons: each key becomes unsigned words that order as it does, and those are sorted by radix. */
 
 import { compareValues, type Direction } from "../core/collections/order.ts";
-import { select } from "../core/collections/select.ts";
+import { quickselect } from "../core/collections/quickselect.ts";
 import { type DataType, isFloating, isLong } from "../core/types/types.ts";
 import { halvesOf } from "./arrays.ts";
 import type { Column } from "./column.ts";
@@ -31,7 +31,7 @@ function contenders([high, low]: readonly Uint32Array[], count: number): Int32Ar
   const prefixes = new Float64Array(high.length);
   for (let row = 0; row < high.length; row++) prefixes[row] = high[row] * 2 ** 21 + (low ? low[row] >>> 11 : 0);
   const selected = prefixes.slice();
-  select(selected, selected.length, count - 1);
+  quickselect(selected, selected.length, count - 1);
   const last = selected[count - 1];
   const rows: number[] = [];
   for (let row = 0; row < high.length; row++) if (prefixes[row] <= last) rows.push(row);

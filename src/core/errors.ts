@@ -1,4 +1,4 @@
-/** A stretch of a user's text: `text.slice(start, end)` is the fragment at fault. */
+/** A range of the user's text. `text.slice(start, end)` is the fragment that an error points at. */
 export interface Span {
   readonly text: string;
   readonly start: number;
@@ -7,12 +7,12 @@ export interface Span {
 
 export interface ErrorDetails {
   readonly span?: Span | undefined;
-  /** A remedy, or the nearest name. */
+  /** How to fix the problem, or the closest valid name. */
   readonly hint?: string | undefined;
   readonly cause?: unknown;
 }
 
-/** The one error that Sinter throws. Match on `code`: it is stable, and Spark's name where Spark has one. */
+/** The only error class that Sinter throws. Match on `code`, which is stable and is Spark's where Spark has one. */
 export class SinterError extends Error {
   override readonly name = "SinterError";
   readonly code: string;
@@ -21,7 +21,7 @@ export class SinterError extends Error {
   readonly span: Span | undefined;
   readonly hint: string | undefined;
 
-  /** A standalone module has a copy of this class, and its errors count too. */
+  /** A standalone module has its own copy of this class, and `instanceof` must accept its errors too. */
   static override [Symbol.hasInstance](value: unknown): value is SinterError {
     return value instanceof Error && value.name === "SinterError";
   }
@@ -36,20 +36,20 @@ export class SinterError extends Error {
   }
 }
 
-/** Gives `error` a place, if it is ours and has none yet. */
-function locate(error: unknown, span: Span | undefined): unknown {
+/** Attaches `span` to a `SinterError` that has none. Returns any other error unchanged. */
+function withSpan(error: unknown, span: Span | undefined): unknown {
   if (!(error instanceof SinterError) || error.span || !span) return error;
   return new SinterError(error.code, error.reason, { span, hint: error.hint, cause: error.cause });
 }
 
-/** A call that can throw: its place, and the name of the caller's own function if it runs one. */
-export interface Site {
+/** A call that can throw: its position in the query, and the name of the user-defined function, if it calls one. */
+export interface ErrorSite {
   readonly span: Span | undefined;
   readonly callee: string | undefined;
 }
 
-/** Thrown for a result that does not fit its function's type, to be completed by `blame`. */
-export class Misfit extends Error {
+/** Thrown when a user-defined function returns a value of the wrong type. `errorAtSite` converts it. */
+export class ReturnTypeError extends Error {
   readonly hint: string;
 
   constructor(description: string, hint: string) {
@@ -58,11 +58,11 @@ export class Misfit extends Error {
   }
 }
 
-/** The error to raise for what was thrown at a site. */
-export function blame(error: unknown, site: Site | undefined): unknown {
-  if (site?.callee === undefined) return locate(error, site?.span);
+/** Converts what a call threw into the error to report, with the call's position and the function's name. */
+export function errorAtSite(error: unknown, site: ErrorSite | undefined): unknown {
+  if (site?.callee === undefined) return withSpan(error, site?.span);
   const { span, callee } = site;
-  if (error instanceof Misfit) {
+  if (error instanceof ReturnTypeError) {
     return new SinterError("UDF_RETURN_TYPE", `The function ${callee} returned ${error.message}.`, {
       span,
       hint: error.hint,
@@ -72,25 +72,25 @@ export function blame(error: unknown, site: Site | undefined): unknown {
   return new SinterError("FAILED_EXECUTE_UDF", `The function ${callee} threw: ${reason}`, { span, cause: error });
 }
 
-/** Runs `action`, and places any error that it raises at `span`. */
+/** Runs `action`, and attaches `span` to any `SinterError` that it throws without one. */
 export function at<T>(span: Span | undefined, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw locate(error, span);
+    throw withSpan(error, span);
   }
 }
 
-const CONTEXT = 60;
+const EXCERPT_CONTEXT = 60;
 
-/** The span's first line, cut to what is near it, above a row of carets. */
+/** Formats the span's first line with some context on each side, and underlines the span with carets. */
 function excerpt({ text, start, end }: Span): string {
   const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
   const newline = text.indexOf("\n", start);
   const lineEnd = newline < 0 ? text.length : newline;
-  const marked = Math.min(end, lineEnd, start + CONTEXT);
-  const from = Math.max(lineStart, start - CONTEXT);
-  const to = Math.min(lineEnd, marked + CONTEXT);
+  const marked = Math.min(end, lineEnd, start + EXCERPT_CONTEXT);
+  const from = Math.max(lineStart, start - EXCERPT_CONTEXT);
+  const to = Math.min(lineEnd, marked + EXCERPT_CONTEXT);
   const visible = (a: number, b: number): string => text.slice(a, b).replace(/\p{Cc}/gu, " ");
   const before = (from > lineStart ? "..." : "") + visible(from, start);
   const line = text.slice(0, lineStart).split("\n").length;

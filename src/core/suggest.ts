@@ -1,8 +1,11 @@
 /** A hint for a name that was not found: the nearest candidate, or else the first few of them. */
 export function suggest(name: string, candidates: Iterable<string>): string | undefined {
-  const wanted = name.toLowerCase().slice(0, LONGEST_COMPARED);
+  const wanted = name.toLowerCase().slice(0, MAX_COMPARED_LENGTH);
   const ranked = [...new Set(candidates)]
-    .map((candidate) => ({ candidate, edits: distance(wanted, candidate.toLowerCase().slice(0, LONGEST_COMPARED)) }))
+    .map((candidate) => ({
+      candidate,
+      edits: editDistance(wanted, candidate.toLowerCase().slice(0, MAX_COMPARED_LENGTH)),
+    }))
     .sort((a, b) => a.edits - b.edits);
   if (ranked.length === 0) return undefined;
   if (ranked[0].edits <= Math.max(1, wanted.length / 3)) return `Did you mean ${quoteName(ranked[0].candidate)}?`;
@@ -10,15 +13,15 @@ export function suggest(name: string, candidates: Iterable<string>): string | un
   return `The ${ranked.length > nearest.length ? "nearest names" : "names to choose from"}: ${nearest.join(", ")}.`;
 }
 
-/** A name in backticks, as SQL would take it. */
+/** Quotes a name in backticks, as a SQL identifier. */
 export function quoteName(name: string): string {
   return `\`${name.replaceAll("`", "``")}\``;
 }
 
-const LONGEST_COMPARED = 64;
+const MAX_COMPARED_LENGTH = 64;
 
 /** The fewest insertions, deletions, substitutions and swaps of neighbours that turn `a` into `b`. */
-function distance(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {

@@ -1,6 +1,6 @@
 /** Evaluates expressions over one row of boxed values, by walking the tree as the binder left it. */
 
-import { blame } from "../core/errors.ts";
+import { errorAtSite } from "../core/errors.ts";
 import type { Value } from "../core/types/types.ts";
 import type { ParameterValues } from "../exec/sink.ts";
 import type { CallExpr, ControlExpr, Expr } from "../library/expr/nodes.ts";
@@ -130,7 +130,7 @@ export class Evaluator {
     try {
       return operation.evaluate(...values);
     } catch (error) {
-      throw blame(error, { span, callee: operation.callee });
+      throw errorAtSite(error, { span, callee: operation.callee });
     }
   }
 }

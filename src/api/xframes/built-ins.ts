@@ -18,7 +18,7 @@ import {
 } from "../../core/types/types.ts";
 import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
 
-/** Stands where a custom aggregator has its `AggregatorPropertySet`. All its arguments name columns. */
+/** The built-in counterpart of an `AggregatorPropertySet`. All of its arguments are column names. */
 export class BuiltIn {
   readonly defaultColumnName: string;
   readonly numArgs: number;
@@ -37,7 +37,7 @@ export const reference = ({ name }: Field): Syntax => ({ kind: "name", name });
 const literal = (value: Value, type: DataType): Syntax => ({ kind: "literal", type, value });
 const call = (name: string, ...args: Syntax[]): CallSyntax => ({ kind: "call", name, args });
 
-function required(field: Field, fits: boolean, expected: string): Syntax {
+function checkedReference(field: Field, fits: boolean, expected: string): Syntax {
   if (fits) return reference(field);
   const reason = `Column ${quoteName(field.name)} is ${typeName(field.type)}, but ${expected}.`;
   throw new SinterError("DATATYPE_MISMATCH", reason, {
@@ -46,32 +46,36 @@ function required(field: Field, fits: boolean, expected: string): Syntax {
 }
 
 export const comparable = (field: Field): Syntax =>
-  required(field, isOrdered(field.type), "its values would have to be compared");
+  checkedReference(field, isOrdered(field.type), "its values would have to be compared");
 
 function asDouble(field: Field): Syntax {
-  const operand = required(field, isNumeric(field.type) || field.type.kind === "void", "the aggregator takes numbers");
+  const operand = checkedReference(
+    field,
+    isNumeric(field.type) || field.type.kind === "void",
+    "the aggregator takes numbers",
+  );
   return { kind: "cast", operand, type: DOUBLE };
 }
 
-/** Passes over the rows in which the column is NaN. The aggregate passes over nulls by itself. */
+/** Skips the rows in which the column is NaN. The aggregate already skips nulls. */
 const withoutNaN = (field: Field, aggregate: CallSyntax): Syntax =>
   isFloating(field.type) ? { ...aggregate, filter: call("not", call("isnan", reference(field))) } : aggregate;
 
-const ofOne =
+const unary =
   (name: string, aggregate: string, argument: (field: Field) => Syntax, ...settings: Syntax[]) =>
   (column: string): Applied => [
     new BuiltIn(name, 1, (x) => withoutNaN(x, call(aggregate, argument(x), ...settings))),
     [column],
   ];
 
-const ofTwo =
+const binary =
   (name: string, aggregate: string) =>
   (first: string, second: string): Applied => [
     new BuiltIn(name, 2, (x, y) => withoutNaN(x, call(aggregate, comparable(x), reference(y)))),
     [first, second],
   ];
 
-/** The number of rows. It may be given uncalled. */
+/** The number of rows. Both `COUNT` and `COUNT()` are accepted. */
 export const COUNT = (): Applied => [new BuiltIn("count", 0, () => call("count", literal(1, INT))), []];
 
 /** A bigint for integers and otherwise a double. It is 0 when no value is present. */
@@ -81,31 +85,31 @@ export function SUM(column: string): Applied {
 }
 
 /** The least value. */
-export const MIN = ofOne("min", "min", comparable);
+export const MIN = unary("min", "min", comparable);
 /** The greatest value. */
-export const MAX = ofOne("max", "max", comparable);
+export const MAX = unary("max", "max", comparable);
 /** The arithmetic mean. */
-export const MEAN = ofOne("mean", "avg", asDouble);
+export const MEAN = unary("mean", "avg", asDouble);
 /** The population variance. */
-export const VARIANCE = ofOne("variance", "var_pop", asDouble);
+export const VARIANCE = unary("variance", "var_pop", asDouble);
 /** The population standard deviation. */
-export const STDV = ofOne("stdv", "stddev_pop", asDouble);
+export const STDV = unary("stdv", "stddev_pop", asDouble);
 /** The second column in the first row where the first column is least. */
-export const ARGMIN = ofTwo("argmin", "argmin");
+export const ARGMIN = binary("argmin", "argmin");
 /** The second column in the first row where the first column is greatest. */
-export const ARGMAX = ofTwo("argmax", "argmax");
+export const ARGMAX = binary("argmax", "argmax");
 /** The first value present. */
-export const SELECT_ONE = ofOne("select-one", "first", reference, literal(true, BOOLEAN));
+export const SELECT_ONE = unary("select-one", "first", reference, literal(true, BOOLEAN));
 /** A list of the distinct values. */
-export const VALUES = ofOne("values", "collect_set", comparable);
+export const VALUES = unary("values", "collect_set", comparable);
 /** A map from each value to its number of rows. */
-export const VALUES_COUNT = ofOne("values-count", "values_count", comparable);
+export const VALUES_COUNT = unary("values-count", "values_count", comparable);
 
 /** A list of one column's values in input order, or a map from each to the last value beside it in `valueColumn`. */
 export const CONCAT = (column: string, valueColumn?: string): Applied =>
   valueColumn === undefined
-    ? ofOne("concat", "collect_list", reference)(column)
-    : ofTwo("concat", "concat_entries")(column, valueColumn);
+    ? unary("concat", "collect_list", reference)(column)
+    : binary("concat", "concat_entries")(column, valueColumn);
 
 /** Exact, interpolated quantiles: a double for one number, and a list for several numbers or a list of them. */
 export function QUANTILE(column: string, ...quantiles: readonly (number | readonly number[])[]): Applied {
@@ -117,5 +121,5 @@ export function QUANTILE(column: string, ...quantiles: readonly (number | readon
   }
   const single = quantiles.length === 1 && typeof quantiles[0] === "number";
   const wanted = single ? literal(all[0], DOUBLE) : literal(all, arrayOf(DOUBLE));
-  return ofOne("quantile", "percentile", asDouble, wanted)(column);
+  return unary("quantile", "percentile", asDouble, wanted)(column);
 }

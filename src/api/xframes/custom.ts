@@ -2,7 +2,7 @@
 
 import { type Batch, type Column, columnOf, valueAt } from "../../columns/column.ts";
 import { type Partition, partition, tally } from "../../columns/counting-sort.ts";
-import { blame } from "../../core/errors.ts";
+import { errorAtSite } from "../../core/errors.ts";
 import { describeValue } from "../../core/external/errors.ts";
 import { toExternal } from "../../core/external/values.ts";
 import { quoteName } from "../../core/suggest.ts";
@@ -11,13 +11,13 @@ import type { Input } from "../../formats/input.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
 import { asType } from "../../library/custom/results.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import { type Cells, cellsOf, columnCells } from "./cells.ts";
-import { Lookahead } from "./lookahead.ts";
+import { type ColumnReader, columnAccessor, columnReader } from "./column-reader.ts";
+import { GatherBuffer } from "./gather-buffer.ts";
 import { Numbering } from "./numbering.ts";
 import { argumentField, type Output } from "./operations.ts";
+import { Prefetcher } from "./prefetcher.ts";
 import type { AnyPropertySet } from "./property-set.ts";
 import { GroupRows, rowReader } from "./rows.ts";
-import { Window } from "./window.ts";
 
 export function customField(output: Output<AnyPropertySet>, fields: readonly Field[]): Field {
   const { outputType } = output.aggregator;
@@ -32,13 +32,13 @@ export class GroupedInput {
   readonly #keys: readonly Field[];
   readonly #fields: readonly Field[];
   readonly #engine: Kernel["engine"];
-  readonly #cells: readonly Cells[];
+  readonly #readers: readonly ColumnReader[];
   readonly #partition: Partition;
 
   /** The groups come in the order of `known`, a kernel's result for the same keys, if there is one. */
   constructor(input: Input, fields: readonly Field[], keys: readonly Field[], engine: Kernel["engine"], known?: Batch) {
     const numbering = new Numbering(input, fields, keys);
-    this.#cells = fields.map((field) => cellsOf(input, fields, field, keys.includes(field)));
+    this.#readers = fields.map((field) => columnReader(input, fields, field, keys.includes(field)));
     const counted = tally(numbering.chunks());
 
     let numbers: Int32Array | undefined;
@@ -58,7 +58,7 @@ export class GroupedInput {
 
   aggregate({ name, aggregator, cols }: Output<AnyPropertySet>, { type }: Field): Column {
     const { aggFunction, defaultColumnName } = aggregator;
-    const rowsOf = this.#views(cols);
+    const rowsOf = this.#groupRows(cols);
     const values: Value[] = [];
     try {
       for (let group = 0; group < this.groups.length; group++) {
@@ -67,32 +67,33 @@ export class GroupedInput {
     } catch (error) {
       const alias = name === defaultColumnName ? "" : `as ${quoteName(name)}, `;
       const callee = `${quoteName(defaultColumnName)} (${alias}on ${this.#describe(values.length)})`;
-      throw blame(error, { span: undefined, callee });
+      throw errorAtSite(error, { span: undefined, callee });
     }
     return columnOf(values, type);
   }
 
-  /** Gives each group's rows in turn. The columns that `cols` names are those most likely to be read. */
-  #views(cols: readonly unknown[]): (group: number) => GroupRows {
+  /** Returns a function from a group's number to its rows. The columns in `cols` are the most likely to be read. */
+  #groupRows(cols: readonly unknown[]): (group: number) => GroupRows {
     const { order, bounds } = this.#partition;
     const names = this.#fields.map(({ name }) => name);
-    const windowed = this.#cells.filter(
-      ({ stored, uniform }, i) => this.#engine === "compiled" && stored && !uniform && cols.includes(names[i]),
+    const gathered = this.#readers.filter(
+      ({ stored, isGroupConstant: uniform }, i) =>
+        this.#engine === "compiled" && stored && !uniform && cols.includes(names[i]),
     );
-    const window = new Window(
+    const buffer = new GatherBuffer(
       this.#partition,
-      windowed.flatMap(({ stored }) => stored ?? []),
+      gathered.flatMap(({ stored }) => stored ?? []),
     );
-    const cells = this.#cells.map((own, i): Cells => {
-      const position = windowed.indexOf(own);
-      return position < 0 ? own : { ...own, copy: columnCells(window.copies[position], this.#fields[i].type) };
+    const readers = this.#readers.map((own, i): ColumnReader => {
+      const position = gathered.indexOf(own);
+      return position < 0 ? own : { ...own, buffered: columnAccessor(buffer.copies[position], this.#fields[i].type) };
     });
-    const reader = rowReader(names, cells, order, window, this.#engine);
-    const scattered = cells.filter(({ uniform, copy }) => !uniform && !copy);
-    const lookahead = new Lookahead(order, new Set(scattered.map(({ values }) => values)));
+    const reader = rowReader(names, readers, order, buffer, this.#engine);
+    const scattered = readers.filter(({ isGroupConstant: uniform, buffered: copy }) => !uniform && !copy);
+    const prefetcher = new Prefetcher(order, new Set(scattered.map(({ values }) => values)));
     return (group) => {
-      window.advance(group);
-      return new GroupRows(reader, order, lookahead, bounds[group], bounds[group + 1]);
+      buffer.advance(group);
+      return new GroupRows(reader, order, prefetcher, bounds[group], bounds[group + 1]);
     };
   }
 

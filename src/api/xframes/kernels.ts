@@ -12,7 +12,7 @@ import { RECORDS } from "./records.ts";
 
 const kernels = new Variants<QueryKernel<unknown>>();
 
-/** A kernel whose columns are the keys and then the outputs. Calls that ask for the same one share it. */
+/** Returns a cached kernel whose result has the keys, followed by the outputs. */
 export function kernelFor(
   fields: readonly Field[],
   keys: readonly Field[],

@@ -1,4 +1,4 @@
-/** From the forms in which `groupby` takes its arguments to one list of outputs. */
+/** Normalises the arguments of `groupby` into one list of outputs. */
 
 import { SinterError } from "../../core/errors.ts";
 import { describeValue } from "../../core/external/errors.ts";
@@ -55,7 +55,7 @@ const notAggregator = (subject: string, found: unknown): SinterError =>
     hint: 'Write SUM("price"), or [propertySet, ["price"]]. Options go in groupby.with({ ... }).',
   });
 
-/** The column with exactly this name. `user` says who asks for it. */
+/** Finds the column with exactly this name. `user` is the subject of the error message. */
 export function fieldNamed(name: unknown, fields: readonly Field[], user: string): Field {
   if (typeof name !== "string") {
     throw new SinterError("INVALID_ARGUMENT", `${user} needs a column's name, not ${describeValue(name)}.`);

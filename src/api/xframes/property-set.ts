@@ -2,7 +2,7 @@ import { describeValue } from "../../core/external/errors.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
 import { invalid } from "../../library/custom/checks.ts";
 
-/** A group's rows in the order of the input. Each walk makes new objects, one at a time. */
+/** A group's rows in input order. Each iteration creates new row objects, one at a time. */
 export interface Rows<Row = Record<string, unknown>> extends Iterable<Row> {
   readonly length: number;
 }
@@ -11,7 +11,7 @@ const isCount = (value: unknown): value is number => Number.isInteger(value) && 
 
 /** A custom aggregator. Paired with its arguments, as `[propertySet, cols]`, it is an operation of `groupby`. */
 export class AggregatorPropertySet<Row = Record<string, unknown>, Cols extends readonly unknown[] = readonly string[]> {
-  /** Gives the value of one group. */
+  /** Computes the value of one group. */
   readonly aggFunction: (rows: Rows<Row>, cols: Cols) => unknown;
   /** A type such as `"double"`, or the position in `cols` of the column whose type the result has. */
   readonly outputType: string | number;
@@ -44,7 +44,7 @@ export class AggregatorPropertySet<Row = Record<string, unknown>, Cols extends r
   }
 }
 
-/** An aggregator over whatever rows and arguments. */
+/** An aggregator with any types of rows and arguments. */
 export type AnyPropertySet = Omit<AggregatorPropertySet, "aggFunction"> & {
   readonly aggFunction: (rows: never, cols: never) => unknown;
 };

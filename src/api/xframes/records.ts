@@ -14,7 +14,7 @@ const record = (name: string, params: string[], summary: string, overload: Aggre
   overloads: [overload],
 });
 
-/** Unlike `min_by` and `max_by`, these let a row win only if it is strictly better. */
+/** `argmin` and `argmax`. Unlike `min_by` and `max_by`, they keep the first row of a tie. */
 function firstBest(name: string, better: "<" | ">"): AggregateFunction {
   const beats = (next: string, best: string): string => `coalesce(${next} ${better} ${best}, ${next} IS NOT NULL)`;
   const slot = (own: string, type: DataType, next: string): SlotFormula => ({

@@ -4,16 +4,16 @@ import { Variants } from "../../compile/cache.ts";
 import { load } from "../../compile/load.ts";
 import { type Code, code, constant, join, lines } from "../../core/code/code.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import type { Access, Cells } from "./cells.ts";
-import { LOOKAHEAD, type Lookahead } from "./lookahead.ts";
+import type { Accessor, ColumnReader } from "./column-reader.ts";
+import type { GatherBuffer } from "./gather-buffer.ts";
+import { PREFETCH_ROWS, type Prefetcher } from "./prefetcher.ts";
 import type { Rows } from "./property-set.ts";
-import type { Window } from "./window.ts";
 
 type Row = Record<string, unknown>;
 
-/** An object and not a closure, because V8 stops inlining a call that has met several closures. */
+/** This is an object instead of a closure, because V8 stops inlining a call site that has seen several closures. */
 interface RowReader {
-  /** `at` is a place in the order, and `first` is the first row of the same group. */
+  /** `at` is a position in the grouped order, and `first` is the first row of the same group. */
   read(at: number, first: number): Row;
 }
 
@@ -22,14 +22,14 @@ type ReaderClass = new (...parts: unknown[]) => RowReader;
 export class GroupRows implements Rows {
   readonly #reader: RowReader;
   readonly #order: Int32Array;
-  readonly #lookahead: Lookahead;
+  readonly #prefetcher: Prefetcher;
   readonly #start: number;
   readonly #end: number;
 
-  constructor(reader: RowReader, order: Int32Array, lookahead: Lookahead, start: number, end: number) {
+  constructor(reader: RowReader, order: Int32Array, prefetcher: Prefetcher, start: number, end: number) {
     this.#reader = reader;
     this.#order = order;
-    this.#lookahead = lookahead;
+    this.#prefetcher = prefetcher;
     this.#start = start;
     this.#end = end;
   }
@@ -39,21 +39,21 @@ export class GroupRows implements Rows {
   }
 
   [Symbol.iterator](): IterableIterator<Row> {
-    return new Walk(this.#reader, this.#order, this.#lookahead, this.#start, this.#end);
+    return new RowIterator(this.#reader, this.#order, this.#prefetcher, this.#start, this.#end);
   }
 }
 
-/** Not a generator, so that V8 can inline it into the caller's loop and never make a row that the caller drops. */
-class Walk implements IterableIterator<Row> {
+/** This is not a generator, so that V8 can inline it into the caller's loop and avoid allocating the rows. */
+class RowIterator implements IterableIterator<Row> {
   readonly #reader: RowReader;
-  readonly #lookahead: Lookahead;
+  readonly #prefetcher: Prefetcher;
   readonly #end: number;
   readonly #first: number;
   #at = 0;
 
-  constructor(reader: RowReader, order: Int32Array, lookahead: Lookahead, start: number, end: number) {
+  constructor(reader: RowReader, order: Int32Array, prefetcher: Prefetcher, start: number, end: number) {
     this.#reader = reader;
-    this.#lookahead = lookahead;
+    this.#prefetcher = prefetcher;
     this.#first = start < end ? order[start] : 0;
     this.#at = start;
     this.#end = end;
@@ -61,9 +61,9 @@ class Walk implements IterableIterator<Row> {
 
   next(): IteratorResult<Row> {
     const done = this.#at >= this.#end;
-    if (!done && this.#at % LOOKAHEAD === 0) this.#lookahead.touch(this.#at);
+    if (!done && this.#at % PREFETCH_ROWS === 0) this.#prefetcher.prefetch(this.#at);
     const at = done ? 0 : this.#at++;
-    // Not a class: V8 always allocates a step that `new` has made.
+    // V8 would always allocate a step that was created with `new`, but can optimise this one away.
     const step: Step = Object.create(STEP);
     step.done = done;
     step.reader = done ? NO_ROW : this.#reader;
@@ -87,7 +87,7 @@ interface Step {
   readonly value: Row | undefined;
 }
 
-/** Makes the row when asked, and with no branch: V8 always allocates an object that is chosen against `undefined`. */
+/** Creates the row lazily and without a branch, because V8 always allocates an object that might be `undefined`. */
 const STEP: ThisType<Step> = {
   get value(): Row | undefined {
     return this.reader.read(this.at, this.first);
@@ -98,39 +98,47 @@ const readers = new Variants<ReaderClass>();
 
 export function rowReader(
   names: readonly string[],
-  cells: readonly Cells[],
+  columns: readonly ColumnReader[],
   order: Int32Array,
-  window: Window,
+  buffer: GatherBuffer,
   engine: Kernel["engine"],
 ): RowReader {
   if (engine === "compiled") {
-    const key = JSON.stringify([names, cells.map(({ form, uniform, copy }) => [form, uniform, copy?.form])]);
-    const Reader = readers.get(key, () => generateReader(names, cells));
-    return new Reader(order, window, ...cells.flatMap(({ parts, copy }) => [...parts, ...(copy?.parts ?? [])]));
+    const key = JSON.stringify([
+      names,
+      columns.map(({ cacheKey: form, isGroupConstant: uniform, buffered: copy }) => [form, uniform, copy?.cacheKey]),
+    ]);
+    const Reader = readers.get(key, () => generateReader(names, columns));
+    return new Reader(
+      order,
+      buffer,
+      ...columns.flatMap(({ captures: parts, buffered: copy }) => [...parts, ...(copy?.captures ?? [])]),
+    );
   }
-  // A copy of this owns every name already, so that assigning to `__proto__` sets a property like any other.
+  // Each copy already has every name as an own property, so assigning to `__proto__` is an ordinary assignment.
   const blank = Object.fromEntries<unknown>(names.map((name) => [name, null]));
   const read = (at: number, first: number): Row => {
     const object = { ...blank };
-    for (let i = 0; i < names.length; i++) object[names[i]] = cells[i].read(cells[i].uniform ? first : order[at]);
+    for (let i = 0; i < names.length; i++)
+      object[names[i]] = columns[i].read(columns[i].isGroupConstant ? first : order[at]);
     return object;
   };
   return { read };
 }
 
-/** A constructor of plain objects. Names cannot be written into code, and it is faster than computed keys in a literal. */
-function generateReader(names: readonly string[], cells: readonly Cells[]): ReaderClass {
-  const parts = [code`order`, code`window`];
-  const emitRead = (access: Access, row: Code): Code => {
-    const own = access.parts.map((_, i) => code`part${parts.length + i}`);
+/** Generates a row constructor. Names cannot be written into code, and this is faster than computed keys. */
+function generateReader(names: readonly string[], columns: readonly ColumnReader[]): ReaderClass {
+  const parts = [code`order`, code`buffer`];
+  const emitRead = (access: Accessor, row: Code): Code => {
+    const own = access.captures.map((_, i) => code`part${parts.length + i}`);
     parts.push(...own);
     return access.emit(row, ...own.map((part) => code`reader.${part}`));
   };
-  const stores = cells.map((own, i) => {
+  const stores = columns.map((own, i) => {
     const name = constant(names[i]);
-    const inPlace = emitRead(own, own.uniform ? code`first` : code`reader.order[at]`);
-    const value = own.copy
-      ? code`at >= start && at < end ? (${emitRead(own.copy, code`at - start`)}) : (${inPlace})`
+    const inPlace = emitRead(own, own.isGroupConstant ? code`first` : code`reader.order[at]`);
+    const value = own.buffered
+      ? code`at >= start && at < end ? (${emitRead(own.buffered, code`at - start`)}) : (${inPlace})`
       : inPlace;
     return names[i] in Object.prototype
       ? code`Object.defineProperty(this, ${name}, { value: ${value}, writable: true, enumerable: true, configurable: true });`
@@ -138,7 +146,7 @@ function generateReader(names: readonly string[], cells: readonly Cells[]): Read
   });
   const reader = code`(() => {
     function Row(reader, at, first) {
-      const { start, end } = reader.window;
+      const { start, end } = reader.buffer;
       ${lines(stores)}
     }
     Row.prototype = Object.prototype;

@@ -1,5 +1,5 @@
 import { type Code, code, constant, lines } from "../../core/code/code.ts";
-import { blame, type Site } from "../../core/errors.ts";
+import { type ErrorSite, errorAtSite } from "../../core/errors.ts";
 import { CHUNK } from "../../exec/loops/loop.ts";
 import type { CallExpr } from "../../library/expr/nodes.ts";
 
@@ -24,8 +24,8 @@ export class Writer {
   chunk = CHUNK;
   #statements: Code[] = [];
   readonly #names = new Map<string, Code>();
-  readonly #sites: Site[] = [];
-  readonly #sitePositions = new Map<Site["span"] | string, number>();
+  readonly #sites: ErrorSite[] = [];
+  readonly #sitePositions = new Map<ErrorSite["span"] | string, number>();
   #catches = false;
   #variables = 0;
   #functions = 0;
@@ -90,7 +90,7 @@ export class Writer {
   /** The error to raise for the `error` that has just been caught. */
   blamed(): Code {
     this.#catches = true;
-    return code`${blame}(error, ${constant(this.#sites)}[site])`;
+    return code`${errorAtSite}(error, ${constant(this.#sites)}[site])`;
   }
 
   /** The loop that runs `body`. */

@@ -3,7 +3,10 @@
  * so nothing that a user typed can become code.
  */
 
-/** A value that generated code reaches by reference. A `helper` is a function exported by a module of `runtime/`. */
+/**
+ * A value that generated code receives by reference. A `helper` is an exported function, which a standalone module can
+ * import.
+ */
 export interface Reference {
   readonly kind: "helper" | "constant";
   readonly value: unknown;
@@ -28,7 +31,7 @@ class Code {
 
 export type { Code };
 
-/** What a template takes: code, a number, bigint or boolean to print, or a runtime helper to call. Never a string. */
+/** The values that a `code` template accepts. Strings are excluded, so that user text cannot become source. */
 export type Fragment = Code | number | bigint | boolean | ((...args: never[]) => unknown);
 
 export function code(text: TemplateStringsArray, ...fragments: Fragment[]): Code {
@@ -39,10 +42,10 @@ export function code(text: TemplateStringsArray, ...fragments: Fragment[]): Code
   return new Code(parts);
 }
 
-/** Any value, by reference: a string, a user's closure, a lookup table. */
+/** Passes a value to generated code by reference, such as a string, a user's closure or a lookup table. */
 export const constant = (value: unknown): Code => new Code([{ kind: "constant", value }]);
 
-/** An expression with no row in it, such as the compiling of a pattern, lifted out of the loop. It must not throw. */
+/** Hoists an expression that does not depend on the row out of the loop. The expression must not throw. */
 export const once = (expression: Code): Code => new Code([{ kind: "hoisted", code: expression }]);
 
 export function join(items: readonly Code[], separator: Code = code`, `): Code {
@@ -51,7 +54,7 @@ export function join(items: readonly Code[], separator: Code = code`, `): Code {
 
 export const lines = (statements: readonly Code[]): Code => join(statements, code`\n`);
 
-/** An `if` statement, without whichever side has no statements. */
+/** Builds an `if` statement, and omits a branch that is empty. */
 export function ifElse(condition: Code, then: Code, otherwise: Code): Code {
   if (otherwise.parts.length === 0) return code`if (${condition}) {\n${then}\n}`;
   if (then.parts.length === 0) return code`if (!(${condition})) {\n${otherwise}\n}`;

@@ -6,7 +6,7 @@ export interface Rendered {
   readonly links: readonly Reference[];
 }
 
-/** Prints code, and names what it refers to: `$helper` for a helper, `k0` for a constant, `h0` for what is hoisted. */
+/** Prints code as source text. Helpers are named `$helper`, constants `k0` and hoisted expressions `h0`. */
 export function render(name: Code, value: Code): Rendered {
   const links: Reference[] = [];
   const names = new Map<unknown, string>();
@@ -41,14 +41,14 @@ export function render(name: Code, value: Code): Rendered {
   return { source: indent(`function ${print(name)}(${parameters}) {\n${declarations}return ${body};\n}`), links };
 }
 
-/** A helper's own name is only there to be read, so it does no harm if a minifier has changed it. */
+/** The name only makes the source readable, so a minified name is harmless. */
 function helperName(helper: unknown, taken: readonly string[]): string {
   const own = (helper as { readonly name: string }).name;
   const name = `$${/^\w+$/.test(own) ? own : "helper"}`;
   return taken.includes(name) ? `${name}$${taken.length}` : name;
 }
 
-/** Code holds no text of a user's, so a brace at either end of a line always opens or closes a block. */
+/** Code contains no user text, so a brace at either end of a line always opens or closes a block. */
 function indent(text: string): string {
   let depth = 0;
   const lines: string[] = [];

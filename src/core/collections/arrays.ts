@@ -1,22 +1,22 @@
-/** Makes arrays from arrays. Each step of a query can double one, so there is a limit. */
+/** Builds arrays from other arrays. Each call can double the size, so the result is checked against a limit. */
 
 import { SinterError } from "../errors.ts";
 import type { Value } from "../types/types.ts";
 
-/** The most items that a function puts in one array, counting those of the arrays within it. */
+/** The maximum number of items in a computed array, including the items of nested arrays. */
 export const MAX_ARRAY_ITEMS = 2 ** 24;
 
-export function concatenated(...arrays: Value[][]): Value[] {
+export function concatArrays(...arrays: Value[][]): Value[] {
   checkItems(arrays.reduce((count, items) => count + countItems(items), 0));
   return ([] as Value[]).concat(...arrays);
 }
 
-export function nested(...arrays: Value[]): Value[] {
+export function arrayOfArrays(...arrays: Value[]): Value[] {
   checkItems(countItems(arrays));
   return arrays;
 }
 
-/** It stops once it is past the limit. */
+/** Counts the items of nested arrays too, and stops as soon as the count exceeds the limit. */
 function countItems(items: readonly Value[]): number {
   let count = items.length;
   if (!Array.isArray(items.find((item) => item !== null))) return count;

@@ -1,4 +1,4 @@
-/** Values, or rows of values, in the order in which they came. An item is never changed, so lists may share them. */
+/** A list of values or rows in input order. Items are never mutated, so lists may share them. */
 
 import type { Value } from "../types/types.ts";
 import { joinTexts } from "../values/editing.ts";
@@ -21,15 +21,15 @@ export const itemsOf = (list: readonly Value[]): Value[] => list.slice();
 
 export const addRow = (rows: Value[] | null, ...row: Value[]): Value[] => addItem(rows, row);
 
-export interface Joining {
+export interface JoinSettings {
   readonly delimiter: string;
   readonly directions: readonly Direction[];
 }
 
-export const joinItems = (list: readonly string[], { delimiter }: Joining): string => joinTexts(list, delimiter);
+export const joinItems = (list: readonly string[], { delimiter }: JoinSettings): string => joinTexts(list, delimiter);
 
-/** Each row is its sort keys and then its text. Rows with equal keys keep their order. */
-export function joinSorted(rows: readonly Value[][], { delimiter, directions }: Joining): string {
+/** Sorts the rows stably and joins their texts. Each row holds its sort keys, followed by its text. */
+export function joinSorted(rows: readonly Value[][], { delimiter, directions }: JoinSettings): string {
   const texts = rows.toSorted(byKeys(directions)).map((row) => row[directions.length] as string);
   return joinTexts(texts, delimiter);
 }

@@ -1,12 +1,12 @@
-/** Collections that are read as maps. Keys keep the order of their first coming. */
+/** Aggregate states whose result is a map. Keys stay in order of first appearance. */
 
 import { SinterError } from "../errors.ts";
 import type { Value } from "../types/types.ts";
-import type { Tally } from "./tally.ts";
+import type { ValueCounts } from "./value-counts.ts";
 
 type Entries = Map<Value, Value>;
 
-/** The most that V8's `Map` holds. */
+/** The maximum size of a `Map` in V8. */
 const MAX_MAP_KEYS = 2 ** 24;
 
 export function putEntry(given: Entries | null, key: Value, value: Value): Entries {
@@ -25,8 +25,8 @@ export function mergeEntries(left: Entries | null, right: Entries): Entries {
 
 export const copyEntries = (entries: Entries): Entries => new Map(entries);
 
-export function countsByValue(tally: Tally): Entries {
+export function countsByValue(maps: ValueCounts): Entries {
   const entries: Entries = new Map();
-  for (const counts of tally) for (const [value, count] of counts) putEntry(entries, value, BigInt(count));
+  for (const counts of maps) for (const [value, count] of counts) putEntry(entries, value, BigInt(count));
   return entries;
 }

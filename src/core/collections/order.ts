@@ -8,7 +8,7 @@ export interface Direction {
   readonly nullsFirst: boolean;
 }
 
-/** Negative, zero or positive, for two values of one type. Null is the least value and NaN the greatest. */
+/** Compares two values of one type, as a sort comparator. Null is the least value and NaN the greatest. */
 export function compareValues(a: Value, b: Value): number {
   if (a === null || b === null) return Number(b === null) - Number(a === null);
   if (typeof a === "string") return compareStrings(a, b as string);
@@ -24,7 +24,7 @@ function compareArrays(a: readonly Value[], b: readonly Value[]): number {
   return a.length - b.length;
 }
 
-/** Compares rows by their first values, one for each direction. */
+/** Returns a comparator for rows whose leading values are the sort keys, one for each direction. */
 export function byKeys(directions: readonly Direction[]): (a: readonly Value[], b: readonly Value[]) => number {
   return (a, b) => {
     for (let i = 0; i < directions.length; i++) {

@@ -1,24 +1,24 @@
-/** Exact percentiles, of a list of doubles or of a tally of them. */
+/** Exact percentiles of a list of doubles, or of doubles with their counts. */
 
 import { SinterError } from "../errors.ts";
 import type { Doubles } from "./doubles.ts";
-import { select } from "./select.ts";
-import { addToTally, distinctValues, type Tally } from "./tally.ts";
+import { quickselect } from "./quickselect.ts";
+import { addCount, distinctValues, type ValueCounts } from "./value-counts.ts";
 
 export interface Percentiles {
-  /** Each from 0 to 1. The answer has the same shape. */
+  /** Fractions from 0 to 1. The result is a number for a number, and an array for an array. */
   readonly percentages: number | readonly number[];
-  /** Give one of the values, rather than interpolate between two. */
+  /** Whether to return one of the input values instead of interpolating between two. */
   readonly discrete: boolean;
   readonly descending: boolean;
 }
 
 /** The value at a position in ascending order. */
-type Ranking = (rank: number) => number;
+type ValueAtRank = (rank: number) => number;
 
-function answer(wanted: Percentiles, count: number, ascending: Ranking): number | number[] {
-  const { percentages, discrete, descending } = wanted;
-  const at: Ranking = descending ? (rank) => ascending(count - 1 - rank) : ascending;
+function computePercentiles(settings: Percentiles, count: number, ascending: ValueAtRank): number | number[] {
+  const { percentages, discrete, descending } = settings;
+  const at: ValueAtRank = descending ? (rank) => ascending(count - 1 - rank) : ascending;
   const one = (percentage: number): number => {
     if (discrete) return at(Math.max(Math.ceil(count * percentage) - 1, 0));
     const position = (count - 1) * percentage;
@@ -30,26 +30,26 @@ function answer(wanted: Percentiles, count: number, ascending: Ranking): number 
   return typeof percentages === "number" ? one(percentages) : percentages.map(one);
 }
 
-/** With more percentages than this, one sort beats a selection for each. */
-const FEW = 8;
+/** Above this many percentages, one sort is faster than a quickselect for each. */
+const MAX_SELECTIONS = 8;
 
-/** It reorders the list, whose order means nothing. */
-export function percentilesOf({ count, values }: Doubles, wanted: Percentiles): number | number[] {
+/** Reorders the list in place, which is safe because its order is not significant. */
+export function percentilesOf({ count, values }: Doubles, settings: Percentiles): number | number[] {
   const length = moveNaNsLast(values, count);
-  const sorted = typeof wanted.percentages !== "number" && wanted.percentages.length > FEW;
+  const sorted = typeof settings.percentages !== "number" && settings.percentages.length > MAX_SELECTIONS;
   if (sorted) values.subarray(0, length).sort();
   let selected = -2;
-  return answer(wanted, count, (rank) => {
+  return computePercentiles(settings, count, (rank) => {
     if (rank >= length) return Number.NaN;
     if (sorted) return values[rank];
     if (rank === selected + 1) return least(values, rank, length);
-    select(values, length, rank);
+    quickselect(values, length, rank);
     selected = rank;
     return values[rank];
   });
 }
 
-/** Tells how many of the values are not NaN. */
+/** Moves the NaNs to the end, and returns the number of other values. */
 function moveNaNsLast(values: Float64Array, count: number): number {
   let length = count;
   for (let i = count - 1; i >= 0; i--) {
@@ -66,19 +66,19 @@ function least(values: Float64Array, start: number, end: number): number {
   return result;
 }
 
-export function addWeighted(tally: Tally | null, value: number, frequency: number): Tally {
-  if (frequency > 0) return addToTally(tally, value, frequency);
+export function addWeighted(frequencies: ValueCounts | null, value: number, frequency: number): ValueCounts {
+  if (frequency > 0) return addCount(frequencies, value, frequency);
   throw new SinterError("NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION", `A percentile's frequency is ${frequency}.`, {
     hint: "Leave out the rows with a negative frequency, using WHERE or FILTER.",
   });
 }
 
-export function weightedPercentilesOf(tally: Tally, wanted: Percentiles): number | number[] {
-  const values = Float64Array.from(distinctValues(tally) as number[]).sort();
+export function weightedPercentilesOf(frequencies: ValueCounts, settings: Percentiles): number | number[] {
+  const values = Float64Array.from(distinctValues(frequencies) as number[]).sort();
   let count = 0;
   const ends = values.map((value) => {
-    for (const counts of tally) count += counts.get(value) ?? 0;
+    for (const counts of frequencies) count += counts.get(value) ?? 0;
     return count;
   });
-  return answer(wanted, count, (rank) => values.at(ends.findIndex((end) => rank < end)) as number);
+  return computePercentiles(settings, count, (rank) => values.at(ends.findIndex((end) => rank < end)) as number);
 }

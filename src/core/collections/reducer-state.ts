@@ -1,6 +1,6 @@
 import type { Value } from "../types/types.ts";
 
-/** Holds a reducer's state, so that a null state is not taken for no state. */
+/** Wraps a reducer's state, to distinguish a state that is null from a group that has no state yet. */
 interface Box {
   readonly state: unknown;
 }
@@ -11,6 +11,6 @@ export const boxUnlessNumber = (state: unknown): number | Box => (typeof state =
 
 export const isNumber = (state: unknown): boolean => typeof state === "number";
 
-/** The state that a reducer's two slots stand for. */
+/** Returns the state that is stored in a reducer's two slots, or the initial state if both are null. */
 export const stateOf = (number: Value, boxed: Value, initial: () => unknown): unknown =>
   number ?? (boxed === null ? initial() : (boxed as Box).state);

@@ -1,36 +1,36 @@
-/** Whether a value that was read is one of its type. The engines trust their states, so nothing else may get into one. */
+/** Checks deserialised values against their types. The engines trust their states, so this runs on every restore. */
 
 import { type DataType, INTEGRAL_BITS } from "../types/types.ts";
 
-type Test = (value: unknown) => boolean;
+type Validator = (value: unknown) => boolean;
 type Parts = Readonly<Record<string, unknown>>;
 
-const listOf = (value: unknown, test: Test): boolean => Array.isArray(value) && value.every(test);
-const mapOf = (value: unknown, key: Test, item: Test): boolean =>
+const listOf = (value: unknown, test: Validator): boolean => Array.isArray(value) && value.every(test);
+const mapOf = (value: unknown, key: Validator, item: Validator): boolean =>
   value instanceof Map && [...value].every(([k, v]) => key(k) && item(v));
-const rowOf = (value: unknown, tests: readonly Test[]): boolean =>
+const rowOf = (value: unknown, tests: readonly Validator[]): boolean =>
   Array.isArray(value) && value.length === tests.length && tests.every((test, i) => test(value[i]));
 const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) > 0;
 
-const tally = (state: unknown, [value]: readonly Test[]): boolean =>
+const valueCounts = (state: unknown, [value]: readonly Validator[]): boolean =>
   listOf(state, (counts) => mapOf(counts, value, isCount));
 
-/** The states of `runtime/collections`, and a reducer's box. Each is given a test for each value that a row adds. */
+/** A validator for each kind of collection. Its second argument validates the values that one row adds. */
 const COLLECTIONS = {
   list: (state, [item]) => listOf(state, item),
   rows: (state, cells) => listOf(state, (row) => rowOf(row, cells)),
   entries: (state, [key, value]) => mapOf(state, key, value),
-  tally,
-  weighted: tally,
+  counts: valueCounts,
+  weighted: valueCounts,
   doubles: ({ count, values }) => values instanceof Float64Array && isCount(count) && count <= values.length,
-  leaders: ({ count, descending, entries }, [value, key]) =>
+  top_k: ({ count, descending, entries }, [value, key]) =>
     isCount(count) && typeof descending === "boolean" && listOf(entries, (entry) => rowOf(entry, [key, value])),
   box: (state) => Object.hasOwn(state, "state"),
-} satisfies Record<string, (state: Parts, tests: readonly Test[]) => boolean>;
+} satisfies Record<string, (state: Parts, tests: readonly Validator[]) => boolean>;
 
 export type CollectionName = keyof typeof COLLECTIONS;
 
-/** The type of a slot that holds a collection. To all but storage it is just `opaque`. */
+/** The type of a slot that holds a collection. Only storage uses the details; elsewhere it is just `opaque`. */
 export interface CollectionType {
   readonly kind: "opaque";
   readonly collection: CollectionName;
@@ -43,13 +43,13 @@ export const collectionType = (collection: CollectionName, holds: readonly DataT
   holds,
 });
 
-/** Null fits any type. */
-export function fitting(type: DataType | CollectionType): Test {
-  const test = testOf(type);
+/** Returns a function that checks whether a value has this type. Null is valid for every type. */
+export function validatorFor(type: DataType | CollectionType): Validator {
+  const test = nonNullValidator(type);
   return (value) => value === null || test(value);
 }
 
-function testOf(type: DataType | CollectionType): Test {
+function nonNullValidator(type: DataType | CollectionType): Validator {
   switch (type.kind) {
     case "boolean":
     case "string":
@@ -61,8 +61,8 @@ function testOf(type: DataType | CollectionType): Test {
     case "smallint":
     case "int":
     case "date": {
-      const spare = type.kind === "date" ? 0 : 32 - INTEGRAL_BITS[type.kind];
-      return (value) => typeof value === "number" && Object.is((value << spare) >> spare, value);
+      const unusedBits = type.kind === "date" ? 0 : 32 - INTEGRAL_BITS[type.kind];
+      return (value) => typeof value === "number" && Object.is((value << unusedBits) >> unusedBits, value);
     }
     case "bigint":
     case "timestamp":
@@ -72,16 +72,16 @@ function testOf(type: DataType | CollectionType): Test {
       return (value) => typeof value === "bigint" && -limit < value && value < limit;
     }
     case "array": {
-      const item = fitting(type.element);
+      const item = validatorFor(type.element);
       return (value) => listOf(value, item);
     }
     case "map": {
-      const [key, item] = [fitting(type.key), fitting(type.value)];
+      const [key, item] = [validatorFor(type.key), validatorFor(type.value)];
       return (value) => mapOf(value, key, item);
     }
     case "opaque": {
       if (!("collection" in type)) return () => true;
-      const tests = type.holds.map(fitting);
+      const tests = type.holds.map(validatorFor);
       return (value) => typeof value === "object" && COLLECTIONS[type.collection](value as Parts, tests);
     }
     default:

@@ -1,16 +1,16 @@
-/** The errors for values that a column cannot take. */
+/** Errors for input values that do not match their column's type. */
 
 import { SinterError } from "../errors.ts";
 import { quoteName } from "../suggest.ts";
 import { type DataType, type Field, typeName } from "../types/types.ts";
 import { typeOfValue } from "./values.ts";
 
-const LONGEST_SHOWN = 60;
+const MAX_SHOWN_LENGTH = 60;
 
 /** A short, one-line description of any value, for a message. */
 export function describeValue(value: unknown): string {
   if (typeof value === "string") {
-    return JSON.stringify(value.slice(0, LONGEST_SHOWN)) + (value.length > LONGEST_SHOWN ? "..." : "");
+    return JSON.stringify(value.slice(0, MAX_SHOWN_LENGTH)) + (value.length > MAX_SHOWN_LENGTH ? "..." : "");
   }
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
@@ -20,7 +20,7 @@ export function describeValue(value: unknown): string {
   return Array.isArray(value) ? "an array" : "an object";
 }
 
-/** What a caller may pass for the type. */
+/** Describes the JavaScript values that are accepted for a type. */
 export function describeType(type: DataType): string {
   switch (type.kind) {
     case "boolean":
@@ -57,7 +57,7 @@ export function describeType(type: DataType): string {
   }
 }
 
-export function misfit(value: unknown, { name, type }: Field, row: number): SinterError {
+export function invalidInputValue(value: unknown, { name, type }: Field, row: number): SinterError {
   const found = `Column ${quoteName(name)} holds ${describeValue(value)} at row ${row} (counting from 0)`;
   if (!typeOfValue(value)) {
     return new SinterError("UNSUPPORTED_DATATYPE", `${found}, which no SQL type can hold.`, {

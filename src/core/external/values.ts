@@ -1,4 +1,4 @@
-/** Single values, between the forms that callers use and those that the engines use. */
+/** Converts single values between their public JavaScript form and the form that the engines use. */
 
 import { SinterError } from "../errors.ts";
 import {
@@ -20,7 +20,7 @@ import { readDate, readDecimal, readTimestamp, writeTimestamp } from "./text.ts"
 
 const MILLIS_PER_DAY = 86_400_000;
 
-/** A caller's value as the engines hold it, or undefined if it does not fit. Only `float` rounds. */
+/** Converts a caller's value to the internal form, or returns undefined if it does not fit. Only `float` rounds. */
 export function toInternal(value: unknown, type: DataType): Value | undefined {
   if (value === null || value === undefined) return null;
   switch (type.kind) {
@@ -64,7 +64,7 @@ export function toInternal(value: unknown, type: DataType): Value | undefined {
   }
 }
 
-/** A value as callers get it. A `Date` holds whole milliseconds, so a timestamp is rounded down to one. */
+/** Converts a value to its public form. A timestamp is rounded down to the milliseconds that a `Date` holds. */
 export function toExternal(value: Value, type: DataType): unknown {
   if (value === null) return null;
   switch (type.kind) {
@@ -85,7 +85,7 @@ export function toExternal(value: Value, type: DataType): unknown {
   }
 }
 
-/** A value in a form that JSON keeps whole: text for what a JSON number cannot hold, and pairs for a map. */
+/** Converts a value for JSON without loss. Numbers that JSON cannot hold become text, and a map becomes pairs. */
 export function toJson(value: Value, type: DataType): unknown {
   if (value === null) return null;
   switch (type.kind) {
@@ -106,7 +106,7 @@ export function toJson(value: Value, type: DataType): unknown {
   }
 }
 
-/** The type of a value that has none declared, or undefined if no type holds it. Null is `void`. */
+/** Infers the type of a value, or returns undefined if no type can hold it. The type of null is `void`. */
 export function typeOfValue(value: unknown): DataType | undefined {
   return typeAtDepth(value, 0);
 }
@@ -115,8 +115,8 @@ export function typeOfValue(value: unknown): DataType | undefined {
 export const isList = (value: unknown): value is ArrayLike<unknown> & Iterable<unknown> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
 
-/** Ends the descent into an array that holds itself. */
-const DEEPEST = 32;
+/** Stops the recursion on an array that contains itself. */
+const MAX_DEPTH = 32;
 
 function typeAtDepth(value: unknown, depth: number): DataType | undefined {
   if (value === null || value === undefined) return VOID;
@@ -125,7 +125,7 @@ function typeAtDepth(value: unknown, depth: number): DataType | undefined {
   if (typeof value === "bigint") return BIGINT;
   if (typeof value === "boolean") return BOOLEAN;
   if (value instanceof Date) return TIMESTAMP;
-  if (depth === DEEPEST) return undefined;
+  if (depth === MAX_DEPTH) return undefined;
   const typeOfFirst = (items: Iterable<unknown>): DataType | undefined => {
     for (const item of items) if (item !== null && item !== undefined) return typeAtDepth(item, depth + 1);
     return VOID;

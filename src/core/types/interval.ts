@@ -13,7 +13,7 @@ export interface Interval {
   readonly to: IntervalField;
 }
 
-/** How much `amount` one of each field is. */
+/** The size of one unit of each field, in months or microseconds. */
 export const FIELD_SIZES: Readonly<Record<IntervalField, bigint>> = {
   YEAR: 12n,
   MONTH: 1n,
@@ -23,7 +23,7 @@ export const FIELD_SIZES: Readonly<Record<IntervalField, bigint>> = {
   SECOND: 1_000_000n,
 };
 
-/** What is written before each field that is not an interval's first. */
+/** The separator that precedes each field, unless the field comes first. */
 export const FIELD_SEPARATORS: Readonly<Record<IntervalField, string>> = {
   YEAR: "",
   MONTH: "-",

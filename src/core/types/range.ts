@@ -28,7 +28,7 @@ export function times(a: Range, b: Range): Range {
   return range(Math.min(...corners) + 0, Math.max(...corners) + 0);
 }
 
-/** The range of a whole type, where it has one that numbers hold exactly. */
+/** The range of all values of a type, or undefined if JavaScript numbers cannot hold them all exactly. */
 export function rangeOfType(type: DataType): Range | undefined {
   switch (type.kind) {
     case "boolean":

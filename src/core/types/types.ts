@@ -1,10 +1,10 @@
-/** Data types, and the values that stand for them inside the engines. */
+/** SQL data types, and how the engines represent their values. */
 
 export type IntegralKind = "tinyint" | "smallint" | "int" | "bigint";
 
 /**
- * The types that take no parameters. `void` is the type of a bare NULL; `opaque` is an aggregate's private object; an
- * `interval` is a constant that date arithmetic consumes, so no engine meets one.
+ * The types that take no parameters. `void` is the type of a bare NULL, and `opaque` is an aggregate's internal state.
+ * An `interval` is a constant that the binder folds into date arithmetic, so it never reaches an engine.
  */
 export type SimpleKind =
   IntegralKind | "boolean" | "float" | "double" | "string" | "date" | "timestamp" | "interval" | "void" | "opaque";

@@ -70,7 +70,7 @@ export const nextWeekday = (days: number, weekday: number): number => startOfWee
 /** Months since January of the year 0. */
 export const monthNumber = (days: number): number => 12 * yearOf(days) + monthOf(days) - 1;
 
-/** A day that the new month lacks becomes its last. */
+/** Adds months to a date. A day past the end of the resulting month becomes that month's last day. */
 export function addMonths(days: number, months: number): number {
   const target = monthNumber(days) + months;
   const year = Math.floor(target / 12);
@@ -99,7 +99,7 @@ export const pad = (value: number, width: number): string => String(value).padSt
 const firstOfMarch = (year: number): number =>
   365 * year + Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400) - EPOCH;
 
-/** Counted in quarters of a day, all centuries have one length, and so have all the years of a century. */
+/** Measured in quarter days, all centuries have the same length, and so do all the years within a century. */
 const quarterDays = (days: number): number => 4 * (days + EPOCH) + 3;
 const centuryOf = (days: number): number => Math.floor(quarterDays(days) / DAYS_IN_400_YEARS);
 const quarterDaysInCentury = (days: number): number => (quarterDays(days) - centuryOf(days) * DAYS_IN_400_YEARS) | 3;

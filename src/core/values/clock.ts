@@ -30,7 +30,7 @@ export function makeTime(hour: number, minute: number, second: number, micros: n
   return isValid ? hour * HOUR + minute * MINUTE + second * SECOND + micros : null;
 }
 
-/** The microseconds in the digits after a point. Finer ones are cut off. */
+/** Converts the digits after a decimal point to microseconds, truncating any finer digits. */
 export const fractionToMicros = (digits: string): number => Number(digits.slice(0, 6).padEnd(6, "0"));
 
 /** The months that have fully passed from one date and time to another, negative if the second is the earlier. */
@@ -41,7 +41,10 @@ export function wholeMonths(startDate: number, startTime: number, endDate: numbe
   return ((32 * (monthNumber(end) - monthNumber(startDate)) + dayOf(end) - dayOf(startDate)) / 32) | 0;
 }
 
-/** Whole between like days of the month, or between last days. Otherwise a month counts as 31 days of whole seconds. */
+/**
+ * Spark's `months_between`. The result is whole if both dates are the same day of the month, or both are last days.
+ * Otherwise a month counts as 31 days, and fractions of a second are ignored.
+ */
 export function monthsBetween(
   endDate: number,
   endTime: number,

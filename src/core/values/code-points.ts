@@ -1,6 +1,6 @@
 /** Counts and steps by code point. An *offset* is in UTF-16 units, and an unpaired surrogate is one code point. */
 
-/** V8 answers this at once for a string of one-byte characters. */
+/** V8 tests this pattern in constant time on a string of one-byte characters. */
 const SURROGATE = /[\ud800-\udfff]/;
 
 const isPairAt = (text: string, offset: number): boolean =>

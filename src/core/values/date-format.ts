@@ -6,10 +6,10 @@ import { ERAS, MONTHS, type PatternField, type PatternPart, readPattern, WEEKDAY
 
 export type DateFormatter = (days: number, time: number) => string;
 
-/** How many days' text a formatter keeps. */
-const MAX_REMEMBERED = 1 << 15;
+/** The number of formatted dates that one formatter caches. */
+const MAX_CACHED_DAYS = 1 << 15;
 
-/** A pattern with no time in it is a common key, so its text is made once for each day. */
+/** A pattern without time fields is a common grouping key, so its result is cached for each day. */
 export function dateFormatter(pattern: string): DateFormatter {
   const parts = flatten(readPattern(pattern, "format"));
   const hasAny = (letters: string) => parts.some((part) => typeof part !== "string" && letters.includes(part.letter));
@@ -20,12 +20,12 @@ export function dateFormatter(pattern: string): DateFormatter {
     return text;
   };
   if (hasAny("aHhKkmsS")) return format;
-  const remembered = new Map<number, string>();
+  const cache = new Map<number, string>();
   return (days) => {
-    let text = remembered.get(days);
+    let text = cache.get(days);
     if (text === undefined) {
       text = format(days, 0);
-      if (remembered.size < MAX_REMEMBERED) remembered.set(days, text);
+      if (cache.size < MAX_CACHED_DAYS) cache.set(days, text);
     }
     return text;
   };

@@ -1,4 +1,4 @@
-/** Reads a timestamp by a pattern, as strictly as Spark: each field takes all that it can, and none may be out of range. */
+/** Parses a timestamp with a pattern, as strictly as Spark does. Fields match greedily and must be in range. */
 
 import { dayOf, makeDate, monthOf, yearOf } from "./calendar.ts";
 import { fractionToMicros, makeTime } from "./clock.ts";
@@ -7,23 +7,23 @@ import { instantIn } from "./datetime-text.ts";
 
 export type DateParser = (text: string) => bigint | null;
 
-/** What has been read so far. Fields go by their pattern letters, and an entry is set only once. */
-interface Reading {
+/** The progress of a parse. `values` is keyed by pattern letter, and each entry is set only once. */
+interface ParseState {
   position: number;
   zone: string;
   values: Partial<Record<string, number>>;
 }
 
-/** Reads one part, and says whether it fitted. */
-type Step = (text: string, reading: Reading) => boolean;
+/** Parses one part of the pattern, and returns whether it matched. */
+type Step = (text: string, state: ParseState) => boolean;
 
 export function dateParser(pattern: string): DateParser {
   const step = sequence(readPattern(pattern, "parse"));
   return (text) => {
-    const reading: Reading = { position: 0, zone: "Z", values: {} };
-    if (!step(text, reading) || reading.position < text.length) return null;
-    const [days, time] = [resolveDate(reading), resolveTime(reading)];
-    return days === null || time === null ? null : instantIn(reading.zone, days, time);
+    const state: ParseState = { position: 0, zone: "Z", values: {} };
+    if (!step(text, state) || state.position < text.length) return null;
+    const [days, time] = [resolveDate(state), resolveTime(state)];
+    return days === null || time === null ? null : instantIn(state.zone, days, time);
   };
 }
 
@@ -32,31 +32,31 @@ function sequence(parts: readonly PatternPart[]): Step {
     if (typeof part === "string") return oneOf([part]);
     return Array.isArray(part) ? optional(sequence(part)) : fieldStep(part, reservedDigits(parts, i + 1));
   });
-  return (text, reading) => steps.every((step) => step(text, reading));
+  return (text, state) => steps.every((step) => step(text, state));
 }
 
 const optional =
   (step: Step): Step =>
-  (text, reading) => {
-    const attempt = { ...reading, values: { ...reading.values } };
-    if (step(text, attempt)) Object.assign(reading, attempt);
+  (text, state) => {
+    const attempt = { ...state, values: { ...state.values } };
+    if (step(text, attempt)) Object.assign(state, attempt);
     return true;
   };
 
-function store({ values }: Reading, letter: string, value: number): boolean {
+function store({ values }: ParseState, letter: string, value: number): boolean {
   values[letter] ??= value;
   return values[letter] === value;
 }
 
-/** One of some words, in either case. If a `letter` is given, its value is the word's number, counted from `first`. */
+/** Matches one of `words` in any case, and stores its position, counted from `first`, under `letter` if given. */
 function oneOf(words: readonly string[], letter?: string, first = 0): Step {
   const lowered = words.map((word) => word.toLowerCase());
-  return (text, reading) => {
-    const { position } = reading;
+  return (text, state) => {
+    const { position } = state;
     const index = lowered.findIndex((word) => text.slice(position, position + word.length).toLowerCase() === word);
     if (index < 0) return false;
-    reading.position += lowered[index].length;
-    return !letter || store(reading, letter, first + index);
+    state.position += lowered[index].length;
+    return !letter || store(state, letter, first + index);
   };
 }
 
@@ -93,15 +93,15 @@ function fieldStep(field: PatternField, reserved: number): Step {
 function numberStep({ letter, count }: PatternField, [min, max]: readonly [number, number], reserved: number): Step {
   const isSigned = letter === "y" && count !== 2;
   const numeral = new RegExp(`(${isSigned ? "[+-]?" : ""})(\\d{${min},${max}})(?=\\d{${reserved}})`, "y");
-  return (text, reading) => {
-    const match = take(numeral, text, reading);
+  return (text, state) => {
+    const match = take(numeral, text, state);
     if (!match) return false;
     const [whole, sign, digits] = match;
-    if (letter === "S") return store(reading, letter, fractionToMicros(digits));
-    if (!isSigned) return store(reading, letter === "L" ? "M" : letter, Number(digits) + (letter === "y" ? 2000 : 0));
+    if (letter === "S") return store(state, letter, fractionToMicros(digits));
+    if (!isSigned) return store(state, letter === "L" ? "M" : letter, Number(digits) + (letter === "y" ? 2000 : 0));
     // A plus sign marks a year that is longer than a pattern of four or more letters, and no other.
     const isProper = sign === "-" ? Number(digits) > 0 : (sign === "+") === (count >= 4 && digits.length > count);
-    return isProper && store(reading, letter, Number(whole));
+    return isProper && store(state, letter, Number(whole));
   };
 }
 
@@ -118,22 +118,24 @@ function zoneShape({ letter, count }: PatternField): string {
 
 function zoneStep(field: PatternField): Step {
   const shape = new RegExp(zoneShape(field), "y");
-  return (text, reading) => {
-    const match = take(shape, text, reading);
-    if (match) reading.zone = match[0] === "z" ? "Z" : match[0];
+  return (text, state) => {
+    const match = take(shape, text, state);
+    if (match) state.zone = match[0] === "z" ? "Z" : match[0];
     return match !== null;
   };
 }
 
-function take(sticky: RegExp, text: string, reading: Reading): RegExpExecArray | null {
-  sticky.lastIndex = reading.position;
+function take(sticky: RegExp, text: string, state: ParseState): RegExpExecArray | null {
+  sticky.lastIndex = state.position;
   const match = sticky.exec(text);
-  if (match) reading.position = sticky.lastIndex;
+  if (match) state.position = sticky.lastIndex;
   return match;
 }
 
-/** What the text leaves out comes from 1970-01-01. */
-function resolveDate({ values: { G: era, y: written = 1970, M: month, d: day, D: ordinal } }: Reading): number | null {
+/** Fields that the text omits default to those of 1970-01-01. */
+function resolveDate({
+  values: { G: era, y: written = 1970, M: month, d: day, D: ordinal },
+}: ParseState): number | null {
   if (era !== undefined && written < 1) return null;
   const year = era === 0 ? 1 - written : written;
   if (ordinal === undefined) return makeDate(year, month ?? 1, day ?? 1);
@@ -146,7 +148,7 @@ function resolveDate({ values: { G: era, y: written = 1970, M: month, d: day, D:
 }
 
 /** The hour may be given in several ways, which must agree. */
-function resolveTime({ values: { H, k, K, h, a: half, m = 0, s = 0, S = 0 } }: Reading): number | null {
+function resolveTime({ values: { H, k, K, h, a: half, m = 0, s = 0, S = 0 } }: ParseState): number | null {
   if (k === 0 || h === 0 || (k ?? 0) > 24 || (h ?? 0) > 12 || (K ?? 0) > 11) return null;
   const ofDay = H ?? (k && k % 24);
   const ofHalf = K ?? (h && h % 12);

@@ -1,4 +1,4 @@
-/** Spark's patterns for dates and times, which are a part of Java's. This file reads a pattern and checks it. */
+/** Parses and validates Spark's datetime patterns, which are a subset of Java's. */
 
 import { SinterError } from "../errors.ts";
 import { checkPattern } from "./string-limit.ts";
@@ -21,12 +21,12 @@ export const ERAS = { short: ["BC", "AD"], full: ["Before Christ", "Anno Domini"
 /** Quoted text, a run of one letter, or any other character. */
 const TOKEN = /'(?:[^']|'')*'(?!')|([A-Za-z])\1*|./gs;
 
-/** The runs that Spark takes. */
+/** The runs of letters that Spark accepts. */
 const FIELD = /^(?:[aF]|[dHhKkms]{1,2}|D{1,3}|[GMLEQqz]{1,4}|[XxZ]{1,5}|y{1,6}|S{1,9}|VV|O|OOOO)$/;
-const ONLY_FOR_WRITING = /[EFQq]/;
+const FORMAT_ONLY = /[EFQq]/;
 const WEEK_BASED = /[YWwuec]/;
-/** The letters that Spark 2 took, in any number. */
-const FORMER_LETTERS = /^[GyMdkHmsSEDFwWahKzZYuXL]*$/;
+/** The letters that Spark 2 accepted, in runs of any length. */
+const SPARK_2_LETTERS = /^[GyMdkHmsSEDFwWahKzZYuXL]*$/;
 
 const MAX_NESTING = 100;
 
@@ -51,14 +51,14 @@ function field(run: string, pattern: string, use: "format" | "parse"): PatternFi
       hint: letter === "z" ? "Read a zone's id with VV, or an offset with XXX." : "Count days with datediff.",
     });
   }
-  if (!FIELD.test(run) || (use === "parse" && ONLY_FOR_WRITING.test(run))) throw invalid(run, pattern);
+  if (!FIELD.test(run) || (use === "parse" && FORMAT_ONLY.test(run))) throw invalid(run, pattern);
   return { letter, count: run.length };
 }
 
-/** Spark has a code of its own for a pattern that an earlier version took. */
+/** Spark uses a separate error code for a pattern that an earlier version accepted. */
 function invalid(token: string, pattern: string): SinterError {
   const letters = pattern.replace(/'[^']*'/g, "").replace(/[^A-Za-z']/g, "");
-  const wasValid = WEEK_BASED.test(letters) || FORMER_LETTERS.test(letters);
+  const wasValid = WEEK_BASED.test(letters) || SPARK_2_LETTERS.test(letters);
   return new SinterError(
     wasValid ? "INCONSISTENT_BEHAVIOR_CROSS_VERSION" : "INVALID_DATETIME_PATTERN",
     `${JSON.stringify(token)} cannot stand in the pattern ${JSON.stringify(pattern)}.`,

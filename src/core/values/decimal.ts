@@ -1,4 +1,4 @@
-/** Decimals, held as unscaled integers. All rounding takes a half away from zero. */
+/** Decimals, represented as unscaled integers. Ties are always rounded away from zero. */
 
 import { type Translation, translateText } from "./editing.ts";
 import { trimBlanks } from "./text.ts";
@@ -15,28 +15,28 @@ export function divideRounded(dividend: bigint, divisor: bigint): bigint {
   return (dividend < 0n === divisor < 0n ? dividend + half : dividend - half) / divisor;
 }
 
-/** `divideRounded` for safe integers, whose truncated quotient a double division gets exactly. */
+/** `divideRounded` for safe integers. For those, truncating a double division gives the exact quotient. */
 export function divideRoundedNarrow(dividend: number, divisor: number): number {
   const quotient = dividend / divisor;
   const whole = Math.trunc(quotient);
   return whole + (2 * Math.abs(dividend - whole * divisor) >= Math.abs(divisor) ? Math.sign(quotient) : 0);
 }
 
-/** In plain notation, with all of its `scale` digits. */
+/** Formats a decimal in plain notation, with exactly `scale` digits after the point. */
 export function formatDecimal(unscaled: bigint, scale: number): string {
   if (scale === 0) return String(unscaled);
   const digits = String(unscaled < 0n ? -unscaled : unscaled).padStart(scale + 1, "0");
   return `${unscaled < 0n ? "-" : ""}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }
 
-/** As Java's `BigDecimal.toString` prints it: with an exponent when it is below a millionth. */
+/** Formats a decimal as Java's `BigDecimal.toString` does, with an exponent if it is below one millionth. */
 export function formatDecimalScientific(unscaled: bigint, scale: number): string {
   const fractionDigits = String(unscaled < 0n ? -unscaled : unscaled).length - 1;
   const exponent = fractionDigits - scale;
   return exponent < -6 ? `${formatDecimal(unscaled, fractionDigits)}E${exponent}` : formatDecimal(unscaled, scale);
 }
 
-/** A number as text spells it: `digits`, with no leading zero, times ten to the `exponent`. */
+/** A parsed number, whose magnitude is `digits` times ten to the `exponent`. `digits` has no leading zero. */
 export interface Numeral {
   readonly negative: boolean;
   readonly digits: string;
@@ -59,7 +59,7 @@ function withAsciiDigits(text: string): string {
 
 const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
-/** As a cast reads it: with blanks around it, in any script's digits, and with a scale that fits an int. */
+/** Parses a number as CAST does. Surrounding blanks and digits of any script are allowed; the scale must fit an int. */
 export function readNumeral(text: string): Numeral | null {
   const trimmed = trimBlanks(text);
   const numeral = readPlainNumeral(trimmed) ?? readPlainNumeral(withAsciiDigits(trimmed));
@@ -102,7 +102,7 @@ export function doubleToDecimalNarrow(value: number, scale: number, factor: numb
   const scaled = value * factor;
   const nearest = Math.floor(scaled + 0.5);
   const isClear = 0.5 - Math.abs(scaled - nearest) > Math.abs(scaled) * 2 ** -50;
-  // The value under a null may be infinite or NaN, and has no digits.
+  // The placeholder value in a null row may be infinite or NaN, and then has no digits to round.
   return isClear || !Number.isFinite(value) ? nearest : Number(doubleToDecimal(value, scale));
 }
 

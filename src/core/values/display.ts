@@ -5,7 +5,7 @@ import { formatDecimal, formatDecimalScientific } from "./decimal.ts";
 import { formatDouble, formatFloat } from "./floating.ts";
 import { TextBuilder } from "./text-builder.ts";
 
-/** A value of any type as CAST writes it inside an array or a map. If `strict`, a decimal has no exponent. */
+/** Formats a value as CAST to string does inside an array or a map. If `strict`, decimals have no exponent. */
 export function formatValue(value: Value, type: DataType, strict: boolean): string {
   if (value === null) return "null";
   switch (type.kind) {

@@ -1,4 +1,4 @@
-/** Makes strings from strings. Positions and lengths are in code points, and the first position is 1. */
+/** Functions that build strings. Positions and lengths count code points, and positions start at 1. */
 
 import { countCodePoints, nextOffset, offsetOf, previousOffset } from "./code-points.ts";
 import { append, checkLength } from "./string-limit.ts";
@@ -69,7 +69,7 @@ export function replaceText(text: string, search: string, replacement: string): 
 
 export type Translation = ReadonlyMap<string, string>;
 
-/** A character's first mention counts. It is deleted if it has no counterpart. */
+/** Only the first occurrence of a character in `from` counts. A character with no counterpart in `to` is deleted. */
 export function translationOf(from: string, to: string): Translation {
   const targets = to[Symbol.iterator]();
   const translation = new Map<string, string>();

@@ -44,7 +44,7 @@ function shortestFloat(size: number): string {
   }
 }
 
-/** The float nearest to a decimal numeral. Going by way of a double errs only when that lands between two floats. */
+/** The float nearest to a decimal numeral. Rounding via a double is wrong only if it lands midway between floats. */
 function nearestFloat(numeral: string): number {
   const double = Number(numeral);
   const below = Math.fround(double * (1 - Number.EPSILON));
@@ -58,8 +58,8 @@ function nearestFloat(numeral: string): number {
 /** Digits past this many can only break a tie. */
 const DECISIVE_DIGITS = 200;
 
-/** The first digits, and one more that says whether any of the others is not zero. */
-const abridged = (digits: string): string =>
+/** Keeps the leading digits, plus one sticky digit that records whether any dropped digit was nonzero. */
+const truncateDigits = (digits: string): string =>
   digits.length <= DECISIVE_DIGITS
     ? digits
     : digits.slice(0, DECISIVE_DIGITS) + Number(/[^0]/.test(digits.slice(DECISIVE_DIGITS)));
@@ -67,7 +67,7 @@ const abridged = (digits: string): string =>
 /** Compares the magnitude of a numeral with `size`, which is a float or lies halfway between two. */
 function compareExactly(numeral: string, size: number): number {
   const written = readNumeral(numeral) as Numeral;
-  const digits = abridged(written.digits);
+  const digits = truncateDigits(written.digits);
   const exponent = written.exponent + written.digits.length - digits.length;
   const left = (BigInt(digits) * 10n ** BigInt(Math.max(exponent, 0))) << 150n;
   const right = BigInt(size * 2 ** 150) * 10n ** BigInt(Math.max(-exponent, 0));
@@ -94,9 +94,9 @@ function parse(text: string, nearest: (numeral: string) => number): number | nul
   if (!hex) return null;
   const [, whole, fraction = "", power] = hex;
   const written = (whole + fraction).replace(/^0+/, "");
-  const digits = abridged(written);
+  const digits = truncateDigits(written);
   const significand = Number(`0x0${digits}`);
-  // In two steps, since the whole power of two may be out of range when the result is not.
+  // The scaling takes two steps, because the full power of two may overflow even when the result does not.
   const exponent = Number(power) + 4 * (written.length - digits.length - fraction.length);
   return sign * (significand && significand * 2 ** Math.floor(exponent / 2) * 2 ** Math.ceil(exponent / 2));
 }

@@ -23,9 +23,9 @@ export function parseBigint(text: string, strict: boolean): bigint | null {
   return BigInt.asIntN(64, value) === value ? value : null;
 }
 
-/** Java's `(long) value`: it truncates, stops at the ends of the range, and takes NaN for zero. */
+/** Java's `(long) value`, which truncates, saturates at the ends of the range, and converts NaN to zero. */
 export function doubleToBigint(value: number): bigint {
-  // V8 makes a bigint of a 32-bit integer far faster than of a double.
+  // V8 converts a 32-bit integer to a bigint much faster than it converts a double.
   if (Math.abs(value) < 2 ** 31) return BigInt(value | 0);
   if (value >= 2 ** 63) return 0x7fffffffffffffffn;
   if (value <= -(2 ** 63)) return -0x8000000000000000n;

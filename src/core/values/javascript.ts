@@ -1,4 +1,4 @@
-/** The operations of JavaScript that can throw, with each exception as an error of ours. */
+/** The JavaScript operations that can throw, wrapped so that they throw a `SinterError`. */
 
 import { SinterError } from "../errors.ts";
 import type { Value } from "../types/types.ts";
@@ -24,7 +24,7 @@ function notWhole(value: number | string): never {
   });
 }
 
-/** `BigInt(x)` for a number that is known to be small enough to stay one. */
+/** `BigInt(x)` for a value that is known to be small enough to stay a number. */
 export const wholeNumber = (x: number): number => (Number.isInteger(x) ? x + 0 : notWhole(x));
 
 export function exactBigint(value: number | string): bigint {
@@ -45,30 +45,30 @@ function outOfRange(method: string, expected: string, given: number): never {
   });
 }
 
-export function fixedPoint(x: number, digits = 0): string {
+export function jsToFixed(x: number, digits = 0): string {
   return digits <= -1 || digits >= 101 ? outOfRange("toFixed", "0 to 100 digits", digits) : x.toFixed(digits);
 }
 
-export function repeated(text: string, count: number): string {
+export function jsRepeat(text: string, count: number): string {
   if (count <= -1 || count === Number.POSITIVE_INFINITY) outOfRange("repeat", "a finite count of 0 or more", count);
   checkLength(text.length * Math.trunc(count));
   return text.repeat(count);
 }
 
-export function paddedAtStart(text: string, length: number, fill = " "): string {
+export function jsPadStart(text: string, length: number, fill = " "): string {
   if (fill !== "") checkLength(length);
   return text.padStart(length, fill);
 }
 
-export function paddedAtEnd(text: string, length: number, fill = " "): string {
+export function jsPadEnd(text: string, length: number, fill = " "): string {
   if (fill !== "") checkLength(length);
   return text.padEnd(length, fill);
 }
 
-export const joined = (...parts: string[]): string => parts.reduce(append, "");
+export const jsConcat = (...parts: string[]): string => parts.reduce(append, "");
 
-/** The host's own would run out of memory before it found the result too long. */
-export function replaced(text: string, search: string, replacement: string, all: boolean): string {
+/** `replace` and `replaceAll`. The built-in methods could run out of memory before the length limit is checked. */
+export function jsReplace(text: string, search: string, replacement: string, all: boolean): string {
   const isPlain = !replacement.includes("$");
   if (!isPlain) checkPattern(replacement);
   const parts = isPlain ? [replacement] : replacement.split(/(\$[$&`'])/);

@@ -1,13 +1,13 @@
-/** Unicode's full case mappings, in no particular language. */
+/** Unicode's full case mappings, independent of locale. */
 
 import { checkLength, stringTooLong } from "./string-limit.ts";
 import { TextBuilder } from "./text-builder.ts";
 
-export const toUpper = (text: string): string => recased(text, true);
-export const toLower = (text: string): string => recased(text, false);
+export const toUpper = (text: string): string => changeCase(text, true);
+export const toLower = (text: string): string => changeCase(text, false);
 
-/** A letter may map to as many as three, so even these can outgrow the host's strings. */
-function recased(text: string, upper: boolean): string {
+/** One letter can map to three, so the result may exceed the maximum string length. */
+function changeCase(text: string, upper: boolean): string {
   let result: string;
   try {
     result = upper ? text.toUpperCase() : text.toLowerCase();
@@ -24,7 +24,7 @@ export function capitalise(text: string): string {
   for (let start = 0; start < text.length; ) {
     const end = text.indexOf(" ", start) + 1 || text.length;
     const first = String.fromCodePoint(text.codePointAt(start) as number);
-    // The word is lowered whole, since a sigma's form depends on what is before it.
+    // The whole word is lowercased, because the form of a Greek sigma depends on the letters before it.
     const rest = toLower(text.slice(start, end)).slice(first.toLowerCase().length);
     result.add(toTitle(first)).add(rest);
     start = end;
@@ -32,7 +32,7 @@ export function capitalise(text: string): string {
   return result.toString();
 }
 
-/** JavaScript has no title case. It is upper case, but for digraphs, ligatures, iota subscripts and Georgian. */
+/** JavaScript has no title case. It equals upper case except for digraphs, ligatures, iota subscripts and Georgian. */
 function toTitle(letter: string): string {
   const upper = letter.toUpperCase();
   if (letter < "\x80") return upper;

@@ -1,13 +1,13 @@
-/** LIKE. Each stretch between two `%` takes its leftmost match and never gives it up, so nothing backtracks. */
+/** Matches LIKE patterns without backtracking: each segment between two `%` takes its leftmost match. */
 
 import { SinterError } from "../errors.ts";
 import { nextOffset, previousOffset } from "./code-points.ts";
 import { checkPattern } from "./string-limit.ts";
 
-/** A stretch with no `%`: its literal texts, with one `_` between each and the next. */
+/** A part of a pattern that has no `%`. Its literal texts are separated by one `_` each. */
 export type Segment = readonly string[];
 
-/** The segments, with one `%` between each and the next. */
+/** A parsed pattern. Its segments are separated by one `%` each. */
 export type LikePattern = readonly Segment[];
 
 export function parseLike(pattern: string, escapeCharacter: string): LikePattern {

@@ -3,7 +3,7 @@
 import { decimalToDouble, divideRounded, type Numeral, powerOfTen, readNumeral } from "./decimal.ts";
 import { decimalToFloat } from "./floating.ts";
 
-/** The quotient by a positive divisor, where a half goes to the even neighbour. */
+/** Divides by a positive divisor, and rounds ties to even. */
 export function divideToEven(dividend: bigint, divisor: bigint): bigint {
   const away = divideRounded(dividend, divisor);
   const isTie = dividend % divisor !== 0n && (2n * dividend) % divisor === 0n;
@@ -17,7 +17,7 @@ export function divideToEvenNarrow(dividend: number, divisor: number): number {
   return whole + (twice > divisor || (twice === divisor && whole % 2 !== 0) ? Math.sign(dividend) : 0);
 }
 
-/** The nearest integer, where a half goes to the even one. A zero keeps the value's sign. */
+/** Rounds to the nearest integer, with ties to even. A zero result keeps the value's sign. */
 export function nearestEven(value: number): number {
   const nearest = Math.round(value);
   return nearest - value === 0.5 ? 2 * Math.round(value / 2) : nearest;
@@ -31,13 +31,13 @@ export function roundFloating(value: number, scale: number, factor: number, toEv
   const size = Math.abs(value);
   const whole = Math.floor(scale < 0 ? size / factor : size * factor);
   if (!(whole < 1e14 && factor <= 1e12)) return roundDigits(value, scale, toEven, isFloat);
-  // The halfway point has at most 15 digits, so the double nearest to it prints as it, and the others on their own side.
+  // The midpoint has at most 15 digits, so comparing with it as a double agrees with comparing printed digits.
   const half = scale < 0 ? (whole + 0.5) * factor : (whole + 0.5) / factor;
   const nearest = whole + +(size > half) + (size === half && (!toEven || whole % 2 === 1) ? 1 : 0);
   return Math.sign(value) * (scale < 0 ? nearest * factor : nearest / factor) + 0;
 }
 
-/** `roundFloating` by way of the digits themselves, which is slow but serves any value and scale. */
+/** The slow path of `roundFloating`, which rounds the decimal digits and works for any value and scale. */
 export function roundDigits(value: number, scale: number, toEven: boolean, isFloat: boolean): number {
   if (!Number.isFinite(value)) return value;
   const { negative, digits, exponent } = readNumeral(String(value)) as Numeral;

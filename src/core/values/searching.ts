@@ -1,4 +1,4 @@
-/** Finds one string in another. Positions are in code points: the first is 1, and 0 is none. */
+/** Finds one string in another. Positions count code points from 1, and 0 means that there is no match. */
 
 import { SinterError } from "../errors.ts";
 import { countCodePoints, offsetOf } from "./code-points.ts";

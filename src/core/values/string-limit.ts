@@ -3,7 +3,7 @@ import { SinterError } from "../errors.ts";
 /** The longest string that a function builds, in UTF-16 units. Every JavaScript engine can hold it. */
 export const MAX_STRING_LENGTH = 2 ** 28 - 16;
 
-/** The longest pattern of any kind, in UTF-16 units. A compiled pattern takes many times the room of its text. */
+/** The maximum length of a pattern, in UTF-16 units. A compiled pattern takes far more memory than its text. */
 export const MAX_PATTERN_LENGTH = 250_000;
 
 export function checkPattern(pattern: string): void {

@@ -1,33 +1,33 @@
 import { checkLength } from "./string-limit.ts";
 
-/** Pieces are appended one by one up to this length, and after that in runs of this many. */
-const RUN = 4096;
+/** Pieces are appended directly until the text has this length, and then joined in chunks of this many pieces. */
+const CHUNK = 4096;
 
 /**
- * Makes a string, within the limit, from any number of pieces. A host keeps a node of some 32 bytes for each `+`, so
- * appending a long text letter by letter would exhaust the heap long before the limit.
+ * Builds a string from any number of pieces, and enforces the length limit. JavaScript engines allocate about 32 bytes
+ * for each `+`, so appending a long text letter by letter would exhaust the heap long before the limit.
  */
 export class TextBuilder {
   #text = "";
-  #run: string[] | undefined;
+  #pending: string[] | undefined;
   #length = 0;
 
   add(piece: string): this {
     this.#length += piece.length;
-    if (this.#length < RUN) this.#text += piece;
-    else this.#addToRun(piece);
+    if (this.#length < CHUNK) this.#text += piece;
+    else this.#addPending(piece);
     return this;
   }
 
   toString(): string {
-    return this.#run ? this.#text + this.#run.join("") : this.#text;
+    return this.#pending ? this.#text + this.#pending.join("") : this.#text;
   }
 
-  #addToRun(piece: string): void {
+  #addPending(piece: string): void {
     checkLength(this.#length);
-    this.#run ??= [];
-    if (this.#run.push(piece) < RUN) return;
+    this.#pending ??= [];
+    if (this.#pending.push(piece) < CHUNK) return;
     this.#text = this.toString();
-    this.#run = undefined;
+    this.#pending = undefined;
   }
 }

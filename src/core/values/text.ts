@@ -11,7 +11,7 @@ export function compareStrings(a: string, b: string): number {
   return a.length - b.length;
 }
 
-/** Whether `a` sorts before `b` by code point. Unlike `compareStrings`, it is quick over a long common start. */
+/** Whether `a` sorts before `b` by code point. This is faster than `compareStrings` on a long common prefix. */
 export function precedes(a: string, b: string): boolean {
   if (a.length === 0 || b.length === 0) return a.length < b.length;
   const left = a.charCodeAt(0);
@@ -20,12 +20,12 @@ export function precedes(a: string, b: string): boolean {
   return ordersNatively(b) ? a < b : compareStrings(a, b) < 0;
 }
 
-/** Whether JavaScript's `<`, which goes by UTF-16 unit, gives the order by code point of this string and any other. */
+/** Whether comparing this string with any other by JavaScript's `<` gives code point order. */
 export const ordersNatively = (text: string): boolean => !HIGH_UNIT.test(text);
 
 const HIGH_UNIT = /[\ud800-\uffff]/;
 
-/** Lifts surrogates above all other UTF-16 units, where the code points that they encode belong. */
+/** Ranks surrogates above all other UTF-16 units, which matches the order of the code points that they encode. */
 const rank = (unit: number): number => ((unit & 0xf800) === 0xd800 ? unit + 0x10000 : unit);
 
 /** Drops spaces and the control characters below them from both ends, as Java's `trim` does. */

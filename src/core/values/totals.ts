@@ -8,7 +8,7 @@ export function totalOverflow(type: DataType): never {
   });
 }
 
-/** Spark has one code for a total that no decimal holds, and another for a mean that outgrows `type` though its total fits. */
+/** Spark uses one error code if the sum overflows every decimal, and another if only the mean overflows `type`. */
 export function meanOverflow(type: DataType, total: Value): never {
   const limit = powerOfTen(MAX_PRECISION);
   if ((total as bigint) <= -limit || (total as bigint) >= limit) return totalOverflow(type);
@@ -18,7 +18,7 @@ export function meanOverflow(type: DataType, total: Value): never {
 }
 
 /** `total * factor / count`, rounded half away from zero, or null unless its size is below `limit`. */
-export function shareOfTotal(total: bigint, count: bigint, factor: bigint, limit: bigint): bigint | null {
-  const share = divideRounded(total * factor, count);
-  return -limit < share && share < limit ? share : null;
+export function divideTotal(total: bigint, count: bigint, factor: bigint, limit: bigint): bigint | null {
+  const quotient = divideRounded(total * factor, count);
+  return -limit < quotient && quotient < limit ? quotient : null;
 }

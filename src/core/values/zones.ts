@@ -47,7 +47,7 @@ export function zoneOffset(zone: string, days: number, time: number): number | n
   if (fixed !== null) return fixed;
   const region = regionNamed(Object.hasOwn(ABBREVIATIONS, zone) ? ABBREVIATIONS[zone] : zone);
   if (!region) return null;
-  // A time that the clocks skip or repeat takes the offset from before the change.
+  // A local time in a daylight-saving gap or overlap takes the offset from before the transition.
   const local = days * DAY + Math.floor(time / SECOND) * SECOND;
   const [before, after] = [offsetAt(region, local - DAY), offsetAt(region, local + DAY)];
   const holds = (offset: number): boolean => offsetAt(region, local - offset) === offset;

@@ -5,7 +5,7 @@
 
 import { boundsOf } from "../../columns/bounds.ts";
 import { allocate, type Column } from "../../columns/column.ts";
-import { misfit, unexpectedNull } from "../../core/external/errors.ts";
+import { invalidInputValue, unexpectedNull } from "../../core/external/errors.ts";
 import { toInternal } from "../../core/external/values.ts";
 import { INT32, within } from "../../core/types/range.ts";
 import { type Field, INTEGRAL_BITS, type Value } from "../../core/types/types.ts";
@@ -83,7 +83,7 @@ class Piece {
       return null;
     }
     const internal = toInternal(value, this.field.type);
-    if (internal === undefined) throw misfit(value, this.field, this.#firstRow + i);
+    if (internal === undefined) throw invalidInputValue(value, this.field, this.#firstRow + i);
     return internal;
   }
 

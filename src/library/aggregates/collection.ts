@@ -1,7 +1,7 @@
 /** The shape of every aggregate that keeps a collection for each group: one opaque slot, changed in place. */
 
-import { addToTally, mergeTallies } from "../../core/collections/tally.ts";
 import { type CollectionName, collectionType } from "../../core/collections/validate.ts";
+import { addCount, mergeCounts } from "../../core/collections/value-counts.ts";
 import { type DataType, OPAQUE, type Value } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
 import type { AddAll } from "../expr/operation.ts";
@@ -25,7 +25,7 @@ export interface Collection<State> {
 }
 
 /** How often each value has come. Aggregates of several families read it. */
-export const TALLY = { name: "tally", add: addToTally, merge: mergeTallies } as const;
+export const TALLY = { name: "counts", add: addCount, merge: mergeCounts } as const;
 
 export interface Reading<State, Settings> {
   /** Tells this reading from any other. */

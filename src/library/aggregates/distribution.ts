@@ -7,7 +7,7 @@ import {
   percentilesOf,
   weightedPercentilesOf,
 } from "../../core/collections/percentiles.ts";
-import { mergeTallies, mostFrequent } from "../../core/collections/tally.ts";
+import { mergeCounts, mostFrequent } from "../../core/collections/value-counts.ts";
 import { SinterError } from "../../core/errors.ts";
 import { INT32 } from "../../core/types/range.ts";
 import { arrayOf, BIGINT, type DataType, DOUBLE, INT, isNumeric, type Value } from "../../core/types/types.ts";
@@ -42,7 +42,7 @@ const ofValues = (settings: Percentiles, value = "x"): Formula =>
 
 const ofFrequencies = (settings: Percentiles): Formula =>
   collecting(
-    { name: "weighted", add: addWeighted, merge: mergeTallies },
+    { name: "weighted", add: addWeighted, merge: mergeCounts },
     {
       args: ["x", "p", "frequency"],
       holds: [DOUBLE],

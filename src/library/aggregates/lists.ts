@@ -2,7 +2,7 @@
 
 import { addItem, addRow, itemsOf, joinItems, joinSorted, mergeLists } from "../../core/collections/list.ts";
 import type { Direction } from "../../core/collections/order.ts";
-import { distinctValues } from "../../core/collections/tally.ts";
+import { distinctValues } from "../../core/collections/value-counts.ts";
 import { arrayOf, type Kind, STRING } from "../../core/types/types.ts";
 import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
 import { identifier } from "../expr/identity.ts";

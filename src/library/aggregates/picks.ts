@@ -1,6 +1,6 @@
 /** Aggregates that give the value of a chosen row. */
 
-import { addLeader, leadingValues, mergeLeaders } from "../../core/collections/leaders.ts";
+import { addToTopK, mergeTopK, topKValues } from "../../core/collections/top-k.ts";
 import { SinterError } from "../../core/errors.ts";
 import { arrayOf, type DataType } from "../../core/types/types.ts";
 import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
@@ -82,7 +82,7 @@ function atExtremes(site: CallSite, descending: boolean): Formula {
     throw new SinterError("DATATYPE_MISMATCH", `k must be from 1 to ${MOST_LEADERS}, not ${count}.`);
   }
   return collecting(
-    { name: "leaders", add: addLeader, merge: mergeLeaders },
+    { name: "top_k", add: addToTopK, merge: mergeTopK },
     {
       args: ["x", "y"],
       acceptsNulls: true,
@@ -91,7 +91,7 @@ function atExtremes(site: CallSite, descending: boolean): Formula {
       when: "y IS NOT NULL",
       values: ["x", "y", `${count}`, `${descending}`],
     },
-    { name: "leading_values", returns: arrayOf(site.types[0]), read: leadingValues },
+    { name: "top_k_values", returns: arrayOf(site.types[0]), read: topKValues },
   );
 }
 

@@ -12,7 +12,7 @@ import {
   MAX_PRECISION,
 } from "../../core/types/types.ts";
 import { powerOfTen } from "../../core/values/decimal.ts";
-import { meanOverflow, shareOfTotal, totalOverflow } from "../../core/values/totals.ts";
+import { divideTotal, meanOverflow, totalOverflow } from "../../core/values/totals.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
 import { viaHelper } from "../functions/shapes/helper.ts";
@@ -50,7 +50,7 @@ function share(returns: DecimalType, from: DecimalType, failure: Failure<DataTyp
   const factor = powerOfTen(returns.scale - from.scale);
   const limit = powerOfTen(returns.precision);
   const operation: Operation = {
-    ...viaHelper(returns, shareOfTotal, factor, limit),
+    ...viaHelper(returns, divideTotal, factor, limit),
     nullable: true,
     bounded: (total, n) =>
       factor === 1n && n?.min === 1 && n.max === 1 ? { range: total, emit: (total) => total } : undefined,

@@ -1,6 +1,6 @@
 /** Checks of what a caller's closure returns. The narrow ones are small enough for V8 to inline, and box nothing. */
 
-import { Misfit } from "../../core/errors.ts";
+import { ReturnTypeError } from "../../core/errors.ts";
 import { describeType, describeValue } from "../../core/external/errors.ts";
 import { toInternal } from "../../core/external/values.ts";
 import { type DataType, typeName, type Value } from "../../core/types/types.ts";
@@ -9,7 +9,7 @@ export function asType(result: unknown, type: DataType): Value {
   const value = toInternal(result, type);
   if (value !== undefined) return value;
   const found = result instanceof Promise ? "a promise" : describeValue(result);
-  throw new Misfit(`${found}, which does not fit ${typeName(type)}`, `Return ${describeType(type)}, or null.`);
+  throw new ReturnTypeError(`${found}, which does not fit ${typeName(type)}`, `Return ${describeType(type)}, or null.`);
 }
 
 export const asDouble = (result: unknown, type: DataType): Value =>

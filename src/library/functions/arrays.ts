@@ -1,7 +1,7 @@
 /** Making, sorting, searching and measuring arrays. */
 
 import { code, join } from "../../core/code/code.ts";
-import { nested } from "../../core/collections/arrays.ts";
+import { arrayOfArrays } from "../../core/collections/arrays.ts";
 import { compareValues, sortedArray } from "../../core/collections/order.ts";
 import { arrayOf, BOOLEAN, INT, type Value, VOID } from "../../core/types/types.ts";
 import { commonType } from "../expr/coercion.ts";
@@ -32,7 +32,7 @@ export const ARRAYS: readonly ScalarFunction[] = [
           returns: arrayOf(element),
           acceptsNulls: true,
           ...(element.kind === "array"
-            ? { ...viaHelper(arrayOf(element), nested), fails: true }
+            ? { ...viaHelper(arrayOf(element), arrayOfArrays), fails: true }
             : { evaluate: (...items) => items, emit: (...items) => code`[${join(items)}]` }),
         }),
       },

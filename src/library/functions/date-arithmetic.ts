@@ -7,7 +7,7 @@ import { DATE, DOUBLE, INT } from "../../core/types/types.ts";
 import { daysFromCivil, endOfMonth, isValidDate, makeDate, nextWeekday } from "../../core/values/calendar.ts";
 import { monthsBetween } from "../../core/values/clock.ts";
 import { parseWeekday } from "../../core/values/date-parse.ts";
-import { datetimeOverflow, fieldOutOfBounds, illegalDayOfWeek } from "../../core/values/datetime-failures.ts";
+import { datetimeOverflow, fieldOutOfBounds, illegalDayOfWeek } from "../../core/values/datetime-errors.ts";
 import { parseInteger } from "../../core/values/integer.ts";
 import { constantValue } from "../expr/fold.ts";
 import { type Expr, TRUE } from "../expr/nodes.ts";

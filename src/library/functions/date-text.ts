@@ -15,7 +15,7 @@ import {
 import { SECOND } from "../../core/values/clock.ts";
 import { dateFormatter } from "../../core/values/date-format.ts";
 import { dateParser } from "../../core/values/date-parse.ts";
-import { cannotParse } from "../../core/values/datetime-failures.ts";
+import { cannotParse } from "../../core/values/datetime-errors.ts";
 import { constantValue } from "../expr/fold.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";

@@ -13,8 +13,8 @@ import {
   isNumeric,
   MAX_PRECISION,
 } from "../../core/types/types.ts";
+import { divideByZero, remainderByZero } from "../../core/values/ansi-errors.ts";
 import { divideRounded, divideRoundedNarrow } from "../../core/values/decimal.ts";
-import { divideByZero, remainderByZero } from "../../core/values/failures.ts";
 import type { Expr } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { castOperation } from "./casts/index.ts";

@@ -13,8 +13,8 @@ import {
   isIntegral,
   MAX_PRECISION,
 } from "../../core/types/types.ts";
+import { arithmeticOverflow, castOverflow } from "../../core/values/ansi-errors.ts";
 import { divideRounded, divideRoundedNarrow, powerOfTen } from "../../core/values/decimal.ts";
-import { arithmeticOverflow, castOverflow } from "../../core/values/failures.ts";
 import {
   divideToEven,
   divideToEvenNarrow,

@@ -1,7 +1,7 @@
 /** Measuring strings, changing their case, and putting them together. */
 
 import { code, constant, join } from "../../core/code/code.ts";
-import { concatenated } from "../../core/collections/arrays.ts";
+import { concatArrays } from "../../core/collections/arrays.ts";
 import { range } from "../../core/types/range.ts";
 import { arrayOf, type DataType, INT, STRING, type Value } from "../../core/types/types.ts";
 import { countBytes, countCodePoints } from "../../core/values/code-points.ts";
@@ -177,7 +177,7 @@ export const STRINGS: readonly ScalarFunction[] = [
         rest: "array",
         coerce: (args, ansi) => (args.every(({ type }) => type.kind === "array") ? widest(args, ansi) : undefined),
         specialise: ({ types, ansi }) =>
-          concatenation(types[0], concatenated, (...arrays) => code`${concatenated}(${join(arrays)})`, ansi),
+          concatenation(types[0], concatArrays, (...arrays) => code`${concatArrays}(${join(arrays)})`, ansi),
       },
     ],
   },

@@ -5,7 +5,7 @@ import { SinterError } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
 import { BIGINT, DATE, type DataType, decimal, INT, type Kind } from "../../core/types/types.ts";
 import { DAY, HOUR, MILLISECOND, MINUTE, SECOND, WEEK, wholeMonths } from "../../core/values/clock.ts";
-import { inexactSeconds } from "../../core/values/datetime-failures.ts";
+import { inexactSeconds } from "../../core/values/datetime-errors.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { exactToExact } from "./casts/exact.ts";

@@ -1,9 +1,9 @@
-/** Codecs between a query's parts and JSON. Reading trusts nothing: it builds only the properties that a codec names. */
+/** Codecs between the parts of a query and JSON. The JSON is untrusted, so only the declared properties are read. */
 
 import { SinterError } from "../../core/errors.ts";
 
 export interface Codec<T = unknown> {
-  /** Undefined leaves the property out. */
+  /** Returning undefined omits the property. */
   write(value: T): unknown;
   read(json: unknown): T;
 }
@@ -58,7 +58,7 @@ export function record<T>(properties: Readonly<Record<string, Codec<never> | Cod
   };
 }
 
-/** One of several records, told apart by `kind`. */
+/** A union of records, discriminated by `kind`. */
 export function variant<T extends { readonly kind: string }>(
   kinds: Readonly<Record<T["kind"], Parameters<typeof record>[0]>>,
 ): Codec<T> {

@@ -1,4 +1,4 @@
-/** Constants in JSON, as `Table.toJSON` writes values. */
+/** Converts literals to and from JSON, in the form that `Table.toJSON` uses for values. */
 
 import { toInternal, toJson } from "../../core/external/values.ts";
 import { FIELD_SIZES, type Interval } from "../../core/types/interval.ts";

@@ -7,9 +7,9 @@ import type { Syntax } from "../../frontend/syntax/expression.ts";
 import { type Query, syntaxIn } from "../../frontend/syntax/query.ts";
 import type { AggregateDefinition, Definition } from "../../library/custom/definitions.ts";
 import { digest } from "../state/checksum.ts";
-import { tooNew } from "../state/state.ts";
+import { unsupportedVersion } from "../state/state.ts";
 import { boolean, type Codec, flag, isRecord, list, malformed, optional, record, text } from "./codec.ts";
-import { dataType, Grammar } from "./grammar.ts";
+import { dataType, SyntaxCodecs } from "./syntax.ts";
 
 /** A query and everything else that determines its result, apart from the data and the parameters. */
 export interface QuerySpec {
@@ -47,10 +47,11 @@ export function savePlan(spec: QuerySpec): SavedPlan {
 
 export function readStored(saved: SavedPlan): StoredSpec {
   const { version, expressions, texts } = saved as unknown as Record<string, unknown>;
-  if (version !== VERSION) throw typeof version === "number" ? tooNew("plan", version) : malformed("it has no version");
-  const grammar = new Grammar(true);
-  grammar.load(expressions, texts);
-  return codecOf(grammar).read(saved);
+  if (version !== VERSION)
+    throw typeof version === "number" ? unsupportedVersion("plan", version) : malformed("it has no version");
+  const codecs = new SyntaxCodecs(true);
+  codecs.load(expressions, texts);
+  return codecOf(codecs).read(saved);
 }
 
 export function loadPlan(saved: SavedPlan, given: readonly Definition[]): QuerySpec {
@@ -97,8 +98,8 @@ export function closuresOf(spec: QuerySpec): Definition[] {
 export const checksumOf = (stored: StoredSpec): string => digest(JSON.stringify(write(stored, false)));
 
 function write(stored: StoredSpec, withSpans: boolean): object {
-  const grammar = new Grammar(withSpans);
-  return { ...(codecOf(grammar).write(stored) as object), expressions: grammar.nodes, texts: grammar.texts };
+  const codecs = new SyntaxCodecs(withSpans);
+  return { ...(codecOf(codecs).write(stored) as object), expressions: codecs.nodes, texts: codecs.texts };
 }
 
 function toStored({ definitions, ...spec }: QuerySpec): StoredSpec {
@@ -114,7 +115,7 @@ function toStored({ definitions, ...spec }: QuerySpec): StoredSpec {
   return { ...spec, aggregates, closures };
 }
 
-function codecOf({ query, expression }: Grammar): Codec<StoredSpec> {
+function codecOf({ query, expression }: SyntaxCodecs): Codec<StoredSpec> {
   const formula: Codec<string | Syntax> = {
     write: (source) => (typeof source === "string" ? source : expression.write(source)),
     read: (json) => (typeof json === "string" ? json : expression.read(json)),

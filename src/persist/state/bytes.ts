@@ -1,4 +1,4 @@
-/** Little-endian reading and writing. A reader never runs past its end, so damaged lengths cannot ask for much memory. */
+/** Little-endian binary I/O. Reads are bounds-checked, so a corrupt length cannot cause a large allocation. */
 
 import { SinterError } from "../../core/errors.ts";
 
@@ -27,13 +27,13 @@ export class ByteWriter {
     this.#view.setFloat64(at, value, true);
   }
 
-  /** The bytes of a typed array, with no length. */
+  /** Writes the bytes of a typed array, without a length prefix. */
   raw({ buffer, byteOffset, byteLength }: ArrayBufferView): void {
     const at = this.#advance(byteLength);
     this.#bytes.set(new Uint8Array(buffer, byteOffset, byteLength), at);
   }
 
-  /** Twice the length, plus one if the units take two bytes each. Unlike UTF-8, this keeps a lone surrogate. */
+  /** Writes Latin-1 or UTF-16, which keeps lone surrogates. The prefix is twice the length, plus one for UTF-16. */
   string(text: string): void {
     const wide = /[\u0100-\uffff]/.test(text);
     this.uint32(2 * text.length + Number(wide));
@@ -44,7 +44,7 @@ export class ByteWriter {
     }
   }
 
-  /** What has been written, until more is. */
+  /** A view of the bytes written so far, which is valid until the next write. */
   get written(): Uint8Array {
     return this.#bytes.subarray(0, this.#length);
   }
@@ -110,7 +110,7 @@ export class ByteReader {
     return text;
   }
 
-  /** `count` items, each of which takes at least a byte. */
+  /** Reads `count` items, each of which must take at least one byte. */
   list<T>(count: number, read: () => T): T[] {
     if (count > this.remaining) throw damaged("it ends too soon");
     return Array.from({ length: count }, read);

@@ -12,7 +12,7 @@ export function crc32(bytes: Uint8Array): number {
   return ~crc >>> 0;
 }
 
-/** Sixteen hex digits: the CRC-32 and the FNV-1a of the text's UTF-8. It catches mistakes, not forgeries. */
+/** The CRC-32 and FNV-1a of the text's UTF-8, as sixteen hex digits. This is not a cryptographic hash. */
 export function digest(text: string): string {
   const bytes = new TextEncoder().encode(text);
   const fnv = bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5) >>> 0;

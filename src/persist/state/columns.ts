@@ -1,10 +1,10 @@
-/** A column as bytes, in the one encoding that its type has, however an engine happened to hold it. */
+/** Serialises columns. Each type has one encoding, whatever representation the column has in memory. */
 
 import { halvesOf, isTyped } from "../../columns/arrays.ts";
 import { type Column, fitsInt64, type NumberArray, valueAt } from "../../columns/column.ts";
 import { Interner } from "../../columns/interner.ts";
 import { readNumbers } from "../../columns/statistics.ts";
-import { fitting } from "../../core/collections/validate.ts";
+import { validatorFor } from "../../core/collections/validate.ts";
 import { includes, range, rangeOfType } from "../../core/types/range.ts";
 import { type DataType, type Field, isFloating, isLong, typeName, type Value } from "../../core/types/types.ts";
 import { type ArrayClass, type ByteReader, type ByteWriter, damaged } from "./bytes.ts";
@@ -12,7 +12,7 @@ import { readBigint, readPlain, writePlain } from "./plain.ts";
 
 const INT32_KINDS = ["tinyint", "smallint", "int", "date"];
 
-/** The array whose bytes are the column's, for a type of fixed width. */
+/** The typed array that stores a fixed-width type, or undefined for other types. */
 function arrayClassOf(type: DataType): ArrayClass<NumberArray | BigInt64Array> | undefined {
   if (type.kind === "boolean") return Uint8Array;
   if (INT32_KINDS.includes(type.kind)) return Int32Array;
@@ -31,7 +31,7 @@ export function writeColumn(writer: ByteWriter, column: Column, { name, type }: 
       if (nulls[row]) array[row] = array instanceof BigInt64Array ? 0n : 0;
     writer.raw(array);
   } else if (type.kind === "string") {
-    // Numbering afresh leaves out the strings of a dictionary that no row has.
+    // Building a new dictionary drops the strings that no row uses.
     const interner = new Interner<string>();
     const codes = Int32Array.from({ length }, (_, row) =>
       nulls?.[row] ? 0 : interner.idOf(valueAt(column, type, row) as string),
@@ -75,7 +75,7 @@ export function readColumn(reader: ByteReader, { type, nullable }: Field, length
     ...(type.kind === "string" ? readStrings(reader, length) : readValues(reader, type, length)),
     nulls,
   };
-  if (!isSound(column, type)) throw damaged(`a value is no ${typeName(type)}`);
+  if (!isValidColumn(column, type)) throw damaged(`a value is no ${typeName(type)}`);
   return column;
 }
 
@@ -93,9 +93,9 @@ function readStrings(reader: ByteReader, length: number): Column {
 }
 
 /** Whether every row holds what `writeColumn` could have put there. */
-function isSound({ values, nulls, dictionary }: Column, type: DataType): boolean {
+function isValidColumn({ values, nulls, dictionary }: Column, type: DataType): boolean {
   if (!isTyped(values)) {
-    const fits = fitting(type);
+    const fits = validatorFor(type);
     const blank = isLong(type) ? 0n : null;
     const isNull = (row: number): boolean => type.kind === "void" || nulls?.[row] === 1;
     return values.every((value, row) => (isNull(row) ? value === blank : value !== null && fits(value)));

@@ -1,9 +1,9 @@
-/** Plain data as tagged bytes: parameters, lists, maps, and the states of collections and reducers. */
+/** Serialises plain data as tagged bytes: parameters, lists, maps, and the states of collections and reducers. */
 
 import { SinterError } from "../../core/errors.ts";
 import { type ArrayClass, type ByteReader, type ByteWriter, damaged } from "./bytes.ts";
 
-/** A tag is a position in these lists, so they only ever grow at the end. */
+/** Positions in these two lists are stored, so only append to them. */
 const TAGS = [
   "null",
   "undefined",
@@ -35,9 +35,9 @@ const TYPED_ARRAYS: readonly ArrayClass<ArrayBufferView>[] = [
   BigUint64Array,
 ];
 
-const DEEPEST = 500;
+const MAX_DEPTH = 500;
 
-/** An object that the value holds twice, or that holds itself, comes back so. `owner` names the value in an error. */
+/** Writes a value, preserving shared and circular references. `owner` names the value in error messages. */
 export function writePlain(writer: ByteWriter, root: unknown, owner: string): void {
   let seen: Map<object, number> | undefined;
   const tag = (name: (typeof TAGS)[number]): void => writer.uint8(TAGS.indexOf(name));
@@ -68,7 +68,7 @@ export function writePlain(writer: ByteWriter, root: unknown, owner: string): vo
   };
 
   const writeObject = (value: object, depth: number): void => {
-    if (depth > DEEPEST) refuse(`more than ${DEEPEST} levels`);
+    if (depth > MAX_DEPTH) refuse(`more than ${MAX_DEPTH} levels`);
     seen ??= new Map();
     seen.set(value, seen.size);
     const Class = Object.getPrototypeOf(value)?.constructor;
@@ -102,10 +102,10 @@ export function readPlain(reader: ByteReader): unknown {
     for (let count = reader.uint32(); count > 0; count--) add(container);
     return container;
   };
-  const kept = <T extends object>(value: T): T => seen[seen.push(value) - 1] as T;
+  const remember = <T extends object>(value: T): T => seen[seen.push(value) - 1] as T;
 
   const read = (depth: number): unknown => {
-    if (depth > DEEPEST + 1) throw damaged("its values nest too deeply");
+    if (depth > MAX_DEPTH + 1) throw damaged("its values nest too deeply");
     const next = (): unknown => read(depth + 1);
     const tag: (typeof TAGS)[number] | undefined = TAGS[reader.uint8()];
     switch (tag) {
@@ -128,7 +128,7 @@ export function readPlain(reader: ByteReader): unknown {
         throw damaged("a value refers to nothing before it");
       }
       case "date":
-        return kept(new Date(reader.float64()));
+        return remember(new Date(reader.float64()));
       case "array":
         return fill<unknown[]>([], (array) => array.push(next()));
       case "set":
@@ -145,7 +145,7 @@ export function readPlain(reader: ByteReader): unknown {
         });
       case "typed": {
         const Class = TYPED_ARRAYS[reader.uint8()];
-        if (Class) return kept(reader.raw(Class, reader.uint32()));
+        if (Class) return remember(reader.raw(Class, reader.uint32()));
       }
     }
     throw damaged("a value has an unknown tag");

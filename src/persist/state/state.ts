@@ -1,7 +1,7 @@
-/** The stored form of a state. `docs/storage.md` describes it, and users keep it, so it changes only with its version. */
+/** The binary format of a state, described in `docs/storage.md`. Users store it, so any change needs a new version. */
 
 import type { Batch } from "../../columns/column.ts";
-import { fitting } from "../../core/collections/validate.ts";
+import { validatorFor } from "../../core/collections/validate.ts";
 import { SinterError } from "../../core/errors.ts";
 import { type DataType, type Field, typeName, type Value } from "../../core/types/types.ts";
 import { ByteReader, ByteWriter, damaged } from "./bytes.ts";
@@ -47,7 +47,7 @@ export function writeState(
 
 export interface OpenedState {
   readonly parameters: readonly StoredParameter[];
-  /** The partial state. The plan depends on the parameters' types, so all is checked against it in a second step. */
+  /** Reads and validates the partial state. This is a second step because `fields` depend on the parameters' types. */
   read(fields: readonly Field[], expected?: ReadonlyMap<string, DataType>): Batch;
 }
 
@@ -59,7 +59,7 @@ export function openState(bytes: Uint8Array, fingerprint: string): OpenedState {
   if (reader.remaining < 8 || reader.uint32() !== MAGIC) throw damaged("it does not start as a state does");
   if (new ByteReader(bytes.subarray(body.length)).uint32() !== crc32(body)) throw damaged("its checksum is wrong");
   const version = reader.uint32();
-  if (version !== VERSION) throw tooNew("state", version);
+  if (version !== VERSION) throw unsupportedVersion("state", version);
   if (reader.string() !== fingerprint) throw otherQuery();
 
   const parameters = reader.list(reader.uint32(), () => ({
@@ -89,7 +89,7 @@ function checkParameters(stored: readonly StoredParameter[], expected: ReadonlyM
   for (const [name, type] of expected) {
     const parameter = byName.get(name);
     if (parameter?.type !== typeName(type)) throw otherQuery();
-    if (!fitting(type)(parameter.value)) throw damaged(`the value of :${name} is no ${parameter.type}`);
+    if (!validatorFor(type)(parameter.value)) throw damaged(`the value of :${name} is no ${parameter.type}`);
   }
 }
 
@@ -98,7 +98,7 @@ export const otherQuery = (): SinterError =>
     hint: "States go together when their query, column types, functions, options and parameters are the same.",
   });
 
-export const tooNew = (what: string, version: unknown): SinterError =>
+export const unsupportedVersion = (what: string, version: unknown): SinterError =>
   new SinterError(
     "UNSUPPORTED_FORMAT_VERSION",
     `The ${what} has format version ${version}, which this Sinter does not know.`,

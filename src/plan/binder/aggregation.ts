@@ -21,8 +21,8 @@ import { resolve, type Scope } from "./scope.ts";
 const INVALID_FILTER = "INVALID_AGGREGATE_FILTER";
 
 /**
- * Gathers the aggregate calls of one SELECT block. While the block is being bound, the calls' slots stand as extra
- * columns after the input's. `lifter` then moves the block's expressions from input rows to group rows.
+ * Collects the aggregate calls of one SELECT block. During binding, the calls' slots appear as extra columns after the
+ * input's. `toGroupRow` then rewrites the block's expressions to read group rows instead of input rows.
  */
 export class Aggregation {
   readonly calls: AggregateCall[] = [];
@@ -32,7 +32,7 @@ export class Aggregation {
   readonly #filters: ExpressionBinder;
   readonly #identify = identifier();
   readonly #slotsOf = new Map<string, Expr[]>();
-  readonly #mentions = new Map<Expr, NameSyntax>();
+  readonly #namesByExpr = new Map<Expr, NameSyntax>();
   #slotCount = 0;
 
   constructor(context: Context, width: number, scopes: readonly Scope[]) {
@@ -40,14 +40,14 @@ export class Aggregation {
     this.#width = width;
     const binder = (code: string, place: string): ExpressionBinder =>
       new ExpressionBinder(context, {
-        resolve: (name) => this.withoutAggregates(resolve(name, scopes), code, "An aggregate", name.span),
+        resolve: (name) => this.requireNoAggregates(resolve(name, scopes), code, "An aggregate", name.span),
         aggregate: refuseAggregates(code, place, "Compute the inner one in a query nested in FROM."),
       });
     this.#arguments = binder("NESTED_AGGREGATE_FUNCTION", "another aggregate");
     this.#filters = binder(INVALID_FILTER, "FILTER");
   }
 
-  /** Binds a call, and gives its result. */
+  /** Binds an aggregate call, and returns the expression for its result. */
   add(syntax: CallSyntax, record: AggregateFunction): Expr {
     const given = argumentsOf(syntax, record).map((arg) => this.#arguments.bind(arg));
     const { overload, site } = matchOverload(record.name, record.overloads, given, callsIn(this.#context, syntax.span));
@@ -64,11 +64,11 @@ export class Aggregation {
       slots,
     };
     if (call.distinct) for (const { type } of call.args) requireOrdered(type, "DISTINCT", syntax.span);
-    return substituter(this.#place(call))(result);
+    return substituter(this.#slotColumns(call))(result);
   }
 
-  /** The columns for a call's slots, which an equal call has too. */
-  #place(call: AggregateCall): Expr[] {
+  /** Returns the columns that hold a call's slots. Equal calls share them. */
+  #slotColumns(call: AggregateCall): Expr[] {
     const identify = this.#identify;
     const key = JSON.stringify([
       call.name,
@@ -87,9 +87,9 @@ export class Aggregation {
     return columns;
   }
 
-  /** Remembers that `name` stood for `expr`, for the error that it is neither grouped nor aggregated. */
-  mention(name: NameSyntax, expr: Expr): Expr {
-    if (!this.#mentions.has(expr)) this.#mentions.set(expr, name);
+  /** Records that `name` resolved to `expr`, so that the "neither grouped nor aggregated" error can quote it. */
+  recordName(name: NameSyntax, expr: Expr): Expr {
+    if (!this.#namesByExpr.has(expr)) this.#namesByExpr.set(expr, name);
     return expr;
   }
 
@@ -97,7 +97,7 @@ export class Aggregation {
     return this.#slotCount > 0 && columnsOf([expr]).some((position) => position >= this.#width);
   }
 
-  withoutAggregates(expr: Expr, code: string, subject: string, span: Span | undefined): Expr {
+  requireNoAggregates(expr: Expr, code: string, subject: string, span: Span | undefined): Expr {
     if (!this.isAggregated(expr)) return expr;
     throw new SinterError(code, `${subject} cannot use the result of an aggregate.`, {
       span,
@@ -109,7 +109,7 @@ export class Aggregation {
    * A function that turns an expression of the block into one over the row of keys and slots. `code` is the error for a
    * column that is neither grouped nor aggregated.
    */
-  lifter(keys: readonly Expr[], input: Scope, code: string): (expr: Expr) => Expr {
+  toGroupRow(keys: readonly Expr[], input: Scope, code: string): (expr: Expr) => Expr {
     const keyColumns = new Map(keys.map((key, position) => [this.#identify(key), column(position, key.type)]));
     const inputs = new Set(input.entries.map(({ expr }) => expr));
     return rewriter((expr) => {
@@ -117,7 +117,7 @@ export class Aggregation {
       if (key) return key;
       if (expr.kind === "column" && expr.index >= this.#width)
         return column(keys.length + expr.index - this.#width, expr.type);
-      const name = this.#mentions.get(expr);
+      const name = this.#namesByExpr.get(expr);
       if (expr.kind === "column" || (name && inputs.has(expr) && columnsOf([expr]).length > 0)) {
         throw ungrouped(name, code);
       }

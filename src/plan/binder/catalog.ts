@@ -1,4 +1,5 @@
 import { SinterError } from "../../core/errors.ts";
+import { foldName } from "../../core/names.ts";
 import { quoteName, suggest } from "../../core/suggest.ts";
 import { AGGREGATE_FUNCTIONS } from "../../library/aggregates/index.ts";
 import type { AggregateFunction } from "../../library/aggregates/record.ts";
@@ -13,8 +14,8 @@ export const isAggregate = (record: object): record is AggregateFunction => "agg
 const byName = (records: readonly FunctionRecord[]): Map<string, FunctionRecord> =>
   new Map(records.flatMap((record) => [record.name, ...(record.aliases ?? [])].map((name) => [name, record])));
 
-/** Well-known functions of Spark. One that has no record is no misspelling, so it gets no nearest name. */
-const KNOWN_FROM_SPARK = new RegExp(
+/** Well-known Spark functions that Sinter lacks. They are reported as unsupported instead of as misspelt. */
+const UNSUPPORTED_SPARK_FUNCTIONS = new RegExp(
   `^(${[
     "now|curdate|localtimestamp|current_(date|timestamp|timezone|user)|(from|to)_utc_timestamp|convert_timezone|make_(timestamp|interval)",
     "rand|randn|random|uuid|md5|sha[12]?|crc32|hash|xxhash64|(un)?(base64|hex)|format_(number|string)|printf|levenshtein|soundex",
@@ -37,10 +38,10 @@ export class Catalog {
   }
 
   find(name: string): FunctionRecord {
-    const key = name.toLowerCase();
+    const key = foldName(name);
     const record = this.#own.get(key) ?? this.#builtIns.get(key);
     if (record) return record;
-    if (KNOWN_FROM_SPARK.test(key)) {
+    if (UNSUPPORTED_SPARK_FUNCTIONS.test(key)) {
       throw new SinterError("UNSUPPORTED_FEATURE", `Spark's function ${key} is not supported.`, {
         hint: "A parameter can stand for the clock, and defineFunction or defineAggregate for much else.",
       });
@@ -51,7 +52,7 @@ export class Catalog {
     });
   }
 
-  /** What a record's expansion calls. A caller's function never stands in for it. */
+  /** Finds a built-in for another built-in's expansion to call. User-defined functions never override it. */
   builtIn(name: string): ScalarFunction {
     const record = this.#builtIns.get(name);
     if (!record || isAggregate(record)) throw new Error(`No built-in scalar function is named ${name}.`);

@@ -1,6 +1,7 @@
 /** Turns a caller's definition into a record like a built-in's. */
 
 import { SinterError } from "../../core/errors.ts";
+import { foldName } from "../../core/names.ts";
 import type { DataType } from "../../core/types/types.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
 import type { AggregateFunction, Formula } from "../../library/aggregates/record.ts";
@@ -54,7 +55,7 @@ function within<T>(place: string, action: () => T): T {
 }
 
 const described = ({ name }: Definition): Described => ({
-  name: name.toLowerCase(),
+  name: foldName(name),
   summary: "",
   params: [],
   examples: [],
@@ -78,7 +79,7 @@ function reducerRecord(definition: ReducerDefinition): AggregateFunction {
 
 function aggregateRecord(definition: AggregateDefinition): AggregateFunction {
   const types = Object.values(definition.args).map((arg) => parseType(arg));
-  const names = [...Object.keys(definition.args), ...Object.keys(definition.slots)].map((name) => name.toLowerCase());
+  const names = [...Object.keys(definition.args), ...Object.keys(definition.slots)].map(foldName);
   const repeated = names.find((name, i) => names.indexOf(name) !== i);
   if (repeated !== undefined) throw invalid(`Two of the arguments and slots are named ${repeated}.`, "Rename one.");
 

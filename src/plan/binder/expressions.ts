@@ -21,7 +21,7 @@ import { type Catalog, isAggregate } from "./catalog.ts";
 import type { Parameters } from "./parameters.ts";
 import { checkTypeDepth, type QuerySize } from "./size.ts";
 
-/** What holds for a whole query. */
+/** The settings and state that all expressions of a query share. */
 export interface Context {
   readonly ansi: boolean;
   readonly catalog: Catalog;
@@ -29,13 +29,13 @@ export interface Context {
   readonly size: QuerySize;
 }
 
-/** What depends on where in the query an expression stands. */
+/** The rules that depend on which clause an expression is in. */
 export interface Environment {
   resolve(name: NameSyntax): Expr;
   aggregate(call: CallSyntax, record: AggregateFunction): Expr;
-  /** Functions that come before the catalog's. */
+  /** Functions that take precedence over the catalog's. */
   readonly functions?: readonly Callable[] | undefined;
-  /** The place to report every error at, in place of the nodes' own. */
+  /** If set, errors are reported at this span instead of at each node's own. */
   readonly span?: Span | undefined;
 }
 
@@ -61,7 +61,7 @@ export class ExpressionBinder {
     (syntax) => at(this.#spanOf(syntax), () => this.#bindNode(syntax)),
   );
 
-  /** Binds what `clause` needs to be a boolean. */
+  /** Binds the condition of `clause`, which must be a boolean. */
   condition(syntax: Syntax, clause: string, code = "DATATYPE_MISMATCH"): Expr {
     const expr = this.bind(syntax);
     if (expr.type.kind === "boolean" || expr.type.kind === "void") return this.#calls(syntax).cast(expr, BOOLEAN);
@@ -79,7 +79,7 @@ export class ExpressionBinder {
     return callsIn(this.#context, this.#spanOf(syntax));
   }
 
-  /** Checks a node, and gives the operands to bind before it. An aggregate binds its own. */
+  /** Checks a node, and returns the operands to bind before it. An aggregate binds its own arguments. */
   #enter(syntax: Syntax): readonly Syntax[] {
     this.#context.size.add(syntax);
     if (syntax.kind !== "call") return childrenOfSyntax(syntax);
@@ -162,7 +162,7 @@ export function requireOrdered(type: DataType, clause: string, span: Span | unde
   });
 }
 
-/** An `Environment.aggregate` for a place where none may stand. */
+/** Returns an `Environment.aggregate` for a clause in which aggregates are not allowed. */
 export function refuseAggregates(code: string, place: string, hint: string): Environment["aggregate"] {
   return (call) => {
     throw new SinterError(code, `The aggregate ${call.name} cannot stand in ${place}.`, { hint });

@@ -20,22 +20,22 @@ import { QuerySize } from "./size.ts";
 
 export interface BoundFormula {
   readonly slots: readonly Slot[];
-  /** Over a row of the slots. */
+  /** An expression over a row that consists of the slots. */
   readonly result: Expr;
-  /** The answer may depend on the order of the rows, beyond rounding. */
+  /** Whether the result may depend on the order of the rows, apart from rounding. */
   readonly ordered: boolean;
 }
 
 const NO_AGGREGATES = refuseAggregates("NESTED_AGGREGATE_FUNCTION", "another's formula", "Give it a slot of its own.");
 
-/** Errors that rows meet are placed at `span`, the call, since the formula's text is not the caller's. */
+/** Run-time errors are reported at `span`, the call, because the formula's text is not part of the query. */
 export function bindFormula(
   formula: Formula,
   argTypes: readonly DataType[],
   { ansi, size = new QuerySize() }: Pick<Context, "ansi"> & Partial<Context>,
   span: Span | undefined,
 ): BoundFormula {
-  // A formula means the same in every query, whatever functions and parameters that has.
+  // A formula gets its own catalog and parameters, so that it means the same in every query.
   const context: Context = { ansi, size, catalog: new Catalog(), parameters: new Parameters() };
   const declared = Object.entries(formula.slots).map(([name, slot]) => ({ name, ...slot }));
   const args = formula.args.map((name, i) => ({ name, type: argTypes[i] }));
@@ -79,19 +79,19 @@ export function bindFormula(
       { hint: "Pass it as an argument." },
     );
   }
-  const ordered = Boolean(formula.ordered) && !slots.every(isTotal);
+  const ordered = Boolean(formula.ordered) && !slots.every(isPlainSum);
   return { slots: withNullability(slots, formula.acceptsNulls ?? false), result, ordered };
 }
 
-/** Whether each row adds to the slot something that no slot affects, and a merge adds the two sides. */
-function isTotal({ update, merge }: Slot, position: number, { length }: readonly Slot[]): boolean {
+/** Whether the slot is a sum: each row adds a term that reads no slot, and a merge adds the two sides. */
+function isPlainSum({ update, merge }: Slot, position: number, { length }: readonly Slot[]): boolean {
   const isColumn = (index: number) => (expr: Expr) => expr.kind === "column" && expr.index === index;
   const [fromRow, fromOther] = [update, merge].map((expr) => incrementOf(expr, isColumn(position)));
   if (!fromRow || !fromOther) return false;
   return columnsOf([fromRow]).every((index) => index >= length) && isColumn(length + position)(fromOther);
 }
 
-/** Whether a value may go into a slot without a written cast: nothing is lost but a double's rounding or a decimal's. */
+/** Whether a value may be stored in a slot without an explicit cast, which is so if only rounding can occur. */
 function assignable(from: DataType, to: DataType): boolean {
   if (from.kind === "void" || sameType(from, to)) return true;
   if (!isNumeric(from) || !isNumeric(to)) return false;
@@ -118,13 +118,13 @@ function inPart<T>(part: string, bind: () => T): T {
   }
 }
 
-/** Formulas repeat a small number of texts, and parsing them would otherwise be much of the time to compile. */
-const parsed = new Map<string, Syntax>();
-const MOST_PARSED = 1024;
+/** Formulas reuse a few texts, and parsing them each time would be a large part of the compile time. */
+const parseCache = new Map<string, Syntax>();
+const MAX_CACHED_FORMULAS = 1024;
 
 function syntaxOf(expression: FormulaExpression): Syntax {
   if (typeof expression !== "string") return expression;
-  const syntax = parsed.get(expression) ?? parseExpression(expression);
-  if (parsed.size < MOST_PARSED) parsed.set(expression, syntax);
+  const syntax = parseCache.get(expression) ?? parseExpression(expression);
+  if (parseCache.size < MAX_CACHED_FORMULAS) parseCache.set(expression, syntax);
   return syntax;
 }

@@ -6,17 +6,17 @@ import type { Expr } from "../../library/expr/nodes.ts";
 import { castOperation } from "../../library/functions/casts/index.ts";
 import { type Catalog, isAggregate } from "./catalog.ts";
 
-/** A longer name is cut short, since shared nodes can make one exponentially long. */
-const LONGEST = 2 ** 15;
+/** Longer names are truncated, because shared nodes can make a name exponentially long. */
+const MAX_NAME_LENGTH = 2 ** 15;
 
 /** The name that Spark gives an unaliased expression. */
 export function defaultName(syntax: Syntax, catalog: Catalog, bind: (node: Syntax) => Expr): string {
   const describe: (node: Syntax) => string = bottomUp(childrenOfSyntax, (node) => {
-    const cut = childrenOfSyntax(node).find((child) => describe(child).length > LONGEST);
-    const text = cut ? describe(cut) : spell(node);
-    return text.length > LONGEST && !cut ? `${text.slice(0, LONGEST)}...` : text;
+    const cut = childrenOfSyntax(node).find((child) => describe(child).length > MAX_NAME_LENGTH);
+    const text = cut ? describe(cut) : format(node);
+    return text.length > MAX_NAME_LENGTH && !cut ? `${text.slice(0, MAX_NAME_LENGTH)}...` : text;
   });
-  const spell = (node: Syntax): string => {
+  const format = (node: Syntax): string => {
     switch (node.kind) {
       case "name":
         return node.name;

@@ -3,8 +3,8 @@ import { commonType } from "../../library/expr/coercion.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
 
 /**
- * The named parameters of one query. One whose type is not known is bound as a NULL would be, and the casts that
- * are then asked of it tell its type for a second round of binding.
+ * The named parameters of one query. A parameter of unknown type is first bound like NULL. The casts that are applied
+ * to it determine its type, and the query is then bound again.
  */
 export class Parameters {
   /** Every parameter that the query uses, with the type that it was bound at. */

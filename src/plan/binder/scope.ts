@@ -17,7 +17,7 @@ export const qualifies = ({ qualifier }: Named, wanted: string | undefined): boo
 export const namedColumns = (fields: readonly Pick<Field, "name" | "type">[], qualifier?: string, first = 0): Named[] =>
   fields.map(({ name, type }, position) => ({ name, qualifier, expr: column(first + position, type) }));
 
-/** Names and what they stand for. Case matters only between names that differ in nothing else. */
+/** The columns that a name can refer to. An exact match wins; otherwise case is ignored. */
 export class Scope {
   readonly entries: Named[] = [];
   readonly #index = new NameIndex();

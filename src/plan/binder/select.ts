@@ -25,8 +25,8 @@ const NOT_IN_ORDER = refuseAggregates(
 );
 const NOT_IN_LIMIT = refuseAggregates("INVALID_LIMIT_LIKE_EXPRESSION", "LIMIT or OFFSET", "Write a whole number.");
 
-/** Moves an expression from the rows before a grouping to the rows after it. */
-type Lift = (expr: Expr) => Expr;
+/** Rewrites an expression over the input rows of a grouping into one over its output rows. */
+type Rewrite = (expr: Expr) => Expr;
 
 export function bindSelect(query: Query, from: Relation, context: Context): Relation {
   const block = new Block(from, context);
@@ -37,26 +37,31 @@ export function bindSelect(query: Query, from: Relation, context: Context): Rela
   let having = query.having && block.having(query.having, keys);
   let order = block.order(query, aggregates);
 
-  const groupBy = (by: readonly Expr[], calls: readonly AggregateCall[], lift: Lift, liftLater = lift): void => {
+  const groupBy = (
+    by: readonly Expr[],
+    calls: readonly AggregateCall[],
+    rewrite: Rewrite,
+    rewriteLater = rewrite,
+  ): void => {
     const nameOf = new Map(columns.toReversed().map(({ name, expr }) => [expr, name]));
     const names = by.map((key, position) => nameOf.get(key) ?? `key${position + 1}`);
     relation = closed(relation, { kind: "aggregate", keys: by, calls }, names);
-    columns = columns.map(({ name, expr }) => ({ name, expr: lift(expr) }));
-    having &&= liftLater(having);
-    order = order.map((key) => ({ ...key, expr: liftLater(key.expr) }));
+    columns = columns.map(({ name, expr }) => ({ name, expr: rewrite(expr) }));
+    having &&= rewriteLater(having);
+    order = order.map((key) => ({ ...key, expr: rewriteLater(key.expr) }));
   };
   if (aggregates) {
-    const lifter = (code: string): Lift => block.aggregation.lifter(keys, block.input, code);
+    const toGroupRow = (code: string): Rewrite => block.aggregation.toGroupRow(keys, block.input, code);
     const ungrouped =
       keys.length > 0 ? "MISSING_AGGREGATION" : query.groupByAll ? "UNRESOLVED_ALL_IN_GROUP_BY" : "MISSING_GROUP_BY";
-    groupBy(keys, block.aggregation.calls, lifter(ungrouped), lifter("UNRESOLVED_COLUMN"));
+    groupBy(keys, block.aggregation.calls, toGroupRow(ungrouped), toGroupRow("UNRESOLVED_COLUMN"));
   }
   if (having) relation = filtered(relation, having);
   having = undefined;
   if (query.distinct) {
     const selected = columns.map(({ expr }) => expr);
     for (const { type } of selected) requireOrdered(type, "DISTINCT", undefined);
-    groupBy(selected, [], distinctLifter(selected, query.orderBy?.[0]?.expr.span));
+    groupBy(selected, [], toDistinctRow(selected, query.orderBy?.[0]?.expr.span));
   }
   if (order.length === 0 && !query.limit && !query.offset) return { ...relation, columns };
 
@@ -68,15 +73,15 @@ export function bindSelect(query: Query, from: Relation, context: Context): Rela
   );
 }
 
-/** Groups come in no fixed order, so their keys decide which of equal rows a LIMIT keeps. */
+/** Groups have no fixed order, so their keys break ties to make LIMIT deterministic. */
 function tieBreakers({ stages }: Relation): SortKey[] {
   const sink = stages.at(-1)?.sink;
   const keys = sink?.kind === "aggregate" ? sink.keys : [];
   return keys.map(({ type }, position) => ({ expr: column(position, type), descending: false, nullsFirst: true }));
 }
 
-/** After DISTINCT, only what was selected is left to sort by. */
-function distinctLifter(selected: readonly Expr[], span: Span | undefined): Lift {
+/** After DISTINCT, ORDER BY can use only the selected expressions. */
+function toDistinctRow(selected: readonly Expr[], span: Span | undefined): Rewrite {
   const identify = identifier();
   const columns = new Map(selected.map((expr, position) => [identify(expr), column(position, expr.type)]));
   return rewriter((expr) => {
@@ -89,7 +94,7 @@ function distinctLifter(selected: readonly Expr[], span: Span | undefined): Lift
   });
 }
 
-/** The clauses of a block, each of which sees names in its own order. */
+/** Binds the clauses of a SELECT block. Each clause searches the scopes in its own order. */
 class Block {
   readonly input: Scope;
   readonly aggregation: Aggregation;
@@ -135,7 +140,7 @@ class Block {
     const expr = selected ?? this.#binder(this.input, this.#aliases).bind(key);
     requireOrdered(expr.type, "GROUP BY", key.span);
     const code = selected ? "GROUP_BY_POS_AGGREGATE" : "GROUP_BY_AGGREGATE";
-    return this.aggregation.withoutAggregates(expr, code, "GROUP BY", key.span);
+    return this.aggregation.requireNoAggregates(expr, code, "GROUP BY", key.span);
   }
 
   having(condition: Syntax, keys: readonly Expr[]): Expr {
@@ -168,7 +173,7 @@ class Block {
 
   #binder(...scopes: Scope[]): ExpressionBinder {
     return new ExpressionBinder(this.#context, {
-      resolve: (name) => this.aggregation.mention(name, resolve(name, scopes)),
+      resolve: (name) => this.aggregation.recordName(name, resolve(name, scopes)),
       aggregate: (call, record) => this.aggregation.add(call, record),
     });
   }
@@ -196,7 +201,7 @@ class Block {
       .filter((entry) => !dropped.has(entry))
       .map(({ name, expr }) => ({
         name,
-        expr: this.aggregation.mention({ kind: "name", name, span }, expr),
+        expr: this.aggregation.recordName({ kind: "name", name, span }, expr),
       }));
   }
 

@@ -1,14 +1,14 @@
-/** Limits on the size of a query, whichever front end it came from. Time and memory grow in step with it up to them. */
+/** Limits on the size of a query from any front end. Within them, time and memory grow linearly with the size. */
 
 import { SinterError } from "../../core/errors.ts";
 import type { DataType } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
 import { MAX_NESTING, tooDeep } from "../../frontend/syntax/nesting.ts";
 
-/** Names, operators, calls and casts, those in the formulas of aggregates included. */
+/** The limit on names, operators, calls and casts, including those in the formulas of aggregates. */
 const MAX_TERMS = 250_000;
 const MAX_ARGUMENTS = 10_000;
-/** These take a list, which never becomes the arguments of a JavaScript function. */
+/** These operators never pass their operands to one JavaScript call, so they have a higher limit. */
 const LISTS = new Set(["in", "and", "or"]);
 const MAX_LIST = 1_000_000;
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { compile } from "../../../src/api/sinter.ts";
-import { select } from "../../../src/core/collections/select.ts";
+import { quickselect } from "../../../src/core/collections/quickselect.ts";
 import { onBothEngines } from "../../support/engines.ts";
 
 it("selects the value that sorting puts at a rank", () => {
@@ -9,7 +9,7 @@ it("selects the value that sorting puts at a rank", () => {
   const agrees = fc.property(lists, fc.nat(), (list, position) => {
     const [values, rank] = [Float64Array.from(list), position % list.length];
     const sorted = values.toSorted();
-    select(values, values.length, rank);
+    quickselect(values, values.length, rank);
     expect(values[rank]).toBe(sorted[rank]);
     expect(values.slice(0, rank).sort()).toEqual(sorted.slice(0, rank));
   });

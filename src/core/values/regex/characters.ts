@@ -18,7 +18,7 @@ function bracketed(scanner: Scanner, depth: number): CharacterSet {
   if (depth > MAX_NESTING) scanner.refuse(`more than ${MAX_NESTING} nested classes`);
   const isNegated = scanner.match(/\^/y);
   const operands: CharacterSet[][] = [[]];
-  // A `]` that comes first is a member.
+  // A `]` in the first position is a literal character.
   do {
     if (scanner.atEnd()) scanner.invalid("a [ is not closed");
     if (scanner.take("&&")) operands.push([]);

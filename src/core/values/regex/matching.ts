@@ -7,16 +7,16 @@ import { TextBuilder } from "../text-builder.ts";
 import { unsupported } from "./scanner.ts";
 import { type Regex, translateRegex } from "./translate.ts";
 
-const MAX_REMEMBERED = 256;
-let remembered: Map<string, Regex> | undefined;
+const MAX_CACHED_PATTERNS = 256;
+let cache: Map<string, Regex> | undefined;
 
-/** Patterns that come from a column or a parameter tend to repeat, so recent ones are kept. */
+/** Patterns from a column or a parameter tend to repeat, so recent translations are cached. */
 export function regexOf(pattern: string): Regex {
-  let regex = remembered?.get(pattern);
+  let regex = cache?.get(pattern);
   if (!regex) {
     regex = translateRegex(pattern);
-    if (!remembered || remembered.size === MAX_REMEMBERED) remembered = new Map();
-    remembered.set(pattern, regex);
+    if (!cache || cache.size === MAX_CACHED_PATTERNS) cache = new Map();
+    cache.set(pattern, regex);
   }
   return regex;
 }
@@ -26,7 +26,7 @@ export function matchesRegex(text: string, regex: Regex): boolean {
   try {
     return regex.native.test(text);
   } catch (cause) {
-    throw exhausted(cause);
+    throw matchLimitExceeded(cause);
   }
 }
 
@@ -35,7 +35,7 @@ export function extractGroup(text: string, regex: Regex, group: number): string 
   return match ? groupText(match, regex, group, "INVALID_PARAMETER_VALUE") : "";
 }
 
-/** The pattern cannot see what is before `position`. */
+/** Replaces the matches from `position` on. Anchors and lookbehinds cannot see the text before `position`. */
 export function replaceMatches(text: string, regex: Regex, replacement: string, position: number): string {
   const start = position > 1 ? offsetOf(text, position - 1) : 0;
   if (position > 1 && start === text.length) return text;
@@ -114,11 +114,11 @@ function findFrom(text: string, { native }: Regex, offset: number): RegExpExecAr
   try {
     return native.exec(text);
   } catch (cause) {
-    throw exhausted(cause);
+    throw matchLimitExceeded(cause);
   }
 }
 
-function exhausted(cause: unknown): SinterError {
+function matchLimitExceeded(cause: unknown): SinterError {
   return new SinterError("LIMIT_EXCEEDED", "The regular expression needs more than JavaScript's limit for one match.", {
     hint: "Shorten the pattern, or repeat a class of characters rather than a group.",
     cause,

@@ -88,7 +88,7 @@ class Parser {
     const outsideCrlf = scanner.has("d") ? "" : NOT_WITHIN_CRLF;
     if (scanner.take("(")) return this.#group();
     if (scanner.take(".")) return text(scanner.has("s") ? ANY : `[^${lineEnd}]`);
-    // Java lets a count stand with nothing before it.
+    // Java allows a `{n}` quantifier with nothing before it.
     if (scanner.sees("{")) return EMPTY;
     if (scanner.match(/[?*+]/y)) scanner.invalid("a quantifier has nothing to repeat");
     if (scanner.has("m") && scanner.take("^")) return assertion(`(?:^|(?<=[${lineEnd}]))${outsideCrlf}(?!$)`);

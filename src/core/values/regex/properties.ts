@@ -1,4 +1,4 @@
-/** The sets that Java names: `\d` and its like, and `\p{..}`. */
+/** Java's predefined character classes, such as `\d` and `\p{..}`. */
 
 import type { Scanner } from "./scanner.ts";
 import { ANY, type CharacterSet, complement } from "./sets.ts";
@@ -115,15 +115,15 @@ const unicodePosix = (name: string): CharacterSet | undefined =>
   Object.entries(POSIX).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1][1];
 
 const category = (name: string): CharacterSet | undefined =>
-  own(POSIX, name)?.[0] ?? own(JAVA, name) ?? (/^[A-Z][a-zC]?$/.test(name) ? known(`gc=${name}`) : undefined);
+  own(POSIX, name)?.[0] ?? own(JAVA, name) ?? (/^[A-Z][a-zC]?$/.test(name) ? nativeProperty(`gc=${name}`) : undefined);
 
 function script(name: string): CharacterSet | undefined {
   const spelling = name.toLowerCase().replace(/(?<![a-z])[a-z]/g, (initial) => initial.toUpperCase());
-  return /^\w+$/.test(name) ? known(`sc=${spelling}`) : undefined;
+  return /^\w+$/.test(name) ? nativeProperty(`sc=${spelling}`) : undefined;
 }
 
 /** The property's set, if JavaScript has it. */
-function known(unicodeProperty: string): CharacterSet | undefined {
+function nativeProperty(unicodeProperty: string): CharacterSet | undefined {
   try {
     return new RegExp(`[\\p{${unicodeProperty}}]`, "u").source;
   } catch {

@@ -1,4 +1,4 @@
-/** Reads a Java regular expression a code point at a time, and words its errors. */
+/** Scans a Java regular expression one code point at a time, and builds its error messages. */
 
 import { SinterError } from "../../errors.ts";
 
@@ -54,7 +54,7 @@ export class Scanner {
     return found;
   }
 
-  /** The very next code point, which must be there. */
+  /** Consumes the next code point without skipping white space, and fails at the end of the pattern. */
   next(): string {
     return this.match(/./suy)?.[0] ?? this.invalid("it ends too soon");
   }

@@ -1,6 +1,6 @@
 /**
- * Sets of characters, each as the source of a JavaScript expression that matches one code point. JavaScript has one
- * `i` flag for a whole expression, and with other rules than Java's, so a set spells out its other cases.
+ * Character sets, each represented as JavaScript regex source that matches one code point. JavaScript's `i` flag
+ * applies to a whole expression and folds case differently from Java's, so a set lists its case variants explicitly.
  */
 
 export type CharacterSet = string;
@@ -21,17 +21,17 @@ export const intersection = (a: CharacterSet, b: CharacterSet): CharacterSet => 
 export const complement = (set: CharacterSet): CharacterSet =>
   isPlain(set) ? `[^${set.slice(1)}` : `(?:(?!${set})${ANY})`;
 
-const spell = (point: number): string => `\\u{${point.toString(16)}}`;
+const escapePoint = (point: number): string => `\\u{${point.toString(16)}}`;
 
 /** The code points from `low` to `high`, and under the flags `i` and `u` those that differ from them only in case. */
 export function span(low: number, high: number, flags: string): CharacterSet {
-  let members = low === high ? spell(low) : `${spell(low)}-${spell(high)}`;
+  let members = low === high ? escapePoint(low) : `${escapePoint(low)}-${escapePoint(high)}`;
   if (flags.includes("i")) {
     const isUnicode = flags.includes("u");
     const folded = isUnicode && low === high ? lowerOf(upperOf(low)) : undefined;
     const holds = (point: number): boolean => point === folded || (low <= point && point <= high);
     for (const [point, upper, lower] of casedLetters(isUnicode ? LAST_CASED : 0x7f)) {
-      if (holds(upper) || holds(lower)) members += spell(point);
+      if (holds(upper) || holds(lower)) members += escapePoint(point);
     }
   }
   return `[${members}]`;

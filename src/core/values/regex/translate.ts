@@ -1,7 +1,7 @@
 /**
- * Writes a Java regular expression in JavaScript. The two differ over groups: JavaScript forgets a group at each turn
- * of a loop, takes no turn that matches nothing, and lets a reference to an unset group match. Where that could show,
- * the group is marked as unreliable, and whatever reads it is refused.
+ * Translates a Java regular expression to JavaScript. Capturing groups differ: JavaScript resets a group on each
+ * repetition, skips a repetition that matches nothing, and lets a reference to an unset group match. A group whose
+ * value could differ is marked unreliable, and any use of it is an error.
  */
 
 import { SinterError } from "../../errors.ts";
@@ -11,7 +11,7 @@ import { unsupported } from "./scanner.ts";
 
 export interface Regex {
   readonly pattern: string;
-  /** It is global, so set `lastIndex` before each use. */
+  /** This has the `g` flag, so set `lastIndex` before each use. */
   readonly native: RegExp;
   /** For each of Java's groups, from 0, its number in `native`, or undefined if it is unreliable. */
   readonly groups: readonly (number | undefined)[];
@@ -26,7 +26,7 @@ export function translateRegex(pattern: string): Regex {
   let nativeCount = 0;
 
   /** The groups that are sure to have matched before the node that is being written. */
-  const settled: number[] = [];
+  const matchedGroups: number[] = [];
 
   function write(node: Node, isBehind: boolean): string {
     switch (node.kind) {
@@ -34,42 +34,42 @@ export function translateRegex(pattern: string): Regex {
       case "assertion":
         return node.source;
       case "sequence": {
-        const before = settled.length;
+        const before = matchedGroups.length;
         let source = "";
         for (const item of node.items) {
           source += write(item, isBehind);
-          for (const group of groupsIn(item, true)) settled.push(group);
+          for (const group of groupsIn(item, true)) matchedGroups.push(group);
         }
-        settled.length = before;
+        matchedGroups.length = before;
         return source;
       }
       case "choice":
         return `(?:${node.items.map((item) => write(item, isBehind)).join("|")})`;
       case "capture":
         groups[node.group] = ++nativeCount;
-        // Java tries the shortest text behind, and JavaScript the longest.
+        // In a lookbehind Java tries the shortest match first, and JavaScript the longest.
         if (isBehind && !hasOneWidth(node.body)) unreliable.add(node.group);
         return `(${write(node.body, isBehind)})`;
       case "look":
         return `(?${node.operator}${write(node.body, node.operator.startsWith("<"))})`;
       case "atomic": {
         if (isBehind) throw unsupported(pattern, "an atomic group or a possessive quantifier in a lookbehind");
-        // A lookahead never gives back what it matched.
+        // JavaScript never backtracks into a lookahead, so one can emulate an atomic group.
         const own = ++nativeCount;
         return `(?=(${write(node.body, isBehind)}))(?:\\${own})`;
       }
       case "repeat": {
         const { min, max, lazy, body } = node;
         if (max > 1) {
-          const sure = min < max && canBeEmpty(body) ? [] : groupsIn(body, true);
-          for (const group of groupsIn(body, false)) if (isBehind || !sure.includes(group)) unreliable.add(group);
+          const required = min < max && canBeEmpty(body) ? [] : groupsIn(body, true);
+          for (const group of groupsIn(body, false)) if (isBehind || !required.includes(group)) unreliable.add(group);
         }
         if (min < max && !lazy && prefersEmpty(body)) unreliable.add(0);
         return `(?:${write(body, isBehind)}){${min},${max === Infinity ? "" : max}}${lazy ? "?" : ""}`;
       }
       case "reference":
         if (isBehind) throw unsupported(pattern, "a back reference in a lookbehind");
-        if (!settled.includes(node.group) || unreliable.has(node.group)) {
+        if (!matchedGroups.includes(node.group) || unreliable.has(node.group)) {
           throw unsupported(pattern, `a back reference to group ${node.group}, which may not have matched`);
         }
         return `(?:\\${groups[node.group]})`;
@@ -86,7 +86,7 @@ export function translateRegex(pattern: string): Regex {
   }
 }
 
-/** The host expands each class into its ranges, which takes it about a tenth of a millisecond. */
+/** The regex engine takes about 0.1 ms to expand each Unicode class, so their number is limited. */
 const MAX_UNICODE_CLASSES = 50_000;
 
 function checkClasses(source: string): void {
@@ -100,13 +100,13 @@ function checkClasses(source: string): void {
 const childrenOf = (node: Node): readonly Node[] => ("items" in node ? node.items : "body" in node ? [node.body] : []);
 
 /** The groups within a node: all of them, or only those that every match of it sets. */
-function groupsIn(node: Node, onlySure: boolean): number[] {
+function groupsIn(node: Node, onlyRequired: boolean): number[] {
   const isOptional =
     node.kind === "choice" ||
     (node.kind === "repeat" && node.min === 0) ||
     (node.kind === "look" && node.operator.endsWith("!"));
-  if (onlySure && isOptional) return [];
-  const inner = childrenOf(node).flatMap((child) => groupsIn(child, onlySure));
+  if (onlyRequired && isOptional) return [];
+  const inner = childrenOf(node).flatMap((child) => groupsIn(child, onlyRequired));
   return node.kind === "capture" ? [node.group, ...inner] : inner;
 }
 

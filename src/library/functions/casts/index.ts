@@ -14,7 +14,7 @@ import {
   TIMESTAMP,
   typeName,
 } from "../../../core/types/types.ts";
-import { castInvalidInput, castOverflow } from "../../../core/values/failures.ts";
+import { castInvalidInput, castOverflow } from "../../../core/values/ansi-errors.ts";
 import type { Operation } from "../../expr/operation.ts";
 import { type Mode, nullWhen, orFail } from "../shapes/partial.ts";
 import { arrayToArray } from "./arrays.ts";

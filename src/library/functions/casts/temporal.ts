@@ -12,9 +12,9 @@ import {
   isLong,
   TIMESTAMP,
 } from "../../../core/types/types.ts";
+import { castInvalidInput, castOverflow } from "../../../core/values/ansi-errors.ts";
 import { DAY, SECOND } from "../../../core/values/clock.ts";
 import { powerOfTen } from "../../../core/values/decimal.ts";
-import { castInvalidInput, castOverflow } from "../../../core/values/failures.ts";
 import type { Form, Operation } from "../../expr/operation.ts";
 import { limitsOf, scaleOf, toBigint } from "../shapes/exact.ts";
 import { floating } from "../shapes/floating.ts";

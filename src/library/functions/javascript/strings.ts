@@ -2,7 +2,7 @@
 
 import { type Code, code, join } from "../../../core/code/code.ts";
 import { BOOLEAN, type DataType, DOUBLE, INT, STRING, type Value } from "../../../core/types/types.ts";
-import { fixedPoint, joined, paddedAtEnd, paddedAtStart, repeated, replaced } from "../../../core/values/javascript.ts";
+import { jsConcat, jsPadEnd, jsPadStart, jsRepeat, jsReplace, jsToFixed } from "../../../core/values/javascript.ts";
 import { toUpper } from "../../../core/values/letter-case.ts";
 import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
@@ -58,7 +58,7 @@ function length(site: CallSite): Expr {
 
 function concatenation(site: CallSite): Expr {
   const parts = site.args.slice(1).map((arg) => asString(site, arg));
-  return site.apply("js concat", failing(joined), receiver(site, "concat"), ...parts);
+  return site.apply("js concat", failing(jsConcat), receiver(site, "concat"), ...parts);
 }
 
 export const STRINGS: readonly JsFunction[] = [
@@ -81,10 +81,10 @@ export const STRINGS: readonly JsFunction[] = [
   native("at", code`at`, STRING, asNumber),
   native("charAt", code`charAt`, STRING, asNumber),
   native("charCodeAt", code`charCodeAt`, DOUBLE, asNumber),
-  method("padStart", failing(paddedAtStart), [asNumber, asString], 1),
-  method("padEnd", failing(paddedAtEnd), [asNumber, asString], 1),
-  method("repeat", failing(repeated), [asNumber], 1),
-  method("replace", failing(replaced, false), [asString, asString], 2),
-  method("replaceAll", failing(replaced, true), [asString, asString], 2),
-  method("toFixed", failing(fixedPoint), [asNumber], 0, DOUBLE),
+  method("padStart", failing(jsPadStart), [asNumber, asString], 1),
+  method("padEnd", failing(jsPadEnd), [asNumber, asString], 1),
+  method("repeat", failing(jsRepeat), [asNumber], 1),
+  method("replace", failing(jsReplace, false), [asString, asString], 2),
+  method("replaceAll", failing(jsReplace, true), [asString, asString], 2),
+  method("toFixed", failing(jsToFixed), [asNumber], 0, DOUBLE),
 ];

@@ -4,7 +4,7 @@ import { type Code, code, join } from "../../../core/code/code.ts";
 import { INT32, plus, type Range, range, SAFE, times, within } from "../../../core/types/range.ts";
 import { BIGINT, DATE, type DataType, DOUBLE, isLong, TIMESTAMP } from "../../../core/types/types.ts";
 import { DAY, floorDivide, floorModulo } from "../../../core/values/clock.ts";
-import { datetimeOverflow } from "../../../core/values/datetime-failures.ts";
+import { datetimeOverflow } from "../../../core/values/datetime-errors.ts";
 import { type Expr, literal } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { Calls } from "../record.ts";

@@ -4,7 +4,7 @@
  * Reorders the first `length` values, none of them NaN, so that the one at `rank` is where sorting would put it, with
  * none greater before it and none less after it.
  */
-export function select(values: Float64Array, length: number, rank: number): void {
+export function quickselect(values: Float64Array, length: number, rank: number): void {
   let start = 0;
   let end = length;
   // A run of bad pivots ends in a sort, so that no input takes quadratic time.
@@ -18,7 +18,7 @@ export function select(values: Float64Array, length: number, rank: number): void
     if (rank < below) end = below;
     else if (below > start) start = below;
     else {
-      // The pivot is the least value, and only setting its equals aside makes progress.
+      // The pivot is the minimum, so the only way to make progress is to move the values equal to it aside.
       start = moveEqual(values, start, end, pivot);
       if (rank < start) return;
     }
@@ -28,7 +28,7 @@ export function select(values: Float64Array, length: number, rank: number): void
 const SAMPLE = 127;
 const sample = /* @__PURE__ */ new Float64Array(SAMPLE);
 
-/** For a long stretch, a value just past the wanted rank, so that the side which is kept is the shorter. */
+/** For a long range, samples a pivot just past the wanted rank, so that the partition that remains is small. */
 function pivotFor(values: Float64Array, start: number, end: number, rank: number): number {
   const length = end - start;
   if (length < 32 * SAMPLE) {
@@ -40,7 +40,7 @@ function pivotFor(values: Float64Array, start: number, end: number, rank: number
   return sample.sort()[2 * place < SAMPLE ? place + 6 : place - 6];
 }
 
-/** Partitions without a branch on the values, which the processor could only guess. Gives the end of the first part. */
+/** Partitions without branching on the values, to avoid mispredictions. Returns the end of the lower part. */
 function moveBelow(values: Float64Array, start: number, end: number, pivot: number): number {
   let next = start;
   for (let i = start; i < end; i++) {

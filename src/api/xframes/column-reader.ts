@@ -1,4 +1,4 @@
-/** Reads one column of any input at any row, as callers see its values, and where possible without copying it. */
+/** Random access to one column of any input. Values come in their public form, without a copy where possible. */
 
 import { type Column, valueAt } from "../../columns/column.ts";
 import { CONTENTS } from "../../columns/contents.ts";
@@ -8,46 +8,49 @@ import { type DataType, type Field, isFloating, isIntegral, isLong } from "../..
 import { type Input, wholeBatch } from "../../formats/input.ts";
 import { batchesWith } from "./numbering.ts";
 
-export interface Cells extends Access {
-  /** Equal throughout a group, so that reading it from the group's first row saves a trip to memory. */
-  readonly uniform: boolean;
-  /** The same column in a window, where it is read by place. */
-  readonly copy?: Access;
+export interface ColumnReader extends Accessor {
+  /** The value is the same throughout a group, so reading it from the group's first row avoids cache misses. */
+  readonly isGroupConstant: boolean;
+  /** The column's copy in a `GatherBuffer`, which is indexed by position in the grouped order. */
+  readonly buffered?: Accessor;
 }
 
-export interface Access {
+export interface Accessor {
   read(row: number): unknown;
   /** The array that has an element for each row. */
   readonly values: ArrayBufferView | readonly unknown[];
   /** The column, if `emit` reads its values as they are stored, in a typed array. */
   readonly stored?: Column;
-  /** Tells this `emit`, and the classes of its `parts`, from any other. */
-  readonly form: string;
-  readonly parts: readonly unknown[];
-  /** The same as `read(row)`, given the variables that hold `parts`. */
-  emit(row: Code, ...parts: Code[]): Code;
+  /** Identifies the code that `emit` generates and the classes of `captures`. */
+  readonly cacheKey: string;
+  readonly captures: readonly unknown[];
+  /** Generates the equivalent of `read(row)`, given the variables that hold `captures`. */
+  emit(row: Code, ...captures: Code[]): Code;
 }
 
-export function cellsOf(input: Input, fields: readonly Field[], field: Field, isKey: boolean): Cells {
+export function columnReader(input: Input, fields: readonly Field[], field: Field, isKey: boolean): ColumnReader {
   // 0 and -0 are one key.
-  const uniform = isKey && !isFloating(field.type);
-  const inPlace = plainCells(input, field);
+  const isGroupConstant = isKey && !isFloating(field.type);
+  const inPlace = plainAccessor(input, field);
   if (!inPlace)
-    return { ...columnCells(wholeBatch(input, [field], (column) => column).columns[0], field.type), uniform };
-  // Converting the column, a piece at a time, refuses any value that does not fit its type. Grouping converts the keys.
+    return {
+      ...columnAccessor(wholeBatch(input, [field], (column) => column).columns[0], field.type),
+      isGroupConstant,
+    };
+  // Converting the column in batches validates every value. Keys are validated when the rows are grouped.
   if (!isKey) for (const _ of batchesWith(input, fields, [field]));
-  return { ...inPlace, uniform };
+  return { ...inPlace, isGroupConstant };
 }
 
-function plainCells(input: Input, { name, type }: Field): Access | undefined {
+function plainAccessor(input: Input, { name, type }: Field): Accessor | undefined {
   if (CONTENTS in input || name in Object.prototype) return undefined;
   if (Array.isArray(input)) {
     if (!input.some((row) => name in row)) return undefined;
     return {
       read: (row) => normalised(input[row][name], type),
       values: input,
-      form: `rows ${type.kind}`,
-      parts: [input, type],
+      cacheKey: `rows ${type.kind}`,
+      captures: [input, type],
       emit: (row, rows, own) => emitNormalised(code`${rows}[${row}][${constant(name)}]`, type, own),
     };
   }
@@ -56,13 +59,13 @@ function plainCells(input: Input, { name, type }: Field): Access | undefined {
   return {
     read: (row) => normalised(items[row], type),
     values: items,
-    form: `items ${type.kind}`,
-    parts: [items, type],
+    cacheKey: `items ${type.kind}`,
+    captures: [items, type],
     emit: (row, items, own) => emitNormalised(code`${items}[${row}]`, type, own),
   };
 }
 
-/** A value that fits the type, in the one form that a table would give it. */
+/** Converts a valid input value to the form that a `Table` would return. */
 function normalised(value: unknown, type: DataType): unknown {
   return toExternal(toInternal(value, type) ?? null, type);
 }
@@ -73,17 +76,18 @@ function emitNormalised(value: Code, { kind }: DataType, type: Code): Code {
   return kind === "double" ? code`typeof ${value} === "number" ? ${value} : ${general}` : general;
 }
 
-export function columnCells(column: Column, type: DataType): Access {
+export function columnAccessor(column: Column, type: DataType): Accessor {
   const { values, nulls, dictionary } = column;
   const read = (row: number): unknown => toExternal(valueAt(column, type, row), type);
   const asStored = isFloating(type) || (isIntegral(type) && !isLong(type)) || type.kind === "string";
-  if (!asStored) return { read, values, form: "converted", parts: [read], emit: (row, read) => code`${read}(${row})` };
+  if (!asStored)
+    return { read, values, cacheKey: "converted", captures: [read], emit: (row, read) => code`${read}(${row})` };
   return {
     read,
     values,
     stored: ArrayBuffer.isView(values) && !(values instanceof BigInt64Array) ? column : undefined,
-    form: `${values.constructor.name} ${nulls !== undefined} ${dictionary !== undefined}`,
-    parts: [values, nulls, dictionary],
+    cacheKey: `${values.constructor.name} ${nulls !== undefined} ${dictionary !== undefined}`,
+    captures: [values, nulls, dictionary],
     emit(row, values, isNull, strings) {
       const value = dictionary ? code`${strings}[${values}[${row}]]` : code`${values}[${row}]`;
       return nulls ? code`${isNull}[${row}] ? null : ${value}` : value;

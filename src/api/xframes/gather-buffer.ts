@@ -1,21 +1,21 @@
 /**
- * A group's rows lie far apart, so a walk over them misses the cache at each one. A window holds a copy of some
- * columns for a few consecutive groups, in the order of the walks. It is only a cache: a row outside it is read in place.
+ * A group's rows are scattered, so iterating over them misses the CPU cache at each row. A `GatherBuffer` copies some
+ * columns of a few consecutive groups into grouped order. A row that is not in the buffer is read in place.
  */
 
 import { sameClass } from "../../columns/arrays.ts";
 import type { Column, NumberArray } from "../../columns/column.ts";
 import type { Partition } from "../../columns/counting-sort.ts";
 
-/** What all the copies together may take, for each row of the input. */
+/** The memory budget for all copies together, in bytes per input row. */
 const BYTES_PER_ROW = 2;
-/** More groups than this would lose their places in the cache between turns. */
-const MOST_GROUPS = 1024;
-/** About how many rows are copied from one group before the next has its turn. */
-const TURN_ROWS = 256;
+/** With more groups than this, a group's cache lines would be evicted between passes. */
+const MAX_GROUPS = 1024;
+/** The approximate number of rows that one pass copies from each group. */
+const ROWS_PER_PASS = 256;
 
-export class Window {
-  /** The places in the partition's order that are held. The copies' first element is that of `start`. */
+export class GatherBuffer {
+  /** The range of positions in the grouped order that is buffered. Index 0 of each copy is position `start`. */
   start = 0;
   end = 0;
   /** For each of the given columns, its copy. */
@@ -30,7 +30,7 @@ export class Window {
     const width = columns.reduce((total, column) => total + widthOf(column), 0);
     this.#partition = partition;
     const { order, bounds } = partition;
-    const share = Math.min(BYTES_PER_ROW / width, MOST_GROUPS / bounds.length, 1);
+    const share = Math.min(BYTES_PER_ROW / width, MAX_GROUPS / bounds.length, 1);
     this.#capacity = Math.floor(order.length * share);
     this.copies = columns.map(({ values, nulls, dictionary }) => ({
       values: this.#copyOf(values as NumberArray),
@@ -45,7 +45,7 @@ export class Window {
     return copy;
   }
 
-  /** Moves on to this group unless it is held. A group too long to fit is dense enough to be read in place. */
+  /** Refills the buffer from this group on, unless it is buffered. A group that does not fit is read in place. */
   advance(group: number): void {
     const { order, bounds } = this.#partition;
     if (bounds[group] < this.end) return;
@@ -55,28 +55,28 @@ export class Window {
     this.end = bounds[after];
     if (after === group) return;
 
-    // The groups take turns, each with the same share of its rows, so that together they pass over the source once.
-    const turns = Math.ceil((this.end - this.start) / (after - group) / TURN_ROWS);
+    // Each pass copies the same fraction of every group, so the passes together read the source once, in order.
+    const passes = Math.ceil((this.end - this.start) / (after - group) / ROWS_PER_PASS);
     const held = bounds.subarray(group, after + 1);
     for (const { source, copy } of this.#arrays) {
-      for (let turn = 0; turn < turns; turn++) copyShare(source, copy, order, held, turn, turns);
+      for (let pass = 0; pass < passes; pass++) copyPass(source, copy, order, held, pass, passes);
     }
   }
 }
 
-function copyShare(
+function copyPass(
   source: NumberArray,
   copy: NumberArray,
   order: Int32Array,
   bounds: Int32Array,
-  turn: number,
-  turns: number,
+  pass: number,
+  passes: number,
 ): void {
   const base = bounds[0];
   for (let group = 0; group + 1 < bounds.length; group++) {
     const start = bounds[group];
     const size = bounds[group + 1] - start;
-    const end = start + (((size * (turn + 1)) / turns) | 0);
-    for (let at = start + (((size * turn) / turns) | 0); at < end; at++) copy[at - base] = source[order[at]];
+    const end = start + (((size * (pass + 1)) / passes) | 0);
+    for (let at = start + (((size * pass) / passes) | 0); at < end; at++) copy[at - base] = source[order[at]];
   }
 }

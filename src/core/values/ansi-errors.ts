@@ -1,4 +1,4 @@
-/** The errors of ANSI mode. Each takes what is known of the call beforehand, and then the call's arguments. */
+/** The errors of ANSI mode. Each function takes a detail that is fixed at bind time, then the call's arguments. */
 
 import { SinterError } from "../errors.ts";
 import { type DataType, typeName, type Value } from "../types/types.ts";

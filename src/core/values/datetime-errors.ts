@@ -1,4 +1,4 @@
-/** The errors of dates and timestamps. Each takes what is known of the call beforehand, and then its arguments. */
+/** Date and timestamp errors. Each function takes a detail that is fixed at bind time, then the call's arguments. */
 
 import { SinterError } from "../errors.ts";
 import type { Value } from "../types/types.ts";

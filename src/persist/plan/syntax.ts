@@ -1,4 +1,4 @@
-/** The JSON of queries and of declared aggregates. Users keep it, so it changes only with its version. */
+/** The JSON form of queries and declared aggregates. Users store it, so any change needs a new format version. */
 
 import type { Span } from "../../core/errors.ts";
 import { type DataType, INTERVAL, typeName } from "../../core/types/types.ts";
@@ -19,10 +19,10 @@ const literalType: Codec<DataType> = {
 };
 
 /**
- * Expressions are kept in one list, each after its operands, and referred to by position. So a node that is used many
- * times is written once. The texts that error messages quote are listed in the same way, unless `places` is off.
+ * Expression nodes are stored in one list, each after its operands, and are referred to by position, so a shared node
+ * is written once. If `withSpans` is set, the source texts that errors quote are stored in a second list.
  */
-export class Grammar {
+export class SyntaxCodecs {
   readonly nodes: unknown[] = [];
   readonly texts: string[] = [];
   readonly expression: Codec<Syntax>;
@@ -31,9 +31,9 @@ export class Grammar {
   readonly #positions = new Map<string, number>();
   readonly #read: Syntax[] = [];
 
-  constructor(places: boolean) {
+  constructor(withSpans: boolean) {
     const span: Codec<Span | undefined> = {
-      write: (span) => (places && span ? [this.#textPosition(span.text), span.start, span.end] : undefined),
+      write: (span) => (withSpans && span ? [this.#textPosition(span.text), span.start, span.end] : undefined),
       read: (json) => this.#readSpan(json),
     };
     const expression: Codec<Syntax> = { write: (node) => this.#positionOf(node), read: (json) => this.#nodeAt(json) };
@@ -79,8 +79,8 @@ export class Grammar {
     };
     const aliased = { alias: optional(text), columns: optional(list(text)), span };
     const from = variant<Source>({
-      // The input's name is only a label, so it is no part of what a fingerprint covers.
-      input: { name: places ? optional(text) : { ...optional(text), write: () => undefined }, ...aliased },
+      // The input's name is only a label, so fingerprints and checksums leave it out.
+      input: { name: withSpans ? optional(text) : { ...optional(text), write: () => undefined }, ...aliased },
       subquery: { query: nested, ...aliased },
       values: { rows: list(list(expression, 1), 1), ...aliased },
       range: { args: list(expression), ...aliased },
@@ -105,7 +105,7 @@ export class Grammar {
     });
   }
 
-  /** Takes in the lists that were written, before anything that refers to them is read. */
+  /** Loads the lists of nodes and texts. Call this before reading anything that refers to them. */
   load(nodes: unknown, texts: unknown): void {
     for (const entry of list(text).read(texts)) this.texts.push(entry);
     if (!Array.isArray(nodes)) throw malformed("its expressions are missing");

@@ -1,15 +1,15 @@
 /**
- * A group's rows lie far apart in memory, and a caller's loop waits for them one by one. A tight loop that touches the
- * next few rows first lets the processor fetch them together.
+ * A group's rows are scattered in memory, so the caller's loop would stall on each cache miss in turn. Reading the next
+ * few rows in a tight loop first lets the processor fetch them in parallel.
  */
 
-export const LOOKAHEAD = 32;
+export const PREFETCH_ROWS = 32;
 
-export class Lookahead {
+export class Prefetcher {
   /** Holds what was read, so that the reads are not optimised away. */
   checksum = 0;
   readonly #order: Int32Array;
-  /** As bytes, so that one loop serves every class of array. */
+  /** Typed arrays are viewed as bytes, so that one monomorphic loop serves all of them. */
   readonly #typed: { readonly bytes: Uint8Array; readonly width: number }[] = [];
   readonly #plain: (readonly unknown[])[] = [];
 
@@ -24,10 +24,10 @@ export class Lookahead {
     }
   }
 
-  /** Touches the rows that come from this place in the order onwards. */
-  touch(start: number): void {
+  /** Reads the next `PREFETCH_ROWS` rows of the grouped order, from position `start`. */
+  prefetch(start: number): void {
     const order = this.#order;
-    const end = Math.min(start + LOOKAHEAD, order.length);
+    const end = Math.min(start + PREFETCH_ROWS, order.length);
     let checksum = this.checksum;
     for (const { bytes, width } of this.#typed) {
       for (let at = start; at < end; at++) checksum ^= bytes[order[at] * width];
