@@ -1,11 +1,11 @@
-/** Bundles the compiled command into dist/bin, in the form that src/hosts/cli/image.ts loads. */
+/** Bundles the compiled command into dist/bin, in the form that src/hosts/cli/bundle.ts loads. */
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { parse, type Token, tokTypes } from "acorn";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { SCRIPT, type Threads } from "../src/hosts/cli/image.ts";
+import { SCRIPT, type Threads } from "../src/hosts/cli/bundle.ts";
 
 const OUTPUT = resolve("dist/bin");
 
@@ -51,7 +51,7 @@ function withoutImports(source: string): string {
 }
 
 const starter = (thread: keyof Threads): Promise<string> =>
-  bundle(`#!/usr/bin/env node\nimport { loadImage } from "./image.js"; loadImage(__dirname).threads.${thread}();`);
+  bundle(`#!/usr/bin/env node\nimport { loadBundle } from "./bundle.js"; loadBundle(__dirname).threads.${thread}();`);
 
 const body = await bundle(`export const main = () => import("./main.js"), worker = () => import("./worker.js");`, {
   minifyWhitespace: true,

@@ -2,9 +2,9 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BYTECODE, loadImage } from "../src/hosts/cli/image.ts";
+import { BYTECODE, loadBundle } from "../src/hosts/cli/bundle.ts";
 
 const [folder] = process.argv.splice(2, 1);
-const { script, threads } = loadImage(folder);
+const { script, threads } = loadBundle(folder);
 process.once("exit", () => writeFileSync(join(folder, BYTECODE), script.createCachedData()));
 await threads.main();

@@ -29,7 +29,7 @@ export async function buildPlayground(): Promise<Site> {
   const buffer = pathOf("worker/buffer.ts");
   const [page, worker] = await Promise.all([
     bundle("page/main.ts", { format: "esm" }),
-    bundle("worker/main.ts", { alias: { "node:buffer": buffer }, inject: [buffer] }),
+    bundle("worker/main.ts", { inject: [buffer] }),
   ]);
   const read = (name: string): string => readFileSync(pathOf(name), "utf8");
   return {

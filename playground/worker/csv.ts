@@ -19,8 +19,8 @@ export async function readCsv(file: File): Promise<{ table: Table; warnings: str
   }
   const source = await openCsv(new TextInput(bytesOf(file), undefined), {}, [], new Conventions());
   const names = source.fields.map(({ name }) => name);
-  const table = await withFields(source, () => load(source, names));
-  return { table: Table.from(table), warnings: source.warnings(names) };
+  const contents = await withFields(source, () => load(source, names));
+  return { table: Table.from(new Table(contents)), warnings: source.warnings(names) };
 }
 
 function bytesOf(file: File): ByteSource {

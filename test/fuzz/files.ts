@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
-import { openArrow } from "../../src/formats/arrow/file.ts";
+import { openArrow } from "../../src/formats/arrow/ipc/source.ts";
 import { openParquet } from "../../src/formats/parquet/source.ts";
 import { queryFiles, readTable } from "../../src/hosts/node/index.ts";
 import { tableFrom } from "../formats/arrow/support.ts";

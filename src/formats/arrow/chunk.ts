@@ -1,6 +1,6 @@
 /** One contiguous Arrow array, in a form that is the same whichever library or file it came from. */
 
-import { malformed } from "./flaw.ts";
+import { malformed } from "../binary/errors.ts";
 
 export interface Chunk {
   readonly length: number;

@@ -4,24 +4,24 @@ import { type Column, columnOf, type NumberArray, valueAt } from "../../columns/
 import { concatBatches } from "../../columns/gather.ts";
 import { readNumbers } from "../../columns/statistics.ts";
 import type { DataType, Value } from "../../core/types/types.ts";
-import type { Allowance } from "./allowance.ts";
+import type { DecodeBudget } from "../binary/budget.ts";
+import { malformed, unsupported } from "../binary/errors.ts";
+import { mapFrom } from "../binary/maps.ts";
+import { daysOfMilliseconds, decimals, halfFloat, microseconds } from "../binary/numbers.ts";
+import { StringEncoder } from "../binary/strings.ts";
 import { bytesOf, type Chunk, type Dictionary, nullsOf, unpackBits, view } from "./chunk.ts";
 import { entriesOf, extendsDictionary, lookUp } from "./dictionaries.ts";
-import { malformed, unsupported } from "./flaw.ts";
-import { mapFrom } from "./maps.ts";
-import { daysOfMilliseconds, decimals, halfFloat, microseconds } from "./numbers.ts";
-import { StringEncoder } from "./strings.ts";
 import { type ArrowType, arrowTypeName, childTypes, isSigned, sqlTypeOf, TYPE } from "./types.ts";
 
 type Nulls = Uint8Array | undefined;
 type Decoder = (chunk: Chunk, nulls: Nulls) => Column;
 
-export function decodeColumn(chunks: readonly Chunk[], arrow: ArrowType, allowance: Allowance): Column {
+export function decodeColumn(chunks: readonly Chunk[], arrow: ArrowType, budget: DecodeBudget): Column {
   const type = typeOf(arrow);
-  for (const { length } of chunks) allowance.rows(length, type);
+  for (const { length } of chunks) budget.rows(length, type);
   const filled = chunks.filter(({ length }) => length > 0);
   if (filled.length === 0) return columnOf([], type);
-  const decode = decoderOf(arrow, type, filled, allowance);
+  const decode = decoderOf(arrow, type, filled, budget);
   const batches = filled.map((chunk) => ({ length: chunk.length, columns: [decode(chunk, nullsOf(chunk))] }));
   return concatBatches(batches, [type]).columns[0];
 }
@@ -34,14 +34,14 @@ function typeOf(arrow: ArrowType): DataType {
   throw unsupported(`Arrow type ${arrowTypeName(culprit)}`);
 }
 
-function decoderOf(arrow: ArrowType, type: DataType, chunks: readonly Chunk[], allowance: Allowance): Decoder {
-  if (arrow.typeId === TYPE.Dictionary) return dictionaryDecoder(arrow, chunks, allowance);
-  if (arrow.typeId === TYPE.RunEndEncoded) return (chunk) => runs(chunk, arrow, allowance);
+function decoderOf(arrow: ArrowType, type: DataType, chunks: readonly Chunk[], budget: DecodeBudget): Decoder {
+  if (arrow.typeId === TYPE.Dictionary) return dictionaryDecoder(arrow, chunks, budget);
+  if (arrow.typeId === TYPE.RunEndEncoded) return (chunk) => runs(chunk, arrow, budget);
   if (type.kind === "void") return ({ length }) => columnOf(new Array(length).fill(null), type);
   if (type.kind === "array" || type.kind === "map")
-    return (chunk, nulls) => ({ values: lists(chunk, nulls, arrow, allowance), nulls });
+    return (chunk, nulls) => ({ values: lists(chunk, nulls, arrow, budget), nulls });
   if (type.kind !== "string") return (chunk, nulls) => ({ values: scalars(chunk, nulls, arrow, type), nulls });
-  const encoder = new StringEncoder(allowance);
+  const encoder = new StringEncoder(budget);
   const encode = arrow.typeId === TYPE.Utf8View ? stringViews : strings;
   return (chunk, nulls) => ({ values: encode(chunk, nulls, encoder, arrow), nulls, dictionary: encoder.dictionary });
 }
@@ -116,9 +116,9 @@ function stringViews(chunk: Chunk, nulls: Nulls, encoder: StringEncoder): Int32A
 function dictionaryDecoder(
   { indices, dictionary: valueType }: ArrowType,
   chunks: readonly Chunk[],
-  allowance: Allowance,
+  budget: DecodeBudget,
 ): Decoder {
-  const decode = (parts: readonly Chunk[]): Column => decodeColumn(parts, valueType, allowance);
+  const decode = (parts: readonly Chunk[]): Column => decodeColumn(parts, valueType, budget);
   const entriesByChunk = new Map<Chunk, Column>();
   let fullest: { readonly dictionary: Dictionary; readonly entries: Column } | undefined;
   for (const chunk of chunks.toReversed()) {
@@ -134,7 +134,7 @@ function dictionaryDecoder(
   };
 }
 
-function runs({ children: [ends, values], length }: Chunk, arrow: ArrowType, allowance: Allowance): Column {
+function runs({ children: [ends, values], length }: Chunk, arrow: ArrowType, budget: DecodeBudget): Column {
   const [endType, valueType] = childTypes(arrow);
   const rows = new Int32Array(length).fill(-1);
   let start = 0;
@@ -143,16 +143,16 @@ function runs({ children: [ends, values], length }: Chunk, arrow: ArrowType, all
     rows.fill(run, start, end);
     start = end;
   });
-  return lookUp(decodeColumn([values], valueType, allowance), rows);
+  return lookUp(decodeColumn([values], valueType, budget), rows);
 }
 
-function lists(chunk: Chunk, nulls: Nulls, arrow: ArrowType, allowance: Allowance): Value[] {
+function lists(chunk: Chunk, nulls: Nulls, arrow: ArrowType, budget: DecodeBudget): Value[] {
   const [child] = chunk.children;
   const [childType] = childTypes(arrow);
   const isMap = arrow.typeId === TYPE.Map;
   const [items, mapped] = isMap
-    ? childTypes(childType).map((type, i) => itemReader(child.children[i], type, allowance))
-    : [itemReader(child, childType, allowance)];
+    ? childTypes(childType).map((type, i) => itemReader(child.children[i], type, budget))
+    : [itemReader(child, childType, budget)];
   const spanOf = spans(chunk, arrow);
   return Array.from({ length: chunk.length }, (_, row) => {
     if (nulls?.[row]) return null;
@@ -173,15 +173,15 @@ function spans({ offsets, sizes, length }: Chunk, arrow: ArrowType): (row: numbe
   return (row) => [starts[row], counts ? starts[row] + counts[row] : starts[row + 1]];
 }
 
-function itemReader(chunk: Chunk, arrow: ArrowType, allowance: Allowance): (span: Span) => Value[] {
-  const column = decodeColumn([chunk], arrow, allowance);
+function itemReader(chunk: Chunk, arrow: ArrowType, budget: DecodeBudget): (span: Span) => Value[] {
+  const column = decodeColumn([chunk], arrow, budget);
   const type = typeOf(arrow);
   let unused = chunk.length;
   return ([start, end]) => {
     if (!(start >= 0 && start <= end && end <= chunk.length)) throw malformed("a list lies outside its items");
     // Lists may overlap.
     unused -= end - start;
-    if (unused < 0) allowance.objects(end - start);
+    if (unused < 0) budget.objects(end - start);
     return Array.from({ length: end - start }, (_, i) => valueAt(column, type, start + i));
   };
 }

@@ -2,12 +2,38 @@
 
 import * as arrow from "@uwdata/flechette";
 import { type Column, columnOf, type NumberArray, valueAt } from "../../columns/column.ts";
+import type { Contents } from "../../columns/contents.ts";
+import { slice } from "../../columns/gather.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { DataType, Value } from "../../core/types/types.ts";
 
 type Buffers = Pick<ConstructorParameters<typeof arrow.Batch>[0], "values" | "offsets" | "children">;
 
-export function arrowTypeOf(type: DataType): arrow.DataType {
+const BATCH_ROWS = 1 << 16;
+
+/** A copy of the rows as a Flechette table. */
+export function encodeTable({ fields, batch }: Contents): arrow.Table {
+  const starts = Array.from({ length: Math.ceil(batch.length / BATCH_ROWS) }, (_, i) => i * BATCH_ROWS);
+  const columns = fields.map(({ type }, position) => {
+    const pieces = starts.map((start) =>
+      slice(batch.columns[position], start, Math.min(start + BATCH_ROWS, batch.length)),
+    );
+    return new arrow.Column(
+      pieces.map((piece) => encodeColumn(piece, type)),
+      arrowTypeOf(type),
+    );
+  });
+  const schema = {
+    version: arrow.Version.V5,
+    endianness: arrow.Endianness.Little,
+    fields: fields.map(({ name, type, nullable }) =>
+      arrow.field(name, arrowTypeOf(type), nullable || type.kind === "void"),
+    ),
+  };
+  return new arrow.Table(schema, columns);
+}
+
+function arrowTypeOf(type: DataType): arrow.DataType {
   switch (type.kind) {
     case "boolean":
       return arrow.bool();
@@ -41,7 +67,7 @@ export function arrowTypeOf(type: DataType): arrow.DataType {
 }
 
 /** It shares no memory with the column. */
-export function encodeColumn(column: Column, type: DataType): arrow.Batch<unknown> {
+function encodeColumn(column: Column, type: DataType): arrow.Batch<unknown> {
   const {
     nulls,
     values: { length },

@@ -10,9 +10,9 @@ import { magnitude, range } from "../../core/types/range.ts";
 import { type DataType, isFloating } from "../../core/types/types.ts";
 import { columnReader } from "../memory/adopt.ts";
 import { positionsIn, type Source } from "../memory/source.ts";
-import { UNLIMITED } from "./allowance.ts";
+import { UNLIMITED } from "../binary/budget.ts";
 import { decodeColumn } from "./decode.ts";
-import { inColumn, malformed } from "./flaw.ts";
+import { inColumn, malformed } from "../binary/errors.ts";
 import { type ArrowInput, arrowFieldsOf, chunksOf } from "./libraries.ts";
 import { fieldOf } from "./types.ts";
 

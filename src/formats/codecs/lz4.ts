@@ -1,6 +1,6 @@
 /** LZ4 in each of its wrappings. A block may copy from those before it, so a decoder of single blocks will not do. */
 
-import { int32At } from "../arrow/ipc/bytes.ts";
+import { int32At } from "../binary/bytes.ts";
 import { Output } from "./output.ts";
 
 const MAGIC = 0x184d2204;

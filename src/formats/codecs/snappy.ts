@@ -3,7 +3,7 @@
  * one detaches a buffer whenever its memory grows, which slows every typed-array loop in the thread from then on.
  */
 
-import { littleEndian } from "../arrow/ipc/bytes.ts";
+import { littleEndian } from "../binary/bytes.ts";
 import { Output } from "./output.ts";
 
 /** From this on, a literal's tag says how many bytes its length takes. */

@@ -1,7 +1,7 @@
 /** Zstandard, by fzstd. That allocates whatever a frame asks for, so each frame is measured before it is handed over. */
 
 import { Decompress, decompress } from "fzstd";
-import { littleEndian } from "../arrow/ipc/bytes.ts";
+import { littleEndian } from "../binary/bytes.ts";
 import { Output } from "./output.ts";
 
 const MAGIC = 0xfd2fb528;

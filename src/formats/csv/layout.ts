@@ -3,9 +3,9 @@
 import { SinterError } from "../../core/errors.ts";
 import type { ReadFileOptions } from "../file/options.ts";
 import type { TextInput } from "../text/encoding.ts";
-import { isMissing } from "../text/readings.ts";
+import { isMissing } from "../text/parsers.ts";
 import { NEEDS_QUOTES } from "./quoting.ts";
-import { Tokenizer } from "./tokenizer.ts";
+import { CsvTokenizer } from "./tokenizer.ts";
 
 export interface Layout {
   readonly delimiter: string;
@@ -80,10 +80,10 @@ interface Row {
 
 /** The first rows that hold anything. */
 function rowsOf(bytes: Buffer, delimiter: string, isWhole: boolean, comment: string | undefined): Row[] {
-  const tokens = new Tokenizer(delimiter);
-  tokens.split(bytes, isWhole);
+  const tokens = new CsvTokenizer(delimiter);
+  tokens.tokenize(bytes, isWhole);
   // The header may be all that there is to go by, however long it is.
-  if (tokens.rows === 0) tokens.split(bytes, true);
+  if (tokens.rows === 0) tokens.tokenize(bytes, true);
   const all = Array.from({ length: Math.min(tokens.rows, SNIFFED_ROWS) }, (_, row) => row);
   return all
     .filter((row) => !tokens.isBlank(row) && !tokens.isComment(row, comment))

@@ -6,9 +6,9 @@ import { checkColumnCount } from "../file/limits.ts";
 import type { StartsRow } from "../text/boundary.ts";
 import type { TextInput } from "../text/encoding.ts";
 import type { Block } from "../text/source.ts";
-import { splitRows } from "../text/split.ts";
+import { tokenizeRows } from "../text/tokenize.ts";
 import { endOfLines, type Layout } from "./layout.ts";
-import { Tokenizer } from "./tokenizer.ts";
+import { CsvTokenizer } from "./tokenizer.ts";
 
 /** Rows of data, each as wide as the header or padded to that. There may be none. */
 export interface Rows extends Block {
@@ -27,11 +27,11 @@ export async function* readRows(
   known?: readonly string[],
 ): AsyncGenerator<Rows> {
   const { name } = text.input;
-  const tokenizer = new Tokenizer(layout.delimiter);
+  const tokenizer = new CsvTokenizer(layout.delimiter);
   const skip = part?.from ? 0 : layout.skip;
   tokenizer.lines[0] += skip;
   let header = part?.from ? known : undefined;
-  for await (const tokens of splitRows(skipLines(text.chunks(part), skip), tokenizer, name, maxRowBytes)) {
+  for await (const tokens of tokenizeRows(skipLines(text.chunks(part), skip), tokenizer, name, maxRowBytes)) {
     if (layout.comment) checkComments(tokens, layout.comment, name);
     let first = 0;
     if (!header) {
@@ -52,7 +52,7 @@ export async function* readRows(
 }
 
 /** A comment is split as any row is, so a quote in one could take the rows after it for its own. */
-function checkComments(tokens: Tokenizer, mark: string, name: string): void {
+function checkComments(tokens: CsvTokenizer, mark: string, name: string): void {
   const { lines } = tokens;
   for (let row = 0; row < tokens.rows; row++) {
     if (tokens.isComment(row, mark) && lines[row + 1] > lines[row] + 1)
@@ -73,8 +73,8 @@ export function rowStartTests(delimiter: string, width: number): StartsRow[] {
   const test =
     (allowsInches: boolean): StartsRow =>
     (bytes, at) => {
-      const tokens = new Tokenizer(delimiter);
-      tokens.split(bytes.subarray(at, at + PROBED_BYTES), false);
+      const tokens = new CsvTokenizer(delimiter);
+      tokens.tokenize(bytes.subarray(at, at + PROBED_BYTES), false);
       for (let row = 0; row < tokens.rows; row++) if (tokens.width(row) !== width && !tokens.isBlank(row)) return false;
       for (let cell = 0; !allowsInches && cell < tokens.firstCells[tokens.rows]; cell++)
         if (!tokens.isQuoted(cell) && tokens.text(cell).endsWith('"')) return false;
@@ -83,7 +83,7 @@ export function rowStartTests(delimiter: string, width: number): StartsRow[] {
   return [test(false), test(true)];
 }
 
-function dataRows(tokens: Tokenizer, first: number, header: readonly string[], layout: Layout, name: string): Rows {
+function dataRows(tokens: CsvTokenizer, first: number, header: readonly string[], layout: Layout, name: string): Rows {
   const { bytes, starts, ends, firstCells, lines } = tokens;
   const rows = new Int32Array(tokens.rows);
   const leading = new Int32Array(tokens.rows);

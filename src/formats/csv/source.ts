@@ -10,7 +10,7 @@ import type { Dialect } from "../text/cells.ts";
 import { sample } from "../text/convert.ts";
 import type { TextInput } from "../text/encoding.ts";
 import { ColumnGuess } from "../text/guess.ts";
-import { inferableNumbers, isMissing, notationsOf, type Reading, readingsOf, TEXT } from "../text/readings.ts";
+import { type CellParser, inferableNumbers, isMissing, notationsOf, parsersOf, TEXT } from "../text/parsers.ts";
 import { type Block, type Conventions, type TextFormat, TextSource } from "../text/source.ts";
 import { type Layout, sniffLayout } from "./layout.ts";
 import { type Rows, readRows, rowStartTests } from "./rows.ts";
@@ -85,9 +85,9 @@ class CsvFormat implements TextFormat {
   }
 
   #headerLooksLikeData(): boolean {
-    const fits = this.guesses.flatMap(({ reading }, column) => {
+    const fits = this.guesses.flatMap(({ parser }, column) => {
       const text = this.#header[column];
-      return reading === TEXT || isMissing(text) ? [] : [reading.parse(text) !== undefined];
+      return parser === TEXT || isMissing(text) ? [] : [parser.parse(text) !== undefined];
     });
     return this.#layout.header && fits.length > 0 && !fits.includes(false);
   }
@@ -101,18 +101,18 @@ function guessesOf(
   declared: readonly Field[],
 ): ColumnGuess[] {
   const dialect = dialectOf(input.name, layout.delimiter);
-  const inferable = inferableReadings(options, layout.delimiter);
+  const inferable = inferableParsers(options, layout.delimiter);
   return columnNames(layout.header ? header : header.map(() => "")).map((name) => {
     const field = findNamed(declared, name);
-    return new ColumnGuess(name, field ? readingsOf(field.type, options) : inferable, dialect, field);
+    return new ColumnGuess(name, field ? parsersOf(field.type, options) : inferable, dialect, field);
   });
 }
 
 /** The readings that inference chooses among, most specific first. */
-function inferableReadings(options: ReadFileOptions, delimiter: string): Reading[] {
+function inferableParsers(options: ReadFileOptions, delimiter: string): CellParser[] {
   // Between commas, a quoted "1,5" is as likely to be a list as a number.
   const notations = notationsOf(options.decimal ?? (delimiter === "," ? "point" : undefined));
-  const others = [BOOLEAN, DATE, TIMESTAMP].flatMap((type) => readingsOf(type, options));
+  const others = [BOOLEAN, DATE, TIMESTAMP].flatMap((type) => parsersOf(type, options));
   return [...notations.flatMap(inferableNumbers), ...others, TEXT];
 }
 

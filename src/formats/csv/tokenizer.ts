@@ -6,8 +6,8 @@
  * makes a string of every cell, used or not.
  */
 
-import type { Splitter } from "../text/split.ts";
-import { stringsOf } from "../text/strings.ts";
+import type { Tokenizer } from "../text/tokenize.ts";
+import { stringsOf } from "../text/utf8.ts";
 
 const TAB = 9;
 const LF = 10;
@@ -20,8 +20,8 @@ export interface Fault {
   readonly reason: string;
 }
 
-/** The whole rows at the start of a buffer. Its arrays are reused by each call to `split`. */
-export class Tokenizer implements Splitter {
+/** The whole rows at the start of a buffer. Its arrays are reused by each call to `tokenize`. */
+export class CsvTokenizer implements Tokenizer {
   bytes: Buffer = Buffer.alloc(0);
   rows = 0;
   /** The bytes of each cell, without its quotes or the padding outside them. */
@@ -30,7 +30,7 @@ export class Tokenizer implements Splitter {
   /** For each row, and for one past the last: its first cell, and the line that it starts on. */
   firstCells = new Int32Array(1);
   lines = new Float64Array(1).fill(1);
-  /** What stopped `split` at the row after the last, if that row is malformed. */
+  /** What stopped `tokenize` at the row after the last, if that row is malformed. */
   fault: Fault | undefined;
   /** How many cells of the row after the last were found. */
   pendingCells = 0;
@@ -45,7 +45,7 @@ export class Tokenizer implements Splitter {
     return this.lines[this.rows];
   }
 
-  split(bytes: Buffer, final: boolean): number {
+  tokenize(bytes: Buffer, final: boolean): number {
     let { line } = this;
     this.#reserve(bytes.length + 2);
     this.bytes = bytes;

@@ -1,7 +1,7 @@
 /** Passes over a source whose types may still change. */
 
-import { type Table, tableOf } from "../../api/table.ts";
 import type { Batch } from "../../columns/column.ts";
+import type { Contents } from "../../columns/contents.ts";
 import { concatBatches } from "../../columns/gather.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
@@ -48,7 +48,7 @@ export function scanNamed(source: FileSource, names: readonly string[]): FileSca
 }
 
 /** The named columns in memory. With `maxBatches`, only their first rows. */
-export async function load(source: FileSource, columns: readonly string[], maxBatches = Infinity): Promise<Table> {
+export async function load(source: FileSource, columns: readonly string[], maxBatches = Infinity): Promise<Contents> {
   const { fields } = source;
   const positions = columns.map(
     positionsIn(
@@ -63,5 +63,5 @@ export async function load(source: FileSource, columns: readonly string[], maxBa
   }
   const used = positions.map((position) => fields[position]);
   const types = used.map(({ type }) => type);
-  return tableOf(used, concatBatches(batches, types));
+  return { fields: used, batch: concatBatches(batches, types) };
 }

@@ -2,7 +2,7 @@
 
 import { SinterError } from "../../core/errors.ts";
 import type { SchemaInput } from "../../frontend/sql/schema.ts";
-import { DEFAULT_MAX_UNPACKED_BYTES } from "../arrow/allowance.ts";
+import { DEFAULT_MAX_UNPACKED_BYTES } from "../binary/budget.ts";
 
 export const INPUT_FORMATS = ["csv", "tsv", "json", "jsonl", "parquet", "arrow"] as const;
 

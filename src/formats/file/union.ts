@@ -6,9 +6,9 @@ import { findNamed, NameIndex } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
 import { type Field, STRING, sameType, typeName, VOID } from "../../core/types/types.ts";
 import type { ScanRequest, Split } from "../../exec/scan.ts";
+import { coerce, commonType, nullColumn } from "./coerce.ts";
 import { schemaFlag } from "./declared.ts";
 import { checkColumnCount } from "./limits.ts";
-import { commonType, nullColumn, recast } from "./recast.ts";
 import { type FileScan, type FileSource, type ReadState, type Splitting, TypesRevised } from "./source.ts";
 import { splitAt, WHOLE } from "./splits.ts";
 
@@ -150,7 +150,7 @@ export class UnionSource implements FileSource {
         columns[i] =
           type !== fields[i].type && isBlank(i)
             ? nullColumn(fields[i].type, length)
-            : recast(
+            : coerce(
                 column,
                 length,
                 type,

@@ -15,9 +15,9 @@ import { sample } from "../text/convert.ts";
 import type { TextInput } from "../text/encoding.ts";
 import { ColumnGuess } from "../text/guess.ts";
 import { type Block, type TextFormat, TextSource } from "../text/source.ts";
-import { splitRows } from "../text/split.ts";
+import { tokenizeRows } from "../text/tokenize.ts";
 import { Members } from "./members.ts";
-import { declaredReadings, dialectOf, INFERABLE } from "./readings.ts";
+import { declaredParsers, dialectOf, INFERABLE } from "./parsers.ts";
 import { JsonTokenizer } from "./tokenizer.ts";
 
 /** What a cell takes in memory, though its record leaves it out. */
@@ -62,7 +62,7 @@ class JsonFormat implements TextFormat {
     const { maxRowBytes = DEFAULT_LIMITS.maxRowBytes } = this.#options;
     const tokenizer = new JsonTokenizer((key, line) => this.#columns.get(key) ?? this.#discover(key, line));
     let known = this.guesses.length;
-    for await (const tokens of splitRows(this.#text.chunks(split), tokenizer, name, maxRowBytes)) {
+    for await (const tokens of tokenizeRows(this.#text.chunks(split), tokenizer, name, maxRowBytes)) {
       if (tokens.fault) {
         const { line, reason, isLimit } = tokens.fault;
         if (isLimit) throw new SinterError("LIMIT_EXCEEDED", `${name}, line ${line}: ${reason}.`);
@@ -120,8 +120,8 @@ class JsonFormat implements TextFormat {
 
   #add(name: string): number {
     const field = findNamed(this.#declared, name);
-    const readings = field ? declaredReadings(field.type, this.#options) : INFERABLE;
-    return this.guesses.push(new ColumnGuess(name, readings, this.#dialect, field)) - 1;
+    const parsers = field ? declaredParsers(field.type, this.#options) : INFERABLE;
+    return this.guesses.push(new ColumnGuess(name, parsers, this.#dialect, field)) - 1;
   }
 }
 

@@ -6,8 +6,8 @@
  */
 
 import { MAX_COLUMNS } from "../file/limits.ts";
-import type { Splitter } from "../text/split.ts";
-import { stringsOf } from "../text/strings.ts";
+import type { Tokenizer } from "../text/tokenize.ts";
+import { stringsOf } from "../text/utf8.ts";
 
 const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, COMMA, COLON] = Buffer.from('\t\n\r "\\,:');
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
@@ -25,8 +25,8 @@ const STOP = -1;
 /** Between records, what may come next. */
 type Expecting = "start" | "line" | "first element" | "element" | "comma" | "nothing";
 
-/** The whole records at the start of a buffer. Its arrays are reused by each call to `split`. */
-export class JsonTokenizer implements Splitter {
+/** The whole records at the start of a buffer. Its arrays are reused by each call to `tokenize`. */
+export class JsonTokenizer implements Tokenizer {
   bytes: Buffer = Buffer.alloc(0);
   decode = stringsOf(this.bytes);
   rows = 0;
@@ -49,7 +49,7 @@ export class JsonTokenizer implements Splitter {
     this.#columnOf = columnOf;
   }
 
-  split(bytes: Buffer, final: boolean): number {
+  tokenize(bytes: Buffer, final: boolean): number {
     this.#reserve(bytes.length);
     this.bytes = bytes;
     this.decode = stringsOf(bytes);

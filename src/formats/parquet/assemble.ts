@@ -3,16 +3,16 @@
 import { type Column, columnOf, valueAt } from "../../columns/column.ts";
 import { take } from "../../columns/gather.ts";
 import type { DataType, Value } from "../../core/types/types.ts";
-import type { Allowance } from "../arrow/allowance.ts";
-import { malformed } from "../arrow/flaw.ts";
-import { mapFrom } from "../arrow/maps.ts";
-import { nullColumn } from "../file/recast.ts";
-import type { Entries, Leaf } from "./leaf.ts";
-import type { Layout } from "./schema.ts";
+import type { DecodeBudget } from "../binary/budget.ts";
+import { malformed } from "../binary/errors.ts";
+import { mapFrom } from "../binary/maps.ts";
+import { nullColumn } from "../file/coerce.ts";
+import type { Entries } from "./leaf.ts";
+import type { Layout, Leaf } from "./schema.ts";
 
-export function assemble({ type, leaves }: Layout, read: (leaf: Leaf) => Entries, allowance: Allowance): Column {
+export function assemble({ type, leaves }: Layout, read: (leaf: Leaf) => Entries, budget: DecodeBudget): Column {
   if (leaves[0].lists.length === 0) return spread(read(leaves[0]), type);
-  const nested = leaves.map((leaf) => nest(read(leaf), leaf, allowance));
+  const nested = leaves.map((leaf) => nest(read(leaf), leaf, budget));
   return columnOf(zip(nested, type), type);
 }
 
@@ -33,13 +33,13 @@ function spread({ count, definitions, present }: Entries, type: DataType): Colum
 function nest(
   { count, repetitions, definitions, present }: Entries,
   { lists, defined, type }: Leaf,
-  allowance: Allowance,
+  budget: DecodeBudget,
 ): Value[] {
   let at = 0;
   let taken = 0;
   function next(depth: number): Value {
     if (depth === lists.length) return definitions[at++] === defined ? valueAt(present, type, taken++) : null;
-    allowance.objects(1);
+    budget.objects(1);
     if (definitions[at] < lists[depth]) return definitions[at++] === lists[depth] - 1 ? [] : null;
     const items = [next(depth + 1)];
     while (repetitions[at] === depth + 1) items.push(next(depth + 1));

@@ -4,13 +4,13 @@ import type { Encoding, ParquetType } from "hyparquet";
 import { readDataPage } from "hyparquet/src/datapage.js";
 import { deltaBinaryUnpack } from "hyparquet/src/delta.js";
 import type { Column } from "../../columns/column.ts";
-import type { Allowance } from "../arrow/allowance.ts";
-import { malformed } from "../arrow/flaw.ts";
-import type { StringEncoder } from "../arrow/strings.ts";
+import type { DecodeBudget } from "../binary/budget.ts";
+import { malformed } from "../binary/errors.ts";
+import type { StringEncoder } from "../binary/strings.ts";
 import { readBits, readHybrid } from "./hybrid.ts";
-import type { Leaf } from "./leaf.ts";
 import type { Page } from "./pages.ts";
-import { Walker } from "./thrift.ts";
+import type { Leaf } from "./schema.ts";
+import { ThriftCursor } from "./thrift.ts";
 import type { Stored } from "./values.ts";
 
 const WIDTHS: Partial<Record<ParquetType, number>> = { INT32: 4, FLOAT: 4, INT64: 8, DOUBLE: 8, INT96: 12 };
@@ -18,8 +18,8 @@ const WIDTHS: Partial<Record<ParquetType, number>> = { INT32: 4, FLOAT: 4, INT64
 /** Takes each byte array in turn. The bytes may be overwritten afterwards. */
 type Visit = (row: number, bytes: Uint8Array, start: number, end: number) => void;
 
-export function valuesOf(page: Page, count: number, leaf: Leaf, encoder: StringEncoder, allowance: Allowance): Column {
-  if (leaf.convert) return { values: leaf.convert(storedOf(page, count, leaf, allowance)) };
+export function valuesOf(page: Page, count: number, leaf: Leaf, encoder: StringEncoder, budget: DecodeBudget): Column {
+  if (leaf.convert) return { values: leaf.convert(storedOf(page, count, leaf, budget)) };
   const codes = new Int32Array(count);
   visitByteArrays(page, count, (row, bytes, start, end) => {
     codes[row] = encoder.codeOf(bytes, start, end);
@@ -27,18 +27,18 @@ export function valuesOf(page: Page, count: number, leaf: Leaf, encoder: StringE
   return { values: codes, dictionary: encoder.dictionary };
 }
 
-function storedOf(page: Page, count: number, { element }: Leaf, allowance: Allowance): Stored {
+function storedOf(page: Page, count: number, { element }: Leaf, budget: DecodeBudget): Stored {
   const { values, encoding } = page;
   const { type = "BYTE_ARRAY", type_length: length = 0 } = element;
   if (type === "BOOLEAN") return booleans(page, count);
   if (encoding === "DELTA_BINARY_PACKED" && (type === "INT32" || type === "INT64")) {
     return deltas(readerOf(values), type === "INT32" ? new Int32Array(count) : new BigInt64Array(count));
   }
-  if (type.endsWith("BYTE_ARRAY") || type === "INT96") allowance.objects(count);
+  if (type.endsWith("BYTE_ARRAY") || type === "INT96") budget.objects(count);
   if (type === "BYTE_ARRAY" || (type === "FIXED_LEN_BYTE_ARRAY" && encoding === "DELTA_BYTE_ARRAY")) {
     const arrays: Uint8Array[] = [];
     visitByteArrays(page, count, (_, bytes, start, end) => {
-      allowance.bytes(end - start);
+      budget.bytes(end - start);
       arrays.push(bytes.slice(start, end));
     });
     return arrays;
@@ -99,15 +99,15 @@ const readerOf = ({ buffer, byteOffset, length }: Uint8Array): Reader => ({
 /** A first value, and then blocks: a least delta, the width of each miniblock, and the miniblocks. */
 function deltas<T extends Int32Array | BigInt64Array>(reader: Reader, output: T): T {
   const { buffer, byteOffset, byteLength } = reader.view;
-  const walker = new Walker(new Uint8Array(buffer, byteOffset, byteLength), reader.offset);
-  const [blockSize, miniblocks] = [walker.varint(), walker.varint(), walker.varint(), walker.varint()];
+  const cursor = new ThriftCursor(new Uint8Array(buffer, byteOffset, byteLength), reader.offset);
+  const [blockSize, miniblocks] = [cursor.varint(), cursor.varint(), cursor.varint(), cursor.varint()];
   const size = blockSize / miniblocks;
   if (!(blockSize < 2 ** 31 && size > 0 && size % 8 === 0)) throw malformed("a page has blocks of no possible size");
   for (let left = output.length - 1; left > 0; left -= blockSize) {
-    walker.varint();
+    cursor.varint();
     let bits = 0;
-    for (let i = 0; i < miniblocks; i++) bits += walker.byte() * size;
-    if (left > blockSize) walker.skip(bits / 8);
+    for (let i = 0; i < miniblocks; i++) bits += cursor.byte() * size;
+    if (left > blockSize) cursor.skip(bits / 8);
   }
   deltaBinaryUnpack(reader, output.length, output);
   return output;

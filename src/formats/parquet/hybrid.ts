@@ -1,4 +1,4 @@
-import { malformed } from "../arrow/flaw.ts";
+import { malformed } from "../binary/errors.ts";
 
 /**
  * Fills `output` from Parquet's mixture of repeated and bit-packed runs, which holds all levels and dictionary codes.

@@ -1,27 +1,17 @@
 /** One column chunk, decoded into typed arrays. */
 
-import type { ColumnMetaData, SchemaElement } from "hyparquet";
+import type { ColumnMetaData } from "hyparquet";
 import { type Batch, type Column, columnOf } from "../../columns/column.ts";
 import { concatBatches } from "../../columns/gather.ts";
-import type { Allowance } from "../arrow/allowance.ts";
 import { lookUp } from "../arrow/dictionaries.ts";
-import { malformed } from "../arrow/flaw.ts";
-import type { Bytes } from "../arrow/ipc/bytes.ts";
-import { StringEncoder } from "../arrow/strings.ts";
+import type { DecodeBudget } from "../binary/budget.ts";
+import type { Bytes } from "../binary/bytes.ts";
+import { malformed } from "../binary/errors.ts";
+import { StringEncoder } from "../binary/strings.ts";
 import { valuesOf } from "./encodings.ts";
 import { readHybrid } from "./hybrid.ts";
 import { type Page, pagesOf } from "./pages.ts";
-import type { Reading } from "./values.ts";
-
-export interface Leaf extends Reading {
-  readonly element: SchemaElement;
-  /** Its place among a row group's column chunks. */
-  readonly index: number;
-  /** The definition level of an entry that has a value. */
-  readonly defined: number;
-  /** For each list around it, from the outside in, the definition level from which that list has an item. */
-  readonly lists: readonly number[];
-}
+import type { Leaf } from "./schema.ts";
 
 /** Both levels of each entry, where the leaf has them, and the values of the entries that have one. */
 export interface Entries {
@@ -31,21 +21,21 @@ export interface Entries {
   readonly present: Column;
 }
 
-export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData, allowance: Allowance): Entries {
+export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData, budget: DecodeBudget): Entries {
   const { defined, lists } = leaf;
   const count = Number(meta.num_values);
-  allowance.rows(count, leaf.type);
+  budget.rows(count, leaf.type);
   const start = Number(meta.dictionary_page_offset || meta.data_page_offset);
   const pages = pagesOf(
     bytes.read(start, Number(meta.total_compressed_size)),
     meta.codec,
     lists.length > 0,
     defined > 0,
-    allowance,
+    budget,
   );
   const repetitions = new Int32Array(lists.length > 0 ? count : 0);
   const definitions = new Int32Array(defined > 0 ? count : 0);
-  const encoder = new StringEncoder(allowance);
+  const encoder = new StringEncoder(budget);
   const pieces: Batch[] = [];
   let dictionary = columnOf([], leaf.type);
 
@@ -53,8 +43,8 @@ export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData, allowan
     const page: Page | undefined = pages.next().value;
     if (page?.isDictionary) {
       if (done > 0 || dictionary.values.length > 0) throw malformed("a dictionary is not its first page");
-      allowance.values(page.count);
-      if (page.count > 0) dictionary = valuesOf(page, page.count, leaf, encoder, allowance);
+      budget.values(page.count);
+      if (page.count > 0) dictionary = valuesOf(page, page.count, leaf, encoder, budget);
       continue;
     }
     if (!page || !(page.count >= 0 && done + page.count <= count))
@@ -67,7 +57,7 @@ export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData, allowan
     if (length === 0) continue;
     const column = page.encoding.endsWith("_DICTIONARY")
       ? lookUp(dictionary, readHybrid(page.values.subarray(1), page.values[0], new Int32Array(length)))
-      : valuesOf(page, length, leaf, encoder, allowance);
+      : valuesOf(page, length, leaf, encoder, budget);
     pieces.push({ length, columns: [column] });
   }
   return { count, repetitions, definitions, present: concatBatches(pieces, [leaf.type]).columns[0] };

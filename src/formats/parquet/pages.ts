@@ -1,15 +1,14 @@
 /** The pages of a column chunk: checked, decompressed, and split into levels and values. */
 
-import zlib from "node:zlib";
 import type { CompressionCodec, Encoding } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
-import type { Allowance } from "../arrow/allowance.ts";
-import { malformed } from "../arrow/flaw.ts";
-import { int32At } from "../arrow/ipc/bytes.ts";
+import type { DecodeBudget } from "../binary/budget.ts";
+import { int32At } from "../binary/bytes.ts";
+import { malformed } from "../binary/errors.ts";
 import { decompressLz4Block, decompressLz4Hadoop } from "../codecs/lz4.ts";
 import { decompressSnappy } from "../codecs/snappy.ts";
 import { decompressZstd } from "../codecs/zstd.ts";
-import { Walker } from "./thrift.ts";
+import { ThriftCursor } from "./thrift.ts";
 
 export interface Page {
   readonly isDictionary: boolean;
@@ -25,20 +24,27 @@ type Unzip = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8A
 /** It gives up once the output is longer than `size`. */
 type Decompress = (bytes: Uint8Array, size: number) => Uint8Array;
 
-/** Node has these from 20.15 and 22.15 on. */
-const { crc32, zstdDecompressSync } = zlib as { crc32?(bytes: Uint8Array): number; zstdDecompressSync?: Unzip };
+interface Zlib {
+  readonly gunzipSync?: Unzip;
+  readonly brotliDecompressSync?: Unzip;
+  /** From Node 22.15 on. */
+  readonly zstdDecompressSync?: Unzip;
+  crc32?(bytes: Uint8Array): number;
+}
 
-const bounded =
-  (unzip: Unzip): Decompress =>
-  (bytes, size) =>
-    unzip(bytes, { maxOutputLength: Math.max(1, size) });
+/** A host other than Node has none of these. It cannot read gzip or Brotli, and does not verify checksums. */
+const zlib: Zlib = globalThis.process?.getBuiltinModule?.("node:zlib") ?? {};
+const { crc32 } = zlib;
 
-const CODECS: Partial<Record<CompressionCodec, Decompress>> = {
+const bounded = (unzip: Unzip | undefined): Decompress | undefined =>
+  unzip && ((bytes, size) => unzip(bytes, { maxOutputLength: Math.max(1, size) }));
+
+const CODECS: Partial<Record<CompressionCodec, Decompress | undefined>> = {
   UNCOMPRESSED: (bytes) => bytes,
   SNAPPY: decompressSnappy,
   GZIP: bounded(zlib.gunzipSync),
   BROTLI: bounded(zlib.brotliDecompressSync),
-  ZSTD: zstdDecompressSync ? bounded(zstdDecompressSync) : decompressZstd,
+  ZSTD: bounded(zlib.zstdDecompressSync) ?? decompressZstd,
   LZ4: decompressLz4Hadoop,
   LZ4_RAW: decompressLz4Block,
 };
@@ -48,11 +54,11 @@ export function* pagesOf(
   codec: CompressionCodec,
   repeats: boolean,
   hasDefinitions: boolean,
-  allowance: Allowance,
+  budget: DecodeBudget,
 ): Generator<Page> {
   const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
   const decompress = (bytes: Uint8Array, size: number): Uint8Array => {
-    if (codec !== "UNCOMPRESSED") allowance.decompress(size);
+    if (codec !== "UNCOMPRESSED") budget.decompress(size);
     const plain = CODECS[codec]?.(bytes, size);
     if (!plain) throw new Error(`its codec, ${codec ?? "of no known name"}, is not supported`);
     if (plain.length !== size) throw malformed("a page is not as long as it says");
@@ -60,7 +66,7 @@ export function* pagesOf(
   };
 
   while (reader.offset < chunk.length) {
-    new Walker(chunk, reader.offset).struct();
+    new ThriftCursor(chunk, reader.offset).struct();
     const header = parquetHeader(reader);
     const { compressed_page_size: length, uncompressed_page_size: size, crc } = header;
     let rest = chunk.subarray(reader.offset, reader.offset + length);

@@ -3,8 +3,18 @@
 import { type FileMetaData, parquetSchema, type SchemaElement, type SchemaTree } from "hyparquet";
 import { arrayOf, type DataType, mapOf } from "../../core/types/types.ts";
 import { checkColumnCount, checkTypeDepth } from "../file/limits.ts";
-import type { Leaf } from "./leaf.ts";
-import { annotationOf, readingOf } from "./values.ts";
+import { annotationOf, decoderOf, type LeafDecoder } from "./values.ts";
+
+/** A column of primitive values, as the file stores it. */
+export interface Leaf extends LeafDecoder {
+  readonly element: SchemaElement;
+  /** Its place among a row group's column chunks. */
+  readonly index: number;
+  /** The definition level of an entry that has a value. */
+  readonly defined: number;
+  /** For each list around it, from the outside in, the definition level from which that list has an item. */
+  readonly lists: readonly number[];
+}
 
 export interface Layout {
   readonly type: DataType;
@@ -68,8 +78,8 @@ function layoutOf(node: SchemaTree, place: Place): Layout | undefined {
 /** `place` already counts the node's own repetition. */
 function contentOf({ element, children }: SchemaTree, place: Place): Layout | undefined {
   if (children.length === 0) {
-    const reading = readingOf(element);
-    return reading && { type: reading.type, leaves: [{ ...reading, ...place, element }] };
+    const decoder = decoderOf(element);
+    return decoder && { type: decoder.type, leaves: [{ ...decoder, ...place, element }] };
   }
   const [repeated] = children;
   if (children.length > 1 || repeated.element.repetition_type !== "REPEATED") return undefined;

@@ -5,24 +5,24 @@ import type { Batch, Column } from "../../columns/column.ts";
 import { quoteName } from "../../core/suggest.ts";
 import { STRING } from "../../core/types/types.ts";
 import type { ScanRequest, Split } from "../../exec/scan.ts";
-import { Allowance } from "../arrow/allowance.ts";
-import { inColumn, malformed, unsupported } from "../arrow/flaw.ts";
-import { type Bytes, int32At } from "../arrow/ipc/bytes.ts";
-import { binarySource, decoding } from "../file/binary.ts";
+import { DecodeBudget } from "../binary/budget.ts";
+import { type Bytes, int32At, type RandomAccessFile } from "../binary/bytes.ts";
+import { inColumn, malformed, unsupported } from "../binary/errors.ts";
+import { binarySource, decoding } from "../binary/source.ts";
 import { DEFAULT_LIMITS } from "../file/options.ts";
 import type { FileSource } from "../file/source.ts";
 import { splitAt } from "../file/splits.ts";
 import { assemble } from "./assemble.ts";
-import { type Entries, type Leaf, readLeaf } from "./leaf.ts";
-import { columnsOf, type ParquetColumn } from "./schema.ts";
-import { Walker } from "./thrift.ts";
+import { type Entries, readLeaf } from "./leaf.ts";
+import { columnsOf, type Leaf, type ParquetColumn } from "./schema.ts";
+import { ThriftCursor } from "./thrift.ts";
 
 /** A row of a few columns takes about as long to read as this many bytes of text. */
 const ROW_SIZE = 8;
 
-/** From a path or from the file's bytes. It is read a row group at a time. */
+/** The file is read a row group at a time. */
 export async function openParquet(
-  input: string | Uint8Array,
+  input: RandomAccessFile | Uint8Array,
   name: string,
   maxUnpackedBytes = DEFAULT_LIMITS.maxUnpackedBytes,
 ): Promise<FileSource> {
@@ -44,7 +44,7 @@ export async function openParquet(
       const length = Number(group.num_rows);
       checkLength(group, columns);
       if (length === 0) continue;
-      new Allowance(maxUnpackedBytes, "A row group").bytes(length);
+      new DecodeBudget(maxUnpackedBytes, "A row group").bytes(length);
       const read: Column[] = [];
       for (const i of request.columns) read[i] = readColumn(bytes, group, columns[i], maxUnpackedBytes);
       yield { length, columns: read };
@@ -53,7 +53,7 @@ export async function openParquet(
 
   return {
     ...binarySource(file, fields, readGroups, (fractions) => splitAt(fractions, size, nearestStart)),
-    splitting: typeof input === "string" ? { size, files: 1 } : undefined,
+    splitting: input instanceof Uint8Array ? undefined : { size, files: 1 },
   };
 }
 
@@ -63,7 +63,7 @@ function metadataOf(bytes: Bytes): FileMetaData {
   if (magic !== "PAR1") throw new Error(magic === "PARE" ? "it is encrypted" : "its footer is missing");
   const length = int32At(tail, 0) + 8;
   const footer = bytes.read(bytes.size - length, length).slice();
-  new Walker(footer).struct();
+  new ThriftCursor(footer).struct();
   const metadata = parquetMetadata(footer.buffer, { geoparquet: false });
   if (metadata.row_groups.every(({ num_rows }) => typeof num_rows === "bigint" && num_rows >= 0n)) return metadata;
   throw new Error("a row group has no length");
@@ -84,14 +84,14 @@ function readColumn(
 ): Column {
   return inColumn(name, () => {
     if (!layout) throw unsupported(`Parquet type ${storedType}`);
-    const allowance = new Allowance(maxUnpackedBytes, `Column ${quoteName(name)}`);
+    const budget = new DecodeBudget(maxUnpackedBytes, `Column ${quoteName(name)}`);
     const read = (leaf: Leaf): Entries => {
       const { meta_data: meta, file_path: elsewhere } = group.columns[leaf.index];
       if (!meta || elsewhere) throw malformed("its values are not in this file");
       if (leaf.lists.length === 0 && meta.num_values !== group.num_rows) throw wrongLength(meta.num_values, group);
-      return readLeaf(bytes, leaf, meta, allowance);
+      return readLeaf(bytes, leaf, meta, budget);
     };
-    const column = assemble(layout, read, allowance);
+    const column = assemble(layout, read, budget);
     if (column.values.length !== Number(group.num_rows)) throw wrongLength(column.values.length, group);
     return column;
   });

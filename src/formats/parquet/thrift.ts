@@ -8,7 +8,7 @@ const LONGEST_VARINT = 10;
 /** Parquet's structures nest less than half as deep. */
 const DEEPEST = 32;
 
-export class Walker {
+export class ThriftCursor {
   readonly #bytes: Uint8Array;
   #at: number;
 

@@ -17,14 +17,14 @@ import {
   TIMESTAMP,
   VOID,
 } from "../../core/types/types.ts";
-import { malformed, unfit } from "../arrow/flaw.ts";
-import { decimals, halfFloat, microseconds, tooFine } from "../arrow/numbers.ts";
 import { decimalType, integerType } from "../arrow/types.ts";
+import { malformed, unfit } from "../binary/errors.ts";
+import { decimals, halfFloat, microseconds, tooFine } from "../binary/numbers.ts";
 
 /** The values of each physical type. A boolean is 0 or 1, and an INT96 a bigint. */
 export type Stored = Int32Array | BigInt64Array | Float32Array | Float64Array | bigint[] | Uint8Array[];
 
-export interface Reading {
+export interface LeafDecoder {
   readonly type: DataType;
   /** Left out for text, which is dictionary-encoded from its bytes. */
   readonly convert?: (stored: Stored) => Column["values"];
@@ -38,9 +38,9 @@ export const annotationOf = (element: SchemaElement): string | undefined =>
   element.logical_type?.type ?? element.converted_type;
 
 /** Undefined too where the annotation is not one that the physical type can have. */
-export function readingOf(element: SchemaElement): Reading | undefined {
-  const reading = annotatedReading(element);
-  return reading && physicalTypesOf(reading.type, element).includes(element.type) ? reading : undefined;
+export function decoderOf(element: SchemaElement): LeafDecoder | undefined {
+  const decoder = annotatedDecoder(element);
+  return decoder && physicalTypesOf(decoder.type, element).includes(element.type) ? decoder : undefined;
 }
 
 function physicalTypesOf(type: DataType, element: SchemaElement): readonly (ParquetType | undefined)[] {
@@ -53,7 +53,7 @@ function physicalTypesOf(type: DataType, element: SchemaElement): readonly (Parq
   return type.kind === "bigint" ? ["INT32", "INT64"] : [isLong(type) ? "INT64" : "INT32"];
 }
 
-function annotatedReading(element: SchemaElement): Reading | undefined {
+function annotatedDecoder(element: SchemaElement): LeafDecoder | undefined {
   const { logical_type: logical, converted_type: converted } = element;
   const annotation = annotationOf(element);
   if (logical?.type === "INTEGER") return integers(logical.bitWidth, logical.isSigned);
@@ -102,7 +102,7 @@ function annotatedReading(element: SchemaElement): Reading | undefined {
   }
 }
 
-function integers(bits: number, signed: boolean): Reading | undefined {
+function integers(bits: number, signed: boolean): LeafDecoder | undefined {
   if (![8, 16, 32, 64].includes(bits)) return undefined;
   const type = integerType(bits, signed);
   const bounds = bits < 32 && rangeOfType(type);
@@ -119,7 +119,7 @@ function integers(bits: number, signed: boolean): Reading | undefined {
   };
 }
 
-const timestamps = (unit: keyof typeof TIME_UNITS): Reading => ({
+const timestamps = (unit: keyof typeof TIME_UNITS): LeafDecoder => ({
   type: TIMESTAMP,
   convert: (stored) => microseconds(stored as BigInt64Array, TIME_UNITS[unit]),
 });

@@ -1,26 +1,22 @@
-import { writeFile } from "node:fs/promises";
+/** Writes a Parquet file. */
 
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
-import { contentsOf, type Table } from "../../api/table.ts";
 import { valueAt } from "../../columns/column.ts";
-import { uniqueNames } from "../../columns/contents.ts";
+import { type Contents, uniqueNames } from "../../columns/contents.ts";
 import { type DataType, type Field, isFloating, type Value } from "../../core/types/types.ts";
 import { wellFormed } from "../arrow/encode.ts";
-import { atLeastOne } from "../arrow/write.ts";
 
 type SchemaElement = ConstructorParameters<typeof ParquetWriter>[0]["schema"][number];
 
 const GROUP_ROWS = 1 << 17;
 
-/** Writes tables of one schema as a Parquet file, a row group at a time. A repeated name gets `.1`, `.2` and so on. */
-export async function writeParquet(tables: AsyncIterable<Table>, path: string): Promise<void> {
-  await writeFile(path, partsOf(tables));
-}
-
-async function* partsOf(tables: AsyncIterable<Table>): AsyncGenerator<Uint8Array> {
+/**
+ * The bytes of a file that holds one or more tables of one schema, a row group at a time. A repeated name gets `.1`,
+ * `.2` and so on.
+ */
+export async function* encodeParquetFile(tables: AsyncIterable<Contents>): AsyncGenerator<Uint8Array> {
   let file: RowGroups | undefined;
-  for await (const table of atLeastOne(tables)) {
-    const { fields, batch } = contentsOf(table);
+  for await (const { fields, batch } of tables) {
     file ??= new RowGroups(fields);
     for (let start = 0; start < batch.length; ) {
       const end = Math.min(batch.length, start + GROUP_ROWS - file.length);

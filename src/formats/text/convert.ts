@@ -3,10 +3,11 @@
 import { allocate, type Column } from "../../columns/column.ts";
 import { INT32, range, rangeOfType, SAFE, within } from "../../core/types/range.ts";
 import type { Value } from "../../core/types/types.ts";
+import { ByteDictionary } from "../byte-dictionary.ts";
 import type { Cells } from "./cells.ts";
-import { CellDictionary } from "./dictionary.ts";
+import { encodeCells } from "./cells.ts";
 import type { ColumnGuess } from "./guess.ts";
-import type { Scan } from "./readings.ts";
+import type { FastParse } from "./parsers.ts";
 import { StringColumn } from "./string-column.ts";
 
 /**
@@ -16,9 +17,12 @@ import { StringColumn } from "./string-column.ts";
 export function converter(guess: ColumnGuess): (cells: Cells) => Column {
   const strings = new StringColumn(guess);
   return (cells) => {
-    const { scan, type } = guess.reading;
+    const { fastParse, type } = guess.parser;
     if (type.kind === "string") return strings.convert(cells);
-    return (scan && !guess.isAmbiguous ? scanNumbers(cells, guess, scan) : undefined) ?? parseDistinct(cells, guess);
+    return (
+      (fastParse && !guess.isAmbiguous ? parseNumbers(cells, guess, fastParse) : undefined) ??
+      parseDistinct(cells, guess)
+    );
   };
 }
 
@@ -35,9 +39,9 @@ export function sample(cells: Cells, guess: ColumnGuess): void {
 }
 
 /** Gives up on a column whose values are not all numbers that fit its type and a double. */
-function scanNumbers(cells: Cells, guess: ColumnGuess, scan: Scan): Column | undefined {
+function parseNumbers(cells: Cells, guess: ColumnGuess, fastParse: FastParse): Column | undefined {
   const { bytes, starts, ends, index, offset } = cells;
-  const { reading } = guess;
+  const { parser } = guess;
   const values = new Float64Array(index.length);
   let nulls: Uint8Array | undefined;
   let min = Infinity;
@@ -45,10 +49,10 @@ function scanNumbers(cells: Cells, guess: ColumnGuess, scan: Scan): Column | und
 
   for (let i = 0; i < index.length; i++) {
     const cell = index[i] + offset;
-    scan(bytes, starts[cell], ends[cell], values, i);
+    fastParse(bytes, starts[cell], ends[cell], values, i);
     if (Number.isNaN(values[i])) {
       const parsed = guess.observe(starts[cell] === ends[cell] ? "" : cells.spelling(cell), cells.line(i));
-      if (guess.reading !== reading || guess.isAmbiguous) return undefined;
+      if (guess.parser !== parser || guess.isAmbiguous) return undefined;
       values[i] = Number(parsed);
       if (parsed === null) {
         nulls ??= new Uint8Array(index.length);
@@ -61,21 +65,21 @@ function scanNumbers(cells: Cells, guess: ColumnGuess, scan: Scan): Column | und
     if (value > max) max = value;
   }
 
-  if (reading.type.kind === "double") return { values, nulls };
+  if (parser.type.kind === "double") return { values, nulls };
   const bounds = min > max ? range(0, 0) : range(min, max);
-  if (!within(bounds, SAFE) || !within(bounds, rangeOfType(reading.type) ?? SAFE)) return undefined;
+  if (!within(bounds, SAFE) || !within(bounds, rangeOfType(parser.type) ?? SAFE)) return undefined;
   return { values: within(bounds, INT32) ? new Int32Array(values) : values, nulls, range: bounds };
 }
 
 /** Parses each distinct cell once. */
 function parseDistinct(cells: Cells, guess: ColumnGuess): Column {
-  const { reading } = guess;
-  const { codes, newRows } = new CellDictionary().encode(cells);
+  const { parser } = guess;
+  const { codes, newRows } = encodeCells(cells, new ByteDictionary());
   const items = newRows.map((row) => guess.observe(cells.spelling(cells.index[row] + cells.offset), cells.line(row)));
-  if (guess.reading !== reading) return { values: codes };
+  if (guess.parser !== parser) return { values: codes };
 
   const nulls = items.includes(null) ? new Uint8Array(codes.length) : undefined;
-  const values = allocate(reading.type, codes.length);
+  const values = allocate(parser.type, codes.length);
   for (let i = 0; i < codes.length; i++) {
     if (nulls && items[codes[i]] === null) nulls[i] = 1;
     else (values as Value[])[i] = items[codes[i]];

@@ -1,9 +1,9 @@
 /** Text as chunks of UTF-8, whatever its encoding. */
 
-import { isAscii } from "node:buffer";
 import { SinterError } from "../../core/errors.ts";
 import type { Split } from "../../exec/scan.ts";
 import { type ByteSource, HEAD_BYTES } from "../file/bytes.ts";
+import { isAscii } from "./utf8.ts";
 
 export class TextInput {
   readonly input: ByteSource;

@@ -6,7 +6,7 @@ import { type Field, STRING, sameType, typeName, type Value } from "../../core/t
 import { schemaFlag } from "../file/declared.ts";
 import { TypesRevised } from "../file/source.ts";
 import type { Dialect } from "./cells.ts";
-import type { Reading } from "./readings.ts";
+import type { CellParser } from "./parsers.ts";
 
 interface Sighting {
   readonly text: string;
@@ -22,7 +22,7 @@ export class ColumnGuess {
   readonly dialect: Dialect;
   readonly #declared: Field | undefined;
   /** The readings that fit every cell so far, the best first. */
-  #candidates: readonly Reading[];
+  #candidates: readonly CellParser[];
   #sawValue = false;
   /** The cell that last changed the reading. */
   #turning: Sighting | undefined;
@@ -37,19 +37,19 @@ export class ColumnGuess {
   /** Whether numbers or dates came before the spoiler. */
   #spoiltValues = false;
 
-  constructor(name: string, candidates: readonly Reading[], dialect: Dialect, declared?: Field) {
+  constructor(name: string, candidates: readonly CellParser[], dialect: Dialect, declared?: Field) {
     this.name = name;
     this.#candidates = candidates;
     this.dialect = dialect;
     this.#declared = declared;
   }
 
-  get reading(): Reading {
+  get parser(): CellParser {
     return this.isBlank ? this.dialect.text : this.#candidates[0];
   }
 
   get field(): Field {
-    return { name: this.name, type: this.reading.type, nullable: this.#declared?.nullable ?? true };
+    return { name: this.name, type: this.parser.type, nullable: this.#declared?.nullable ?? true };
   }
 
   get isBlank(): boolean {
@@ -67,7 +67,7 @@ export class ColumnGuess {
 
   /** The convention that the column's cells have shown to be theirs, as a flag. */
   get convention(): string | undefined {
-    return this.#sawValue && !this.#rival() ? this.reading.flag : undefined;
+    return this.#sawValue && !this.#rival() ? this.parser.flag : undefined;
   }
 
   /** Takes a cell into account, and gives its value under the best reading that is left. */
@@ -77,18 +77,18 @@ export class ColumnGuess {
     if (!this.#declared && dialect.isNested?.(text)) this.#nested ??= { text, line };
     if (this.isText) return this.#poll(text);
 
-    const before = this.reading;
+    const before = this.parser;
     const trimmed = text.trim();
-    const possible = this.#candidates.filter((reading) => reading === dialect.text || trimmed.length <= LONGEST_FIGURE);
-    const readings = possible.map((reading) => reading.widened?.(trimmed) ?? reading);
-    const values = readings.map((reading) => reading.parse(reading === dialect.text ? text : trimmed));
+    const possible = this.#candidates.filter((parser) => parser === dialect.text || trimmed.length <= LONGEST_FIGURE);
+    const parsers = possible.map((parser) => parser.widened?.(trimmed) ?? parser);
+    const values = parsers.map((parser) => parser.parse(parser === dialect.text ? text : trimmed));
     const value = values.find((value) => value !== undefined);
     if (value === undefined) throw this.#misfit({ text, line }, `is declared ${typeName(before.type)}`);
     if (value === null) return this.#null({ text, line });
-    this.#candidates = readings.filter((_, i) => values[i] !== undefined);
+    this.#candidates = parsers.filter((_, i) => values[i] !== undefined);
 
     const rival = this.#disputed ? undefined : this.#rival();
-    if (rival && String(values[readings.indexOf(rival)]) !== String(value) && dialect.isDoubtful(text)) {
+    if (rival && String(values[parsers.indexOf(rival)]) !== String(value) && dialect.isDoubtful(text)) {
       this.#disputed = { text, line };
     }
     if (this.isText && !/^[+0]\d+$/.test(text)) {
@@ -97,7 +97,7 @@ export class ColumnGuess {
       this.#poll(text);
     }
     this.#sawValue = true;
-    if (this.reading !== before) this.#turning = { text, line };
+    if (this.parser !== before) this.#turning = { text, line };
     return value;
   }
 
@@ -108,15 +108,15 @@ export class ColumnGuess {
 
   /** Rules out `double` while a decimal fits, and says whether the reading changed. */
   keepExact(): boolean {
-    const before = this.reading;
+    const before = this.parser;
     if (!this.#candidates.some(({ type }) => type.kind === "decimal")) return false;
     this.#candidates = this.#candidates.filter(({ type, rounds }) => type.kind !== "double" || rounds);
-    return this.reading !== before;
+    return this.parser !== before;
   }
 
   /** Settles an ambiguity by the conventions that were met elsewhere, if those favour one side. */
   follow(conventions: ReadonlySet<string>): void {
-    const sides = [this.reading.flag, this.#rival()?.flag].filter((flag) => flag && conventions.has(flag));
+    const sides = [this.parser.flag, this.#rival()?.flag].filter((flag) => flag && conventions.has(flag));
     if (!this.isAmbiguous || sides.length !== 1) return;
     this.#candidates = this.#candidates.filter(({ flag }) => flag === undefined || flag === sides[0]);
   }
@@ -126,7 +126,7 @@ export class ColumnGuess {
     const rival = this.#rival();
     if (!this.#disputed || !rival) return;
     const reason = `${this.#describe(this.#disputed)} can be read in two ways, and no other row settles which.`;
-    throw new SinterError("AMBIGUOUS_VALUE", reason, { hint: `Pass ${this.reading.flag} or ${rival.flag}.` });
+    throw new SinterError("AMBIGUOUS_VALUE", reason, { hint: `Pass ${this.parser.flag} or ${rival.flag}.` });
   }
 
   /** Call this when the column's values are wanted. */
@@ -138,8 +138,8 @@ export class ColumnGuess {
   }
 
   /** Says why cells that were taken with an earlier reading must be read again. */
-  revision(earlier: Reading): TypesRevised {
-    const { type, flag } = this.reading;
+  revision(earlier: CellParser): TypesRevised {
+    const { type, flag } = this.parser;
     if (this.#disputed && flag && sameType(type, earlier.type)) {
       return new TypesRevised(`${this.#describe(this.#disputed)} can be read in two ways until later rows`, flag);
     }
@@ -149,7 +149,7 @@ export class ColumnGuess {
 
   warning(): string | undefined {
     const remedy = "Give its type with --schema to silence this.";
-    if (this.reading.rounds && this.#turning) {
+    if (this.parser.rounds && this.#turning) {
       return `${this.#describe(this.#turning)} leaves no exact type for the column, so it is rounded to double. ${remedy}`;
     }
     if (!this.#spoiler || (!this.#spoiltValues && this.#figures * 2 < this.#polled)) return undefined;
@@ -169,7 +169,7 @@ export class ColumnGuess {
     return this.dialect.text.parse(text) as Value;
   }
 
-  #rival(): Reading | undefined {
+  #rival(): CellParser | undefined {
     const [best] = this.#candidates;
     return this.#candidates.find(({ flag }) => flag !== undefined && flag !== best.flag);
   }

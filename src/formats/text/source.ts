@@ -36,8 +36,8 @@ export class Conventions {
   readonly #flags = new Map<string, Set<string>>();
 
   /** One decimal mark serves all the columns of a kind of file. A date order says nothing of another column. */
-  of({ name, reading }: ColumnGuess, kind: string): Set<string> {
-    const key = JSON.stringify(isNumeric(reading.type) ? [kind] : [kind, name]);
+  of({ name, parser }: ColumnGuess, kind: string): Set<string> {
+    const key = JSON.stringify(isNumeric(parser.type) ? [kind] : [kind, name]);
     const flags = this.#flags.get(key) ?? new Set();
     this.#flags.set(key, flags);
     return flags;
@@ -127,7 +127,7 @@ export class TextSource implements FileSource, Inference {
 
   /** `stopsEarly` says whether to stop at a surprise. */
   async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean, split?: Split): AsyncGenerator<Batch> {
-    const readings = used.map(({ reading }) => reading);
+    const parsers = used.map(({ parser }) => parser);
     const positions = used.map(({ name }) => this.#positionOf(name));
     const converters = used.map(converter);
     let surprised = -1;
@@ -136,7 +136,7 @@ export class TextSource implements FileSource, Inference {
       const columns: Column[] = [];
       block.admit?.(used.length);
       for (const [i, position] of positions.entries()) columns[position] = converters[i](block.cells(position));
-      if (surprised < 0) surprised = used.findIndex((guess, i) => guess.reading !== readings[i] || guess.isAmbiguous);
+      if (surprised < 0) surprised = used.findIndex((guess, i) => guess.parser !== parsers[i] || guess.isAmbiguous);
       if (surprised < 0) yield { length: block.length, columns };
       // Deep in a file, reading on lets one more pass be enough, however many columns hold a surprise.
       else if ((isFirst || stopsEarly()) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
@@ -144,7 +144,7 @@ export class TextSource implements FileSource, Inference {
     }
     this.#shareConventions(used);
     for (const guess of used) guess.refuseAmbiguity();
-    if (surprised >= 0) throw used[surprised].revision(readings[surprised]);
+    if (surprised >= 0) throw used[surprised].revision(parsers[surprised]);
   }
 
   /** A column follows others only once its own cells have all been seen. */

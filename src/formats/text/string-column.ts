@@ -8,8 +8,9 @@
 
 import type { Column } from "../../columns/column.ts";
 import { Interner } from "../../columns/interner.ts";
+import { ByteDictionary } from "../byte-dictionary.ts";
 import type { Cells } from "./cells.ts";
-import { CellDictionary } from "./dictionary.ts";
+import { encodeCells } from "./cells.ts";
 import type { ColumnGuess } from "./guess.ts";
 
 const MAX_VALUES = 1 << 18;
@@ -28,7 +29,7 @@ const cellAt = ({ index, offset }: Cells, row: number): number => index[row] + o
 
 export class StringColumn {
   readonly #guess: ColumnGuess;
-  #known: Known | undefined = { cells: new CellDictionary(), ids: [], interner: new Interner(), strings: [] };
+  #known: Known | undefined = { cells: new ByteDictionary(), ids: [], interner: new Interner(), strings: [] };
   #dictionary: readonly string[] = [];
   #copied = 0;
   #rows = 0;
@@ -49,7 +50,7 @@ export class StringColumn {
   }
 
   #encoded(cells: Cells, { cells: distinct, ids, interner, strings }: Known): Column {
-    const { codes, newRows } = distinct.encode(cells);
+    const { codes, newRows } = encodeCells(cells, distinct);
     for (const row of newRows) {
       const value = this.#valueAt(cells, row);
       const id = interner.idOf(value ?? "");
@@ -107,7 +108,7 @@ export class StringColumn {
 }
 
 interface Known {
-  readonly cells: CellDictionary;
+  readonly cells: ByteDictionary;
   /** For each distinct cell, its string's position. Two spellings may give one string. */
   readonly ids: number[];
   readonly interner: Interner<string>;

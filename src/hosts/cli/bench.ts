@@ -1,9 +1,9 @@
-import type { Table } from "../../api/table.ts";
+import { Table } from "../../api/table.ts";
 import { SinterError } from "../../core/errors.ts";
 import { load } from "../../formats/file/inference.ts";
 import { parseParameters } from "../node/parameters.ts";
 import { differenceBetween } from "./compare.ts";
-import type { Job } from "./jobs.ts";
+import type { Job } from "./job.ts";
 import { measure } from "./measure.ts";
 import { withKernel } from "./prepare.ts";
 import { printLines } from "./terminal.ts";
@@ -13,7 +13,7 @@ export async function benchCommand({ argument: sql, flags }: Job): Promise<void>
   const report = await withKernel(sql, { ...flags, engine: "compiled" }, async ({ source, kernel, recompile }) => {
     const options = { params: parseParameters(flags.param, kernel) };
     const start = performance.now();
-    const input = source && (await load(source, kernel.inputColumns));
+    const input = source && new Table(await load(source, kernel.inputColumns));
     const readMs = performance.now() - start;
 
     const interpreter = recompile("interpreted");

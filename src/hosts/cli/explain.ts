@@ -1,7 +1,8 @@
+import { Table } from "../../api/table.ts";
 import { load } from "../../formats/file/inference.ts";
 import { escapeLines } from "../node/output/escape.ts";
 import { parseParameters } from "../node/parameters.ts";
-import type { Job } from "./jobs.ts";
+import type { Job } from "./job.ts";
 import { withKernel } from "./prepare.ts";
 import { printLines } from "./terminal.ts";
 
@@ -13,7 +14,7 @@ export async function explainCommand({ argument: sql, flags }: Job): Promise<voi
   const sections = await withKernel(sql, flags, async ({ source, kernel }) => {
     const options = { params: parseParameters(flags.param, kernel) };
     const canRun = kernel.parameters.every(({ name }) => Object.hasOwn(options.params, name));
-    const input = source && canRun ? await load(source, kernel.inputColumns, 1) : undefined;
+    const input = source && canRun ? new Table(await load(source, kernel.inputColumns, 1)) : undefined;
     if (kernel.engine === "interpreted") return [kernel.explain(input, options)];
     return [kernel.explain(input, options), "", input ? kernel.sourceFor(input, options) : kernel.source];
   });

@@ -4,7 +4,7 @@ import { formatText } from "../node/output/text.ts";
 import { parseParameters } from "../node/parameters.ts";
 import { streamFiles } from "../node/query-files.ts";
 import { functionsOf } from "./flags.ts";
-import type { Job } from "./jobs.ts";
+import type { Job } from "./job.ts";
 import { report } from "./report.ts";
 import { print, printWarning } from "./terminal.ts";
 

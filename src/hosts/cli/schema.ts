@@ -1,7 +1,7 @@
 import { formatSchema } from "../../frontend/sql/schema.ts";
 import { openFiles } from "../node/open.ts";
 import { escapeControls } from "../node/output/escape.ts";
-import type { Job } from "./jobs.ts";
+import type { Job } from "./job.ts";
 import { printLines, printWarning } from "./terminal.ts";
 
 export async function schemaCommand({ argument: path, flags, terminal }: Job): Promise<void> {

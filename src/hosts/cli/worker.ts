@@ -2,8 +2,8 @@
 
 import { workerData } from "node:worker_threads";
 import { SinterError } from "../../core/errors.ts";
-import { runJob } from "./jobs.ts";
 import { report } from "./report.ts";
+import { runJob } from "./subcommands.ts";
 
 // Standard input is left for other programs unless the job asks for it.
 process.stdin.once("newListener", () => report({ kind: "reads-stdin" }));

@@ -35,7 +35,7 @@ export async function readTable<Row = Record<string, unknown>>(
   }
   const source = await openFiles(path, options);
   try {
-    const table = await withFields(source, async (fields) => {
+    const { fields, batch } = await withFields(source, async (fields) => {
       const names = columns?.map((name) => resolve(name, fields, path)) ?? fields.map(({ name }) => name);
       const loaded = await load(source, names);
       const late = columns ? undefined : source.fields[fields.length];
@@ -43,7 +43,6 @@ export async function readTable<Row = Record<string, unknown>>(
       for (const warning of source.warnings(names)) onWarning(warning);
       return loaded;
     });
-    const { fields, batch } = contentsOf(table);
     return tableOf(fields, { ...batch, columns: batch.columns.map((column, i) => compact(column, fields[i].type)) });
   } finally {
     source.close?.();

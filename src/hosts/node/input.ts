@@ -6,8 +6,10 @@ import { addAbortSignal, type Readable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { SinterError } from "../../core/errors.ts";
 import type { Split } from "../../exec/scan.ts";
+import type { RandomAccessFile } from "../../formats/binary/bytes.ts";
 import { type ByteSource, HEAD_BYTES } from "../../formats/file/bytes.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../../formats/file/options.ts";
+import { diskFile } from "./disk-file.ts";
 import { gunzip, isGzip, isGzipFailure, lastLineUnpacked } from "./gzip.ts";
 
 const CHUNK_BYTES = 1 << 20;
@@ -82,9 +84,9 @@ export class ByteInput implements ByteSource {
     return Buffer.alloc(0);
   }
 
-  /** The path where that holds the bytes as they are, and otherwise the bytes themselves. */
-  async pathOrBytes(maxBufferedBytes: number): Promise<string | Uint8Array> {
-    if (!this.#pipe && !this.isCompressed) return this.name;
+  /** A plain file is read in place. The contents of a pipe or of gzip are read into memory. */
+  async randomAccess(maxBufferedBytes: number): Promise<RandomAccessFile | Uint8Array> {
+    if (!this.#pipe && !this.isCompressed) return diskFile(this.name);
     const chunks: Buffer[] = [];
     let length = 0;
     for await (const chunk of this.chunks()) {

@@ -56,20 +56,16 @@ async function openFile(
   const text = new TextInput(input, options.encoding);
   const head = await input.head();
   const format = options.inputFormat ?? binaryFormat(head, input.name) ?? (await textFormat(text));
-  const whole = () => input.pathOrBytes(options.maxBufferedBytes ?? DEFAULT_LIMITS.maxBufferedBytes);
   switch (format) {
     case "parquet":
-      return (await import("../../formats/parquet/source.ts")).openParquet(
-        await whole(),
-        input.name,
-        options.maxUnpackedBytes,
-      );
-    case "arrow":
-      return (await import("../../formats/arrow/file.ts")).openArrow(
-        await whole(),
-        input.name,
-        options.maxUnpackedBytes,
-      );
+    case "arrow": {
+      const open =
+        format === "parquet"
+          ? (await import("../../formats/parquet/source.ts")).openParquet
+          : (await import("../../formats/arrow/ipc/source.ts")).openArrow;
+      const file = await input.randomAccess(options.maxBufferedBytes ?? DEFAULT_LIMITS.maxBufferedBytes);
+      return open(file, input.name, options.maxUnpackedBytes);
+    }
     case "json":
     case "jsonl":
       return (await import("../../formats/json/source.ts")).openJson(text, options, declared);

@@ -11,15 +11,24 @@ export type ParameterTexts = Readonly<Record<string, string | null>>;
 export const parseParameters = (pairs: readonly string[] | undefined, kernel: Kernel): Params =>
   parameterValues(parameterTexts(pairs), kernel);
 
-export function parameterTexts(pairs: readonly string[] = []): ParameterTexts {
-  return Object.fromEntries(
-    pairs.map((pair) => {
-      const [, name, text] = /^:?([^=]+)=(.*)$/s.exec(pair) ?? [];
-      if (name !== undefined) return [name, text];
-      const hint = "Write it as --param name=value.";
-      throw new SinterError("INVALID_PARAMETER", `--param ${pair} lacks a name or a value.`, { hint });
-    }),
-  );
+export function parameterTexts(pairs?: readonly string[]): ParameterTexts {
+  const entries = parsePairs(pairs, "--param", "name", "INVALID_PARAMETER");
+  return Object.fromEntries(entries.map(([name, text]) => [name.replace(/^:(?=.)/s, ""), text]));
+}
+
+/** Splits each value of a repeated flag at its first `=`. `noun` is what a message calls the part before it. */
+export function parsePairs(
+  pairs: readonly string[] | undefined,
+  flag: string,
+  noun: string,
+  code: string,
+): [string, string][] {
+  return (pairs ?? []).map((pair) => {
+    const [, key, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+    if (key !== undefined) return [key, value];
+    const hint = `Write it as ${flag} ${noun}=value.`;
+    throw new SinterError(code, `${flag} ${pair} lacks a ${noun} or a value.`, { hint });
+  });
 }
 
 export function parameterValues(texts: ParameterTexts, { parameters }: Kernel): Params {

@@ -1,13 +1,13 @@
 /** The Node process that a Spark driver asks about a job, and that each of its tasks streams batches through. */
 
 import { Worker } from "node:worker_threads";
+import { toIPC } from "../../api/arrow.ts";
 import { tableOf } from "../../api/table.ts";
 import type { Batch } from "../../columns/column.ts";
 import { SinterError } from "../../core/errors.ts";
 import { typeName } from "../../core/types/types.ts";
-import { inMemory } from "../../formats/arrow/ipc/bytes.ts";
 import { readBatches, readFields } from "../../formats/arrow/ipc/read.ts";
-import { toIPC } from "../../formats/arrow/tables.ts";
+import { inMemory } from "../../formats/binary/bytes.ts";
 import { openState, writeState } from "../../persist/state/state.ts";
 import { bucketsOf } from "./buckets.ts";
 import { type Frame, KIND, readFrame, writeFrame } from "./frames.ts";

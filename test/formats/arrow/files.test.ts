@@ -7,11 +7,11 @@ import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { fromIPC, toArrow, toIPC } from "../../../src/api/arrow.ts";
 import { SinterError, Table } from "../../../src/api/sinter.ts";
-import { openArrow } from "../../../src/formats/arrow/file.ts";
-import { writeArrow } from "../../../src/formats/arrow/write.ts";
+import { openArrow } from "../../../src/formats/arrow/ipc/source.ts";
 import { readHybrid } from "../../../src/formats/parquet/hybrid.ts";
 import { openParquet } from "../../../src/formats/parquet/source.ts";
-import { writeParquet } from "../../../src/formats/parquet/write.ts";
+import { diskFile } from "../../../src/hosts/node/disk-file.ts";
+import { writeResult } from "../../../src/hosts/node/output/file.ts";
 import { failureOf } from "../../support/engines.ts";
 import { everyType, renamed, tableFrom } from "./support.ts";
 
@@ -20,6 +20,8 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const fixture = (name) => `test/formats/arrow/fixtures/${name}`;
 const openerOf = (name) => (name.endsWith("parquet") ? openParquet : openArrow);
+const writeArrow = (tables, path) => writeResult(tables, path, { format: "arrow" });
+const writeParquet = (tables, path) => writeResult(tables, path, { format: "parquet" });
 async function* each(...tables) {
   yield* tables;
 }
@@ -64,7 +66,7 @@ describe.each(["lz4.arrow", "zstd.arrows", "codecs.parquet", "v2.parquet", "spar
   );
 
   test("reads as it was written, from its path and from its bytes", async () => {
-    for (const input of [fixture(name), Buffer.concat([Buffer.of(0), bytes]).subarray(1)]) {
+    for (const input of [diskFile(fixture(name)), Buffer.concat([Buffer.of(0), bytes]).subarray(1)]) {
       const table = await tableFrom(await open(input, name), names);
       const rows = table.toJSON();
       for (const [i, column] of names.entries()) {
@@ -94,7 +96,7 @@ describe.each(["lz4.arrow", "zstd.arrows", "codecs.parquet", "v2.parquet", "spar
 });
 
 test("the other encodings of Parquet, and layouts of Arrow, read as they were written", async () => {
-  const encoded = (await tableFrom(await openParquet(fixture("encodings.parquet"), "it"))).toJSON();
+  const encoded = (await tableFrom(await openParquet(diskFile(fixture("encodings.parquet")), "it"))).toJSON();
   expect(Object.keys(encoded[0])).toHaveLength(11);
   for (const name of Object.keys(encoded[0])) {
     const [, first, last] = WRITTEN[name];
@@ -114,12 +116,12 @@ test("a damaged Parquet page fails its checksum", async () => {
 });
 
 test("a missing file and a folder are errors", async () => {
-  await expect(openArrow(join(folder, "none"), "none")).rejects.toMatchObject({ code: "PATH_NOT_FOUND" });
-  await expect(openParquet(folder, "folder")).rejects.toBeInstanceOf(SinterError);
+  await expect(openArrow(diskFile(join(folder, "none")), "none")).rejects.toMatchObject({ code: "PATH_NOT_FOUND" });
+  await expect(openParquet(diskFile(folder), "folder")).rejects.toBeInstanceOf(SinterError);
 });
 
 test("a range of row groups is read alone", async () => {
-  const source = await openParquet(fixture("codecs.parquet"), "codecs");
+  const source = await openParquet(diskFile(fixture("codecs.parquet")), "codecs");
   const [, second] = await source.scan({ columns: [], predicates: [] }).splits([0.5]);
   expect((await tableFrom(source, ["i8"], second)).toRows()).toEqual(
     (await tableFrom(source, ["i8"])).toRows().slice(31),
@@ -147,7 +149,7 @@ describe.each([
 ])("writing %s", (name, write) => {
   async function roundTrip(...tables) {
     await write(each(...tables), join(folder, name));
-    return tableFrom(await openerOf(name)(join(folder, name), name));
+    return tableFrom(await openerOf(name)(diskFile(join(folder, name)), name));
   }
 
   test.each([[[0]], [[3]], [[5, 0, 200]]])("keeps every type in tables of %j rows", async (lengths) => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Tokenizer } from "../../../src/formats/csv/tokenizer.ts";
+import { CsvTokenizer } from "../../../src/formats/csv/tokenizer.ts";
 import type { ReadFileOptions } from "../../../src/formats/file/options.ts";
 import { readDate, readTimestamp, scanDate, scanTimestamp } from "../../../src/formats/text/dates.ts";
 import { NO_MARK, scanNumber } from "../../../src/formats/text/numbers.ts";
@@ -201,10 +201,10 @@ test("the tokenizer gives the same rows and lines wherever the bytes are cut", (
     (rows, eol, size) => {
       const text = rows.map((row) => row.map(quote).join(",") + eol).join("");
       const bytes = Buffer.from(text);
-      const tokens = new Tokenizer(",");
+      const tokens = new CsvTokenizer(",");
       const found = [];
       for (let start = 0, end = 0; end <= bytes.length + size; end += size) {
-        start += tokens.split(bytes.subarray(start, end), end > bytes.length);
+        start += tokens.tokenize(bytes.subarray(start, end), end > bytes.length);
         for (let row = 0; row < tokens.rows; row++) found.push(tokens.texts(row));
       }
       expect(found).toEqual(rows);

@@ -109,7 +109,7 @@ test("the tokenizer agrees with JSON.parse wherever the bytes are cut", () => {
       const tokens = new JsonTokenizer((key) => keys.push(key) - 1);
       const found = [];
       for (let start = 0, end = 0; end <= bytes.length + size; end += size) {
-        start += tokens.split(bytes.subarray(start, end), end > bytes.length);
+        start += tokens.tokenize(bytes.subarray(start, end), end > bytes.length);
         for (let row = 0; row < tokens.rows; row++) {
           const entries = [];
           for (let member = tokens.firstMembers[row]; member < tokens.firstMembers[row + 1]; member++) {

@@ -144,7 +144,9 @@ describe("a type declared for a typed format", () => {
       yield batch;
     }
     const source = { fields, scan: () => ({ read: batches }), finalizeTypes: async () => false, warnings: () => [] };
-    return (await load(new UnionSource([{ name: "f", source }], parseSchema({ k: to })), ["k"])).column(0).toArray();
+    return new Table(await load(new UnionSource([{ name: "f", source }], parseSchema({ k: to })), ["k"]))
+      .column(0)
+      .toArray();
   }
 
   test.each([

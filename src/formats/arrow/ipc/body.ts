@@ -1,17 +1,17 @@
 /** The body of a record batch. Flechette would read and decompress every column, so this finds the wanted ones itself. */
 
+import type { DecodeBudget } from "../../binary/budget.ts";
+import { type Bytes, checkRange } from "../../binary/bytes.ts";
 import { decompressLz4Frame } from "../../codecs/lz4.ts";
 import { decompressZstd } from "../../codecs/zstd.ts";
-import type { Allowance } from "../allowance.ts";
 import type { Chunk, Dictionary } from "../chunk.ts";
 import { type ArrowType, childTypes, TYPE } from "../types.ts";
-import { type Bytes, checkRange } from "./bytes.ts";
 import type { FlatTable } from "./flatbuffer.ts";
 import type { Message } from "./messages.ts";
 
 type Role = "validity" | "values" | "offsets" | "sizes";
 
-type ReadChunk = (allowance: Allowance) => Chunk;
+type ReadChunk = (budget: DecodeBudget) => Chunk;
 
 const V5 = 4;
 const NOT_COMPRESSED = -1;
@@ -30,15 +30,15 @@ export function columnsIn(
   const codec = batch.table(3)?.integer(0, 1);
   let unread = end - bodyStart;
 
-  function read(region: number, allowance: Allowance): Uint8Array {
+  function read(region: number, budget: DecodeBudget): Uint8Array {
     const start = batch.long(region);
     const length = batch.long(region + 8);
     checkRange(end - bodyStart, start, length);
     // Buffers that overlap could come to any size.
     unread -= length;
-    if (unread < 0) allowance.decompress(length);
+    if (unread < 0) budget.decompress(length);
     const stored = bytes.read(bodyStart + start, length);
-    return codec === undefined || length === 0 ? stored : decompress(stored, codec, allowance);
+    return codec === undefined || length === 0 ? stored : decompress(stored, codec, budget);
   }
 
   function locate(type: ArrowType): ReadChunk {
@@ -49,17 +49,17 @@ export function columnsIn(
     for (let count = isView ? batch.long(next(textCounts)) : 0; count > 0; count--) texts.push(next(regions));
     const children = childTypes(type).map(locate);
     const dictionary = type.typeId === TYPE.Dictionary ? dictionaries.get(type.id) : undefined;
-    return (allowance) => {
+    return (budget) => {
       const buffers: { [R in Role]?: Uint8Array } = {};
       for (const { role, region } of own)
-        if (role !== "validity" || batch.long(node + 8) !== 0) buffers[role] = read(region, allowance);
+        if (role !== "validity" || batch.long(node + 8) !== 0) buffers[role] = read(region, budget);
       const length = batch.long(node);
       return {
         length,
         firstBit: 0,
         ...buffers,
-        texts: texts.map((region) => read(region, allowance)),
-        children: children.map((child) => child(allowance)),
+        texts: texts.map((region) => read(region, budget)),
+        children: children.map((child) => child(budget)),
         dictionary,
       };
     };
@@ -104,11 +104,11 @@ function rolesOf({ typeId, mode }: ArrowType, version: number): Role[] {
 }
 
 /** A compressed buffer starts with its plain length. Codec 0 is LZ4, and 1 is Zstandard. */
-function decompress(stored: Uint8Array, codec: number, allowance: Allowance): Uint8Array {
+function decompress(stored: Uint8Array, codec: number, budget: DecodeBudget): Uint8Array {
   const size = Number(new DataView(stored.buffer, stored.byteOffset, stored.length).getBigInt64(0, true));
   const data = stored.subarray(8);
   if (size === NOT_COMPRESSED || size === 0) return data;
-  allowance.decompress(size);
+  budget.decompress(size);
   const plain = (codec === 0 ? decompressLz4Frame : decompressZstd)(data, size);
   if (plain.length !== size) throw new Error("a compressed buffer has the wrong length");
   return plain;

@@ -1,6 +1,6 @@
 /** The end of an IPC file. Flechette writes one only for a table that is all in memory. */
 
-import { inMemory } from "./bytes.ts";
+import { inMemory } from "../../binary/bytes.ts";
 import { BLOCK_BYTES, MAGIC, type Message, messagesFrom } from "./messages.ts";
 
 export type Block = Pick<Message, "start" | "bodyStart" | "end">;

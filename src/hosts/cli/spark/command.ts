@@ -5,15 +5,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SPARK_JOB } from "../../../../codegen/emit/location.ts";
 import type * as SparkJob from "../../../../codegen/emit/spark.ts";
+import { fromIPC } from "../../../api/arrow.ts";
 import { SinterError } from "../../../core/errors.ts";
 import { typeName } from "../../../core/types/types.ts";
-import { fromIPC } from "../../../formats/arrow/tables.ts";
 import { parseQuery } from "../../../frontend/sql/parse.ts";
 import { parseSchema } from "../../../frontend/sql/schema.ts";
 import { inputOf } from "../../../frontend/syntax/query.ts";
 import { type Format, isText, type TextFormatName } from "../../node/output/formats.ts";
 import { formatText } from "../../node/output/text.ts";
-import { parameterTexts } from "../../node/parameters.ts";
+import { parameterTexts, parsePairs } from "../../node/parameters.ts";
 import type { Settings } from "../../spark/program.ts";
 import { beforeEnding } from "../supervise.ts";
 import { print, printError } from "../terminal.ts";
@@ -87,17 +87,8 @@ function settingsOf(sql: string, flags: SparkFlags): Settings {
   };
 }
 
-function pairsOf(flag: string, pairs: readonly string[] = []): Record<string, string> {
-  return Object.fromEntries(
-    pairs.map((pair) => {
-      const [, key, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-      if (key !== undefined) return [key, value];
-      throw new SinterError("INVALID_OPTION", `${flag} ${pair} lacks a key or a value.`, {
-        hint: `Write it as ${flag} key=value.`,
-      });
-    }),
-  );
-}
+const pairsOf = (flag: string, pairs: readonly string[] | undefined): Record<string, string> =>
+  Object.fromEntries(parsePairs(pairs, flag, "key", "INVALID_OPTION"));
 
 /** Undefined when the executors write the result. */
 function printedFormat({

@@ -6,7 +6,7 @@ import { getSystemErrorMap } from "node:util";
 import { SinterError } from "../../../core/errors.ts";
 
 /** The next contents of a file. Each step is synchronous, so that a signal handler cannot run in the middle of one. */
-export interface Draft {
+export interface AtomicFile {
   /** Where to write. */
   readonly path: string;
   /** Whether `path` is a device, and so may be a terminal. */
@@ -18,7 +18,7 @@ export interface Draft {
 }
 
 /** A target that exists keeps its permissions, and a link to it stays a link. A device or a pipe is written directly. */
-export function draftOf(target: string): Draft {
+export function createAtomicFile(target: string): AtomicFile {
   const existing = fs.statSync(target, { throwIfNoEntry: false });
   if (existing?.isDirectory()) {
     throw new SinterError("FAILED_WRITE_FILE", `Cannot write ${target}: it is a directory.`, { hint: "Name a file." });

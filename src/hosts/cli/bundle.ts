@@ -16,7 +16,7 @@ export const SCRIPT = "command.js";
 /** Bytecode suits only the Node that made it. Any other finds none, and compiles the script. */
 export const BYTECODE = `command-${process.version}-${process.platform}-${process.arch}.cache`;
 
-export function loadImage(folder: string): { script: Script; threads: Threads } {
+export function loadBundle(folder: string): { script: Script; threads: Threads } {
   const filename = resolve(folder, SCRIPT);
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: bytecodeIn(folder) });
   // A script that is run this way has no loader of its own.

@@ -1,19 +1,16 @@
 /** What the sources of binary formats share: they state their types, and are read in parts. */
 
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { setImmediate } from "node:timers/promises";
 import type { Batch } from "../../columns/column.ts";
 import { uniqueNames } from "../../columns/contents.ts";
-import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Scan, ScanRequest, Split } from "../../exec/scan.ts";
-import { type Bytes, checkRange, inMemory, unreadable } from "../arrow/ipc/bytes.ts";
-import type { FileSource } from "./source.ts";
-import { WHOLE } from "./splits.ts";
+import type { FileSource } from "../file/source.ts";
+import { WHOLE } from "../file/splits.ts";
+import { type Bytes, inMemory, type RandomAccessFile } from "./bytes.ts";
+import { unreadable } from "./errors.ts";
 
 export interface BinaryFile {
-  /** A path, or the whole file. */
-  readonly input: string | Uint8Array;
+  readonly input: RandomAccessFile | Uint8Array;
   /** What messages call it. */
   readonly name: string;
   readonly format: string;
@@ -21,37 +18,16 @@ export interface BinaryFile {
 
 /** The items that `decode` finds. The file is open only while they are being taken, and any error names it. */
 export function* decoding<T>({ input, name, format }: BinaryFile, decode: (bytes: Bytes) => Iterable<T>): Generator<T> {
-  let descriptor: number | undefined;
+  let opened: ReturnType<RandomAccessFile["open"]> | undefined;
   try {
-    if (typeof input !== "string") return yield* decode(inMemory(input));
-    descriptor = openSync(input, "r");
-    yield* decode(onDisk(descriptor));
+    if (input instanceof Uint8Array) return yield* decode(inMemory(input));
+    opened = input.open();
+    yield* decode(opened);
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== "ENOENT") throw unreadable(cause, name, format);
-    throw new SinterError("PATH_NOT_FOUND", `There is no file ${name}.`, {
-      hint: "A path starts from the current directory.",
-      cause,
-    });
+    throw unreadable(cause, name, format);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    opened?.close();
   }
-}
-
-function onDisk(descriptor: number): Bytes {
-  const { size } = fstatSync(descriptor);
-  return {
-    size,
-    read(start, length) {
-      checkRange(size, start, length);
-      const bytes = new Uint8Array(length);
-      for (let done = 0; done < length; ) {
-        const count = readSync(descriptor, bytes, done, Math.min(length - done, 2 ** 30), start + done);
-        if (count === 0) throw new Error("it shrank while it was being read");
-        done += count;
-      }
-      return bytes;
-    },
-  };
 }
 
 export function binarySource(
@@ -70,7 +46,7 @@ export function binarySource(
         for (const batch of decoding(file, (bytes) => read(bytes, request, split))) {
           yield batch;
           // Reading is synchronous, so signals and timers get their turn here.
-          await setImmediate();
+          await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
         }
       },
     }),

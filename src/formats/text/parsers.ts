@@ -21,23 +21,23 @@ import { type DateOrder, readDate, readTimestamp, scanDate, scanTimestamp } from
 import { fitsDouble, NO_MARK, type Notation, nonFinite, plainNumber, scanNumber } from "./numbers.ts";
 
 /** Stores a cell's value in `values[row]`, or NaN to leave the cell to `parse`. A returned double would be boxed. */
-export type Scan = (bytes: Buffer, start: number, end: number, values: Float64Array, row: number) => void;
+export type FastParse = (bytes: Buffer, start: number, end: number, values: Float64Array, row: number) => void;
 
-export interface Reading {
+export interface CellParser {
   readonly type: DataType;
   /** The flag that would choose this reading over another of the same cells. */
   readonly flag?: string | undefined;
   /** A quick way with the commonest spelling. It agrees with `parse` on every cell that it accepts. */
-  readonly scan?: Scan | undefined;
+  readonly fastParse?: FastParse | undefined;
   /** Whether it drops digits that the cells have. */
   readonly rounds?: boolean;
   /** Undefined when the text does not fit. */
   parse(text: string): Value | undefined;
   /** The reading that takes this one's place so that the text fits, if one is needed. */
-  widened?(text: string): Reading | undefined;
+  widened?(text: string): CellParser | undefined;
 }
 
-export const TEXT: Reading = { type: STRING, parse: (text) => text };
+export const TEXT: CellParser = { type: STRING, parse: (text) => text };
 
 /** Whether a CSV cell stands for null. In a column of text, only an empty one does. */
 export const isMissing = (text: string): boolean => /^(|na|n\/a|#n\/a|null|\\n)$/i.test(text.trim());
@@ -45,14 +45,20 @@ export const isMissing = (text: string): boolean => /^(|na|n\/a|#n\/a|null|\\n)$
 type Spelling = Pick<ReadFileOptions, "decimal" | "dateOrder">;
 
 /** The readings of a known type. */
-export function readingsOf(type: DataType, { decimal, dateOrder }: Spelling): Reading[] {
+export function parsersOf(type: DataType, { decimal, dateOrder }: Spelling): CellParser[] {
   if (type.kind === "string") return [TEXT];
   if (type.kind === "boolean") return [{ type, parse: (text) => BOOLEANS.get(text.toLowerCase()) }];
-  if (isNumeric(type)) return notationsOf(decimal).map((notation) => numberReading(type, notation));
+  if (isNumeric(type)) return notationsOf(decimal).map((notation) => numberParser(type, notation));
   if (type.kind === "date" || type.kind === "timestamp") {
-    const [read, scan] = type.kind === "date" ? [readDate, SCANS.date] : [readTimestamp, SCANS.timestamp];
+    const [read, fastParse] =
+      type.kind === "date" ? [readDate, FAST_PARSES.date] : [readTimestamp, FAST_PARSES.timestamp];
     const orders: DateOrder[] = dateOrder ? [dateOrder] : ["dmy", "mdy"];
-    return orders.map((order) => ({ type, flag: `--date-order ${order}`, scan, parse: (text) => read(text, order) }));
+    return orders.map((order) => ({
+      type,
+      flag: `--date-order ${order}`,
+      fastParse,
+      parse: (text) => read(text, order),
+    }));
   }
   throw new SinterError("UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE", `A column cannot be read as ${typeName(type)}.`, {
     hint: "Declare the column as string.",
@@ -62,12 +68,12 @@ export function readingsOf(type: DataType, { decimal, dateOrder }: Spelling): Re
 export const notationsOf = (decimal: Notation | undefined): Notation[] => (decimal ? [decimal] : ["point", "comma"]);
 
 /** The readings that inference tries on numbers, in order. Only the last can lose a digit, and never a whole number's. */
-export function inferableNumbers(notation: Notation): Reading[] {
-  const double = numberReading(DOUBLE, notation);
+export function inferableNumbers(notation: Notation): CellParser[] {
+  const double = numberParser(DOUBLE, notation);
   const holds = (text: string): boolean => fitsDouble(plainNumber(text, notation) ?? "");
   const isWhole = (text: string): boolean => /^-?\d+$/.test(plainNumber(text, notation) ?? "");
   return [
-    only(numberReading(BIGINT, notation), isNoCode),
+    only(numberParser(BIGINT, notation), isNoCode),
     only(double, (text) => isNoCode(text) && holds(text)),
     growingDecimal(0, notation),
     { ...only(double, (text) => isNoCode(text) && (!isWhole(text) || holds(text))), rounds: true },
@@ -77,18 +83,18 @@ export function inferableNumbers(notation: Notation): Reading[] {
 /** Leading zeros and a telephone number's plus sign mark a code. */
 const isNoCode = (text: string): boolean => !/^[-+]?0\d|^\+[\d ]{8,}$/.test(text);
 
-const only = (reading: Reading, accepts: (text: string) => boolean): Reading => ({
-  ...reading,
-  parse: (text) => (accepts(text) ? reading.parse(text) : undefined),
+const only = (parser: CellParser, accepts: (text: string) => boolean): CellParser => ({
+  ...parser,
+  parse: (text) => (accepts(text) ? parser.parse(text) : undefined),
 });
 
 /** Its scale is that of the longest fraction so far. */
-function growingDecimal(scale: number, notation: Notation): Reading {
-  const widened = (text: string): Reading | undefined => {
+function growingDecimal(scale: number, notation: Notation): CellParser {
+  const widened = (text: string): CellParser | undefined => {
     const needed = /\.(\d+)$/.exec(plainNumber(text, notation) ?? "")?.[1].length ?? 0;
     return needed > scale && needed <= MAX_PRECISION ? growingDecimal(needed, notation) : undefined;
   };
-  return { ...only(numberReading(decimal(MAX_PRECISION, scale), notation), isNoCode), widened };
+  return { ...only(numberParser(decimal(MAX_PRECISION, scale), notation), isNoCode), widened };
 }
 
 const BOOLEANS = new Map([
@@ -96,35 +102,36 @@ const BOOLEANS = new Map([
   ["false", false],
 ]);
 
-const numberScan =
-  (mark: number): Scan =>
+const fastNumber =
+  (mark: number): FastParse =>
   (bytes, start, end, values, row) => {
     values[row] = scanNumber(bytes, start, end, mark);
   };
 
-const SCANS = {
-  whole: numberScan(NO_MARK),
-  point: numberScan(".".charCodeAt(0)),
-  comma: numberScan(",".charCodeAt(0)),
+const FAST_PARSES = {
+  whole: fastNumber(NO_MARK),
+  point: fastNumber(".".charCodeAt(0)),
+  comma: fastNumber(",".charCodeAt(0)),
   date: (bytes, start, end, values, row) => {
     values[row] = scanDate(bytes, start, end);
   },
   timestamp: (bytes, start, end, values, row) => {
     values[row] = scanTimestamp(bytes, start, end);
   },
-} satisfies Record<string, Scan>;
+} satisfies Record<string, FastParse>;
 
-function numberReading(type: DataType, notation: Notation): Reading {
+function numberParser(type: DataType, notation: Notation): CellParser {
   const flag = `--decimal ${notation}`;
   const plain = (text: string): string => plainNumber(text, notation) ?? "";
   if (type.kind === "decimal") return { type, flag, parse: (text) => readDecimal(plain(text), type) };
-  if (isIntegral(type)) return { type, flag, scan: SCANS.whole, parse: (text) => readInteger(plain(text), type.kind) };
+  if (isIntegral(type))
+    return { type, flag, fastParse: FAST_PARSES.whole, parse: (text) => readInteger(plain(text), type.kind) };
   const round = type.kind === "float" ? Math.fround : Number;
   const parse = (text: string): Value | undefined => {
     const value = round(Number(plainNumber(text, notation)));
     return Number.isFinite(value) ? value : nonFinite(text);
   };
-  return { type, flag, parse, scan: type.kind === "double" ? SCANS[notation] : undefined };
+  return { type, flag, parse, fastParse: type.kind === "double" ? FAST_PARSES[notation] : undefined };
 }
 
 function readInteger(plain: string, kind: IntegralKind): Value | undefined {

@@ -1,5 +1,5 @@
 import type { Value } from "../../core/types/types.ts";
-import { malformed } from "./flaw.ts";
+import { malformed } from "./errors.ts";
 
 /** A map from the two lists in which binary formats hold one. A key that repeats takes its last value. */
 export function mapFrom(keys: readonly Value[], values: readonly Value[] | null): Map<Value, Value> {

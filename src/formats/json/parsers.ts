@@ -4,7 +4,7 @@ import { readDate, readTimestamp } from "../../core/external/text.ts";
 import { BOOLEAN, DATE, type DataType, STRING, TIMESTAMP, type Value } from "../../core/types/types.ts";
 import type { ReadFileOptions } from "../file/options.ts";
 import type { Dialect } from "../text/cells.ts";
-import { inferableNumbers, type Reading, readingsOf, type Scan } from "../text/readings.ts";
+import { type CellParser, type FastParse, inferableNumbers, parsersOf } from "../text/parsers.ts";
 
 const isString = (text: string): boolean => text.startsWith('"');
 
@@ -13,9 +13,9 @@ function unquote(text: string): string {
   return text.includes("\\") ? JSON.parse(text) : text.slice(1, -1);
 }
 
-const TEXT: Reading = { type: STRING, parse: unquote };
+const TEXT: CellParser = { type: STRING, parse: unquote };
 
-const DATE_SPELLINGS = readingsOf(TIMESTAMP, {});
+const DATE_SPELLINGS = parsersOf(TIMESTAMP, {});
 
 export const dialectOf = (name: string): Dialect => ({
   name,
@@ -27,11 +27,11 @@ export const dialectOf = (name: string): Dialect => ({
 });
 
 /** Strings stay strings, but for ISO dates, and the NaN and infinities that JSON has no other way to write. */
-export const INFERABLE: readonly Reading[] = [
-  ...readingsOf(BOOLEAN, {}),
-  ...inferableNumbers("point").map((reading) => ({
-    ...reading,
-    parse: (text: string) => reading.parse(/^"(NaN|-?Infinity)"$/.test(text) ? unquote(text) : text),
+export const INFERABLE: readonly CellParser[] = [
+  ...parsersOf(BOOLEAN, {}),
+  ...inferableNumbers("point").map((parser) => ({
+    ...parser,
+    parse: (text: string) => parser.parse(/^"(NaN|-?Infinity)"$/.test(text) ? unquote(text) : text),
   })),
   iso(DATE, readDate),
   iso(TIMESTAMP, readTimestamp),
@@ -39,21 +39,21 @@ export const INFERABLE: readonly Reading[] = [
 ];
 
 /** A declared type also takes its values from strings, as it would from CSV cells. */
-export function declaredReadings(type: DataType, { dateOrder }: ReadFileOptions): Reading[] {
+export function declaredParsers(type: DataType, { dateOrder }: ReadFileOptions): CellParser[] {
   if (type.kind === "string") return [TEXT];
-  return readingsOf(type, { decimal: "point", dateOrder }).map((reading) => ({
-    ...reading,
-    scan: type.kind === "date" || type.kind === "timestamp" ? inQuotes(reading.scan) : reading.scan,
-    parse: (text) => (text === '""' ? null : reading.parse(unquote(text))),
+  return parsersOf(type, { decimal: "point", dateOrder }).map((parser) => ({
+    ...parser,
+    fastParse: type.kind === "date" || type.kind === "timestamp" ? inQuotes(parser.fastParse) : parser.fastParse,
+    parse: (text) => (text === '""' ? null : parser.parse(unquote(text))),
   }));
 }
 
-function iso(type: DataType, read: (text: string) => Value | undefined): Reading {
-  const scan = inQuotes(readingsOf(type, {})[0].scan);
-  return { type, scan, parse: (text) => (isString(text) ? read(unquote(text)) : undefined) };
+function iso(type: DataType, read: (text: string) => Value | undefined): CellParser {
+  const fastParse = inQuotes(parsersOf(type, {})[0].fastParse);
+  return { type, fastParse, parse: (text) => (isString(text) ? read(unquote(text)) : undefined) };
 }
 
 /** No value but a string has a date between its first and last bytes. */
-function inQuotes(scan: Scan | undefined): Scan | undefined {
-  return scan && ((bytes, start, end, values, row) => scan(bytes, start + 1, end - 1, values, row));
+function inQuotes(fastParse: FastParse | undefined): FastParse | undefined {
+  return fastParse && ((bytes, start, end, values, row) => fastParse(bytes, start + 1, end - 1, values, row));
 }

@@ -1,11 +1,14 @@
-/** A binary file that is read in parts, and the error for one that makes no sense. */
-
-import { SinterError } from "../../../core/errors.ts";
+/** Random access to the bytes of a binary file. */
 
 export interface Bytes {
   readonly size: number;
   /** Throws if the range is not all there. */
   read(start: number, length: number): Uint8Array;
+}
+
+/** A file that the host keeps, such as one on disk. It is open only while it is being read. */
+export interface RandomAccessFile {
+  open(): Bytes & { close(): void };
 }
 
 export function checkRange(size: number, start: number, length: number): void {
@@ -28,16 +31,4 @@ export function littleEndian(bytes: Uint8Array, at: number, width: number): numb
   let value = 0;
   for (let i = width - 1; i >= 0; i--) value = value * 256 + bytes[at + i];
   return value;
-}
-
-/** Whatever was thrown while decoding, as an error that names the file. */
-export function unreadable(cause: unknown, name: string, format: string): SinterError {
-  if (cause instanceof SinterError && cause.code !== "INVALID_INPUT") {
-    return new SinterError(cause.code, `${name}: ${cause.reason}`, { hint: cause.hint, cause });
-  }
-  const detail = cause instanceof SinterError ? cause.reason : cause instanceof Error ? cause.message : String(cause);
-  return new SinterError("FAILED_READ_FILE", `Cannot read ${name} as ${format}: ${detail.replace(/\.$/, "")}.`, {
-    hint: "It may be cut short, damaged, or in another format. Write or copy it again.",
-    cause,
-  });
 }

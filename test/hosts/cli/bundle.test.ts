@@ -2,10 +2,10 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { BYTECODE, loadImage } from "../../../src/hosts/cli/image.ts";
+import { BYTECODE, loadBundle } from "../../../src/hosts/cli/bundle.ts";
 
 test("V8 takes the command's bytecode", () => {
-  expect(loadImage("dist/bin").script.cachedDataRejected).toBe(false);
+  expect(loadBundle("dist/bin").script.cachedDataRejected).toBe(false);
 });
 
 test.each([

@@ -1,19 +1,19 @@
 /** Feeds chunks of text to a tokenizer, so that it sees each row whole. */
 
-import { isUtf8 } from "node:buffer";
 import { SinterError } from "../../core/errors.ts";
+import { isUtf8 } from "./utf8.ts";
 
-export interface Splitter {
+export interface Tokenizer {
   /** Takes the whole rows at the start of `bytes`, and returns their length. The next call starts with the rest. */
-  split(bytes: Buffer, final: boolean): number;
+  tokenize(bytes: Buffer, final: boolean): number;
   /** The line on which the rest starts. */
   readonly line: number;
 }
 
-/** Yields the splitter after each call to `split`. Its bytes are overwritten when the next is asked for. */
-export async function* splitRows<T extends Splitter>(
+/** Yields the splitter after each call to `tokenize`. Its bytes are overwritten when the next is asked for. */
+export async function* tokenizeRows<T extends Tokenizer>(
   chunks: AsyncIterable<Buffer>,
-  splitter: T,
+  tokenizer: T,
   name: string,
   maxRowBytes: number,
 ): AsyncGenerator<T> {
@@ -34,12 +34,12 @@ export async function* splitRows<T extends Splitter>(
 
   function advance(final: boolean): T {
     const bytes = buffer.subarray(consumed, length);
-    const { line } = splitter;
-    const taken = splitter.split(bytes, final);
+    const { line } = tokenizer;
+    const taken = tokenizer.tokenize(bytes, final);
     if (!isUtf8(bytes.subarray(0, taken))) throw notUtf8(name, bytes, line);
     consumed += taken;
     unfinished = length - consumed;
-    return splitter;
+    return tokenizer;
   }
 
   for await (const chunk of chunks) {
@@ -50,7 +50,7 @@ export async function* splitRows<T extends Splitter>(
       // A long row is scanned again only when it has doubled, which keeps the work linear.
       if (length < 2 * unfinished && length <= maxRowBytes) continue;
       yield advance(false);
-      if (unfinished > maxRowBytes) throw tooLong(name, splitter.line, maxRowBytes);
+      if (unfinished > maxRowBytes) throw tooLong(name, tokenizer.line, maxRowBytes);
     }
   }
   yield advance(true);

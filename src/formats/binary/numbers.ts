@@ -3,7 +3,7 @@
 import { halvesOf } from "../../columns/arrays.ts";
 import { allocate, type Column } from "../../columns/column.ts";
 import type { DecimalType, Value } from "../../core/types/types.ts";
-import { unfit } from "./flaw.ts";
+import { unfit } from "./errors.ts";
 
 type Nulls = Uint8Array | undefined;
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isBrief } from "../../../src/hosts/cli/brief.ts";
+import { isShortJob } from "../../../src/hosts/cli/short-job.ts";
 
 const SMALL = "SELECT count(*) FROM 'examples/returns.csv'";
 
@@ -13,6 +13,6 @@ test.each([
   ["query", "SELECT count(*) FROM 'examples/*.csv'", {}, false],
   ["query", "SELECT count(*) FROM '-'", {}, false],
   ["query", "SELECT FROM", {}, false],
-])("%s %s with %j is brief: %s", (subcommand, argument, flags, expected) => {
-  expect(isBrief({ subcommand, argument, flags, terminal: true })).toBe(expected);
+])("%s %s with %j is short: %s", (subcommand, argument, flags, expected) => {
+  expect(isShortJob({ subcommand, argument, flags, terminal: true })).toBe(expected);
 });

@@ -10,7 +10,7 @@ const VALUE_BYTES = 8;
 const OBJECT_BYTES = 64;
 
 /** What one column of one batch may come to: once decompressed, and again once decoded. */
-export class Allowance {
+export class DecodeBudget {
   readonly #most: number;
   readonly #subject: string;
   #decompressed = 0;
@@ -54,4 +54,4 @@ export class Allowance {
 }
 
 /** For data that is already unpacked. */
-export const UNLIMITED: Allowance = /* @__PURE__ */ new Allowance(Number.POSITIVE_INFINITY, "It");
+export const UNLIMITED: DecodeBudget = /* @__PURE__ */ new DecodeBudget(Number.POSITIVE_INFINITY, "It");

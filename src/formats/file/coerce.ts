@@ -20,7 +20,7 @@ import {
 } from "../../core/types/types.ts";
 import { formatFloat } from "../../core/values/floating.ts";
 import { fitsDouble } from "../text/numbers.ts";
-import { readingsOf } from "../text/readings.ts";
+import { parsersOf } from "../text/parsers.ts";
 
 /** The type for a column that has type `a` in one file and `b` in another. */
 export function commonType(a: DataType, b: DataType): DataType {
@@ -44,7 +44,7 @@ export function nullColumn(type: DataType, length: number): Column {
  * A value fits if its text would, in a CSV file, so only a declared type may round it. `misfit` makes the error for one
  * that does not fit.
  */
-export function recast(
+export function coerce(
   column: Column,
   length: number,
   from: DataType,
@@ -62,15 +62,15 @@ export function recast(
     if (isNumber && type.kind === "double") return { values: new Float64Array(values), nulls };
   }
 
-  const [reading] = readingsOf(type, { decimal: "point", dateOrder: "dmy" });
-  const [rival] = readingsOf(type, { decimal: "point", dateOrder: "mdy" });
+  const [parser] = parsersOf(type, { decimal: "point", dateOrder: "dmy" });
+  const [rival] = parsersOf(type, { decimal: "point", dateOrder: "mdy" });
   const isDate = type.kind === "date" || type.kind === "timestamp";
   const mustBeExact = !isDeclared && type.kind === "double" && isLong(from);
   const items = Array.from({ length }, (_, row): Value => {
     const value = valueAt(column, from, row);
     if (value === null) return null;
     const text = textOf(value, from, type);
-    const parsed = reading.parse(text);
+    const parsed = parser.parse(text);
     const isAmbiguous = isDate && from.kind === "string" && rival.parse(text) !== parsed;
     if (parsed === undefined || isAmbiguous || (mustBeExact && !fitsDouble(text))) throw misfit(row, text);
     return parsed;

@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import { parseQuery } from "../../frontend/sql/parse.ts";
 import { inputOf } from "../../frontend/syntax/query.ts";
-import type { Job } from "./jobs.ts";
+import type { Job } from "./job.ts";
 
 const SMALL_FILE_BYTES = 1 << 20;
 
 /** Whether the job should be over before there is progress to show, so that a thread to watch it would only delay it. */
-export function isBrief({ subcommand, argument, flags }: Job): boolean {
+export function isShortJob({ subcommand, argument, flags }: Job): boolean {
   if (subcommand === "bench" || flags.functions !== undefined) return false;
   try {
     const path = subcommand === "schema" ? argument : inputOf(parseQuery(argument))?.name;

@@ -1,0 +1,16 @@
+import type { RandomAccessFile } from "../../binary/bytes.ts";
+import { binarySource, decoding } from "../../binary/source.ts";
+import type { FileSource } from "../../file/source.ts";
+import { readBatches, readFields } from "./read.ts";
+
+/** An Arrow IPC file or stream, which is read a record batch at a time. */
+export async function openArrow(
+  input: RandomAccessFile | Uint8Array,
+  name: string,
+  maxUnpackedBytes?: number,
+): Promise<FileSource> {
+  const file = { input, name, format: "Arrow" };
+  return binarySource(file, [...decoding(file, readFields)], (bytes, { columns }) =>
+    readBatches(bytes, columns, maxUnpackedBytes),
+  );
+}

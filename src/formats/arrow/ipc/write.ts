@@ -1,0 +1,34 @@
+/** Writes an Arrow IPC file. */
+
+import { tableToIPC } from "@uwdata/flechette";
+import type { Contents } from "../../../columns/contents.ts";
+import { inMemory } from "../../binary/bytes.ts";
+import { encodeTable } from "../encode.ts";
+import { type Block, endOfFile } from "./footer.ts";
+import { MAGIC, messagesFrom } from "./messages.ts";
+
+/**
+ * The bytes of a file that holds one or more tables of one schema. Each table is encoded as a stream of its own when it
+ * arrives. The file takes the schema of the first stream, and the record batches of all.
+ */
+export async function* encodeArrowFile(tables: AsyncIterable<Contents>): AsyncGenerator<Uint8Array> {
+  const blocks: Block[] = [];
+  let schema: Uint8Array | undefined;
+  let size = 8;
+  yield Uint8Array.of(...MAGIC, 0, 0);
+  for await (const table of tables) {
+    const stream = tableToIPC(encodeTable(table), { format: "stream" }) as Uint8Array;
+    const [first, ...batches] = messagesFrom(inMemory(stream), 0);
+    if (!schema) {
+      schema = stream.slice(0, first.end);
+      size += schema.length;
+      yield schema;
+    }
+    for (const { start, bodyStart, end } of batches) {
+      blocks.push({ start: size, bodyStart: size + bodyStart - start, end: size + end - start });
+      size += end - start;
+      yield stream.subarray(start, end);
+    }
+  }
+  if (schema) yield endOfFile(schema, blocks);
+}

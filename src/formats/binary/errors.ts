@@ -1,0 +1,51 @@
+/** What decoders throw. They see only buffers, so their caller adds the column's name. */
+
+import { SinterError } from "../../core/errors.ts";
+import { quoteName } from "../../core/suggest.ts";
+
+/** Its message continues a sentence that starts with the column. */
+class ColumnError extends Error {
+  readonly code: string;
+  readonly hint: string;
+
+  constructor(code: string, message: string, hint: string) {
+    super(message);
+    this.code = code;
+    this.hint = hint;
+  }
+}
+
+export const malformed = (what: string): ColumnError =>
+  new ColumnError("INVALID_INPUT", `is malformed: ${what}`, "Write the data again from its source.");
+
+export const unfit = (value: string, hint: string): ColumnError =>
+  new ColumnError("INVALID_INPUT_VALUE", `holds ${value}`, hint);
+
+export const unsupported = (type: string): ColumnError =>
+  new ColumnError(
+    "UNSUPPORTED_DATATYPE",
+    `has the ${type}, which no SQL type here can hold`,
+    "Leave it out of the query or schema, or convert it first.",
+  );
+
+export function inColumn<T>(name: string, decode: () => T): T {
+  try {
+    return decode();
+  } catch (error) {
+    if (!(error instanceof ColumnError)) throw error;
+    throw new SinterError(error.code, `Column ${quoteName(name)} ${error.message}.`, { hint: error.hint });
+  }
+}
+
+/** Whatever was thrown while decoding, as an error that names the file. */
+export function unreadable(cause: unknown, name: string, format: string): SinterError {
+  if (cause instanceof SinterError && cause.code === "PATH_NOT_FOUND") return cause;
+  if (cause instanceof SinterError && cause.code !== "INVALID_INPUT") {
+    return new SinterError(cause.code, `${name}: ${cause.reason}`, { hint: cause.hint, cause });
+  }
+  const detail = cause instanceof SinterError ? cause.reason : cause instanceof Error ? cause.message : String(cause);
+  return new SinterError("FAILED_READ_FILE", `Cannot read ${name} as ${format}: ${detail.replace(/\.$/, "")}.`, {
+    hint: "It may be cut short, damaged, or in another format. Write or copy it again.",
+    cause,
+  });
+}

@@ -1,0 +1,81 @@
+/** A hash table of byte strings. `HashTable` does not serve here, because its keys all have one width. */
+
+/** It is random, so that nobody can write a file whose strings collide. */
+const SEED = (Math.random() * 2 ** 32) | 0;
+/** A longer string is copied faster by a call than by a loop. */
+const SHORT = 32;
+
+/** Gives each distinct byte string a code, counting from 0, so that a reader decodes each one only once. */
+export class ByteDictionary {
+  size = 0;
+  /** Open addressing, never more than half full. A slot is a hash, and a code plus one. */
+  #slots = new Int32Array(2 << 6);
+  /** The distinct strings, end to end. Code `c` runs from `bounds[c]` to `bounds[c + 1]`. */
+  #bytes = new Uint8Array(256);
+  #bounds = new Uint32Array((1 << 5) + 1);
+
+  get byteLength(): number {
+    return this.#bounds[this.size];
+  }
+
+  /** The code of the bytes from `start` up to `end`. A new string gets the value that `size` had before the call. */
+  codeOf(bytes: Uint8Array, start: number, end: number): number {
+    let hash = SEED;
+    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+    hash ^= hash >>> 15;
+
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    let slot = (hash << 1) & mask;
+    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
+      if (slots[slot] === hash && this.#holds(slots[slot + 1] - 1, bytes, start, end)) return slots[slot + 1] - 1;
+    }
+    slots[slot] = hash;
+    slots[slot + 1] = this.size + 1;
+    this.#add(bytes, start, end);
+    return this.size - 1;
+  }
+
+  /** The dictionary's own copy of a string. */
+  bytesOf(code: number): Uint8Array {
+    return this.#bytes.subarray(this.#bounds[code], this.#bounds[code + 1]);
+  }
+
+  #holds(code: number, bytes: Uint8Array, start: number, end: number): boolean {
+    const own = this.#bytes;
+    const from = this.#bounds[code];
+    if (this.#bounds[code + 1] - from !== end - start) return false;
+    for (let i = 0; i < end - start; i++) if (own[from + i] !== bytes[start + i]) return false;
+    return true;
+  }
+
+  #add(bytes: Uint8Array, start: number, end: number): void {
+    const to = this.byteLength;
+    if (to + end - start > this.#bytes.length) {
+      const larger = new Uint8Array(2 * (to + end - start));
+      larger.set(this.#bytes);
+      this.#bytes = larger;
+    }
+    if (end - start > SHORT) this.#bytes.set(bytes.subarray(start, end), to);
+    else for (let i = 0; i < end - start; i++) this.#bytes[to + i] = bytes[start + i];
+    this.#bounds[++this.size] = to + end - start;
+    if (this.size === this.#bounds.length - 1) this.#grow();
+  }
+
+  #grow(): void {
+    const bounds = new Uint32Array(2 * this.size + 1);
+    bounds.set(this.#bounds);
+    this.#bounds = bounds;
+    const old = this.#slots;
+    const slots = new Int32Array(2 * old.length);
+    const mask = slots.length - 1;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = (old[from] << 1) & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
+    }
+    this.#slots = slots;
+  }
+}
