@@ -9,11 +9,11 @@ import { SCRIPT, type Threads } from "../src/hosts/cli/bundle.ts";
 
 const OUTPUT = resolve("dist/bin");
 
-/** It passes through what most queries do. Any other function is compiled when it is first called. */
+/** The query whose run fills the bytecode cache. Functions that it does not reach are compiled on first call. */
 const TYPICAL_QUERY = `SELECT fund, year, count(*), sum(growth), round(avg(growth), 2), max(date)
   FROM 'examples/returns.csv' WHERE growth > 0 AND fund <> '' GROUP BY fund, year ORDER BY year DESC LIMIT 10`;
 
-/** A module that finds a file beside itself still finds it. The command's own look in the bundle, for their worker. */
+/** Rewrites `import.meta.url` to each module's original location. The command's modules get the bundle's instead. */
 const keepLocations: Plugin = {
   name: "keep-locations",
   setup({ onLoad }) {

@@ -1,4 +1,4 @@
-/** A record's signatures as a call writes them, which is not how an aggregate with clauses receives them. */
+/** A record's signatures as they are written in SQL, before clauses such as WITHIN GROUP become arguments. */
 
 import { SinterError } from "../src/core/errors.ts";
 import type { Syntax } from "../src/frontend/syntax/expression.ts";
@@ -38,7 +38,7 @@ function receivedArguments(record: FunctionRecord, [key, ...args]: readonly Synt
   }
 }
 
-/** All that may stand between a call's parentheses. */
+/** Every argument list that may appear between the call's parentheses. */
 export function writtenForms(record: FunctionRecord): Signature[] {
   const keyless = orderedForms(record).map(({ args, constants = [] }) => ({
     args: args.slice(1),

@@ -8,7 +8,7 @@ const INTRODUCTION = `<!-- Generated from the function records by \`npm run gene
 
 # Functions
 
-Names match in any case. An argument in brackets may be left out, and one marked \`const\` must be a constant. Each
+Names ignore case. An argument in brackets may be left out, and one marked \`const\` must be a constant. Each
 result is shown as \`CAST(result AS string)\` gives it, with ANSI mode off, and an aggregate's example is what follows
 \`SELECT\`. Every aggregate takes \`DISTINCT\` and \`FILTER (WHERE ...)\`. [semantics.md](semantics.md) lists the
 differences from Spark.`;
@@ -23,7 +23,7 @@ export async function generateReference(): Promise<Map<string, string>> {
 }
 
 function section({ title, records }: Family): string {
-  return [`### ${title}`, "", "| Function | Gives | Example |", "|---|---|---|", ...records.map(row)].join("\n");
+  return [`### ${title}`, "", "| Function | Returns | Example |", "|---|---|---|", ...records.map(row)].join("\n");
 }
 
 function row(record: FunctionRecord): string {

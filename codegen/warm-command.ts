@@ -1,4 +1,4 @@
-/** Runs the command from the folder given first, and keeps the bytecode of every function that the run reached. */
+/** Runs the bundled command in the folder that the first argument names, and saves the bytecode that it compiled. */
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";

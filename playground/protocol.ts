@@ -1,4 +1,4 @@
-/** What the page and its worker tell each other. */
+/** The messages between the page and its worker. */
 
 import type { ColumnSchema } from "../src/api/table.ts";
 import type { Span } from "../src/core/errors.ts";

@@ -1,4 +1,4 @@
-/** Serves a fixed set of files to this machine alone. */
+/** Serves a fixed set of files on the loopback interface. */
 
 import { once } from "node:events";
 import { createServer } from "node:http";
@@ -17,7 +17,7 @@ export type Site = Readonly<Record<`/${string}`, Resource>>;
 /** A browser gives a page that is isolated from other origins a finer clock. */
 const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
 
-/** Port 0 is any that is free. */
+/** Port 0 selects any free port. */
 export async function serve(site: Site, port = 0): Promise<{ url: string; close(): void }> {
   const resources = new Map(Object.entries(site));
   const server = createServer(({ url = "/" }, response) => {

@@ -1,4 +1,4 @@
-/** Learns what a call returns by asking the binder, once for each combination of argument types. */
+/** Finds a call's result type by binding it once for each combination of argument types. */
 
 import { SinterError } from "../../src/core/errors.ts";
 import { FIELD_SIZES, type Interval } from "../../src/core/types/interval.ts";
@@ -41,7 +41,7 @@ export const SCALAR_NAMES = Object.keys(SAMPLES) as ScalarName[];
 export const INTERVAL_NAMES = Object.keys(INTERVALS) as IntervalName[];
 export const ARRAY_NAMES = SCALAR_NAMES.map((name) => `array<${name}>` as const);
 
-/** The widest decimal stands for all, being the likeliest to overflow into null. */
+/** The widest decimal represents all decimals, because it is the most likely to overflow to null. */
 export const typeOf = (name: ScalarName): DataType => (name === "decimal" ? decimal(38, 10) : { kind: name });
 
 const LITERALS = Object.fromEntries([
@@ -74,7 +74,7 @@ interface Mode {
   readonly setting: boolean | string | undefined;
 }
 
-/** Undefined if the subject takes these types in no mode. */
+/** Returns the result's type and nullability, or undefined if the call does not bind in any mode. */
 export function probe(subject: Subject, types: readonly ArgumentName[]): Outcome | undefined {
   const needs = (name: ScalarName): boolean => subject.constants.some((position) => types[position] === name);
   const settings = [undefined, ...(needs("boolean") ? [false] : []), ...(needs("string") ? (subject.words ?? []) : [])];

@@ -78,7 +78,7 @@ export function rulesOfSyntax(): [name: string, rule: string][] {
     constants: [],
   };
   const casts = SCALAR_NAMES.map((name): [string, string] => {
-    // The narrowest decimal stands for all as a target, being the likeliest to overflow into null.
+    // The narrowest decimal represents all decimal targets, because it is the most likely to overflow to null.
     const type = name === "decimal" ? decimal(1, 1) : typeOf(name);
     return [
       `cast to ${name}`,

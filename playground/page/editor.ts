@@ -1,4 +1,4 @@
-/** A text area with clear text, which lies over a coloured copy of it. */
+/** The SQL editor: a text area with transparent text, placed over a highlighted copy of that text. */
 
 import type { Span } from "../../src/core/errors.ts";
 import { byId, element } from "./elements.ts";
@@ -6,7 +6,7 @@ import { highlight, SQL } from "./highlight.ts";
 
 export const editor = byId<HTMLTextAreaElement>("sql");
 
-/** Redraws the copy, with a mark under the fragment at fault unless the text has changed since. */
+/** Redraws the highlighted copy, and underlines the error's span unless the text has changed since. */
 export function paint(fault?: Span): void {
   const text = editor.value;
   const marked = fault?.text === text ? fault : undefined;

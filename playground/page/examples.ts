@@ -21,4 +21,4 @@ FROM sales
 GROUP BY item ORDER BY median DESC`,
 };
 
-export const FIRST_LOOK = "SELECT *\nFROM t\nLIMIT 100";
+export const PREVIEW_QUERY = "SELECT *\nFROM t\nLIMIT 100";

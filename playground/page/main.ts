@@ -3,7 +3,7 @@
 import type { Reply } from "../protocol.ts";
 import { editor, setQuery } from "./editor.ts";
 import { byId, element } from "./elements.ts";
-import { EXAMPLES, FIRST_LOOK } from "./examples.ts";
+import { EXAMPLES, PREVIEW_QUERY } from "./examples.ts";
 import { Runner } from "./runner.ts";
 import { clearAnswer, showFailure, showResult, showTable, showTiming } from "./views.ts";
 
@@ -49,7 +49,7 @@ function open(file?: File): void {
   onLoaded = () => {
     byId("examples").hidden = file !== undefined;
     if (runner.isBusy) return;
-    setQuery(file ? FIRST_LOOK : EXAMPLES.Revenue);
+    setQuery(file ? PREVIEW_QUERY : EXAMPLES.Revenue);
     run();
   };
   runner.load(file);
@@ -79,7 +79,7 @@ const picker = byId<HTMLInputElement>("file");
 byId("choose").addEventListener("click", () => picker.click());
 picker.addEventListener("change", () => {
   if (picker.files?.length) open(picker.files[0]);
-  // The same file may be chosen again once it has been mended.
+  // The same file may be chosen again after it has been corrected.
   picker.value = "";
 });
 

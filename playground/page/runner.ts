@@ -1,6 +1,6 @@
 import type { Reply, Request } from "../protocol.ts";
 
-/** The page's worker, which has one request at a time. A loop cannot be interrupted, so cancelling replaces it. */
+/** Manages the worker, which handles one request at a time. A loop cannot be interrupted, so cancelling replaces it. */
 export class Runner {
   readonly #onReply: (reply: Reply) => void;
   #worker: Worker | undefined;
@@ -19,7 +19,7 @@ export class Runner {
     return this.#pending !== undefined;
   }
 
-  /** If this fails, the table before it stays. */
+  /** If loading fails, the previous table stays loaded. */
   load(file: File | undefined): void {
     this.cancel();
     this.#send({ kind: "load", file });

@@ -1,4 +1,4 @@
-/** Draws what the worker says. */
+/** Renders the worker's replies. */
 
 import type { Failure, Loaded, Result, Timing } from "../protocol.ts";
 import { paint } from "./editor.ts";
@@ -30,7 +30,7 @@ export function showResult({ columns, rows, cells, plan, source }: Result): void
   showSource(source);
 }
 
-/** Scrolls past the bindings to the first loop, which is what there is to see. */
+/** Shows the generated source, scrolled to its first loop. */
 function showSource(source: string): void {
   const pane = byId("source");
   pane.replaceChildren(highlight(source, JAVASCRIPT));
@@ -57,7 +57,7 @@ export function showFailure({ message, span }: Failure): void {
   paint(span);
 }
 
-/** Takes away all that belongs to the query before. */
+/** Clears the output of the previous query. */
 export function clearAnswer(): void {
   for (const id of ["result", "result-rows", "plan", "source", "ratio", "agreement", "error"])
     byId(id).textContent = "";

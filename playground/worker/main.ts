@@ -1,4 +1,4 @@
-/** Loads tables and runs queries, away from the page. */
+/** The worker, which loads tables and runs queries off the page's thread. */
 
 import { compile, SinterError, type Table } from "../../src/api/sinter.ts";
 import { contentsOf } from "../../src/api/table.ts";

@@ -1,4 +1,4 @@
-/** Made-up sales, the same on every visit, and enough of them for a query's time to be that of its loop. */
+/** Deterministic sample sales, with enough rows that a query's loop dominates its running time. */
 
 import { Table } from "../../src/api/sinter.ts";
 

@@ -81,6 +81,19 @@ export function at<T>(span: Span | undefined, action: () => T): T {
   }
 }
 
+/** Runs `action`, and prefixes the reason of any `SinterError` that it throws with `context`. */
+export function inContext<T>(context: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof SinterError ? new SinterError(error.code, `${context}: ${error.reason}`, error) : error;
+  }
+}
+
+/** `expected` describes the accepted counts, such as "1" or "2 or 3". */
+export const wrongArgumentCount = (name: string, expected: string, count: number): SinterError =>
+  new SinterError("WRONG_NUM_ARGS", `${name} takes ${expected} argument${expected === "1" ? "" : "s"}, not ${count}.`);
+
 const EXCERPT_CONTEXT = 60;
 
 /** Formats the span's first line with some context on each side, and underlines the span with carets. */

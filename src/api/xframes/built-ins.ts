@@ -17,6 +17,7 @@ import {
   type Value,
 } from "../../core/types/types.ts";
 import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
+import { callSyntax } from "../../frontend/syntax/expression.ts";
 
 /** The built-in counterpart of an `AggregatorPropertySet`. All of its arguments are column names. */
 export class BuiltIn {
@@ -35,7 +36,6 @@ type Applied = readonly [BuiltIn, readonly string[]];
 
 export const reference = ({ name }: Field): Syntax => ({ kind: "name", name });
 const literal = (value: Value, type: DataType): Syntax => ({ kind: "literal", type, value });
-const call = (name: string, ...args: Syntax[]): CallSyntax => ({ kind: "call", name, args });
 
 function checkedReference(field: Field, fits: boolean, expected: string): Syntax {
   if (fits) return reference(field);
@@ -59,29 +59,31 @@ function asDouble(field: Field): Syntax {
 
 /** Skips the rows in which the column is NaN. The aggregate already skips nulls. */
 const withoutNaN = (field: Field, aggregate: CallSyntax): Syntax =>
-  isFloating(field.type) ? { ...aggregate, filter: call("not", call("isnan", reference(field))) } : aggregate;
+  isFloating(field.type)
+    ? { ...aggregate, filter: callSyntax("not", callSyntax("isnan", reference(field))) }
+    : aggregate;
 
 const unary =
   (name: string, aggregate: string, argument: (field: Field) => Syntax, ...settings: Syntax[]) =>
   (column: string): Applied => [
-    new BuiltIn(name, 1, (x) => withoutNaN(x, call(aggregate, argument(x), ...settings))),
+    new BuiltIn(name, 1, (x) => withoutNaN(x, callSyntax(aggregate, argument(x), ...settings))),
     [column],
   ];
 
 const binary =
   (name: string, aggregate: string) =>
   (first: string, second: string): Applied => [
-    new BuiltIn(name, 2, (x, y) => withoutNaN(x, call(aggregate, comparable(x), reference(y)))),
+    new BuiltIn(name, 2, (x, y) => withoutNaN(x, callSyntax(aggregate, comparable(x), reference(y)))),
     [first, second],
   ];
 
 /** The number of rows. Both `COUNT` and `COUNT()` are accepted. */
-export const COUNT = (): Applied => [new BuiltIn("count", 0, () => call("count", literal(1, INT))), []];
+export const COUNT = (): Applied => [new BuiltIn("count", 0, () => callSyntax("count", literal(1, INT))), []];
 
 /** A bigint for integers and otherwise a double. It is 0 when no value is present. */
 export function SUM(column: string): Applied {
-  const total = (x: Field): Syntax => withoutNaN(x, call("sum", isIntegral(x.type) ? reference(x) : asDouble(x)));
-  return [new BuiltIn("sum", 1, (x) => call("coalesce", total(x), literal(0, INT))), [column]];
+  const total = (x: Field): Syntax => withoutNaN(x, callSyntax("sum", isIntegral(x.type) ? reference(x) : asDouble(x)));
+  return [new BuiltIn("sum", 1, (x) => callSyntax("coalesce", total(x), literal(0, INT))), [column]];
 }
 
 /** The least value. */

@@ -2,7 +2,7 @@
 
 import { copyEntries, countsByValue, mergeEntries, putEntry } from "../../core/collections/maps.ts";
 import { BIGINT, type DataType, mapOf } from "../../core/types/types.ts";
-import { collecting, TALLY } from "../../library/aggregates/collection.ts";
+import { collectionFormula, VALUE_COUNTS } from "../../library/aggregates/collection.ts";
 import type { AggregateFunction, AggregateOverload, SlotFormula } from "../../library/aggregates/record.ts";
 
 const record = (name: string, params: string[], summary: string, overload: AggregateOverload): AggregateFunction => ({
@@ -38,7 +38,7 @@ function firstBest(name: string, better: "<" | ">"): AggregateFunction {
 const concat = record("concat_entries", ["k", "v"], "A map from each `k` to its last `v`.", {
   args: ["ordered", "any"],
   define: ({ types }) =>
-    collecting(
+    collectionFormula(
       { name: "entries", add: putEntry, merge: mergeEntries },
       { args: ["k", "v"], holds: types, acceptsNulls: true, ordered: true, when: "k IS NOT NULL" },
       { name: "copy_entries", returns: mapOf(types[0], types[1]), read: copyEntries, empty: new Map() },
@@ -48,8 +48,8 @@ const concat = record("concat_entries", ["k", "v"], "A map from each `k` to its 
 const valuesCount = record("values_count", ["x"], "A map from each `x` to its number of rows.", {
   args: ["ordered"],
   define: ({ types }) =>
-    collecting(
-      TALLY,
+    collectionFormula(
+      VALUE_COUNTS,
       { args: ["x"], holds: types, ordered: true },
       { name: "counts_by_value", returns: mapOf(types[0], BIGINT), read: countsByValue, empty: new Map() },
     ),

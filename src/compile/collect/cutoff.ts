@@ -3,7 +3,7 @@ import { isLong } from "../../core/types/types.ts";
 import type { StageProgram } from "../../exec/loops/loop.ts";
 import type { Shape } from "../../exec/loops/shape.ts";
 import { apply, type Expr, isNull, or } from "../../library/expr/nodes.ts";
-import { AT_LEAST, AT_MOST, comparison, GREATER, LESS } from "../../library/functions/shapes/order.ts";
+import { AT_LEAST, AT_MOST, comparison, GREATER, LESS } from "../../library/functions/shared/order.ts";
 import { type Collect, keptBy } from "../../plan/plan.ts";
 import { Analysis } from "../expression/analysis.ts";
 import { Inputs } from "../loop/inputs.ts";

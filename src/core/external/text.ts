@@ -2,6 +2,7 @@
 
 import type { DecimalType } from "../types/types.ts";
 import { daysFromCivil, formatDate, isValidDate, MICROS_PER_DAY } from "../values/calendar.ts";
+import { dateOfInstant, timeOfInstant } from "../values/clock.ts";
 import { readPlainNumeral } from "../values/decimal.ts";
 
 const DATE = /^(\d{4}|[+-]\d{4,7})-(\d\d)-(\d\d)$/;
@@ -44,8 +45,8 @@ export function readTimestamp(text: string): bigint | undefined {
 
 /** As `Date.prototype.toISOString`, with three more digits where there are microseconds. */
 export function writeTimestamp(micros: bigint): string {
-  const inDay = ((micros % MICROS_PER_DAY) + MICROS_PER_DAY) % MICROS_PER_DAY;
-  const time = new Date(Number(inDay / 1000n)).toISOString().slice(10, -1);
-  const rest = inDay % 1000n === 0n ? "" : String(inDay % 1000n).padStart(3, "0");
-  return `${formatDate(Number((micros - inDay) / MICROS_PER_DAY))}${time}${rest}Z`;
+  const inDay = timeOfInstant(micros);
+  const time = new Date(Math.floor(inDay / 1000)).toISOString().slice(10, -1);
+  const rest = inDay % 1000 === 0 ? "" : String(inDay % 1000).padStart(3, "0");
+  return `${formatDate(dateOfInstant(micros))}${time}${rest}Z`;
 }

@@ -15,6 +15,7 @@ import {
   VOID,
 } from "../types/types.ts";
 import { formatDate } from "../values/calendar.ts";
+import { floorDivide } from "../values/clock.ts";
 import { formatDecimal } from "../values/decimal.ts";
 import { readDate, readDecimal, readTimestamp, writeTimestamp } from "./text.ts";
 
@@ -167,7 +168,7 @@ function internalMap(map: Map<unknown, unknown>, keyType: DataType, valueType: D
 }
 
 function dateOf(micros: bigint): Date {
-  const date = new Date(Number(micros / 1000n) - (micros % 1000n < 0n ? 1 : 0));
+  const date = new Date(Number(floorDivide(micros, 1000n)));
   if (!Number.isNaN(date.getTime())) return date;
   throw new SinterError("DATETIME_OVERFLOW", `A JavaScript Date cannot hold ${writeTimestamp(micros)}.`, {
     hint: "Cast the timestamp to a string in the query, or read the table with toJSON().",

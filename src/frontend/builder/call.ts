@@ -1,4 +1,4 @@
-/** What the generated function wrappers are made of. */
+/** The types and helpers that the generated function wrappers use. */
 
 import type { CallSyntax, Syntax } from "../syntax/expression.ts";
 import { argumentOf, callOf, Expression, type Operand, operandOf, type TreeOf } from "./expression.ts";
@@ -17,7 +17,7 @@ export type Call<Rule extends string, Args extends readonly unknown[], Constants
   { [Position in keyof Args]: Position extends `${Constants}` ? TreeOf<Args[Position]> : ArgumentTree<Args[Position]> }
 >;
 
-/** `T`, reading more columns. */
+/** `T`, with more names added to the columns that it reads. */
 type Reading<T extends Tree, Columns extends string> =
   T extends CallTree<infer Rule, infer Args, infer Own> ? CallTree<Rule, Args, Own | Columns> : Tree;
 
@@ -39,10 +39,10 @@ export class Aggregate<T extends Tree = Tree> extends Expression<T> {
   filter<const Condition extends Argument>(
     condition: Condition,
   ): Aggregate<Reading<T, ArgumentTree<Condition>["columns"]>> {
-    return new Aggregate({ ...this.syntax, filter: both(this.syntax.filter, argumentOf(condition)) });
+    return new Aggregate({ ...this.syntax, filter: andAlso(this.syntax.filter, argumentOf(condition)) });
   }
 
-  /** Passes over nulls, as in `first(x) IGNORE NULLS`. */
+  /** Skips nulls, as in `first(x) IGNORE NULLS`. */
   ignoreNulls(): Aggregate<T> {
     return new Aggregate({ ...this.syntax, ignoreNulls: true });
   }
@@ -82,7 +82,7 @@ export function counted(args: readonly unknown[]): readonly unknown[] {
   return args.length === 0 || (args.length === 1 && args[0] === "*") ? [1] : args;
 }
 
-export function both(earlier: Syntax | undefined, condition: Syntax): Syntax {
+export function andAlso(earlier: Syntax | undefined, condition: Syntax): Syntax {
   return earlier ? callOf("and", [earlier, condition]) : condition;
 }
 

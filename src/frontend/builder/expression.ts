@@ -1,4 +1,4 @@
-/** The builder's expressions: immutable wrappers of the syntax that the SQL parser makes too. */
+/** The builder's expressions, which are immutable wrappers around the same syntax nodes that the parser makes. */
 
 import { parseType } from "../sql/schema.ts";
 import type { CallSyntax, SortItem, Syntax } from "../syntax/expression.ts";
@@ -136,7 +136,7 @@ export class Expression<out T extends Tree = Tree> {
     return this.#apply("between", [low, high]);
   }
 
-  /** Takes the candidates as one array, or one by one. An empty list holds nothing, so it gives false. */
+  /** Takes the candidates as one array or as separate arguments. An empty list gives false. */
   isIn<const List extends readonly Operand[]>(list: List): Applied<"in", T, [TreeOf<List[number]>]>;
   isIn<const List extends readonly Operand[]>(...list: List): Applied<"in", T, [TreeOf<List[number]>]>;
   isIn(...given: readonly unknown[]): Expression {
@@ -149,7 +149,7 @@ export class Expression<out T extends Tree = Tree> {
     return this.#apply("like", escapeWith === undefined ? [pattern] : [pattern, escapeWith]);
   }
 
-  /** `like`, in any case. */
+  /** Case-insensitive `like`. */
   ilike<const O extends Operand>(pattern: O, escapeWith?: string): Applied<"ilike", T, [TreeOf<O>]> {
     return this.#apply("ilike", escapeWith === undefined ? [pattern] : [pattern, escapeWith]);
   }
@@ -247,7 +247,7 @@ export function argumentOf(argument: unknown): Syntax {
   return typeof argument === "string" ? col(argument).syntax : operandOf(argument);
 }
 
-/** A chain of ANDs or of ORs is one call, as the parser has it. */
+/** Builds a call. A chain of ANDs or ORs is flattened into one call, as the parser does. */
 export function callOf(name: string, args: readonly Syntax[]): CallSyntax {
   const [first] = args;
   const continues = (name === "and" || name === "or") && first?.kind === "call" && first.name === name;

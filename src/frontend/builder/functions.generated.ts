@@ -4,7 +4,7 @@ import { type Aggregate, type Argument, aggregate, type Call, type Counted, coun
 import type { Expression } from "./expression.ts";
 
 /**
- * The magnitude of `x`.
+ * The absolute value of `x`.
  *
  * In SQL, `abs(-1.50)` gives 1.50.
  */
@@ -73,7 +73,7 @@ export function any_value<const Args extends readonly [x: Argument, ignoreNulls?
 }
 
 /**
- * The first `x` by which `percentage` of the values have come, or one for each of an array of percentages. Its rank is exact at any `accuracy`.
+ * The least `x` that is at or above `percentage` of the values, or one for each of an array of percentages. Its rank is exact at any `accuracy`.
  *
  * In SQL, `approx_percentile(x, 0.5) FROM VALUES (0), (10), (20), (100) AS t(x)` gives 10.
  */
@@ -426,7 +426,7 @@ export function collect_list<const Args extends readonly [x: Argument]>(
 }
 
 /**
- * An array of the distinct values of `x`, in the order in which they first come. Null is left out unless RESPECT NULLS follows.
+ * An array of the distinct values of `x`, in order of first appearance. Null is left out unless RESPECT NULLS follows.
  *
  * In SQL, `collect_set(x) FROM VALUES ('b'), (NULL), ('a'), ('b') AS t(x)` gives [b, a].
  */
@@ -1489,7 +1489,7 @@ export function or<const Args extends readonly [a: Argument, b: Argument, ...mor
 }
 
 /**
- * The product of `x` as pandas has it: 1 for no values, and null if any is null and `ignoreNA` is false.
+ * The product of `x` as pandas computes it: 1 for no values, and null if any is null and `ignoreNA` is false.
  *
  * In SQL, `pandas_product(x) FROM VALUES (2), (NULL), (7) AS t(x)` gives 14.
  */
@@ -1511,7 +1511,7 @@ export function percentile<const Args extends readonly [x: Argument, percentage:
 }
 
 /**
- * The first `x` by which `percentage` of the values have come, or one for each of an array of percentages. Its rank is exact at any `accuracy`.
+ * The least `x` that is at or above `percentage` of the values, or one for each of an array of percentages. Its rank is exact at any `accuracy`.
  *
  * In SQL, `approx_percentile(x, 0.5) FROM VALUES (0), (10), (20), (100) AS t(x)` gives 10.
  */
@@ -1533,7 +1533,7 @@ export function percentile_cont<const Args extends readonly [percentage: Argumen
 }
 
 /**
- * `percentile_disc(percentage) WITHIN GROUP (ORDER BY x)` is the first `x`, as a double, by which that share of the rows has come.
+ * `percentile_disc(percentage) WITHIN GROUP (ORDER BY x)` is the first `x` in that order, as a double, whose cumulative share of the rows reaches `percentage`.
  *
  * In SQL, `percentile_disc(0.25) WITHIN GROUP (ORDER BY x DESC) FROM VALUES (0), (10), (20), (100) AS t(x)` gives 100.0.
  */
@@ -1917,7 +1917,7 @@ export function shiftright<const Args extends readonly [x: Argument, count: Argu
 }
 
 /**
- * `x` shifted right by `count` bits, with zeros coming in. The count is taken modulo 64 for a bigint, and otherwise modulo 32.
+ * `x` shifted right by `count` bits, filling with zeros. The count is taken modulo 64 for a bigint, and otherwise modulo 32.
  *
  * In SQL, `shiftrightunsigned(-8, 1)` gives 2147483644.
  */

@@ -1,4 +1,4 @@
-/** The builder front end: the plans that SQL makes, with names and result types known to TypeScript. */
+/** The query builder. It makes the same syntax trees as SQL, and TypeScript checks its names and result types. */
 
 export type { Aggregate } from "./call.ts";
 export { col, type Expression, lit, param } from "./expression.ts";

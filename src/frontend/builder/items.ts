@@ -1,11 +1,11 @@
-/** What the steps of a query take: columns to compute, and keys to group or sort by. */
+/** The arguments of a query's steps: columns to compute, and keys to group or sort by. */
 
 import { INT } from "../../core/types/types.ts";
 import type { SortItem, Syntax } from "../syntax/expression.ts";
 import type { SelectItem } from "../syntax/query.ts";
 import type { Argument, ArgumentTree } from "./call.ts";
 import { Aliased, argumentOf, Expression } from "./expression.ts";
-import { SPREAD, wrongArgument } from "./literal.ts";
+import { SPREAD_HINT, wrongArgument } from "./literal.ts";
 import { type SortKey, sortItem } from "./sort.ts";
 import type { Resolve } from "./typing/resolve.ts";
 import type { Shape, Typed } from "./typing/shape.ts";
@@ -14,7 +14,7 @@ import type { ColumnTree, Tree } from "./typing/tree.ts";
 /** A column's name, `"*"`, an expression with or without `as`, or an object of name to expression. */
 export type Item = string | Expression | Aliased | { readonly [name: string]: Argument };
 
-/** A union of `[name, tree]`, one for each column that the items make. Spark's default names are not worked out. */
+/** A union of `[name, tree]` with one member per output column. Spark's default names are typed as `string`. */
 type Entries<I, Columns extends Shape> = I extends "*"
   ? { [Name in keyof Columns & string]: [Name, ColumnTree<Name>] }[keyof Columns & string]
   : I extends string
@@ -36,7 +36,8 @@ export function selectItems(items: readonly Item[]): SelectItem[] {
     if (item === "*") return { kind: "star" };
     if (typeof item === "string" || item instanceof Expression) return { kind: "expression", expr: argumentOf(item) };
     if (item instanceof Aliased) return { kind: "expression", expr: argumentOf(item.expression), alias: item.alias };
-    if (!isPlainObject(item)) throw wrongArgument("a column's name, an expression, or an object of them", item, SPREAD);
+    if (!isPlainObject(item))
+      throw wrongArgument("a column's name, an expression, or an object of them", item, SPREAD_HINT);
     return Object.entries(item).map(([alias, value]) => ({ kind: "expression", expr: argumentOf(value), alias }));
   });
 }

@@ -21,7 +21,7 @@ export function literalOf(value: unknown): LiteralSyntax {
   throw wrongArgument("an expression, a string, a number, a bigint, a boolean, a valid Date or null", value);
 }
 
-export const SPREAD = "Pass several as separate arguments.";
+export const SPREAD_HINT = "Pass several as separate arguments.";
 
 export function wrongArgument(expected: string, value: unknown, hint?: string): SinterError {
   return new SinterError("INVALID_ARGUMENT", `Expected ${expected}, but got ${describe(value)}.`, { hint });

@@ -1,6 +1,6 @@
 /**
- * A query, built a step at a time. A step fills its clause of the current SELECT block where that means the same as
- * running it after the earlier steps, and otherwise starts a block over that one.
+ * Builds a query one step at a time. A step fills a clause of the current SELECT block if that is equivalent to running
+ * it after the earlier steps. Otherwise the current block becomes a subquery of a new one.
  */
 
 import { SinterError } from "../../core/errors.ts";
@@ -8,7 +8,7 @@ import { parseSchema, type SchemaInput } from "../sql/schema.ts";
 import type { Syntax } from "../syntax/expression.ts";
 import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
 import type { Query, SelectItem } from "../syntax/query.ts";
-import { type Argument, type ArgumentTree, both } from "./call.ts";
+import { type Argument, type ArgumentTree, andAlso } from "./call.ts";
 import { argumentOf, Expression } from "./expression.ts";
 import { groupKey, type Item, type NamesRead, type Output, orderKey, selectItems } from "./items.ts";
 import { literalOf, requireName, wrongArgument } from "./literal.ts";
@@ -51,14 +51,14 @@ export class QueryBuilder<Columns extends Shape = Shape, Earlier extends Shape =
 
   /** Keeps the rows for which the condition is true. */
   where<const C extends Argument>(condition: Condition<C, Columns>): QueryBuilder<Columns> {
-    const block = selectsAll(this.plan) && !isCut(this.plan) ? this.plan : over(this.plan);
-    return new QueryBuilder({ ...block, where: both(block.where, argumentOf(condition)) });
+    const block = selectsAll(this.plan) && !hasLimitOrOffset(this.plan) ? this.plan : asSubquery(this.plan);
+    return new QueryBuilder({ ...block, where: andAlso(block.where, argumentOf(condition)) });
   }
 
   select<const I extends readonly Item[]>(
     ...items: Items<I, Columns>
   ): QueryBuilder<Output<I[number], Columns>, Columns> {
-    return new QueryBuilder(selecting(this.plan, selectItems(items)));
+    return new QueryBuilder(withSelect(this.plan, selectItems(items)));
   }
 
   /** Keeps all the other columns, as `* EXCEPT (...)` does. */
@@ -66,12 +66,12 @@ export class QueryBuilder<Columns extends Shape = Shape, Earlier extends Shape =
     ...names: Names
   ): QueryBuilder<string extends Names[number] ? Shape : Omit<Columns, Names[number]>, Columns> {
     const except = names.map((name) => ({ kind: "name", name: requireName(name) }) as const);
-    return new QueryBuilder(selecting(this.plan, [{ kind: "star", ...(names.length > 0 && { except }) }]));
+    return new QueryBuilder(withSelect(this.plan, [{ kind: "star", ...(names.length > 0 && { except }) }]));
   }
 
   /** Keeps one of each set of equal rows, in no particular order. */
   distinct(): QueryBuilder<Columns> {
-    const block = this.plan.orderBy || isCut(this.plan) ? over(this.plan) : this.plan;
+    const block = this.plan.orderBy || hasLimitOrOffset(this.plan) ? asSubquery(this.plan) : this.plan;
     return new QueryBuilder({ ...block, distinct: true });
   }
 
@@ -84,29 +84,32 @@ export class QueryBuilder<Columns extends Shape = Shape, Earlier extends Shape =
   agg<const I extends readonly Item[]>(
     ...items: Items<I, Columns>
   ): AggregatedQuery<Output<I[number], Columns>, Columns> {
-    return new AggregatedQuery(selecting(this.plan, selectItems(items)));
+    return new AggregatedQuery(withSelect(this.plan, selectItems(items)));
   }
 
   orderBy<const K extends readonly SortKey[]>(
     ...keys: { [Position in keyof K]: K[Position] & Requires<SortKeyTree<K[Position]>["columns"], Columns & Earlier> }
   ): QueryBuilder<Columns> {
     if (keys.length === 0) return new QueryBuilder(this.plan);
-    const block = this.plan.orderBy || isCut(this.plan) ? over(this.plan) : this.plan;
+    const block = this.plan.orderBy || hasLimitOrOffset(this.plan) ? asSubquery(this.plan) : this.plan;
     return new QueryBuilder({ ...block, orderBy: keys.map(orderKey) });
   }
 
   /** Keeps the first rows. The count is a number or a `param`. */
   limit(count: number | Expression): QueryBuilder<Columns> {
-    return new QueryBuilder({ ...(this.plan.limit ? over(this.plan) : this.plan), limit: rowCount(count) });
+    return new QueryBuilder({ ...(this.plan.limit ? asSubquery(this.plan) : this.plan), limit: rowCount(count) });
   }
 
   /** Drops the first rows. For SQL's `LIMIT n OFFSET m`, write `.offset(m).limit(n)`. */
   offset(count: number | Expression): QueryBuilder<Columns> {
-    return new QueryBuilder({ ...(isCut(this.plan) ? over(this.plan) : this.plan), offset: rowCount(count) });
+    return new QueryBuilder({
+      ...(hasLimitOrOffset(this.plan) ? asSubquery(this.plan) : this.plan),
+      offset: rowCount(count),
+    });
   }
 }
 
-/** A query that has its keys, and waits for its aggregates. */
+/** The result of `groupBy`. Call `agg` to complete it. */
 export class GroupedQuery<Columns extends Shape, Keys> {
   readonly #input: Query;
   readonly #keys: readonly SelectItem[];
@@ -120,7 +123,7 @@ export class GroupedQuery<Columns extends Shape, Keys> {
   agg<const I extends readonly Item[]>(
     ...items: Items<I, Columns>
   ): AggregatedQuery<Output<Keys | I[number], Columns>, Columns> {
-    const block = selecting(this.#input, [...this.#keys, ...selectItems(items)]);
+    const block = withSelect(this.#input, [...this.#keys, ...selectItems(items)]);
     return new AggregatedQuery(this.#keys.length > 0 ? { ...block, groupBy: this.#keys.map(groupKey) } : block);
   }
 }
@@ -128,23 +131,23 @@ export class GroupedQuery<Columns extends Shape, Keys> {
 export class AggregatedQuery<Columns extends Shape, Earlier extends Shape> extends QueryBuilder<Columns, Earlier> {
   /** Keeps the groups for which the condition is true. It may use the result's columns, and further aggregates. */
   having<const C extends Argument>(condition: Condition<C, Columns & Earlier>): AggregatedQuery<Columns, Earlier> {
-    return new AggregatedQuery({ ...this.plan, having: both(this.plan.having, argumentOf(condition)) });
+    return new AggregatedQuery({ ...this.plan, having: andAlso(this.plan.having, argumentOf(condition)) });
   }
 }
 
 const selectsAll = ({ select, distinct, groupBy, having }: Query): boolean =>
   select.length === 1 && select[0].kind === "star" && !select[0].except && !distinct && !groupBy && !having;
-const isCut = ({ limit, offset }: Query): boolean => limit !== undefined || offset !== undefined;
+const hasLimitOrOffset = ({ limit, offset }: Query): boolean => limit !== undefined || offset !== undefined;
 
-function selecting(query: Query, select: readonly SelectItem[]): Query {
+function withSelect(query: Query, select: readonly SelectItem[]): Query {
   if (select.length === 0) {
     throw new SinterError("INVALID_ARGUMENT", "This step makes no columns.", { hint: "Give it at least one." });
   }
-  return { ...(selectsAll(query) && !query.orderBy && !isCut(query) ? query : over(query)), select };
+  return { ...(selectsAll(query) && !query.orderBy && !hasLimitOrOffset(query) ? query : asSubquery(query)), select };
 }
 
 /** `SELECT * FROM (query)`. */
-function over(query: Query): Query {
+function asSubquery(query: Query): Query {
   let depth = 1;
   for (let source = query.from; source?.kind === "subquery"; source = source.query.from) depth++;
   if (depth >= MAX_NESTING) throw tooDeep();

@@ -2,7 +2,7 @@
 
 import type { SortItem } from "../syntax/expression.ts";
 import { argumentOf, Expression, Sorted } from "./expression.ts";
-import { SPREAD, wrongArgument } from "./literal.ts";
+import { SPREAD_HINT, wrongArgument } from "./literal.ts";
 import type { ColumnTree, Tree } from "./typing/tree.ts";
 
 export type SortKey = string | Expression | Sorted;
@@ -16,5 +16,5 @@ export type SortKeyTree<Key> = Key extends string
 export function sortItem(key: SortKey): SortItem {
   if (key instanceof Sorted) return key.item;
   if (typeof key === "string" || key instanceof Expression) return { expr: argumentOf(key) };
-  throw wrongArgument("a column's name or an expression to sort by", key, SPREAD);
+  throw wrongArgument("a column's name or an expression to sort by", key, SPREAD_HINT);
 }

@@ -4,7 +4,7 @@ import { tooDeep } from "../syntax/nesting.ts";
 
 const ONE_EXPRESSION = "Write one expression, such as `price * qty > 100`.";
 
-/** Acorn's tree for a text that holds one expression and nothing else. */
+/** Parses text that must consist of exactly one JavaScript expression. */
 export function parseJs(text: string): Expression {
   const [first, second] = parseProgram(text).body;
   if (first?.type === "ExpressionStatement" && !second) return first.expression;

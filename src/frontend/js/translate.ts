@@ -1,4 +1,4 @@
-/** From acorn's tree to ours. Only what is named here gets through, and nothing is evaluated. */
+/** Translates acorn's tree to Sinter's syntax. Only the listed node types are accepted, and nothing is evaluated. */
 
 import type * as acorn from "acorn";
 import { at, SinterError, type Span } from "../../core/errors.ts";
@@ -8,7 +8,7 @@ import { literalOf } from "../builder/literal.ts";
 import type { Syntax } from "../syntax/expression.ts";
 import { jsCallName } from "../syntax/expression.ts";
 import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
-import { GLOBAL, refusalOf } from "./refusals.ts";
+import { describeUnsupported, GLOBAL } from "./unsupported.ts";
 
 type Node = acorn.AnyNode;
 
@@ -23,13 +23,13 @@ const CONSTANTS = new Map([
   ["Infinity", Number.POSITIVE_INFINITY],
 ]);
 
-/** Names of ours ignore case, so some of these would otherwise find a function that means something else. */
+/** Sinter's function names ignore case, so `Array(...)` or `Date(...)` would otherwise call an unrelated function. */
 const GLOBAL_FUNCTIONS = new Set(["Array", "Date", "Function", "Map", "Object", "RegExp", "eval", "require"]);
 
-/** The states that an aggregate's `merge` joins. */
+/** The qualifiers of the two states in an aggregate's `merge` expression. */
 const SIDES = new Set(["left", "right"]);
 
-const MOST_OPERANDS = 10_000;
+const MAX_OPERANDS = 10_000;
 
 const nameOf = (node: Node): string => (node.type === "Identifier" ? node.name : "");
 const textOf = (node: Node): string | undefined =>
@@ -47,7 +47,7 @@ export class Translator {
     this.#spellings = spellings;
   }
 
-  /** Where only a value's truth matters, `isTest`, the operands of `&&` and `||` may be of different types. */
+  /** `isTest` means that only truthiness matters, so the operands of `&&` and `||` may have different types. */
   translate(node: Node, isTest = false): Syntax {
     const span = this.#spanOf(node);
     if (++this.#depth > MAX_NESTING) throw tooDeep(span);
@@ -63,7 +63,7 @@ export class Translator {
   #node(node: Node, isTest: boolean): Syntax {
     switch (node.type) {
       case "Literal":
-        if (node.regex) throw refused(node);
+        if (node.regex) throw unsupported(node);
         return literal(node.value);
       case "Identifier":
         return identifier(node);
@@ -82,12 +82,12 @@ export class Translator {
       case "CallExpression":
         return node.callee.type === "MemberExpression" ? this.#method(node.callee, node.arguments) : this.#call(node);
       default:
-        throw refused(node);
+        throw unsupported(node);
     }
   }
 
   #all(nodes: readonly Node[]): Syntax[] {
-    return limited(nodes).map((node) => this.translate(node));
+    return checkOperandCount(nodes).map((node) => this.translate(node));
   }
 
   #template({ quasis, expressions }: acorn.TemplateLiteral): Syntax {
@@ -98,13 +98,13 @@ export class Translator {
 
   #unary(node: acorn.UnaryExpression): Syntax {
     const { operator, argument } = node;
-    if (!this.#spellings.has(operator)) throw refused(node);
+    if (!this.#spellings.has(operator)) throw unsupported(node);
     const value = operator === "-" && argument.type === "Literal" ? argument.value : undefined;
     if (typeof value === "number" || typeof value === "bigint") return literal(-value);
     return call(operator, [this.translate(argument, operator === "!")]);
   }
 
-  /** A chain such as `a + b - c` leans to the left. It is read in a loop, so its length does not count as depth. */
+  /** A chain such as `a + b - c` is a left-deep tree. A loop reads it, so its length does not count as nesting. */
   #binary(node: acorn.BinaryExpression): Syntax {
     const chain = [node];
     for (let { left } = node; left.type === "BinaryExpression"; { left } = left) chain.push(left);
@@ -117,7 +117,7 @@ export class Translator {
   }
 
   #operation(node: acorn.BinaryExpression, args: readonly Syntax[]): Syntax {
-    if (!this.#spellings.has(node.operator)) throw refused(node);
+    if (!this.#spellings.has(node.operator)) throw unsupported(node);
     if (!/^[=!]=/.test(node.operator) || !args.some(isNull)) return call(node.operator, args);
     const name = node.operator.startsWith("=") ? "isnull" : "isnotnull";
     return { kind: "call", name, args: [isNull(args[0]) ? args[1] : args[0]] };
@@ -130,7 +130,7 @@ export class Translator {
     for (; rest.type === "LogicalExpression" && rest.operator === node.operator; rest = rest.left) {
       operands.push(rest.right);
     }
-    const args = limited([rest, ...operands.reverse()]).map((operand) => {
+    const args = checkOperandCount([rest, ...operands.reverse()]).map((operand) => {
       const value = this.translate(operand, isTest);
       return isTest ? { ...call("Boolean", [value]), span: value.span } : value;
     });
@@ -140,22 +140,22 @@ export class Translator {
   #member(node: acorn.MemberExpression): Syntax {
     const owner = nameOf(node.object);
     const name = node.computed ? textOf(node.property) : nameOf(node.property);
-    if (name === undefined) throw refused(node);
+    if (name === undefined) throw unsupported(node);
     if (SIDES.has(owner)) return { kind: "name", qualifier: owner, name };
     const namespace = NAMESPACES.get(owner);
     if (!namespace && name === "length") return call(".length", [this.translate(node.object)]);
     const value = namespace && /^[A-Z]/.test(name) && Object.getOwnPropertyDescriptor(namespace, name)?.value;
-    if (typeof value !== "number") throw refused(node);
+    if (typeof value !== "number") throw unsupported(node);
     return literal(value);
   }
 
   #method(callee: acorn.MemberExpression, args: readonly Node[]): Syntax {
     const { object, property } = callee;
-    if (callee.computed) throw refused(callee);
+    if (callee.computed) throw unsupported(callee);
     const name = nameOf(property);
     if (object.type === "ArrayExpression" && name === "includes") {
       const items = object.elements.filter((item) => item !== null);
-      if (items.length < object.elements.length || args.length !== 1) throw refused(object);
+      if (items.length < object.elements.length || args.length !== 1) throw unsupported(object);
       return call("[].includes", this.#all([...args, ...items]));
     }
     const isStatic = NAMESPACES.has(nameOf(object));
@@ -171,8 +171,8 @@ export class Translator {
 
   #call(node: acorn.CallExpression): Syntax {
     const name = nameOf(node.callee);
-    if (name === "") throw refused(node);
-    if (GLOBAL_FUNCTIONS.has(name)) throw refused(node, GLOBAL);
+    if (name === "") throw unsupported(node);
+    if (GLOBAL_FUNCTIONS.has(name)) throw unsupported(node, GLOBAL);
     if (name === "col" || name === "param") return quotedName(name, node.arguments);
     if (name === "Boolean" && node.arguments.length === 1) return call(name, [this.translate(node.arguments[0], true)]);
     const args = this.#all(node.arguments);
@@ -187,7 +187,7 @@ const call = (spelling: string, args: readonly Syntax[]): Syntax => ({
   args,
 });
 
-/** A small whole number is an int, which is what Sinter's functions want for a position or a count. */
+/** A 32-bit integer becomes an int, which is the type that Sinter's functions take for a position or a count. */
 function literal(value: unknown): Syntax {
   if (typeof value === "number") return { kind: "literal", type: Object.is(value | 0, value) ? INT : DOUBLE, value };
   if (typeof value !== "bigint") return literalOf(value);
@@ -200,7 +200,7 @@ function literal(value: unknown): Syntax {
 function identifier(node: acorn.Identifier): Syntax {
   const { name } = node;
   if (CONSTANTS.has(name)) return literal(CONSTANTS.get(name));
-  if (name === "globalThis") throw refused(node, GLOBAL);
+  if (name === "globalThis") throw unsupported(node, GLOBAL);
   return /^\$./.test(name) ? { kind: "parameter", name: name.slice(1) } : { kind: "name", name };
 }
 
@@ -212,13 +212,13 @@ function quotedName(callee: "col" | "param", args: readonly Node[]): Syntax {
   });
 }
 
-function limited(nodes: readonly Node[]): readonly Node[] {
-  if (nodes.length <= MOST_OPERANDS) return nodes;
-  throw new SinterError("LIMIT_EXCEEDED", `This has more than the limit of ${MOST_OPERANDS} operands.`, {
+function checkOperandCount(nodes: readonly Node[]): readonly Node[] {
+  if (nodes.length <= MAX_OPERANDS) return nodes;
+  throw new SinterError("LIMIT_EXCEEDED", `This has more than the limit of ${MAX_OPERANDS} operands.`, {
     hint: "Split it into several.",
   });
 }
 
-function refused(node: Node, [what, hint] = refusalOf(node)): SinterError {
+function unsupported(node: Node, [what, hint] = describeUnsupported(node)): SinterError {
   return new SinterError("UNSUPPORTED_FEATURE", `${what} is not supported in js().`, { hint });
 }

@@ -1,4 +1,4 @@
-/** The grammar of aliases, where a word may as well be the start of the next clause. */
+/** Parses aliases. Without AS, a word could also be the start of the next clause. */
 
 import type { Cursor } from "./cursor.ts";
 import { startsOperand } from "./lookahead.ts";

@@ -1,4 +1,4 @@
-/** The grammar of a call: its arguments, and the clauses that may follow an aggregate. */
+/** Parses a function call: its arguments, and the clauses that may follow an aggregate. */
 
 import { INT } from "../../core/types/types.ts";
 import type { CallSyntax, SortItem, Syntax } from "../syntax/expression.ts";
@@ -15,7 +15,7 @@ export interface ExpressionRules {
 
 type Invocation = Pick<CallSyntax, "name" | "args" | "distinct">;
 
-/** Functions whose arguments may have keywords between them, each in the place of one comma. */
+/** Functions that accept keywords instead of commas between their arguments. */
 const SEPARATORS = new Map([
   ["substring", ["FROM", "FOR"]],
   ["substr", ["FROM", "FOR"]],
@@ -55,7 +55,7 @@ export function quantifier(cursor: Cursor): string | undefined {
   return quantifies && (cursor.sees("DISTINCT") || cursor.sees("ALL")) ? cursor.next().key : undefined;
 }
 
-/** From the opening parenthesis to the end of the arguments. */
+/** Parses from the opening parenthesis to the end of the arguments. */
 function invocation(cursor: Cursor, { expression, valueExpression }: ExpressionRules, name: string): Invocation {
   const spelledWith = (keyword: string): boolean => cursor.encloses(keyword) && !cursor.encloses(",");
   if (name === "trim" && spelledWith("FROM") && !cursor.encloses("DISTINCT")) return trim(cursor, valueExpression);
@@ -94,7 +94,7 @@ function position(cursor: Cursor, valueExpression: Rule): Invocation {
   return { name: "locate", args: [part, valueExpression(cursor)] };
 }
 
-/** Whether nulls are ignored, if the text says. */
+/** Returns true for IGNORE NULLS, false for RESPECT NULLS, and undefined for neither. */
 function nullTreatment(cursor: Cursor): boolean | undefined {
   if (cursor.accept("IGNORE", "NULLS")) return true;
   return cursor.accept("RESPECT", "NULLS") ? false : undefined;

@@ -1,4 +1,4 @@
-/** A position among tokens, and the errors that every part of the grammar raises. */
+/** The parser's position in the token list, with helpers for lookahead and syntax errors. */
 
 import { SinterError, type Span } from "../../core/errors.ts";
 import type { Syntax } from "../syntax/expression.ts";
@@ -35,7 +35,7 @@ export class Cursor {
     return keys.every((key, ahead) => this.peek(ahead).key === key);
   }
 
-  /** Steps over these keywords or symbols if they come next. */
+  /** Consumes these keywords or symbols if they come next. */
   accept(...keys: string[]): boolean {
     const seen = this.sees(...keys);
     if (seen) this.#position += keys.length;
@@ -46,7 +46,7 @@ export class Cursor {
     if (!this.accept(key)) throw this.unexpected(expected);
   }
 
-  /** Steps over one ">", which in `array<array<int>>` is only a part of a token. */
+  /** Consumes one ">". In `array<array<int>>` that is half of a `>>` token. */
   expectAngle(): void {
     const { key, span } = this.peek();
     if (key.length > 1 && key[0] === ">") {
@@ -66,7 +66,7 @@ export class Cursor {
     if (this.peek().kind !== "end") throw this.unexpected(expected);
   }
 
-  /** Whether parentheses open here and hold this keyword or symbol, outside any further parentheses. */
+  /** Whether a parenthesis opens here and contains this keyword or symbol at its top level. */
   encloses(key: string): boolean {
     if (!this.sees("(")) return false;
     for (let ahead = 1, depth = 1; depth > 0 && this.peek(ahead).kind !== "end"; ahead++) {
@@ -83,20 +83,20 @@ export class Cursor {
     return kind === "word" || kind === "quoted";
   }
 
-  /** Any word, keywords included, or a name in backticks. */
+  /** Consumes a name, which is any word, even a keyword, or text in backticks. */
   name(expected: string): string {
     if (!this.seesName()) throw this.unexpected(expected);
     return this.next().value;
   }
 
-  /** One or more items between commas. */
+  /** Parses one or more items separated by commas. */
   list<T>(item: Rule<T>): T[] {
     const items = [item(this)];
     while (this.accept(",")) items.push(item(this));
     return items;
   }
 
-  /** A list in parentheses. */
+  /** Parses a list in parentheses. */
   enclosedList<T>(item: Rule<T>): T[] {
     this.expect("(");
     const items = this.list(item);
@@ -104,7 +104,7 @@ export class Cursor {
     return items;
   }
 
-  /** Every recursion of the grammar goes through here, so that no text can exhaust the stack. */
+  /** Applies a rule one nesting level deeper. All recursion goes through here, so no text can overflow the stack. */
   nested<T>(rule: Rule<T>): T {
     if (++this.#nesting > MAX_NESTING) throw tooDeep(this.peek().span);
     const result = rule(this);
@@ -112,7 +112,7 @@ export class Cursor {
     return result;
   }
 
-  /** From the start of `first` to the end of the last token read. */
+  /** The span from the start of `first` to the end of the last consumed token. */
   spanFrom(first: Token): Span {
     return { ...first.span, end: this.#tokens[this.#position - 1].span.end };
   }

@@ -1,4 +1,4 @@
-/** The grammar of operators, from the loosest to the tightest: OR, AND, NOT, predicates, comparison, bits, arithmetic. */
+/** Parses operators. From lowest precedence to highest: OR, AND, NOT, predicates, comparison, bitwise, arithmetic. */
 
 import { SinterError, type Span } from "../../core/errors.ts";
 import { BOOLEAN, STRING } from "../../core/types/types.ts";
@@ -11,7 +11,7 @@ import { operand } from "./operand.ts";
 import { dataType } from "./types.ts";
 import { AFTER_OPERAND, AT_OPERAND, refuse } from "./unsupported.ts";
 
-/** Binary operators and the functions that they call, a row for each precedence, loosest first. All associate left. */
+/** Maps binary operators to function names, one entry per precedence level, lowest first. All are left-associative. */
 const LEVELS: readonly Readonly<Record<string, string>>[] = [
   {
     "=": "=",
@@ -51,7 +51,7 @@ const MATCHERS = new Map([
   ["REGEXP", "rlike"],
 ]);
 
-/** How `LIKE ANY (...)` and its kin join the tests of their patterns. */
+/** The connective that `LIKE ANY`, `LIKE SOME` and `LIKE ALL` put between their patterns. */
 const QUANTIFIERS = new Map([
   ["ANY", "or"],
   ["SOME", "or"],
@@ -62,7 +62,7 @@ export function expression(cursor: Cursor): Syntax {
   return cursor.nested(disjunction);
 }
 
-/** An expression with no logic and no predicate outside parentheses. */
+/** Parses an expression that has no logical operator or predicate outside parentheses. */
 function valueExpression(cursor: Cursor): Syntax {
   return cursor.nested(() => binary(cursor, 0));
 }
@@ -72,7 +72,7 @@ const RULES: ExpressionRules = { expression, valueExpression };
 const disjunction = (cursor: Cursor): Syntax => chain(cursor, "OR", conjunction);
 const conjunction = (cursor: Cursor): Syntax => chain(cursor, "AND", negation);
 
-/** However long the chain is, it makes one call. */
+/** Parses a chain of ANDs or ORs into one call, however long it is. */
 function chain(cursor: Cursor, key: string, term: Rule): Syntax {
   const first = cursor.peek();
   const terms = [term(cursor)];
@@ -89,7 +89,7 @@ function negation(cursor: Cursor): Syntax {
 
 const isNot = ({ key }: Token): boolean => key === "NOT" || key === "!";
 
-/** A value and at most one test of it: as in Spark, `a IS NULL = b` needs parentheses. */
+/** Parses a value and at most one predicate on it. As in Spark, `a IS NULL = b` needs parentheses. */
 function predicate(cursor: Cursor): Syntax {
   const first = cursor.peek();
   const value = binary(cursor, 0);
@@ -125,11 +125,11 @@ function predicate(cursor: Cursor): Syntax {
   if (matcher && (negated || startsOperand(cursor.peek(1)))) {
     cursor.next();
     if (matcher === "rlike") return test(matcher, [binary(cursor, 0)], negated);
-    const joint = cursor.peek(1).key === "(" && QUANTIFIERS.get(cursor.peek().key);
-    if (!joint) return test(matcher, [binary(cursor, 0), ...escapeClause(cursor)], negated);
+    const connective = cursor.peek(1).key === "(" && QUANTIFIERS.get(cursor.peek().key);
+    if (!connective) return test(matcher, [binary(cursor, 0), ...escapeClause(cursor)], negated);
     cursor.next();
     const tests = cursor.enclosedList(expression).map((pattern) => test(matcher, [pattern], negated));
-    return tests.length === 1 ? tests[0] : call(joint, tests, cursor.spanFrom(first));
+    return tests.length === 1 ? tests[0] : call(connective, tests, cursor.spanFrom(first));
   }
   if (negated) throw cursor.unexpected("BETWEEN, IN, LIKE or RLIKE", "To test for a value, write IS NOT NULL.");
   return value;
@@ -142,17 +142,17 @@ function escapeClause(cursor: Cursor): Syntax[] {
   throw new SinterError("INVALID_ESC", "ESCAPE takes exactly one character.", { span, hint: "Write ESCAPE '!'." });
 }
 
-/** Precedence climbing, over the operators from the level `loosest` on. */
-function binary(cursor: Cursor, loosest: number): Syntax {
+/** Parses binary operators of at least `minPrecedence`, by precedence climbing. */
+function binary(cursor: Cursor, minPrecedence: number): Syntax {
   const first = cursor.peek();
   let left = unary(cursor);
   for (;;) {
     const { kind, key } = cursor.peek();
-    // An operator that is a word, with nothing after it to operate on, is an alias.
+    // A word operator such as DIV is an alias if no operand follows it.
     if (kind === "word" && !startsOperand(cursor.peek(1))) return left;
     const operator = BINARY.get(key);
     if (!operator) refuse(cursor, AFTER_OPERAND);
-    if (!operator || operator.precedence < loosest) return left;
+    if (!operator || operator.precedence < minPrecedence) return left;
     cursor.next();
     left = call(operator.name, [left, binary(cursor, operator.precedence + 1)], cursor.spanFrom(first));
   }

@@ -1,4 +1,4 @@
-/** What the text of an interval literal means. */
+/** Converts the text of interval literals to values. */
 
 import { SinterError } from "../../core/errors.ts";
 import {
@@ -25,7 +25,7 @@ const UNITS = new Map<string, Unit>([
   ["MICROSECOND", { field: "SECOND", size: 1n }],
 ]);
 
-/** `word` is in upper case, and may be plural. */
+/** Looks up a unit by its upper-case name, which may be plural. */
 export const unitNamed = (word: string): Unit | undefined => UNITS.get(word.replace(/S$/, ""));
 
 export type Quantity = readonly [number: string, unit: Unit, isNegated?: boolean];
@@ -49,8 +49,8 @@ function amountOf([number, { size }, isNegated = false]: Quantity): bigint {
   return (sign === "-") !== isNegated ? -amount : amount;
 }
 
-/** The quantities in text such as `1 day 2 hours`, or undefined if it is no such list. */
-export function quantitiesIn(text: string): Quantity[] | undefined {
+/** Parses text such as `1 day 2 hours`, or returns undefined if the text has another form. */
+export function parseQuantities(text: string): Quantity[] | undefined {
   const words = text
     .trim()
     .toUpperCase()
@@ -66,8 +66,8 @@ export function quantitiesIn(text: string): Quantity[] | undefined {
   return quantities;
 }
 
-/** Text that spells several fields, as in `INTERVAL '1 02:30' DAY TO MINUTE`. */
-export function spanning(text: string, from: IntervalField, to: IntervalField): Interval {
+/** Parses text with several fields, as in `INTERVAL '1 02:30' DAY TO MINUTE`. */
+export function parseFieldRange(text: string, from: IntervalField, to: IntervalField): Interval {
   const fields = fieldsBetween(from, to);
   if (fields.length < 2 || countsMonths(from) !== countsMonths(to)) {
     throw invalid(`No interval runs from ${from} to ${to}.`, "Write YEAR TO MONTH, or from DAY down to SECOND.");

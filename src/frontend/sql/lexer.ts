@@ -1,4 +1,4 @@
-/** Cuts SQL text into tokens. Keywords are plain words here, because Spark reserves almost none of them. */
+/** Splits SQL text into tokens. Keywords are ordinary words here, because Spark reserves almost none of them. */
 
 import { SinterError, type Span } from "../../core/errors.ts";
 
@@ -6,14 +6,14 @@ export type TokenKind = "word" | "quoted" | "string" | "number" | "symbol" | "en
 
 export interface Token {
   readonly kind: TokenKind;
-  /** The text, less any quotes and escapes. */
+  /** The token's text, with quotes removed and escapes decoded. */
   readonly value: string;
   /** What the grammar matches: a word in upper case, a symbol, or "" for any other token. */
   readonly key: string;
   readonly span: Span;
 }
 
-/** A backslash carries a line comment on to the next line. */
+/** A backslash at the end of a line comment continues the comment on the next line. */
 const SPACE = /\s+|--.*?(?:\r|(?<!\\)\n|$)/sy;
 const NUMBER = /(?:\d+[LSY]|(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?(?:BD|D|F)?)/iy;
 const WORD = /[\p{L}\p{M}\p{N}_]+/uy;

@@ -7,7 +7,7 @@ import type { LiteralSyntax } from "../syntax/expression.ts";
 const INTEGRAL_SUFFIXES: Readonly<Record<string, IntegralKind>> = { Y: "tinyint", S: "smallint", L: "bigint" };
 const LARGEST_FLOAT = 3.4028234663852886e38;
 
-/** `text` is a number token, after a minus sign if it has one. With no suffix, it takes the narrowest type from int up. */
+/** Parses a number token, with its minus sign if any. Without a suffix it gets the narrowest type from int up. */
 export function numberLiteral(text: string): LiteralSyntax {
   const suffix = /(?:BD|[YSLDF])?$/i.exec(text.slice(-2))?.[0].toUpperCase() ?? "";
   const digits = text.slice(0, text.length - suffix.length);

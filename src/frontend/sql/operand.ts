@@ -1,4 +1,4 @@
-/** The grammar of what operators apply to: literals, parameters, names, CAST and CASE. */
+/** Parses operands: literals, parameters, names, calls, CAST and CASE. */
 
 import { at } from "../../core/errors.ts";
 import { BOOLEAN, type DataType, STRING, type Value, VOID } from "../../core/types/types.ts";
@@ -9,7 +9,7 @@ import { startsOperand } from "./lookahead.ts";
 import { numberLiteral } from "./numbers.ts";
 import { temporalOperand } from "./temporal.ts";
 import { dataType } from "./types.ts";
-import { AT_OPERAND, refuse, strayStar, unsupported } from "./unsupported.ts";
+import { AT_OPERAND, misplacedStar, refuse, unsupported } from "./unsupported.ts";
 
 /** Words that are names only when no operand comes next, so that `SELECT a, FROM t` fails at the right place. */
 const CLAUSE_WORDS = new Set(["SELECT", "FROM", "WHERE", "HAVING", "AND", "OR", "WHEN", "THEN", "ELSE", "AS", "NOT"]);
@@ -37,7 +37,7 @@ export function operand(cursor: Cursor, rules: ExpressionRules): Syntax {
   if (cursor.accept("TRUE") || cursor.accept("FALSE")) return literal(BOOLEAN, first.key === "TRUE");
   if (cursor.accept(":"))
     return { kind: "parameter", name: cursor.name("a parameter's name"), span: cursor.spanFrom(first) };
-  if (cursor.sees("*", ")") || cursor.sees("*", ",") || cursor.sees("*", "EXCEPT")) throw strayStar(first.span);
+  if (cursor.sees("*", ")") || cursor.sees("*", ",") || cursor.sees("*", "EXCEPT")) throw misplacedStar(first.span);
   if (cursor.sees("(")) return parenthesised(cursor, expression);
   if (cursor.sees("CAST", "(") || cursor.sees("TRY_CAST", "(")) return cast(cursor, expression);
   if (cursor.sees("CASE") && startsOperand(cursor.peek(1))) return caseExpression(cursor, expression);
@@ -106,7 +106,7 @@ function caseExpression(cursor: Cursor, expression: Rule): Syntax {
 export function columnName(cursor: Cursor): NameSyntax {
   const first = cursor.next();
   if (!cursor.accept(".")) return { kind: "name", name: first.value, span: first.span };
-  if (cursor.accept("*")) throw strayStar(cursor.spanFrom(first));
+  if (cursor.accept("*")) throw misplacedStar(cursor.spanFrom(first));
   const name = cursor.name("a column's name");
   const span = cursor.spanFrom(first);
   if (cursor.sees("(")) throw unsupported("qualified function names", span, "Call the function by its last name.");

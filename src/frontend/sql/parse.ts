@@ -1,4 +1,4 @@
-/** The SQL front end: text in, unresolved trees out. */
+/** The entry points of the SQL parser, which turn text into unresolved syntax trees. */
 
 import type { Syntax } from "../syntax/expression.ts";
 import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
@@ -21,7 +21,7 @@ export function parseQuery(text: string): Query {
   return result;
 }
 
-/** The list of a WITH is flat, but the chain of queries that it makes is not. */
+/** The definitions in a WITH are not nested in the text, but they can form a deep chain of queries. */
 function checkDepth(root: Query): Query {
   let depth = 0;
   for (let source = root.from; source?.kind === "subquery"; source = source.query.from) {

@@ -1,6 +1,6 @@
-/** Types and schemas as users write them. */
+/** Parses and formats the types and schemas that users write. */
 
-import { SinterError } from "../../core/errors.ts";
+import { inContext, SinterError } from "../../core/errors.ts";
 import { quoteName } from "../../core/suggest.ts";
 import { type DataType, type Field, typeName } from "../../core/types/types.ts";
 import { Cursor } from "./cursor.ts";
@@ -39,7 +39,7 @@ export function parseSchema(schema: SchemaInput): Field[] {
   return fields;
 }
 
-/** Text that `parseSchema` reads back. */
+/** Formats fields as text that `parseSchema` accepts. */
 export function formatSchema(fields: readonly Field[]): string {
   return fields
     .map(({ name, type, nullable }) => {
@@ -77,15 +77,12 @@ function fieldOfDescription(description: ColumnDescription, position: number): F
       hint: FORMS,
     });
   }
-  try {
+  return inContext(`In the type of column ${quoteName(name)}`, () => {
     const cursor = new Cursor(text);
     const declared = columnType(cursor);
     cursor.expectEnd("NOT NULL or the end of the type");
     return { name, type: declared.type, nullable: nullable && declared.nullable };
-  } catch (error) {
-    if (!(error instanceof SinterError)) throw error;
-    throw new SinterError(error.code, `In the type of column ${quoteName(name)}: ${error.reason}`, error);
-  }
+  });
 }
 
 function columnType(cursor: Cursor): Omit<Field, "name"> {

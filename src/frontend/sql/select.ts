@@ -1,4 +1,4 @@
-/** The grammar of a SELECT block and its clauses. */
+/** Parses a SELECT block and its clauses. */
 
 import { SinterError } from "../../core/errors.ts";
 import { foldName } from "../../core/names.ts";
@@ -25,7 +25,7 @@ export function query(cursor: Cursor, outer: NamedQueries): Query {
   const ending = resultClauses(cursor);
   refuse(cursor, AFTER_QUERY);
   if (Object.keys(ending).length > 0 && (block.orderBy || block.orderByAll || block.limit || block.offset)) {
-    block = allOf({ kind: "subquery", query: block });
+    block = selectAllFrom({ kind: "subquery", query: block });
   }
   return { ...block, ...ending };
 }
@@ -37,9 +37,9 @@ function parenthesisedQuery(cursor: Cursor, named: NamedQueries): Query {
   return inner;
 }
 
-const allOf = (from: Source): Query => ({ select: [{ kind: "star" }], from });
+const selectAllFrom = (from: Source): Query => ({ select: [{ kind: "star" }], from });
 
-/** Each definition sees those before it, and hides an outer one of its name. */
+/** Each definition can use the earlier ones, and shadows an outer definition with the same name. */
 function withClause(cursor: Cursor, outer: NamedQueries): NamedQueries {
   const own = new Map<string, Query>();
   const named: NamedQueries = (name) => own.get(foldName(name)) ?? outer(name);
@@ -56,14 +56,14 @@ function withClause(cursor: Cursor, outer: NamedQueries): NamedQueries {
     const span = cursor.spanFrom(first);
     cursor.accept("AS");
     const body = parenthesisedQuery(cursor, named);
-    own.set(foldName(name), columns ? allOf({ kind: "subquery", query: body, columns, span }) : body);
+    own.set(foldName(name), columns ? selectAllFrom({ kind: "subquery", query: body, columns, span }) : body);
   } while (cursor.accept(","));
   return named;
 }
 
 function queryBody(cursor: Cursor, named: NamedQueries): Query {
   if (cursor.sees("(")) return parenthesisedQuery(cursor, named);
-  return cursor.sees("VALUES") ? allOf(values(cursor)) : selectBlock(cursor, named);
+  return cursor.sees("VALUES") ? selectAllFrom(values(cursor)) : selectBlock(cursor, named);
 }
 
 function selectBlock(cursor: Cursor, named: NamedQueries): Query {

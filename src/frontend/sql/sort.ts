@@ -1,4 +1,4 @@
-/** The grammar of a key in ORDER BY. */
+/** Parses one key of an ORDER BY. */
 
 import type { SortItem } from "../syntax/expression.ts";
 import type { Cursor, Rule } from "./cursor.ts";

@@ -1,4 +1,4 @@
-/** The grammar of what follows FROM. */
+/** Parses the FROM clause. */
 
 import type { Syntax } from "../syntax/expression.ts";
 import type { Query, Source } from "../syntax/query.ts";
@@ -67,7 +67,7 @@ function relation(cursor: Cursor, named: NamedQueries, subquery: Rule<Query>): S
   return inner;
 }
 
-/** A path in quotes, or a name. A dotted name is known by its last part, as `db.sales` is by `sales`. */
+/** Parses a quoted path or a name. The default alias of `db.sales` is its last part, `sales`. */
 function namedSource(cursor: Cursor, named: NamedQueries): Source {
   const first = cursor.peek();
   if (first.kind === "string") return { kind: "input", name: cursor.next().value, span: first.span };

@@ -1,4 +1,4 @@
-/** The grammar of dates and times: typed literals, intervals, and the calls that take a field or a unit as a word. */
+/** Parses date, timestamp and interval literals, and the calls that take a field or a unit as a bare word. */
 
 import { at, SinterError } from "../../core/errors.ts";
 import { type Interval, negated } from "../../core/types/interval.ts";
@@ -6,7 +6,7 @@ import { DATE, type DataType, INTERVAL, STRING, TIMESTAMP, type Value } from "..
 import { parseDate, parseTimestamp } from "../../core/values/datetime-text.ts";
 import type { Syntax } from "../syntax/expression.ts";
 import type { Cursor, Rule } from "./cursor.ts";
-import { type Quantity, quantitiesIn, spanning, sumOf, type Unit, unitNamed } from "./intervals.ts";
+import { parseFieldRange, parseQuantities, type Quantity, sumOf, type Unit, unitNamed } from "./intervals.ts";
 import { unsupported } from "./unsupported.ts";
 
 const LITERAL_TYPES = new Map([
@@ -21,7 +21,7 @@ const UNIT_CALLS = new Map([
   ...["TIMESTAMPDIFF", "DATEDIFF", "DATE_DIFF", "TIMEDIFF"].map((key) => [key, "timestampdiff"] as const),
 ]);
 
-/** Reads one of these forms, if one starts at the cursor. */
+/** Parses a temporal literal or call, or returns undefined if none starts at the cursor. */
 export function temporalOperand(cursor: Cursor, expression: Rule): Syntax | undefined {
   const [{ key }, next] = [cursor.peek(), cursor.peek(1)];
   const type = LITERAL_TYPES.get(key);
@@ -53,18 +53,18 @@ function typedLiteral(cursor: Cursor, type: DataType): Syntax {
 
 function intervalLiteral(cursor: Cursor): Syntax {
   const first = cursor.next();
-  const meaning = seesQuantity(cursor, 0) ? quantities(cursor) : quantitiesInText(cursor);
+  const evaluate = seesQuantity(cursor, 0) ? quantities(cursor) : quantitiesInText(cursor);
   const span = cursor.spanFrom(first);
-  return { kind: "literal", type: INTERVAL, value: at(span, meaning), span };
+  return { kind: "literal", type: INTERVAL, value: at(span, evaluate), span };
 }
 
-/** Whether a number or a string comes, with perhaps a sign before it, and a unit after it. */
+/** Whether the next tokens are an optional sign, a number or string, and a unit. */
 function seesQuantity(cursor: Cursor, ahead: number): boolean {
   const start = ahead + Number(["+", "-"].includes(cursor.peek(ahead).key));
   return ["number", "string"].includes(cursor.peek(start).kind) && unitNamed(cursor.peek(start + 1).key) !== undefined;
 }
 
-/** Gives a function, so that a fault in the meaning can be placed at the whole literal. */
+/** Evaluation is deferred, so that an invalid value is reported with the span of the whole literal. */
 function quantities(cursor: Cursor): () => Interval {
   const list: Quantity[] = [];
   do {
@@ -73,7 +73,7 @@ function quantities(cursor: Cursor): () => Interval {
     const from = unit(cursor);
     if (list.length === 0 && cursor.accept("TO")) {
       const to = unit(cursor);
-      const interval = () => spanning(value, from.field, to.field);
+      const interval = () => parseFieldRange(value, from.field, to.field);
       return isNegative ? () => negated(interval()) : interval;
     }
     list.push([value, from, isNegative]);
@@ -92,7 +92,7 @@ function quantitiesInText(cursor: Cursor): () => Interval {
   const { kind, value } = cursor.next();
   if (kind !== "string") throw cursor.unexpected("a unit, such as DAY or MONTH");
   return () => {
-    const list = quantitiesIn(value);
+    const list = parseQuantities(value);
     if (list) return sumOf(list);
     throw new SinterError("INVALID_TYPED_LITERAL", `${JSON.stringify(value)} is not a valid interval.`, {
       hint: "Write numbers and units, as in '1 day 2 hours'.",

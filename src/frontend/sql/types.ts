@@ -1,4 +1,4 @@
-/** The grammar of data types. */
+/** Parses data types. */
 
 import { SinterError } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
@@ -30,8 +30,8 @@ export const SIMPLE_TYPES = {
 const DECIMAL_NAMES = ["decimal", "dec", "numeric"] as const;
 export type DecimalName = (typeof DECIMAL_NAMES)[number];
 
-/** Names that no spelling mistake explains, each with the type to use instead. */
-const SUBSTITUTES = new Map([
+/** Type names from other dialects, each with the Sinter type to suggest instead. */
+const ALTERNATIVES = new Map([
   ["varchar", "string"],
   ["char", "string"],
   ["text", "string"],
@@ -47,11 +47,11 @@ export function dataType(cursor: Cursor): DataType {
   if (Object.hasOwn(SIMPLE_TYPES, name)) return { kind: SIMPLE_TYPES[name as keyof typeof SIMPLE_TYPES] };
   if (DECIMAL_NAMES.some((spelling) => spelling === name)) return decimalType(cursor, first);
   if (name === "array" || name === "map") return cursor.nested(() => collectionType(cursor, name));
-  const substitute = SUBSTITUTES.get(name);
+  const alternative = ALTERNATIVES.get(name);
   throw new SinterError("UNSUPPORTED_DATATYPE", `Sinter has no type called ${JSON.stringify(first.value)}.`, {
     span: first.span,
-    hint: substitute
-      ? `Did you mean \`${substitute}\`?`
+    hint: alternative
+      ? `Did you mean \`${alternative}\`?`
       : suggest(name, [...Object.keys(SIMPLE_TYPES), "decimal", "array", "map"]),
   });
 }
@@ -72,7 +72,7 @@ function decimalType(cursor: Cursor, first: Token): DataType {
   cursor.expect(")");
   if (precision >= 1 && precision <= MAX_PRECISION && scale <= precision) return decimal(precision, scale);
   throw new SinterError(
-    decimalFault(precision, scale),
+    decimalErrorCode(precision, scale),
     `A decimal cannot have precision ${precision} and scale ${scale}.`,
     {
       span: cursor.spanFrom(first),
@@ -81,7 +81,7 @@ function decimalType(cursor: Cursor, first: Token): DataType {
   );
 }
 
-function decimalFault(precision: number, scale: number): string {
+function decimalErrorCode(precision: number, scale: number): string {
   if (scale > precision) return "DECIMAL_SCALE_EXCEEDS_PRECISION";
   return precision > MAX_PRECISION ? "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION" : "UNSUPPORTED_DATATYPE";
 }

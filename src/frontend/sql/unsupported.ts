@@ -5,7 +5,7 @@ import type { Cursor } from "./cursor.ts";
 
 interface Feature {
   readonly name: string;
-  /** The runs of tokens that announce it. `<name>`, `<string>`, `<number>` and `<comma>` stand for their kind. */
+  /** The token sequences that start it. `<name>`, `<string>`, `<number>` and `<comma>` match any such token. */
   readonly openings: readonly (readonly string[])[];
   readonly hint: string | undefined;
 }
@@ -103,13 +103,13 @@ export const AFTER_CALL = [feature("window functions", "OVER (, OVER <name>")];
 /** Throws if one of `features` starts at the cursor. */
 export function refuse(cursor: Cursor, features: readonly Feature[]): void {
   for (const { name, openings, hint } of features) {
-    const opening = openings.find((parts) => parts.every((part, ahead) => fits(cursor, part, ahead)));
+    const opening = openings.find((parts) => parts.every((part, ahead) => matchesToken(cursor, part, ahead)));
     if (opening)
       throw unsupported(name, { ...cursor.peek().span, end: cursor.peek(opening.length - 1).span.end }, hint);
   }
 }
 
-function fits(cursor: Cursor, part: string, ahead: number): boolean {
+function matchesToken(cursor: Cursor, part: string, ahead: number): boolean {
   const { key, kind } = cursor.peek(ahead);
   if (part === "<name>") return cursor.seesName(ahead) && key !== "FROM";
   if (part === "<comma>") return key === ",";
@@ -117,7 +117,7 @@ function fits(cursor: Cursor, part: string, ahead: number): boolean {
   return part === "<number>" ? kind === "number" : part === key;
 }
 
-export function strayStar(span: Span): SinterError {
+export function misplacedStar(span: Span): SinterError {
   return unsupported("* as an argument, except in count(*)", span, "List the columns.");
 }
 

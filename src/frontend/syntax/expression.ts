@@ -1,25 +1,25 @@
-/** Expressions as the front ends write them: plain data, with names unresolved and types unknown. */
+/** The syntax tree of expressions: plain data, with names unresolved and types unknown. */
 
 import type { Span } from "../../core/errors.ts";
 import type { DataType, Value } from "../../core/types/types.ts";
 
-interface Placed {
+interface HasSpan {
   readonly span?: Span | undefined;
 }
 
-export interface NameSyntax extends Placed {
+export interface NameSyntax extends HasSpan {
   readonly kind: "name";
   readonly name: string;
   readonly qualifier?: string;
 }
 
-export interface LiteralSyntax extends Placed {
+export interface LiteralSyntax extends HasSpan {
   readonly kind: "literal";
   readonly type: DataType;
   readonly value: Value;
 }
 
-export interface ParameterSyntax extends Placed {
+export interface ParameterSyntax extends HasSpan {
   readonly kind: "parameter";
   readonly name: string;
 }
@@ -29,18 +29,20 @@ export interface ParameterSyntax extends Placed {
  * `+ - * / % div`, `unary-`, `positive`, `= <> <=> < <= > >=`, `and` and `or` (two or more operands), `not`,
  * `isnull`, `isnotnull`, `between(x, low, high)` and `in(x, ...list)`. `count(*)` is `count(1)`.
  */
-export interface CallSyntax extends Placed {
+export interface CallSyntax extends HasSpan {
   readonly kind: "call";
   readonly name: string;
   readonly args: readonly Syntax[];
   readonly distinct?: boolean;
   readonly filter?: Syntax;
-  /** The caller's own function, where the builder was handed it. It joins the query's `functions`. */
+  /** The user-defined function that the builder's `call` was given. It is added to the query's `functions`. */
   readonly definition?: object;
-  /** IGNORE NULLS, or false for RESPECT NULLS. */
+  /** True for IGNORE NULLS, and false for RESPECT NULLS. */
   readonly ignoreNulls?: boolean;
   readonly withinGroup?: readonly SortItem[];
 }
+
+export const callSyntax = (name: string, ...args: Syntax[]): CallSyntax => ({ kind: "call", name, args });
 
 /** The `name` of a call to a JavaScript operator or function. The space keeps it distinct from every SQL name. */
 export const jsCallName = (spelling: string): string => `js ${spelling.toLowerCase()}`;
@@ -52,7 +54,7 @@ export interface SortItem {
   readonly nullsFirst?: boolean;
 }
 
-export interface CastSyntax extends Placed {
+export interface CastSyntax extends HasSpan {
   readonly kind: "cast";
   readonly operand: Syntax;
   readonly type: DataType;
@@ -61,7 +63,7 @@ export interface CastSyntax extends Placed {
 }
 
 /** A searched CASE. `CASE x WHEN v` is written `WHEN x = v`, with the one node `x` in every branch. */
-export interface CaseSyntax extends Placed {
+export interface CaseSyntax extends HasSpan {
   readonly kind: "case";
   readonly branches: readonly { readonly when: Syntax; readonly value: Syntax }[];
   readonly otherwise?: Syntax;

@@ -1,10 +1,10 @@
-/** A query as the front ends write it: plain data, a chain of SELECT blocks over one source. */
+/** The syntax tree of a query: plain data, a chain of SELECT blocks over one source. */
 
 import type { Span } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
 import { childrenOfSyntax, type NameSyntax, type SortItem, type Syntax } from "./expression.ts";
 
-/** The one input. In the library its name is only a label; the command takes a quoted one as a path. */
+/** The query's input. The library treats its name as a label, and the command treats a quoted name as a path. */
 export interface InputSource extends Aliased {
   readonly kind: "input";
   readonly name?: string;

@@ -1,6 +1,6 @@
-/** What the aggregates that take WITHIN GROUP, IGNORE NULLS or a constant flag have in common. */
+/** Helpers for aggregates that take WITHIN GROUP, IGNORE NULLS or a constant flag. */
 
-import { SinterError } from "../../core/errors.ts";
+import { SinterError, wrongArgumentCount } from "../../core/errors.ts";
 import { BOOLEAN } from "../../core/types/types.ts";
 import type { CallSyntax, SortItem, Syntax } from "../../frontend/syntax/expression.ts";
 import type { CallSite } from "../functions/record.ts";
@@ -22,10 +22,7 @@ export function refuseClause(call: CallSyntax, clause: "withinGroup" | "ignoreNu
 }
 
 export function requireArguments({ name, args }: CallSyntax, ...counts: number[]): void {
-  if (counts.includes(args.length)) return;
-  const expected = counts.join(" or ");
-  const noun = expected === "1" ? "argument" : "arguments";
-  throw new SinterError("WRONG_NUM_ARGS", `${name} takes ${expected} ${noun}, not ${args.length}.`);
+  if (!counts.includes(args.length)) throw wrongArgumentCount(name, counts.join(" or "), args.length);
 }
 
 export const invalidOrder = (reason: string, hint: string): SinterError =>
@@ -42,7 +39,7 @@ export function onlyKey({ name, withinGroup = [], distinct }: CallSyntax): SortI
   return withinGroup[0];
 }
 
-/** A call as a column's name shows it. `shown` has, for each argument to show, the text for when it is left out. */
+/** Formats a call as a default column name. `shown` has one entry per argument: the text to use if it is omitted. */
 export function nameOfCall(name: string, call: CallSyntax, describe: Describe, shown: readonly string[]): string {
   const args = shown.map((omitted, i) => (i < call.args.length ? describe(call.args[i]) : omitted));
   return `${name}(${call.distinct ? "DISTINCT " : ""}${args.join(", ")})`;

@@ -1,4 +1,4 @@
-/** The shape of every aggregate that keeps a collection for each group: one opaque slot, changed in place. */
+/** Builds the formula of an aggregate that keeps a collection for each group, in one mutable opaque slot. */
 
 import { type CollectionName, collectionType } from "../../core/collections/validate.ts";
 import { addCount, mergeCounts } from "../../core/collections/value-counts.ts";
@@ -6,40 +6,40 @@ import { type DataType, OPAQUE, type Value } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
 import type { AddAll } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
-import { viaHelper } from "../functions/shapes/helper.ts";
+import { viaHelper } from "../functions/shared/helper.ts";
 import type { Formula } from "./record.ts";
 
 /**
- * Helpers of `runtime/` over a state that is plain data. A group's state is null until it has had a row. Calls that
- * fill the same collection from the same arguments share it, however they read it.
+ * The functions that maintain a collection, which is plain data and is null until the group's first row. Calls that
+ * fill the same collection from the same arguments share it, even if they compute different results.
  */
 export interface Collection<State> {
-  /** Tells this collection from any other, and says what a stored state of it must look like. */
+  /** Identifies the collection, and selects the validator for its stored form. */
   readonly name: CollectionName;
-  /** Takes in a row, and gives back the same state, or a first one. */
+  /** Adds a row and returns the state, which it creates if necessary. */
   add(state: State | null, ...args: never[]): State;
-  /** For an `add` of one double: the same for many. */
+  /** The bulk version of an `add` that takes one double. */
   addAll?(state: State | null, values: Float64Array): State;
-  /** Takes in later rows in the same way. It leaves `right` as it is, and keeps no changeable part of it. */
+  /** Adds the rows of `right`, which came later. It must not mutate `right` or share its mutable parts. */
   merge(left: State | null, right: State): State;
 }
 
-/** How often each value has come. Aggregates of several families read it. */
-export const TALLY = { name: "counts", add: addCount, merge: mergeCounts } as const;
+/** The count of each distinct value, which `mode`, `collect_set` and others share. */
+export const VALUE_COUNTS = { name: "counts", add: addCount, merge: mergeCounts } as const;
 
-export interface Reading<State, Settings> {
-  /** Tells this reading from any other. */
+export interface Finalizer<State, Settings> {
+  /** Identifies this finalizer among all others. */
   readonly name: string;
   readonly returns: DataType;
-  /** The answer. It leaves what the state means as it is, and hands out no changeable part of it. */
+  /** Computes the result. It must not change the state's contents or return a mutable part of it. */
   read(state: State, settings: Settings): Value;
-  /** Plain data. */
+  /** The second argument of `read`, which must be plain data. */
   readonly settings?: Settings;
-  /** The answer for no rows, where that is not null. */
+  /** The result for a group with no rows, if that is not null. */
   readonly empty?: Value;
 }
 
-export interface Intake extends Pick<Formula, "args" | "acceptsNulls" | "ordered"> {
+export interface CollectionInput extends Pick<Formula, "args" | "acceptsNulls" | "ordered"> {
   /** The types of the values that the collection keeps of a row. */
   readonly holds: readonly DataType[];
   /** Expressions of `args` to give to `add`, where those are not `args` themselves. */
@@ -48,18 +48,18 @@ export interface Intake extends Pick<Formula, "args" | "acceptsNulls" | "ordered
   readonly when?: string | undefined;
 }
 
-export function collecting<State extends object, Settings extends object>(
+export function collectionFormula<State extends object, Settings extends object>(
   collection: Collection<State>,
-  { holds, values, when, ...intake }: Intake,
-  reading: Reading<State, Settings>,
+  { holds, values, when, ...input }: CollectionInput,
+  finalizer: Finalizer<State, Settings>,
 ): Formula {
   const [add, merge] = [`${collection.name}_add`, `${collection.name}_merge`];
-  const added = `${add}(${["state", ...(values ?? intake.args)].join(", ")})`;
-  const settings: Syntax[] = reading.settings ? [{ kind: "literal", type: OPAQUE, value: reading.settings }] : [];
-  const answer: Syntax = { kind: "call", name: reading.name, args: [{ kind: "name", name: "state" }, ...settings] };
-  const empty: Syntax = { kind: "literal", type: reading.returns, value: reading.empty ?? null };
+  const added = `${add}(${["state", ...(values ?? input.args)].join(", ")})`;
+  const settings: Syntax[] = finalizer.settings ? [{ kind: "literal", type: OPAQUE, value: finalizer.settings }] : [];
+  const answer: Syntax = { kind: "call", name: finalizer.name, args: [{ kind: "name", name: "state" }, ...settings] };
+  const empty: Syntax = { kind: "literal", type: finalizer.returns, value: finalizer.empty ?? null };
   return {
-    ...intake,
+    ...input,
     slots: {
       state: {
         type: collectionType(collection.name, holds),
@@ -71,7 +71,7 @@ export function collecting<State extends object, Settings extends object>(
     functions: [
       onState(add, OPAQUE, collection.add, true, collection.addAll),
       onState(merge, OPAQUE, collection.merge, true),
-      onState(reading.name, reading.returns, reading.read, false),
+      onState(finalizer.name, finalizer.returns, finalizer.read, false),
     ],
     result: empty.value === null ? answer : { kind: "call", name: "coalesce", args: [answer, empty] },
   };

@@ -12,6 +12,7 @@ import { SinterError } from "../../core/errors.ts";
 import { INT32 } from "../../core/types/range.ts";
 import { arrayOf, BIGINT, type DataType, DOUBLE, INT, isNumeric, type Value } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
+import { callSyntax } from "../../frontend/syntax/expression.ts";
 import type { Accepted } from "../expr/coercion.ts";
 import { constantValue } from "../expr/fold.ts";
 import { literal } from "../expr/nodes.ts";
@@ -26,7 +27,7 @@ import {
   refuseClause,
   requireArguments,
 } from "./clauses.ts";
-import { collecting, TALLY } from "./collection.ts";
+import { collectionFormula, VALUE_COUNTS } from "./collection.ts";
 import type { AggregateFunction, AggregateOverload, Formula } from "./record.ts";
 
 const CONTINUOUS = { discrete: false, descending: false };
@@ -34,14 +35,14 @@ const CONTINUOUS = { discrete: false, descending: false };
 const typeOf = ({ percentages }: Percentiles): DataType => (Array.isArray(percentages) ? arrayOf(DOUBLE) : DOUBLE);
 
 const ofValues = (settings: Percentiles, value = "x"): Formula =>
-  collecting(
+  collectionFormula(
     { name: "doubles", add: addDouble, addAll: addDoubles, merge: mergeDoubles },
     { args: ["x"], holds: [DOUBLE], values: [value] },
     { name: "percentiles_of", returns: typeOf(settings), read: percentilesOf, settings },
   );
 
 const ofFrequencies = (settings: Percentiles): Formula =>
-  collecting(
+  collectionFormula(
     { name: "weighted", add: addWeighted, merge: mergeCounts },
     {
       args: ["x", "p", "frequency"],
@@ -52,7 +53,7 @@ const ofFrequencies = (settings: Percentiles): Formula =>
     { name: "weighted_percentiles_of", returns: typeOf(settings), read: weightedPercentilesOf, settings },
   );
 
-/** The second argument. */
+/** Reads the percentage, or the array of them, from the call's second argument. */
 function percentagesOf(site: CallSite): Percentiles["percentages"] {
   const [type, value] = [site.types[1], site.constant(1) as Value];
   const element = type.kind === "array" ? type.element : type;
@@ -66,7 +67,7 @@ function percentagesOf(site: CallSite): Percentiles["percentages"] {
   });
 }
 
-/** One for a percentage, and one for an array of them. */
+/** One signature for a single percentage, and one for an array of them. */
 const percentileSignatures = (x: Accepted, rest: readonly Accepted[]): Signature[] =>
   (["double", "array"] as const).map((p) => ({ args: [x, p, ...rest], constants: [1] }));
 
@@ -134,19 +135,18 @@ const inverseDistribution = (name: string, discrete: boolean, summary: string, a
   ).map((overload) => ({ ...overload, fromClause: true })),
 });
 
-const called = (name: string, ...args: Syntax[]): Syntax => ({ kind: "call", name, args });
 const converted = (operand: Syntax, type: DataType): Syntax => ({ kind: "cast", operand, type, orNull: true });
 
-/** As in Spark, a value is ranked as a double and then turned back. */
+/** As in Spark, values are ranked as doubles, and the result is converted back to the argument's type. */
 function rankedAsDouble(type: DataType): readonly [number: string, back: (double: Syntax) => Syntax] {
-  if (type.kind === "date") return ["unix_date(x)", (days) => called("date_from_unix_date", converted(days, INT))];
+  if (type.kind === "date") return ["unix_date(x)", (days) => callSyntax("date_from_unix_date", converted(days, INT))];
   if (type.kind === "timestamp")
-    return ["unix_micros(x)", (micros) => called("timestamp_micros", converted(micros, BIGINT))];
+    return ["unix_micros(x)", (micros) => callSyntax("timestamp_micros", converted(micros, BIGINT))];
   return ["x", (double) => converted(double, type)];
 }
 
-/** The exact answer is within every accuracy, and shares its values with `median` and `percentile`. */
-function approximately(site: CallSite): Formula {
+/** Computes the exact percentile, which satisfies any accuracy and shares its state with `median` and `percentile`. */
+function approxFormula(site: CallSite): Formula {
   const accuracy = site.args.length > 2 ? Number(site.constant(2)) : 1;
   if (accuracy < 1 || accuracy > INT32.max) {
     throw new SinterError("DATATYPE_MISMATCH", `The accuracy must be from 1 to ${INT32.max}.`, {
@@ -155,12 +155,14 @@ function approximately(site: CallSite): Formula {
   }
   const [number, back] = rankedAsDouble(site.types[0]);
   const at = (percentages: number) => ofValues({ percentages, discrete: true, descending: false }, `double(${number})`);
-  const wanted = percentagesOf(site);
-  const answers = [wanted].flat().map((percentage) => back(at(percentage).result as Syntax));
-  if (typeof wanted === "number") return { ...at(0), result: answers[0] };
+  const requested = percentagesOf(site);
+  const answers = [requested].flat().map((percentage) => back(at(percentage).result as Syntax));
+  if (typeof requested === "number") return { ...at(0), result: answers[0] };
   const none: Syntax = { kind: "literal", type: arrayOf(site.types[0]), value: null };
   const result =
-    answers.length > 0 ? called("nvl2", { kind: "name", name: "state" }, called("array", ...answers), none) : none;
+    answers.length > 0
+      ? callSyntax("nvl2", { kind: "name", name: "state" }, callSyntax("array", ...answers), none)
+      : none;
   return { ...at(0), result };
 }
 
@@ -170,7 +172,7 @@ const approxPercentile: AggregateFunction = {
   aggregate: true,
   params: ["x", "percentage", "accuracy"],
   summary:
-    "The first `x` by which `percentage` of the values have come, or one for each of an array of percentages. Its rank is exact at any `accuracy`.",
+    "The least `x` that is at or above `percentage` of the values, or one for each of an array of percentages. Its rank is exact at any `accuracy`.",
   examples: [
     [`approx_percentile(x, 0.5) ${ROWS}`, "10"],
     [`approx_percentile(x, array(0.25, 0.9), 10000) ${ROWS}`, "[0, 100]"],
@@ -180,15 +182,15 @@ const approxPercentile: AggregateFunction = {
     [...percentileSignatures(x, []), ...percentileSignatures(x, ["integral"])].map((signature) => ({
       ...signature,
       constants: [1, 2],
-      define: approximately,
+      define: approxFormula,
     })),
   ),
 };
 
-/** Spark lets any of the tied values win unless `deterministic` is set, so the least always does. */
+/** Spark may return any tied value unless `deterministic` is set. Sinter always breaks ties in the same way. */
 const modeOf = ({ types }: CallSite, descending: boolean): Formula =>
-  collecting(
-    TALLY,
+  collectionFormula(
+    VALUE_COUNTS,
     { args: ["x"], holds: [types[0]] },
     { name: "most_frequent", returns: types[0], read: mostFrequent, settings: { descending } },
   );
@@ -215,11 +217,11 @@ const mode: AggregateFunction = {
     if (call.distinct) throw invalidOrder("mode cannot take DISTINCT.", "Leave it out, since every value would tie.");
     return call.args;
   },
-  // Spark shows the direction in which the winner comes last.
+  // Spark's column name shows the opposite sort direction.
   callName({ args: [x, deterministic], withinGroup: [key] = [] }, describe) {
     if (key) return `mode()${nameOfOrder(describe(key.expr), !key.descending)}`;
-    const settled = deterministic && describe(deterministic) !== "false";
-    return settled ? `mode()${nameOfOrder(describe(x), true)}` : `mode(${describe(x)})`;
+    const isDeterministic = deterministic && describe(deterministic) !== "false";
+    return isDeterministic ? `mode()${nameOfOrder(describe(x), true)}` : `mode(${describe(x)})`;
   },
   overloads: [
     { args: ["ordered"], define: (site) => modeOf(site, false) },
@@ -251,7 +253,7 @@ export const DISTRIBUTION: readonly AggregateFunction[] = [
   inverseDistribution(
     "percentile_disc",
     true,
-    "`percentile_disc(percentage) WITHIN GROUP (ORDER BY x)` is the first `x`, as a double, by which that share of the rows has come.",
+    "`percentile_disc(percentage) WITHIN GROUP (ORDER BY x)` is the first `x` in that order, as a double, whose cumulative share of the rows reaches `percentage`.",
     "100.0",
   ),
   approxPercentile,

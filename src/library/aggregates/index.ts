@@ -1,23 +1,23 @@
 import { DISTRIBUTION } from "./distribution.ts";
-import { EXTREMES } from "./extremes.ts";
 import { LISTS } from "./lists.ts";
 import { LOGIC } from "./logic.ts";
+import { MIN_AND_MAX } from "./min-max.ts";
 import { MOMENTS } from "./moments.ts";
-import { PICKS } from "./picks.ts";
 import { PRODUCTS } from "./products.ts";
 import type { AggregateFunction } from "./record.ts";
 import { REGRESSION } from "./regression.ts";
-import { TOTALS } from "./totals.ts";
+import { SELECTORS } from "./selectors.ts";
+import { COUNTS_AND_SUMS } from "./sums.ts";
 
 /** Every built-in aggregate, a family at a time. */
 export const AGGREGATE_FUNCTIONS: readonly AggregateFunction[] = [
   ...PRODUCTS,
-  ...TOTALS,
-  ...EXTREMES,
+  ...COUNTS_AND_SUMS,
+  ...MIN_AND_MAX,
   ...MOMENTS,
   ...REGRESSION,
   ...LOGIC,
-  ...PICKS,
+  ...SELECTORS,
   ...DISTRIBUTION,
   ...LISTS,
 ];

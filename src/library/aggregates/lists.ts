@@ -9,7 +9,7 @@ import { identifier } from "../expr/identity.ts";
 import type { Expr } from "../expr/nodes.ts";
 import type { CallSite } from "../functions/record.ts";
 import { flag, flagAt, invalidOrder, nameOfCall, refuseClause, requireArguments } from "./clauses.ts";
-import { collecting, TALLY } from "./collection.ts";
+import { collectionFormula, VALUE_COUNTS } from "./collection.ts";
 import type { AggregateFunction, AggregateOverload, Describe, Formula } from "./record.ts";
 
 const LIST = { name: "list", add: addItem, merge: mergeLists } as const;
@@ -21,7 +21,7 @@ function withRespectNulls(call: CallSyntax): readonly Syntax[] {
   return call.ignoreNulls === false ? [...call.args, flag(true)] : call.args;
 }
 
-function gathering(
+function collectOverloads(
   x: "any" | "ordered",
   formula: (site: CallSite, acceptsNulls: boolean) => Formula,
 ): AggregateOverload[] {
@@ -31,7 +31,7 @@ function gathering(
   ];
 }
 
-const gatheringName = (name: string) => (call: CallSyntax, describe: Describe) =>
+const collectName = (name: string) => (call: CallSyntax, describe: Describe) =>
   nameOfCall(name, call, describe, [""]) + (call.ignoreNulls === false ? " RESPECT NULLS" : "");
 
 const ROWS = "FROM VALUES ('b'), (NULL), ('a'), ('b') AS t(x)";
@@ -44,9 +44,9 @@ const collectList: AggregateFunction = {
   summary: "An array of the values of `x`, in the order of the rows. Nulls are left out unless RESPECT NULLS follows.",
   examples: [[`collect_list(x) ${ROWS}`, "[b, a, b]"]],
   argumentsOf: withRespectNulls,
-  callName: gatheringName("collect_list"),
-  overloads: gathering("any", ({ types }, acceptsNulls) =>
-    collecting(
+  callName: collectName("collect_list"),
+  overloads: collectOverloads("any", ({ types }, acceptsNulls) =>
+    collectionFormula(
       LIST,
       { args: ["x"], holds: [types[0]], acceptsNulls, ordered: true },
       { name: "items_of", returns: arrayOf(types[0]), read: itemsOf, empty: [] },
@@ -59,13 +59,13 @@ const collectSet: AggregateFunction = {
   aggregate: true,
   params: ["x"],
   summary:
-    "An array of the distinct values of `x`, in the order in which they first come. Null is left out unless RESPECT NULLS follows.",
+    "An array of the distinct values of `x`, in order of first appearance. Null is left out unless RESPECT NULLS follows.",
   examples: [[`collect_set(x) ${ROWS}`, "[b, a]"]],
   argumentsOf: withRespectNulls,
-  callName: gatheringName("collect_set"),
-  overloads: gathering("ordered", ({ types }, acceptsNulls) =>
-    collecting(
-      TALLY,
+  callName: collectName("collect_set"),
+  overloads: collectOverloads("ordered", ({ types }, acceptsNulls) =>
+    collectionFormula(
+      VALUE_COUNTS,
       { args: ["x"], holds: [types[0]], acceptsNulls, ordered: true },
       { name: "distinct_values", returns: arrayOf(types[0]), read: distinctValues, empty: [] },
     ),
@@ -76,7 +76,7 @@ const delimiterOf = (site: CallSite): string =>
   site.args.length > 1 ? ((site.constant(1) as string | null) ?? "") : "";
 
 const joined = (site: CallSite): Formula =>
-  collecting(
+  collectionFormula(
     LIST,
     { args: ["x"], holds: [STRING], ordered: true },
     {
@@ -87,12 +87,12 @@ const joined = (site: CallSite): Formula =>
     },
   );
 
-/** With DISTINCT, each text must have one place in the order. Spark does not trust the text of these types for that. */
-const LOOSELY_PRINTED: readonly Kind[] = ["float", "double", "timestamp"];
+/** With DISTINCT, each text needs one position in the order. Spark does not assume that for text from these types. */
+const AMBIGUOUS_AS_TEXT: readonly Kind[] = ["float", "double", "timestamp"];
 
 function requireOwnKey(site: CallSite, key: Expr): void {
   const identify = identifier();
-  if (!LOOSELY_PRINTED.includes(key.type.kind) && identify(site.cast(key, STRING)) === identify(site.args[0])) return;
+  if (!AMBIGUOUS_AS_TEXT.includes(key.type.kind) && identify(site.cast(key, STRING)) === identify(site.args[0])) return;
   throw invalidOrder(
     "With DISTINCT, listagg can be ordered only by its own argument, and not if that is floating-point or a timestamp.",
     "Use SELECT DISTINCT in a nested query instead.",
@@ -107,7 +107,7 @@ function joinedInOrder(site: CallSite): Formula {
     (i): Direction => ({ descending: site.constant(i + 1) === true, nullsFirst: site.constant(i + 2) === true }),
   );
   if (flagAt(site, 2, "distinct")) for (const i of positions) requireOwnKey(site, site.args[i]);
-  return collecting(
+  return collectionFormula(
     { name: "rows", add: addRow, merge: mergeLists },
     {
       args,

@@ -4,7 +4,7 @@ import { BIGINT, BOOLEAN, type DataType, type Value } from "../../core/types/typ
 import type { AggregateFunction, Formula } from "./record.ts";
 import { seen, total } from "./slots.ts";
 
-/** Joins the values with an associative operator, starting from the value that it leaves any other unchanged by. */
+/** Folds the values with an associative operator, starting from its identity. */
 const folding = (type: DataType, operator: string, identity: Value): Formula => ({
   args: ["x"],
   slots: {

@@ -8,7 +8,7 @@ import { ratio, running, total } from "./slots.ts";
 const STEP = "ratio(x - mean, n + 1)";
 const SQUARE = `((x - mean) * (x - mean - ${STEP}))`;
 
-/** The parts of all the rows that each side of a merge holds. */
+/** The fraction of the rows that each side of a merge has. */
 const LEFT_SHARE = "if(left.n = 0, 0, ratio(left.n, left.n + right.n))";
 export const RIGHT_SHARE = "if(right.n = 0, 0, ratio(right.n, left.n + right.n))";
 
@@ -17,20 +17,20 @@ export const combined = (name: string, correction: string): string =>
   `left.${name} + right.${name} + if(left.n * right.n = 0, 0, ${correction})`;
 
 const [L, R] = [LEFT_SHARE, RIGHT_SHARE];
-const GAP = "(right.mean - left.mean)";
-const SPREAD = `(${GAP} * ${GAP} * left.n * ${R})`;
+const DELTA = "(right.mean - left.mean)";
+const M2_CORRECTION = `(${DELTA} * ${DELTA} * left.n * ${R})`;
 
 const SECOND: Formula["slots"] = {
   n: total("n", DOUBLE, "1"),
-  mean: running(`mean + ${STEP}`, `left.mean + ${GAP} * ${R}`),
-  m2: running(`m2 + ${SQUARE}`, combined("m2", SPREAD)),
+  mean: running(`mean + ${STEP}`, `left.mean + ${DELTA} * ${R}`),
+  m2: running(`m2 + ${SQUARE}`, combined("m2", M2_CORRECTION)),
 };
 
 const THIRD: Formula["slots"] = {
   ...SECOND,
   m3: running(
     `m3 + ${STEP} * (${SQUARE} * (n - 1) - 3 * m2)`,
-    combined("m3", `${GAP} * (${SPREAD} * (${L} - ${R}) + 3 * (${L} * right.m2 - ${R} * left.m2))`),
+    combined("m3", `${DELTA} * (${M2_CORRECTION} * (${L} - ${R}) + 3 * (${L} * right.m2 - ${R} * left.m2))`),
   ),
 };
 
@@ -40,8 +40,8 @@ const FOURTH: Formula["slots"] = {
     `m4 + ${STEP} * (${STEP} * (${SQUARE} * (n * n - n + 1) + 6 * m2) - 4 * m3)`,
     combined(
       "m4",
-      `${GAP} * ${GAP} * (${SPREAD} * (1 - 3 * ${L} * ${R}) + 6 * (${L} * ${L} * right.m2 + ${R} * ${R} * left.m2))
-        + 4 * ${GAP} * (${L} * right.m3 - ${R} * left.m3)`,
+      `${DELTA} * ${DELTA} * (${M2_CORRECTION} * (1 - 3 * ${L} * ${R}) + 6 * (${L} * ${L} * right.m2 + ${R} * ${R} * left.m2))
+        + 4 * ${DELTA} * (${L} * right.m3 - ${R} * left.m3)`,
     ),
   ),
 };

@@ -4,11 +4,11 @@ import { code, constant } from "../../core/code/code.ts";
 import { includes, range } from "../../core/types/range.ts";
 import { BIGINT, BOOLEAN, DOUBLE } from "../../core/types/types.ts";
 import { binaryExponent, scaleByTwo } from "../../core/values/scaling.ts";
-import { totalOverflow } from "../../core/values/totals.ts";
+import { totalOverflow } from "../../core/values/sums.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
 import type { CallSite } from "../functions/record.ts";
-import { viaHelper } from "../functions/shapes/helper.ts";
+import { viaHelper } from "../functions/shared/helper.ts";
 import { flagAt } from "./clauses.ts";
 import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
 import { seen } from "./slots.ts";
@@ -34,8 +34,8 @@ const unitLike = local("unit_like", 1, {
 });
 
 /**
- * Zeros, infinities and NaNs multiply into `edge`, apart from the rest. So a running product that has overflowed never
- * meets a zero, and only an infinite *input* makes NaN of one. Once the product leaves the range, it stays outside.
+ * Zeros, infinities and NaNs are multiplied separately, in `edge`. An overflowed running product is therefore never
+ * multiplied by zero, and only an infinite input times zero gives NaN. An overflow or underflow is permanent.
  */
 const FLOATING_PRODUCT: Formula = {
   args: ["x"],
@@ -87,7 +87,7 @@ const product: AggregateFunction = {
   ],
 };
 
-/** Far enough from both ends of the range that no digits have been lost. */
+/** Whether a value is far enough from overflow and underflow that no precision has been lost. */
 const isModerate = local("is_moderate", 1, {
   returns: BOOLEAN,
   evaluate: (x: number) => Math.abs(x) > 1e-300 && Math.abs(x) < 1e300,
@@ -95,9 +95,8 @@ const isModerate = local("is_moderate", 1, {
 });
 
 /**
- * The product is `factor * 2 ** logs`. The factor takes each row and carries the sign. Only when it would leave a safe
- * range is its size folded into the sum of logarithms, which are whole and in base 2 so that folding rounds nothing.
- * A factor of 0 stands for having seen a zero, and stays.
+ * The product is `factor * 2 ** logs`. Each row multiplies `factor`, which also carries the sign. When `factor` nears
+ * overflow or underflow, its binary exponent moves into `logs`, which is exact. A zero input makes it 0 for good.
  */
 function scaledProduct(): Pick<Formula, "slots" | "functions"> {
   const reduced = (x: string): string => `scale_by_two(${x}, -binary_exponent(${x}))`;
@@ -158,7 +157,7 @@ const LATE_OVERFLOW: Formula = {
   result: "coalesce(product, overflow())",
 };
 
-/** The formula, but null if any row's argument is. */
+/** Wraps a formula so that its result is null if any row's argument is null. */
 function nullIfAnyIs({ slots, result, ...formula }: Formula): Formula {
   const guarded = Object.entries(slots).map(([name, slot]) => [
     name,
@@ -189,7 +188,8 @@ const pandasProduct: AggregateFunction = {
   name: "pandas_product",
   aggregate: true,
   params: ["x", "ignoreNA"],
-  summary: "The product of `x` as pandas has it: 1 for no values, and null if any is null and `ignoreNA` is false.",
+  summary:
+    "The product of `x` as pandas computes it: 1 for no values, and null if any is null and `ignoreNA` is false.",
   examples: [
     ["pandas_product(x) FROM VALUES (2), (NULL), (7) AS t(x)", "14"],
     ["pandas_product(x, false) FROM VALUES (2), (NULL), (7) AS t(x)", "NULL"],

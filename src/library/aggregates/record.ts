@@ -1,4 +1,4 @@
-/** What an aggregate's record holds: no code of its own, only expressions that are bound like a query's. */
+/** The record that defines an aggregate. It has no code, only expressions that are bound like those of a query. */
 
 import type { DataType } from "../../core/types/types.ts";
 import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
@@ -14,29 +14,29 @@ export interface SlotFormula {
   readonly initial: FormulaExpression;
   /** The value after a row, from the arguments and from the slots as they were before that row. */
   readonly update: FormulaExpression;
-  /** The value for two runs of rows, from the earlier run's `left.slot` and the later run's `right.slot`. */
+  /** The merged value of two states: `left.slot` is from the earlier rows, and `right.slot` from the later rows. */
   readonly merge: FormulaExpression;
 }
 
 export interface Formula {
-  /** What `update` calls the arguments. Arguments past these, which `define` has read as constants, are dropped. */
+  /** The names of the arguments in `update`. Further arguments are constants that only `define` reads. */
   readonly args: readonly string[];
-  /** By default a row in which any argument is null is passed over. */
+  /** By default, a row is skipped if any argument is null. */
   readonly acceptsNulls?: boolean;
   /** The answer depends on the order of the rows, beyond rounding. */
   readonly ordered?: boolean;
-  /** Its `merge` expressions must never run. */
+  /** The aggregate cannot merge, so its `merge` expressions must never run. */
   readonly unmergeable?: boolean;
   /** Slots that are equal, in one aggregate or in several, are kept once. */
   readonly slots: Readonly<Record<string, SlotFormula>>;
-  /** The answer, from the slots. It may be evaluated again after further rows, so it must change none. */
+  /** Computes the result from the slots. More rows may follow, so it must not mutate them. */
   readonly result: FormulaExpression;
   /** Functions that only these expressions can call. One name must mean one computation in every formula. */
   readonly functions?: readonly Pick<ScalarFunction, "name" | "overloads">[];
 }
 
 export interface AggregateOverload extends Signature {
-  /** Only `argumentsOf` makes these arguments, from a clause. A call cannot write them. */
+  /** This overload's arguments come from a clause, through `argumentsOf`. A call cannot pass them directly. */
   readonly fromClause?: boolean;
   define(site: CallSite): Formula;
 }
@@ -50,6 +50,6 @@ export interface AggregateFunction extends Described {
   argumentsOf?(call: CallSyntax): readonly Syntax[];
   /** Spark's name for an unaliased call, without its FILTER, where that is not `name(DISTINCT args)`. */
   callName?(call: CallSyntax, describe: Describe): string;
-  /** Matched as a scalar function's are. */
+  /** Overloads are matched by the same rules as those of a scalar function. */
   readonly overloads: readonly AggregateOverload[];
 }

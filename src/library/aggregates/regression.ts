@@ -4,7 +4,7 @@ import { DOUBLE } from "../../core/types/types.ts";
 import { combined, RIGHT_SHARE } from "./moments.ts";
 import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
 import { n, ratio, running, total } from "./slots.ts";
-import { means } from "./totals.ts";
+import { meanFormula } from "./sums.ts";
 
 type Variable = "x" | "y";
 
@@ -40,7 +40,7 @@ const average = (v: Variable): AggregateOverload[] => [
   {
     args: ["numeric", "numeric"],
     define: ({ types, ansi }) => ({
-      ...means(types[v === "y" ? 0 : 1], ansi),
+      ...meanFormula(types[v === "y" ? 0 : 1], ansi),
       args: v === "y" ? ["x", "other"] : ["other", "x"],
     }),
   },

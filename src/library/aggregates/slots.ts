@@ -3,7 +3,7 @@
 import { code } from "../../core/code/code.ts";
 import { BIGINT, BOOLEAN, type DataType, DOUBLE } from "../../core/types/types.ts";
 import type { Callable } from "../functions/calls.ts";
-import { floating } from "../functions/shapes/floating.ts";
+import { floating } from "../functions/shared/floating.ts";
 import type { SlotFormula } from "./record.ts";
 
 /** A slot named `name` that adds up `term`. */
@@ -20,7 +20,7 @@ export const running = (update: string, merge: string): SlotFormula => ({ type: 
 /** The number of rows, as the slot `n`. */
 export const n = total("n", BIGINT, "1");
 
-/** Whether there has been a row, as the slot `seen`. Where every row counts, it takes no memory and no time. */
+/** The slot `seen`, which records whether the group has had a row. It is free when no row is skipped. */
 export const seen: SlotFormula = { type: BOOLEAN, initial: "false", update: "true", merge: "left.seen OR right.seen" };
 
 /** IEEE 754 division, for formulas that have ruled a zero divisor out or want its infinity. */

@@ -9,7 +9,7 @@ interface Called<Type extends string, Args extends readonly Argument[]> {
   readonly columns: ArgumentTree<Args[number]>["columns"];
 }
 
-/** Calls one of the caller's own functions in the builder. It need not be in the `functions` option as well. */
+/** Calls a user-defined function from the builder. The function need not also be in the `functions` option. */
 export function call<Returns extends string, const Args extends readonly Argument[]>(
   definition: FunctionDefinition<Returns>,
   ...args: Args

@@ -1,4 +1,4 @@
-/** Checks that a definition has the right parts, for callers whom TypeScript does not check. */
+/** Validates the structure of definitions at run time, for callers that do not use TypeScript. */
 
 import { SinterError } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
@@ -22,7 +22,7 @@ const EXPRESSION: Rule = {
   test: (value) => isText(value) || (isObject(value) && ("syntax" in value || "kind" in value)),
 };
 
-/** Operators are calls to functions of these names, so a caller's function would take over the operator. */
+/** Operators are calls to functions with these names, so defining one would override the operator. */
 const OPERATORS = /^(and|or|not|in|between|div|isnull|isnotnull|negative|positive)$/i;
 
 const COMMON: Record<string, Rule> = {

@@ -1,4 +1,4 @@
-/** What callers write to add functions of their own, and what TypeScript infers from it. */
+/** The types of user-defined functions and aggregates. */
 
 import type { ValueOfType } from "../../frontend/builder/typing/shape.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
@@ -12,14 +12,16 @@ export interface SlotSpec<E = ExpressionSource> {
   readonly initial: E;
   /** The value after a row, from the arguments and from the slots as they were before that row. */
   readonly update: E;
-  /** The value for two runs of rows, from the earlier run's `left.slot` and the later run's `right.slot`. */
+  /** The merged value of two states: `left.slot` is from the earlier rows, and `right.slot` from the later rows. */
   readonly merge: E;
 }
 
 interface Common<Nulls extends boolean> {
-  /** What SQL calls it. It hides a built-in of the same name. */
+  /** The name to call in SQL. It overrides a built-in with the same name. */
   readonly name: string;
-  /** By default a null argument makes an aggregate pass over the row, and a function give null. */
+  /**
+   * Whether to receive nulls. By default an aggregate skips a row with a null argument, and a function returns null.
+   */
   readonly nulls?: Nulls;
 }
 
@@ -36,7 +38,7 @@ type Arguments<Args extends readonly string[], Nulls extends boolean> = {
   -readonly [Position in keyof Args]: ValueOfType<Args[Position]> | (true extends Nulls ? null : never);
 };
 
-/** Besides the form that comes out of a query, a result may take any form that input may. */
+/** A result may be in any form that is accepted as input for its type. */
 type Returned<Type extends string, Value = ValueOfType<Type>> =
   | Value
   | (Value extends bigint ? number : Value extends Date ? string : never)
@@ -55,11 +57,11 @@ export interface ReducerSpec<Args extends readonly string[], Returns extends str
   extends Common<Nulls> {
   readonly args: Args;
   readonly returns: Returns;
-  /** A new state, for each group. */
+  /** Creates the initial state of a group. */
   initial(): State;
-  /** The state after a row. It may be the same object, changed. */
+  /** Returns the state after a row. It may mutate and return `state`. */
   update(state: State, ...args: Arguments<Args, Nulls>): State;
-  /** The state for `earlier`'s rows and then `later`'s. It may change `earlier`, but must neither change nor keep `later`. */
+  /** Combines two states in row order. It may mutate `earlier`, but must not mutate or retain `later`. */
   merge?(earlier: State, later: State): State;
   /** By default the state is the result. */
   result?(state: State): Returned<Returns>;

@@ -1,7 +1,6 @@
 /**
- * A reducer as a formula. A state that is a number lives in the slot `number`, unboxed in a typed array. Any other is
- * in a box in the slot `boxed`. While both are null, the group has had no row. Nothing needs declaring, and a state may
- * change from one kind to the other.
+ * Expresses a reducer as a formula with two slots. A numeric state is stored unboxed in the slot `number`, and any
+ * other state in the slot `boxed`. Both are null until the group's first row. A state may switch between the two.
  */
 
 import { type Code, code, constant } from "../../core/code/code.ts";
@@ -9,14 +8,14 @@ import { boxUnlessNumber, isNumber, stateOf } from "../../core/collections/reduc
 import { collectionType } from "../../core/collections/validate.ts";
 import { BOOLEAN, type DataType, DOUBLE, type Value, VOID } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
+import { callSyntax } from "../../frontend/syntax/expression.ts";
 import type { Formula } from "../aggregates/record.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
-import { type Closure, calling, callOf, externalCodes, externalValues, returning } from "./boundary.ts";
+import { type Closure, callOf, externalCodes, externalValues, opaqueCall, typedCall } from "./closures.ts";
 import type { ReducerDefinition } from "./definitions.ts";
 
 const name = (text: string, qualifier?: string): Syntax => ({ kind: "name", name: text, qualifier });
-const call = (callee: string, ...args: Syntax[]): Syntax => ({ kind: "call", name: callee, args });
 const choose = (when: Syntax, value: Syntax, otherwise: Syntax): Syntax => ({
   kind: "case",
   branches: [{ when, value }],
@@ -49,7 +48,7 @@ export function reducerFormula(definition: ReducerDefinition, types: readonly Da
   const boxing = (step: string, evaluate: (...args: Value[]) => unknown, emit: Operation["emit"]): Callable =>
     local(
       `${callee}.${step}`,
-      calling(callee, {
+      opaqueCall(callee, {
         evaluate: (...args) => boxUnlessNumber(evaluate(...args)),
         emit: (...args) => code`${boxUnlessNumber}(${emit(...args)})`,
       }),
@@ -75,7 +74,7 @@ export function reducerFormula(definition: ReducerDefinition, types: readonly Da
     ),
     local(
       `${callee}.result`,
-      returning(callee, returns, {
+      typedCall(callee, returns, {
         evaluate: (...slots) => result(current(slots)),
         emit: (...slots) => (result === identity ? emitCurrent(slots) : callOf(result, [emitCurrent(slots)])),
       }),
@@ -86,13 +85,14 @@ export function reducerFormula(definition: ReducerDefinition, types: readonly Da
   const [number, boxed] = [name("number"), name("boxed")];
   const [left, right] = ["left", "right"].map((side) => [name("number", side), name("boxed", side)]);
   // Each of these is one node in both slots' expressions, so the closure is called once.
-  const fromNumber = call(`${callee}.update_number`, number, ...args.map((arg) => name(arg)));
-  const fromBoxed = call(`${callee}.update_boxed`, boxed, ...args.map((arg) => name(arg)));
-  const merged = call(`${callee}.merge`, ...left, ...right);
-  const numberIn = (state: Syntax): Syntax => choose(call("is_number", state), call("as_number", state), NULL);
-  const boxIn = (state: Syntax, stale: Syntax): Syntax => choose(call("is_number", state), stale, state);
-  const notNumber = call("isnull", number);
-  const nothingLater = call("and", call("isnull", right[0]), call("isnull", right[1]));
+  const fromNumber = callSyntax(`${callee}.update_number`, number, ...args.map((arg) => name(arg)));
+  const fromBoxed = callSyntax(`${callee}.update_boxed`, boxed, ...args.map((arg) => name(arg)));
+  const merged = callSyntax(`${callee}.merge`, ...left, ...right);
+  const numberIn = (state: Syntax): Syntax =>
+    choose(callSyntax("is_number", state), callSyntax("as_number", state), NULL);
+  const boxIn = (state: Syntax, stale: Syntax): Syntax => choose(callSyntax("is_number", state), stale, state);
+  const notNumber = callSyntax("isnull", number);
+  const nothingLater = callSyntax("and", callSyntax("isnull", right[0]), callSyntax("isnull", right[1]));
   return {
     args,
     acceptsNulls: nulls,
@@ -113,7 +113,7 @@ export function reducerFormula(definition: ReducerDefinition, types: readonly Da
         merge: choose(nothingLater, left[1], boxIn(merged, NULL)),
       },
     },
-    result: call(`${callee}.result`, number, boxed),
+    result: callSyntax(`${callee}.result`, number, boxed),
   };
 }
 

@@ -1,4 +1,4 @@
-/** Checks of what a caller's closure returns. The narrow ones are small enough for V8 to inline, and box nothing. */
+/** Checks the results of a user's closure. `asDouble` and `asInt` are small enough for V8 to inline without boxing. */
 
 import { ReturnTypeError } from "../../core/errors.ts";
 import { describeType, describeValue } from "../../core/external/errors.ts";

@@ -1,4 +1,4 @@
-/** Spark's rules for the casts that a query does not write. */
+/** Spark's rules for implicit casts. */
 
 import {
   BIGINT,
@@ -28,7 +28,7 @@ export type Accepted = SimpleKind | TypeClass;
 
 /** The type that all of `types` widen to, as the branches of a CASE do, or undefined if there is none. */
 export function commonType(types: readonly DataType[], ansi: boolean): DataType | undefined {
-  // Without ANSI a string absorbs types that have nothing else in common, so it has to be met first.
+  // Without ANSI, a string unifies types that have no other common type, so the fold must start with it.
   let common: DataType | undefined = !ansi && types.some(({ kind }) => kind === "string") ? STRING : VOID;
   for (const type of types) common &&= widerType(common, type, ansi);
   return common;
@@ -87,8 +87,8 @@ function castsImplicitly(from: DataType, to: DataType, ansi: boolean): boolean {
 function widerType(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
   if (b.kind === "void" || sameType(a, b)) return a;
   if (a.kind === "void") return b;
-  if (a.kind === "string") return besideString(b, ansi);
-  if (b.kind === "string") return besideString(a, ansi);
+  if (a.kind === "string") return commonWithString(b, ansi);
+  if (b.kind === "string") return commonWithString(a, ansi);
   if (isNumeric(a) && isNumeric(b)) return widerNumber(a, b, ansi);
   if (isDatetime(a) && isDatetime(b)) return TIMESTAMP;
   if (a.kind !== "array" || b.kind !== "array") return undefined;
@@ -96,7 +96,7 @@ function widerType(a: DataType, b: DataType, ansi: boolean): DataType | undefine
   return element && { kind: "array", element };
 }
 
-function besideString(other: DataType, ansi: boolean): DataType | undefined {
+function commonWithString(other: DataType, ansi: boolean): DataType | undefined {
   if (!isOrdered(other)) return undefined;
   if (!ansi) return other.kind === "boolean" ? undefined : STRING;
   return isIntegral(other) ? BIGINT : isNumeric(other) ? DOUBLE : other;
@@ -109,7 +109,7 @@ function widerNumber(a: DataType, b: DataType, ansi: boolean): DataType {
   }
   const [left, right] = [a, b].map((type) => (isFloating(type) ? undefined : asDecimal(type)));
   if (!left || !right) return DOUBLE;
-  // Past the greatest precision, the digits after the point give way.
+  // If the precision would exceed the maximum, the scale is reduced.
   const whole = Math.max(left.precision - left.scale, right.precision - right.scale);
   const scale = Math.min(Math.max(left.scale, right.scale), MAX_PRECISION - whole);
   return decimal(whole + scale, scale);

@@ -1,4 +1,4 @@
-/** Constant folding. It never changes which errors a query raises: what would fail is left for a row to meet. */
+/** Constant folding. An expression that would fail is left unfolded, so that it fails only if a row reaches it. */
 
 import { SinterError } from "../../core/errors.ts";
 import type { Value } from "../../core/types/types.ts";
@@ -18,7 +18,7 @@ import {
 } from "./nodes.ts";
 import { mapChildren } from "./walk.ts";
 
-/** Binding asks at every level of an expression whether an operand is a constant, so the answers last as long as the nodes. */
+/** Folds an expression. The binder calls this at every level of a tree, so results are cached for each node. */
 export const fold: (expr: Expr) => Expr = /* @__PURE__ */ bottomUp(
   (expr) => childrenOf(expr).filter((child) => "args" in child),
   (expr) => foldNode(mapChildren(expr, (child) => ("args" in child ? fold(child) : child))),
@@ -26,9 +26,9 @@ export const fold: (expr: Expr) => Expr = /* @__PURE__ */ bottomUp(
 );
 
 /** The expression's value, or undefined if it depends on a row or a parameter, or fails. */
-export const constantValue = (expr: Expr): Value | undefined => known("args" in expr ? fold(expr) : expr);
+export const constantValue = (expr: Expr): Value | undefined => literalValue("args" in expr ? fold(expr) : expr);
 
-const known = (expr: Expr): Value | undefined => (expr.kind === "literal" ? expr.value : undefined);
+const literalValue = (expr: Expr): Value | undefined => (expr.kind === "literal" ? expr.value : undefined);
 
 /** Simplifies a node whose children are already folded. */
 export function foldNode(expr: Expr): Expr {
@@ -41,8 +41,8 @@ export function foldNode(expr: Expr): Expr {
     case "or":
       return foldLogic(expr);
     case "coalesce": {
-      const candidates = expr.args.filter((arg) => known(arg) !== null);
-      const reachable = through(candidates, (arg) => arg.kind === "literal");
+      const candidates = expr.args.filter((arg) => literalValue(arg) !== null);
+      const reachable = takeThrough(candidates, (arg) => arg.kind === "literal");
       return reachable.length > 0 ? coalesce(reachable) : literal(null, expr.type);
     }
     case "case":
@@ -67,8 +67,8 @@ function foldCall(expr: CallExpr): Expr {
 
 function foldLogic({ kind, args, type }: ControlExpr): Expr {
   const decisive = kind === "or";
-  const undecided = args.filter((arg) => known(arg) !== !decisive);
-  const reachable = through(undecided, (arg) => known(arg) === decisive);
+  const undecided = args.filter((arg) => literalValue(arg) !== !decisive);
+  const reachable = takeThrough(undecided, (arg) => literalValue(arg) === decisive);
   if (reachable.length > 0 && reachable.every((arg) => arg.kind === "literal")) {
     return literal(reachable.some((arg) => arg.value === decisive) ? decisive : null, type);
   }
@@ -79,7 +79,7 @@ function foldCase(expr: ControlExpr): Expr {
   const { branches, otherwise } = branchesOf(expr);
   const open: Branch[] = [];
   for (const branch of branches) {
-    const condition = known(branch[0]);
+    const condition = literalValue(branch[0]);
     if (condition === true) return caseOf(open, branch[1]);
     if (condition === undefined) open.push(branch);
   }
@@ -87,7 +87,7 @@ function foldCase(expr: ControlExpr): Expr {
 }
 
 /** The items up to and including the first that ends the evaluation. */
-function through(items: readonly Expr[], ends: (item: Expr) => boolean): readonly Expr[] {
+function takeThrough(items: readonly Expr[], ends: (item: Expr) => boolean): readonly Expr[] {
   const end = items.findIndex(ends);
   return end < 0 ? items : items.slice(0, end + 1);
 }

@@ -2,7 +2,7 @@ import { typeName, type Value } from "../../core/types/types.ts";
 import { childrenOf, type Expr } from "./nodes.ts";
 import { memoize } from "./walk.ts";
 
-/** A function that gives two expressions the same number exactly when they are the same computation. */
+/** Value numbering: returns a function that gives equal numbers to expressions that compute the same thing. */
 export function identifier(): (expr: Expr) => number {
   const numbers = new Map<unknown, number>();
   const numberOf = (key: unknown): number => {
@@ -12,7 +12,7 @@ export function identifier(): (expr: Expr) => number {
   const identify: (expr: Expr) => number = memoize((expr) => {
     let key = `${expr.kind} ${typeName(expr.type)}`;
     for (const child of childrenOf(expr)) key += ` ${identify(child)}`;
-    // A caller's function may have the name of a built-in, or of one that another aggregate keeps to itself.
+    // A user-defined function may share its name with a built-in, or with a helper that is private to an aggregate.
     if (expr.kind === "call" && expr.operation.callee) key += ` own ${numberOf(expr.operation.evaluate)}`;
     return numberOf(`${key}:${detail(expr)}`);
   });
@@ -33,7 +33,7 @@ function detail(expr: Expr): string | number {
   }
 }
 
-/** Text that tells a value from every other of its type. */
+/** A string that distinguishes a value from every other value of its type. */
 export function valueKey(value: Value): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (value === null || typeof value !== "object") return Object.is(value, -0) ? "-0" : String(value);

@@ -33,15 +33,15 @@ export interface CallExpr extends Typed {
 }
 
 /**
- * The nodes that look at nulls, and evaluate their arguments from the left only as far as they need to:
- * `and` and `or` are three-valued; `case` holds pairs of condition and value, and then the value for no match.
+ * Nodes that handle nulls themselves and evaluate their arguments lazily, from left to right. `and` and `or` are
+ * three-valued. The arguments of `case` are pairs of condition and value, followed by the ELSE value.
  */
 export interface ControlExpr extends Typed {
   readonly kind: "and" | "or" | "case" | "coalesce" | "isNull";
   readonly args: readonly Expr[];
 }
 
-/** Nodes may be shared, so a tree is really a graph: walk it with `memoize`. */
+/** Nodes may be shared, so an expression is a DAG. Traverse it with `memoize`. */
 export type Expr = ColumnExpr | LiteralExpr | ParameterExpr | CallExpr | ControlExpr;
 
 export const column = (index: number, type: DataType): ColumnExpr => ({ kind: "column", index, type });

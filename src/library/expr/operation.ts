@@ -4,20 +4,20 @@ import type { Code } from "../../core/code/code.ts";
 import type { Range } from "../../core/types/range.ts";
 import type { DataType, Value } from "../../core/types/types.ts";
 
-/** One way to write an operation as code. Each argument is a variable or a literal, so it may be used twice. */
-/** Takes many of a group's values into its state at once. It may keep the array. */
+/** Adds many values to a group's state at once. The state may take ownership of the array. */
 export type AddAll = (state: never, values: Float64Array) => Value;
 
+/** One way to generate code for an operation. Each argument is a variable or a literal, so it may be used twice. */
 export interface Form {
   /** One JavaScript expression. Booleans are `true` and `false`; an integer is never -0. */
   emit(...args: Code[]): Code;
-  /** A condition under which the result is null and `emit` is not run. Unlike `nullable`, it boxes no number. */
+  /** A condition under which the result is null and `emit` is skipped. Unlike `nullable`, this avoids boxing. */
   emitNull?(...args: Code[]): Code;
-  /** `emit` does no harm where `emitNull` holds, so no branch need skip it. V8 boxes a bigint that crosses one. */
+  /** `emit` is safe to run even where `emitNull` holds. This saves a branch, across which V8 would box a bigint. */
   readonly total?: boolean;
   /** `emit` may give `null`. */
   readonly nullable?: boolean;
-  /** `emit` may throw a `SinterError`. The engines add the place. */
+  /** `emit` may throw a `SinterError`, to which the engines add the call's span. */
   readonly fails?: boolean;
   /** Bounds on the result. A long result is a number if this is given, and a bigint otherwise. */
   readonly range?: Range | undefined;
@@ -29,7 +29,7 @@ export interface Form {
  */
 export interface Operation extends Form {
   readonly returns: DataType;
-  /** Values in, value out. It is the oracle's answer, so it is written plainly and never derived from `emit`. */
+  /** The interpreter's implementation. It is the oracle for `emit`, so write it plainly and independently. */
   evaluate(...args: Value[]): Value;
   /**
    * A faster form for arguments with these ranges, or undefined if they allow none. It is tried when every long
@@ -42,12 +42,12 @@ export interface Operation extends Form {
   readonly acceptsNulls?: boolean;
   /** Arguments are evaluated from the last to the first, as Spark does for division. */
   readonly lastFirst?: boolean;
-  /** It may have effects, so it is never folded, cached, or run on a row that a filter or a branch keeps from it. */
+  /** The operation may have side effects, so it is never folded, cached, or run on a row that a condition excludes. */
   readonly impure?: boolean;
-  /** The name of the caller's own function that it runs. Whatever that throws becomes an error that names it. */
+  /** The name of the user-defined function that the operation calls, for error messages. */
   readonly callee?: string;
-  /** It adds a double to a collection, and this helper of `runtime/` adds many, so a slot may take them in later. */
+  /** For an operation that adds one double to a collection: a bulk version, which lets the engine defer the adds. */
   readonly addAll?: AddAll | undefined;
-  /** It is `a + b`, but for rounding and wherever that sum is within this type, so a slot may add it up in parts. */
+  /** The operation is `a + b`, apart from rounding and overflow, so a slot may be summed in parts. */
   readonly additive?: boolean;
 }

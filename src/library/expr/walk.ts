@@ -1,9 +1,9 @@
-/** Ways over an expression graph that visit a shared node once, and take no stack however tall it is. */
+/** Traversals of an expression DAG. Each visits a shared node once and uses no recursion. */
 
 import { bottomUp } from "../../frontend/syntax/graph.ts";
 import { childrenOf, type Expr } from "./nodes.ts";
 
-/** Makes a function of a node remember its answers. It is called for all of a node's children before the node. */
+/** Memoises a function of a node. `compute` is called on a node's children before the node itself. */
 export const memoize = <T extends NonNullable<unknown>>(compute: (expr: Expr) => T): ((expr: Expr) => T) =>
   bottomUp(childrenOf, compute);
 
@@ -53,7 +53,7 @@ export function heightOf(roots: readonly Expr[]): number {
   return tallest(roots);
 }
 
-/** The nodes that have several users. */
+/** The nodes that are referenced more than once. */
 export function sharedNodes(roots: readonly Expr[]): Set<Expr> {
   const seen = new Set<Expr>();
   const shared = new Set<Expr>();

@@ -7,15 +7,15 @@ import type { Expr } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { additiveName, dateDifferences, dateSums, NEGATIVE_INTERVAL } from "./date-operators.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { type Operator, plainly, trying } from "./shapes/arithmetic.ts";
-import { adjusted, aligned, decimalsOf, wholeDigits } from "./shapes/decimal.ts";
-import { floating } from "./shapes/floating.ts";
-import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
-import { infix, prefix } from "./shapes/names.ts";
-import { arithmeticOperands, computed } from "./shapes/operands.ts";
-import { type Emit, type Mode, modeOf } from "./shapes/partial.ts";
+import { type Operator, operatorOverload, tryOverload } from "./shared/arithmetic.ts";
+import { adjusted, aligned, decimalsOf, wholeDigits } from "./shared/decimal.ts";
+import { floating } from "./shared/floating.ts";
+import { checked, type IntegerRule, unchecked } from "./shared/integer.ts";
+import { infix, prefix } from "./shared/names.ts";
+import { type Emit, type Mode, modeOf } from "./shared/null-or-fail.ts";
+import { arithmeticOperands, computed } from "./shared/operands.ts";
 
-/** One piece of arithmetic, for every numeric type. */
+/** One arithmetic operator, defined for every numeric type. */
 interface Arithmetic {
   readonly name: string;
   readonly integer: IntegerRule;
@@ -48,7 +48,7 @@ const MULTIPLY: Arithmetic = {
     ...either((a, b) => code`${a} * ${b}`),
     int32: (a, b) => code`Math.imul(${a}, ${b})`,
     range: times,
-    signsZero: (a, b) => (a.min < 0 && includes(b, 0)) || (b.min < 0 && includes(a, 0)),
+    canBeNegativeZero: (a, b) => (a.min < 0 && includes(b, 0)) || (b.min < 0 && includes(a, 0)),
   },
   double: (a, b) => a * b,
 };
@@ -129,18 +129,18 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
       ["DATE '2024-01-31' + INTERVAL '1 day 2 hours'", "2024-02-01 02:00:00"],
     ],
     columnName: additiveName("+"),
-    overloads: [plainly(binary(ADD, exactSum)), ...dateSums()],
+    overloads: [operatorOverload(binary(ADD, exactSum)), ...dateSums()],
   },
   {
     name: "-",
-    summary: "`a` less `b`.",
+    summary: "`a` minus `b`.",
     params: ["a", "b"],
     examples: [
       ["1 - 2.5", "-1.5"],
       ["DATE '1998-12-01' - INTERVAL '90' DAY", "1998-09-02"],
     ],
     columnName: additiveName("-"),
-    overloads: [plainly(binary(SUBTRACT, exactSum)), ...dateDifferences()],
+    overloads: [operatorOverload(binary(SUBTRACT, exactSum)), ...dateDifferences()],
   },
   {
     name: "*",
@@ -148,7 +148,7 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
     params: ["a", "b"],
     examples: [["1.5 * 1.5", "2.25"]],
     columnName: infix("*"),
-    overloads: [plainly(binary(MULTIPLY, exactProduct))],
+    overloads: [operatorOverload(binary(MULTIPLY, exactProduct))],
   },
   {
     name: "try_add",
@@ -158,21 +158,21 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
       ["try_add(1, 2)", "3"],
       ["try_add(2147483647, 1)", "NULL"],
     ],
-    overloads: [trying(binary(ADD, exactSum)), ...dateSums(true)],
+    overloads: [tryOverload(binary(ADD, exactSum)), ...dateSums(true)],
   },
   {
     name: "try_subtract",
     summary: "`a - b`, or null if that overflows.",
     params: ["a", "b"],
     examples: [["try_subtract(-2147483648, 1)", "NULL"]],
-    overloads: [trying(binary(SUBTRACT, exactSum)), ...dateDifferences(true)],
+    overloads: [tryOverload(binary(SUBTRACT, exactSum)), ...dateDifferences(true)],
   },
   {
     name: "try_multiply",
     summary: "`a * b`, or null if that overflows.",
     params: ["a", "b"],
     examples: [["try_multiply(65536, 65536)", "NULL"]],
-    overloads: [trying(binary(MULTIPLY, exactProduct))],
+    overloads: [tryOverload(binary(MULTIPLY, exactProduct))],
   },
   {
     name: "negative",
@@ -193,7 +193,7 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
   },
   {
     name: "abs",
-    summary: "The magnitude of `x`.",
+    summary: "The absolute value of `x`.",
     params: ["x"],
     examples: [["abs(-1.50)", "1.50"]],
     overloads: [unary(ABS)],

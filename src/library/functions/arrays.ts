@@ -8,8 +8,8 @@ import { commonType } from "../expr/coercion.ts";
 import { coalesce, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { ScalarFunction } from "./record.ts";
-import { viaHelper } from "./shapes/helper.ts";
-import { widest } from "./shapes/operands.ts";
+import { viaHelper } from "./shared/helper.ts";
+import { widest } from "./shared/operands.ts";
 
 const LENGTH: Operation = {
   returns: INT,

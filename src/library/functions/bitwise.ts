@@ -6,12 +6,12 @@ import { BIGINT, type DataType, INT, isLong, TINYINT } from "../../core/types/ty
 import { countOnes, countOnesNarrow, noSuchBit } from "../../core/values/bits.ts";
 import type { Form, Operation } from "../expr/operation.ts";
 import type { Overload, ScalarFunction } from "./record.ts";
-import { bitsOf, fromBigint, toBigint } from "./shapes/exact.ts";
-import { infix } from "./shapes/names.ts";
-import { widest } from "./shapes/operands.ts";
-import { type Condition, type Emit, nullWhen, orFail } from "./shapes/partial.ts";
+import { bitsOf, fromBigint, toBigint } from "./shared/exact.ts";
+import { infix } from "./shared/names.ts";
+import { type Condition, type Emit, nullWhen, orFail } from "./shared/null-or-fail.ts";
+import { widest } from "./shared/operands.ts";
 
-/** The integers that need no more bits than those in these ranges. */
+/** The range of the integers that need no more bits than the values in `a` and `b`. */
 function sameWidth(a: Range, b: Range): Range {
   let limit = 1;
   while (limit <= Math.max(a.max, b.max, -a.min - 1, -b.min - 1)) limit *= 2;
@@ -24,7 +24,7 @@ function masked(a: Range, b: Range): Range {
   return masks.length > 0 ? range(0, Math.min(...masks.map(({ max }) => max))) : sameWidth(a, b);
 }
 
-function bitByBit(evaluate: (a: bigint, b: bigint) => bigint, emit: Emit, bounds = sameWidth): Overload {
+function bitwiseOverload(evaluate: (a: bigint, b: bigint) => bigint, emit: Emit, bounds = sameWidth): Overload {
   return {
     args: ["integral", "integral"],
     coerce: widest,
@@ -117,7 +117,7 @@ function complement(type: DataType): Operation {
   };
 }
 
-const ONES: Operation = {
+const BIT_COUNT: Operation = {
   returns: INT,
   evaluate: (x: bigint) => BigInt.asUintN(64, x).toString(2).replaceAll("0", "").length,
   emit: (x) => code`${countOnes}(${x})`,
@@ -151,7 +151,7 @@ export const BITWISE: readonly ScalarFunction[] = [
     examples: [["6 & 3", "2"]],
     columnName: infix("&"),
     overloads: [
-      bitByBit(
+      bitwiseOverload(
         (a, b) => a & b,
         (a, b) => code`${a} & ${b}`,
         masked,
@@ -165,7 +165,7 @@ export const BITWISE: readonly ScalarFunction[] = [
     examples: [["6 | 3", "7"]],
     columnName: infix("|"),
     overloads: [
-      bitByBit(
+      bitwiseOverload(
         (a, b) => a | b,
         (a, b) => code`${a} | ${b}`,
       ),
@@ -178,7 +178,7 @@ export const BITWISE: readonly ScalarFunction[] = [
     examples: [["6 ^ 3", "5"]],
     columnName: infix("^"),
     overloads: [
-      bitByBit(
+      bitwiseOverload(
         (a, b) => a ^ b,
         (a, b) => code`${a} ^ ${b}`,
       ),
@@ -198,7 +198,7 @@ export const BITWISE: readonly ScalarFunction[] = [
     "shiftrightunsigned",
     ">>>",
     UNSIGNED_RIGHT,
-    "`x` shifted right by `count` bits, with zeros coming in.",
+    "`x` shifted right by `count` bits, filling with zeros.",
     "2147483644",
   ),
   {
@@ -213,7 +213,7 @@ export const BITWISE: readonly ScalarFunction[] = [
       {
         args: ["integral"],
         coerce: ([{ type }]) => [type.kind === "boolean" ? TINYINT : type],
-        expand: (site) => site.apply("bit_count", ONES, site.cast(site.args[0], BIGINT)),
+        expand: (site) => site.apply("bit_count", BIT_COUNT, site.cast(site.args[0], BIGINT)),
       },
     ],
   },

@@ -6,7 +6,7 @@ import { BIGINT } from "../../core/types/types.ts";
 import { bucketsBefore, wideBucket } from "../../core/values/buckets.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { ScalarFunction } from "./record.ts";
-import { type Condition, type Emit, nullWhen } from "./shapes/partial.ts";
+import { type Condition, type Emit, nullWhen } from "./shared/null-or-fail.ts";
 
 const MAX_BIGINT = 2n ** 63n - 1n;
 
@@ -28,7 +28,7 @@ const BUCKET: Operation = {
   evaluate: wideBucket,
   emit: (x, start, end, count) => code`${wideBucket}(${x}, ${start}, ${end}, ${count})`,
   bounded(_, start, end, count) {
-    // Huge ends could overflow on the way, and so give a number beyond the last bucket.
+    // With huge ends an intermediate value could overflow, and the result could exceed the last bucket.
     if (!count || ![start, end].every((bounds) => bounds && within(bounds, SAFE)) || count.max > 2 ** 50)
       return undefined;
     return {

@@ -1,6 +1,6 @@
 /** Turns a function's name and its bound arguments into an expression: picks the overload and inserts the casts. */
 
-import { at, SinterError, type Span } from "../../core/errors.ts";
+import { at, SinterError, type Span, wrongArgumentCount } from "../../core/errors.ts";
 import { intervalAsValue } from "../../core/types/interval.ts";
 import { type DataType, sameType, typeName } from "../../core/types/types.ts";
 import type { Accepted } from "../expr/coercion.ts";
@@ -16,7 +16,7 @@ export interface CallOptions {
   readonly ansi: boolean;
   /** Finds a scalar function, or throws. */
   scalar(name: string): Callable;
-  /** Hears of each parameter of unknown type that is cast, which is how parameters get their types. */
+  /** Called when a parameter of unknown type is cast, which is how the types of parameters are inferred. */
   expect?(parameter: string, type: DataType): void;
 }
 
@@ -30,7 +30,7 @@ export function callsAt(span: Span | undefined, options: CallOptions): Calls {
       if (sameType(operand.type, type)) return operand;
       if (operand.type.kind === "void") {
         if (operand.kind !== "parameter") return literal(null, type);
-        // The query will be bound again. Until then, nothing may take the parameter for a constant.
+        // The query will be bound again with this type. Until then, the parameter must not be folded like a NULL.
         options.expect?.(operand.name, type);
         return { ...operand, type };
       }
@@ -89,14 +89,10 @@ function targetsOf(signature: Signature, args: readonly Expr[], ansi: boolean): 
 
 function wrongCount(name: string, overloads: readonly Signature[], count: number): SinterError {
   const counts = new Set(overloads.map(({ args, rest }) => `${args.length}${rest ? " or more" : ""}`));
-  const expected = [...counts].sort().join(" or ");
-  return new SinterError(
-    "WRONG_NUM_ARGS",
-    `${name} takes ${expected} argument${expected === "1" ? "" : "s"}, not ${count}.`,
-  );
+  return wrongArgumentCount(name, [...counts].sort().join(" or "), count);
 }
 
-/** The refusal for arguments that Spark would take, which must not say that their types are wrong. */
+/** The error for arguments that Spark accepts and Sinter does not, which must not be reported as a type mismatch. */
 function unsupportedUse(
   name: string,
   candidates: readonly Signature[],

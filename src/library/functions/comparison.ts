@@ -7,9 +7,9 @@ import { BOOLEAN, type Value } from "../../core/types/types.ts";
 import { and, coalesce, type Expr, isNull, literal, or } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { infix } from "./shapes/names.ts";
-import { comparisonOperands, equalityOperands, widest } from "./shapes/operands.ts";
-import { AT_LEAST, AT_MOST, comparison, EQUAL, GREATER, LESS, type Relation, UNEQUAL } from "./shapes/order.ts";
+import { infix } from "./shared/names.ts";
+import { comparisonOperands, equalityOperands, widest } from "./shared/operands.ts";
+import { AT_LEAST, AT_MOST, comparison, EQUAL, GREATER, LESS, type Relation, UNEQUAL } from "./shared/order.ts";
 
 const comparing = (relation: Relation, coerce = comparisonOperands): Overload => ({
   args: ["ordered", "ordered"],

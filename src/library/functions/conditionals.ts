@@ -7,14 +7,14 @@ import { BOOLEAN, type DataType, DOUBLE, FLOAT, INT } from "../../core/types/typ
 import { caseOf, coalesce, type Expr, isNull, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { computed, widest } from "./shapes/operands.ts";
-import { comparison, GREATER, LESS, type Relation } from "./shapes/order.ts";
+import { computed, widest } from "./shared/operands.ts";
+import { comparison, GREATER, LESS, type Relation } from "./shared/order.ts";
 
 const ZERO = literal(0, INT);
 
 const nullIf = (site: CallSite, a: Expr, b: Expr): Expr => caseOf([[site.call("=", a, b), literal(null, a.type)]], a);
 
-/** Of two values, the second if it `beats` the first, and otherwise the first. `end` picks the same of two numbers. */
+/** Returns the second value if it `beats` the first, and otherwise the first. `end` is the same choice on numbers. */
 function better(beats: Relation, end: typeof Math.max, type: DataType): Operation {
   const test = comparison(beats, type);
   return {
@@ -41,7 +41,7 @@ function extreme(name: string, beats: Relation, end: typeof Math.max): Overload 
     },
     expand(site) {
       const operation = better(beats, end, site.types[0]);
-      // Each round names its arguments twice, so the rounds are as few as in a knockout tournament.
+      // Each step uses its arguments twice, so the steps form a balanced tree to keep the depth small.
       const best = (args: readonly Expr[]): Expr => {
         if (args.length === 1) return args[0];
         const halves = [args.slice(0, args.length >> 1), args.slice(args.length >> 1)].map(best);

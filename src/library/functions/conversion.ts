@@ -17,7 +17,7 @@ import {
 } from "../../core/types/types.ts";
 import { literal } from "../expr/nodes.ts";
 import type { ScalarFunction } from "./record.ts";
-import { computed } from "./shapes/operands.ts";
+import { computed } from "./shared/operands.ts";
 
 const castTo = (type: DataType, argument: string, result: string): ScalarFunction => ({
   name: type.kind,

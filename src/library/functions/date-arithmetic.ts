@@ -1,4 +1,4 @@
-/** Building dates, stepping from them, and measuring between them. */
+/** Functions that construct dates, add to them and subtract them. */
 
 import { code } from "../../core/code/code.ts";
 import { SinterError } from "../../core/errors.ts";
@@ -13,14 +13,14 @@ import { constantValue } from "../expr/fold.ts";
 import { type Expr, TRUE } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { daysMinus, daysPlus, monthsLater, rising } from "./shapes/days.ts";
-import { viaHelper } from "./shapes/helper.ts";
-import { datesAndTimes, OVERFLOW } from "./shapes/instants.ts";
-import { SMALL_INTEGERS } from "./shapes/operands.ts";
-import { type Condition, type Emit, nullWhen, orFail } from "./shapes/partial.ts";
+import { daysMinus, daysPlus, monotonic, monthsLater } from "./shared/days.ts";
+import { viaHelper } from "./shared/helper.ts";
+import { datesAndTimes, OVERFLOW } from "./shared/instants.ts";
+import { type Condition, type Emit, nullWhen, orFail } from "./shared/null-or-fail.ts";
+import { SMALL_INTEGERS } from "./shared/operands.ts";
 
 /** The days are not narrowed implicitly. Without ANSI they may be a string only if that is a constant integer. */
-const stepping = (operation: Operation): Overload => ({
+const dayOffsetOverload = (operation: Operation): Overload => ({
   args: ["date", "int"],
   coerce([start, days], ansi) {
     const isText = days.type.kind === "string";
@@ -41,7 +41,7 @@ const stepping = (operation: Operation): Overload => ({
 });
 
 const NEXT_WEEKDAY: Operation = {
-  ...rising(nextWeekday, DATE),
+  ...monotonic(nextWeekday, DATE),
   bounded: (days) => days && { emit: NEXT_WEEKDAY.emit, range: plus(days, range(1, 7)) },
 };
 
@@ -92,14 +92,14 @@ export const DATE_ARITHMETIC: readonly ScalarFunction[] = [
     params: ["start", "days"],
     examples: [["date_add(DATE '2024-02-28', 2)", "2024-03-01"]],
     columnName: (args) => `date_add(${args.join(", ")})`,
-    overloads: [stepping(daysPlus(DATE))],
+    overloads: [dayOffsetOverload(daysPlus(DATE))],
   },
   {
     name: "date_sub",
     summary: "The date `days` before `start`.",
     params: ["start", "days"],
     examples: [["date_sub(DATE '2024-03-01', 1)", "2024-02-29"]],
-    overloads: [stepping(daysMinus(DATE))],
+    overloads: [dayOffsetOverload(daysMinus(DATE))],
   },
   {
     name: "add_months",
@@ -113,7 +113,7 @@ export const DATE_ARITHMETIC: readonly ScalarFunction[] = [
     summary: "The last day of the month that `date` is in.",
     params: ["date"],
     examples: [["last_day(DATE '2024-02-10')", "2024-02-29"]],
-    overloads: [{ args: ["date"], ...rising(endOfMonth, DATE) }],
+    overloads: [{ args: ["date"], ...monotonic(endOfMonth, DATE) }],
   },
   {
     name: "next_day",

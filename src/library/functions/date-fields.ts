@@ -1,4 +1,4 @@
-/** The fields of dates and timestamps. Each has a tight range, so that a key made of it is a position in an array. */
+/** The fields of dates and timestamps. Each declares a tight range, so that grouping by it can index an array. */
 
 import { code } from "../../core/code/code.ts";
 import { SinterError } from "../../core/errors.ts";
@@ -21,8 +21,8 @@ import { DAY, HOUR, MINUTE, SECOND } from "../../core/values/clock.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { Calls, Overload, ScalarFunction } from "./record.ts";
-import { rising } from "./shapes/days.ts";
-import { inUnits, sinceWhole } from "./shapes/instants.ts";
+import { monotonic } from "./shared/days.ts";
+import { inUnits, sinceWhole } from "./shared/instants.ts";
 
 interface DatetimeField {
   readonly accepts: "date" | "timestamp";
@@ -34,7 +34,7 @@ const ofDate = (name: string, operation: Operation): DatetimeField => ({
   of: (calls, source) => calls.apply(name, operation, calls.cast(source, DATE)),
 });
 
-const cycle = (name: string, helper: (days: number) => number, min: number, max: number): DatetimeField =>
+const cyclicField = (name: string, helper: (days: number) => number, min: number, max: number): DatetimeField =>
   ofDate(name, { returns: INT, evaluate: helper, emit: (days) => code`${helper}(${days})`, range: range(min, max) });
 
 /** The whole `unit`s since the last whole `period`. */
@@ -43,13 +43,13 @@ const ofClock = (unit: number, period: number, type = INT): DatetimeField => ({
   of: (calls, source) => inUnits(calls, sinceWhole(calls, calls.cast(source, TIMESTAMP), period), unit, type),
 });
 
-const YEAR = ofDate("year", rising(yearOf, INT));
-const QUARTER = cycle("quarter", quarterOf, 1, 4);
-const MONTH = cycle("month", monthOf, 1, 12);
-const WEEK = cycle("weekofyear", isoWeekOf, 1, 53);
-const DAY_OF_MONTH = cycle("day", dayOf, 1, 31);
-const DAY_OF_WEEK = cycle("dayofweek", dayOfWeek, 1, 7);
-const DAY_OF_YEAR = cycle("dayofyear", dayOfYear, 1, 366);
+const YEAR = ofDate("year", monotonic(yearOf, INT));
+const QUARTER = cyclicField("quarter", quarterOf, 1, 4);
+const MONTH = cyclicField("month", monthOf, 1, 12);
+const WEEK = cyclicField("weekofyear", isoWeekOf, 1, 53);
+const DAY_OF_MONTH = cyclicField("day", dayOf, 1, 31);
+const DAY_OF_WEEK = cyclicField("dayofweek", dayOfWeek, 1, 7);
+const DAY_OF_YEAR = cyclicField("dayofyear", dayOfYear, 1, 366);
 const HOUR_OF_DAY = ofClock(HOUR, DAY);
 const MINUTE_OF_HOUR = ofClock(MINUTE, HOUR);
 
@@ -57,13 +57,13 @@ const MINUTE_OF_HOUR = ofClock(MINUTE, HOUR);
 const FIELDS = new Map(
   Object.entries({
     "YEAR Y YEARS YR YRS": YEAR,
-    YEAROFWEEK: ofDate("yearofweek", rising(isoYearOf, INT)),
+    YEAROFWEEK: ofDate("yearofweek", monotonic(isoYearOf, INT)),
     "QUARTER QTR": QUARTER,
     "MONTH MON MONS MONTHS": MONTH,
     "WEEK W WEEKS": WEEK,
     "DAY D DAYS": DAY_OF_MONTH,
     "DAYOFWEEK DOW": DAY_OF_WEEK,
-    "DAYOFWEEK_ISO DOW_ISO": cycle("dayofweek_iso", isoDayOfWeek, 1, 7),
+    "DAYOFWEEK_ISO DOW_ISO": cyclicField("dayofweek_iso", isoDayOfWeek, 1, 7),
     DOY: DAY_OF_YEAR,
     "HOUR H HOURS HR HRS": HOUR_OF_DAY,
     "MINUTE M MIN MINS MINUTES": MINUTE_OF_HOUR,
@@ -106,7 +106,7 @@ export const DATE_FIELDS: readonly ScalarFunction[] = [
   record("weekofyear", WEEK, "ISO week of `date`, from 1 to 53", "9"),
   { ...record("day", DAY_OF_MONTH, "day of the month of `date`", "29"), aliases: ["dayofmonth"] },
   record("dayofweek", DAY_OF_WEEK, "day of the week of `date`, from 1 for Sunday to 7", "5"),
-  record("weekday", cycle("weekday", weekdayOf, 0, 6), "day of the week of `date`, from 0 for Monday to 6", "3"),
+  record("weekday", cyclicField("weekday", weekdayOf, 0, 6), "day of the week of `date`, from 0 for Monday to 6", "3"),
   record("dayofyear", DAY_OF_YEAR, "day of the year of `date`, from 1 to 366", "60"),
   record("hour", HOUR_OF_DAY, "hour of `timestamp`, from 0 to 23", "13"),
   record("minute", MINUTE_OF_HOUR, "minute of `timestamp`", "45"),

@@ -1,4 +1,4 @@
-/** The overloads of `+` and `-` on dates and timestamps. An interval is a constant, and expands away. */
+/** The overloads of `+` and `-` on dates and timestamps. An interval is a constant that expansion removes. */
 
 import { countsMonths, type Interval, intervalAsValue, negated } from "../../core/types/interval.ts";
 import { BIGINT, DATE, INT, INTERVAL, type Kind, TIMESTAMP } from "../../core/types/types.ts";
@@ -6,11 +6,11 @@ import { DAY } from "../../core/values/clock.ts";
 import { constantValue } from "../expr/fold.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { daysMinus, daysPlus, monthsLater } from "./shapes/days.ts";
-import { OVERFLOW, type Overflow, timestampOf } from "./shapes/instants.ts";
-import { onlyOf, SMALL_INTEGERS } from "./shapes/operands.ts";
+import { daysMinus, daysPlus, monthsLater } from "./shared/days.ts";
+import { OVERFLOW, type Overflow, timestampOf } from "./shared/instants.ts";
+import { onlyOf, SMALL_INTEGERS } from "./shared/operands.ts";
 
-const MOMENTS: readonly Kind[] = ["date", "timestamp"];
+const DATETIME_KINDS: readonly Kind[] = ["date", "timestamp"];
 
 function shifted(site: CallSite, start: Expr, { amount, from, to }: Interval, overflow: Overflow): Expr {
   if (countsMonths(from)) return monthsLater(site, start, literal(Number(amount), INT), overflow);
@@ -69,11 +69,12 @@ export const dateDifferences = (orNull = false): Overload[] => [
   ...withInterval(1, negated, orNull ? null : OVERFLOW),
 ];
 
-/** Whether Spark would subtract one moment from another. */
+/** Whether Spark would treat the call as the difference of two datetimes, which is an interval. */
 function givesInterval(args: readonly Expr[]): boolean {
   const kinds = args.map(({ type }) => type.kind);
   return (
-    kinds.some((kind) => MOMENTS.includes(kind)) && kinds.every((kind) => [...MOMENTS, "string", "void"].includes(kind))
+    kinds.some((kind) => DATETIME_KINDS.includes(kind)) &&
+    kinds.every((kind) => [...DATETIME_KINDS, "string", "void"].includes(kind))
   );
 }
 
@@ -92,7 +93,7 @@ export const additiveName =
   (operator: "+" | "-"): ScalarFunction["columnName"] =>
   (args, _, bound) => {
     const operands = bound();
-    const at = operands.findIndex(({ type }) => MOMENTS.includes(type.kind));
+    const at = operands.findIndex(({ type }) => DATETIME_KINDS.includes(type.kind));
     const position = at >= 0 ? 1 - at : operands.findIndex(({ type }) => type.kind === "interval");
     if (position < 0) return `(${args.join(` ${operator} `)})`;
     const [start, step, { type }] = [args[1 - position], args[position], operands[position]];

@@ -21,16 +21,16 @@ import { type Expr, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { numberToTimestamp } from "./casts/temporal.ts";
 import type { CallSite, Calls, Overload, ScalarFunction } from "./record.ts";
-import { datesAndTimes, inUnits } from "./shapes/instants.ts";
-import { onlyOf } from "./shapes/operands.ts";
-import { orFail } from "./shapes/partial.ts";
+import { datesAndTimes, inUnits } from "./shared/instants.ts";
+import { orFail } from "./shared/null-or-fail.ts";
+import { onlyOf } from "./shared/operands.ts";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
 const patternOf = ({ args }: CallSite): Expr => args[1] ?? literal(DEFAULT_PATTERN, STRING);
 const withDefaultPattern = ([value, pattern = DEFAULT_PATTERN]: readonly string[], name: string): string =>
   `${name}(${value}, ${pattern})`;
 
-/** An operation whose last argument is a pattern. A constant one is checked now, and prepared once. */
+/** An operation whose last argument is a pattern. A constant pattern is checked at bind time and compiled once. */
 function byPattern(
   prepare: (pattern: string) => (...args: never[]) => Value,
   pattern: Expr,
@@ -78,7 +78,7 @@ function conversion(type: DataType, orNull: boolean): Overload[] {
     {
       args: ["ordered"],
       coerce,
-      // Unlike TRY_CAST, it stops at the ends of the range.
+      // Unlike TRY_CAST, this saturates at the ends of the timestamp range.
       expand: ({ args: [value], apply, cast }) =>
         orNull && isNumeric(value.type)
           ? apply("seconds", numberToTimestamp(value.type, "legacy"), value)
@@ -101,7 +101,7 @@ function unixTimestamp(site: CallSite): Expr {
 const fromUnixTime = (site: CallSite): Expr =>
   formatted(site, site.cast(site.cast(site.args[0], decimal(20, 0)), TIMESTAMP), patternOf(site));
 
-const MOMENT_OR_TEXT = ["date", "timestamp", "string", "void"] as const;
+const DATETIME_OR_TEXT = ["date", "timestamp", "string", "void"] as const;
 
 const named = (name: string, field: string, pattern: string, result: string): ScalarFunction => ({
   name,
@@ -151,8 +151,8 @@ export const DATE_TEXT: readonly ScalarFunction[] = [
     examples: [["unix_timestamp('1970-01-02', 'yyyy-MM-dd')", "86400"]],
     columnName: withDefaultPattern,
     overloads: [
-      { args: ["ordered"], coerce: onlyOf(MOMENT_OR_TEXT), expand: unixTimestamp },
-      { args: ["ordered", "string"], coerce: onlyOf(MOMENT_OR_TEXT, ["string", "void"]), expand: unixTimestamp },
+      { args: ["ordered"], coerce: onlyOf(DATETIME_OR_TEXT), expand: unixTimestamp },
+      { args: ["ordered", "string"], coerce: onlyOf(DATETIME_OR_TEXT, ["string", "void"]), expand: unixTimestamp },
     ],
   },
   {

@@ -6,15 +6,15 @@ import { DAY, HOUR, MILLISECOND, MINUTE, SECOND } from "../../core/values/clock.
 import { constantValue } from "../expr/fold.ts";
 import { caseOf, type Expr, literal } from "../expr/nodes.ts";
 import type { CallSite, Calls, ScalarFunction } from "./record.ts";
-import { rising } from "./shapes/days.ts";
-import { inUnits, timestampOf } from "./shapes/instants.ts";
+import { monotonic } from "./shared/days.ts";
+import { inUnits, timestampOf } from "./shared/instants.ts";
 
 /** The spellings of a unit, and how to round down to it. */
 type Truncation = readonly [names: readonly string[], truncate: (calls: Calls, value: Expr) => Expr];
 
 const ofCalendar = (names: string[], start: (days: number) => number): Truncation => [
   names,
-  (calls, date) => calls.apply(`start of ${names[0]}`, rising(start, DATE), date),
+  (calls, date) => calls.apply(`start of ${names[0]}`, monotonic(start, DATE), date),
 ];
 
 const ofClock = (names: string[], unit: number): Truncation => [
@@ -51,7 +51,7 @@ function truncated(site: CallSite, truncations: readonly Truncation[], value: Ex
     site.call("in", spelling, ...names.map((name) => literal(name, STRING)));
   const branches = truncations.map(([names, truncate]) => [isOneOf(names), truncate(site, value)] as const);
   const choice = caseOf(branches, literal(null, value.type));
-  // Choosing now as well lets the result's type say that it is never null.
+  // Picking the branch at bind time lets the result be inferred as not null.
   return branches.find(([condition]) => constantValue(condition))?.[1] ?? choice;
 }
 

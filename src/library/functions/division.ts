@@ -19,14 +19,14 @@ import type { Expr } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { castOperation } from "./casts/index.ts";
 import type { CallSite, ScalarFunction } from "./record.ts";
-import { type Operator, plainly, trying } from "./shapes/arithmetic.ts";
-import { adjusted, aligned, decimalsOf, upscale, wholeDigits } from "./shapes/decimal.ts";
-import { fromBigint, toBigint } from "./shapes/exact.ts";
-import { floating } from "./shapes/floating.ts";
-import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
-import { infix } from "./shapes/names.ts";
-import { arithmeticOperands, relabelled } from "./shapes/operands.ts";
-import { type Condition, type Emit, type Mode, modeOf, nullWhen, orFail } from "./shapes/partial.ts";
+import { type Operator, operatorOverload, tryOverload } from "./shared/arithmetic.ts";
+import { adjusted, aligned, decimalsOf, upscale, wholeDigits } from "./shared/decimal.ts";
+import { fromBigint, toBigint } from "./shared/exact.ts";
+import { floating } from "./shared/floating.ts";
+import { checked, type IntegerRule, unchecked } from "./shared/integer.ts";
+import { infix } from "./shared/names.ts";
+import { type Condition, type Emit, type Mode, modeOf, nullWhen, orFail } from "./shared/null-or-fail.ts";
+import { arithmeticOperands, relabelled } from "./shared/operands.ts";
 
 /** Whether the last argument, which has this type, is zero. */
 function zeroDivisor(type: DataType): Condition {
@@ -38,7 +38,7 @@ function zeroDivisor(type: DataType): Condition {
   };
 }
 
-/** A null divisor keeps the dividend from being evaluated, and so from failing. Spark treats a zero likewise. */
+/** Turns a zero divisor into null. As in Spark, the dividend is then not evaluated, and so cannot fail. */
 const nullIfZero = (site: CallSite, divisor: Expr): Expr =>
   site.apply("nonzero", nullWhen(zeroDivisor(divisor.type), relabelled(divisor.type)), divisor);
 
@@ -63,7 +63,7 @@ const TRUNCATED_QUOTIENT: IntegerRule = {
   narrow: (a, b) => code`Math.trunc(${a} / ${b})`,
   int32: (a, b) => code`(${a} / ${b}) | 0`,
   range: (a, b) => quotientRange(a, b, Math.floor),
-  signsZero: (a, b) => a.min < 0 || b.min < 0,
+  canBeNegativeZero: (a, b) => a.min < 0 || b.min < 0,
 };
 
 const ROUNDED_QUOTIENT: IntegerRule = {
@@ -87,7 +87,7 @@ function remainder(type: DataType): Operation {
       if (!a || !b) return undefined;
       const limit = Math.max(magnitude(b) - 1, 0);
       return {
-        // Beyond 32 bits `%` calls out to the C library.
+        // Beyond 32 bits, V8 implements `%` with a slow call into the C library.
         emit: within(a, INT32) && within(b, INT32) ? int32 : (x, y) => code`${x} - Math.trunc(${x} / ${y}) * ${y}`,
         range: range(Math.max(Math.min(a.min, 0), 0 - limit), Math.min(Math.max(a.max, 0), limit)),
       };
@@ -201,7 +201,7 @@ export const DIVISION: readonly ScalarFunction[] = [
       ["1 / 0", "NULL"],
     ],
     columnName: infix("/"),
-    overloads: [plainly(QUOTIENT)],
+    overloads: [operatorOverload(QUOTIENT)],
   },
   {
     name: "div",
@@ -237,14 +237,14 @@ export const DIVISION: readonly ScalarFunction[] = [
       ["mod(5.5, 2)", "1.5"],
     ],
     columnName: (args, name) => (name === "%" ? infix("%")(args, name) : `${name}(${args.join(", ")})`),
-    overloads: [plainly(remainderBy("%", remainder))],
+    overloads: [operatorOverload(remainderBy("%", remainder))],
   },
   {
     name: "pmod",
     summary: "The remainder of `a` divided by `b`, which is never negative if `b` is positive.",
     params: ["a", "b"],
     examples: [["pmod(-7, 3)", "2"]],
-    overloads: [plainly(remainderBy("pmod", positiveRemainder))],
+    overloads: [operatorOverload(remainderBy("pmod", positiveRemainder))],
   },
   {
     name: "try_divide",
@@ -254,13 +254,13 @@ export const DIVISION: readonly ScalarFunction[] = [
       ["try_divide(3, 2)", "1.5"],
       ["try_divide(3, 0)", "NULL"],
     ],
-    overloads: [trying(QUOTIENT)],
+    overloads: [tryOverload(QUOTIENT)],
   },
   {
     name: "try_mod",
     summary: "`a % b`, or null if `b` is zero.",
     params: ["a", "b"],
     examples: [["try_mod(3, 0)", "NULL"]],
-    overloads: [trying(remainderBy("%", remainder))],
+    overloads: [tryOverload(remainderBy("%", remainder))],
   },
 ];

@@ -6,8 +6,8 @@ import { BOOLEAN, type DataType } from "../../core/types/types.ts";
 import { and, coalesce, type Expr, FALSE, isNull, or } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { ScalarFunction } from "./record.ts";
-import { infix, postfix, prefix } from "./shapes/names.ts";
-import type { Emit } from "./shapes/partial.ts";
+import { infix, postfix, prefix } from "./shared/names.ts";
+import type { Emit } from "./shared/null-or-fail.ts";
 
 const emitNot: Emit = (x) => code`!${x}`;
 

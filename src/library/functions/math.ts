@@ -5,9 +5,9 @@ import { range, within } from "../../core/types/range.ts";
 import { BIGINT, DOUBLE } from "../../core/types/types.ts";
 import { literal } from "../expr/nodes.ts";
 import type { ScalarFunction } from "./record.ts";
-import { binaryDouble, floating, risingBounds, unaryDouble } from "./shapes/floating.ts";
-import { upperCase } from "./shapes/names.ts";
-import { type Condition, type Emit, nullWhen } from "./shapes/partial.ts";
+import { binaryDouble, floating, monotonicBounds, unaryDouble } from "./shared/floating.ts";
+import { upperCase } from "./shared/names.ts";
+import { type Condition, type Emit, nullWhen } from "./shared/null-or-fail.ts";
 
 const NOT_POSITIVE: Condition = {
   evaluate: (x: number) => x <= 0,
@@ -16,7 +16,7 @@ const NOT_POSITIVE: Condition = {
 };
 
 const logarithm = (evaluate: (x: number) => number, emit: Emit) =>
-  unaryDouble(evaluate, emit, NOT_POSITIVE, risingBounds(evaluate, Number.MIN_VALUE));
+  unaryDouble(evaluate, emit, NOT_POSITIVE, monotonicBounds(evaluate, Number.MIN_VALUE));
 
 const AT_MOST_MINUS_ONE: Condition = { evaluate: (x: number) => x <= -1, emit: (x) => code`${x} <= -1` };
 
@@ -28,7 +28,7 @@ const LOGARITHM_TO_BASE = nullWhen(
     emit: (base, x) => code`Math.log(${x}) / Math.log(${base})`,
     range(base, x) {
       if (base.min !== base.max || base.min <= 1) return undefined;
-      return risingBounds((value) => Math.log(value) / Math.log(base.min), Number.MIN_VALUE)(x);
+      return monotonicBounds((value) => Math.log(value) / Math.log(base.min), Number.MIN_VALUE)(x);
     },
   }),
 );
@@ -53,7 +53,7 @@ export const MATH: readonly ScalarFunction[] = [
     params: ["x"],
     examples: [["sqrt(2.25)", "1.5"]],
     columnName: upperCase,
-    overloads: [unaryDouble(Math.sqrt, (x) => code`Math.sqrt(${x})`, undefined, risingBounds(Math.sqrt))],
+    overloads: [unaryDouble(Math.sqrt, (x) => code`Math.sqrt(${x})`, undefined, monotonicBounds(Math.sqrt))],
   },
   {
     name: "cbrt",
@@ -61,7 +61,7 @@ export const MATH: readonly ScalarFunction[] = [
     params: ["x"],
     examples: [["cbrt(-27)", "-3.0"]],
     columnName: upperCase,
-    overloads: [unaryDouble(Math.cbrt, (x) => code`Math.cbrt(${x})`, undefined, risingBounds(Math.cbrt))],
+    overloads: [unaryDouble(Math.cbrt, (x) => code`Math.cbrt(${x})`, undefined, monotonicBounds(Math.cbrt))],
   },
   {
     name: "hypot",

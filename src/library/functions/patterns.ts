@@ -6,9 +6,9 @@ import { type LikePattern, matchesLike, parseLike } from "../../core/values/like
 import { extractGroup, matchesRegex, regexOf, replaceMatches } from "../../core/values/regex/matching.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { withDefaults, withShownDefault } from "./shapes/defaults.ts";
-import { upperCase } from "./shapes/names.ts";
-import { constantPattern, prepared } from "./shapes/prepared.ts";
+import { withDefaults, withShownDefault } from "./shared/defaults.ts";
+import { upperCase } from "./shared/names.ts";
+import { constantPattern, prepared } from "./shared/prepared.ts";
 
 const BACKSLASH = "\\";
 

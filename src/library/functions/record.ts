@@ -1,4 +1,4 @@
-/** What a function's record holds. SQL, the typed builder, the reference page and the random tests all read it. */
+/** The record that defines a function. SQL, the typed builder, the reference page and the random tests all read it. */
 
 import type { DataType, Value } from "../../core/types/types.ts";
 import type { Accepted } from "../expr/coercion.ts";
@@ -18,13 +18,13 @@ export interface Signature {
   coerce?(args: readonly Expr[], ansi: boolean): readonly DataType[] | undefined;
 }
 
-/** How a record builds on other functions. All of it is in the query's mode, and is placed at the call. */
+/** Lets a record build on other functions. The nodes use the query's ANSI mode and the span of the call. */
 export interface Calls {
   readonly ansi: boolean;
   call(name: string, ...args: Expr[]): Expr;
   /** An explicit CAST, or with `orNull` a TRY_CAST. */
   cast(operand: Expr, type: DataType, orNull?: boolean): Expr;
-  /** An operation that has no record. `name` must tell it from any other of the same argument and result types. */
+  /** Applies an operation that has no record. `name` must be unique for its argument and result types. */
   apply(name: string, operation: Operation, ...args: Expr[]): Expr;
 }
 

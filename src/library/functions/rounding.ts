@@ -1,4 +1,4 @@
-/** Rounding to a number of places, in four directions. */
+/** `round`, `bround`, `ceil`, `floor` and `rint`. */
 
 import { type Code, code } from "../../core/code/code.ts";
 import { SinterError } from "../../core/errors.ts";
@@ -27,76 +27,76 @@ import type { Operation } from "../expr/operation.ts";
 import { exactToExact } from "./casts/exact.ts";
 import { castOperation } from "./casts/index.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { wholeDigits } from "./shapes/decimal.ts";
-import { floating, risingBounds, unaryDouble } from "./shapes/floating.ts";
-import { checked, type IntegerRule, unchecked } from "./shapes/integer.ts";
-import { upperCase } from "./shapes/names.ts";
-import { computed } from "./shapes/operands.ts";
-import { type Condition, type Emit, modeOf, nullWhen, orFail } from "./shapes/partial.ts";
+import { wholeDigits } from "./shared/decimal.ts";
+import { floating, monotonicBounds, unaryDouble } from "./shared/floating.ts";
+import { checked, type IntegerRule, unchecked } from "./shared/integer.ts";
+import { upperCase } from "./shared/names.ts";
+import { type Condition, type Emit, modeOf, nullWhen, orFail } from "./shared/null-or-fail.ts";
+import { computed } from "./shared/operands.ts";
 
-/** A way to divide an integer by a positive one. */
-interface Direction extends Pick<IntegerRule, "evaluate" | "wide" | "narrow"> {
+/** How to round the quotient of an integer and a positive divisor. */
+interface RoundingMode extends Pick<IntegerRule, "evaluate" | "wide" | "narrow"> {
   readonly name: string;
 }
 
-const HALF_AWAY: Direction = {
+const HALF_AWAY: RoundingMode = {
   name: "round",
   evaluate: divideRounded,
   wide: (a, b) => code`${divideRounded}(${a}, ${b})`,
   narrow: (a, b) => code`${divideRoundedNarrow}(${a}, ${b})`,
 };
 
-const HALF_EVEN: Direction = {
+const HALF_EVEN: RoundingMode = {
   name: "bround",
   evaluate: divideToEven,
   wide: (a, b) => code`${divideToEven}(${a}, ${b})`,
   narrow: (a, b) => code`${divideToEvenNarrow}(${a}, ${b})`,
 };
 
-const UP: Direction = {
+const UP: RoundingMode = {
   name: "ceil",
   evaluate: (a, b) => a / b + (a % b > 0n ? 1n : 0n),
   wide: (a, b) => code`(${a} > 0n ? ${a} + ${b} - 1n : ${a}) / ${b}`,
   narrow: (a, b) => code`Math.ceil(${a} / ${b})`,
 };
 
-const DOWN: Direction = {
+const DOWN: RoundingMode = {
   name: "floor",
   evaluate: (a, b) => a / b - (a % b < 0n ? 1n : 0n),
   wide: (a, b) => code`(${a} < 0n ? ${a} - ${b} + 1n : ${a}) / ${b}`,
   narrow: (a, b) => code`Math.floor(${a} / ${b})`,
 };
 
-/** Every coarser scale gives what this one does: zero, or an overflow. */
+/** Any lower scale gives the same result as this one, which is zero or an overflow. */
 const COARSEST = -MAX_PRECISION - 1;
 
 /** Rounds off an integer's last `dropped` digits, and then appends `zeros` zeros. */
-function roundingRule(direction: Direction, dropped: number, zeros: number): IntegerRule {
+function roundingRule(mode: RoundingMode, dropped: number, zeros: number): IntegerRule {
   const [divisor, factor] = [dropped, zeros].map(powerOfTen);
-  const evaluate = (x: bigint) => direction.evaluate(x, divisor) * factor;
+  const evaluate = (x: bigint) => mode.evaluate(x, divisor) * factor;
   const emit = (divide: Emit, x: Code, as: (n: bigint) => number | bigint) => {
     const quotient = divide(x, code`${as(divisor)}`);
     return zeros === 0 ? quotient : code`${quotient} * ${as(factor)}`;
   };
   return {
     evaluate,
-    wide: (x) => emit(direction.wide, x, BigInt),
-    narrow: (x) => emit(direction.narrow, x, Number),
+    wide: (x) => emit(mode.wide, x, BigInt),
+    narrow: (x) => emit(mode.narrow, x, Number),
     range: ({ min, max }) => range(Number(evaluate(BigInt(min))), Number(evaluate(BigInt(max)))),
-    signsZero: ({ min }) => min < 0,
+    canBeNegativeZero: ({ min }) => min < 0,
   };
 }
 
 /** A result with more digits than any decimal fails in either mode. */
-function roundDecimal(site: CallSite, direction: Direction, x: Expr, wanted: number): Expr {
+function roundDecimal(site: CallSite, mode: RoundingMode, x: Expr, wanted: number): Expr {
   const type = x.type as DecimalType;
   const scale = Math.max(COARSEST, Math.min(wanted, type.scale));
   const [kept, zeros] = [Math.max(scale, 0), Math.max(-scale, 0)];
   const from = decimal(Math.max(wholeDigits(type), zeros) + 1 + kept, kept);
   const to = decimal(Math.min(from.precision, MAX_PRECISION), kept);
   if (scale === type.scale) return site.cast(x, to);
-  const rule = roundingRule(direction, type.scale - scale, zeros);
-  const exact = site.apply(`${direction.name} ${scale}`, unchecked(rule, from), x);
+  const rule = roundingRule(mode, type.scale - scale, zeros);
+  const exact = site.apply(`${mode.name} ${scale}`, unchecked(rule, from), x);
   if (from.precision === to.precision) return exact;
   return site.apply("fit", orFail(exactToExact(from, to, false), castOverflow, { from, to }), exact);
 }
@@ -110,18 +110,18 @@ function roundToNearest(type: DataType, scale: number, toEven: boolean): Operati
 }
 
 /** `round` and `bround` keep the kind of their argument. */
-function nearest(direction: Direction): Overload[] {
+function nearest(mode: RoundingMode): Overload[] {
   const expand = (site: CallSite): Expr => {
     const [x] = site.args;
     const given = site.args.length > 1 ? (site.constant(1) as number | null) : 0;
     const scale = given ?? 0;
-    const name = `${direction.name} ${scale}`;
+    const name = `${mode.name} ${scale}`;
     let rounded = x;
-    if (x.type.kind === "decimal") rounded = roundDecimal(site, direction, x, scale);
-    else if (isFloating(x.type)) rounded = site.apply(name, roundToNearest(x.type, scale, direction === HALF_EVEN), x);
+    if (x.type.kind === "decimal") rounded = roundDecimal(site, mode, x, scale);
+    else if (isFloating(x.type)) rounded = site.apply(name, roundToNearest(x.type, scale, mode === HALF_EVEN), x);
     else if (scale < 0) {
       const zeros = -Math.max(scale, COARSEST);
-      rounded = site.apply(name, checked(roundingRule(direction, zeros, zeros), x.type, modeOf(site)), x);
+      rounded = site.apply(name, checked(roundingRule(mode, zeros, zeros), x.type, modeOf(site)), x);
     }
     return given === null ? literal(null, rounded.type) : computed(rounded);
   };
@@ -131,7 +131,7 @@ function nearest(direction: Direction): Overload[] {
   ];
 }
 
-/** NaN is not: it becomes zero in either mode. */
+/** Whether a double is outside the range of bigint. NaN does not count, because it becomes zero in both modes. */
 const BEYOND_BIGINT: Condition = {
   evaluate: (x: number) => x >= 2 ** 63 || x < -(2 ** 63),
   emit: (x) => code`${x} >= ${2 ** 63} || ${x} < ${-(2 ** 63)}`,
@@ -139,7 +139,7 @@ const BEYOND_BIGINT: Condition = {
 };
 
 /** `ceil` and `floor` give a bigint, or a decimal for a decimal or a scale. */
-function directed(direction: Direction, evaluate: (x: number) => number, emit: Emit): Overload[] {
+function ceilOrFloor(mode: RoundingMode, evaluate: (x: number) => number, emit: Emit): Overload[] {
   const whole = floating({ evaluate, emit, range: ({ min, max }) => range(evaluate(min), evaluate(max)) });
   return [
     {
@@ -147,8 +147,8 @@ function directed(direction: Direction, evaluate: (x: number) => number, emit: E
       expand(site) {
         const [x] = site.args;
         if (isIntegral(x.type)) return computed(site.cast(x, BIGINT));
-        if (x.type.kind === "decimal") return x.type.scale === 0 ? x : roundDecimal(site, direction, x, 0);
-        const rounded = site.apply(direction.name, whole, site.cast(x, DOUBLE));
+        if (x.type.kind === "decimal") return x.type.scale === 0 ? x : roundDecimal(site, mode, x, 0);
+        const rounded = site.apply(mode.name, whole, site.cast(x, DOUBLE));
         const saturated = castOperation(DOUBLE, BIGINT, "legacy");
         const strict = orFail(nullWhen(BEYOND_BIGINT, saturated), arithmeticOverflow, BIGINT);
         return site.apply("whole", site.ansi ? strict : saturated, rounded);
@@ -159,8 +159,8 @@ function directed(direction: Direction, evaluate: (x: number) => number, emit: E
       expand(site) {
         const scale = site.constant(1);
         if (site.types[1].kind === "int" && typeof scale === "number")
-          return roundDecimal(site, direction, site.args[0], scale);
-        throw new SinterError("NON_FOLDABLE_ARGUMENT", `The scale of ${direction.name} must be a constant int.`, {
+          return roundDecimal(site, mode, site.args[0], scale);
+        throw new SinterError("NON_FOLDABLE_ARGUMENT", `The scale of ${mode.name} must be a constant int.`, {
           hint: "Give the number of places to keep, or leave it out.",
         });
       },
@@ -168,7 +168,7 @@ function directed(direction: Direction, evaluate: (x: number) => number, emit: E
   ];
 }
 
-const nameOfDirected = (args: readonly string[], name: string): string =>
+const nameOfCeilOrFloor = (args: readonly string[], name: string): string =>
   args.length === 1 && name !== "ceiling" ? upperCase(args, name) : `${name}(${args.join(", ")})`;
 
 const nameOfNearest = ([x, scale = "0"]: readonly string[], name: string): string => `${name}(${x}, ${scale})`;
@@ -208,8 +208,8 @@ export const ROUNDING: readonly ScalarFunction[] = [
       ["ceil(1.21, 1)", "1.3"],
       ["ceil(101, -2)", "200"],
     ],
-    columnName: nameOfDirected,
-    overloads: directed(UP, Math.ceil, (x) => code`Math.ceil(${x})`),
+    columnName: nameOfCeilOrFloor,
+    overloads: ceilOrFloor(UP, Math.ceil, (x) => code`Math.ceil(${x})`),
   },
   {
     name: "floor",
@@ -220,14 +220,14 @@ export const ROUNDING: readonly ScalarFunction[] = [
       ["floor(1.29, 1)", "1.2"],
       ["floor(-1, -1)", "-10"],
     ],
-    columnName: nameOfDirected,
-    overloads: directed(DOWN, Math.floor, (x) => code`Math.floor(${x})`),
+    columnName: nameOfCeilOrFloor,
+    overloads: ceilOrFloor(DOWN, Math.floor, (x) => code`Math.floor(${x})`),
   },
   {
     name: "rint",
     summary: "The whole double nearest to `x`. A half goes to the even neighbour.",
     params: ["x"],
     examples: [["rint(2.5)", "2.0"]],
-    overloads: [unaryDouble(nearestEven, (x) => code`${nearestEven}(${x})`, undefined, risingBounds(nearestEven))],
+    overloads: [unaryDouble(nearestEven, (x) => code`${nearestEven}(${x})`, undefined, monotonicBounds(nearestEven))],
   },
 ];

@@ -6,9 +6,9 @@ import { replaceText } from "../../core/values/editing.ts";
 import { findOccurrence, locateText } from "../../core/values/searching.ts";
 import { caseOf, isNull, literal } from "../expr/nodes.ts";
 import type { Overload, ScalarFunction } from "./record.ts";
-import { withDefaults, withShownDefault } from "./shapes/defaults.ts";
-import { viaHelper } from "./shapes/helper.ts";
-import type { Emit } from "./shapes/partial.ts";
+import { withDefaults, withShownDefault } from "./shared/defaults.ts";
+import { viaHelper } from "./shared/helper.ts";
+import type { Emit } from "./shared/null-or-fail.ts";
 
 const containment = (evaluate: (text: string, part: string) => boolean, emit: Emit): Overload[] => [
   { args: ["string", "string"], returns: BOOLEAN, evaluate, emit },

@@ -11,10 +11,10 @@ import { append, MAX_STRING_LENGTH, stringTooLong } from "../../core/values/stri
 import { literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { Overload, ScalarFunction } from "./record.ts";
-import { viaHelper } from "./shapes/helper.ts";
-import { widest } from "./shapes/operands.ts";
-import type { Emit } from "./shapes/partial.ts";
-import { prepared } from "./shapes/prepared.ts";
+import { viaHelper } from "./shared/helper.ts";
+import type { Emit } from "./shared/null-or-fail.ts";
+import { widest } from "./shared/operands.ts";
+import { prepared } from "./shared/prepared.ts";
 
 const EMPTY = constant("");
 
@@ -23,13 +23,13 @@ function measure(evaluate: (text: string) => number, emit: Emit, max = 2 ** 31 -
   return { args: ["string"], returns: INT, evaluate, emit, bounded: () => ({ emit, range: range(0, max) }) };
 }
 
-const recasing = (helper: (text: string) => string): Overload => ({
+const caseOverload = (helper: (text: string) => string): Overload => ({
   args: ["string"],
   ...viaHelper(STRING, helper),
   fails: true,
 });
 
-/** Spark evaluates the arguments after a null too, which shows when one of them fails. */
+/** Spark also evaluates the arguments after a null, which is observable if one of them fails. */
 function concatenation(returns: DataType, evaluate: Operation["evaluate"], emit: Emit, ansi: boolean): Operation {
   const operation = { returns, evaluate, emit, fails: true };
   if (!ansi) return operation;
@@ -122,7 +122,7 @@ export const STRINGS: readonly ScalarFunction[] = [
     summary: "`text` in lower case.",
     params: ["text"],
     examples: [["lower('ÉA')", "éa"]],
-    overloads: [recasing(toLower)],
+    overloads: [caseOverload(toLower)],
   },
   {
     name: "upper",
@@ -130,14 +130,14 @@ export const STRINGS: readonly ScalarFunction[] = [
     summary: "`text` in upper case.",
     params: ["text"],
     examples: [["upper('Straße')", "STRASSE"]],
-    overloads: [recasing(toUpper)],
+    overloads: [caseOverload(toUpper)],
   },
   {
     name: "initcap",
     summary: "`text` in lower case, with a capital at its start and after each space.",
     params: ["text"],
     examples: [["initcap('sPARK sql-api')", "Spark Sql-api"]],
-    overloads: [recasing(capitalise)],
+    overloads: [caseOverload(capitalise)],
   },
   {
     name: "reverse",

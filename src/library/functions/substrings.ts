@@ -6,8 +6,8 @@ import { leftmost, pad, rightmost, substring, trimEnds } from "../../core/values
 import { splitPart, substringIndex } from "../../core/values/searching.ts";
 import { literal } from "../expr/nodes.ts";
 import type { ScalarFunction } from "./record.ts";
-import { withDefaults, withShownDefault } from "./shapes/defaults.ts";
-import { viaHelper } from "./shapes/helper.ts";
+import { withDefaults, withShownDefault } from "./shared/defaults.ts";
+import { viaHelper } from "./shared/helper.ts";
 
 type Side = "BOTH" | "LEADING" | "TRAILING";
 

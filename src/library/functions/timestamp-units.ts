@@ -11,12 +11,12 @@ import type { Operation } from "../expr/operation.ts";
 import { exactToExact } from "./casts/exact.ts";
 import { numberToTimestamp } from "./casts/temporal.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
-import { monthsLater } from "./shapes/days.ts";
-import { scaleOf } from "./shapes/exact.ts";
-import { viaHelper } from "./shapes/helper.ts";
-import { datesAndTimes, inUnits, onOverflow, timestampOf } from "./shapes/instants.ts";
-import { onlyOf, relabelled, SMALL_INTEGERS } from "./shapes/operands.ts";
-import { orFail } from "./shapes/partial.ts";
+import { monthsLater } from "./shared/days.ts";
+import { scaleOf } from "./shared/exact.ts";
+import { viaHelper } from "./shared/helper.ts";
+import { datesAndTimes, inUnits, onOverflow, timestampOf } from "./shared/instants.ts";
+import { orFail } from "./shared/null-or-fail.ts";
+import { onlyOf, relabelled, SMALL_INTEGERS } from "./shared/operands.ts";
 
 const DATETIME_OVERFLOW = "DATETIME_OVERFLOW";
 const INTEGERS: readonly Kind[] = [...SMALL_INTEGERS, "bigint", "void"];

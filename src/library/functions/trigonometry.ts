@@ -4,9 +4,9 @@ import { code } from "../../core/code/code.ts";
 import { DOUBLE } from "../../core/types/types.ts";
 import { literal } from "../expr/nodes.ts";
 import type { Example, ScalarFunction } from "./record.ts";
-import { binaryDouble, risingBounds, unaryDouble } from "./shapes/floating.ts";
-import { upperCase } from "./shapes/names.ts";
-import type { Emit } from "./shapes/partial.ts";
+import { binaryDouble, monotonicBounds, unaryDouble } from "./shared/floating.ts";
+import { upperCase } from "./shared/names.ts";
+import type { Emit } from "./shared/null-or-fail.ts";
 
 function ofDouble(
   name: string,
@@ -27,7 +27,7 @@ function ofDouble(
 function scaledBy(factor: number): Parameters<typeof unaryDouble> {
   const evaluate = (x: number) => x * factor;
   const emit: Emit = (x) => code`${x} * ${factor}`;
-  return [evaluate, emit, undefined, risingBounds(evaluate)];
+  return [evaluate, emit, undefined, monotonicBounds(evaluate)];
 }
 
 export const TRIGONOMETRY: readonly ScalarFunction[] = [

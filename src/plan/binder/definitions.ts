@@ -1,12 +1,12 @@
 /** Turns a caller's definition into a record like a built-in's. */
 
-import { SinterError } from "../../core/errors.ts";
+import { inContext } from "../../core/errors.ts";
 import { foldName } from "../../core/names.ts";
 import type { DataType } from "../../core/types/types.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
 import type { AggregateFunction, Formula } from "../../library/aggregates/record.ts";
-import { type Closure, callOf, externalCodes, externalValues, returning } from "../../library/custom/boundary.ts";
 import { checkShape, invalid } from "../../library/custom/checks.ts";
+import { type Closure, callOf, externalCodes, externalValues, typedCall } from "../../library/custom/closures.ts";
 import type {
   AggregateDefinition,
   Definition,
@@ -40,18 +40,10 @@ export function recordOf(definition: Definition): FunctionRecord {
 
 function build(definition: Definition): FunctionRecord {
   checkShape(definition.kind, definition);
-  return within(`In the ${definition.kind} ${definition.name}`, () => {
+  return inContext(`In the ${definition.kind} ${definition.name}`, () => {
     if (definition.kind === "aggregate") return aggregateRecord(definition);
     return definition.kind === "reducer" ? reducerRecord(definition) : functionRecord(definition);
   });
-}
-
-function within<T>(place: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw error instanceof SinterError ? new SinterError(error.code, `${place}: ${error.reason}`, error) : error;
-  }
 }
 
 const described = ({ name }: Definition): Described => ({
@@ -65,7 +57,7 @@ function functionRecord(definition: FunctionDefinition): ScalarFunction {
   const { name, nulls = false } = definition;
   const types = definition.args.map((arg) => parseType(arg));
   const closure = definition.evaluate as Closure;
-  const operation = returning(name, parseType(definition.returns), {
+  const operation = typedCall(name, parseType(definition.returns), {
     evaluate: (...args) => closure(...externalValues(args, types)),
     emit: (...args) => callOf(closure, externalCodes(args, types)),
   });
@@ -85,7 +77,7 @@ function aggregateRecord(definition: AggregateDefinition): AggregateFunction {
 
   const slots = Object.entries(definition.slots).map(([name, slot]) => [
     name,
-    { ...slot, type: within(`The type of slot ${name}`, () => parseType(slot.type)) },
+    { ...slot, type: inContext(`The type of slot ${name}`, () => parseType(slot.type)) },
   ]);
   const formula: Formula = {
     args: Object.keys(definition.args),

@@ -11,12 +11,13 @@ import {
   type Syntax,
 } from "../../frontend/syntax/expression.ts";
 import { bottomUp } from "../../frontend/syntax/graph.ts";
+import { refuseClause } from "../../library/aggregates/clauses.ts";
 import type { AggregateFunction } from "../../library/aggregates/record.ts";
 import { commonType } from "../../library/expr/coercion.ts";
 import { caseOf, type Expr, literal } from "../../library/expr/nodes.ts";
 import { type Callable, callsAt, invoke } from "../../library/functions/calls.ts";
 import type { Calls } from "../../library/functions/record.ts";
-import { computed } from "../../library/functions/shapes/operands.ts";
+import { computed } from "../../library/functions/shared/operands.ts";
 import { type Catalog, isAggregate } from "./catalog.ts";
 import type { Parameters } from "./parameters.ts";
 import { checkTypeDepth, type QuerySize } from "./size.ts";
@@ -170,10 +171,9 @@ export function refuseAggregates(code: string, place: string, hint: string): Env
 }
 
 /** For a function that takes neither WITHIN GROUP nor a way to treat nulls. */
-export function refuseClauses({ name, withinGroup, ignoreNulls }: CallSyntax): void {
-  if (!withinGroup && ignoreNulls === undefined) return;
-  const clause = withinGroup ? "WITHIN GROUP" : `${ignoreNulls ? "IGNORE" : "RESPECT"} NULLS`;
-  throw new SinterError("INVALID_SQL_SYNTAX", `${name} does not take ${clause}.`, { hint: "Leave it out." });
+export function refuseClauses(call: CallSyntax): void {
+  refuseClause(call, "withinGroup");
+  refuseClause(call, "ignoreNulls");
 }
 
 export function refuseInterval(type: DataType, span: Span | undefined): void {

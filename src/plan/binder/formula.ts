@@ -1,6 +1,6 @@
 /** Binds an aggregate's formula: the expressions of its slots, and of its result. */
 
-import { SinterError, type Span } from "../../core/errors.ts";
+import { inContext, SinterError, type Span } from "../../core/errors.ts";
 import { type DataType, isNumeric, sameType, typeName } from "../../core/types/types.ts";
 import { parseExpression } from "../../frontend/sql/parse.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
@@ -59,7 +59,7 @@ export function bindFormula(
   const slots = declared.map((slot): Slot => {
     const { name, type } = slot;
     const bind = (part: keyof typeof binders): Expr =>
-      inPart(`The ${part} of slot ${name}`, () => {
+      inContext(`The ${part} of slot ${name}`, () => {
         const expr = binders[part].bind(syntaxOf(slot[part]));
         if (assignable(expr.type, type)) return calls.cast(expr, type);
         throw new SinterError("DATATYPE_MISMATCH", `It is ${typeName(expr.type)}, but the slot is ${typeName(type)}.`, {
@@ -71,7 +71,7 @@ export function bindFormula(
       throw new SinterError("DATATYPE_MISMATCH", `The initial of slot ${name} is not a constant.`);
     return { name, type, initial, update: bind("update"), merge: bind("merge"), nullable: initial === null };
   });
-  const result = inPart("The result", () => binderOver(namedColumns(declared)).bind(syntaxOf(formula.result)));
+  const result = inContext("The result", () => binderOver(namedColumns(declared)).bind(syntaxOf(formula.result)));
   for (const name of context.parameters.used.keys()) {
     throw new SinterError(
       "UNBOUND_SQL_PARAMETER",
@@ -107,15 +107,6 @@ function withNullability(slots: readonly Slot[], nullArguments: boolean): readon
     nullable: slot.nullable || inUpdate(slot.update) || inMerge(slot.merge),
   }));
   return next.some((slot, i) => slot.nullable !== slots[i].nullable) ? withNullability(next, nullArguments) : slots;
-}
-
-function inPart<T>(part: string, bind: () => T): T {
-  try {
-    return bind();
-  } catch (error) {
-    if (!(error instanceof SinterError)) throw error;
-    throw new SinterError(error.code, `${part}: ${error.reason}`, error);
-  }
 }
 
 /** Formulas reuse a few texts, and parsing them each time would be a large part of the compile time. */

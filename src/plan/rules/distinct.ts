@@ -10,7 +10,7 @@
 import { type Field, INT } from "../../core/types/types.ts";
 import { identifier } from "../../library/expr/identity.ts";
 import { and, apply, type Branch, caseOf, column, type Expr, literal, TRUE } from "../../library/expr/nodes.ts";
-import { comparison, EQUAL } from "../../library/functions/shapes/order.ts";
+import { comparison, EQUAL } from "../../library/functions/shared/order.ts";
 import type { AggregateCall, Stage } from "../plan.ts";
 
 export function lowerDistinct(stage: Stage): Stage[] {

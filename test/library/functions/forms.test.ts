@@ -10,7 +10,7 @@ import { parseType } from "../../../src/frontend/sql/schema.ts";
 import { childrenOf, column, literal } from "../../../src/library/expr/nodes.ts";
 import { callsAt } from "../../../src/library/functions/calls.ts";
 import { SCALAR_FUNCTIONS } from "../../../src/library/functions/index.ts";
-import { limitsOf } from "../../../src/library/functions/shapes/exact.ts";
+import { limitsOf } from "../../../src/library/functions/shared/exact.ts";
 
 const TYPES = ["boolean", "tinyint", "smallint", "int", "bigint", "float", "double", "string"]
   .concat(["decimal(2,2)", "decimal(5,0)", "decimal(15,2)", "decimal(18,6)", "decimal(38,25)"])

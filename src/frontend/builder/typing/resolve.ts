@@ -1,4 +1,4 @@
-/** The binder's shadow: finds a tree's type from a query's columns, by the rules that were read off the real binder. */
+/** Computes an expression's type at the TypeScript level, using rules that are generated from the binder. */
 
 import type { By, Gives, Nulls } from "./rule.ts";
 import type { Rules } from "./rules.generated.ts";
@@ -81,7 +81,7 @@ type CanBeNull<When extends Nulls, Args extends readonly Typed[]> = When extends
       ? true
       : false;
 
-/** `unknown`, which asks nothing of an argument, if all the names are columns; otherwise a type that names the others. */
+/** `unknown` if all the names are columns. Otherwise a type that no argument has, which lists the missing names. */
 export type Requires<Names extends string, Columns> = string extends Names
   ? unknown
   : [Names] extends [keyof Columns]

@@ -3,8 +3,8 @@
 import type { DecimalName, SIMPLE_TYPES } from "../../sql/types.ts";
 
 /**
- * A type's name, with no precision or scale, and whether null is possible. Where the type turns on something that only
- * shows later, such as ANSI mode, `Type` is a union. It is `string` where nothing is known.
+ * A type's name, without precision or scale, and its nullability. `Type` is a union if it depends on something that
+ * TypeScript cannot see, such as ANSI mode, and `string` if it is unknown.
  */
 export interface Typed<Type extends string = string, Nullable extends boolean = boolean> {
   readonly type: Type;
@@ -33,7 +33,7 @@ export type ScalarName = keyof Values;
 /** A date plus an interval is still a date only if the interval has no hours, minutes or seconds. */
 export type IntervalName = "date interval" | "time interval";
 
-/** The types of the arguments that the rules speak of. */
+/** The argument types that the rules distinguish. */
 export type ArgumentName = ScalarName | IntervalName | `array<${ScalarName}>`;
 
 type ValueOf<Type extends string> = Type extends ScalarName
@@ -44,7 +44,7 @@ type ValueOf<Type extends string> = Type extends ScalarName
       ? Map<ValueOf<Key>, ValueOf<Value> | null>
       : unknown;
 
-/** The value that stands for a type as SQL spells it. */
+/** The JavaScript type for the values of a SQL type. */
 export type ValueOfType<Text extends string> =
   Lowercase<Text> extends `array<${infer Element}>`
     ? (ValueOfType<Element> | null)[]
@@ -92,7 +92,7 @@ type FirstType<Text> = Text extends `${infer Type},${infer Rest}`
     : [Type, Rest]
   : [Text, ""];
 
-/** Gives up, leaving names unchecked, at anything that it cannot read for certain. */
+/** Parses schema text. If any part is not understood, the result is `Shape`, which leaves names unchecked. */
 type ShapeOfText<Text, Read = unknown> =
   Trim<Text> extends ""
     ? { [Name in keyof Read]: Read[Name] & Typed }

@@ -1,4 +1,4 @@
-/** An expression as TypeScript sees it: a tree that is typed only when a step brings it to a query's columns. */
+/** An expression at the TypeScript level. Its type is resolved only when a query step supplies the columns. */
 
 import type { ScalarName, Typed } from "./shape.ts";
 
@@ -48,7 +48,7 @@ type LiteralType<Value> = Value extends null
           ? NumberType<Value>
           : "timestamp";
 
-/** A whole number is typed by how many digits it has, which leaves two candidates next to each limit. */
+/** An integer is typed by its number of digits, so one near the limit of a type has two candidate types. */
 type NumberType<N extends number> = number extends N
   ? "int" | "bigint" | "double"
   : `${N}` extends `${bigint}`

@@ -6,7 +6,7 @@ import { type DataType, isLong } from "../../../core/types/types.ts";
 import { decimalToDouble, divideRounded, divideRoundedNarrow, powerOfTen } from "../../../core/values/decimal.ts";
 import { decimalToFloat } from "../../../core/values/floating.ts";
 import type { Form, Operation } from "../../expr/operation.ts";
-import { bitsOf, emitWrap, fits, fromBigint, limitsOf, scaleOf, toBigint } from "../shapes/exact.ts";
+import { bitsOf, emitWrap, fits, fromBigint, limitsOf, scaleOf, toBigint } from "../shared/exact.ts";
 
 const asBigint = (value: Code, type: DataType): Code => (isLong(type) ? value : code`BigInt(${value})`);
 const asNumber = (value: Code, type: DataType): Code => (type.kind === "boolean" ? code`+${value}` : value);

@@ -6,8 +6,8 @@ import type { DataType, DecimalType } from "../../../core/types/types.ts";
 import { doubleToDecimal, doubleToDecimalNarrow, powerOfTen } from "../../../core/values/decimal.ts";
 import { doubleToBigint } from "../../../core/values/integer.ts";
 import type { Operation } from "../../expr/operation.ts";
-import { bitsOf, emitWrap, fits, limitsOf } from "../shapes/exact.ts";
-import { type Condition, type Emit, nullWhen } from "../shapes/partial.ts";
+import { bitsOf, emitWrap, fits, limitsOf } from "../shared/exact.ts";
+import { type Condition, type Emit, nullWhen } from "../shared/null-or-fail.ts";
 
 export function floatingToFloating(to: DataType): Operation {
   const round = to.kind === "float" ? Math.fround : (x: number) => x;
@@ -22,7 +22,7 @@ export function floatingToFloating(to: DataType): Operation {
 
 const truncated = ({ min, max }: Range): Range => range(Math.trunc(min) + 0, Math.trunc(max) + 0);
 
-/** A value that does not fit is null, unless it `wraps`: then it stops at the ends of int or bigint, as in Java. */
+/** A value that does not fit is null. With `wraps`, it saturates at the limits of int or bigint, as in Java. */
 export function floatingToIntegral(to: DataType, wraps: boolean): Operation {
   const [min, max] = limitsOf(to).map(Number);
   const isInside = (x: Range | undefined): x is Range => !!x && within(truncated(x), range(min, max));
@@ -61,7 +61,7 @@ export const NOT_FINITE: Condition = {
 /** For a finite value. One that does not fit is null. */
 export function floatingToDecimal(to: DecimalType): Operation {
   const { scale } = to;
-  // Rounding is monotonic, so the double nearest to the first decimal that overflows divides those that do from the rest.
+  // Rounding is monotonic, so one comparison with the first value that overflows detects every overflow.
   const edge = Number(`${limitsOf(to)[1]}.5e-${scale}`);
   const overflows: Emit = fits(doubleToDecimal(edge, scale), to)
     ? (x) => code`Math.abs(${x}) > ${edge}`

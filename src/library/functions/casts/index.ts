@@ -16,11 +16,11 @@ import {
 } from "../../../core/types/types.ts";
 import { castInvalidInput, castOverflow } from "../../../core/values/ansi-errors.ts";
 import type { Operation } from "../../expr/operation.ts";
-import { type Mode, nullWhen, orFail } from "../shapes/partial.ts";
+import { type Mode, nullWhen, orFail } from "../shared/null-or-fail.ts";
 import { arrayToArray } from "./arrays.ts";
 import { exactToExact, exactToFloating } from "./exact.ts";
 import { floatingToDecimal, floatingToFloating, floatingToIntegral, NOT_FINITE } from "./floating.ts";
-import { dateToNothing, dateToTimestamp, numberToTimestamp, timestampToDate, timestampToNumber } from "./temporal.ts";
+import { dateToNull, dateToTimestamp, numberToTimestamp, timestampToDate, timestampToNumber } from "./temporal.ts";
 import { fromText, toText } from "./text.ts";
 
 /** The cast between two different types, neither of them void. */
@@ -57,7 +57,7 @@ const countsSeconds = (type: DataType, mode: Mode): boolean =>
 
 function fromDate(to: DataType, mode: Mode): Operation | undefined {
   if (to.kind === "timestamp") return dateToTimestamp(mode);
-  return mode === "legacy" && countsSeconds(to, mode) ? dateToNothing(to) : undefined;
+  return mode === "legacy" && countsSeconds(to, mode) ? dateToNull(to) : undefined;
 }
 
 function fromTimestamp(to: DataType, mode: Mode): Operation | undefined {

@@ -16,10 +16,10 @@ import { castInvalidInput, castOverflow } from "../../../core/values/ansi-errors
 import { DAY, SECOND } from "../../../core/values/clock.ts";
 import { powerOfTen } from "../../../core/values/decimal.ts";
 import type { Form, Operation } from "../../expr/operation.ts";
-import { limitsOf, scaleOf, toBigint } from "../shapes/exact.ts";
-import { floating } from "../shapes/floating.ts";
-import { OVERFLOW, onOverflow, sumOfUnits, wholeUnits } from "../shapes/instants.ts";
-import { type Emit, type Mode, nullWhen, orFail } from "../shapes/partial.ts";
+import { limitsOf, scaleOf, toBigint } from "../shared/exact.ts";
+import { floating } from "../shared/floating.ts";
+import { OVERFLOW, onOverflow, sumOfUnits, wholeUnits } from "../shared/instants.ts";
+import { type Emit, type Mode, nullWhen, orFail } from "../shared/null-or-fail.ts";
 import { exactToExact } from "./exact.ts";
 import { floatingToFloating, floatingToIntegral, NOT_FINITE } from "./floating.ts";
 
@@ -29,7 +29,7 @@ export const dateToTimestamp = (mode: Mode): Operation =>
 export const timestampToDate = (): Operation => wholeUnits(DAY, DATE);
 
 /** Without ANSI a date can be cast to a number or a boolean, and the answer is always null. */
-export const dateToNothing = (to: DataType): Operation => ({
+export const dateToNull = (to: DataType): Operation => ({
   returns: to,
   evaluate: () => null,
   emit: () => code`null`,
@@ -65,7 +65,7 @@ export function numberToTimestamp(from: DataType, mode: Mode): Operation {
   return orFail(nullWhen(NOT_FINITE, orFail(finite, castOverflow, conversion)), castInvalidInput, conversion);
 }
 
-/** In every mode it stops at the ends of the range. */
+/** In every mode, this cast saturates at the ends of the timestamp range. */
 function integralToTimestamp(from: DataType): Operation {
   const exact = sumOfUnits([from], [SECOND]);
   const [min, max] = limitsOf(BIGINT);
@@ -78,7 +78,7 @@ function integralToTimestamp(from: DataType): Operation {
   };
 }
 
-/** In every mode it drops what is finer than a microsecond, and wraps. */
+/** In every mode, this cast truncates to microseconds and wraps on overflow. */
 function decimalToTimestamp(from: DataType): Operation {
   const surplus = scaleOf(from) - 6;
   if (surplus >= 0) return { ...exactToExact(decimal(38, surplus), BIGINT, true), returns: TIMESTAMP };
@@ -91,7 +91,7 @@ function decimalToTimestamp(from: DataType): Operation {
   };
 }
 
-/** `second` of the result of `first`, which is never null and never fails. */
+/** Composes two operations. `first` must never return null or fail. */
 function chain(first: Operation, second: Operation): Operation {
   const joined = (inner: Form, outer: Form): Form => {
     const after =

@@ -10,9 +10,9 @@ import { formatDouble, formatFloat, parseDouble, parseSingle } from "../../../co
 import { parseBigint, parseInteger } from "../../../core/values/integer.ts";
 import { parseBoolean } from "../../../core/values/text.ts";
 import type { Operation } from "../../expr/operation.ts";
-import { bitsOf } from "../shapes/exact.ts";
-import { viaHelper } from "../shapes/helper.ts";
-import type { Emit } from "../shapes/partial.ts";
+import { bitsOf } from "../shared/exact.ts";
+import { viaHelper } from "../shared/helper.ts";
+import type { Emit } from "../shared/null-or-fail.ts";
 
 /** Malformed text is null. Unless the cast is `strict`, an integer may have a fraction. */
 export function fromText(to: DataType, strict: boolean): Operation | undefined {

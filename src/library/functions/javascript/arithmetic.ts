@@ -9,19 +9,21 @@ import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { CallSite } from "../record.ts";
-import { floating } from "../shapes/floating.ts";
-import { viaHelper } from "../shapes/helper.ts";
-import { checked, type IntegerRule } from "../shapes/integer.ts";
-import { type Condition, type Emit, nullWhen, orFail } from "../shapes/partial.ts";
+import { floating } from "../shared/floating.ts";
+import { viaHelper } from "../shared/helper.ts";
+import { checked, type IntegerRule } from "../shared/integer.ts";
+import { type Condition, type Emit, nullWhen, orFail } from "../shared/null-or-fail.ts";
 import { type JsFunction, jsFunction } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed } from "./values.ts";
 
 /** An operation, or the name of the built-in function that already does as JavaScript does. */
-type Meaning = Operation | string;
+type Implementation = Operation | string;
 
-function compute(site: CallSite, spelling: string, onNumbers: Meaning, onBigints?: Meaning): Expr {
-  const run = (meaning: Meaning, args: Expr[]): Expr =>
-    typeof meaning === "string" ? site.call(meaning, ...args) : site.apply(jsCallName(spelling), meaning, ...args);
+function compute(site: CallSite, spelling: string, onNumbers: Implementation, onBigints?: Implementation): Expr {
+  const run = (implementation: Implementation, args: Expr[]): Expr =>
+    typeof implementation === "string"
+      ? site.call(implementation, ...args)
+      : site.apply(jsCallName(spelling), implementation, ...args);
   if (!site.types.some(({ kind }) => kind === "bigint")) {
     const numbers = site.args.map((arg) => asNumber(site, arg));
     return run(onNumbers, numbers);
@@ -36,7 +38,7 @@ function compute(site: CallSite, spelling: string, onNumbers: Meaning, onBigints
   );
 }
 
-const binary = (spelling: string, onNumbers: Meaning, onBigints?: Meaning): JsFunction =>
+const binary = (spelling: string, onNumbers: Implementation, onBigints?: Implementation): JsFunction =>
   jsFunction(spelling, 2, (site) => compute(site, spelling, onNumbers, onBigints));
 
 function exact(

@@ -9,7 +9,7 @@ import { constantValue } from "../../expr/fold.ts";
 import { type Expr, FALSE, isNull, literal, or } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { CallSite } from "../record.ts";
-import { AT_LEAST, AT_MOST, comparison, EQUAL, GREATER, LESS, type Relation, UNEQUAL } from "../shapes/order.ts";
+import { AT_LEAST, AT_MOST, comparison, EQUAL, GREATER, LESS, type Relation, UNEQUAL } from "../shared/order.ts";
 import { type JsFunction, jsFunction } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed, unified } from "./values.ts";
 
@@ -19,7 +19,7 @@ type Test = (a: Primitive, b: Primitive) => boolean;
 function onPrimitives(test: Test, relation: Relation, hasString: boolean): Operation {
   const emit = relation.plain;
   const operation = { returns: BOOLEAN, evaluate: test, emit };
-  // A string is read in one way beside a bigint and in another beside a number, so there a bigint stays wide.
+  // JavaScript converts a string differently for a bigint than for a number, so a bigint must not be narrowed.
   if (hasString) return operation;
   return { ...operation, bounded: (a, b) => (a && b ? comparison(relation, DOUBLE).bounded?.(a, b) : { emit }) };
 }

@@ -8,9 +8,9 @@ import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { CallSite } from "../record.ts";
-import { type FloatingRule, floating } from "../shapes/floating.ts";
-import { viaHelper } from "../shapes/helper.ts";
-import { type Arity, type JsFunction, jsFunction, MOST_ARGUMENTS } from "./record.ts";
+import { type FloatingRule, floating } from "../shared/floating.ts";
+import { viaHelper } from "../shared/helper.ts";
+import { type Arity, type JsFunction, jsFunction, MAX_ARGUMENTS } from "./record.ts";
 import { asBoolean, asNumber, asString, CONVERT, jsType, mismatch, typed, uniform } from "./values.ts";
 
 type Numeric = (...args: number[]) => number;
@@ -41,9 +41,9 @@ const MATH: readonly JsFunction[] = [
   math("round", code`Math.round`, 1, monotonic),
   math("sign", code`Math.sign`, 1, monotonic),
   math("trunc", code`Math.trunc`, 1, monotonic),
-  math("max", code`Math.max`, [0, MOST_ARGUMENTS], monotonic),
-  math("min", code`Math.min`, [0, MOST_ARGUMENTS], monotonic),
-  math("hypot", code`Math.hypot`, [0, MOST_ARGUMENTS]),
+  math("max", code`Math.max`, [0, MAX_ARGUMENTS], monotonic),
+  math("min", code`Math.min`, [0, MAX_ARGUMENTS], monotonic),
+  math("hypot", code`Math.hypot`, [0, MAX_ARGUMENTS]),
   math("atan2", code`Math.atan2`, 2),
   math("imul", code`Math.imul`, 2),
   math("pow", code`Math.pow`, 2),

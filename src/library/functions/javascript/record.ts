@@ -1,6 +1,6 @@
-/** The records behind `js("...")`. Each checks its arguments' types itself, to refuse them in JavaScript's terms. */
+/** The records that `js("...")` calls. Each checks its own argument types, to word errors in JavaScript's terms. */
 
-import { SinterError } from "../../../core/errors.ts";
+import { wrongArgumentCount } from "../../../core/errors.ts";
 import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { CallSite, ScalarFunction } from "../record.ts";
@@ -12,7 +12,7 @@ export interface JsFunction extends ScalarFunction {
 
 export type Arity = number | readonly [least: number, most: number];
 
-export const MOST_ARGUMENTS = 1000;
+export const MAX_ARGUMENTS = 1000;
 
 /** `arity` does not count a method's receiver. */
 export function jsFunction(
@@ -25,8 +25,7 @@ export function jsFunction(
   const counted = (site: CallSite): Expr => {
     const count = site.args.length - Number(spelling.startsWith("."));
     if (count >= least && count <= most) return expand(site);
-    const expected = least === most ? `${least} argument${least === 1 ? "" : "s"}` : `${least} to ${most} arguments`;
-    throw new SinterError("WRONG_NUM_ARGS", `${spelling} takes ${expected}, not ${count}.`);
+    throw wrongArgumentCount(spelling, least === most ? `${least}` : `${least} to ${most}`, count);
   };
   const overloads = [{ args: [], rest: "any", expand: counted }] as const;
   return { name: jsCallName(spelling), spelling, summary: "", params: [], examples: [], columnName, overloads };

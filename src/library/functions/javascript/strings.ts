@@ -8,8 +8,8 @@ import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { CallSite, Calls } from "../record.ts";
-import { viaHelper } from "../shapes/helper.ts";
-import { type JsFunction, jsFunction, MOST_ARGUMENTS } from "./record.ts";
+import { viaHelper } from "../shared/helper.ts";
+import { type JsFunction, jsFunction, MAX_ARGUMENTS } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed, uniform } from "./values.ts";
 
 type Conversion = (calls: Calls, x: Expr) => Expr;
@@ -65,7 +65,7 @@ export const STRINGS: readonly JsFunction[] = [
   jsFunction(".length", 0, length, ([x]) => `${x}.length`),
   jsFunction("String", 1, (site) => asString(site, site.args[0])),
   jsFunction(".toString", 0, (site) => asString(site, site.args[0])),
-  jsFunction(".concat", [0, MOST_ARGUMENTS], concatenation),
+  jsFunction(".concat", [0, MAX_ARGUMENTS], concatenation),
   method("toUpperCase", failing(toUpper), [], 0),
   native("toLowerCase", code`toLowerCase`, STRING),
   native("trim", code`trim`, STRING),

@@ -1,4 +1,4 @@
-/** Our types as JavaScript sees them, and its conversions between them. */
+/** Maps SQL types to JavaScript types, and implements JavaScript's conversions between them. */
 
 import { code } from "../../../core/code/code.ts";
 import { SinterError } from "../../../core/errors.ts";
@@ -19,13 +19,13 @@ import { formatDecimal } from "../../../core/values/decimal.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { Calls } from "../record.ts";
-import { viaHelper } from "../shapes/helper.ts";
-import { inUnits } from "../shapes/instants.ts";
-import type { Emit } from "../shapes/partial.ts";
+import { viaHelper } from "../shared/helper.ts";
+import { inUnits } from "../shared/instants.ts";
+import type { Emit } from "../shared/null-or-fail.ts";
 
 const NUMBERS: readonly Kind[] = ["tinyint", "smallint", "int", "float", "double"];
 
-/** The kind of value that a caller gets. A decimal is a string too, but one that nobody means to use as text. */
+/** The JavaScript type of an expression's values. Decimals are strings too, but are kept apart from real text. */
 export function jsType({ type: { kind } }: Expr): Kind | "number" {
   return NUMBERS.includes(kind) ? "number" : kind === "date" ? "string" : kind;
 }
@@ -52,7 +52,7 @@ export function typed(calls: Calls, args: readonly Expr[], fallback: DataType): 
   });
 }
 
-/** Values that may stand in one place, in one type that changes none of them. */
+/** Casts alternative values, such as the branches of `?:`, to one type that changes none of them. */
 export function unified(calls: Calls, subject: string, given: readonly Expr[], hint = CONVERT): readonly Expr[] {
   if (given.every(({ type }) => type.kind === "void")) return given;
   const args = typed(calls, given, DOUBLE);

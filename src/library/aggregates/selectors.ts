@@ -1,4 +1,4 @@
-/** Aggregates that give the value of a chosen row. */
+/** Aggregates that return the value from one selected row, such as `first` and `max_by`. */
 
 import { addToTopK, mergeTopK, topKValues } from "../../core/collections/top-k.ts";
 import { SinterError } from "../../core/errors.ts";
@@ -6,25 +6,25 @@ import { arrayOf, type DataType } from "../../core/types/types.ts";
 import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
 import type { CallSite, Example } from "../functions/record.ts";
 import { flag, flagAt, nameOfCall, refuseClause } from "./clauses.ts";
-import { collecting } from "./collection.ts";
+import { collectionFormula } from "./collection.ts";
 import type { AggregateFunction, Formula, SlotFormula } from "./record.ts";
 import { seen } from "./slots.ts";
 
-/** A slot that takes `next` from a row where `takes` holds, and the later run's value where `takesLater` does. */
-const kept = (name: string, type: DataType, next: string, takes: string, takesLater: string): SlotFormula => ({
+/** A slot that stores `next` when `takes` holds for a row, and the right side's value when `takesLater` holds. */
+const selectorSlot = (name: string, type: DataType, next: string, takes: string, takesLater: string): SlotFormula => ({
   type,
   initial: "NULL",
   update: `CASE WHEN ${takes} THEN ${next} ELSE ${name} END`,
   merge: `CASE WHEN ${takesLater} THEN right.${name} ELSE left.${name} END`,
 });
 
-function atEnd(end: "first" | "last", site: CallSite): Formula {
+function firstOrLast(end: "first" | "last", site: CallSite): Formula {
   const [takes, takesLater] = end === "first" ? ["NOT seen", "NOT left.seen"] : ["true", "right.seen"];
   return {
     args: ["x"],
     acceptsNulls: !flagAt(site, 1, "ignoreNulls"),
     ordered: true,
-    slots: { picked: kept("picked", site.types[0], "x", takes, takesLater), seen },
+    slots: { picked: selectorSlot("picked", site.types[0], "x", takes, takesLater), seen },
     result: "picked",
   };
 }
@@ -37,7 +37,7 @@ function withIgnoreNulls(call: CallSyntax): readonly Syntax[] {
 function positional([name, ...aliases]: readonly string[], end: "first" | "last", what: string): AggregateFunction {
   const rows = "FROM VALUES (NULL), (2), (7), (NULL) AS t(x)";
   const answer = end === "first" ? "2" : "7";
-  const define = (site: CallSite): Formula => atEnd(end, site);
+  const define = (site: CallSite): Formula => firstOrLast(end, site);
   return {
     name,
     aliases,
@@ -59,7 +59,7 @@ function positional([name, ...aliases]: readonly string[], end: "first" | "last"
   };
 }
 
-function atExtreme([type, keyType]: readonly DataType[], asGood: "<=" | ">="): Formula {
+function bestByKey([type, keyType]: readonly DataType[], asGood: "<=" | ">="): Formula {
   const takes = `y ${asGood} coalesce(best, y)`;
   const takesLater = `right.best ${asGood} coalesce(left.best, right.best)`;
   return {
@@ -67,21 +67,21 @@ function atExtreme([type, keyType]: readonly DataType[], asGood: "<=" | ">="): F
     acceptsNulls: true,
     ordered: true,
     slots: {
-      picked: kept("picked", type, "x", takes, takesLater),
-      best: kept("best", keyType, "y", takes, takesLater),
+      picked: selectorSlot("picked", type, "x", takes, takesLater),
+      best: selectorSlot("best", keyType, "y", takes, takesLater),
     },
     result: "picked",
   };
 }
 
-const MOST_LEADERS = 100_000;
+const MAX_K = 100_000;
 
-function atExtremes(site: CallSite, descending: boolean): Formula {
+function topKByKey(site: CallSite, descending: boolean): Formula {
   const count = site.constant(2) as number | null;
-  if (count === null || count < 1 || count > MOST_LEADERS) {
-    throw new SinterError("DATATYPE_MISMATCH", `k must be from 1 to ${MOST_LEADERS}, not ${count}.`);
+  if (count === null || count < 1 || count > MAX_K) {
+    throw new SinterError("DATATYPE_MISMATCH", `k must be from 1 to ${MAX_K}, not ${count}.`);
   }
-  return collecting(
+  return collectionFormula(
     { name: "top_k", add: addToTopK, merge: mergeTopK },
     {
       args: ["x", "y"],
@@ -107,13 +107,13 @@ function by(name: string, greatest: boolean, [one, two]: Example): AggregateFunc
       [`${name}(x, y, 2) ${rows}`, two],
     ],
     overloads: [
-      { args: ["any", "ordered"], define: ({ types }) => atExtreme(types, greatest ? ">=" : "<=") },
-      { args: ["any", "ordered", "int"], constants: [2], define: (site) => atExtremes(site, greatest) },
+      { args: ["any", "ordered"], define: ({ types }) => bestByKey(types, greatest ? ">=" : "<=") },
+      { args: ["any", "ordered", "int"], constants: [2], define: (site) => topKByKey(site, greatest) },
     ],
   };
 }
 
-export const PICKS: readonly AggregateFunction[] = [
+export const SELECTORS: readonly AggregateFunction[] = [
   positional(["first", "first_value"], "first", "`x` in the first row"),
   positional(["last", "last_value"], "last", "`x` in the last row"),
   positional(["any_value"], "first", "`x` in some row"),

@@ -1,4 +1,4 @@
-/** What booleans, integers and decimals have in common: each is an integer between two limits, at some scale. */
+/** Helpers for the exact types: booleans, integers and decimals. Each is a bounded integer with a scale. */
 
 import { type Code, code } from "../../../core/code/code.ts";
 import { type DataType, INTEGRAL_BITS, type IntegralKind, isLong, type Value } from "../../../core/types/types.ts";

@@ -6,7 +6,7 @@ import { type DataType, isLong } from "../../../core/types/types.ts";
 import { arithmeticOverflow } from "../../../core/values/ansi-errors.ts";
 import type { Form, Operation } from "../../expr/operation.ts";
 import { bitsOf, emitWrap, fits, fromBigint, toBigint } from "./exact.ts";
-import { type Emit, type Mode, orFail } from "./partial.ts";
+import { type Emit, type Mode, orFail } from "./null-or-fail.ts";
 
 /** A function from integers to an integer, as if nothing could overflow. */
 export interface IntegerRule {
@@ -19,10 +19,10 @@ export interface IntegerRule {
   readonly int32?: Emit;
   range(...args: Range[]): Range;
   /** Whether `narrow` can give -0 for these ranges. */
-  signsZero?(...args: Range[]): boolean;
+  canBeNegativeZero?(...args: Range[]): boolean;
 }
 
-/** The rule as it stands, for a long type that holds every result. */
+/** Applies the rule without an overflow check, for a long type that holds every result. */
 export function unchecked(rule: IntegerRule, returns: DataType): Operation {
   return { returns, evaluate: rule.evaluate, emit: rule.wide, bounded: (...args) => narrowForm(rule, args as Range[]) };
 }
@@ -51,5 +51,8 @@ function narrowForm(rule: IntegerRule, args: Range[]): Form {
   if (within(range, INT32)) {
     return { range, emit: rule.int32 ?? ((...values) => code`(${rule.narrow(...values)}) | 0`) };
   }
-  return { range, emit: rule.signsZero?.(...args) ? (...values) => code`${rule.narrow(...values)} + 0` : rule.narrow };
+  return {
+    range,
+    emit: rule.canBeNegativeZero?.(...args) ? (...values) => code`${rule.narrow(...values)} + 0` : rule.narrow,
+  };
 }

@@ -9,12 +9,12 @@ import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { Calls } from "../record.ts";
 import { OVERFLOW, type Overflow, onOverflow, timeOfDay, timestampOf } from "./instants.ts";
-import type { Emit } from "./partial.ts";
+import type { Emit } from "./null-or-fail.ts";
 
 type DayFunction = (...args: number[]) => number;
 
-/** A helper whose result never falls as an argument rises, so that the ends of the ranges bound it. It wraps. */
-export function rising(helper: DayFunction, returns: DataType): Operation {
+/** An operation for a non-decreasing helper, whose range follows from the ends of its arguments' ranges. It wraps. */
+export function monotonic(helper: DayFunction, returns: DataType): Operation {
   const emit: Emit = (...args) => code`${helper}(${join(args)}) | 0`;
   return {
     returns,
@@ -44,7 +44,7 @@ export const daysMinus = dayArithmetic(
 );
 
 const ADD_MONTHS: Operation = {
-  ...rising(addMonths, DATE),
+  ...monotonic(addMonths, DATE),
   evaluate: (days: number, months: number) => (isDate(addMonths(days, months)) ? addMonths(days, months) : null),
   emitNull: (days, months) => code`!${isDate}(${addMonths}(${days}, ${months}))`,
 };

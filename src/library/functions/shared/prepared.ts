@@ -6,7 +6,7 @@ import type { DataType, Value } from "../../../core/types/types.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { CallSite } from "../record.ts";
 
-/** Both functions are helpers of `runtime/`. */
+/** Generated code calls `prepare` and `run` by reference, so both must be exported from `core`. */
 export interface Prepared<Pattern> {
   readonly returns: DataType;
   /** Compiles the arguments that come after the text, as many as it has parameters. It may throw. */

@@ -1,4 +1,4 @@
-/** Operations that call a caller's closure: they hand it values as callers see them, and check what it gives back. */
+/** Operations that call a user's closure. They convert the arguments to their public form and check the result. */
 
 import { type Code, code, constant, join } from "../../core/code/code.ts";
 import { toExternal } from "../../core/external/values.ts";
@@ -8,7 +8,7 @@ import { asDouble, asInt, asType } from "./results.ts";
 
 export type Closure = (...args: unknown[]) => unknown;
 
-/** The types whose values are the same inside and out. */
+/** The types whose internal and public forms are the same. */
 const UNCONVERTED = new Set(["boolean", "tinyint", "smallint", "int", "bigint", "float", "double", "string", "opaque"]);
 
 export const externalValues = (args: readonly Value[], types: readonly DataType[]): unknown[] =>
@@ -23,10 +23,10 @@ export function externalCodes(args: readonly Code[], types: readonly DataType[])
 /** A call by reference, which V8 inlines. */
 export const callOf = (closure: unknown, args: readonly Code[]): Code => code`${constant(closure)}(${join(args)})`;
 
-type Raw = Pick<Operation, "emit"> & { evaluate(...args: Value[]): unknown };
+type ClosureCall = Pick<Operation, "emit"> & { evaluate(...args: Value[]): unknown };
 
-/** An operation of the function `callee`, whose result is private to it. */
-export function calling(callee: string, { evaluate, emit }: Raw): Operation {
+/** A call of the user-defined function `callee`, whose result is opaque to the engines. */
+export function opaqueCall(callee: string, { evaluate, emit }: ClosureCall): Operation {
   return {
     returns: OPAQUE,
     callee,
@@ -38,11 +38,11 @@ export function calling(callee: string, { evaluate, emit }: Raw): Operation {
   };
 }
 
-/** An operation of the function `callee`, whose result must fit `returns`. */
-export function returning(callee: string, returns: DataType, raw: Raw): Operation {
+/** A call of the user-defined function `callee`, whose result is checked against `returns`. */
+export function typedCall(callee: string, returns: DataType, raw: ClosureCall): Operation {
   const check = returns.kind === "double" ? asDouble : returns.kind === "int" ? asInt : asType;
   return {
-    ...calling(callee, raw),
+    ...opaqueCall(callee, raw),
     returns,
     nullable: true,
     evaluate: (...args) => asType(raw.evaluate(...args), returns),

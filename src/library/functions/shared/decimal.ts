@@ -1,6 +1,6 @@
 /**
- * Decimal arithmetic takes two steps: the exact result, in a type with as many digits as it needs, and then a cast to
- * Spark's result type, which rounds and meets any overflow as the mode requires.
+ * Decimal arithmetic takes two steps. It computes the exact result in a type that is wide enough, and then casts that
+ * to Spark's result type. The cast rounds, and handles overflow according to the mode.
  */
 
 import { type DecimalType, decimal, MAX_PRECISION } from "../../../core/types/types.ts";
@@ -11,7 +11,7 @@ export const decimalsOf = ({ types }: CallSite): readonly DecimalType[] => types
 
 export const wholeDigits = ({ precision, scale }: DecimalType): number => precision - scale;
 
-/** Spark's type for an exact result. When digits run out the fraction gives way, but keeps at least six. */
+/** Spark's result type for an exact type. If the precision is too high the scale is reduced, but not below six. */
 export function adjusted(exact: DecimalType): DecimalType {
   if (exact.precision <= MAX_PRECISION) return exact;
   return decimal(MAX_PRECISION, Math.max(MAX_PRECISION - wholeDigits(exact), Math.min(exact.scale, 6)));

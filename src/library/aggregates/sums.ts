@@ -12,15 +12,15 @@ import {
   MAX_PRECISION,
 } from "../../core/types/types.ts";
 import { powerOfTen } from "../../core/values/decimal.ts";
-import { divideTotal, meanOverflow, totalOverflow } from "../../core/values/totals.ts";
+import { divideTotal, meanOverflow, totalOverflow } from "../../core/values/sums.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
-import { viaHelper } from "../functions/shapes/helper.ts";
-import { type Failure, orFail } from "../functions/shapes/partial.ts";
+import { viaHelper } from "../functions/shared/helper.ts";
+import { type Failure, orFail } from "../functions/shared/null-or-fail.ts";
 import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
 import { n, ratio, seen, total } from "./slots.ts";
 
-/** Adds decimals of one scale in the type of the first, a total with so many digits that it cannot overflow. */
+/** Adds decimals of equal scale. The result has the first operand's type, which is too wide to overflow. */
 const addExactly: Callable = {
   name: "add_exactly",
   overloads: [
@@ -45,8 +45,8 @@ const decimalTotal = ({ scale }: DecimalType): SlotFormula => ({
   merge: "add_exactly(left.total, right.total)",
 });
 
-/** `share(total, n)`: the total over `n`, rounded once to `returns`. What does not fit is null, or else a `failure`. */
-function share(returns: DecimalType, from: DecimalType, failure: Failure<DataType> | undefined): Callable {
+/** Defines `share(total, n)`, which is `total / n` rounded once. An overflow gives null, or calls `failure` if set. */
+function divideTotalBy(returns: DecimalType, from: DecimalType, failure: Failure<DataType> | undefined): Callable {
   const factor = powerOfTen(returns.scale - from.scale);
   const limit = powerOfTen(returns.precision);
   const operation: Operation = {
@@ -68,7 +68,7 @@ function decimalSum(type: DecimalType, ansi: boolean): Formula {
   return {
     args: ["x"],
     slots: { total: decimalTotal(type), seen },
-    functions: [addExactly, share(widened(type, 10, 0), type, ansi ? totalOverflow : undefined)],
+    functions: [addExactly, divideTotalBy(widened(type, 10, 0), type, ansi ? totalOverflow : undefined)],
     result: "CASE WHEN seen THEN share(total, 1) END",
   };
 }
@@ -77,7 +77,7 @@ function decimalMean(type: DecimalType, ansi: boolean): Formula {
   return {
     args: ["x"],
     slots: { total: decimalTotal(type), n },
-    functions: [addExactly, share(widened(type, 4, 4), type, ansi ? meanOverflow : undefined)],
+    functions: [addExactly, divideTotalBy(widened(type, 4, 4), type, ansi ? meanOverflow : undefined)],
     result: "CASE WHEN n > 0 THEN share(total, n) END",
   };
 }
@@ -135,7 +135,7 @@ const meanIn = (type: DataType): Formula => ({
 });
 
 /** The mean of a numeric argument `x`. */
-export function means(type: DataType, ansi: boolean): Formula {
+export function meanFormula(type: DataType, ansi: boolean): Formula {
   if (type.kind === "decimal") return decimalMean(type, ansi);
   // A bigint total of shorter integers is exact, cannot overflow, and is the one that `sum` keeps.
   return meanIn(isIntegral(type) && type.kind !== "bigint" ? BIGINT : DOUBLE);
@@ -144,7 +144,7 @@ export function means(type: DataType, ansi: boolean): Formula {
 const meanOverloads = (mayFail: boolean): AggregateOverload[] => [
   overDoubles(() => meanIn(DOUBLE)),
   ...(["integral", "decimal"] as const).map(
-    (x): AggregateOverload => ({ args: [x], define: ({ types, ansi }) => means(types[0], mayFail && ansi) }),
+    (x): AggregateOverload => ({ args: [x], define: ({ types, ansi }) => meanFormula(types[0], mayFail && ansi) }),
   ),
 ];
 
@@ -168,8 +168,8 @@ const tryAvg: AggregateFunction = {
 };
 
 /**
- * A sum that is null once a running total has overflowed. Keeping the furthest that the total has gone each way lets a
- * merge tell that just as one pass would.
+ * A sum that is null if the running total ever overflows. The state tracks the highest and lowest running totals, so
+ * that a merge detects the same overflows as a single pass.
  */
 function sumOrNull(): Formula {
   const exact = decimalTotal(decimal(20, 0));
@@ -205,4 +205,4 @@ const trySum: AggregateFunction = {
   ],
 };
 
-export const TOTALS: readonly AggregateFunction[] = [count, sum, trySum, avg, tryAvg];
+export const COUNTS_AND_SUMS: readonly AggregateFunction[] = [count, sum, trySum, avg, tryAvg];

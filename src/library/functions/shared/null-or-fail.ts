@@ -1,11 +1,11 @@
-/** Operations that have no answer for some arguments. They are written to give null there, and made to fail for ANSI. */
+/** Operations that are undefined for some arguments. They return null there, and `orFail` makes the ANSI variant. */
 
 import { type Code, code, constant, join } from "../../../core/code/code.ts";
 import type { Range } from "../../../core/types/range.ts";
 import type { Value } from "../../../core/types/types.ts";
 import type { Form, Operation } from "../../expr/operation.ts";
 
-/** What becomes of a value that an operation cannot give: Spark's old answer, an error, or null. */
+/** How to handle an invalid result: as Spark does without ANSI, by throwing, or by returning null. */
 export type Mode = "legacy" | "ansi" | "try";
 
 export const modeOf = ({ ansi }: { readonly ansi: boolean }): Mode => (ansi ? "ansi" : "legacy");
@@ -37,7 +37,7 @@ export function nullWhen(condition: Condition, operation: Operation): Operation 
   };
 }
 
-/** A helper of `runtime/` that throws. It is given a detail that is fixed for the call, and then the arguments. */
+/** A helper that throws. It receives a detail that is fixed at bind time, followed by the call's arguments. */
 export type Failure<Detail> = (detail: Detail, ...args: Value[]) => never;
 
 /** `operation`, but failing wherever it would give null. */

@@ -8,15 +8,15 @@ import { seen } from "./slots.ts";
 
 type Better = "<" | ">";
 
-/** The value that every other is at least as good as, where that is a plain number. NaN is the greatest double. */
-function worst(type: DataType, better: Better): Value | undefined {
+/** The identity of `min` or `max`, if it is a JavaScript number. NaN is the greatest double. */
+function identityOf(type: DataType, better: Better): Value | undefined {
   if (isFloating(type)) return better === "<" ? Number.NaN : Number.NEGATIVE_INFINITY;
   const whole = isLong(type) || type.kind === "boolean" ? undefined : rangeOfType(type);
   return better === "<" ? whole?.max : whole?.min;
 }
 
 function extreme(type: DataType, better: Better): Formula {
-  const value = worst(type, better);
+  const value = identityOf(type, better);
   const keepBetter = (kept: string, next: string): string =>
     `CASE ${value === undefined ? `WHEN ${kept} IS NULL THEN ${next}` : ""} WHEN ${next} ${better} ${kept} THEN ${next} ELSE ${kept} END`;
   const initial: Syntax = { kind: "literal", type, value: value ?? null };
@@ -35,4 +35,4 @@ const record = (name: string, word: string, better: Better): AggregateFunction =
   overloads: [{ args: ["ordered"], define: ({ types }) => extreme(types[0], better) }],
 });
 
-export const EXTREMES: readonly AggregateFunction[] = [record("min", "least", "<"), record("max", "greatest", ">")];
+export const MIN_AND_MAX: readonly AggregateFunction[] = [record("min", "least", "<"), record("max", "greatest", ">")];

@@ -6,11 +6,11 @@ import { type Range, range } from "../../../core/types/range.ts";
 import { BOOLEAN, type DataType, isFloating, type Value } from "../../../core/types/types.ts";
 import { ordersNatively, precedes } from "../../../core/values/text.ts";
 import type { Operation } from "../../expr/operation.ts";
-import type { Emit } from "./partial.ts";
+import type { Emit } from "./null-or-fail.ts";
 
 /** A test of two values of one type. */
 export interface Relation {
-  /** Whether it holds, given the sign of `a` less `b`. */
+  /** Whether the relation holds, given the sign of the comparison of `a` with `b`. */
   holds(order: number): boolean;
   /** For values that JavaScript orders as Spark does. */
   readonly plain: Emit;
@@ -60,7 +60,7 @@ export const AT_LEAST: Relation = {
   bothNaN: (a, b) => AT_MOST.bothNaN(b, a),
 };
 
-/** `known` is either operand, if it is a constant. */
+/** `known` is the value of either operand, if one is a constant. */
 export function comparison(relation: Relation, type: DataType, known?: Value): Operation {
   const { holds, plain, leftNaN = plain, rightNaN = plain, bothNaN } = relation;
   const base = { returns: BOOLEAN, evaluate: (a: Value, b: Value) => holds(compareValues(a, b)) };

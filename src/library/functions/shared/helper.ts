@@ -2,7 +2,7 @@ import { code, join } from "../../../core/code/code.ts";
 import type { DataType, Value } from "../../../core/types/types.ts";
 import type { Operation } from "../../expr/operation.ts";
 
-/** An operation that both engines leave to a helper of `runtime/`, which takes the arguments and then `settings`. */
+/** An operation for which both engines call the same helper, passing the arguments and then `settings`. */
 export function viaHelper(
   returns: DataType,
   helper: (...args: never[]) => Value,

@@ -1,4 +1,4 @@
-/** The steps that functions of timestamps are made of: splitting a count of microseconds, and adding one up. */
+/** Building blocks for timestamp functions, which split a count of microseconds into units or sum units into one. */
 
 import { type Code, code, join } from "../../../core/code/code.ts";
 import { INT32, plus, type Range, range, SAFE, times, within } from "../../../core/types/range.ts";
@@ -9,7 +9,7 @@ import { type Expr, literal } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { Calls } from "../record.ts";
 import { fromBigint, toBigint } from "./exact.ts";
-import { type Emit, orFail } from "./partial.ts";
+import { type Emit, orFail } from "./null-or-fail.ts";
 
 /** The whole `unit`s in a long value, rounded down. The type `returns` must hold them. */
 export function wholeUnits(unit: number, returns: DataType): Operation {
@@ -48,7 +48,7 @@ export function sinceWhole(calls: Calls, timestamp: Expr, unit: number): Expr {
 
 export const timeOfDay = (calls: Calls, timestamp: Expr): Expr => sinceWhole(calls, timestamp, DAY);
 
-/** Each moment as two arguments for a helper: its date, and its time of day in a double, which is always a number. */
+/** Splits each date or timestamp into two helper arguments: its date, and its time of day as a double. */
 export const datesAndTimes = (calls: Calls, ...moments: Expr[]): Expr[] =>
   moments.flatMap((moment) => [
     calls.cast(moment, DATE),

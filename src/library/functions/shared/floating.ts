@@ -5,7 +5,7 @@ import { type Range, range, SAFE, within } from "../../../core/types/range.ts";
 import { type DataType, DOUBLE } from "../../../core/types/types.ts";
 import type { Operation } from "../../expr/operation.ts";
 import type { Overload } from "../record.ts";
-import { type Condition, type Emit, nullWhen } from "./partial.ts";
+import { type Condition, type Emit, nullWhen } from "./null-or-fail.ts";
 
 /** A function from doubles to a double. */
 export interface FloatingRule {
@@ -47,8 +47,8 @@ export const binaryDouble = (evaluate: (x: number, y: number) => number, emit: E
   ...floating({ evaluate, emit }),
 });
 
-/** Bounds on a function that never falls and gives null below `floor`, with room for its rounding errors. */
-export const risingBounds =
+/** Bounds for a non-decreasing function that is null below `floor`, with a margin for rounding errors. */
+export const monotonicBounds =
   (evaluate: (x: number) => number, floor = Number.NEGATIVE_INFINITY) =>
   ({ min, max }: Range): Range =>
     range(Math.floor(evaluate(Math.max(min, floor))) - 1, Math.ceil(evaluate(Math.max(max, floor))) + 1);

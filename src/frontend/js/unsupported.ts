@@ -1,16 +1,19 @@
-/** What to say of the JavaScript that lies outside the subset. */
+/** Error messages for the JavaScript syntax that `js()` does not support. */
 
 import type { AnyNode } from "acorn";
 
-type Refusal = readonly [what: string, remedy: string];
+type Unsupported = readonly [what: string, remedy: string];
 
 const COLUMNS = 'Name a column as `price` or `col("unit price")`, and pass other values as parameters: `$name`.';
-const ASSIGNMENT: Refusal = ["Assignment", "To compare, write `===`."];
-const FUNCTION: Refusal = ["A function", "Write only its body, or define it with defineFunction and call it by name."];
+const ASSIGNMENT: Unsupported = ["Assignment", "To compare, write `===`."];
+const FUNCTION: Unsupported = [
+  "A function",
+  "Write only its body, or define it with defineFunction and call it by name.",
+];
 
-export const GLOBAL: Refusal = ["A global", COLUMNS];
+export const GLOBAL: Unsupported = ["A global", COLUMNS];
 
-const REFUSALS: Partial<Record<AnyNode["type"], Refusal>> = {
+const UNSUPPORTED: Partial<Record<AnyNode["type"], Unsupported>> = {
   AssignmentExpression: ASSIGNMENT,
   UpdateExpression: [ASSIGNMENT[0], "Write `x + 1` or `x - 1`."],
   ArrowFunctionExpression: FUNCTION,
@@ -26,7 +29,7 @@ const REFUSALS: Partial<Record<AnyNode["type"], Refusal>> = {
   SequenceExpression: ["The comma operator", "Write one expression."],
 };
 
-export function refusalOf(node: AnyNode): Refusal {
+export function describeUnsupported(node: AnyNode): Unsupported {
   const what = "operator" in node ? `The operator \`${node.operator}\`` : "This syntax";
-  return REFUSALS[node.type] ?? [what, "Use operators, templates, `Math`, string methods and functions by name."];
+  return UNSUPPORTED[node.type] ?? [what, "Use operators, templates, `Math`, string methods and functions by name."];
 }

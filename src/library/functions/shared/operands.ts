@@ -1,4 +1,4 @@
-/** How operators and functions bring several arguments to types that go together. Each rule is a `coerce`. */
+/** Rules that cast several arguments to compatible types. Each is used as a signature's `coerce`. */
 
 import { code } from "../../../core/code/code.ts";
 import {
@@ -66,13 +66,13 @@ export const relabelled = (returns: DataType): Operation => ({
   bounded: (range) => ({ emit: (x) => x, range }),
 });
 
-/** The result of a call or a cast that changes nothing. Even so it is not a literal to `operandTypes`. */
+/** Wraps an integer literal that a call or cast returns unchanged, so that `operandTypes` does not see a literal. */
 export function computed(expr: Expr): Expr {
   if (expr.kind !== "literal" || !isIntegral(expr.type)) return expr;
   return apply("identity", { returns: expr.type, evaluate: (x) => x, emit: (x) => code`${x}` }, [expr]);
 }
 
-/** Beside a decimal an integer is a decimal too, and a literal one has only the digits that it needs. */
+/** If one operand is a decimal, integers become decimals too. An integer literal gets only the digits it needs. */
 function operandTypes(args: readonly Expr[]): DataType[] {
   const hasDecimal = args.some(({ type }) => type.kind === "decimal");
   return args.map((arg) => {
