@@ -28,7 +28,7 @@ export const JAVASCRIPT = grammar("g", {
   number: NUMBER,
 });
 
-export const PLAN = grammar("gm", { keyword: /^(?:Stage \d+|Output|Engine)/, comment: /^ {2}- .*/, call: /^ {2}\w+/ });
+export const PLAN = grammar("gm", { keyword: /^[A-Z]\w+(?: \d+)?/, comment: /^ {2}- .*/, call: /^ {2}\w+/ });
 
 export function highlight(text: string, tokens: RegExp): DocumentFragment {
   const fragment = new DocumentFragment();

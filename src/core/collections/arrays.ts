@@ -30,7 +30,7 @@ function checkItems(count: number): void {
     "LIMIT_EXCEEDED",
     `The result is larger than the limit for an array, ${MAX_ARRAY_ITEMS} items.`,
     {
-      hint: "Keep the arrays apart, or work on them in parts.",
+      hint: "Keep the arrays separate, or process them in smaller parts.",
     },
   );
 }

@@ -61,7 +61,7 @@ function invalid(token: string, pattern: string): SinterError {
   const wasValid = WEEK_BASED.test(letters) || SPARK_2_LETTERS.test(letters);
   return new SinterError(
     wasValid ? "INCONSISTENT_BEHAVIOR_CROSS_VERSION" : "INVALID_DATETIME_PATTERN",
-    `${JSON.stringify(token)} cannot stand in the pattern ${JSON.stringify(pattern)}.`,
+    `${JSON.stringify(token)} is not allowed in the pattern ${JSON.stringify(pattern)}.`,
     {
       hint: "A usual pattern is yyyy-MM-dd HH:mm:ss.SSS. Put plain text in single quotes, and get weeks with extract.",
     },

@@ -10,7 +10,7 @@ export function checkPattern(pattern: string): void {
   if (pattern.length <= MAX_PATTERN_LENGTH) return;
   throw new SinterError(
     "LIMIT_EXCEEDED",
-    `The pattern is longer than the limit for one, ${MAX_PATTERN_LENGTH} UTF-16 units.`,
+    `The pattern is longer than the limit for a pattern, ${MAX_PATTERN_LENGTH} UTF-16 units.`,
     { hint: "Check the order of the arguments, or split the pattern and join the tests with OR." },
   );
 }

@@ -70,7 +70,7 @@ export function variant<T extends { readonly kind: string }>(
   );
   const codecOf = (value: unknown): Codec<T> => {
     const codec = isRecord(value) && codecs.get(value.kind as string);
-    if (!codec) throw malformed("a node is of no known kind");
+    if (!codec) throw malformed("a node has an unknown kind");
     return codec;
   };
   return { write: (value) => codecOf(value).write(value), read: (json) => codecOf(json).read(json) };

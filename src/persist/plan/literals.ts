@@ -18,7 +18,7 @@ export function readLiteral(json: unknown, type: DataType): Value {
       : type.kind === "interval"
         ? readInterval(json)
         : toInternal(fromJson(json, type), type);
-  if (value === undefined) throw malformed(`a constant is no ${typeName(type)}`);
+  if (value === undefined) throw malformed(`a constant is not a valid ${typeName(type)}`);
   return value;
 }
 

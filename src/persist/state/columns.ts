@@ -69,13 +69,13 @@ function fixedWidth({ values, nulls }: Column, array: NumberArray | BigInt64Arra
 export function readColumn(reader: ByteReader, { type, nullable }: Field, length: number): Column {
   const flags = reader.uint8() ? reader.raw(Uint8Array, length) : undefined;
   const nulls = flags?.includes(1) ? flags : undefined;
-  if ((nulls && !nullable) || flags?.some((flag) => flag > 1)) throw damaged("a null stands where none can");
+  if ((nulls && !nullable) || flags?.some((flag) => flag > 1)) throw damaged("a column has an invalid null flag");
 
   const column = {
     ...(type.kind === "string" ? readStrings(reader, length) : readValues(reader, type, length)),
     nulls,
   };
-  if (!isValidColumn(column, type)) throw damaged(`a value is no ${typeName(type)}`);
+  if (!isValidColumn(column, type)) throw damaged(`a value is not a valid ${typeName(type)}`);
   return column;
 }
 

@@ -56,7 +56,7 @@ export function openState(bytes: Uint8Array, fingerprint: string): OpenedState {
     throw new SinterError("INVALID_ARGUMENT", "restore takes the Uint8Array that serialize gave.");
   const body = bytes.subarray(0, Math.max(0, bytes.length - 4));
   const reader = new ByteReader(body);
-  if (reader.remaining < 8 || reader.uint32() !== MAGIC) throw damaged("it does not start as a state does");
+  if (reader.remaining < 8 || reader.uint32() !== MAGIC) throw damaged("it does not start with the header of a state");
   if (new ByteReader(bytes.subarray(body.length)).uint32() !== crc32(body)) throw damaged("its checksum is wrong");
   const version = reader.uint32();
   if (version !== VERSION) throw unsupportedVersion("state", version);
@@ -89,13 +89,13 @@ function checkParameters(stored: readonly StoredParameter[], expected: ReadonlyM
   for (const [name, type] of expected) {
     const parameter = byName.get(name);
     if (parameter?.type !== typeName(type)) throw otherQuery();
-    if (!validatorFor(type)(parameter.value)) throw damaged(`the value of :${name} is no ${parameter.type}`);
+    if (!validatorFor(type)(parameter.value)) throw damaged(`the value of :${name} is not a valid ${parameter.type}`);
   }
 }
 
 export const otherQuery = (): SinterError =>
   new SinterError("STATE_MISMATCH", "The state belongs to another query.", {
-    hint: "States go together when their query, column types, functions, options and parameters are the same.",
+    hint: "Two states are compatible if their query, column types, functions, options and parameters are the same.",
   });
 
 export const unsupportedVersion = (what: string, version: unknown): SinterError =>

@@ -43,7 +43,7 @@ export class Catalog {
     if (record) return record;
     if (UNSUPPORTED_SPARK_FUNCTIONS.test(key)) {
       throw new SinterError("UNSUPPORTED_FEATURE", `Spark's function ${key} is not supported.`, {
-        hint: "A parameter can stand for the clock, and defineFunction or defineAggregate for much else.",
+        hint: "Pass the current time as a parameter, or write the function with defineFunction or defineAggregate.",
       });
     }
     const names = [...this.#own.keys(), ...this.#builtIns.keys()].filter((known) => /^\w+$/.test(known));

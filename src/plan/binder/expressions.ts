@@ -166,7 +166,7 @@ export function requireOrdered(type: DataType, clause: string, span: Span | unde
 /** Returns an `Environment.aggregate` for a clause in which aggregates are not allowed. */
 export function refuseAggregates(code: string, place: string, hint: string): Environment["aggregate"] {
   return (call) => {
-    throw new SinterError(code, `The aggregate ${call.name} cannot stand in ${place}.`, { hint });
+    throw new SinterError(code, `The aggregate ${call.name} is not allowed in ${place}.`, { hint });
   };
 }
 

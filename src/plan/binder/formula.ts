@@ -26,7 +26,11 @@ export interface BoundFormula {
   readonly ordered: boolean;
 }
 
-const NO_AGGREGATES = refuseAggregates("NESTED_AGGREGATE_FUNCTION", "another's formula", "Give it a slot of its own.");
+const NO_AGGREGATES = refuseAggregates(
+  "NESTED_AGGREGATE_FUNCTION",
+  "the formula of another aggregate",
+  "Give it a slot of its own.",
+);
 
 /** Run-time errors are reported at `span`, the call, because the formula's text is not part of the query. */
 export function bindFormula(

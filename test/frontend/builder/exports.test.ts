@@ -15,7 +15,7 @@ test("the package exports every function by each of its names, and no other expo
 
 test("a bundle holds only the wrappers that it uses", async () => {
   const { outputFiles } = await build({
-    stdin: { contents: 'export { sqrt } from "./src/index.ts";', resolveDir: "." },
+    stdin: { contents: 'export { sqrt } from "./src/api/sinter.ts";', resolveDir: "." },
     bundle: true,
     format: "esm",
     write: false,

@@ -6,7 +6,7 @@ const shown = (pattern: string): string => JSON.stringify(pattern.length > 80 ? 
 
 export function unsupported(pattern: string, feature: string): SinterError {
   return new SinterError("UNSUPPORTED_FEATURE", `The regular expression ${shown(pattern)} uses ${feature}.`, {
-    hint: "JavaScript cannot give that Java's meaning. Write the pattern without it.",
+    hint: "JavaScript cannot match that as Java does. Write the pattern without it.",
   });
 }
 

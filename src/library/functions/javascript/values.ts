@@ -96,5 +96,5 @@ export function asBoolean(calls: Calls, x: Expr): Expr {
   if (kind === "boolean" || kind === "void") return calls.cast(x, BOOLEAN);
   if (kind === "date" || kind === "timestamp" || kind === "array") return calls.apply("js boolean", ALWAYS, x);
   if (["number", "bigint", "string"].includes(jsType(x))) return calls.apply("js boolean", TRUTH, x);
-  throw mismatch("JavaScript takes for true every", [x], "Write the test out, as in `Number(x) !== 0`.");
+  throw mismatch("JavaScript treats as true every", [x], "Write the test out, as in `Number(x) !== 0`.");
 }
