@@ -1,9 +1,9 @@
 /** The rows of VALUES and of `range`. */
 
 import { type Batch, type Column, columnOf } from "../columns/column.ts";
-import type { ParameterValues } from "./sink.ts";
 import { Evaluator, sharingOf } from "../interpret/evaluate.ts";
 import type { PlanSource } from "../plan/plan.ts";
+import type { ParameterValues } from "./sink.ts";
 
 const RANGE_ROWS = 1 << 15;
 

@@ -12,8 +12,8 @@ import { collected, type Relation } from "./binder/relation.ts";
 import { namedColumns, resolve, Scope } from "./binder/scope.ts";
 import { QuerySize } from "./binder/size.ts";
 import { bindQuery } from "./binder/sources.ts";
-import { lowerDistinct } from "./rules/distinct.ts";
 import type { Plan } from "./plan.ts";
+import { lowerDistinct } from "./rules/distinct.ts";
 import { prune } from "./rules/prune.ts";
 
 export interface BindOptions {

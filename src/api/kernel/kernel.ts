@@ -3,6 +3,7 @@ import { type DataType, typeName, VOID } from "../../core/types/types.ts";
 import type { Engine, StageReport } from "../../exec/engine.ts";
 import type { ParameterValues } from "../../exec/sink.ts";
 import { type Input, lasting } from "../../formats/input.ts";
+import { pullBatches, type Signal, type StreamSource } from "../../formats/stream.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
 import { fingerprintOf, type QuerySpec, type SavedPlan, savePlan } from "../../persist/plan/plan.ts";
 import { openState } from "../../persist/state/state.ts";
@@ -15,7 +16,6 @@ import { checkOptions } from "./options.ts";
 import { type Params, readParameters } from "./parameters.ts";
 import { Pipeline } from "./pipeline.ts";
 import { Prepared } from "./prepared.ts";
-import { pullBatches, type Signal, type StreamSource } from "../../formats/stream.ts";
 import { QueryState, type State } from "./state.ts";
 
 export interface RunOptions {

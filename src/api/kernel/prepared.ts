@@ -1,6 +1,7 @@
 import type { Batch } from "../../columns/column.ts";
 import type { Engine, PreparedStage } from "../../exec/engine.ts";
 import { withMemoryLimit } from "../../exec/memory.ts";
+import { generatedBatches } from "../../exec/range.ts";
 import { repeating } from "../../exec/repeating.ts";
 import type { ParameterValues } from "../../exec/sink.ts";
 import { batchesOf, type Input } from "../../formats/input.ts";
@@ -8,7 +9,6 @@ import type { ReadOptions } from "../../formats/memory/convert.ts";
 import { columnsRead, type Plan, type Stage, stateFields } from "../../plan/plan.ts";
 import { type Table, tableOf } from "../table.ts";
 import { Chain, type Outline, required } from "./chain.ts";
-import { generatedBatches } from "../../exec/range.ts";
 
 /** A plan in the hands of an engine. */
 export class Prepared extends Chain {

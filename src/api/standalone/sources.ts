@@ -2,13 +2,13 @@
 
 import type { Batch } from "../../columns/column.ts";
 import type { Field } from "../../core/types/types.ts";
+import { rangeBatches } from "../../exec/range.ts";
 import type { RowReader } from "../../exec/row-reader.ts";
 import { finishStages, type ParameterValues, type StartStage } from "../../exec/sink.ts";
 import { batchesFrom, type Input } from "../../formats/input.ts";
 import type { ReadOptions } from "../../formats/memory/convert.ts";
 import type { Source } from "../../formats/memory/source.ts";
 import { required } from "../kernel/chain.ts";
-import { rangeBatches } from "../../exec/range.ts";
 
 export type Batches = (input: Input | undefined, parameters: ParameterValues) => Iterable<Batch>;
 

@@ -4,6 +4,7 @@ import { copyEntries, countsByValue, mergeEntries, putEntry } from "../../core/c
 import { BIGINT, type DataType, mapOf } from "../../core/types/types.ts";
 import { collectionFormula, VALUE_COUNTS } from "../../library/aggregates/collection.ts";
 import type { AggregateFunction, AggregateOverload, SlotFormula } from "../../library/aggregates/record.ts";
+import { selectorSlot } from "../../library/aggregates/selectors.ts";
 
 const record = (name: string, params: string[], summary: string, overload: AggregateOverload): AggregateFunction => ({
   name,
@@ -17,12 +18,8 @@ const record = (name: string, params: string[], summary: string, overload: Aggre
 /** `argmin` and `argmax`. Unlike `min_by` and `max_by`, they keep the first row of a tie. */
 function firstBest(name: string, better: "<" | ">"): AggregateFunction {
   const beats = (next: string, best: string): string => `coalesce(${next} ${better} ${best}, ${next} IS NOT NULL)`;
-  const slot = (own: string, type: DataType, next: string): SlotFormula => ({
-    type,
-    initial: "NULL",
-    update: `CASE WHEN ${beats("x", "best")} THEN ${next} ELSE ${own} END`,
-    merge: `CASE WHEN ${beats("right.best", "left.best")} THEN right.${own} ELSE left.${own} END`,
-  });
+  const slot = (own: string, type: DataType, next: string): SlotFormula =>
+    selectorSlot(own, type, next, beats("x", "best"), beats("right.best", "left.best"));
   return record(name, ["x", "y"], "`y` in the first row that has the best `x`.", {
     args: ["ordered", "any"],
     define: ({ types }) => ({

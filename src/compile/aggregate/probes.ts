@@ -3,8 +3,8 @@
 import { mixWord } from "../../columns/hash.ts";
 import { BLOCK } from "../../columns/hash-table.ts";
 import { type Code, code, join, lines } from "../../core/code/code.ts";
-import type { EarlierPass } from "../operators/filter.ts";
 import type { Writer } from "../loop/writer.ts";
+import type { EarlierPass } from "../operators/filter.ts";
 
 const hashOf = (key: readonly Code[]): Code =>
   key.reduce((mixed, word) => code`${mixWord}(${mixed}, ${word})`, code`seed`);

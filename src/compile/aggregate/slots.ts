@@ -5,9 +5,9 @@ import { CARRY_LIMIT, readCarried, writeCarried } from "../../exec/loops/vector.
 import { incrementOf } from "../../library/expr/increment.ts";
 import { branchesOf, type CallExpr, type ColumnExpr, caseOf, type Expr } from "../../library/expr/nodes.ts";
 import { columnsOf } from "../../library/expr/walk.ts";
-import { type Cell, cellOf, readCell, writeCell } from "../loop/cells.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import { isTrue, type Val } from "../expression/value.ts";
+import { type Cell, cellOf, readCell, writeCell } from "../loop/cells.ts";
 import type { Writer } from "../loop/writer.ts";
 import type { CompiledLayout } from "./layout.ts";
 

@@ -10,14 +10,14 @@ import { type VectorShape, vectorShape } from "../../exec/loops/vector.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
 import { type Collect, countOf, expressionsOf, keptBy, type Stage, stateTypes } from "../../plan/plan.ts";
 import { Variants } from "../cache.ts";
-import { cellOf, writeCell } from "../loop/cells.ts";
 import { Analysis } from "../expression/analysis.ts";
 import { Emitter } from "../expression/emitter.ts";
-import { batchLeaves, Inputs, programFor } from "../loop/inputs.ts";
 import { generatedLoop } from "../load.ts";
+import { cellOf, writeCell } from "../loop/cells.ts";
+import { batchLeaves, Inputs, programFor } from "../loop/inputs.ts";
 import { fitted, splitLoop } from "../loop/passes.ts";
-import { emitScan, liveFilters } from "../operators/filter.ts";
 import { type LoopCode, Writer } from "../loop/writer.ts";
+import { emitScan, liveFilters } from "../operators/filter.ts";
 import { cutoffFor } from "./cutoff.ts";
 
 export function compileCollect(stage: Stage<Collect>, number: number): CollectProgram {

@@ -3,8 +3,8 @@
 import { type Code, code } from "../../core/code/code.ts";
 import type { CallExpr, ColumnExpr, ControlExpr, Expr, ParameterExpr } from "../../library/expr/nodes.ts";
 import { memoize } from "../../library/expr/walk.ts";
-import { LOOP_DEPTH, LOOP_SIZE } from "../sizes.ts";
 import type { Writer } from "../loop/writer.ts";
+import { LOOP_DEPTH, LOOP_SIZE } from "../sizes.ts";
 import { type Analysis, NO_COLUMN, type NodeFacts } from "./analysis.ts";
 import { emitCall } from "./calls.ts";
 import { emitControl } from "./control.ts";

@@ -112,6 +112,9 @@ export function typeOfValue(value: unknown): DataType | undefined {
   return typeAtDepth(value, 0);
 }
 
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
 /** A plain or typed array. */
 export const isList = (value: unknown): value is ArrayLike<unknown> & Iterable<unknown> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));

@@ -7,8 +7,8 @@ import { safeRange } from "../../columns/statistics.ts";
 import { fitsInt32, magnitude, SAFE } from "../../core/types/range.ts";
 import { type DataType, isFloating, type Value } from "../../core/types/types.ts";
 import type { AddAll } from "../../library/expr/operation.ts";
-import { Log } from "./value-log.ts";
 import type { ColumnShape, Facts } from "./shape.ts";
+import { Log } from "./value-log.ts";
 
 export interface VectorShape extends ColumnShape {
   readonly type: DataType;

@@ -2,8 +2,8 @@
 
 import type { Column, NumberArray } from "../../columns/column.ts";
 import { take } from "../../columns/gather.ts";
-import { bytesOf, type Chunk, type Dictionary, view } from "./chunk.ts";
 import { malformed } from "../binary/errors.ts";
+import { bytesOf, type Chunk, type Dictionary, view } from "./chunk.ts";
 
 /** `witness` is a copy of what was decoded. A caller may refill a batch's buffers, its dictionary's among them. */
 const decoded = new WeakMap<object, { readonly entries: Column; readonly witness: readonly Uint8Array[] }>();

@@ -8,11 +8,11 @@ import { uniqueNames } from "../../columns/contents.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { magnitude, range } from "../../core/types/range.ts";
 import { type DataType, isFloating } from "../../core/types/types.ts";
+import { UNLIMITED } from "../binary/budget.ts";
+import { inColumn, malformed } from "../binary/errors.ts";
 import { columnReader } from "../memory/adopt.ts";
 import { positionsIn, type Source } from "../memory/source.ts";
-import { UNLIMITED } from "../binary/budget.ts";
 import { decodeColumn } from "./decode.ts";
-import { inColumn, malformed } from "../binary/errors.ts";
 import { type ArrowInput, arrowFieldsOf, chunksOf } from "./libraries.ts";
 import { fieldOf } from "./types.ts";
 

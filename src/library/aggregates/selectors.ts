@@ -11,7 +11,13 @@ import type { AggregateFunction, Formula, SlotFormula } from "./record.ts";
 import { seen } from "./slots.ts";
 
 /** A slot that stores `next` when `takes` holds for a row, and the right side's value when `takesLater` holds. */
-const selectorSlot = (name: string, type: DataType, next: string, takes: string, takesLater: string): SlotFormula => ({
+export const selectorSlot = (
+  name: string,
+  type: DataType,
+  next: string,
+  takes: string,
+  takesLater: string,
+): SlotFormula => ({
   type,
   initial: "NULL",
   update: `CASE WHEN ${takes} THEN ${next} ELSE ${name} END`,

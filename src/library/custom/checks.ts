@@ -1,6 +1,7 @@
 /** Validates the structure of definitions at run time, for callers that do not use TypeScript. */
 
 import { SinterError } from "../../core/errors.ts";
+import { isRecord } from "../../core/external/values.ts";
 import { suggest } from "../../core/suggest.ts";
 import type { Definition } from "./definitions.ts";
 
@@ -10,8 +11,6 @@ interface Rule {
   test(value: unknown): boolean;
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 const isText = (value: unknown): boolean => typeof value === "string";
 const optional = (rule: Rule): Rule => ({ ...rule, optional: true });
 
@@ -19,7 +18,7 @@ const TYPE: Rule = { expected: 'a type, such as "double"', test: isText };
 const CLOSURE: Rule = { expected: "a function", test: (value) => typeof value === "function" };
 const EXPRESSION: Rule = {
   expected: 'SQL text such as "0", js("..."), or an expression from the builder',
-  test: (value) => isText(value) || (isObject(value) && ("syntax" in value || "kind" in value)),
+  test: (value) => isText(value) || (isRecord(value) && ("syntax" in value || "kind" in value)),
 };
 
 /** Operators are calls to functions with these names, so defining one would override the operator. */
@@ -58,11 +57,11 @@ const RULES: Record<Definition["kind"], Record<string, Rule>> = {
     ...COMMON,
     args: {
       expected: 'names and types, such as { x: "double" }',
-      test: (value) => isObject(value) && Object.values(value).every(isText),
+      test: (value) => isRecord(value) && Object.values(value).every(isText),
     },
     slots: {
       expected: "an object with at least one slot",
-      test: (value) => isObject(value) && Object.keys(value).length > 0,
+      test: (value) => isRecord(value) && Object.keys(value).length > 0,
     },
     result: EXPRESSION,
     functions: optional({
@@ -73,7 +72,7 @@ const RULES: Record<Definition["kind"], Record<string, Rule>> = {
 };
 
 export const isDefinition = (value: unknown): value is Definition =>
-  isObject(value) && Object.hasOwn(RULES, String(value.kind));
+  isRecord(value) && Object.hasOwn(RULES, String(value.kind));
 
 export const invalid = (reason: string, hint?: string): SinterError =>
   new SinterError("INVALID_DEFINITION", reason, { hint });
@@ -87,7 +86,7 @@ export function checkDefinitions(definitions: unknown): void {
 }
 
 export function checkShape(kind: Definition["kind"], spec: unknown): void {
-  const subject = `${kind} ${isObject(spec) && isText(spec.name) ? spec.name : "definition"}`;
+  const subject = `${kind} ${isRecord(spec) && isText(spec.name) ? spec.name : "definition"}`;
   checkParts(spec, RULES[kind], `the ${subject}`);
   if (kind !== "aggregate") return;
   for (const [name, slot] of Object.entries(spec.slots as object))
@@ -100,7 +99,7 @@ function checkParts(
   subject: string,
 ): asserts spec is Record<string, unknown> {
   const names = Object.keys(rules).filter((name) => name !== "kind");
-  if (!isObject(spec)) throw invalid(`Expected an object for ${subject}.`, `Its parts are ${names.join(", ")}.`);
+  if (!isRecord(spec)) throw invalid(`Expected an object for ${subject}.`, `Its parts are ${names.join(", ")}.`);
   const unknown = Object.keys(spec).find((name) => !Object.hasOwn(rules, name));
   if (unknown !== undefined) throw invalid(`There is no part named ${unknown} in ${subject}.`, suggest(unknown, names));
   for (const [name, { test, expected, optional }] of Object.entries(rules)) {

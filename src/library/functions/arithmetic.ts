@@ -28,20 +28,20 @@ interface Arithmetic {
 /** A rule that is written the same way for bigints and for numbers. */
 const either = (emit: Emit) => ({ wide: emit, narrow: emit });
 
-const ADD: Arithmetic = {
+export const ADD: Arithmetic = {
   name: "+",
   integer: { evaluate: (a, b) => a + b, ...either((a, b) => code`${a} + ${b}`), range: plus },
   double: (a, b) => a + b,
   additive: true,
 };
 
-const SUBTRACT: Arithmetic = {
+export const SUBTRACT: Arithmetic = {
   name: "-",
   integer: { evaluate: (a, b) => a - b, ...either((a, b) => code`${a} - ${b}`), range: minus },
   double: (a, b) => a - b,
 };
 
-const MULTIPLY: Arithmetic = {
+export const MULTIPLY: Arithmetic = {
   name: "*",
   integer: {
     evaluate: (a, b) => a * b,
@@ -53,7 +53,7 @@ const MULTIPLY: Arithmetic = {
   double: (a, b) => a * b,
 };
 
-const NEGATE: Arithmetic = {
+export const NEGATE: Arithmetic = {
   name: "negative",
   integer: {
     evaluate: (x) => -x,

@@ -57,7 +57,7 @@ function quotientRange(a: Range, b: Range, round: (size: number) => number): Ran
   return b.min >= 0 ? range(0 - below, above) : range(0 - Math.max(below, above), Math.max(below, above));
 }
 
-const TRUNCATED_QUOTIENT: IntegerRule = {
+export const TRUNCATED_QUOTIENT: IntegerRule = {
   evaluate: (a, b) => a / b,
   wide: (a, b) => code`${a} / ${b}`,
   narrow: (a, b) => code`Math.trunc(${a} / ${b})`,
@@ -66,7 +66,7 @@ const TRUNCATED_QUOTIENT: IntegerRule = {
   canBeNegativeZero: (a, b) => a.min < 0 || b.min < 0,
 };
 
-const ROUNDED_QUOTIENT: IntegerRule = {
+export const ROUNDED_QUOTIENT: IntegerRule = {
   evaluate: divideRounded,
   wide: (a, b) => code`${divideRounded}(${a}, ${b})`,
   narrow: (a, b) => code`${divideRoundedNarrow}(${a}, ${b})`,
@@ -144,7 +144,7 @@ const remainderBy = (name: string, operationIn: (type: DataType) => Operation): 
   },
 });
 
-const DOUBLE_QUOTIENT = floating({
+export const DOUBLE_QUOTIENT = floating({
   evaluate: (a, b) => a / b,
   emit: (a, b) => code`${a} / ${b}`,
   range(a, b) {

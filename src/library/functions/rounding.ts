@@ -14,7 +14,7 @@ import {
   MAX_PRECISION,
 } from "../../core/types/types.ts";
 import { arithmeticOverflow, castOverflow } from "../../core/values/ansi-errors.ts";
-import { divideRounded, divideRoundedNarrow, powerOfTen } from "../../core/values/decimal.ts";
+import { powerOfTen } from "../../core/values/decimal.ts";
 import {
   divideToEven,
   divideToEvenNarrow,
@@ -26,6 +26,7 @@ import { type Expr, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { exactToExact } from "./casts/exact.ts";
 import { castOperation } from "./casts/index.ts";
+import { ROUNDED_QUOTIENT } from "./division.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
 import { wholeDigits } from "./shared/decimal.ts";
 import { floating, monotonicBounds, unaryDouble } from "./shared/floating.ts";
@@ -39,12 +40,7 @@ interface RoundingMode extends Pick<IntegerRule, "evaluate" | "wide" | "narrow">
   readonly name: string;
 }
 
-const HALF_AWAY: RoundingMode = {
-  name: "round",
-  evaluate: divideRounded,
-  wide: (a, b) => code`${divideRounded}(${a}, ${b})`,
-  narrow: (a, b) => code`${divideRoundedNarrow}(${a}, ${b})`,
-};
+const HALF_AWAY: RoundingMode = { ...ROUNDED_QUOTIENT, name: "round" };
 
 const HALF_EVEN: RoundingMode = {
   name: "bround",

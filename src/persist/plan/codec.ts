@@ -1,6 +1,7 @@
 /** Codecs between the parts of a query and JSON. The JSON is untrusted, so only the declared properties are read. */
 
 import { SinterError } from "../../core/errors.ts";
+import { isRecord } from "../../core/external/values.ts";
 
 export interface Codec<T = unknown> {
   /** Returning undefined omits the property. */
@@ -10,9 +11,6 @@ export interface Codec<T = unknown> {
 
 export const malformed = (detail: string): SinterError =>
   new SinterError("PLAN_DAMAGED", `The saved plan is damaged: ${detail}.`, { hint: "Save it again from its query." });
-
-export const isRecord = (json: unknown): json is Record<string, unknown> =>
-  typeof json === "object" && json !== null && !Array.isArray(json);
 
 function primitive<T>(type: "string" | "boolean"): Codec<T> {
   return {

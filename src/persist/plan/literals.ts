@@ -1,9 +1,9 @@
 /** Converts literals to and from JSON, in the form that `Table.toJSON` uses for values. */
 
-import { toInternal, toJson } from "../../core/external/values.ts";
+import { isRecord, toInternal, toJson } from "../../core/external/values.ts";
 import { FIELD_SIZES, type Interval } from "../../core/types/interval.ts";
 import { type DataType, isFloating, typeName, type Value } from "../../core/types/types.ts";
-import { isRecord, malformed } from "./codec.ts";
+import { malformed } from "./codec.ts";
 
 export function writeLiteral(value: Value, type: DataType): Value {
   if (type.kind !== "interval" || value === null) return toJson(value, type) as Value;

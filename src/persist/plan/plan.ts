@@ -1,6 +1,7 @@
 /** Saves a `QuerySpec` as JSON, loads it, and computes its fingerprint. `docs/storage.md` describes the format. */
 
 import { SinterError } from "../../core/errors.ts";
+import { isRecord } from "../../core/external/values.ts";
 import { foldName } from "../../core/names.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
@@ -8,7 +9,7 @@ import { type Query, syntaxIn } from "../../frontend/syntax/query.ts";
 import type { AggregateDefinition, Definition } from "../../library/custom/definitions.ts";
 import { digest } from "../state/checksum.ts";
 import { unsupportedVersion } from "../state/state.ts";
-import { boolean, type Codec, flag, isRecord, list, malformed, optional, record, text } from "./codec.ts";
+import { boolean, type Codec, flag, list, malformed, optional, record, text } from "./codec.ts";
 import { dataType, SyntaxCodecs } from "./syntax.ts";
 
 /** A query and everything else that determines its result, apart from the data and the parameters. */

@@ -1,7 +1,7 @@
 /** The framing of Arrow IPC: finds the schema and the messages of a stream or a file, and reads no bodies. */
 
-import type { ArrowField } from "../types.ts";
 import { type Bytes, checkRange, int32At } from "../../binary/bytes.ts";
+import type { ArrowField } from "../types.ts";
 import { FlatTable } from "./flatbuffer.ts";
 import { fieldsOf } from "./schema.ts";
 

@@ -1,13 +1,15 @@
 /** Arithmetic and bitwise operators. Numbers are doubles; bigints are exact or fail, whatever the query's mode. */
 
 import { code } from "../../../core/code/code.ts";
-import { includes, magnitude, minus, plus, type Range, range, times } from "../../../core/types/range.ts";
+import { includes, magnitude, type Range, range } from "../../../core/types/range.ts";
 import { BIGINT, DOUBLE, INT, STRING } from "../../../core/types/types.ts";
 import { bigintByZero, bigintOverflow } from "../../../core/values/javascript.ts";
 import { append } from "../../../core/values/string-limit.ts";
 import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
+import { ADD, MULTIPLY, NEGATE, SUBTRACT } from "../arithmetic.ts";
+import { DOUBLE_QUOTIENT, TRUNCATED_QUOTIENT } from "../division.ts";
 import type { CallSite } from "../record.ts";
 import { floating } from "../shared/floating.ts";
 import { viaHelper } from "../shared/helper.ts";
@@ -41,16 +43,9 @@ function compute(site: CallSite, spelling: string, onNumbers: Implementation, on
 const binary = (spelling: string, onNumbers: Implementation, onBigints?: Implementation): JsFunction =>
   jsFunction(spelling, 2, (site) => compute(site, spelling, onNumbers, onBigints));
 
-function exact(
-  subject: string,
-  evaluate: IntegerRule["evaluate"],
-  wide: Emit,
-  bounds: IntegerRule["range"],
-  narrow = wide,
-): Operation {
-  const rule = { evaluate, wide, narrow, range: bounds, signsZero: (...args: Range[]) => args.some((x) => x.min < 0) };
-  return orFail(checked(rule, BIGINT, "try"), bigintOverflow, subject);
-}
+/** An integer rule on bigints that fails on overflow. `subject` names the result in the error message. */
+const exact = (subject: string, rule: IntegerRule): Operation =>
+  orFail(checked(rule, BIGINT, "try"), bigintOverflow, subject);
 
 const BY_ZERO: Condition = {
   evaluate: (_, b) => b === 0n,
@@ -61,38 +56,22 @@ const BY_ZERO: Condition = {
 const dividing = (failure: string, operation: Operation): Operation =>
   orFail(nullWhen(BY_ZERO, operation), bigintByZero, failure);
 
-const sum: Emit = (a, b) => code`${a} + ${b}`;
-const difference: Emit = (a, b) => code`${a} - ${b}`;
-const product: Emit = (a, b) => code`${a} * ${b}`;
-const quotient: Emit = (a, b) => code`${a} / ${b}`;
 const remainder: Emit = (a, b) => code`${a} % ${b}`;
 
 const remainders = (a: Range, b: Range): Range => range(a.min < 0 ? -magnitude(b) : 0, a.max > 0 ? magnitude(b) : 0);
 
-function quotients(a: Range, b: Range): Range | undefined {
-  if (includes(b, 0)) return undefined;
-  const corners = [a.min / b.min, a.min / b.max, a.max / b.min, a.max / b.max];
-  return range(Math.floor(Math.min(...corners)) + 0, Math.ceil(Math.max(...corners)) + 0);
-}
-
-const SUM = exact("The sum", (a, b) => a + b, sum, plus);
-const DIFFERENCE = exact("The difference", (a, b) => a - b, difference, minus);
-const PRODUCT = exact("The product", (a, b) => a * b, product, times);
-const REMAINDER = exact("The remainder", (a, b) => a % b, remainder, remainders);
-const QUOTIENT = exact(
-  "The quotient",
-  (a, b) => a / b,
-  quotient,
-  (a, b) => quotients(a, b) ?? range(0 - magnitude(a), magnitude(a)),
-  (a, b) => code`Math.trunc(${a} / ${b})`,
-);
-const NEGATION = exact(
-  "The negation",
-  (x) => -x,
-  (x) => code`-${x}`,
-  (x) => minus(range(0, 0), x),
-  (x) => code`0 - ${x}`,
-);
+const SUM = exact("The sum", ADD.integer);
+const DIFFERENCE = exact("The difference", SUBTRACT.integer);
+const PRODUCT = exact("The product", MULTIPLY.integer);
+const QUOTIENT = exact("The quotient", TRUNCATED_QUOTIENT);
+const NEGATION = exact("The negation", NEGATE.integer);
+const REMAINDER = exact("The remainder", {
+  evaluate: (a, b) => a % b,
+  wide: remainder,
+  narrow: remainder,
+  range: remainders,
+  canBeNegativeZero: (a) => a.min < 0,
+});
 
 const APPEND: Operation = { ...viaHelper(STRING, append), fails: true };
 
@@ -126,11 +105,7 @@ export const ARITHMETIC: readonly JsFunction[] = [
     site.args.length === 1 ? compute(site, "-", "negative", NEGATION) : compute(site, "-", "-", DIFFERENCE),
   ),
   binary("*", "*", PRODUCT),
-  binary(
-    "/",
-    floating({ evaluate: (a, b) => a / b, emit: quotient, range: quotients }),
-    dividing("DIVIDE_BY_ZERO", QUOTIENT),
-  ),
+  binary("/", DOUBLE_QUOTIENT, dividing("DIVIDE_BY_ZERO", QUOTIENT)),
   binary(
     "%",
     floating({
