@@ -2,12 +2,13 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { chart } from "./chart.ts";
 import { CONTENDERS } from "./contenders/index.ts";
 import { headline, type Results } from "./headline.ts";
 import { withoutCompilationCache } from "./measure.ts";
 import { rerunUnder } from "./other-node.ts";
+import { isBuilt } from "./sinter.ts";
 import type { Timing } from "./speed.ts";
 import type { Settings } from "./suite.ts";
 import { ARRAY_QUERIES } from "./suites/arrays.ts";
@@ -16,34 +17,100 @@ import { SUITES } from "./suites/index.ts";
 /** A measure makes its own data and prints its own tables. `--json` saves what it returns. */
 type Measure = (settings: Settings) => unknown;
 
-/** A measure's module is loaded only when it runs. */
-const MEASURES: Record<string, () => Promise<Measure>> = {
-  speed: async () => (await import("./speed.ts")).speed,
-  arrays: async () => (await import("./arrays.ts")).arrays,
-  interpreter: async () => (await import("./speed.ts")).interpreter,
-  scaling: async () => (await import("./growth.ts")).scaling,
-  peak: async () => (await import("./growth.ts")).peak,
-  latency: async () => (await import("./overheads.ts")).latency,
-  conversion: async () => (await import("./overheads.ts")).conversion,
-  memory: async () => (await import("./overheads.ts")).memory,
-  custom: async () => (await import("./custom.ts")).custom,
-  xframes: async () => (await import("./xframes.ts")).xframes,
-  threads: async () => (await import("./threads.ts")).threads,
-  ceiling: async () => (await import("./ceiling.ts")).ceiling,
-  shipping: async () => (await import("./shipping.ts")).shipping,
-  spark: async () => (await import("./spark.ts")).spark,
-  rows: async () => (await import("./inputs.ts")).rowObjects,
-  arrow: async () => (await import("./inputs.ts")).arrowTables,
-  files: async () => (await import("./files.ts")).files,
-  "file-memory": async () => (await import("./files.ts")).fileMemory,
-  large: async () => (await import("./large.ts")).large,
-  leak: async () => (await import("./large.ts")).leak,
-  quick: async () => (await import("./quick.ts")).quick,
+/** The sections of the benchmark. Each runs alone, and its module is loaded only when it runs. */
+const MEASURES: Record<string, { about: string; load(): Promise<Measure> }> = {
+  speed: {
+    about: "every suite's queries on a warm Table, for every contender",
+    load: async () => (await import("./speed.ts")).speed,
+  },
+  arrays: {
+    about: "a new kernel on new typed arrays, whole and in batches, against DuckDB",
+    load: async () => (await import("./arrays.ts")).arrays,
+  },
+  interpreter: {
+    about: "the interpreter against the compiled engine",
+    load: async () => (await import("./speed.ts")).interpreter,
+  },
+  scaling: { about: "the time per row as the input grows", load: async () => (await import("./growth.ts")).scaling },
+  peak: {
+    about: "H2O q10's peak memory against DuckDB's, as the median of five processes",
+    load: async () => (await import("./growth.ts")).peak,
+  },
+  latency: {
+    about: "the time to compile, and to run on a small input",
+    load: async () => (await import("./overheads.ts")).latency,
+  },
+  conversion: {
+    about: "the time that Table.from takes",
+    load: async () => (await import("./overheads.ts")).conversion,
+  },
+  memory: { about: "the bytes that one run allocates", load: async () => (await import("./overheads.ts")).memory },
+  custom: {
+    about: "user-defined functions, aggregates and reducers",
+    load: async () => (await import("./custom.ts")).custom,
+  },
+  xframes: { about: "the xframes entry point", load: async () => (await import("./xframes.ts")).xframes },
+  threads: { about: "the speed-up from a pool of threads", load: async () => (await import("./threads.ts")).threads },
+  ceiling: {
+    about: "the speed-up that this machine allows a plain loop on threads",
+    load: async () => (await import("./ceiling.ts")).ceiling,
+  },
+  shipping: {
+    about: "the sizes and start-up times of bundles and emitted modules",
+    load: async () => (await import("./shipping.ts")).shipping,
+  },
+  spark: {
+    about: "a job on a local Spark; needs Java and PySpark",
+    load: async () => (await import("./spark.ts")).spark,
+  },
+  rows: {
+    about: "row objects, against a Map loop and Arquero",
+    load: async () => (await import("./inputs.ts")).rowObjects,
+  },
+  arrow: { about: "Arrow tables, against a Table", load: async () => (await import("./inputs.ts")).arrowTables },
+  files: { about: "CSV and Parquet files, against DuckDB", load: async () => (await import("./files.ts")).files },
+  "file-memory": {
+    about: "the command's peak memory on large CSV files",
+    load: async () => (await import("./files.ts")).fileMemory,
+  },
+  large: {
+    about: "the costs of very large queries and inputs; ignores --rows",
+    load: async () => (await import("./large.ts")).large,
+  },
+  leak: {
+    about: "the heap after many kernels are dropped; ignores --rows",
+    load: async () => (await import("./large.ts")).leak,
+  },
+  quick: {
+    about: "a few queries each on a warm Table, new arrays, rows, CSV and Parquet",
+    load: async () => (await import("./quick.ts")).quick,
+  },
 };
 
+const HELP = `
+Measures:
+${Object.entries(MEASURES)
+  .map(([name, { about }]) => `  ${name.padEnd(13)}${about}`)
+  .join("\n")}
+
+Examples:
+  npm run bench                  every measure but quick, in about an hour
+  npm run bench:quick            the quick measure, in under five minutes
+  npm run bench -- --measures arrays,peak
+  npm run bench -- --measures speed --queries q3,sparse_skewed_keys_64 --contenders compiled,duckdb
+  npm run bench -- --measures speed --contenders compiled --baseline ../sinter-release
+
+A baseline is another checkout in which "npm install" has run. It takes turns with this build in one process,
+and a ratio of baseline to compiled below 1 means that this build is slower.`;
+
 const command = new Command("npm run bench --")
+  .addHelpText("after", HELP)
   .option("--rows <count>", "rows of input", parseWhole, 10_000_000)
-  .option("--baseline <folder>", "also time the built Sinter there, in speed, arrays, peak, rows, files and quick")
+  .option(
+    "--baseline <folder>",
+    "add the Sinter that is built there as a contender in speed, arrays, peak, rows, files and quick",
+    parseBuild,
+  )
   .option("--node <major>", "run under this version of Node", parseWhole)
   .option("--json <file>", "save the figures")
   .option("--chart <file>", "draw the ratios to DuckDB as SVG")
@@ -56,12 +123,19 @@ function listOption(name: string, choices: readonly string[], optional: readonly
     throw new InvalidArgumentError(`Choose from ${choices.join(",")}.`);
   };
   const usual = choices.filter((choice) => !optional.includes(choice));
-  command.option(`--${name} <list>`, "separated by commas", parse, usual);
+  const description = `a comma-separated list from: ${choices.join(", ")}`;
+  const summary = optional.length > 0 ? `all but ${optional.join(" and ")}` : "all";
+  command.addOption(new Option(`--${name} <list>`, description).argParser(parse).default(usual, summary));
 }
 
 function parseWhole(text: string): number {
   if (Number.isInteger(Number(text)) && Number(text) > 0) return Number(text);
   throw new InvalidArgumentError("Give a whole number, such as 1e6.");
+}
+
+function parseBuild(folder: string): string {
+  if (isBuilt(folder)) return folder;
+  throw new InvalidArgumentError("Give the folder of a checkout of Sinter that has been built.");
 }
 
 const namesOf = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
@@ -96,7 +170,7 @@ async function runMeasures(): Promise<Results> {
   const machine = `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0]?.model}`;
   console.log(machine);
   const figures: Record<string, unknown> = {};
-  for (const name of measures) figures[name] = await (await MEASURES[name]())(settings);
+  for (const name of measures) figures[name] = await (await MEASURES[name].load())(settings);
   const { speed = [], ...others } = figures;
   return { machine, timings: speed as Timing[], measures: others };
 }

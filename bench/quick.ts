@@ -5,10 +5,11 @@ import { timeFiles } from "./files.ts";
 import { timeRowObjects } from "./inputs.ts";
 import { count, figure, geometricMean, printTable } from "./report.ts";
 import { buildsOf } from "./sinter.ts";
-import { type Times, timeSuite } from "./speed.ts";
+import { type Times, type Timing, timeSuite } from "./speed.ts";
 import type { Query, Settings } from "./suite.ts";
 import { ARRAY_QUERIES } from "./suites/arrays.ts";
 import { h2o } from "./suites/h2o.ts";
+import { shapes } from "./suites/shapes.ts";
 
 const MAX_FILE_ROWS = 2_000_000;
 
@@ -23,9 +24,14 @@ const named = (queries: readonly Query[], ...names: string[]): Query[] =>
   queries.filter(({ name }) => names.includes(name));
 
 async function warmTable({ rows, baseline }: Settings): Promise<Line[]> {
-  const suite = { ...h2o, queries: named(h2o.queries, "q1", "q3", "q4", "q5", "filter") };
+  const suites = [
+    { ...h2o, queries: named(h2o.queries, "q1", "q3", "q4", "q5", "filter") },
+    { ...shapes, queries: named(shapes.queries, "sparse_skewed_keys_64") },
+  ];
   const contenders = [...buildsOf(baseline).map(([name]) => name), "duckdb"];
-  const timings = await timeSuite(suite, await h2o.dataset(rows), contenders, baseline);
+  const timings: Timing[] = [];
+  for (const suite of suites)
+    timings.push(...(await timeSuite(suite, await suite.dataset(rows), contenders, baseline)));
   return timings.map(({ query, ms }) => ({ input: "warm Table", query, rows, times: ms }));
 }
 
