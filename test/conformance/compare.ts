@@ -58,5 +58,5 @@ function sameDecimal(text, recorded, scale) {
 export function close(value, expected, aggregated) {
   if (typeof value !== "number" || !Number.isFinite(expected)) return Object.is(value, expected);
   const size = Math.abs(expected);
-  return Math.abs(value - expected) <= (aggregated ? 1e-9 * Math.max(1, size) : 1e-12 * size);
+  return Math.abs(value - expected) <= (aggregated ? 1e-9 * size : 1e-12 * size);
 }

@@ -28,7 +28,7 @@ export const drawProfile = (choices, { tame, nullable }, spreads = ["edges", ...
 export function drawColumn(choices, { type }, { spread, nullPercent }, length) {
   const values = [];
   for (let row = 0; row < length; row++)
-    values.push(choices.below(100) < nullPercent ? null : SPREADS[spread](type, choices, row));
+    values.push(choices.below(100) < nullPercent ? null : SPREADS[spread](type, choices, row, length));
   return values;
 }
 

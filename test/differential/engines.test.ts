@@ -28,6 +28,7 @@ test.each(RECORDS.map((record) => [record.name, record]))("the engines agree on 
   const choices = Choices.fromSeed([...name].reduce((seed, letter) => (seed * 31 + letter.codePointAt(0)) | 0, 0));
   let { answered } = await tallyOf(plansFor(focus), choices, { focus });
   answered += (await tallyOf(2, choices, { focus, hostile: true })).answered;
+  if (focus.aggregate) answered += (await tallyOf(2, choices, { focus, cases: 0, rows: 500 })).answered;
   // So few plans can all be empty or fail by chance.
   answered ||= (await tallyOf(50, choices, { focus })).answered;
   expect(answered, "cases that reached the record").toBeGreaterThan(0);

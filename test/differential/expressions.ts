@@ -86,7 +86,8 @@ export class Expressions {
       const filter = record.aggregate && this.#choices.oneIn(8) ? ` FILTER (WHERE ${this.condition(1).sql})` : "";
       const term = this.#bind(`${name}(${distinct}${list})${order}${filter}${nulls}`);
       const tameArguments = [...args, ...keys].every(({ tame }) => tame);
-      if (term && wanted(term.type)) return { ...term, tameArguments, distinct: distinct !== "" };
+      if (term && wanted(term.type))
+        return { ...term, aggregate: record.aggregate && record.name, tameArguments, distinct: distinct !== "" };
     }
     return undefined;
   }

@@ -5,11 +5,7 @@ import { inspect } from "node:util";
 import { contentsOf } from "../../src/api/table.ts";
 import { valueAt } from "../../src/columns/column.ts";
 import { SinterError } from "../../src/core/errors.ts";
-
-const TOLERANCE = 1e-9;
-
-/** Past this many rows, even a product of tame values can leave a double's range in one order and not in another. */
-const MOST_TAME_ROWS = 200;
+import { isClose, isStableInAnyOrder } from "./rounding.ts";
 
 const OVERFLOWS = ["ARITHMETIC_OVERFLOW", "NUMERIC_VALUE_OUT_OF_RANGE"];
 
@@ -39,7 +35,7 @@ function answerIn(tables) {
   return { schema: JSON.stringify(tables[0].schema), rows };
 }
 
-/** A result can be the next query's input, so what it claims of itself must be true. */
+/** A result can be the next query's input, so its nullability and range must hold. */
 function checkedValue(column, { name, type, nullable }, row) {
   const value = valueAt(column, type, row);
   const { range, dictionary } = column;
@@ -52,25 +48,26 @@ function checkedValue(column, { name, type, nullable }, row) {
 /** Both engines took the rows in the same parts. */
 export function assertSameParts(expected, actual, run) {
   if (run.query.reorders) assertInAnyOrder(expected, actual, run);
-  else assertAgree(expected, actual, run.query, () => true);
+  else assertAgree(expected, actual, run, () => true);
 }
 
 /** `actual` took in parts the rows that `expected` took whole. */
 export function assertOtherParts(expected, actual, run) {
-  // A part cannot know that the parts before it have met the limit.
+  // A part cannot know that the parts before it have reached the LIMIT.
   if (run.query.limited && actual.code && !expected.code) return;
   assertInAnyOrder(expected, actual, run);
 }
 
-function assertInAnyOrder(expected, actual, { query, ansi, length }) {
+function assertInAnyOrder(expected, actual, run) {
   // A running value can overflow in one order only.
-  if (ansi && query.aggregates && [expected, actual].some(({ code }) => OVERFLOWS.includes(code))) return;
-  assertAgree(expected, actual, query, (column) => column.tameArguments && length <= MOST_TAME_ROWS);
+  if (run.ansi && run.query.aggregates && [expected, actual].some(({ code }) => OVERFLOWS.includes(code))) return;
+  assertAgree(expected, actual, run, isStableInAnyOrder);
 }
 
-function assertAgree(expected, actual, { columns, ordered, computesOnGroups, reorders }, isComparable) {
+function assertAgree(expected, actual, { query, length }, isComparable) {
+  const { columns, ordered, computesOnGroups, reorders } = query;
   const fail = (what, a, b) => assert.fail(`${what}: expected ${show(a)}, got ${show(b)}`);
-  // Of two faults in the data, either may be met first.
+  // If the data can raise two errors, either may come first.
   if ((computesOnGroups || reorders) && expected.code && actual.code) return;
   if (expected.code !== actual.code) fail("outcome", expected.code ?? expected.rows, actual.code ?? actual.rows);
   if (expected.code) return;
@@ -79,8 +76,10 @@ function assertAgree(expected, actual, { columns, ordered, computesOnGroups, reo
 
   const [left, right] = [expected, actual].map(({ rows }) => (ordered ? rows : sorted(rows, columns)));
   for (const [row, values] of left.entries()) {
-    const agrees = ({ rounds }, i) =>
-      rounds ? !isComparable(columns[i]) || same(values[i], right[row][i], close) : same(values[i], right[row][i]);
+    const agrees = (column, i) =>
+      column.rounds
+        ? !isComparable(column) || same(values[i], right[row][i], (a, b) => isClose(a, b, column, length))
+        : same(values[i], right[row][i]);
     if (!columns.every(agrees)) fail(`row ${row}`, values, right[row]);
   }
 }
@@ -99,11 +98,6 @@ function same(a, b, equal = Object.is) {
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return equal(a, b);
   const [left, right] = [[...a], [...b]];
   return left.length === right.length && left.every((item, i) => same(item, right[i], equal));
-}
-
-function close(a, b) {
-  if (!Number.isFinite(a) || !Number.isFinite(b)) return Object.is(a, b);
-  return Math.abs(a - b) <= TOLERANCE * Math.max(1, Math.abs(a), Math.abs(b));
 }
 
 const show = (value) => inspect(value, { depth: 4, maxArrayLength: 20, breakLength: Infinity });

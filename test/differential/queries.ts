@@ -22,7 +22,8 @@ const PLAIN = ["count", "sum", "min", "max", "avg"].map((plain) => AGGREGATES.fi
  * its last step has so many more columns. The result holds:
  * - `sql`, `params`, and their types as `parameters`;
  * - `steps`: how many SELECTs it nests;
- * - `columns`: `rounds` marks a floating-point aggregate, and `tameArguments` one that rounds little in any order;
+ * - `columns`: `rounds` marks a floating-point aggregate, `aggregate` is its name, and `tameArguments` says that it
+ *   takes only tame values;
  * - `ordered`: the order of the rows is specified;
  * - `aggregates`, `limited`: some step aggregates, or has a LIMIT;
  * - `computesOnGroups`: expressions run over groups, so which one fails first depends on the groups' order;

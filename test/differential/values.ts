@@ -23,8 +23,7 @@ const POWERS = [1, 7, 8, 15, 16, 26, 31, 32, 52];
 
 /** How the values of a column are spread: each gives a value of the type from a source of choices, for a row. */
 export const SPREADS = {
-  /** Numbers that sum and multiply with little rounding in any order. */
-  tame: (type, choices) => (isNumeric(type) ? tame(type, choices) : near(type, choices.below(3))),
+  tame,
   edges: (type, choices) => choices.pick(EDGES.get(type) ?? edgesOf(type)),
   small: (type, choices) => near(type, choices.below(25) - 3),
   many: (type, choices) => near(type, choices.below(3000) - 100),
@@ -38,10 +37,22 @@ export const SPREADS = {
   large: (type, choices) => near(type, 2 ** 53 - 1 - choices.below(5)),
 };
 
-function tame(type, choices) {
+/** A tame value, read as a number, is a multiple of the step and is no larger than this. */
+export const TAME_LARGEST = 8;
+export const TAME_STEP = 1 / 4;
+
+/** In a longer column of tame floats, at most this many are other than 1 or -1, and none is zero. */
+const MOST_FACTORS = 100;
+
+/** A small value. Tame values sum exactly, and multiply with little rounding, in any order and at any length. */
+function tame(type, choices, row = 0, length = 1) {
+  if (type.kind === "timestamp") return new Date(choices.below(3) * 1250);
+  if (!isNumeric(type)) return near(type, choices.below(3));
   const value = choices.below(13) - 4;
-  if (isFloating(type)) return value / 4;
-  return type.kind === "bigint" ? BigInt(value) : type.kind === "decimal" ? String(value) : value;
+  if (!isFloating(type))
+    return type.kind === "bigint" ? BigInt(value) : type.kind === "decimal" ? String(value) : value;
+  const isUnit = length > MOST_FACTORS && (value === 0 || row % Math.ceil(length / MOST_FACTORS) > 0);
+  return isUnit ? (value < 0 ? -1 : 1) : value * TAME_STEP;
 }
 
 /** A value that is `n` steps from zero, wrapped around where the type is too small for that. */
