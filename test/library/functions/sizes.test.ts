@@ -54,7 +54,8 @@ onBothEngines("sizes", ({ value }) => {
 
   it("doubling stops at a limit", () => {
     expectLimit(MAX_STRING_LENGTH, () => value(chain("s", "x || x", 40), input));
-    expectLimit(MAX_ARRAY_ITEMS, () => value(chain("array(s)", "concat(x, x, x, x, x)", 40), input));
+    // With 70 copies at each step, the last array that is built has only a fiftieth of the limit's items.
+    expectLimit(MAX_ARRAY_ITEMS, () => value(chain("array(s)", `concat(${Array(70).fill("x")})`, 40), input));
     expectLimit(MAX_ARRAY_ITEMS, () => value(chain(`array(${Array(1000).fill("s")})`, "array(x, x)", 40), input));
   });
 
