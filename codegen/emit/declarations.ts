@@ -1,6 +1,6 @@
 /** A module's types. */
 
-import type { Prepared } from "../../src/api/kernel/prepared.ts";
+import type { PreparedPlan } from "../../src/api/kernel/prepared.ts";
 import { uniqueNames } from "../../src/columns/contents.ts";
 import { type DataType, type Field, isNumeric } from "../../src/core/types/types.ts";
 import { skeleton } from "./skeleton.ts";
@@ -8,21 +8,20 @@ import { stringLiteral } from "./string-literal.ts";
 
 const HEADER = "// Written by `sinter emit`.\n\n";
 
-export function declarationsOf({ plan, used, outline }: Prepared, arrow: boolean): string {
+export function declarationsOf({ plan, planned, inputFields: read, summary }: PreparedPlan, arrow: boolean): string {
   const file = skeleton("declarations.ts");
   const define = (name: string, properties: readonly string[], empty: string): void => {
     const body = properties.map((property) => `  ${property};\n`).join("");
     file.getTypeAliasOrThrow(name).setType(body ? `{\n${body}}` : empty);
   };
 
-  const read = used.map((position) => plan.stages[0].input[position]);
   const cell = ({ type, nullable }: Field): string => accepted(type) + (nullable ? " | null | undefined" : "");
   const rowProperty = (field: Field): string =>
     `readonly ${stringLiteral(field.name)}${field.nullable ? "?" : ""}: ${cell(field)}`;
   const columnProperty = (field: Field): string =>
     `readonly ${stringLiteral(field.name)}: ReadonlyArray<${cell(field)}>${isNumeric(field.type) ? " | NumberArray" : ""}`;
   // Declaring the other columns lets an object literal have them.
-  const unread = outline.readsInput ? plan.stages[0].input.filter((field) => field.name && !read.includes(field)) : [];
+  const unread = summary.readsInput ? planned[0].input.filter((field) => field.name && !read.includes(field)) : [];
   const others = unread.map(({ name }) => `readonly ${stringLiteral(name)}?: unknown`);
   define("InputRow", [...read.map(rowProperty), ...others], "object");
   define("InputColumns", [...read.map(columnProperty), ...others], "object");
@@ -47,7 +46,7 @@ export function declarationsOf({ plan, used, outline }: Prepared, arrow: boolean
     for (const name of ["run", "start"])
       file.getFunctionOrThrow(name).getParameterOrThrow("options").setHasQuestionToken(true);
   }
-  if (!outline.readsInput) {
+  if (!summary.readsInput) {
     const input = file.getFunctionOrThrow("run").getParameterOrThrow("input");
     input.setType("undefined").setHasQuestionToken(parameters.length === 0);
   }

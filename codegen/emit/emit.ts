@@ -45,7 +45,7 @@ export async function emitBundle(
   const query = bindQuery(source, { ...rest, functions: path === undefined ? [] : await loadFunctions(path) });
   const closures = path === undefined ? [] : await closureOrigins(path);
   const linker = new Linker(new Map([...closures, ...(await runtimeOrigins())]));
-  const data = linker.print(kernelData(query, arrow, rest.maxMemoryBytes));
+  const data = linker.print(kernelData(query, arrow));
   return { ...(await bundle(moduleSource(linker, data))), declarations: declarationsOf(query.prepared, arrow) };
 }
 

@@ -1,15 +1,18 @@
 /** Prints values as the expressions that rebuild them. A user's text gets into a module only here, as a string literal. */
 
+import type { Code } from "../../src/core/code/code.ts";
+import { code } from "../../src/core/code/code.ts";
+import { render } from "../../src/core/code/render.ts";
 import { SinterError } from "../../src/core/errors.ts";
 import type { Origins } from "./origins.ts";
 import { stringLiteral } from "./string-literal.ts";
 
 /** A function of the compiler's, as rendered. Equal ones are declared once, unless each must be a `copy` of its own. */
-export class Generated {
+class Generated {
   readonly source: string;
   readonly copy: boolean;
 
-  constructor(source: string, copy = false) {
+  constructor(source: string, copy: boolean) {
     this.source = source;
     this.copy = copy;
   }
@@ -26,8 +29,17 @@ export class Call {
   }
 }
 
-/** `T`, in which a call or generated code may stand for any part. */
-export type Deferred<T> = Call | Generated | (T extends (...args: never[]) => unknown ? T : DeferredParts<T>);
+/** The call that gives the value of some generated code. */
+export function generated(value: Code, copy = false): Call {
+  const { source, links } = render(code`generated`, value);
+  return new Call(
+    new Generated(source, copy),
+    links.map((link) => link.value),
+  );
+}
+
+/** `T`, in which a call may stand for any part. */
+export type Deferred<T> = Call | (T extends (...args: never[]) => unknown ? T : DeferredParts<T>);
 type DeferredParts<T> = T extends ReadonlyMap<unknown, unknown> ? T : { readonly [K in keyof T]: Deferred<T[K]> };
 
 /** A value whose text is longer than this gets a name, so that it is written once. */

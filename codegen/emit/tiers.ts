@@ -1,13 +1,14 @@
 /** The shapes of input for which a module gets loops, since it cannot wait to see the real one. */
 
+import type { CompiledLoop } from "../../src/compile/load.ts";
+import { bindCode, pinnableCode } from "../../src/compile/loop/closures.ts";
 import { INT32, type Range, range, rangeOfType, SAFE } from "../../src/core/types/range.ts";
 import { type DataType, isFloating, isNumeric } from "../../src/core/types/types.ts";
-import type { GeneratedLoop, StageProgram } from "../../src/exec/loops/loop.ts";
+import type { Signature } from "../../src/exec/loops/loop.ts";
 import { type ColumnShape, type Facts, parameterFacts, type Read, type Shape } from "../../src/exec/loops/shape.ts";
 import { vectorShape } from "../../src/exec/loops/vector.ts";
 import type { LoopData } from "../../src/exec/precompiled/variants.ts";
-import { type Deferred, Generated } from "./linker.ts";
-import { pinnable } from "./pinnable.ts";
+import { type Deferred, generated } from "./linker.ts";
 
 /** A total of `USUAL_ROWS` of these stays exact in a double. */
 const SMALL = range(-(2 ** 24), 2 ** 24 - 1);
@@ -23,10 +24,10 @@ const LEVELS = [
 ];
 
 /**
- * Shapes with no nulls, and with long values that are small enough for arithmetic on plain numbers. Only a `hot` stage,
+ * Shapes with no nulls, and with long values that are small enough for arithmetic on plain numbers. Only a `hot` pipeline,
  * which large inputs run through, gets more than the widest.
  */
-export function usualShapes({ reads, parameters }: StageProgram, hot: boolean): Shape<Facts>[] {
+export function usualShapes({ reads, parameters }: Signature, hot: boolean): Shape<Facts>[] {
   return LEVELS.slice(hot ? 0 : -1).map(({ integers, doubles }) => ({
     columns: reads.map(({ type, measured }) => ({
       nullable: false,
@@ -53,7 +54,7 @@ export function distinct<T>(tiers: readonly T[], codeOf: (tier: T) => unknown): 
 }
 
 /** Holds for every batch. */
-export function anyShape({ reads, parameters }: Pick<StageProgram, "reads" | "parameters">): Shape<Facts> {
+export function anyShape({ reads, parameters }: Pick<Signature, "reads" | "parameters">): Shape<Facts> {
   const anything = ({ type }: { readonly type: DataType }): Facts => ({ nullable: true, range: rangeOfType(type) });
   return { columns: reads.map(anything), parameters: parameters.map(anything) };
 }
@@ -67,12 +68,11 @@ export function storagesOf(reads: readonly Read[], { columns }: Shape<Facts>): C
 }
 
 /** A loop over plain arrays of strings or of bigints gains little from being pinned, however `hot` it is. */
-export function loopData({ source, links, chunk }: GeneratedLoop, columns: readonly ColumnShape[], hot: boolean) {
+export function loopData({ code: loop, chunk }: CompiledLoop, columns: readonly ColumnShape[], hot: boolean) {
   const pins = hot && columns.every(({ storage }) => storage !== "objects");
   return {
-    create: new Generated(source),
-    pinnable: pins ? new Generated(pinnable(source), true) : undefined,
-    links: links as [],
+    bind: generated(bindCode(loop)),
+    pinnable: pins ? generated(pinnableCode(loop), true) : undefined,
     chunk,
     columns,
   } satisfies Deferred<LoopData>;

@@ -7,9 +7,6 @@ export interface Words {
   readonly length: number;
 }
 
-/** With no more keys than this, the table and its groups' slots stay in the cache. */
-const FEW_KEYS = 1 << 13;
-
 export const BLOCK = 512;
 const HASHES = /* @__PURE__ */ new Int32Array(BLOCK);
 const FETCHED = /* @__PURE__ */ new Int32Array(BLOCK);
@@ -32,11 +29,6 @@ export class HashTable {
 
   constructor(width: number) {
     this.#width = width;
-  }
-
-  /** Whether it has outgrown the cache, so that keys are better inserted a block at a time. */
-  get isLarge(): boolean {
-    return this.count > FEW_KEYS;
   }
 
   /** Makes sure that `total` keys leave a good share of the buckets free. */

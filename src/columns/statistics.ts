@@ -7,11 +7,12 @@ const BLOCK = 2048;
 const block = /* @__PURE__ */ new Float64Array(BLOCK);
 
 /** Tight bounds on a column of numbers, or undefined if one is NaN or beyond the safe integers. */
-export function safeRange({ values, nulls, range: known }: Column, length: number): Range | undefined {
+export function safeRange({ values, nulls, range: known }: Column, length: number, start = 0): Range | undefined {
   if (known) return known;
-  if (values instanceof Int32Array && !nulls && length > 0) return boundsOfInt32(values, length);
+  if (values instanceof Int32Array && !nulls && length > start)
+    return boundsOfInt32(values.subarray(start), length - start);
   let bounds = range(Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY);
-  for (let from = 0; from < length; from += BLOCK) {
+  for (let from = start; from < length; from += BLOCK) {
     const count = Math.min(BLOCK, length - from);
     readNumbers(values, from, count, block);
     bounds = union(bounds, boundsOfBlock(count, nulls?.subarray(from, from + count)));

@@ -1,9 +1,8 @@
-import type { AggregateProgram } from "../exec/aggregate/program.ts";
-import { AggregateState } from "../exec/aggregate/sink.ts";
-import { CollectState } from "../exec/collect/sink.ts";
-import type { Engine, PreparedStage, StageReport } from "../exec/engine.ts";
+import { aggregatePipeline } from "../exec/aggregate/sink.ts";
+import { collectPipeline } from "../exec/collect/sink.ts";
+import type { Engine, PipelineReport, PreparedPipeline } from "../exec/engine.ts";
 import type { RowReader } from "../exec/row-reader.ts";
-import type { Aggregate, Collect, Stage } from "../plan/plan.ts";
+import type { Aggregate, Collect, Pipeline } from "../plan/plan.ts";
 import { compileAggregate } from "./aggregate/program.ts";
 import { Variants } from "./cache.ts";
 import { compileCollect } from "./collect/program.ts";
@@ -19,14 +18,14 @@ export const COMPILER: Engine = {
     rowReaders.get(JSON.stringify([fields, keys, nanIsNull]), () => ({
       read: compileRowReader(fields, keys, nanIsNull),
     })).read,
-  prepare: ({ sink, ...stage }, number) =>
+  prepare: ({ sink, ...pipeline }, number) =>
     sink.kind === "aggregate"
-      ? prepareAggregate({ ...stage, sink }, number)
-      : prepareCollect({ ...stage, sink }, number),
+      ? prepareAggregate({ ...pipeline, sink }, number)
+      : prepareCollect({ ...pipeline, sink }, number),
 };
 
-function prepareCollect(stage: Stage<Collect>, number: number): PreparedStage {
-  const compiled = compileCollect(stage, number);
+function prepareCollect(pipeline: Pipeline<Collect>, number: number): PreparedPipeline {
+  const compiled = compileCollect(pipeline, number);
   let latest: ReturnType<typeof compiled.specialise> | undefined;
   const program: typeof compiled = {
     ...compiled,
@@ -36,38 +35,38 @@ function prepareCollect(stage: Stage<Collect>, number: number): PreparedStage {
     },
   };
   return {
-    start: (parameters, maxBytes) => new CollectState(program, parameters, maxBytes),
+    ...collectPipeline(program),
     report() {
-      const shape = declaredShape(stage, compiled);
-      return reportCollect(stage, number, latest ?? compiled.specialise(shape.columns, shape));
+      const shape = declaredShape(pipeline, compiled);
+      return reportCollect(pipeline, number, latest ?? compiled.specialise(shape.columns, shape));
     },
   };
 }
 
-function prepareAggregate(stage: Stage<Aggregate>, number: number): PreparedStage {
-  const compiled = compileAggregate(stage, number);
-  let latest: (() => StageReport) | undefined;
-  const program: AggregateProgram = {
+function prepareAggregate(pipeline: Pipeline<Aggregate>, number: number): PreparedPipeline {
+  const compiled = compileAggregate(pipeline, number);
+  let latest: (() => PipelineReport) | undefined;
+  const program: typeof compiled = {
     ...compiled,
     specialise(assumed, rows) {
       const specialisation = compiled.specialise(assumed, rows);
       const loop: typeof specialisation.loop = (columns, keys) => {
         const generated = specialisation.loop(columns, keys);
-        latest = () => reportAggregate(stage, specialisation.layout, keys, generated);
+        latest = () => reportAggregate(pipeline, specialisation.layout, keys, generated);
         return generated;
       };
       return { layout: specialisation.layout, keys: specialisation.keys, loop };
     },
   };
   return {
-    start: (parameters, maxBytes) => new AggregateState(program, parameters, maxBytes),
+    ...aggregatePipeline(program),
     report() {
       if (!latest) {
-        const shape = declaredShape(stage, compiled);
+        const shape = declaredShape(pipeline, compiled);
         const specialisation = program.specialise(shape, 2 ** 28);
         specialisation.loop(shape.columns, declaredKeys(compiled, specialisation));
       }
-      return (latest as () => StageReport)();
+      return (latest as () => PipelineReport)();
     },
   };
 }

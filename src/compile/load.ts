@@ -1,10 +1,9 @@
 /** The one place where code is loaded. */
 
-import type { Column } from "../columns/column.ts";
 import type { Code } from "../core/code/code.ts";
 import { type Rendered, render } from "../core/code/render.ts";
-import { KEPT_SLOTS } from "../exec/loops/cache.ts";
-import type { Bind, GeneratedLoop, Loop } from "../exec/loops/loop.ts";
+import type { Bind, GeneratedLoop } from "../exec/loops/loop.ts";
+import { bindCode } from "./loop/closures.ts";
 import type { LoopCode } from "./loop/writer.ts";
 
 const evaluate = (body: string): unknown => new Function(body)();
@@ -23,7 +22,7 @@ export function codeGenerationRefusal(): string | undefined {
 
 let instances = 0;
 
-/** V8 shares what it has learnt among functions with the same source, and a new `tag` keeps one apart. */
+/** V8 shares type feedback and optimised code among functions with the same source. A new `tag` makes the source differ. */
 function instantiate<T>({ source, links }: Rendered, tag: number): T {
   let create: (values: readonly unknown[]) => T;
   try {
@@ -34,35 +33,27 @@ function instantiate<T>({ source, links }: Rendered, tag: number): T {
   return create(links.map(({ value }) => value));
 }
 
-/** The value of the code, which learns nothing from any other that looks the same. */
+/** Loads the code, sharing no type feedback with any other copy of it. */
 export const load = <T>(name: Code, value: Code): T => instantiate(render(name, value), ++instances);
 
-/** Nothing is loaded until a loop is asked for. */
-export function generatedLoop(name: Code, { bind, techniques, chunk, split }: LoopCode): GeneratedLoop {
-  const rendered = render(name, bind);
-  let shared: Bind | undefined;
-  // V8 drops optimised code at a full collection unless a closure that has run it is alive, so one is kept if it pins little.
-  const kept: Loop[] = [];
-  const bindShared: Bind = (frame) => {
-    shared ??= instantiate<Bind>(rendered, 0);
-    const loop = shared(frame);
-    if (frame.columns.every(isSlight) && frame.vectors.every(isSlight)) kept[0] = loop;
-    if (!split || !frame.grouping) return loop;
-    // A split loop's closures hold the frame of its last call, whose groups may have grown since it was bound.
-    return (current, from, to) => {
-      loop(current, from, to);
-      if (current.vectors.reduce((slots, { values }) => slots + values.length, 0) > KEPT_SLOTS) kept.length = 0;
-    };
-  };
-  return {
-    source: rendered.source,
-    links: rendered.links.map(({ value }) => value),
-    techniques,
-    chunk,
-    split,
-    shared: bindShared,
-    dedicated: () => instantiate(rendered, ++instances),
-  };
+export interface CompiledLoop extends GeneratedLoop {
+  readonly code: LoopCode;
+  readonly source: string;
 }
 
-const isSlight = (column: Column | undefined): boolean => (column?.values.length ?? 0) <= 1 << 18;
+/** Nothing is loaded until the loop is bound. */
+export function compiledLoop(name: Code, code: LoopCode): CompiledLoop {
+  const rendered = render(name, bindCode(code));
+  let shared: Bind | undefined;
+  return {
+    code,
+    source: rendered.source,
+    chunk: code.chunk,
+    split: code.split,
+    shared(frame) {
+      shared ??= instantiate<Bind>(rendered, 0);
+      return shared(frame);
+    },
+    dedicated: (frame) => instantiate<Bind>(rendered, ++instances)(frame),
+  };
+}

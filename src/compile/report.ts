@@ -5,14 +5,15 @@ import { isFloating } from "../core/types/types.ts";
 import { hasBits, isInterned, pack } from "../exec/aggregate/packing.ts";
 import type { AggregateProgram, KeyPlan, SlotLayout, Specialisation } from "../exec/aggregate/program.ts";
 import type { Projection } from "../exec/collect/projection.ts";
-import type { StageReport } from "../exec/engine.ts";
-import type { GeneratedLoop, StageProgram } from "../exec/loops/loop.ts";
+import type { PipelineReport } from "../exec/engine.ts";
+import type { Signature } from "../exec/loops/loop.ts";
 import { type ColumnShape, parameterFacts, type Shape } from "../exec/loops/shape.ts";
 import { createVector, vectorShape } from "../exec/loops/vector.ts";
-import type { Aggregate, Collect, Stage } from "../plan/plan.ts";
+import type { Aggregate, Collect, Pipeline } from "../plan/plan.ts";
+import type { CompiledLoop } from "./load.ts";
 
 /** The shape of an input that has nulls wherever the schema allows them, any values, and its strings in dictionaries. */
-export function declaredShape({ input }: Stage, { reads, parameters }: StageProgram): Shape {
+export function declaredShape({ input }: Pipeline, { reads, parameters }: Signature): Shape {
   return {
     columns: reads.map(({ position, type }): ColumnShape => {
       const shape = vectorShape(type, { nullable: input[position].nullable, range: rangeOfType(type) });
@@ -34,18 +35,22 @@ export function declaredKeys({ keyTypes, ordered }: AggregateProgram, { keys }: 
   };
 }
 
-export function reportCollect({ sink }: Stage<Collect>, number: number, { loop }: Projection): StageReport {
-  const strategy = loop ? [...loop.techniques] : ["columns are copied, with no loop"];
+export function reportCollect(
+  { sink }: Pipeline<Collect>,
+  number: number,
+  { loop }: Projection<CompiledLoop>,
+): PipelineReport {
+  const strategy = loop ? [...loop.code.techniques] : ["columns are copied, with no loop"];
   if (sink.order.length > 0) strategy.push(sink.limit ? "top rows only, with no full sort" : "full sort");
-  return { source: loop?.source ?? `// Stage ${number} only copies columns.`, strategy };
+  return { source: loop?.source ?? `// Pipeline ${number} only copies columns.`, strategy };
 }
 
 export function reportAggregate(
-  { sink }: Stage<Aggregate>,
+  { sink }: Pipeline<Aggregate>,
   layout: SlotLayout,
   { packing }: KeyPlan,
-  loop: GeneratedLoop,
-): StageReport {
+  loop: CompiledLoop,
+): PipelineReport {
   const keys = packing.keys.map((key) =>
     hasBits(key) ? `${key.encoding} bits` : key.encoding === "interned" ? "dictionary code" : "integer",
   );
@@ -59,5 +64,5 @@ export function reportAggregate(
     (shape) => `${shape.carried ? "carried " : ""}${createVector(shape, 0).values.constructor.name}`,
   );
   const slots = `slots: ${layout.slots.length} declared, ${arrays.length} kept${arrays.length > 0 ? ` (${arrays.join(", ")})` : ""}`;
-  return { source: loop.source, strategy: [`grouping: ${grouping}`, slots, ...loop.techniques] };
+  return { source: loop.source, strategy: [`grouping: ${grouping}`, slots, ...loop.code.techniques] };
 }

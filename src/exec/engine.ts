@@ -1,27 +1,25 @@
-import type { Stage } from "../plan/plan.ts";
+/** What the compiler and the interpreter each provide: a way to make a pipeline of the plan executable. */
+
+import type { Pipeline } from "../plan/plan.ts";
+import type { ExecutablePipeline } from "./executor.ts";
 import type { RowReaders } from "./row-reader.ts";
-import type { StartStage } from "./sink.ts";
-
-/** What an engine can tell of how it runs a stage. */
-export interface StageReport {
-  readonly source: string;
-  /** A line for each choice that it made. */
-  readonly strategy: readonly string[];
-}
-
-export interface PreparedStage {
-  readonly start: StartStage;
-  /** For any input that fits the schema, or once the stage has run, for what it last met. */
-  report(): StageReport;
-}
 
 export interface Engine {
   readonly name: "compiled" | "interpreted";
   /** Why `engine: "auto"` chose the interpreter. */
   readonly fallbackReason?: string | undefined;
-  /** The caller's limit on what each stage holds. */
-  readonly maxMemoryBytes?: number | undefined;
-  /** `number` counts the stages from 1. */
-  prepare(stage: Stage, number: number): PreparedStage;
+  /** `number` counts the pipelines from 1. */
+  prepare(pipeline: Pipeline, number: number): PreparedPipeline;
   readonly rowReader?: RowReaders | undefined;
+}
+
+export interface PreparedPipeline extends ExecutablePipeline {
+  /** Describes the code for the last batch that the pipeline took, or before that for any input that fits the schema. */
+  report(): PipelineReport;
+}
+
+export interface PipelineReport {
+  readonly source: string;
+  /** A line for each choice that the engine made. */
+  readonly strategy: readonly string[];
 }

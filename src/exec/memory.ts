@@ -3,15 +3,8 @@
 import type { Batch } from "../columns/column.ts";
 import { sizeOfItems } from "../columns/size.ts";
 import { SinterError } from "../core/errors.ts";
-import type { StartStage } from "./sink.ts";
 
 export const DEFAULT_MEMORY_BYTES = 2 ** 32;
-
-/** The stage, under this limit or else the default. */
-export const withMemoryLimit =
-  (start: StartStage, maxBytes: number | undefined): StartStage =>
-  (parameters) =>
-    start(parameters, maxBytes);
 
 export function checkMemory(bytes: number, maxBytes: number): void {
   if (bytes <= maxBytes) return;
@@ -25,8 +18,8 @@ const LONGEST_INTERVAL = 1 << 23;
 /** A row is expected to add at least this much to each column of a state. */
 const BYTES_PER_VALUE = 64;
 
-/** Holds a state to the limit. Measuring walks the state, so it is done only as often as the limit could be near. */
-export class Gauge {
+/** Enforces the limit on a state. Measuring visits every group, so it is done only when the limit could be near. */
+export class MemoryMonitor {
   readonly #maxBytes: number;
   readonly #leastRate: number;
   readonly #measure: () => number;
@@ -41,7 +34,7 @@ export class Gauge {
     this.#measure = measure;
   }
 
-  /** Says that the state has taken in this many more rows. */
+  /** Records that the state has taken in this many more rows. */
   count(rows: number): void {
     this.#rows += rows;
     if (this.#rows < this.#interval) return;
@@ -55,7 +48,7 @@ export class Gauge {
     this.#rows = 0;
   }
 
-  /** Says that it has taken in another state's columns, of which one row may stand for many. */
+  /** Records that the state has taken in another state's columns, of which one row may stand for many. */
   countMerged({ columns, length }: Batch): void {
     const held = columns.reduce((bytes, { values }) => bytes + (Array.isArray(values) ? sizeOfItems(values) : 0), 0);
     this.count(length + held / this.#leastRate);

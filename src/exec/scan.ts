@@ -27,8 +27,15 @@ export interface Split {
   readonly to: number;
 }
 
+/** A batch of which only the rows in `selection` count, if that is given. A split of whole columns needs no copy. */
+export interface ScanBatch extends Batch {
+  readonly selection?: Split | undefined;
+}
+
+export const selectionOf = ({ selection, length }: ScanBatch): Split => selection ?? { from: 0, to: length };
+
 /** `Batches` is an `Iterable` for data in memory, and an `AsyncIterable` for files. */
-export interface Scan<Batches = Iterable<Batch>> {
+export interface Scan<Batches = Iterable<ScanBatch>> {
   /** Divides the input near these ascending fractions of its size. There may be fewer splits, but none is empty. */
   splits(fractions: readonly number[]): Promise<Split[]>;
   /**

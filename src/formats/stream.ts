@@ -1,10 +1,12 @@
-/** Pulls batches from whatever a caller streams, one at a time and only when asked, which is all that backpressure needs. */
+/** Pulls inputs from whatever a caller streams. Each is pulled only when it is asked for, which gives backpressure. */
 
 import { SinterError } from "../core/errors.ts";
 import { describeValue } from "../core/external/errors.ts";
 import { isList } from "../core/external/values.ts";
 import type { Field } from "../core/types/types.ts";
-import { type Input, isWholeInput, PIECE_ROWS } from "./input.ts";
+import { thresholds } from "../exec/thresholds.ts";
+import { type Input, isWholeInput } from "./input.ts";
+import { rowCopier } from "./memory/row-copy.ts";
 
 interface WebStream {
   getReader(): { read(): Promise<{ done: boolean; value?: unknown }>; cancel(): Promise<void>; releaseLock(): void };
@@ -22,7 +24,7 @@ export interface Signal {
 }
 
 /** Single rows wait this long for more to join them, and a source that never waits yields to timers this often. */
-const PATIENCE_MS = 20;
+const MAX_WAIT_MS = 20;
 const IDLE = Symbol("idle");
 
 type Step = IteratorResult<unknown>;
@@ -30,10 +32,12 @@ type Step = IteratorResult<unknown>;
 export async function* pullBatches(
   source: StreamSource,
   fields: readonly Field[],
+  used: readonly number[],
   signal: Signal | undefined,
 ): AsyncGenerator<Input> {
   const iterator = iteratorOf(source);
   const scalars = new Set(fields.filter(({ type }) => type.kind !== "array").map(({ name }) => name.toLowerCase()));
+  const copyRow = rowCopier(used.map((position) => fields[position]));
   /** Ends the wait for the source, if there is one. */
   let wake: ((outcome: typeof IDLE) => void) | undefined;
   const interrupt = (): void => wake?.(IDLE);
@@ -41,7 +45,7 @@ export async function* pullBatches(
   let timer: ReturnType<typeof setTimeout> | undefined;
   let rows: object[] = [];
   let finished = false;
-  let rested = Date.now();
+  const checkSignal = signalChecker(signal);
 
   signal?.addEventListener("abort", interrupt);
   try {
@@ -63,19 +67,14 @@ export async function* pullBatches(
       const item = step === IDLE || step.done ? undefined : checked(step.value);
       const batch = item && isBatch(item, scalars) ? (item as Input) : undefined;
       if (item && !batch) {
-        // A copy, because a source may fill one object again and again.
-        if (rows.push(Object.getPrototypeOf(item) === Object.prototype ? { ...item } : item) === 1)
-          timer = setTimeout(interrupt, PATIENCE_MS);
-        if (rows.length < PIECE_ROWS) continue;
+        if (rows.push(copyRow(item)) === 1) timer = setTimeout(interrupt, MAX_WAIT_MS);
+        if (rows.length < thresholds.conversionRows) continue;
       }
       clearTimeout(timer);
       if (rows.length > 0) yield rows;
       rows = [];
       if (batch) yield batch;
-      if (signal && Date.now() - rested > PATIENCE_MS) {
-        await new Promise((resolve) => setTimeout(resolve, 0));
-        rested = Date.now();
-      }
+      if (signal) await checkSignal();
     }
   } finally {
     clearTimeout(timer);
@@ -87,6 +86,18 @@ export async function* pullBatches(
       else await closed;
     }
   }
+}
+
+/** Gives a function that throws once the signal is aborted. It lets timers run now and then, so that one can abort. */
+export function signalChecker(signal: Signal | undefined): () => Promise<void> {
+  let lastYield = Date.now();
+  return async () => {
+    if (signal && Date.now() - lastYield > MAX_WAIT_MS) {
+      await new Promise((resolve) => setTimeout(resolve, 0));
+      lastYield = Date.now();
+    }
+    if (signal?.aborted) throw signal.reason;
+  };
 }
 
 function iteratorOf(source: StreamSource): Iterator<unknown> | AsyncIterator<unknown> {

@@ -2,11 +2,13 @@ import type { Batch } from "../columns/column.ts";
 import { sizeOf } from "../columns/size.ts";
 import { ValueMap } from "../columns/value-map.ts";
 import type { Value } from "../core/types/types.ts";
-import { Gauge } from "../exec/memory.ts";
-import type { ParameterValues, StageState } from "../exec/sink.ts";
-import { type Aggregate, type AggregateCall, type Stage, stateTypes } from "../plan/plan.ts";
+import { MemoryMonitor } from "../exec/memory.ts";
+import type { ScanBatch } from "../exec/scan.ts";
+import type { RunContext, Sink } from "../exec/sink.ts";
+import type { Pipeline } from "../plan/plan.ts";
+import { type Aggregate, type AggregateCall, stateTypes } from "../plan/plan.ts";
 import { Evaluator } from "./evaluate.ts";
-import { batchOf, type Row, rowsOf, Scan, type Usage } from "./rows.ts";
+import { batchOf, type Row, RowCursor, rowsOf, type Usage } from "./rows.ts";
 
 interface Group {
   readonly keys: Row;
@@ -23,40 +25,39 @@ interface Node {
 const MAP_BYTES = 800;
 const GROUP_BYTES = 300;
 
-export class InterpretedAggregate implements StageState {
+export class InterpretedAggregate implements Sink {
   readonly done = false;
-  readonly #sink: Aggregate;
-  readonly #scan: Scan;
+  readonly #spec: Aggregate;
+  readonly #cursor: RowCursor;
   readonly #formulas: Evaluator;
   readonly #root: Node = {};
   readonly #groups: Group[] = [];
-  readonly #gauge: Gauge;
+  readonly #monitor: MemoryMonitor;
   #maps = 0;
 
-  constructor(stage: Stage<Aggregate>, usage: Usage, parameters: ParameterValues, maxBytes: number) {
-    this.#sink = stage.sink;
-    this.#scan = new Scan(stage, usage, parameters);
+  constructor(pipeline: Pipeline<Aggregate>, usage: Usage, { parameters, maxBytes }: RunContext) {
+    this.#spec = pipeline.sink;
+    this.#cursor = new RowCursor(pipeline, usage, parameters);
     this.#formulas = new Evaluator(usage.shared, parameters);
-    this.#gauge = new Gauge(maxBytes, 2 * stateTypes(stage.sink).length, () =>
+    this.#monitor = new MemoryMonitor(maxBytes, 2 * stateTypes(pipeline.sink).length, () =>
       this.#groups.reduce(
         (sum, group) => sum + GROUP_BYTES + sizeOf(group.keys) + sizeOf(group.slots),
         this.#maps * MAP_BYTES,
       ),
     );
-    if (stage.sink.keys.length === 0) this.#groupOf([]);
+    if (pipeline.sink.keys.length === 0) this.#groupOf([]);
   }
 
-  update(batch: Batch): void {
-    const { keys, calls } = this.#sink;
-    for (let row = 0; row < batch.length; row++) {
-      if (!this.#scan.accepts(batch, row)) continue;
-      const group = this.#groupOf(keys.map((key) => this.#scan.evaluator.evaluate(key)));
+  update(batch: ScanBatch): void {
+    const { keys, calls } = this.#spec;
+    this.#cursor.forEach(batch, this, () => {
+      const group = this.#groupOf(keys.map((key) => this.#cursor.evaluator.evaluate(key)));
       const inputs = calls.map((call) => this.#argumentsOf(call));
       inputs.forEach((args, i) => {
         if (args) this.#step(group, i, "update", args);
       });
-      this.#gauge.count(1);
-    }
+      this.#monitor.count(1);
+    });
   }
 
   merge(partial: Batch): void {
@@ -72,18 +73,18 @@ export class InterpretedAggregate implements StageState {
   partial(): Batch {
     return batchOf(
       this.#groups.map(({ keys, slots }) => keys.concat(...slots)),
-      stateTypes(this.#sink),
+      stateTypes(this.#spec),
     );
   }
 
-  output(): Batch {
-    return this.partial();
+  finish(): Batch[] {
+    return [this.partial()];
   }
 
   /** Visits the slots of each call in each of a partial state's groups, beside this state's group for those keys. */
   #forEachCall(partial: Batch, visit: (group: Group, call: number, slots: Value[]) => void): void {
-    const { keys, calls } = this.#sink;
-    for (const row of rowsOf(partial, stateTypes(this.#sink))) {
+    const { keys, calls } = this.#spec;
+    for (const row of rowsOf(partial, stateTypes(this.#spec))) {
       const group = this.#groupOf(row.slice(0, keys.length));
       let start = keys.length;
       calls.forEach(({ slots }, i) => {
@@ -91,12 +92,12 @@ export class InterpretedAggregate implements StageState {
         start += slots.length;
       });
     }
-    this.#gauge.countMerged(partial);
+    this.#monitor.countMerged(partial);
   }
 
-  /** The call's arguments in the current row, or undefined if the call passes over that row. */
+  /** The call's arguments in the current row, or undefined if the call skips that row. */
   #argumentsOf({ filter, args, acceptsNulls }: AggregateCall): Row | undefined {
-    const { evaluator } = this.#scan;
+    const { evaluator } = this.#cursor;
     if (filter && evaluator.evaluate(filter) !== true) return undefined;
     const values = args.map((arg) => evaluator.evaluate(arg));
     return acceptsNulls || !values.includes(null) ? values : undefined;
@@ -104,7 +105,7 @@ export class InterpretedAggregate implements StageState {
 
   #step(group: Group, call: number, formula: "update" | "merge", others: Row): void {
     const kept = group.slots[call];
-    const { slots } = this.#sink.calls[call];
+    const { slots } = this.#spec.calls[call];
     this.#formulas.moveTo(kept.concat(others));
     for (let i = 0; i < slots.length; i++) kept[i] = this.#formulas.evaluate(slots[i][formula]);
   }
@@ -117,7 +118,7 @@ export class InterpretedAggregate implements StageState {
       node = node.children.obtain(key, () => ({}));
     }
     if (!node.group) {
-      const slots = this.#sink.calls.map((call) => call.slots.map(({ initial }) => initial));
+      const slots = this.#spec.calls.map((call) => call.slots.map(({ initial }) => initial));
       node.group = { keys: keys.map((key) => (key === 0 ? 0 : key)), slots };
       this.#groups.push(node.group);
     }

@@ -3,45 +3,46 @@ import { sizeOf } from "../columns/size.ts";
 import type { Value } from "../core/types/types.ts";
 import { compareStrings } from "../core/values/text.ts";
 import { after, type RowWindow, rowWindow } from "../exec/limit.ts";
-import { Gauge } from "../exec/memory.ts";
-import type { ParameterValues, StageState } from "../exec/sink.ts";
-import { type Collect, countOf, type SortKey, type Stage, stateTypes } from "../plan/plan.ts";
-import { batchOf, type Row, rowsOf, Scan, type Usage } from "./rows.ts";
+import { MemoryMonitor } from "../exec/memory.ts";
+import type { ScanBatch } from "../exec/scan.ts";
+import type { RunContext, Sink } from "../exec/sink.ts";
+import type { Pipeline } from "../plan/plan.ts";
+import { type Collect, countOf, keptBy, type SortKey, stateTypes } from "../plan/plan.ts";
+import { batchOf, type Row, RowCursor, rowsOf, type Usage } from "./rows.ts";
 
-export class InterpretedCollect implements StageState {
-  readonly #sink: Collect;
-  readonly #scan: Scan;
+export class InterpretedCollect implements Sink {
+  readonly #spec: Collect;
+  readonly #cursor: RowCursor;
   #window: RowWindow;
   /** Each row holds the columns and then the sort keys. */
   #rows: Row[] = [];
-  readonly #gauge: Gauge;
+  readonly #monitor: MemoryMonitor;
 
-  constructor(stage: Stage<Collect>, usage: Usage, parameters: ParameterValues, maxBytes: number) {
-    this.#sink = stage.sink;
-    this.#scan = new Scan(stage, usage, parameters);
-    this.#gauge = new Gauge(maxBytes, stateTypes(stage.sink).length, () => this.#measure());
-    this.#window = rowWindow(countOf(stage.sink.offset), countOf(stage.sink.limit), parameters);
+  constructor(pipeline: Pipeline<Collect>, usage: Usage, { parameters, maxBytes }: RunContext) {
+    this.#spec = pipeline.sink;
+    this.#cursor = new RowCursor(pipeline, usage, parameters);
+    this.#monitor = new MemoryMonitor(maxBytes, stateTypes(pipeline.sink).length, () => this.#measure());
+    this.#window = rowWindow(countOf(pipeline.sink.offset), countOf(pipeline.sink.limit), parameters);
   }
 
   get done(): boolean {
     const { end } = this.#window;
-    return end === 0 || (this.#sink.order.length === 0 && this.#rows.length >= end);
+    return end === 0 || (this.#spec.order.length === 0 && this.#rows.length >= end);
   }
 
-  update(batch: Batch): void {
-    const exprs = [...this.#sink.columns, ...this.#sink.order.map(({ expr }) => expr)];
-    for (let row = 0; row < batch.length && !this.done; row++) {
-      if (!this.#scan.accepts(batch, row)) continue;
-      this.#rows.push(exprs.map((expr) => this.#scan.evaluator.evaluate(expr)));
-      this.#gauge.count(1);
-    }
+  update(batch: ScanBatch): void {
+    const exprs = keptBy(this.#spec);
+    this.#cursor.forEach(batch, this, () => {
+      this.#rows.push(exprs.map((expr) => this.#cursor.evaluator.evaluate(expr)));
+      this.#monitor.count(1);
+    });
   }
 
   merge(partial: Batch): void {
-    for (const row of rowsOf(partial, stateTypes(this.#sink))) {
+    for (const row of rowsOf(partial, stateTypes(this.#spec))) {
       if (this.done) return;
       this.#rows.push(row);
-      this.#gauge.count(1);
+      this.#monitor.count(1);
     }
   }
 
@@ -49,19 +50,15 @@ export class InterpretedCollect implements StageState {
     this.merge(partial);
   }
 
-  drain(): Batch {
-    const output = this.output();
-    this.#window = after(this.#window, this.#rows.splice(0).length);
-    return output;
-  }
-
   partial(): Batch {
-    return batchOf(this.#leading(), stateTypes(this.#sink));
+    return batchOf(this.#leading(), stateTypes(this.#spec));
   }
 
-  output(): Batch {
-    const types = this.#sink.columns.map(({ type }) => type);
-    return batchOf(this.#leading().slice(this.#window.start), types);
+  finish(consume: boolean): Batch[] {
+    const types = this.#spec.columns.map(({ type }) => type);
+    const output = batchOf(this.#leading().slice(this.#window.start), types);
+    if (consume) this.#window = after(this.#window, this.#rows.splice(0).length);
+    return [output];
   }
 
   /** What the rows take, once those that a LIMIT rules out are dropped. */
@@ -71,7 +68,7 @@ export class InterpretedCollect implements StageState {
   }
 
   #leading(): Row[] {
-    const { columns, order } = this.#sink;
+    const { columns, order } = this.#spec;
     const compareRows = (a: Row, b: Row): number => {
       for (const [i, key] of order.entries()) {
         const difference = compare(a[columns.length + i], b[columns.length + i], key);

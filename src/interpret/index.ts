@@ -1,21 +1,22 @@
 /** The fallback where code cannot be generated, and the oracle that the compiler is tested against. */
 
 import type { Engine } from "../exec/engine.ts";
-import { DEFAULT_MEMORY_BYTES } from "../exec/memory.ts";
+import { isStreaming } from "../plan/plan.ts";
 import { InterpretedAggregate } from "./aggregate.ts";
 import { InterpretedCollect } from "./collect.ts";
 import { usageOf } from "./rows.ts";
 
 export const INTERPRETER: Engine = {
   name: "interpreted",
-  prepare(stage) {
-    const { sink } = stage;
-    const usage = usageOf(stage);
+  prepare(pipeline) {
+    const { sink } = pipeline;
+    const usage = usageOf(pipeline);
     return {
-      start: (parameters, maxBytes = DEFAULT_MEMORY_BYTES) =>
+      streaming: isStreaming(sink),
+      start: (context) =>
         sink.kind === "aggregate"
-          ? new InterpretedAggregate({ ...stage, sink }, usage, parameters, maxBytes)
-          : new InterpretedCollect({ ...stage, sink }, usage, parameters, maxBytes),
+          ? new InterpretedAggregate({ ...pipeline, sink }, usage, context)
+          : new InterpretedCollect({ ...pipeline, sink }, usage, context),
       report: () => ({ source: "", strategy: [] }),
     };
   },

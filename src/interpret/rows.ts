@@ -1,51 +1,68 @@
-/** Between batches and the interpreter's rows. */
+/** Converts between batches and the interpreter's rows of boxed values. */
 
 import { type Batch, columnOf, valueAt } from "../columns/column.ts";
 import type { DataType, Value } from "../core/types/types.ts";
-import type { ParameterValues } from "../exec/sink.ts";
-import { columnsOf } from "../library/expr/walk.ts";
-import { expressionsOf, type Stage } from "../plan/plan.ts";
+import type { ScanBatch } from "../exec/scan.ts";
+import { selectionOf } from "../exec/scan.ts";
+import type { ParameterValues, Sink } from "../exec/sink.ts";
+import type { Pipeline } from "../plan/plan.ts";
+import { columnsRead, expressionsOf } from "../plan/plan.ts";
 import { Evaluator, type Sharing, sharingOf } from "./evaluate.ts";
 
 export type Row = readonly Value[];
 
-/** What every run of a stage must know of its expressions. */
+/** What every run of a pipeline must know of its expressions. */
 export interface Usage {
-  /** The input's columns that they read. */
+  /** The source's columns that they read. */
   readonly columns: readonly number[];
-  /** Of them and of the aggregates' formulas. */
+  /** The shared nodes of the expressions and of the aggregates' formulas. */
   readonly shared: Sharing;
 }
 
-export function usageOf(stage: Stage): Usage {
-  const exprs = expressionsOf(stage);
-  const slots = stage.sink.kind === "aggregate" ? stage.sink.calls.flatMap((call) => call.slots) : [];
+export function usageOf(pipeline: Pipeline): Usage {
+  const { sink } = pipeline;
+  const slots = sink.kind === "aggregate" ? sink.calls.flatMap((call) => call.slots) : [];
   const formulas = slots.flatMap(({ update, merge }) => [update, merge]);
-  return {
-    columns: columnsOf(exprs),
-    shared: sharingOf([...exprs, ...formulas]),
-  };
+  return { columns: columnsRead(pipeline), shared: sharingOf([...expressionsOf(pipeline), ...formulas]) };
 }
 
-/** Walks a stage's input, with an evaluator that stands on the current row. */
-export class Scan {
+/** Takes rows through a pipeline's operators, with an evaluator that is positioned on the current row. */
+export class RowCursor {
   readonly evaluator: Evaluator;
-  readonly #stage: Stage;
-  readonly #used: readonly number[];
+  readonly #pipeline: Pipeline;
+  readonly #columns: readonly number[];
 
-  constructor(stage: Stage, { columns, shared }: Usage, parameters: ParameterValues) {
+  constructor(pipeline: Pipeline, { columns, shared }: Usage, parameters: ParameterValues) {
     this.evaluator = new Evaluator(shared, parameters);
-    this.#stage = stage;
-    this.#used = columns;
+    this.#pipeline = pipeline;
+    this.#columns = columns;
   }
 
-  /** Moves to a row, and tells whether it passes the stage's filters. */
-  accepts({ columns }: Batch, position: number): boolean {
-    const { input, filters } = this.#stage;
-    const row = new Array<Value>(input.length);
-    for (const index of this.#used) row[index] = valueAt(columns[index], input[index].type, position);
-    this.evaluator.moveTo(row);
-    return filters.every((filter) => this.evaluator.evaluate(filter) === true);
+  /** Calls `consume` for each row that comes out of the last operator, and stops early once the sink is done. */
+  forEach(batch: ScanBatch, sink: Sink, consume: () => void): void {
+    const { input } = this.#pipeline;
+    const { from, to } = selectionOf(batch);
+    for (let position = from; position < to && !sink.done; position++) {
+      const row = new Array<Value>(input.length);
+      for (const index of this.#columns) row[index] = valueAt(batch.columns[index], input[index].type, position);
+      this.evaluator.moveTo(row);
+      this.#apply(0, row, consume);
+    }
+  }
+
+  #apply(index: number, row: Value[], consume: () => void): void {
+    const operator = this.#pipeline.operators.at(index);
+    if (!operator) consume();
+    else if (operator.kind === "filter") {
+      const passes = operator.conditions.every((condition) => this.evaluator.evaluate(condition) === true);
+      if (passes) this.#apply(index + 1, row, consume);
+    } else {
+      for (let copy = 0; copy < operator.copies; copy++) {
+        row[operator.position] = copy;
+        this.evaluator.moveTo(row);
+        this.#apply(index + 1, row, consume);
+      }
+    }
   }
 }
 

@@ -8,13 +8,14 @@ import { Aggregation } from "./binder/aggregation.ts";
 import { Catalog, type FunctionRecord } from "./binder/catalog.ts";
 import { type Context, ExpressionBinder } from "./binder/expressions.ts";
 import { Parameters } from "./binder/parameters.ts";
-import { collected, type Relation } from "./binder/relation.ts";
+import { collected, outputOf, type Relation } from "./binder/relation.ts";
 import { namedColumns, resolve, Scope } from "./binder/scope.ts";
 import { QuerySize } from "./binder/size.ts";
 import { bindQuery } from "./binder/sources.ts";
-import type { Plan } from "./plan.ts";
+import type { Pipeline, Plan } from "./plan.ts";
 import { lowerDistinct } from "./rules/distinct.ts";
 import { prune } from "./rules/prune.ts";
+import { rewrite } from "./tree.ts";
 
 export interface BindOptions {
   readonly ansi?: boolean | undefined;
@@ -30,9 +31,12 @@ export function bind(query: Query, schema: readonly Field[] | undefined, options
   if (inferred.size > 0) {
     return bind(query, schema, { ...options, parameters: new Map([...(options.parameters ?? []), ...inferred]) });
   }
-  const { source, stages, input } = isClosed(relation) ? relation : collected(relation);
-  const output = input.map((field, position) => ({ ...field, name: relation.columns[position].name }));
-  return { source, stages: prune(stages).flatMap(lowerDistinct), output, parameters: used };
+  const root = finishedPipeline(relation) ?? (finishedPipeline(collected(relation)) as Pipeline);
+  const output = outputOf(
+    root,
+    relation.columns.map(({ name }) => name),
+  );
+  return { root: rewrite(prune(root), lowerDistinct), output, parameters: used };
 }
 
 /** Binds an expression that stands alone. It may hold aggregates, and then only its type means anything. */
@@ -50,12 +54,13 @@ function contextOf({ ansi = false, functions, parameters }: BindOptions): Contex
   return { ansi, catalog: new Catalog(functions), parameters: new Parameters(parameters), size: new QuerySize() };
 }
 
-/** Whether the last closed stage already gives just the relation's rows. */
-function isClosed({ stages, input, filters, columns }: Relation): boolean {
-  return (
-    stages.at(-1)?.sink.kind === "collect" &&
-    filters.length === 0 &&
+/** The relation's source, if that is a pipeline which already gives exactly the relation's rows. */
+function finishedPipeline({ source, input, operators, columns }: Relation): Pipeline | undefined {
+  const isUnchanged =
+    operators.length === 0 &&
     columns.length === input.length &&
-    columns.every(({ expr }, position) => expr.kind === "column" && expr.index === position)
-  );
+    columns.every(({ expr }, position) => expr.kind === "column" && expr.index === position);
+  return isUnchanged && source.kind === "pipeline" && source.pipeline.sink.kind === "collect"
+    ? source.pipeline
+    : undefined;
 }

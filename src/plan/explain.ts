@@ -4,19 +4,21 @@ import { quoteName } from "../core/suggest.ts";
 import { type Field, typeName } from "../core/types/types.ts";
 import { fold } from "../library/expr/fold.ts";
 import { branchesOf, type Expr } from "../library/expr/nodes.ts";
-import { columnsOf, memoize } from "../library/expr/walk.ts";
+import { memoize } from "../library/expr/walk.ts";
 import { describeLiteral } from "./binder/names.ts";
-import { expressionsOf, type Plan, type Stage } from "./plan.ts";
+import type { Pipeline } from "./plan.ts";
+import { columnsRead, fieldsOf, type Plan } from "./plan.ts";
+import { pipelinesOf } from "./tree.ts";
 
 /** Longer expressions are cut short: shared nodes can make one's full text exponentially long. */
 const LONGEST = 400;
 
-/** `strategies` has the engine's own lines for each stage. */
-export function explainPlan({ stages, output }: Plan, strategies: readonly (readonly string[])[]): string[] {
+/** `strategies` has the engine's own lines for each pipeline. */
+export function explainPlan({ root, output }: Plan, strategies: readonly (readonly string[])[]): string[] {
   return [
-    ...stages.flatMap((stage, i) => [
-      `Stage ${i + 1}`,
-      ...[...stepsOf(stage), ...strategies[i].map((line) => `- ${line}`)].map((line) => `  ${line}`),
+    ...pipelinesOf(root).flatMap((pipeline, i) => [
+      `Pipeline ${i + 1}`,
+      ...[...stepsOf(pipeline), ...strategies[i].map((line) => `- ${line}`)].map((line) => `  ${line}`),
     ]),
     `Output: ${output.map(describeField).join(", ")}`,
   ];
@@ -25,15 +27,19 @@ export function explainPlan({ stages, output }: Plan, strategies: readonly (read
 const nameOf = (name: string): string => (/^[\w.]+$/.test(name) ? name : quoteName(name));
 const describeField = ({ name, type }: Field): string => `${nameOf(name)} ${typeName(type)}`;
 
-function stepsOf(stage: Stage): string[] {
-  const { input, filters, sink } = stage;
-  const print = printer(input);
+function stepsOf(pipeline: Pipeline): string[] {
+  const { input, operators, sink } = pipeline;
+  const print = printer(fieldsOf(pipeline));
   const show = (expr: Expr): string => print(fold(expr));
   const list = (exprs: readonly Expr[]): string => exprs.map(show).join(", ");
-  const read = columnsOf(expressionsOf(stage)).map((position) => describeField(input[position]));
+  const read = columnsRead(pipeline).map((position) => describeField(input[position]));
   const steps = [
-    `read ${read.join(", ") || "no columns"}${stage.passes ? `, in ${stage.passes} passes` : ""}`,
-    ...filters.map((filter) => `filter ${show(filter)}`),
+    `read ${read.join(", ") || "no columns"}`,
+    ...operators.flatMap((operator) =>
+      operator.kind === "filter"
+        ? operator.conditions.map((condition) => `filter ${show(condition)}`)
+        : `expand into ${operator.copies} copies`,
+    ),
   ];
   if (sink.kind === "aggregate") {
     const calls = sink.calls.map(

@@ -1,38 +1,52 @@
 /**
- * A bound query: a chain of stages. A stage filters the rows of its input and hands them to a sink, whose output is
- * the next stage's input. There is no projection step, because binding puts each selected expression where it is used.
+ * A bound query: a tree of pipelines. A pipeline takes the rows of its source through its operators and into its sink,
+ * whose output is the source of its parent. There is no projection operator, because the binder puts each selected
+ * expression where it is used.
  */
 
-import type { DataType, Field, Value } from "../core/types/types.ts";
+import { type DataType, type Field, INT, type Value } from "../core/types/types.ts";
 import type { Expr } from "../library/expr/nodes.ts";
 import { columnsOf } from "../library/expr/walk.ts";
 
 export interface Plan {
-  readonly source: PlanSource;
-  readonly stages: readonly Stage[];
+  readonly root: Pipeline;
   readonly output: readonly Field[];
   readonly parameters: ReadonlyMap<string, DataType>;
 }
 
-/** What the first stage reads. */
-export type PlanSource =
+export interface Pipeline<S extends SinkSpec = SinkSpec> {
+  readonly source: Source;
+  /** The source's columns. Expressions refer to them by position, and after them to the columns that operators add. */
+  readonly input: readonly Field[];
+  readonly operators: readonly Operator[];
+  readonly sink: S;
+}
+
+export type Source =
   | { readonly kind: "input" }
   /** Rows of expressions that read no column. */
   | { readonly kind: "values"; readonly rows: readonly (readonly Expr[])[] }
-  | { readonly kind: "range"; readonly start: bigint; readonly step: bigint; readonly length: number };
+  | { readonly kind: "range"; readonly start: bigint; readonly step: bigint; readonly length: number }
+  | { readonly kind: "pipeline"; readonly pipeline: Pipeline };
 
-export interface Stage<S extends Sink = Sink> {
-  readonly input: readonly Field[];
-  /** Conditions that a row must meet, tried in order until one is not true. */
-  readonly filters: readonly Expr[];
-  readonly sink: S;
-  /** Each batch is taken this many times over. The last column of `input` is not the batch's, and counts the passes. */
-  readonly passes?: number | undefined;
+export type Operator = Filter | Expand;
+
+/** Keeps the rows that meet every condition. The conditions are tested in order, until one is not true. */
+export interface Filter {
+  readonly kind: "filter";
+  readonly conditions: readonly Expr[];
 }
 
-export type Sink = Collect | Aggregate;
+/** Gives several copies of each row, and adds an int column at `position` that numbers them from 0. */
+export interface Expand {
+  readonly kind: "expand";
+  readonly copies: number;
+  readonly position: number;
+}
 
-/** Keeps rows. Rows that `order` does not tell apart stay in the order of the input. */
+export type SinkSpec = Collect | Aggregate;
+
+/** Keeps rows. Rows with equal sort keys stay in the order of the input. */
 export interface Collect {
   readonly kind: "collect";
   readonly columns: readonly Expr[];
@@ -50,7 +64,7 @@ export interface SortKey {
 
 /**
  * Keeps a row for each group: its keys, and then every slot of every call. That row is the partial state that merges,
- * and it is also the output, since the next stage computes the results from the slots.
+ * and it is also the output, since the parent pipeline computes the results from the slots.
  */
 export interface Aggregate {
   readonly kind: "aggregate";
@@ -69,7 +83,7 @@ export interface AggregateCall {
   /** Its answer depends on the order of the rows. */
   readonly ordered: boolean;
   readonly mergeable: boolean;
-  /** Only until `lowerDistinct`, so no engine sees it. */
+  /** Always false after the rule `lowerDistinct`, so no engine sees it. */
   readonly distinct: boolean;
   readonly slots: readonly Slot[];
 }
@@ -85,39 +99,63 @@ export interface Slot extends Field {
 /** What a collecting sink keeps of each row: its columns, and then its sort keys. */
 export const keptBy = ({ columns, order }: Collect): Expr[] => [...columns, ...order.map(({ expr }) => expr)];
 
-/** Every expression that is evaluated over the stage's input, in the order of evaluation. */
-export function expressionsOf({ filters, sink }: Stage): Expr[] {
-  if (sink.kind === "collect") return [...filters, ...keptBy(sink)];
-  return [...filters, ...sink.keys, ...sink.calls.flatMap(({ filter, args }) => (filter ? [filter, ...args] : args))];
+/** The operators with a filter at their end. */
+export function withFilter(operators: readonly Operator[], conditions: readonly Expr[]): readonly Operator[] {
+  const last = operators.at(-1);
+  if (last?.kind === "filter") return operators.with(-1, { ...last, conditions: [...last.conditions, ...conditions] });
+  return conditions.length > 0 ? [...operators, { kind: "filter", conditions }] : operators;
 }
 
-/** How many columns of the stage's input are the batch's. The one that counts its passes is not. */
-export const widthOf = ({ input, passes }: Stage): number => input.length - (passes ? 1 : 0);
+export const conditionsOf = (operators: readonly Operator[]): Expr[] =>
+  operators.flatMap((operator) => (operator.kind === "filter" ? operator.conditions : []));
 
-/** The positions of the batch's columns that the stage reads, in ascending order. */
-export const columnsRead = (stage: Stage): number[] =>
-  columnsOf(expressionsOf(stage)).filter((position) => position < widthOf(stage));
+/** The most rows that one row of the source can become. */
+export const fanOutOf = (operators: readonly Operator[]): number =>
+  operators.reduce((rows, operator) => rows * (operator.kind === "expand" ? operator.copies : 1), 1);
 
-/** Changes every expression that is evaluated over the stage's input. */
-export function mapExpressions<S extends Sink>(stage: Stage<S>, change: (expr: Expr) => Expr): Stage<S> {
-  const all = (exprs: readonly Expr[]): Expr[] => exprs.map((expr) => change(expr));
-  const sink: Sink = stage.sink;
-  const changed =
+/** The source's columns, and then those that the operators add. */
+export const fieldsOf = ({ input, operators }: Pipeline): Field[] => [
+  ...input,
+  ...operators.flatMap(({ kind }) => (kind === "expand" ? { name: "copy", type: INT, nullable: false } : [])),
+];
+
+/** Every expression that is evaluated for a row, in the order of evaluation. */
+export function expressionsOf({ operators, sink }: Pipeline): Expr[] {
+  const own =
     sink.kind === "collect"
-      ? { columns: all(sink.columns), order: sink.order.map((key) => ({ ...key, expr: change(key.expr) })) }
-      : {
-          keys: all(sink.keys),
-          calls: sink.calls.map((call) => ({
-            ...call,
-            filter: call.filter && change(call.filter),
-            args: all(call.args),
-          })),
-        };
-  return { ...stage, filters: all(stage.filters), sink: { ...stage.sink, ...changed } };
+      ? keptBy(sink)
+      : [...sink.keys, ...sink.calls.flatMap(({ filter, args }) => (filter ? [filter, ...args] : args))];
+  return [...conditionsOf(operators), ...own];
 }
+
+/** The positions of the source's columns that the pipeline reads, in ascending order. */
+export const columnsRead = (pipeline: Pipeline): number[] =>
+  columnsOf(expressionsOf(pipeline)).filter((position) => position < pipeline.input.length);
+
+/** Changes every expression that is evaluated for a row. */
+export function mapExpressions(pipeline: Pipeline, change: (expr: Expr) => Expr): Pipeline {
+  const all = (exprs: readonly Expr[]): Expr[] => exprs.map((expr) => change(expr));
+  const { sink } = pipeline;
+  const operators = pipeline.operators.map((operator) =>
+    operator.kind === "filter" ? { ...operator, conditions: all(operator.conditions) } : operator,
+  );
+  if (sink.kind === "collect") {
+    const order = sink.order.map((key) => ({ ...key, expr: change(key.expr) }));
+    return { ...pipeline, operators, sink: { ...sink, columns: all(sink.columns), order } };
+  }
+  const calls = sink.calls.map((call) => ({
+    ...call,
+    filter: call.filter && change(call.filter),
+    args: all(call.args),
+  }));
+  return { ...pipeline, operators, sink: { ...sink, keys: all(sink.keys), calls } };
+}
+
+/** Whether the sink can give out each row as soon as it arrives, because it neither groups nor sorts. */
+export const isStreaming = (sink: SinkSpec): boolean => sink.kind === "collect" && sink.order.length === 0;
 
 /** The columns of the sink's partial state. */
-export function stateFields(sink: Sink): Field[] {
+export function stateFields(sink: SinkSpec): Field[] {
   const exprs = sink.kind === "collect" ? keptBy(sink) : sink.keys;
   const slots =
     sink.kind === "collect"
@@ -126,9 +164,9 @@ export function stateFields(sink: Sink): Field[] {
   return [...exprs.map(({ type }) => ({ name: "a row", type, nullable: true })), ...slots];
 }
 
-export const stateTypes = (sink: Sink): DataType[] => stateFields(sink).map(({ type }) => type);
+export const stateTypes = (sink: SinkSpec): DataType[] => stateFields(sink).map(({ type }) => type);
 
-/** A LIMIT or OFFSET as the runtime takes it: a number, or a parameter's name. */
+/** A LIMIT or OFFSET as a sink takes it: a number, or a parameter's name. */
 export function countOf(count: Expr | undefined): number | string | undefined {
   return count?.kind === "literal" ? Number(count.value) : count?.kind === "parameter" ? count.name : undefined;
 }

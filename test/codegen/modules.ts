@@ -5,11 +5,11 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { bindQuery } from "../../codegen/emit/emit.ts";
-import { Call, Linker } from "../../codegen/emit/linker.ts";
+import { Linker } from "../../codegen/emit/linker.ts";
 import { bundle } from "../../codegen/emit/module.ts";
 import { closureOrigins, runtimeOrigins } from "../../codegen/emit/origins.ts";
 import { kernelData } from "../../codegen/emit/query.ts";
-import { EmittedChain, restoreChain, runChain, startChain } from "../../src/api/standalone/kernel.ts";
+import { restoreModule, runModule, startModule } from "../../src/api/standalone/kernel.ts";
 import { SinterError } from "../../src/core/errors.ts";
 
 export function load(code) {
@@ -32,22 +32,22 @@ export async function emitTogether(queries, { functions, arrow = false } = {}) {
   const refusals = new Map();
   const kernels = queries.map(([sql, options], i) => {
     try {
-      return `() => kernelOf(new ${linker.print(new Call(EmittedChain, kernelData(bindQuery(sql, options), arrow)))})`;
+      return `() => kernelOf(${linker.print(kernelData(bindQuery(sql, options), arrow))})`;
     } catch (error) {
       if (!(error instanceof SinterError)) throw new Error(`Cannot emit ${sql}`, { cause: error });
       refusals.set(i, error);
       return "null";
     }
   });
-  const methods = Object.entries({ run: runChain, start: startChain, restore: restoreChain }).map(
-    ([name, method]) => `${name}: ${linker.print(method)}.bind(null, chain)`,
+  const methods = Object.entries({ run: runModule, start: startModule, restore: restoreModule }).map(
+    ([name, method]) => `${name}: ${linker.print(method)}.bind(null, data)`,
   );
   const source = [
     ...[...linker.imports].flatMap(([module, names]) =>
       [...names].map(([name, alias]) => `import { ${name} as ${alias} } from "${module}";`),
     ),
     ...linker.declarations.map(({ name, initializer }) => `const ${name} = ${initializer};`),
-    `const kernelOf = (chain) => ({ ${methods} });`,
+    `const kernelOf = (data) => ({ ${methods} });`,
     `export const kernels = [${kernels.join(",\n")}];`,
   ];
   const loaded = load((await bundle(source.join("\n"))).code);

@@ -13,11 +13,11 @@ const BUCKETS = 3;
 
 /** Each input is a partition. With `flushes`, a partial state is sent on after every batch. */
 export function runOnCluster(kernel, inputs, { params, groupby, flushes } = {}) {
-  const open = QueryKernel.open(kernel, { params });
+  const open = QueryKernel.bind(kernel, { params });
   const { steps, output } = jobOf(open, groupby);
   const used = ({ columns, length }) => ({ length, columns: steps[0].positions.map((i) => columns[i]) });
   // A list of tasks, each a list of runs, each a list of batches.
-  let tasks = inputs.map((input) => [[...open.prepared.batches(input, open.values)].map(used)]);
+  let tasks = inputs.map((input) => [[...open.prepared.scan(input, open.context.parameters).read()].map(used)]);
   for (const step of steps) {
     const given = tasks.map((runs) => runTask(step, runs, flushes));
     tasks = step.outlet.kind === "columns" ? inOrder(given, step) : shuffled(given, step);

@@ -13,7 +13,7 @@ onBothEngines("forgeries", ({ compile }) => {
   function restoring(select, column, parameters = []) {
     const kernel = compile(`SELECT ${select} FROM t`, { schema });
     const { prepared, fingerprint } = QueryKernel.unbound(kernel);
-    const bytes = writeState(fingerprint, parameters, prepared.outline.state, { length: 1, columns: [column] });
+    const bytes = writeState(fingerprint, parameters, prepared.summary.state, { length: 1, columns: [column] });
     return kernel.restore(bytes).finish().column(0).get(0);
   }
 

@@ -5,6 +5,7 @@ import { suggest } from "../../core/suggest.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Engine } from "../../exec/engine.ts";
 import { type Input, inferSchema } from "../../formats/input.ts";
+import type { ReadOptions } from "../../formats/memory/convert.ts";
 import { parseQuery } from "../../frontend/sql/parse.ts";
 import { parseSchema, type SchemaInput } from "../../frontend/sql/schema.ts";
 import { inputOf, type Query, syntaxIn } from "../../frontend/syntax/query.ts";
@@ -28,7 +29,7 @@ export interface CompileOptions {
   readonly nanIsNull?: boolean | undefined;
   /** The caller's own functions and aggregates. */
   readonly functions?: readonly Definition[] | undefined;
-  /** About the most that a stage may hold in groups, collections and rows. By default, 4 GiB. */
+  /** About the most that a pipeline may hold in groups, collections and rows. By default, 4 GiB. */
   readonly maxMemoryBytes?: number | undefined;
 }
 
@@ -37,22 +38,25 @@ export interface QueryOptions extends CompileOptions, RunOptions {}
 /** SQL text, a query from the builder, or a saved plan. */
 export type QuerySource<Row> = string | { readonly plan: Query; readonly row: Row } | SavedPlan;
 
+type InferFields = (options: ReadOptions) => readonly Field[] | undefined;
+
 const ENGINES: readonly string[] = ["auto", "compiled", "interpreted"];
 const COMPILE_OPTIONS = ["schema", "engine", "ansi", "nanIsNull", "functions", "maxMemoryBytes"];
 
+/** `inferFields` gives the input's columns, and is called only if neither the options nor the query do. */
 export function compileWith<Row>(
   choose: (choice: EngineChoice) => Engine,
   source: QuerySource<Row>,
   options: CompileOptions = {},
-  input?: Input,
+  inferFields?: InferFields,
 ): Kernel<Row> {
   checkOptions(options, COMPILE_OPTIONS);
   checkValues(options);
   const { engine = "auto", maxMemoryBytes } = options;
-  return new QueryKernel(specOf(source, options, input), { ...choose(engine), maxMemoryBytes });
+  return new QueryKernel(specOf(source, options, inferFields), choose(engine), [], maxMemoryBytes);
 }
 
-function specOf(source: QuerySource<unknown>, options: CompileOptions, input: Input | undefined): QuerySpec {
+function specOf(source: QuerySource<unknown>, options: CompileOptions, inferFields?: InferFields): QuerySpec {
   const { ansi = false, nanIsNull = false, functions = [] } = options;
   checkDefinitions(functions);
   if (isSavedPlan(source)) {
@@ -62,12 +66,11 @@ function specOf(source: QuerySource<unknown>, options: CompileOptions, input: In
   }
   const query = planOf(source);
   const read = inputOf(query);
-  const inferred = (): Field[] | undefined =>
-    read && input !== undefined ? inferSchema(input, { nanIsNull }) : undefined;
-  const schema = options.schema === undefined ? (read?.schema ?? inferred()) : parseSchema(options.schema);
+  const schema =
+    options.schema === undefined ? read && (read.schema ?? inferFields?.({ nanIsNull })) : parseSchema(options.schema);
   const calls = typeof source === "string" ? [] : [...syntaxIn(query)].filter((node) => node.kind === "call");
-  const handed = calls.flatMap(({ definition }) => (definition as Definition | undefined) ?? []);
-  return { query, schema, ansi, nanIsNull, definitions: [...functions, ...handed] };
+  const inline = calls.flatMap(({ definition }) => (definition as Definition | undefined) ?? []);
+  return { query, schema, ansi, nanIsNull, definitions: [...functions, ...inline] };
 }
 
 export function queryWith<Row>(
@@ -78,7 +81,8 @@ export function queryWith<Row>(
 ): Table<Row> {
   checkOptions(options, [...COMPILE_OPTIONS, "params"]);
   const { params, ...rest } = options ?? {};
-  return compileWith(choose, source, rest, input).run(input, { params });
+  const inferFields: InferFields = (reading) => (input === undefined ? undefined : inferSchema(input, reading));
+  return compileWith(choose, source, rest, inferFields).run(input, { params });
 }
 
 function planOf(source: QuerySource<unknown>): Query {

@@ -1,8 +1,13 @@
+import type { Batch } from "../../columns/column.ts";
+import type { Contents } from "../../columns/contents.ts";
 import { SinterError } from "../../core/errors.ts";
 import { type DataType, typeName, VOID } from "../../core/types/types.ts";
-import type { Engine, StageReport } from "../../exec/engine.ts";
-import type { ParameterValues } from "../../exec/sink.ts";
-import { type Input, lasting } from "../../formats/input.ts";
+import type { Engine, PipelineReport } from "../../exec/engine.ts";
+import { execute, executeStream } from "../../exec/executor.ts";
+import { DEFAULT_MEMORY_BYTES } from "../../exec/memory.ts";
+import type { ScanBatch } from "../../exec/scan.ts";
+import type { ParameterValues, RunContext } from "../../exec/sink.ts";
+import type { Input } from "../../formats/input.ts";
 import { pullBatches, type Signal, type StreamSource } from "../../formats/stream.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
 import { fingerprintOf, type QuerySpec, type SavedPlan, savePlan } from "../../persist/plan/plan.ts";
@@ -14,8 +19,9 @@ import { explainPlan } from "../../plan/explain.ts";
 import { type ColumnSchema, Table, tableOf } from "../table.ts";
 import { checkOptions } from "./options.ts";
 import { type Params, readParameters } from "./parameters.ts";
-import { Pipeline } from "./pipeline.ts";
-import { Prepared } from "./prepared.ts";
+import type { PrepareOptions } from "./prepared.ts";
+import { PreparedPlan } from "./prepared.ts";
+import { contentsFrom, contextOf, runToEnd } from "./runnable.ts";
 import { QueryState, type State } from "./state.ts";
 
 export interface RunOptions {
@@ -49,7 +55,7 @@ export interface Kernel<Row = Record<string, unknown>> {
   toJSON(): SavedPlan;
   /** Runs the query, and gives the JavaScript that was specialised for this input's nulls, ranges and encodings. */
   sourceFor(input: Input, options?: RunOptions): string;
-  /** The plan, its stages and their strategies. With an input, it runs the query and tells what was chosen for that. */
+  /** The plan, its pipelines and their strategies. With an input, it runs the query and tells what was chosen for that. */
   explain(input?: Input, options?: RunOptions): string;
 }
 
@@ -58,46 +64,50 @@ export interface StreamOptions extends RunOptions {
   readonly signal?: Signal | undefined;
 }
 
-/** A kernel's insides for one run, for the parts of this package that drive its stages themselves. */
-export interface OpenKernel {
+/** A kernel with its parameters' values, for the hosts that run its pipelines on threads or over files. */
+export interface BoundKernel {
   readonly spec: QuerySpec;
-  readonly engine: Engine;
-  readonly prepared: Prepared;
-  readonly values: ParameterValues;
+  readonly prepared: PreparedPlan;
+  readonly context: RunContext;
 }
 
 export class QueryKernel<Row> implements Kernel<Row> {
   readonly engine: Kernel["engine"];
   readonly fallbackReason: string | undefined;
   readonly #spec: QuerySpec;
-  readonly #engine: Engine;
+  readonly #options: PrepareOptions;
   readonly #functions: readonly FunctionRecord[];
-  readonly #prepared: Prepared;
+  readonly #prepared: PreparedPlan;
   /** The plans for parameters whose values did not fit the types that were inferred. */
-  readonly #retyped = new Map<string, Prepared>();
+  readonly #retyped = new Map<string, PreparedPlan>();
   #source: string | undefined;
   #digest: string | undefined;
 
   /** `records` are functions that have no definition. */
-  constructor(spec: QuerySpec, engine: Engine, records: readonly FunctionRecord[] = []) {
+  constructor(
+    spec: QuerySpec,
+    engine: Engine,
+    records: readonly FunctionRecord[] = [],
+    maxBytes = DEFAULT_MEMORY_BYTES,
+  ) {
     this.engine = engine.name;
     this.fallbackReason = engine.fallbackReason;
     this.#spec = spec;
-    this.#engine = engine;
+    this.#options = { engine, nanIsNull: spec.nanIsNull, maxBytes };
     this.#functions = [...recordsOf(spec.definitions), ...records];
     this.#prepared = this.#prepare();
   }
 
   /** `others` names the options that the caller handles. */
-  static open(kernel: Kernel<unknown>, options: RunOptions | undefined, others?: readonly string[]): OpenKernel {
+  static bind(kernel: Kernel<unknown>, options: RunOptions | undefined, others?: readonly string[]): BoundKernel {
     if (!(kernel instanceof QueryKernel))
       throw new SinterError("INVALID_ARGUMENT", "That is not a kernel.", { hint: "Pass what compile gives." });
-    return { spec: kernel.#spec, engine: kernel.#engine, ...kernel.#select(options, others) };
+    return kernel.#bind(options, others);
   }
 
-  /** A kernel's insides for any run, with its parameters at the types that were inferred. */
-  static unbound(kernel: QueryKernel<unknown>): { spec: QuerySpec; prepared: Prepared; fingerprint: string } {
-    return { spec: kernel.#spec, prepared: kernel.#prepared, fingerprint: kernel.#fingerprint() };
+  /** A kernel's plan for any run, with its parameters at the types that were inferred. */
+  static unbound(kernel: QueryKernel<unknown>): { prepared: PreparedPlan; fingerprint: string } {
+    return { prepared: kernel.#prepared, fingerprint: kernel.#fingerprint() };
   }
 
   get schema(): Kernel["schema"] {
@@ -105,8 +115,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
   }
 
   get inputColumns(): string[] {
-    const { plan, used } = this.#prepared;
-    return used.map((position) => plan.stages[0].input[position].name);
+    return this.#prepared.inputFields.map(({ name }) => name);
   }
 
   get parameters(): Kernel["parameters"] {
@@ -119,16 +128,13 @@ export class QueryKernel<Row> implements Kernel<Row> {
   }
 
   run(input?: Input, options?: RunOptions): Table<Row> {
-    const { prepared, values } = this.#select(options);
-    return tableOf(
-      prepared.plan.output,
-      prepared.run(prepared.batches(lasting(input), values), values, input instanceof Table),
-    );
+    const { prepared, context } = this.#bind(options);
+    return new Table(runToEnd(prepared, input, context.parameters));
   }
 
   start(options?: RunOptions): State<Row> {
-    const { prepared, values } = this.#select(options);
-    return new QueryState(prepared, values, this.#fingerprint);
+    const { prepared, context } = this.#bind(options);
+    return this.#state(prepared, context.parameters);
   }
 
   restore(bytes: Uint8Array): State<Row> {
@@ -137,29 +143,18 @@ export class QueryKernel<Row> implements Kernel<Row> {
     const retyped = parameters.filter(({ name, type }) => type !== typeName(inferred.get(name) ?? VOID));
     const prepared = this.#retypedAs(new Map(retyped.map(({ name, type }) => [name, parseType(type)])));
     const values = new Map(parameters.map(({ name, value }) => [name, value]));
-    return new QueryState(
-      prepared,
-      values,
-      this.#fingerprint,
-      read(prepared.outline.state, prepared.outline.parameters),
-    );
+    return this.#state(prepared, values, read(prepared.summary.state, prepared.summary.parameters));
   }
 
   async *stream(source: StreamSource, options?: StreamOptions): AsyncGenerator<Table<Row>, void> {
-    const { prepared, values } = this.#select(options, ["signal"]);
-    const { output, stages, source: own } = prepared.plan;
-    const pipeline = new Pipeline(prepared, values);
-    const inputs = own.kind === "input" ? pullBatches(source, stages[0].input, options?.signal) : [undefined];
-    let given = false;
-    reading: for await (const input of pipeline.done ? [] : inputs) {
-      for (const batch of prepared.batches(input, values)) {
-        const rows = pipeline.push(batch);
-        if (rows?.length) yield tableOf(output, rows);
-        given ||= Boolean(rows?.length);
-        if (pipeline.done) break reading;
-      }
+    const { prepared, context } = this.#bind(options, ["signal"]);
+    const { summary, planned, used } = prepared;
+    async function* batches(): AsyncGenerator<ScanBatch> {
+      const inputs = summary.readsInput ? pullBatches(source, planned[0].input, used, options?.signal) : [undefined];
+      for await (const input of inputs) yield* prepared.scan(input, context.parameters).read();
     }
-    if (!given) yield tableOf(output, pipeline.end());
+    for await (const batch of executeStream(prepared.pipelines, context, batches()))
+      yield tableOf(summary.output, batch);
   }
 
   toJSON(): SavedPlan {
@@ -183,30 +178,28 @@ export class QueryKernel<Row> implements Kernel<Row> {
   }
 
   readonly #fingerprint = (): string => {
-    const { plan, used } = this.#prepared;
-    this.#digest ??= fingerprintOf(
-      this.#spec,
-      used.map((position) => plan.stages[0].input[position]),
-      plan.output,
-    );
+    this.#digest ??= fingerprintOf(this.#spec, this.#prepared.inputFields, this.#prepared.plan.output);
     return this.#digest;
   };
 
-  #prepare(parameters?: ReadonlyMap<string, DataType>): Prepared {
-    const { query, schema, ansi, nanIsNull } = this.#spec;
-    return new Prepared(bind(query, schema, { ansi, functions: this.#functions, parameters }), this.#engine, nanIsNull);
+  #state(plan: PreparedPlan, parameters: ParameterValues, partial?: Batch): State<Row> {
+    const owner = { plan, fingerprint: this.#fingerprint, table: (contents: Contents) => new Table(contents) };
+    return new QueryState(owner, parameters, partial);
   }
 
-  #select(
-    options: RunOptions | undefined,
-    others: readonly string[] = [],
-  ): { prepared: Prepared; values: ParameterValues } {
+  #prepare(parameters?: ReadonlyMap<string, DataType>): PreparedPlan {
+    const { query, schema, ansi } = this.#spec;
+    return new PreparedPlan(bind(query, schema, { ansi, functions: this.#functions, parameters }), this.#options);
+  }
+
+  #bind(options: RunOptions | undefined, others: readonly string[] = []): BoundKernel {
     checkOptions(options, ["params", ...others]);
     const { values, retyped } = readParameters(this.#prepared.plan.parameters, options?.params);
-    return { prepared: this.#retypedAs(retyped), values };
+    const prepared = this.#retypedAs(retyped);
+    return { spec: this.#spec, prepared, context: contextOf(prepared, values) };
   }
 
-  #retypedAs(types: ReadonlyMap<string, DataType>): Prepared {
+  #retypedAs(types: ReadonlyMap<string, DataType>): PreparedPlan {
     if (types.size === 0) return this.#prepared;
     const key = JSON.stringify([...types]);
     const prepared = this.#retyped.get(key) ?? this.#prepare(new Map([...this.#prepared.plan.parameters, ...types]));
@@ -215,22 +208,21 @@ export class QueryKernel<Row> implements Kernel<Row> {
   }
 
   /** Prepares the plan afresh, so that the report does not depend on what has run before. */
-  #report(input?: Input, options?: RunOptions): { prepared: Prepared; reports: StageReport[] } {
-    const selected = input === undefined ? undefined : this.#select(options);
-
-    const prepared = new Prepared((selected?.prepared ?? this.#prepared).plan, this.#engine, this.#spec.nanIsNull);
-    if (selected) {
-      const batches = [...prepared.batches(input, selected.values)];
+  #report(input?: Input, options?: RunOptions): { prepared: PreparedPlan; reports: PipelineReport[] } {
+    const bound = input === undefined ? undefined : this.#bind(options);
+    const prepared = new PreparedPlan((bound?.prepared ?? this.#prepared).plan, this.#options);
+    if (bound) {
+      const batches = [...prepared.scan(input, bound.context.parameters).read()];
       try {
-        prepared.run(batches, selected.values);
+        contentsFrom(prepared, execute(prepared.pipelines, bound.context, batches).finish());
       } catch (error) {
-        // The code that met a failing row is as worth seeing as any.
+        // The report also describes code that failed on a row.
         if (!(error instanceof SinterError)) throw error;
       }
     }
-    return { prepared, reports: prepared.stages.map((stage) => stage.report()) };
+    return { prepared, reports: prepared.pipelines.map((pipeline) => pipeline.report()) };
   }
 }
 
-const sourceOf = (reports: readonly StageReport[]): string =>
+const sourceOf = (reports: readonly PipelineReport[]): string =>
   reports.flatMap(({ source }) => source || []).join("\n\n");

@@ -1,56 +1,64 @@
-import type { Batch } from "../../columns/column.ts";
-import type { Engine, PreparedStage } from "../../exec/engine.ts";
-import { withMemoryLimit } from "../../exec/memory.ts";
-import { generatedBatches } from "../../exec/range.ts";
-import { repeating } from "../../exec/repeating.ts";
+import type { Field } from "../../core/types/types.ts";
+import type { Engine, PreparedPipeline } from "../../exec/engine.ts";
+import type { Scan } from "../../exec/scan.ts";
 import type { ParameterValues } from "../../exec/sink.ts";
-import { batchesOf, type Input } from "../../formats/input.ts";
+import type { Input } from "../../formats/input.ts";
+import { scanOf, sourceOf } from "../../formats/input.ts";
 import type { ReadOptions } from "../../formats/memory/convert.ts";
-import { columnsRead, type Plan, type Stage, stateFields } from "../../plan/plan.ts";
-import { type Table, tableOf } from "../table.ts";
-import { Chain, type Outline, required } from "./chain.ts";
+import { batchScan, rangeScan } from "../../formats/memory/scan.ts";
+import { Evaluator, sharingOf } from "../../interpret/evaluate.ts";
+import { batchOf } from "../../interpret/rows.ts";
+import type { Pipeline, Plan } from "../../plan/plan.ts";
+import { columnsRead, stateFields } from "../../plan/plan.ts";
+import { pipelinesOf } from "../../plan/tree.ts";
+import type { PlanSummary, Runnable } from "./runnable.ts";
 
-/** A plan in the hands of an engine. */
-export class Prepared extends Chain {
+export interface PrepareOptions {
+  readonly engine: Engine;
+  readonly nanIsNull: boolean;
+  readonly maxBytes: number;
+}
+
+/** A plan whose pipelines an engine has made executable. */
+export class PreparedPlan implements Runnable {
   readonly plan: Plan;
-  readonly stages: readonly PreparedStage[];
-  /** The positions of the input's columns that the plan reads. */
+  readonly options: PrepareOptions;
+  readonly summary: PlanSummary;
+  /** The plan's pipelines, in the same order as their executable forms. */
+  readonly planned: readonly Pipeline[];
+  readonly pipelines: readonly PreparedPipeline[];
+  /** The positions of the input's columns that the plan reads, and those columns. */
   readonly used: readonly number[];
+  readonly inputFields: readonly Field[];
   readonly #reading: ReadOptions;
 
-  constructor(plan: Plan, engine: Engine, nanIsNull: boolean) {
-    super(outlineOf(plan));
-    const [first] = plan.stages;
+  constructor(plan: Plan, options: PrepareOptions) {
+    const { engine, nanIsNull, maxBytes } = options;
     this.plan = plan;
-    this.stages = plan.stages.map((stage, i) => prepareStage(stage, i + 1, engine));
-    this.used = plan.source.kind === "input" ? columnsRead(first) : [];
-    this.#reading = { nanIsNull, rowReader: engine.rowReader, whole: first.sink.kind === "aggregate" };
+    this.options = options;
+    this.planned = pipelinesOf(plan.root);
+    this.pipelines = this.planned.map((pipeline, i) => engine.prepare(pipeline, i + 1));
+    const [{ source, input, sink }] = this.planned;
+    const readsInput = source.kind === "input";
+    const unmergeable = sink.kind === "aggregate" ? sink.calls.find(({ mergeable }) => !mergeable)?.name : undefined;
+    const { parameters, output } = plan;
+    this.summary = { readsInput, parameters, state: stateFields(sink), unmergeable, output, maxBytes };
+    this.used = readsInput ? columnsRead(this.planned[0]) : [];
+    this.inputFields = this.used.map((position) => input[position]);
+    this.#reading = { nanIsNull, rowReader: engine.rowReader, whole: sink.kind === "aggregate" };
   }
 
-  batches(input: Input | undefined, parameters: ParameterValues): Iterable<Batch> {
-    const { source, stages } = this.plan;
-    if (source.kind !== "input") return generatedBatches(source, parameters);
-    return batchesOf(required(input), stages[0].input, this.used, this.#reading);
+  scan(given: Input | undefined, parameters: ParameterValues): Scan {
+    const [{ source, input }] = this.planned;
+    if (source.kind === "range") return rangeScan(source);
+    if (source.kind !== "values") return scanOf(sourceOf(given), input, this.used, this.#reading);
+    const evaluator = new Evaluator(sharingOf(source.rows.flat()), parameters);
+    const rows = source.rows.map((row) => row.map((expr) => evaluator.evaluate(expr)));
+    return batchScan(
+      batchOf(
+        rows,
+        input.map(({ type }) => type),
+      ),
+    );
   }
-
-  table<Row>(batch: Batch): Table<Row> {
-    return tableOf(this.plan.output, batch);
-  }
-}
-
-function outlineOf({ source, stages: [{ sink }], parameters }: Plan): Outline {
-  return {
-    readsInput: source.kind === "input",
-    parameters,
-    state: stateFields(sink),
-    unmergeable: sink.kind === "aggregate" ? sink.calls.find(({ mergeable }) => !mergeable)?.name : undefined,
-  };
-}
-
-/** `number` counts the stages from 1. */
-export function prepareStage(stage: Stage, number: number, engine: Engine): PreparedStage {
-  const { passes, input } = stage;
-  const { start: once, report } = engine.prepare(stage, number);
-  const start = passes ? repeating(once, passes, input.length - 1) : once;
-  return { start: withMemoryLimit(start, engine.maxMemoryBytes), report };
 }

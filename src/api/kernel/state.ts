@@ -1,12 +1,16 @@
 import type { Batch } from "../../columns/column.ts";
+import type { Contents } from "../../columns/contents.ts";
+import type { TableView } from "../../columns/table-view.ts";
 import { SinterError } from "../../core/errors.ts";
 import { typeName } from "../../core/types/types.ts";
-import type { ParameterValues, StageState } from "../../exec/sink.ts";
+import { Execution } from "../../exec/executor.ts";
+import type { ParameterValues } from "../../exec/sink.ts";
 import type { Input } from "../../formats/input.ts";
 import { valueKey } from "../../library/expr/identity.ts";
 import { otherQuery, type StoredParameter, writeState } from "../../persist/state/state.ts";
 import type { Table } from "../table.ts";
-import type { Chain } from "./chain.ts";
+import type { Runnable } from "./runnable.ts";
+import { contentsFrom, contextOf, runToEnd } from "./runnable.ts";
 
 /** A query part of the way through its input. */
 export interface State<Row = Record<string, unknown>> {
@@ -22,37 +26,45 @@ export interface State<Row = Record<string, unknown>> {
   readonly done: boolean;
 }
 
+/** What a state needs of its kernel. */
+export interface StateOwner {
+  readonly plan: Runnable;
+  /** Identifies the query in stored states. */
+  fingerprint(): string;
+  table(contents: Contents): TableView<unknown>;
+}
+
 export class QueryState<Row> implements State<Row> {
-  readonly #chain: Chain;
+  readonly #owner: StateOwner;
   readonly #parameters: ParameterValues;
-  readonly #fingerprint: () => string;
-  readonly #first: StageState;
+  readonly #execution: Execution;
   #failure: { readonly cause: unknown } | undefined;
 
-  /** `fingerprint` is the query's, and `partial` a stored state to go on from. */
-  constructor(chain: Chain, parameters: ParameterValues, fingerprint: () => string, partial?: Batch) {
-    this.#chain = chain;
+  /** `partial` is a stored state to go on from. */
+  constructor(owner: StateOwner, parameters: ParameterValues, partial?: Batch) {
+    this.#owner = owner;
     this.#parameters = parameters;
-    this.#fingerprint = fingerprint;
-    this.#first = chain.stages[0].start(parameters);
-    if (partial) this.#first.load(partial);
+    this.#execution = new Execution(owner.plan.pipelines, contextOf(owner.plan, parameters));
+    if (partial) this.#execution.adopt(partial);
   }
 
   get done(): boolean {
-    return this.#first.done;
+    return this.#execution.done;
   }
 
-  update(batch: Input): this {
-    if (!this.#chain.outline.readsInput) return this;
-    const pieces = [...this.#chain.batches(batch, this.#parameters)];
-    return this.#change((first) => {
-      for (const piece of pieces) first.update(piece);
+  update(input: Input): this {
+    const { plan } = this.#owner;
+    if (!plan.summary.readsInput) return this;
+    // The whole input is converted first, so that one which is refused changes nothing.
+    const batches = [...plan.scan(input, this.#parameters).read()];
+    return this.#change((execution) => {
+      for (const batch of batches) execution.push(batch);
     });
   }
 
   merge(other: State<Row>): this {
-    if (!(other instanceof QueryState) || other.#question() !== this.#question()) throw otherQuery();
-    const { unmergeable } = this.#chain.outline;
+    if (!(other instanceof QueryState) || other.#identity() !== this.#identity()) throw otherQuery();
+    const { unmergeable } = this.#owner.plan.summary;
     if (unmergeable !== undefined) {
       throw new SinterError(
         "UNMERGEABLE_AGGREGATE",
@@ -62,39 +74,39 @@ export class QueryState<Row> implements State<Row> {
         },
       );
     }
-    const partial = other.#intact().partial();
-    return this.#change((first) => first.merge(partial));
+    const partial = other.#intact().snapshot();
+    return this.#change((execution) => execution.merge(partial));
   }
 
   finish(): Table<Row> {
-    const chain = this.#chain;
-    const output = chain.outline.readsInput
-      ? chain.finish(this.#intact(), this.#parameters)
-      : chain.run(chain.batches(undefined, this.#parameters), this.#parameters);
-    return chain.table(output);
+    const { plan, table } = this.#owner;
+    const contents = plan.summary.readsInput
+      ? contentsFrom(plan, this.#intact().finish(false))
+      : runToEnd(plan, undefined, this.#parameters);
+    return table(contents) as Table<Row>;
   }
 
   serialize(): Uint8Array {
-    const fields = this.#chain.outline.state;
-    return writeState(this.#fingerprint(), this.#storedParameters(), fields, this.#intact().partial());
+    const fields = this.#owner.plan.summary.state;
+    return writeState(this.#owner.fingerprint(), this.#storedParameters(), fields, this.#intact().snapshot());
   }
 
   #storedParameters(): StoredParameter[] {
-    return [...this.#chain.outline.parameters].map(([name, type]) => ({
+    return [...this.#owner.plan.summary.parameters].map(([name, type]) => ({
       name,
       type: typeName(type),
       value: this.#parameters.get(name) ?? null,
     }));
   }
 
-  #question(): string {
-    return `${this.#fingerprint()} ${this.#storedParameters().map(({ type, value }) => `${type} ${valueKey(value)}`)}`;
+  #identity(): string {
+    return `${this.#owner.fingerprint()} ${this.#storedParameters().map(({ type, value }) => `${type} ${valueKey(value)}`)}`;
   }
 
-  #change(action: (first: StageState) => void): this {
-    const first = this.#intact();
+  #change(action: (execution: Execution) => void): this {
+    const execution = this.#intact();
     try {
-      action(first);
+      action(execution);
     } catch (cause) {
       this.#failure = { cause };
       throw cause;
@@ -102,8 +114,8 @@ export class QueryState<Row> implements State<Row> {
     return this;
   }
 
-  #intact(): StageState {
-    if (!this.#failure) return this.#first;
+  #intact(): Execution {
+    if (!this.#failure) return this.#execution;
     throw new SinterError("STATE_FAILED", "This state failed midway through a batch, so it has no answer.", {
       hint: "Start a new one.",
       cause: this.#failure.cause,

@@ -1,69 +1,50 @@
 /** The driver of a standalone module. It reaches neither the binder nor either engine. */
 
-import type { Batch } from "../../columns/column.ts";
-import { CONTENTS } from "../../columns/contents.ts";
 import { TableView } from "../../columns/table-view.ts";
 import { SinterError } from "../../core/errors.ts";
-import { type Field, typeName, VOID } from "../../core/types/types.ts";
-import type { ParameterValues, StartStage } from "../../exec/sink.ts";
+import { typeName, VOID } from "../../core/types/types.ts";
+import type { ParameterValues } from "../../exec/sink.ts";
 import type { Input } from "../../formats/input.ts";
 import { openState } from "../../persist/state/state.ts";
-import { Chain, type Outline } from "../kernel/chain.ts";
 import type { RunOptions } from "../kernel/kernel.ts";
 import { checkOptions } from "../kernel/options.ts";
 import type { readParameters } from "../kernel/parameters.ts";
+import type { Runnable } from "../kernel/runnable.ts";
+import { runToEnd } from "../kernel/runnable.ts";
+import type { StateOwner } from "../kernel/state.ts";
 import { QueryState, type State } from "../kernel/state.ts";
-import type { Batches } from "./sources.ts";
 
-export interface KernelData extends Outline {
+export interface KernelData extends Runnable {
   readonly fingerprint: string;
-  readonly output: readonly Field[];
-  readonly batches: Batches;
-  readonly stages: readonly StartStage[];
   /** Left out for a query with no parameters. */
   readonly readParameters?: typeof readParameters | undefined;
 }
 
-export class EmittedChain extends Chain {
-  readonly stages: Chain["stages"];
-  readonly data: KernelData;
+const ownerOf = (plan: KernelData): StateOwner => ({
+  plan,
+  fingerprint: () => plan.fingerprint,
+  table: (contents) => new TableView(contents),
+});
 
-  constructor(data: KernelData) {
-    super(data);
-    this.data = data;
-    this.stages = data.stages.map((start) => ({ start }));
-  }
-
-  batches(input: Input | undefined, parameters: ParameterValues): Iterable<Batch> {
-    return this.data.batches(input, parameters);
-  }
-
-  table<Row>(batch: Batch): TableView<Row> {
-    return new TableView({ fields: this.data.output, batch });
-  }
+export function runModule(data: KernelData, input?: Input, options?: RunOptions): TableView<unknown> {
+  return new TableView(runToEnd(data, input, valuesOf(data, options)));
 }
 
-export function runChain(chain: EmittedChain, input?: Input, options?: RunOptions): TableView<unknown> {
-  const values = valuesOf(chain.data, options);
-  return chain.table(chain.run(chain.batches(input, values), values, CONTENTS in Object(input)));
+export function startModule(data: KernelData, options?: RunOptions): State<unknown> {
+  return new QueryState(ownerOf(data), valuesOf(data, options));
 }
 
-export function startChain(chain: EmittedChain, options?: RunOptions): State<unknown> {
-  return new QueryState(chain, valuesOf(chain.data, options), () => chain.data.fingerprint);
-}
-
-export function restoreChain(chain: EmittedChain, bytes: Uint8Array): State<unknown> {
-  const { data } = chain;
+export function restoreModule(data: KernelData, bytes: Uint8Array): State<unknown> {
   const { parameters, read } = openState(bytes, data.fingerprint);
   const values = new Map(parameters.map(({ name, value }) => [name, value]));
-  return new QueryState(chain, values, () => data.fingerprint, read(data.state, data.parameters));
+  return new QueryState(ownerOf(data), values, read(data.summary.state, data.summary.parameters));
 }
 
-const typeOf = ({ parameters }: KernelData, name: string): string => typeName(parameters.get(name) ?? VOID);
+const typeOf = ({ summary }: KernelData, name: string): string => typeName(summary.parameters.get(name) ?? VOID);
 
 function valuesOf(data: KernelData, options: RunOptions | undefined): ParameterValues {
   checkOptions(options, ["params"]);
-  const read = data.readParameters?.(data.parameters, options?.params);
+  const read = data.readParameters?.(data.summary.parameters, options?.params);
   const [name] = read?.retyped.keys() ?? [];
   if (name === undefined) return read?.values ?? new Map();
   throw new SinterError("INVALID_SQL_ARG", `The value of :${name} does not fit ${typeOf(data, name)}.`, {

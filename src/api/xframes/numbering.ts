@@ -6,12 +6,13 @@ import { type Range, range, union } from "../../core/types/range.ts";
 import { type Field, isFloating } from "../../core/types/types.ts";
 import { Grouping } from "../../exec/aggregate/grouping.ts";
 import { isInterned, pack } from "../../exec/aggregate/packing.ts";
-import { batchesOf, type Input, PIECE_ROWS } from "../../formats/input.ts";
+import { thresholds } from "../../exec/thresholds.ts";
+import { type Input, scanOf, sourceOf } from "../../formats/input.ts";
 
 /** The input's rows, with only the given columns, in that order. */
 export function* batchesWith(input: Input, fields: readonly Field[], wanted: readonly Field[]): Iterable<Batch> {
   const used = wanted.map((field) => fields.indexOf(field));
-  for (const { length, columns } of batchesOf(input, fields, used, { nanIsNull: false })) {
+  for (const { length, columns } of scanOf(sourceOf(input), fields, used, { nanIsNull: false }).read()) {
     yield { length, columns: used.map((position) => columns[position]) };
   }
 }
@@ -40,8 +41,8 @@ export class Numbering {
   /** The number of every row's group, a few rows at a time. */
   *chunks(): Iterable<Int32Array> {
     for (const { columns, length } of this.#batches()) {
-      for (let start = 0; start < length; start += PIECE_ROWS) {
-        const end = Math.min(start + PIECE_ROWS, length);
+      for (let start = 0; start < length; start += thresholds.conversionRows) {
+        const end = Math.min(start + thresholds.conversionRows, length);
         const chunk = end - start === length ? columns : columns.map((column) => slice(column, start, end));
         yield this.locate({ columns: chunk, length: end - start });
       }

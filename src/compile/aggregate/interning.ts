@@ -16,7 +16,7 @@ import type { Val } from "../expression/value.ts";
  * and once for a constant.
  */
 export function internedKey(emitter: Emitter, key: Expr, i: number, adopted: boolean, { choices }: KeyFacts): Val {
-  const encoded = adopted && key.kind === "column" ? emitter.leaves.encoded(key.index) : undefined;
+  const encoded = adopted && key.kind === "column" ? emitter.row.encoded(key.index) : undefined;
   if (encoded) return encoded;
   const intern = interning(
     emitter.writer.declare("prologue", `interner${i}`, code`interner${i}`, code`frame.grouping.interners[${i}]`),
@@ -56,9 +56,9 @@ const isString = ({ type }: Expr): boolean => type.kind === "string";
  * The strings and integers that decide a key which would otherwise be built for each row. None can fail, so they may be
  * computed even where the key would not come to them.
  */
-function partsOf({ facts, leaves }: Emitter, key: Expr): Expr[] | undefined {
+function partsOf({ facts, row }: Emitter, key: Expr): Expr[] | undefined {
   const { pure, column } = facts(key);
-  if (!isString(key) || !pure || (column >= 0 && leaves.encoded(column))) return undefined;
+  if (!isString(key) || !pure || (column >= 0 && row.encoded(column))) return undefined;
   const parts: Expr[] = [];
   const seen = new Set<Expr>();
   const divide = (expr: Expr): boolean => {

@@ -1,4 +1,4 @@
-/** Emits the code that finds the current row's group, `g`. It packs keys just as `runtime/grouping/words.ts` does. */
+/** Emits the code that finds the current row's group, `g`. It packs keys just as `exec/aggregate/words.ts` does. */
 
 import { canonicalDouble } from "../../columns/hash.ts";
 import { type Code, code, join } from "../../core/code/code.ts";
@@ -9,24 +9,23 @@ import { outcomesOf } from "../../library/expr/nullability.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import type { Val } from "../expression/value.ts";
 import type { Passes } from "../loop/passes.ts";
+import type { Rows } from "../operators/operator.ts";
 import { internedKey } from "./interning.ts";
-import { type BlockProbe, blockProbe, emitProbe } from "./probes.ts";
+import { emitBlockProbe, emitProbe } from "./probes.ts";
 
-/** A batch's plan for its keys, with what the runtime was told of them. */
+/** A batch's plan for its keys, with what the sink was told of them. */
 export interface LoopKeys extends KeyPlan {
   readonly facts: readonly KeyFacts[];
 }
 
-export function emitGroup(emitter: Emitter, keys: readonly Expr[], plan: LoopKeys): void {
-  const words = emitWords(emitter, keys, plan);
-  if (plan.packing.positions === undefined) emitProbe(emitter.writer, words);
-  else emitter.writer.write(code`const g = ${words[0]};`);
-}
-
-/** For a large table. Keys that could fail must stay in the main pass, to keep errors in order. */
-export function blockwise(emitter: Emitter, keys: readonly Expr[], plan: LoopKeys): BlockProbe | undefined {
-  if (!plan.large || !keys.every((key) => emitter.facts(key).safe)) return undefined;
-  return blockProbe(emitter.writer, plan.packing.words, () => emitWords(emitter, keys, plan));
+/** Writes what must come before the loop over the rows, and gives the function that declares `g` inside it. */
+export function groupLookup(emitter: Emitter, rows: Rows, keys: readonly Expr[], plan: LoopKeys): () => void {
+  const { writer } = emitter;
+  const emitKey = (): Code[] => emitWords(emitter, keys, plan);
+  if (plan.packing.positions !== undefined) return () => writer.write(code`const g = ${emitKey()[0]};`);
+  // Keys that can fail must stay in the main loop, to keep errors in order.
+  const inBlocks = plan.large && rows.isRepeatable && keys.every((key) => emitter.facts(key).safe);
+  return inBlocks ? emitBlockProbe(writer, rows, plan.packing.words, emitKey) : () => emitProbe(writer, emitKey());
 }
 
 /** For a split loop: packs the keys of all the live rows, and then finds their groups. Gives the group of the `j`th. */

@@ -4,7 +4,7 @@ import { mixWord } from "../../columns/hash.ts";
 import { BLOCK } from "../../columns/hash-table.ts";
 import { type Code, code, join, lines } from "../../core/code/code.ts";
 import type { Writer } from "../loop/writer.ts";
-import type { EarlierPass } from "../operators/filter.ts";
+import type { Rows } from "../operators/operator.ts";
 
 const hashOf = (key: readonly Code[]): Code =>
   key.reduce((mixed, word) => code`${mixWord}(${mixed}, ${word})`, code`seed`);
@@ -35,42 +35,35 @@ export function emitProbe(writer: Writer, key: readonly Code[]): void {
     }`);
 }
 
-export interface BlockProbe extends EarlierPass {
-  /** In the main pass, takes the current row's group. */
-  emitGroup(): void;
-}
-
 /**
  * For a table that has outgrown the cache: finds the groups of a block of rows before any is updated. Each step is a short
  * loop with no branch, so the processor has many cache misses under way at once. Only the keys that are not in their
  * first bucket are left for the table to probe for.
  */
-export function blockProbe(writer: Writer, width: number, emitKey: () => readonly Code[]): BlockProbe {
+export function emitBlockProbe(writer: Writer, rows: Rows, width: number, emitKey: () => readonly Code[]): () => void {
+  const block = Math.max(BLOCK, writer.fanOut);
   const scratch = (key: string, name: Code, length: number): Code =>
     writer.declare("captured", key, name, code`new Int32Array(${length})`);
-  const keys = scratch("keys", code`keys`, BLOCK * width);
-  const hashes = scratch("hashes", code`hashes`, BLOCK);
-  const found = scratch("found", code`found`, BLOCK);
-  const missed = scratch("missed", code`missed`, BLOCK);
+  const keys = scratch("keys", code`keys`, block * width);
+  const hashes = scratch("hashes", code`hashes`, block);
+  const found = scratch("found", code`found`, block);
+  const missed = scratch("missed", code`missed`, block);
   const differences = Array.from(
     { length: width },
     (_, i) => code`(words[g * ${width} + ${i}] ^ ${keys}[k * ${width} + ${i}])`,
   );
   writer.techniques.add("a large table is probed for a block of rows at a time");
-  writer.chunk = Math.min(writer.chunk, BLOCK);
+  writer.limitChunk(BLOCK);
   writer.prologue.push(code`const { table } = frame.grouping;
     const { buckets, words, bits, seed } = table;
     const mask = buckets.length - 1;`);
-  return {
-    emitGroup: () => writer.write(code`const g = ${found}[taken++];`),
-    write(eachRow) {
-      writer.write(code`let packed = 0;`);
-      eachRow(() => {
-        const key = emitKey();
-        for (const [i, word] of key.entries()) writer.write(code`${keys}[packed * ${width} + ${i}] = ${word};`);
-        writer.write(code`${hashes}[packed++] = ${hashOf(key)};`);
-      });
-      writer.write(code`for (let k = 0; k < packed; k++) ${found}[k] = buckets[${hashes}[k] >>> (32 - bits)];
+  writer.write(code`let packed = 0;`);
+  rows.produce(() => {
+    const key = emitKey();
+    for (const [i, word] of key.entries()) writer.write(code`${keys}[packed * ${width} + ${i}] = ${word};`);
+    writer.write(code`${hashes}[packed++] = ${hashOf(key)};`);
+  });
+  writer.write(code`for (let k = 0; k < packed; k++) ${found}[k] = buckets[${hashes}[k] >>> (32 - bits)];
         for (let k = 0; k < packed; k++) {
           const likely = +(${found}[k] !== 0) & +((${found}[k] & ~mask) === ${hashes}[k] << bits);
           const g = ((${found}[k] & mask) - 1) & (0 - likely);
@@ -87,6 +80,5 @@ export function blockProbe(writer: Writer, width: number, emitKey: () => readonl
           ${found}[k] = table.probe(${keys}, k * ${width}, ${hashes}[k]);
         }
         let taken = 0;`);
-    },
-  };
+  return () => writer.write(code`const g = ${found}[taken++];`);
 }

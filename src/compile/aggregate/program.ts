@@ -1,63 +1,68 @@
-/** Compiles a stage that groups rows. Nothing is generated until the runtime asks for it. */
+/** Compiles a pipeline that groups rows. Nothing is generated until the sink asks for it. */
 
 import { code } from "../../core/code/code.ts";
 import { rangeOfType } from "../../core/types/range.ts";
 import type { AggregateProgram, KeyFacts, Specialisation } from "../../exec/aggregate/program.ts";
-import type { GeneratedLoop } from "../../exec/loops/loop.ts";
 import { type Facts, factsKey, type Shape, storageKey, widened } from "../../exec/loops/shape.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
-import { type Aggregate, expressionsOf, type Stage } from "../../plan/plan.ts";
+import type { Aggregate, Pipeline } from "../../plan/plan.ts";
 import { Variants } from "../cache.ts";
 import { Analysis } from "../expression/analysis.ts";
-import { generatedLoop } from "../load.ts";
-import { Inputs, programFor } from "../loop/inputs.ts";
+import type { CompiledLoop } from "../load.ts";
+import { compiledLoop } from "../load.ts";
+import { Inputs, readsOf, signatureOf } from "../loop/inputs.ts";
 import { constantsOf } from "./keys.ts";
 import { type CompiledLayout, layOut } from "./layout.ts";
 import { mergeLoop, updateLoop } from "./loops.ts";
 import { aggregateRow } from "./row.ts";
 
-export function compileAggregate(stage: Stage<Aggregate>, number: number): AggregateProgram {
-  const { keys } = stage.sink;
+export type CompiledAggregate = AggregateProgram<CompiledLoop>;
+
+export function compileAggregate(pipeline: Pipeline<Aggregate>, number: number): CompiledAggregate {
+  const { keys } = pipeline.sink;
   const grouped = keys.length > 0;
-  const program = programFor(expressionsOf(stage), keys);
-  const row = aggregateRow(stage);
-  const specialisations = new Variants<Specialisation>();
+  const signature = signatureOf(pipeline);
+  const row = aggregateRow(pipeline);
+  const specialisations = new Variants<Specialisation<CompiledLoop>>();
   let general: CompiledLayout | undefined;
-  let merging: ReturnType<AggregateProgram["merging"]> | undefined;
+  let merging: ReturnType<CompiledAggregate["merging"]> | undefined;
 
   const generalLayout = (): CompiledLayout => {
     const anything: Shape<Facts> = {
-      columns: program.reads.map(({ type }) => ({ nullable: true, range: rangeOfType(type) })),
-      parameters: program.parameters.map(({ type }) => ({ nullable: true, range: rangeOfType(type) })),
+      columns: signature.reads.map(({ type }) => ({ nullable: true, range: rangeOfType(type) })),
+      parameters: signature.parameters.map(({ type }) => ({ nullable: true, range: rangeOfType(type) })),
     };
-    general ??= layOut(row, new Inputs(program, anything), { grouped, rows: Number.POSITIVE_INFINITY });
+    general ??= layOut(row, new Inputs(signature, anything), { grouped, rows: Number.POSITIVE_INFINITY });
     return general;
   };
 
-  const specialise = (assumed: Shape<Facts>, rows: number): Specialisation => {
-    const inputs = new Inputs(program, assumed);
+  const specialise = (assumed: Shape<Facts>, rows: number): Specialisation<CompiledLoop> => {
+    const inputs = new Inputs(signature, assumed);
     const analysis = new Analysis(inputs);
     const layout = Number.isFinite(rows) ? layOut(row, inputs, { grouped, rows }) : generalLayout();
-    const loops = new Variants<GeneratedLoop>();
+    const loops = new Variants<CompiledLoop>();
     const facts = keys.map((key) => keyFacts(analysis, analysis.simplify(key)));
     return {
       layout,
       keys: facts,
       loop: (columns, plan) =>
         loops.get(`${storageKey(columns)} ${plan.packing.form} ${plan.adopted} ${plan.large}`, () => {
-          const batch = new Inputs(program, widened(columns, assumed));
-          return generatedLoop(code`stage${number}`, updateLoop(stage, row, layout, batch, { ...plan, facts }));
+          const batch = new Inputs(signature, widened(columns, assumed));
+          return compiledLoop(code`pipeline${number}`, updateLoop(pipeline, row, layout, batch, { ...plan, facts }));
         }),
     };
   };
 
-  const prepareMerging = (): ReturnType<AggregateProgram["merging"]> => {
+  const prepareMerging = (): ReturnType<CompiledAggregate["merging"]> => {
     const layout = generalLayout();
-    const merges = programFor(layout.owners.map((slot) => row.slots[slot].merge));
+    const merges = readsOf(layout.owners.map((slot) => row.slots[slot].merge));
     const reads = merges.reads.filter(({ position }) => position < row.firstSlot);
-    const loops = new Variants<GeneratedLoop>();
-    const generate = (shape: Shape): GeneratedLoop =>
-      generatedLoop(code`merge${number}`, mergeLoop(row, layout, new Inputs({ reads, parameters: [] }, shape)));
+    const loops = new Variants<CompiledLoop>();
+    const generate = (shape: Shape): CompiledLoop =>
+      compiledLoop(
+        code`merge${number}`,
+        mergeLoop(row, layout, new Inputs({ reads, parameters: [], fanOut: 1 }, shape)),
+      );
     return {
       layout,
       reads,
@@ -66,9 +71,11 @@ export function compileAggregate(stage: Stage<Aggregate>, number: number): Aggre
   };
 
   return {
-    ...program,
+    reads: signature.reads,
+    parameters: signature.parameters,
+    fanOut: signature.fanOut,
     keyTypes: keys.map(({ type }) => type),
-    ordered: stage.sink.ordered ?? false,
+    ordered: pipeline.sink.ordered ?? false,
     specialise: (assumed, rows) => specialisations.get(`${factsKey(assumed)} ${rows}`, () => specialise(assumed, rows)),
     merging() {
       merging ??= prepareMerging();

@@ -9,7 +9,8 @@ import { identifier } from "../../library/expr/identity.ts";
 import { and, apply, type ColumnExpr, caseOf, column, type Expr, isNull, literal } from "../../library/expr/nodes.ts";
 import type { Operation } from "../../library/expr/operation.ts";
 import { substituter } from "../../library/expr/walk.ts";
-import type { Aggregate, AggregateCall, Slot, Stage } from "../../plan/plan.ts";
+import type { Aggregate, AggregateCall, Pipeline, Slot } from "../../plan/plan.ts";
+import { fieldsOf } from "../../plan/plan.ts";
 
 export interface RowSlot extends Slot {
   /** The slot's own column, and the condition under which a row updates it. `update` and `merge` are over this row. */
@@ -40,9 +41,10 @@ const NOT: Operation = {
 };
 const not = (condition: Expr): Expr => apply("not", NOT, [condition]);
 
-export function aggregateRow({ input, sink }: Stage<Aggregate>): AggregateRow {
+export function aggregateRow(pipeline: Pipeline<Aggregate>): AggregateRow {
+  const { sink } = pipeline;
   const slotCount = sink.calls.reduce((count, { slots }) => count + slots.length, 0);
-  const firstSlot = Math.max(input.length, sink.keys.length + slotCount);
+  const firstSlot = Math.max(fieldsOf(pipeline).length, sink.keys.length + slotCount);
   const identify = identifier();
   const args = new Map<string, RowArgument>();
   const slots: RowSlot[] = [];

@@ -92,7 +92,7 @@ export class Slots {
         ? incrementOf(expr, (arg) => this.#isSlot(arg, vector))
         : undefined;
       // A sum that is a part would compute its increment again, from slots that may have been written by then.
-      const isPart = emitter.parts?.cutOf(expr).isPart;
+      const isPart = emitter.cutOf?.(expr).isPart;
       const narrow = increment && !isPart && emitter.kindOf(increment) === "number" ? increment : undefined;
       emitter.value(narrow ?? expr);
       return narrow;
@@ -115,7 +115,7 @@ export class Slots {
     );
     writer.techniques.add("values are logged, and sorted into their groups' lists at the end");
     writer.prologue.push(
-      code`const ${page} = frame.vectors[${vector}].log.reserve(to - from, frame.vectors[${vector}].values.length);`,
+      code`const ${page} = frame.vectors[${vector}].log.reserve((to - from) * ${writer.fanOut}, frame.vectors[${vector}].values.length);`,
       code`const { groups: ${groups}, values: ${values} } = ${page};`,
       code`let ${count} = ${page}.count;`,
     );

@@ -1,6 +1,6 @@
 import { SAFE } from "../../core/types/range.ts";
 import { isLong } from "../../core/types/types.ts";
-import type { StageProgram } from "../../exec/loops/loop.ts";
+import type { Signature } from "../../exec/loops/loop.ts";
 import type { Shape } from "../../exec/loops/shape.ts";
 import { apply, type Expr, isNull, or } from "../../library/expr/nodes.ts";
 import { AT_LEAST, AT_MOST, comparison, GREATER, LESS } from "../../library/functions/shared/order.ts";
@@ -13,16 +13,16 @@ const CUTOFF = "";
 
 /**
  * For ORDER BY with LIMIT: a filter that drops the rows whose first key is worse than that of the last row kept so far.
- * The runtime gives that key as one more parameter. There is none if skipping a row could hide an error or an effect.
+ * The sink gives that key as one more parameter. There is none if skipping a row could hide an error or an effect.
  */
 export function cutoffFor(
   sink: Collect,
-  program: StageProgram,
+  signature: Signature,
   shape: Shape,
 ): { inputs: Inputs; filter: Expr } | undefined {
   const { order, limit } = sink;
   if (!limit || order.length === 0) return undefined;
-  const { facts, simplify } = new Analysis(new Inputs(program, shape));
+  const { facts, simplify } = new Analysis(new Inputs(signature, shape));
   if (!keptBy(sink).every((expr) => facts(simplify(expr)).safe)) return undefined;
 
   const [{ expr: key, descending, nullsFirst }] = order;
@@ -36,7 +36,7 @@ export function cutoffFor(
   return {
     filter: or([isNull(cutoff), ...(nullsFirst ? [isNull(key)] : []), better]),
     inputs: new Inputs(
-      { reads: program.reads, parameters: [...program.parameters, { name: CUTOFF, type }] },
+      { ...signature, parameters: [...signature.parameters, { name: CUTOFF, type }] },
       { columns: shape.columns, parameters: [...shape.parameters, { nullable: true, range }] },
     ),
   };

@@ -1,55 +1,59 @@
-/** Compiles a stage that keeps rows. */
+/** Compiles a pipeline that keeps rows. */
 
 import { sortedRows } from "../../columns/sort.ts";
 import { type Code, code } from "../../core/code/code.ts";
 import type { Projection } from "../../exec/collect/projection.ts";
 import type { CollectProgram } from "../../exec/collect/sink.ts";
-import type { StageProgram } from "../../exec/loops/loop.ts";
+import type { Signature } from "../../exec/loops/loop.ts";
 import { factsKey, type Shape, storageKey, widened } from "../../exec/loops/shape.ts";
 import { type VectorShape, vectorShape } from "../../exec/loops/vector.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
-import { type Collect, countOf, expressionsOf, keptBy, type Stage, stateTypes } from "../../plan/plan.ts";
+import type { Pipeline } from "../../plan/plan.ts";
+import { type Collect, conditionsOf, countOf, keptBy, stateTypes, withFilter } from "../../plan/plan.ts";
 import { Variants } from "../cache.ts";
 import { Analysis } from "../expression/analysis.ts";
-import { Emitter } from "../expression/emitter.ts";
-import { generatedLoop } from "../load.ts";
+import type { Emitter } from "../expression/emitter.ts";
+import { NodeEmitter } from "../expression/nodes.ts";
+import type { CompiledLoop } from "../load.ts";
+import { compiledLoop } from "../load.ts";
 import { cellOf, writeCell } from "../loop/cells.ts";
-import { batchLeaves, Inputs, programFor } from "../loop/inputs.ts";
-import { fitted, splitLoop } from "../loop/passes.ts";
+import { batchPosition, batchRow, Inputs, signatureOf } from "../loop/inputs.ts";
+import { splitIfTooLarge } from "../loop/passes.ts";
 import { type LoopCode, Writer } from "../loop/writer.ts";
-import { emitScan, liveFilters } from "../operators/filter.ts";
+import { operatorEmitters, pipelineLoop } from "../operators/index.ts";
+import type { OperatorEmitter } from "../operators/operator.ts";
 import { cutoffFor } from "./cutoff.ts";
 
-export function compileCollect(stage: Stage<Collect>, number: number): CollectProgram {
-  const { order, offset, limit } = stage.sink;
-  const program = programFor(expressionsOf(stage));
-  const variants = new Variants<Projection>();
+export function compileCollect(pipeline: Pipeline<Collect>, number: number): CollectProgram<CompiledLoop> {
+  const { order, offset, limit } = pipeline.sink;
+  const signature = signatureOf(pipeline);
+  const variants = new Variants<Projection<CompiledLoop>>();
   return {
-    ...program,
-    types: stateTypes(stage.sink),
+    ...signature,
+    types: stateTypes(pipeline.sink),
     order: order.map(({ descending, nullsFirst }) => ({ descending, nullsFirst })),
     sort: order.length > 0 ? sortedRows : undefined,
     offset: countOf(offset),
     limit: countOf(limit),
     specialise: (columns, assumed) =>
       variants.get(storageKey(columns) + factsKey(assumed), () =>
-        project(stage, number, program, widened(columns, assumed)),
+        project(pipeline, number, signature, widened(columns, assumed)),
       ),
   };
 }
 
 function project(
-  { filters: conditions, sink }: Stage<Collect>,
+  pipeline: Pipeline<Collect>,
   number: number,
-  program: StageProgram,
+  signature: Signature,
   shape: Shape,
-): Projection {
-  const cutoff = cutoffFor(sink, program, shape);
-  const inputs = cutoff?.inputs ?? new Inputs(program, shape);
+): Projection<CompiledLoop> {
+  const { sink } = pipeline;
+  const cutoff = cutoffFor(sink, signature, shape);
+  const inputs = cutoff?.inputs ?? new Inputs(signature, shape);
   const analysis = new Analysis(inputs);
-  const filters = liveFilters(
-    [...conditions, ...(cutoff ? [cutoff.filter] : [])].map((filter) => analysis.simplify(filter)),
-  );
+  const planned = withFilter(pipeline.operators, cutoff ? [cutoff.filter] : []);
+  const operators = operatorEmitters(planned, analysis.simplify);
   const outputs = keptBy(sink).map((expr) => analysis.simplify(expr));
   const computed = [...new Set(outputs.filter((expr) => expr.kind !== "column"))];
   const vectorOf = new Map(computed.map((expr, vector) => [expr, vector]));
@@ -58,26 +62,27 @@ function project(
       expr.kind === "column" ? { input: expr.index } : { vector: vectorOf.get(expr) as number },
     ),
     vectors: computed.map((expr) => vectorShape(expr.type, analysis.facts(expr))),
-    filters: filters.length > 0,
-    probes: cutoff !== undefined && filters.every((filter) => analysis.facts(filter).safe),
+    filters: operators.length > 0,
+    maySkip:
+      cutoff !== undefined && conditionsOf(planned).every((expr) => analysis.facts(analysis.simplify(expr)).safe),
   };
   if (!projection.filters && computed.length === 0) return { ...projection, loop: undefined };
 
   const limited = projection.filters && sink.limit !== undefined && sink.order.length === 0;
-  const loop = fitted((split) => {
-    const writer = new Writer();
+  const loop = splitIfTooLarge((split) => {
+    const writer = new Writer(signature.fanOut);
     if (cutoff)
       writer.techniques.add("rows that cannot reach the top are dropped in the loop, or a table's whole zones of them");
-    const emitter = new Emitter(writer, analysis, batchLeaves(writer, inputs), split);
-    return collectLoop(emitter, filters, computed, projection.vectors, limited);
+    const emitter = new NodeEmitter(writer, analysis, batchRow(writer, inputs), split);
+    return collectLoop(emitter, operators, computed, projection.vectors, limited);
   });
-  return { ...projection, loop: generatedLoop(code`stage${number}`, loop) };
+  return { ...projection, loop: compiledLoop(code`pipeline${number}`, loop) };
 }
 
 /** A `limited` loop stops at the frame's limit. */
 function collectLoop(
   emitter: Emitter,
-  filters: readonly Expr[],
+  operators: readonly OperatorEmitter[],
   computed: readonly Expr[],
   vectors: readonly VectorShape[],
   limited: boolean,
@@ -90,20 +95,22 @@ function collectLoop(
       (expr, i) => () => writeCell(emitter, cellOf(writer, i, vectors[i], position, code`out`, false), expr),
     );
     const keep = (): void =>
-      writer.write(code`${writer.declare("prologue", "kept", code`kept`, code`frame.rows`)}[${position}] = i;`);
-    return filters.length > 0 ? [...steps, keep] : steps;
+      writer.write(
+        code`${writer.declare("prologue", "kept", code`kept`, code`frame.rows`)}[${position}] = ${batchPosition(writer)};`,
+      );
+    return operators.length > 0 ? [...steps, keep] : steps;
   };
 
-  if (emitter.parts) {
-    return splitLoop(emitter, filters, (passes) => {
+  return pipelineLoop(emitter, operators, {
+    fuse: (rows) =>
+      rows.produce(() => {
+        for (const step of stepsAt(code`count`)) step();
+        writer.write(limited ? code`if (++count === frame.limit) break;` : code`count++;`);
+      }),
+    split(passes) {
       if (limited) passes.limit(code`frame.limit - count`);
       passes.run(stepsAt(code`g`), code`count + j`);
       writer.write(code`count += live;`);
-    });
-  }
-  const body = emitScan(emitter, filters, () => {
-    for (const step of stepsAt(code`count`)) step();
-    writer.write(limited ? code`if (++count === frame.limit) break;` : code`count++;`);
+    },
   });
-  return writer.finish(body);
 }

@@ -54,14 +54,14 @@ const MOST_CHOICES = 8;
 /** Whether computing every outcome costs less than one branch that the processor guesses wrong. */
 function isSimpleChoice(emitter: Emitter, expr: ControlExpr): boolean {
   const outcomes = outcomesOf(expr);
-  const isSlight = (outcome: Expr): boolean =>
+  const isSmall = (outcome: Expr): boolean =>
     emitter.facts(outcome).column === NO_COLUMN || nodesOf([outcome]).size <= 4;
   return (
     emitter.kindOf(expr) === "number" &&
     !emitter.facts(expr).nullable &&
     outcomes.length <= MOST_CHOICES &&
     expr.args.every((arg, i) => i === 0 || emitter.isCheap(arg)) &&
-    outcomes.every(isSlight)
+    outcomes.every(isSmall)
   );
 }
 

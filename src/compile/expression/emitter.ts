@@ -1,19 +1,17 @@
 /** Turns simplified expressions into statements. Each node is computed once in a block and the blocks inside it. */
 
 import { type Code, code } from "../../core/code/code.ts";
-import type { CallExpr, ColumnExpr, ControlExpr, Expr, ParameterExpr } from "../../library/expr/nodes.ts";
+import type { ColumnExpr, Expr, ParameterExpr } from "../../library/expr/nodes.ts";
 import { memoize } from "../../library/expr/walk.ts";
 import type { Writer } from "../loop/writer.ts";
 import { LOOP_DEPTH, LOOP_SIZE } from "../sizes.ts";
 import { type Analysis, NO_COLUMN, type NodeFacts } from "./analysis.ts";
-import { emitCall } from "./calls.ts";
-import { emitControl } from "./control.ts";
-import { emitMemoised } from "./memo.ts";
-import { Parts } from "./parts.ts";
+import type { Cut } from "./cuts.ts";
+import { cutter } from "./cuts.ts";
 import { convert, literalCode, placeholder, type Representation, representation, type Val } from "./value.ts";
 
 /** How a loop reads the current row. */
-export interface Leaves {
+export interface RowSource {
   column(expr: ColumnExpr): Val;
   parameter(expr: ParameterExpr): Val;
   /** If the column is dictionary-encoded: its dictionary, and the current row's code. */
@@ -27,27 +25,25 @@ export interface Result extends Val {
   readonly kind: Representation;
 }
 
-/** Ends the attempt to write a loop in one piece. */
+/** Thrown when a loop proves too large to be one function. */
 export class TooLarge {}
 
-export class Emitter {
+export abstract class Emitter {
   readonly writer: Writer;
-  readonly leaves: Leaves;
+  readonly row: RowSource;
   readonly facts: (expr: Expr) => NodeFacts;
-  /** Given if the loop is split. */
-  readonly parts: Parts | undefined;
+  /** Given if the loop is split: how each expression is cut into parts. */
+  readonly cutOf: ((expr: Expr) => Cut) | undefined;
   readonly #available = new Map<Expr, Val>();
-  readonly #invariants = new Map<Expr, Val>();
   readonly #computed: Expr[] = [];
-  #memoising = false;
   #size = 0;
   #depth = 0;
 
-  constructor(writer: Writer, analysis: Analysis, leaves: Leaves, split: boolean) {
+  constructor(writer: Writer, analysis: Analysis, row: RowSource, split: boolean) {
     this.writer = writer;
-    this.leaves = leaves;
+    this.row = row;
     this.facts = analysis.facts;
-    this.parts = split ? new Parts(this) : undefined;
+    this.cutOf = split ? cutter() : undefined;
   }
 
   /** How much code has been written, in nodes and their operands. */
@@ -57,7 +53,7 @@ export class Emitter {
 
   grow(size: number): void {
     this.#size += size;
-    if (!this.parts && (this.#size > LOOP_SIZE || this.#depth > LOOP_DEPTH)) throw new TooLarge();
+    if (!this.cutOf && (this.#size > LOOP_SIZE || this.#depth > LOOP_DEPTH)) throw new TooLarge();
   }
 
   kindOf(expr: Expr): Representation {
@@ -70,28 +66,28 @@ export class Emitter {
     if (
       !("args" in expr) ||
       (expr.kind === "isNull" && !("args" in expr.args[0])) ||
-      this.#isMemoised(expr) ||
-      this.#isInvariant(expr)
+      this.isMemoised(expr) ||
+      this.isInvariant(expr)
     )
       return true;
     return !this.hasParts(expr) && expr.args.every((arg) => this.kindOf(arg) !== "object" && this.isCheap(arg));
   });
 
   hasParts(expr: Expr): boolean {
-    return this.parts !== undefined && this.parts.cutOf(expr).depth > 0;
+    return this.cutOf !== undefined && this.cutOf(expr).depth > 0;
   }
 
   value(expr: Expr): Val {
-    const known = this.#available.get(expr) ?? this.#invariants.get(expr);
+    const known = this.#available.get(expr);
     if (known) return known;
     this.#depth++;
-    const value = this.#compute(expr);
+    const value = this.compute(expr);
     this.#depth--;
     this.provide(expr, value);
     return value;
   }
 
-  /** Says that the node has this value from here to the end of the block. */
+  /** Records that the node has this value from here to the end of the block. */
   provide(expr: Expr, value: Val): void {
     this.#available.set(expr, value);
     this.#computed.push(expr);
@@ -141,42 +137,20 @@ export class Emitter {
   }
 
   /** It reads no column, so it is computed before the loop. */
-  #isInvariant(expr: Expr): boolean {
+  protected isInvariant(expr: Expr): boolean {
     const { safe, column } = this.facts(expr);
     return safe && column === NO_COLUMN && !this.hasParts(expr);
   }
 
-  #isMemoised(expr: Expr): boolean {
+  protected isMemoised(expr: Expr): boolean {
     const { pure, column } = this.facts(expr);
     const trivial = !("args" in expr) || (expr.kind === "isNull" && expr.args[0].kind === "column");
-    return !trivial && pure && column >= 0 && this.leaves.encoded(column) !== undefined;
+    return !trivial && pure && column >= 0 && this.row.encoded(column) !== undefined;
   }
 
-  #compute(expr: Expr): Val {
-    this.grow(1);
-    if (expr.kind === "column") return this.leaves.column(expr);
-    if (expr.kind === "parameter") return this.leaves.parameter(expr);
-    if (expr.kind === "literal") {
-      return { code: literalCode(expr.value, this.kindOf(expr)), isNull: expr.value === null ? code`true` : undefined };
-    }
-    if (this.#isInvariant(expr)) {
-      this.writer.techniques.add("what depends on no row is computed before the loop");
-      this.writer.prologue.push(this.scope(() => this.#invariants.set(expr, this.#emit(expr))));
-      return this.#invariants.get(expr) as Val;
-    }
-    const inline = (): Val => this.#emit(expr);
-    const emit = (): Val => (this.parts?.cutOf(expr).isPart ? this.parts.use(expr, inline) : inline());
-    return !this.#memoising && this.#isMemoised(expr) ? emitMemoised(this, expr, emit) : emit();
-  }
+  /** Writes the code for a node that has no value yet. */
+  protected abstract compute(expr: Expr): Val;
 
-  #emit(expr: CallExpr | ControlExpr): Val {
-    const outer = this.#memoising;
-    // Whatever reaches such a node has looked in its memo first, so its operands need none of their own.
-    this.#memoising ||= this.#isMemoised(expr);
-    const body = (this.parts?.cutOf(expr).body ?? expr) as typeof expr;
-    this.grow(body.args.length);
-    const value = body.kind === "call" ? emitCall(this, body) : emitControl(this, body);
-    this.#memoising = outer;
-    return value;
-  }
+  /** Writes what had to wait until the rest of the loop was written. */
+  abstract finish(): void;
 }

@@ -18,7 +18,7 @@ export interface Entry {
 export function emitMemoised(emitter: Emitter, expr: Expr, emit: () => Val): Val {
   const { writer } = emitter;
   const { column } = emitter.facts(expr);
-  const encoded = emitter.leaves.encoded(column);
+  const encoded = emitter.row.encoded(column);
   if (!encoded) return emit();
 
   writer.techniques.add("expressions of one dictionary are computed once for each value");

@@ -1,21 +1,39 @@
-/** What a stage reads, and the code that reads it. */
+/** What a pipeline reads, and the code that reads it. */
 
 import { halvesOf } from "../../columns/arrays.ts";
 import { type Code, code } from "../../core/code/code.ts";
-import { INT32, rangeOfType, within } from "../../core/types/range.ts";
+import { INT32, range, rangeOfType, within } from "../../core/types/range.ts";
 import { isFloating, isLong } from "../../core/types/types.ts";
-import { Warmth } from "../../exec/loops/cache.ts";
-import type { StageProgram } from "../../exec/loops/loop.ts";
+import type { Signature } from "../../exec/loops/loop.ts";
 import type { ColumnShape, Facts, Read, Shape } from "../../exec/loops/shape.ts";
 import type { ColumnExpr, Expr, ParameterExpr } from "../../library/expr/nodes.ts";
 import { columnsOf, nodesOf } from "../../library/expr/walk.ts";
+import type { Pipeline } from "../../plan/plan.ts";
+import { expressionsOf, fanOutOf } from "../../plan/plan.ts";
 import type { Premises } from "../expression/analysis.ts";
-import type { Leaves } from "../expression/emitter.ts";
+import type { RowSource } from "../expression/emitter.ts";
 import { convert, representation, type Val } from "../expression/value.ts";
 import type { Writer } from "./writer.ts";
 
+/** A signature, with what is known of the columns that the pipeline's operators add. */
+export interface PipelineSignature extends Signature {
+  readonly added?: ReadonlyMap<number, ColumnShape>;
+}
+
+export function signatureOf(pipeline: Pipeline): PipelineSignature {
+  const { input, operators, sink } = pipeline;
+  const { reads, parameters } = readsOf(expressionsOf(pipeline), sink.kind === "aggregate" ? sink.keys : []);
+  const added = new Map<number, ColumnShape>();
+  for (const operator of operators) {
+    if (operator.kind === "expand")
+      added.set(operator.position, { storage: "numbers", nullable: false, range: range(0, operator.copies - 1) });
+  }
+  const own = reads.filter(({ position }) => position < input.length);
+  return { reads: own, parameters, fanOut: fanOutOf(operators), added };
+}
+
 /** The columns and parameters that the expressions read. The columns in `keys` get their ranges measured. */
-export function programFor(exprs: readonly Expr[], keys: readonly Expr[] = []): StageProgram {
+export function readsOf(exprs: readonly Expr[], keys: readonly Expr[] = []): Omit<Signature, "fanOut"> {
   const inKeys = new Set(columnsOf(keys));
   // A double is hashed as it is, but an integer made of one may be indexed directly.
   const inComputed = new Set(columnsOf(keys.filter(({ type }) => rangeOfType(type) || isLong(type))));
@@ -32,26 +50,26 @@ export function programFor(exprs: readonly Expr[], keys: readonly Expr[] = []): 
   return {
     reads: [...reads.values()].sort((a, b) => a.position - b.position),
     parameters: [...parameters.values()].map(({ name, type }) => ({ name, type })),
-    warmth: new Warmth(),
   };
 }
 
-type Signature = Pick<StageProgram, "reads" | "parameters">;
-
 /** Finds a column's or a parameter's part of a shape. */
 export class Inputs<C extends Facts = ColumnShape> implements Premises {
+  readonly signature: PipelineSignature;
   readonly #columns: ReadonlyMap<number, C>;
   readonly #parameters: ReadonlyMap<string, number>;
   readonly #shape: Shape<C>;
 
-  constructor({ reads, parameters }: Signature, shape: Shape<C>) {
+  constructor(signature: PipelineSignature, shape: Shape<C>) {
+    const { reads, parameters } = signature;
+    this.signature = signature;
     this.#columns = new Map(reads.map(({ position }, i) => [position, shape.columns[i]]));
     this.#parameters = new Map(parameters.map(({ name }, i) => [name, i]));
     this.#shape = shape;
   }
 
   column(index: number): C {
-    return this.#columns.get(index) as C;
+    return (this.#columns.get(index) ?? this.signature.added?.get(index)) as C;
   }
 
   parameter(name: string): Facts {
@@ -63,12 +81,21 @@ export class Inputs<C extends Facts = ColumnShape> implements Premises {
   }
 }
 
+/** The variable that holds a column which an operator adds. */
+export const addedColumn = (position: number): Code => code`added${position}`;
+
 /** Reads row `i` of the batch that the loop was bound to. */
-export function batchLeaves(writer: Writer, inputs: Inputs): Leaves {
+export function batchRow(writer: Writer, inputs: Inputs): RowSource {
   const capture = (index: number, name: Code, part: Code, key: string): Code =>
     writer.declare("captured", `${key}${index}`, code`${name}${index}`, code`input.columns[${index}].${part}`);
-  const values = (index: number): Code => capture(index, code`column`, code`values`, "column");
-  const dictionary = (index: number): Code => capture(index, code`dictionary`, code`dictionary`, "dictionary");
+  // Plain arrays and dictionaries are read from the frame at each call, so they need no buffer.
+  const fromFrame = (index: number, name: Code, part: Code, key: string): Code =>
+    writer.declare("prologue", `${key}${index}`, code`${name}${index}`, code`frame.columns[${index}].${part}`);
+  const cellAt = (index: number): Code =>
+    inputs.column(index).storage === "objects"
+      ? code`${fromFrame(index, code`column`, code`values`, "column")}[${batchPosition(writer)}]`
+      : code`${capture(index, code`column`, code`values`, "column")}[i]`;
+  const dictionary = (index: number): Code => fromFrame(index, code`dictionary`, code`dictionary`, "dictionary");
   const isNull = (index: number): Code | undefined =>
     inputs.column(index).nullable ? code`${capture(index, code`nulls`, code`nulls`, "nulls")}[i] !== 0` : undefined;
 
@@ -87,7 +114,7 @@ export function batchLeaves(writer: Writer, inputs: Inputs): Leaves {
         ? code`${halves}[2 * i]`
         : code`${halves}[2 * i + 1] * ${2 ** 32} + (${halves}[2 * i] >>> 0)`;
     }
-    const cell = code`${values(index)}[i]`;
+    const cell = cellAt(index);
     if (storage === "dictionary")
       return nullFlag ? code`${nullFlag} ? null : ${dictionary(index)}[${cell}]` : code`${dictionary(index)}[${cell}]`;
     if (kind === "boolean") return code`${cell} !== 0`;
@@ -99,6 +126,7 @@ export function batchLeaves(writer: Writer, inputs: Inputs): Leaves {
 
   return {
     column(expr): Val {
+      if (inputs.signature.added?.has(expr.index)) return { code: addedColumn(expr.index) };
       const test = isNull(expr.index);
       const flag = test && writer.const(code`n`, test);
       return { code: writer.const(code`v`, read(expr, flag)), isNull: flag };
@@ -126,9 +154,13 @@ export function batchLeaves(writer: Writer, inputs: Inputs): Leaves {
         get dictionary() {
           return dictionary(index);
         },
-        code: code`${values(index)}[i]`,
+        code: cellAt(index),
         isNull: isNull(index),
       };
     },
   };
 }
+
+/** The position of row `i` in the batch, which differs from `i` where the loop reads the input buffers. */
+export const batchPosition = (writer: Writer): Code =>
+  code`${writer.declare("prologue", "offset", code`offset`, code`frame.offset | 0`)} + i`;

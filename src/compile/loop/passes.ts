@@ -1,23 +1,21 @@
 /**
- * A loop that would be too large for one function is **split**: what it does for a row is shared out among passes over
+ * A loop that would be too large for one function is **split**: its work for a row is divided among passes over
  * the chunk, and its expressions among parts (`parts.ts`).
  *
  * A pass that fails notes the error and drops that row and all after it. The later passes go on with the rows before, so
  * the error that is noted last is the one that a single loop would have met first.
  */
 
-import { type Code, code } from "../../core/code/code.ts";
-import type { Expr } from "../../library/expr/nodes.ts";
+import { type Code, code, lines } from "../../core/code/code.ts";
 import { type Emitter, TooLarge } from "../expression/emitter.ts";
-import { isTrue } from "../expression/value.ts";
 import { PASS_SIZE } from "../sizes.ts";
 import type { LoopCode } from "./writer.ts";
 
-/** Writes what is to be done for row `i`. It can count on no variable of an earlier step. */
+/** Writes some of the work for row `i`. It cannot use a variable of an earlier step. */
 export type Step = () => void;
 
-/** The loop in one piece if it fits, and otherwise split. */
-export function fitted(write: (split: boolean) => LoopCode): LoopCode {
+/** The loop as one function if it is small enough, and otherwise split. */
+export function splitIfTooLarge(write: (split: boolean) => LoopCode): LoopCode {
   try {
     return write(false);
   } catch (error) {
@@ -26,19 +24,34 @@ export function fitted(write: (split: boolean) => LoopCode): LoopCode {
   }
 }
 
-/** In its code, the first `live` of `liveRows` are the rows that have neither been filtered out nor followed an error. */
+/**
+ * Writes the passes. In their code, the first `live` of `liveRows` are the rows that have neither been filtered out nor
+ * followed an error. Each input row has `fanOut` consecutive numbers, of which it uses the first until it is expanded.
+ */
 export class Passes {
   readonly #emitter: Emitter;
+  /** How many numbers each live row has to itself. */
+  #stride: number;
 
-  /** Begins with the passes that filter. */
-  constructor(emitter: Emitter, filters: readonly Expr[]) {
+  constructor(emitter: Emitter) {
     const { writer } = emitter;
+    const { fanOut } = writer;
     this.#emitter = emitter;
+    this.#stride = fanOut;
     writer.techniques.add("split into functions that are small enough to optimise");
-    writer.prologue.push(code`const liveRows = new Int32Array(to - from);
+    writer.rowVariables.push(fanOut > 1 ? code`const i = from + ((r / ${fanOut}) | 0);` : code`const i = from + r;`);
+    writer.prologue.push(code`const capacity = (to - from) * ${fanOut}, liveRows = new Int32Array(capacity);
       let live = to - from, failure;
-      for (let j = 0; j < live; j++) liveRows[j] = from + j;`);
-    this.run(filters.map((filter) => () => writer.write(code`if (!(${isTrue(emitter.value(filter))})) continue;`)));
+      for (let j = 0; j < live; j++) liveRows[j] = j * ${fanOut};`);
+  }
+
+  /** Replaces each live row by its copies, in which `variable` counts from 0. */
+  expand(copies: number, variable: Code): void {
+    const { writer } = this.#emitter;
+    this.#stride /= copies;
+    writer.rowVariables.push(code`const ${variable} = ((r / ${this.#stride}) | 0) % ${copies};`);
+    writer.write(code`live *= ${copies};
+      for (let j = live - 1; j >= 0; j--) liveRows[j] = liveRows[(j / ${copies}) | 0] + (j % ${copies}) * ${this.#stride};`);
   }
 
   /** Keeps only the first rows. If there are enough, no row that failed would have been reached. */
@@ -59,9 +72,11 @@ export class Passes {
       const pass = code`let survivors = 0;
         try {
           for (let j = 0; j < live; j++) {
-            const i = liveRows[j], g = ${position};
+            const r = liveRows[j];
+            ${lines(writer.rowVariables)}
+            const g = ${position};
             ${body}
-            liveRows[survivors++] = i;
+            liveRows[survivors++] = r;
           }
         } catch (error) {
           failure = ${writer.blamed()};
@@ -71,12 +86,4 @@ export class Passes {
       writer.write(code`${name}();`);
     }
   }
-}
-
-/** A split loop, whose passes `write` writes. */
-export function splitLoop(emitter: Emitter, filters: readonly Expr[], write: (passes: Passes) => void): LoopCode {
-  const body = emitter.scope(() => write(new Passes(emitter, filters)));
-  emitter.parts?.finish();
-  emitter.writer.epilogue.push(code`if (failure) throw failure;`);
-  return { ...emitter.writer.finish(body), split: true };
 }

@@ -1,27 +1,33 @@
 import { type Code, code, constant, lines } from "../../core/code/code.ts";
 import { type ErrorSite, errorAtSite } from "../../core/errors.ts";
-import { CHUNK } from "../../exec/loops/loop.ts";
+import { MAX_CHUNK_ROWS } from "../../exec/loops/loop.ts";
 import type { CallExpr } from "../../library/expr/nodes.ts";
 
 export interface LoopCode {
-  /** The code of a `Bind` function. */
-  readonly bind: Code;
+  /** The variables that are set when the loop is bound to the frame `input`. */
+  readonly captured: readonly { readonly name: Code; readonly value: Code }[];
+  /** The statements of `loop(frame, from, to)`. */
+  readonly body: Code;
+  /** The optimisations in it, for `explain`. */
   readonly techniques: readonly string[];
   readonly chunk: number;
-  /** It is many functions, none of which can take what the loop captures as constants. */
   readonly split?: boolean;
 }
 
 /** The statements of one generated loop, and the declarations that go before it. */
 export class Writer {
   /** Declared when the loop is bound, so that V8 can take them as constants. */
-  readonly captured: Code[] = [];
+  readonly #captured: { name: Code; value: Code }[] = [];
   /** Declared at each call, and what ends each call. */
   readonly prologue: Code[] = [];
   readonly epilogue: Code[] = [];
   readonly techniques = new Set<string>();
-  /** The most rows that one call may be given. */
-  chunk = CHUNK;
+  /** In a split loop, declares the current row's variables from its number `r`, at the top of each function. */
+  readonly rowVariables: Code[] = [];
+  /** The most rows that the operators can make of one input row. */
+  readonly fanOut: number;
+  /** The most input rows that one call may be given. */
+  #chunk = MAX_CHUNK_ROWS;
   #statements: Code[] = [];
   readonly #names = new Map<string, Code>();
   readonly #sites: ErrorSite[] = [];
@@ -29,6 +35,16 @@ export class Writer {
   #catches = false;
   #variables = 0;
   #functions = 0;
+
+  constructor(fanOut: number) {
+    this.fanOut = fanOut;
+    this.limitChunk(MAX_CHUNK_ROWS);
+  }
+
+  /** Makes each call bring the sink no more than this many rows, or else the copies of a single input row. */
+  limitChunk(rows: number): void {
+    this.#chunk = Math.min(this.#chunk, Math.max(1, Math.floor(rows / this.fanOut)));
+  }
 
   write(statement: Code): void {
     this.#statements.push(statement);
@@ -55,7 +71,8 @@ export class Writer {
   declare(section: "captured" | "prologue", key: string, name: Code, value: Code): Code {
     if (!this.#names.has(key)) {
       this.#names.set(key, name);
-      this[section].push(code`const ${name} = ${value};`);
+      if (section === "captured") this.#captured.push({ name, value });
+      else this.prologue.push(code`const ${name} = ${value};`);
     }
     return this.#names.get(key) as Code;
   }
@@ -99,15 +116,12 @@ export class Writer {
       this.#catches || this.#sites.length === 0
         ? body
         : code`try {\n${body}\n} catch (error) {\nthrow ${this.blamed()};\n}`;
-    const bind = code`function bind(input) {
-      ${lines(this.captured)}
-      return function loop(frame, from, to) {
-        ${lines(this.prologue)}
-        ${this.#catches ? code`let site = -1;` : code``}
-        ${guarded}
-        ${lines(this.epilogue)}
-      };
-    }`;
-    return { bind, techniques: [...this.techniques], chunk: this.chunk };
+    const site = this.#catches ? [code`let site = -1;`] : [];
+    return {
+      captured: this.#captured,
+      body: lines([...this.prologue, ...site, guarded, ...this.epilogue]),
+      techniques: [...this.techniques],
+      chunk: this.#chunk,
+    };
   }
 }

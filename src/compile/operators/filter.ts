@@ -1,60 +1,56 @@
-import { type Code, code, join } from "../../core/code/code.ts";
+import { code, join } from "../../core/code/code.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import { bitOf, isTrue } from "../expression/value.ts";
+import type { OperatorEmitter, Rows } from "./operator.ts";
 
-/** The two passes take turns this often, so that the processor goes on prefetching the columns of both. */
-const SELECTION = 128;
+/** Selecting and consuming rows alternate this often, so that the processor goes on prefetching the columns of both. */
+const SELECTION_ROWS = 128;
 
-/** Goes over the rows that pass the filters before the main pass does. The filters must all be cheap. */
-export interface EarlierPass {
-  write(eachRow: RowLoop): void;
-}
-
-/** The simplified filters, without repeats and those that every row passes. */
-export const liveFilters = (filters: readonly Expr[]): Expr[] =>
-  [...new Set(filters)].filter((filter) => filter.kind !== "literal" || filter.value !== true);
-
-/**
- * The loop over a chunk of rows, which runs what `consume` writes for each row `i` that passes the filters.
- * The cheap filters that come first run in a pass of their own that has no branch for the processor to mispredict.
- */
-export function emitScan(emitter: Emitter, filters: readonly Expr[], consume: () => void, earlier?: EarlierPass): Code {
-  const { writer } = emitter;
-  const costly = filters.findIndex((filter) => !emitter.isCheap(filter));
-  const cheap = costly < 0 ? filters : filters.slice(0, costly);
-  const body = (): void => {
-    for (const filter of filters.slice(cheap.length))
-      writer.write(code`if (!(${isTrue(emitter.value(filter))})) continue;`);
-    consume();
+/** The conditions must be simplified. Undefined if every row meets them. */
+export function filter(simplified: readonly Expr[]): OperatorEmitter | undefined {
+  const conditions = [...new Set(simplified)].filter((expr) => expr.kind !== "literal" || expr.value !== true);
+  if (conditions.length === 0) return undefined;
+  return {
+    fuse(emitter, input) {
+      const costly = conditions.findIndex((condition) => !emitter.isCheap(condition));
+      const selecting = !input.isScan ? 0 : costly < 0 ? conditions.length : costly;
+      const rows = selecting > 0 ? select(emitter, conditions.slice(0, selecting), input) : input;
+      return {
+        isScan: false,
+        isRepeatable: input.isRepeatable && costly < 0,
+        produce: (consume) =>
+          rows.produce(() => {
+            for (const condition of conditions.slice(selecting)) dropUnless(emitter, condition);
+            consume();
+          }),
+      };
+    },
+    split: (emitter, passes) => passes.run(conditions.map((condition) => () => dropUnless(emitter, condition))),
   };
-
-  return emitter.scope(() => {
-    const everyRow = (write: () => void): void =>
-      emitter.block(code`for (let i = from | 0, end = to | 0; i < end; i++)`, write);
-    const eachRow = cheap.length === 0 ? everyRow : emitSelection(emitter, cheap, everyRow);
-    earlier?.write(eachRow);
-    eachRow(body);
-  });
 }
 
-/** Writes a loop with this body over some rows `i`. */
-type RowLoop = (write: () => void) => void;
+function dropUnless(emitter: Emitter, condition: Expr): void {
+  emitter.writer.write(code`if (!(${isTrue(emitter.value(condition))})) continue;`);
+}
 
-function emitSelection(emitter: Emitter, filters: readonly Expr[], everyRow: RowLoop): RowLoop {
+/** Tests cheap conditions in a pass of their own that fills a selection vector, with no branch to mispredict. */
+function select(emitter: Emitter, conditions: readonly Expr[], input: Rows): Pick<Rows, "produce"> {
   const { writer } = emitter;
-  const selected = writer.declare("captured", "selected", code`selected`, code`new Int32Array(${SELECTION})`);
+  const selected = writer.declare("captured", "selected", code`selected`, code`new Int32Array(${SELECTION_ROWS})`);
   writer.techniques.add("filter without branches, into a selection vector");
-  writer.chunk = SELECTION;
+  writer.limitChunk(SELECTION_ROWS * writer.fanOut);
   writer.write(code`let passed = 0;`);
-  everyRow(() => {
-    const bits = filters.map((filter) => bitOf(emitter.value(filter), true));
+  input.produce(() => {
+    const bits = conditions.map((condition) => bitOf(emitter.value(condition), true));
     writer.write(code`${selected}[passed] = i;`);
     writer.write(code`passed += ${join(bits, code` & `)};`);
   });
-  return (write) =>
-    emitter.block(code`for (let j = 0; j < passed; j++)`, () => {
-      writer.write(code`const i = ${selected}[j];`);
-      write();
-    });
+  return {
+    produce: (consume) =>
+      emitter.block(code`for (let j = 0; j < passed; j++)`, () => {
+        writer.write(code`const i = ${selected}[j];`);
+        consume();
+      }),
+  };
 }

@@ -4,7 +4,9 @@ import { slice, take } from "../../columns/gather.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { range } from "../../core/types/range.ts";
 import { BOOLEAN, type DataType, isFloating, type Value } from "../../core/types/types.ts";
-import { CHUNK } from "../loops/loop.ts";
+import type { Captures } from "../loops/cache.ts";
+import type { GeneratedLoop } from "../loops/loop.ts";
+import { MAX_CHUNK_ROWS } from "../loops/loop.ts";
 import type { Facts } from "../loops/shape.ts";
 import {
   bytesOfObjects,
@@ -18,11 +20,11 @@ import {
   vectorShape,
   viewOf,
 } from "../loops/vector.ts";
+import { thresholds } from "../thresholds.ts";
 import { Grouping, type Interners } from "./grouping.ts";
 import { isInterned, type Packing } from "./packing.ts";
 import type { SlotLayout } from "./program.ts";
 
-const FORESIGHT_FROM = 1 << 15;
 /** A group's bucket, and its share of the free ones. */
 const BUCKET_BYTES = 12;
 
@@ -38,6 +40,7 @@ export class Groups {
   readonly bytesPerGroup: number;
   readonly #shapes: SlotLayout["vectors"];
   readonly #witness: number | undefined;
+  readonly #packingNumbers: string;
   #capacity: number;
   #countAtGrowth = 0;
   #rowsSinceGrowth = 0;
@@ -63,11 +66,12 @@ export class Groups {
     this.bytesPerGroup = bytesPerRow(shapes) + (this.grouping.table ? 4 * packing.words + BUCKET_BYTES : 0);
     this.#shapes = shapes;
     this.#witness = indexed ? (layout.witness ?? layout.vectors.length) : undefined;
+    this.#packingNumbers = packing.keys.map(({ base, scale }) => `${base} ${scale}`).join();
     this.#capacity = capacity;
     this.#initialise(0);
   }
 
-  /** What the groups hold. It walks over their collections. */
+  /** The bytes that the groups hold. It visits every collection. */
   measure(): number {
     const count = this.grouping.table?.count ?? this.#capacity;
     return this.vectors.reduce(
@@ -82,9 +86,9 @@ export class Groups {
     if (!table) return;
     const start = this.#capacity;
     if (table.count + extra > start) {
-      const foreseen = this.#foresee(table.count, rowsLeft);
-      table.reserve(foreseen);
-      this.#capacity = Math.max(table.count + extra, 2 * start, foreseen);
+      const estimate = this.#estimateGroups(table.count, rowsLeft);
+      table.reserve(estimate);
+      this.#capacity = Math.max(table.count + extra, 2 * start, estimate);
       for (const vector of this.vectors) growVector(vector, this.#capacity);
       this.#initialise(start);
     }
@@ -93,18 +97,18 @@ export class Groups {
   }
 
   /**
-   * How many groups there will be, so that many need not be reached by doubling. At first, every row that passes the filters
-   * begins a group. If keys are drawn evenly, that rate then falls with the share of all groups that is still unseen.
+   * Estimates the final number of groups, which saves doubling the table many times. At first, every row that passes the
+   * filters starts a group. If keys are drawn evenly, that rate then falls with the share of all groups that is still unseen.
    */
-  #foresee(count: number, rowsLeft: number): number {
+  #estimateGroups(count: number, rowsLeft: number): number {
     const rate = (count - this.#countAtGrowth) / Math.max(1, this.#rowsSinceGrowth);
     this.#countAtGrowth = count;
     this.#rowsSinceGrowth = 0;
-    if (count < FORESIGHT_FROM / 4 && rate > 0) this.#earlyRate = rate;
-    if (count < FORESIGHT_FROM) return 0;
+    if (count < thresholds.estimateFromGroups / 4 && rate > 0) this.#earlyRate = rate;
+    if (count < thresholds.estimateFromGroups) return 0;
     const share = Math.min(rate / this.#earlyRate, 1);
     const unseen = Math.min(rate * rowsLeft, (count * share) / Math.max(1 - share, 1e-9));
-    return Math.ceil(Math.min(count + unseen + CHUNK, 16 * count));
+    return Math.ceil(Math.min(count + unseen + MAX_CHUNK_ROWS, 16 * count));
   }
 
   /** The position of each row's group, which is made if it is new. */
@@ -128,15 +132,15 @@ export class Groups {
     for (const [vector, slot] of sources) scatter(this.vectors[vector], columns[keys.length + slot], positions);
   }
 
-  /** The keys and every slot of the plan, as they are now. Only the `last` that is asked for may share their arrays. */
-  partial(last = false): Batch {
+  /** The keys and every slot of the plan, as they are now. With `consume`, the result may share the slots' arrays. */
+  partial(consume = false): Batch {
     const present =
       this.#witness === undefined ? undefined : (this.vectors[this.#witness].values as Uint8Array | Int32Array);
     const { keys, length, positions } = this.grouping.groups(present);
     const stored = this.layout.vectors.map((_, i) => {
       const view = viewOf(this.vectors[i], positions ? this.#capacity : length);
       if (positions) return take(view, positions);
-      return last && isTyped(view.values) && !view.nulls
+      return consume && isTyped(view.values) && !view.nulls
         ? { values: view.values.subarray(0, length) }
         : slice(view, 0, length);
     });
@@ -144,11 +148,11 @@ export class Groups {
     return { length, columns: [...keys, ...slots] };
   }
 
-  /** What a loop over these groups captures. Hashed groups grow, so their arrays are read at each chunk instead. */
-  captured(): unknown[] {
-    const parts: unknown[] = this.grouping.table ? [] : this.vectors.map(({ values }) => values);
-    for (const { base, scale } of this.grouping.packing.keys) parts.push(base, scale);
-    return parts;
+  /** What the loop captures from these groups. */
+  captures({ split }: GeneratedLoop): Captures {
+    // Hashed groups grow, so a loop reads their arrays at each call. But a split loop keeps those of its last call.
+    const arrays = !this.grouping.table ? this.vectors.map(({ values }) => values) : split ? [this] : [];
+    return { arrays, numbers: this.#packingNumbers };
   }
 
   #initialise(start: number): void {

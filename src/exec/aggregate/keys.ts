@@ -1,28 +1,32 @@
 import type { Batch } from "../../columns/column.ts";
 import { range } from "../../core/types/range.ts";
-import { type DataType, isFloating } from "../../core/types/types.ts";
-import { CHUNK } from "../loops/loop.ts";
+import { isFloating } from "../../core/types/types.ts";
 import type { Facts } from "../loops/shape.ts";
+import { thresholds } from "../thresholds.ts";
 import type { Interners } from "./grouping.ts";
 import { isInterned, type Packing } from "./packing.ts";
-import type { KeyFacts } from "./program.ts";
+import type { AggregateProgram, KeyFacts } from "./program.ts";
 
-/** What one batch's keys ask of a packing. */
+/** The nulls and ranges that a packing must cover to hold one batch's keys. */
 export class BatchKeys {
   /** For each key, whether its dictionary's codes are already its interner's numbers. */
   readonly adopted: readonly boolean[];
   readonly #interners: Interners;
+  /** The most rows that one call of the loop brings. */
+  readonly #chunkRows: number;
   readonly #fixed: readonly Facts[];
   /** The interned keys to which any row can bring a new value, so that their room is checked before each chunk. */
   readonly #open: number[] = [];
 
   /** The batch's ranges must have been measured. */
-  constructor(keys: readonly KeyFacts[], types: readonly DataType[], { columns }: Batch, interners: Interners) {
+  constructor(keys: readonly KeyFacts[], program: AggregateProgram, { columns }: Batch, interners: Interners) {
+    const { keyTypes: types, fanOut } = program;
     const sources = keys.map(({ column }) => (column === undefined ? undefined : columns[column]));
     this.adopted = sources.map((source, i) =>
       Boolean(source?.dictionary && keys[i].bare && interners[i].adopts(source.dictionary)),
     );
     this.#interners = interners;
+    this.#chunkRows = Math.max(thresholds.chunkRows, fanOut);
     this.#fixed = keys.map(({ nullable, range: bounds, bare, choices }, i) => {
       if (isFloating(types[i])) return { nullable };
       if (!isInterned(types[i])) return { nullable, range: bounds && bare ? (sources[i]?.range ?? bounds) : bounds };
@@ -36,12 +40,15 @@ export class BatchKeys {
 
   /** What a packing must cover for the next chunk. */
   demands(): readonly Facts[] {
-    return this.#fixed.map((facts, i) => (this.#open.includes(i) ? this.#numbers(i, facts.nullable, CHUNK) : facts));
+    return this.#fixed.map((facts, i) =>
+      this.#open.includes(i) ? this.#numbers(i, facts.nullable, this.#chunkRows) : facts,
+    );
   }
 
   /** Whether a packing that covered an earlier chunk of the batch covers the next. */
   fit({ keys }: Packing): boolean {
-    for (const i of this.#open) if (this.#interners[i].size + CHUNK - 1 > (keys[i].range?.max ?? 0)) return false;
+    for (const i of this.#open)
+      if (this.#interners[i].size + this.#chunkRows - 1 > (keys[i].range?.max ?? 0)) return false;
     return true;
   }
 

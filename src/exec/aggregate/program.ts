@@ -1,7 +1,7 @@
-/** What the compiler tells the runtime about an aggregation, as plain data beside the generated loops. */
+/** What the compiler tells the sink about an aggregation, as plain data beside the generated loops. */
 
 import type { DataType, Value } from "../../core/types/types.ts";
-import type { GeneratedLoop, StageProgram } from "../loops/loop.ts";
+import type { GeneratedLoop, Signature } from "../loops/loop.ts";
 import type { ColumnShape, Facts, Read, Shape } from "../loops/shape.ts";
 import type { VectorShape } from "../loops/vector.ts";
 import type { Packing } from "./packing.ts";
@@ -34,14 +34,14 @@ export interface KeyPlan {
 }
 
 /** An aggregation under one set of assumptions. */
-export interface Specialisation {
+export interface Specialisation<L extends GeneratedLoop = GeneratedLoop> {
   readonly layout: SlotLayout;
   readonly keys: readonly KeyFacts[];
   /** The loop for a batch with this storage and these nulls. Its ranges are those that were assumed. */
-  loop(columns: readonly ColumnShape[], keys: KeyPlan): GeneratedLoop;
+  loop(columns: readonly ColumnShape[], keys: KeyPlan): L;
 }
 
-export interface AggregateProgram extends StageProgram {
+export interface AggregateProgram<L extends GeneratedLoop = GeneratedLoop> extends Signature {
   readonly keyTypes: readonly DataType[];
   /** Groups must come out in the order in which they first appeared. */
   readonly ordered: boolean;
@@ -51,7 +51,7 @@ export interface AggregateProgram extends StageProgram {
    * `rows` is the most rows that the state will have seen. It is infinite once the state has merged another, whose rows
    * are unknown, and then the layout assumes nothing at all.
    */
-  specialise(assumed: Shape<Facts>, rows: number): Specialisation;
+  specialise(assumed: Shape<Facts>, rows: number): Specialisation<L>;
   /** The layout that assumes nothing, the slots that it reads from a partial state, and the loop that merges them. */
-  merging(): { readonly layout: SlotLayout; readonly reads: readonly Read[]; loop(shape: Shape): GeneratedLoop };
+  merging(): { readonly layout: SlotLayout; readonly reads: readonly Read[]; loop(shape: Shape): L };
 }

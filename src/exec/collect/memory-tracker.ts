@@ -4,7 +4,7 @@ import { sizeOfItems } from "../../columns/size.ts";
 import { bytesOfObjects } from "../loops/vector.ts";
 import { checkMemory } from "../memory.ts";
 
-/** Counts the bytes of the rows that a stage has collected, and holds them to the limit. */
+/** Counts the bytes of the rows that a sink has collected, and enforces the limit. */
 export class Holdings {
   readonly maxBytes: number;
   /** The dictionary of each column's last piece, which the next may share. */
@@ -37,7 +37,7 @@ export class Holdings {
     return column;
   }
 
-  /** Says that only this share of the rows is still held. */
+  /** Records that only this share of the rows is still held. */
   keep(share: number): void {
     this.#bytes *= share;
   }

@@ -2,35 +2,36 @@ import { grown } from "../../columns/arrays.ts";
 import type { Batch, Column } from "../../columns/column.ts";
 import { slice, take } from "../../columns/gather.ts";
 import type { Value } from "../../core/types/types.ts";
-import { bindLoop, type Site } from "../loops/cache.ts";
-import { CHUNK, type Frame, type GeneratedLoop, Memos } from "../loops/loop.ts";
-import type { Read } from "../loops/shape.ts";
+import type { LoopCache } from "../loops/cache.ts";
+import { type Frame, type GeneratedLoop, MAX_CHUNK_ROWS, Memos } from "../loops/loop.ts";
 import { bytesOfObjects, bytesPerRow, createVector, growVector, type VectorShape } from "../loops/vector.ts";
+import type { Split } from "../scan.ts";
+import { thresholds } from "../thresholds.ts";
 import type { Holdings } from "./memory-tracker.ts";
 
 /** A projection under one set of assumptions. */
-export interface Projection {
+export interface Projection<L extends GeneratedLoop = GeneratedLoop> {
   /** Where each column comes from: the input, whose rows are then only copied, or a vector that the loop computes. */
   readonly columns: readonly ({ readonly input: number } | { readonly vector: number })[];
   readonly vectors: readonly VectorShape[];
   /** Whether the loop drops rows, and so notes those that it keeps. */
   readonly filters: boolean;
-  /** Whether the loop has a cutoff, and may be run on any row without harm. */
-  readonly probes: boolean;
+  /** The loop has a cutoff and cannot fail, so rows may be skipped or read out of order. */
+  readonly maySkip: boolean;
   /** Left out when there is nothing to compute. */
-  readonly loop: GeneratedLoop | undefined;
+  readonly loop: L | undefined;
 }
 
-/** Runs one state's projections. */
+/** Runs one sink's projections. */
 export class Projector {
-  readonly #reads: readonly Read[];
+  readonly #cache: LoopCache;
   /** The query's, and last the cutoff. */
   readonly #parameters: Value[];
   readonly #holdings: Holdings;
   #memos = new Memos();
 
-  constructor(reads: readonly Read[], parameters: readonly Value[], holdings: Holdings) {
-    this.#reads = reads;
+  constructor(cache: LoopCache, parameters: readonly Value[], holdings: Holdings) {
+    this.#cache = cache;
     this.#parameters = [...parameters, null];
     this.#holdings = holdings;
   }
@@ -46,18 +47,18 @@ export class Projector {
     this.#parameters[this.#parameters.length - 1] = cutoff;
   }
 
-  /** The rows that a segment of the batch gives, up to `room` of them. */
-  project(
-    projection: Projection,
-    batch: Batch,
-    start: number,
-    stop: number,
-    room: number,
-    site: Site | undefined,
-  ): Batch {
+  /** The rows that a segment of the batch gives, up to `room` of them. The loop reads the `conformed` columns. */
+  project(projection: Projection, batch: Batch, conformed: readonly Column[], segment: Split, room: number): Batch {
+    const { from: start, to: stop } = segment;
     const { columns, length, immutable } = batch;
     const end = projection.filters ? stop : Math.min(stop, start + room);
-    const { vectors, rows, count } = this.#runLoop(projection, batch, start, end, room, site);
+    const { vectors, rows, count } = this.#runLoop(
+      projection,
+      { columns: conformed, length, immutable },
+      start,
+      end,
+      room,
+    );
     const kept = rows?.subarray(0, count);
     const output = projection.columns.map((source, position): Column => {
       if ("input" in source) {
@@ -76,35 +77,44 @@ export class Projector {
   /** Fills the computed columns and, if the loop filters, notes the rows that it keeps. Those vectors grow as they fill. */
   #runLoop(
     { loop: generated, filters, vectors: shapes }: Projection,
-    { columns }: Batch,
+    batch: Batch,
     start: number,
     end: number,
     room: number,
-    site: Site | undefined,
   ): Frame {
-    let capacity = filters ? Math.min(end - start, CHUNK) : end - start;
+    let capacity = filters ? Math.min(end - start, thresholds.chunkRows) : end - start;
     const rowBytes = bytesPerRow(shapes);
     this.#holdings.checkRoom(capacity * rowBytes);
     const vectors = shapes.map((shape) => createVector(shape, capacity));
     const rows = filters ? new Int32Array(capacity) : undefined;
     const limit = Math.min(room, end - start);
     const memos = generated ? this.#memos.of(generated) : [];
-    const frame = { columns, parameters: this.#parameters, vectors, memos, rows, count: 0, limit } satisfies Frame;
+    const { columns } = batch;
+    const frame = {
+      columns,
+      offset: 0,
+      parameters: this.#parameters,
+      vectors,
+      memos,
+      rows,
+      count: 0,
+      limit,
+    } satisfies Frame;
     if (!generated) return frame;
 
-    const loop = bindLoop(generated, frame, this.#reads, site, []);
+    const loop = this.#cache.bind(generated, frame, batch);
     for (let from = start, to = start; from < end && frame.count < limit; from = to) {
       to = Math.min(end, from + loop.chunk);
       if (frame.rows && frame.count + to - from > capacity) {
         // The rows so far tell how many the whole will keep.
-        const expected = Math.ceil((1.05 * frame.count * (end - start)) / (from - start)) + CHUNK;
-        const affordable = Math.ceil(this.#holdings.maxBytes / rowBytes) + CHUNK;
+        const expected = Math.ceil((1.05 * frame.count * (end - start)) / (from - start)) + MAX_CHUNK_ROWS;
+        const affordable = Math.ceil(this.#holdings.maxBytes / rowBytes) + MAX_CHUNK_ROWS;
         capacity = Math.min(Math.max(2 * capacity, Math.min(expected, 64 * capacity)), end - start, affordable);
         frame.rows = grown(frame.rows, capacity);
         for (const vector of vectors) growVector(vector, capacity);
       }
       const { count } = frame;
-      loop.run(frame, from, to);
+      loop.run(from, to);
       this.#holdings.add((frame.count - count) * rowBytes);
       for (const vector of vectors) this.#holdings.add(bytesOfObjects(vector, count, frame.count));
     }

@@ -4,16 +4,20 @@ import { concatBatches, slice, takeRows } from "../../columns/gather.ts";
 import type { SortColumn, sortedRows } from "../../columns/sort.ts";
 import type { Direction } from "../../core/collections/order.ts";
 import type { DataType } from "../../core/types/types.ts";
+import type { ExecutablePipeline } from "../executor.ts";
 import { after, type Count, type RowWindow, rowWindow } from "../limit.ts";
-import type { StageProgram } from "../loops/loop.ts";
+import { LoopCache } from "../loops/cache.ts";
+import type { GeneratedLoop, Signature } from "../loops/loop.ts";
 import { type ColumnShape, columnShapes, type Facts, measured, parameterFacts, type Shape } from "../loops/shape.ts";
-import { DEFAULT_MEMORY_BYTES } from "../memory.ts";
-import type { ParameterValues, StageState } from "../sink.ts";
+import type { ScanBatch } from "../scan.ts";
+import { selectionOf } from "../scan.ts";
+import type { RunContext, Sink } from "../sink.ts";
+import { thresholds } from "../thresholds.ts";
 import { areWorse, cutoffAfter } from "./cutoff.ts";
 import { Holdings } from "./memory-tracker.ts";
 import { type Projection, Projector } from "./projection.ts";
 
-export interface CollectProgram extends StageProgram {
+export interface CollectProgram<L extends GeneratedLoop = GeneratedLoop> extends Signature {
   /** The output's columns, and then the sort keys. */
   readonly types: readonly DataType[];
   readonly order: readonly Direction[];
@@ -22,20 +26,22 @@ export interface CollectProgram extends StageProgram {
   readonly offset: Count;
   readonly limit: Count;
   /** For a batch with this storage and these nulls, within the ranges that are assumed. */
-  specialise(columns: readonly ColumnShape[], assumed: Shape<Facts>): Projection;
+  specialise(columns: readonly ColumnShape[], assumed: Shape<Facts>): Projection<L>;
 }
-
-/** Under ORDER BY with LIMIT, the rows that cannot be among the first are dropped after each segment of this size. */
-const FIRST_SEGMENT = 1 << 11;
-const LONGEST_SEGMENT = 1 << 16;
 
 /** What sorting takes for each row, and beyond that for each string or bigint that must first be ranked. */
 const SORT_BYTES = 16;
 const RANK_BYTES = 160;
 
+export function collectPipeline(program: CollectProgram): ExecutablePipeline {
+  const cache = new LoopCache(program.reads);
+  return { streaming: program.order.length === 0, start: (context) => new CollectSink(program, cache, context) };
+}
+
 /** Keeps the rows that a compiled projection gives, in their order and up to their limit. */
-export class CollectState implements StageState {
+class CollectSink implements Sink {
   readonly #program: CollectProgram;
+  readonly #cache: LoopCache;
   readonly #parameterFacts: readonly Facts[];
   readonly #holdings: Holdings;
   readonly #projector: Projector;
@@ -44,12 +50,13 @@ export class CollectState implements StageState {
   #length = 0;
   #sorted = true;
 
-  constructor(program: CollectProgram, parameters: ParameterValues, maxBytes = DEFAULT_MEMORY_BYTES) {
+  constructor(program: CollectProgram, cache: LoopCache, { parameters, maxBytes }: RunContext) {
     this.#program = program;
+    this.#cache = cache;
     const values = program.parameters.map(({ name }) => parameters.get(name) ?? null);
     this.#parameterFacts = program.parameters.map(({ type }, i) => parameterFacts(values[i], type));
     this.#holdings = new Holdings(maxBytes);
-    this.#projector = new Projector(program.reads, values, this.#holdings);
+    this.#projector = new Projector(cache, values, this.#holdings);
     this.#window = rowWindow(program.offset, program.limit, parameters);
   }
 
@@ -63,38 +70,39 @@ export class CollectState implements StageState {
     return this.#program.order.length > 0 && end > 0 ? Number.POSITIVE_INFINITY : end - this.#length;
   }
 
-  update(given: Batch): void {
-    const { length } = given;
-    if (length === 0 || this.done) return;
-    const { reads, warmth, order } = this.#program;
+  update(given: ScanBatch): void {
+    const { from: first, to: last } = selectionOf(given);
+    if (first === last || this.done) return;
+    const { reads, order } = this.#program;
+    const { firstSegmentRows, longestSegmentRows } = thresholds;
     const batch = measured(given, reads);
     const shape = { columns: columnShapes(batch, reads), parameters: this.#parameterFacts };
-    const projection = this.#program.specialise(shape.columns, warmth.assume(shape, length));
-    const site = warmth.visit(batch.columns, reads, length);
+    const projection = this.#program.specialise(shape.columns, this.#cache.assume(shape, batch));
+    const conformed = projection.loop?.conform?.(batch.columns) ?? batch.columns;
     const project = (from: number, to: number): Batch =>
-      this.#projector.project(projection, batch, from, to, this.#room, site);
+      this.#projector.project(projection, batch, conformed, { from, to }, this.#room);
 
     const { end: wanted } = this.#window;
-    const tail = length - Math.max(FIRST_SEGMENT, 2 * wanted);
-    if (projection.probes && tail > LONGEST_SEGMENT) this.#probe(project(tail, length));
-    let step = order.length > 0 && wanted < length ? FIRST_SEGMENT : length;
-    for (let start = 0; start < length && !this.done; step = Math.min(2 * step, LONGEST_SEGMENT)) {
-      const end = Math.min(length, start + Math.max(step, order.length > 0 ? wanted : 0));
-      if (!this.#isHopeless(projection, batch, start, end)) this.#append(project(start, end));
+    const tail = last - Math.max(firstSegmentRows, 2 * wanted);
+    if (projection.maySkip && tail - first > longestSegmentRows) this.#cutoffFromTail(project(tail, last));
+    let step = order.length > 0 && wanted < last - first ? firstSegmentRows : last;
+    for (let start = first; start < last && !this.done; step = Math.min(2 * step, longestSegmentRows)) {
+      const end = Math.min(last, start + Math.max(step, order.length > 0 ? wanted : 0));
+      if (!this.#canSkip(projection, batch, start, end)) this.#append(project(start, end));
       start = end;
     }
   }
 
-  /** Takes a cutoff from a batch's last rows, or in one that is sorted the wrong way each row would beat the last. */
-  #probe(rows: Batch): void {
+  /** Takes a first cutoff from a batch's last rows. Otherwise every row of a batch in reverse order would be kept. */
+  #cutoffFromTail(rows: Batch): void {
     const [key] = this.#sortKeys(rows);
     const cutoff = cutoffAfter(key, this.#program.sort?.([key], rows.length, rows.length) ?? [], this.#window.end);
     if (cutoff !== undefined) this.#projector.cutAt(cutoff);
   }
 
-  /** Whether a segment of a large table can be passed over unread. */
-  #isHopeless({ probes, columns }: Projection, batch: Batch, start: number, end: number): boolean {
-    if (!probes || !batch.immutable || batch.length <= LONGEST_SEGMENT) return false;
+  /** Whether a large table's zone map shows that no row of the segment can reach the top. */
+  #canSkip({ maySkip, columns }: Projection, batch: Batch, start: number, end: number): boolean {
+    if (!maySkip || !batch.immutable || batch.length <= thresholds.longestSegmentRows) return false;
     const { order } = this.#program;
     const key = columns[columns.length - order.length];
     return "input" in key && areWorse(batch.columns[key.input], start, end, order[0], this.#projector.cutoff);
@@ -118,15 +126,6 @@ export class CollectState implements StageState {
     this.merge(partial);
   }
 
-  drain(): Batch {
-    const output = this.output();
-    this.#window = after(this.#window, this.#length);
-    this.#pieces = [];
-    this.#length = 0;
-    this.#holdings.keep(0);
-    return output;
-  }
-
   partial(): Batch {
     let rows = concatBatches(this.#pieces, this.#program.types);
     if (!this.#sorted && this.#program.sort) {
@@ -144,10 +143,17 @@ export class CollectState implements StageState {
     return rows;
   }
 
-  output(): Batch {
+  finish(consume: boolean): Batch[] {
     const { columns, length } = this.partial();
     const visible = { columns: columns.slice(0, columns.length - this.#program.order.length), length };
-    return rowsOf(visible, Math.min(length, this.#window.start), length);
+    const output = rowsOf(visible, Math.min(length, this.#window.start), length);
+    if (consume) {
+      this.#window = after(this.#window, length);
+      this.#pieces = [];
+      this.#length = 0;
+      this.#holdings.keep(0);
+    }
+    return [output];
   }
 
   #append(rows: Batch): void {

@@ -1,82 +1,102 @@
-/** Decides which copy of a loop an input gets, and keeps it for the next run. */
+/**
+ * Decides which copy of a loop reads a batch, and from which arrays.
+ *
+ * V8 compiles the arrays that a closure captured into its machine code, if it is the only closure of its function. That
+ * makes a loop two to four times as fast, but loading and optimising such a dedicated copy takes milliseconds. So a loop
+ * starts as the shared copy, and gets a dedicated one once it has run over enough rows of the same arrays. A `Table`
+ * brings the same arrays again by itself. Other batches are copied into the pipeline's input buffers.
+ */
 
-import type { Column } from "../../columns/column.ts";
+import type { Batch, Column } from "../../columns/column.ts";
+import { thresholds } from "../thresholds.ts";
+import { BoundLoop, CachedLoop } from "./bound-loop.ts";
+import { InputBuffers } from "./buffers.ts";
 import type { Frame, GeneratedLoop } from "./loop.ts";
-import { PacedLoop } from "./pacing.ts";
-import { type Facts, joinShapes, type Read, type Shape } from "./shape.ts";
+import type { Facts, Read, Shape } from "./shape.ts";
+import { joinShapes } from "./shape.ts";
 import type { Vector } from "./vector.ts";
 
-/** Below this many rows, warm code matters more than exact code. */
-const SMALL_BATCH = 1 << 16;
-/** From this many rows on, a dedicated loop repays its warming up within one pass. */
-const LARGE_BATCH = 1 << 22;
+/** A node of a trie over objects. Every level is weak, so a node lasts only as long as all the objects that lead to it. */
+export class CacheNode {
+  #children: WeakMap<object, CacheNode> | undefined;
+  loop: CachedLoop | undefined;
+  /** The emptied slots of a finished run. The next run uses them again, so that it needs no new closure. */
+  spareSlots: readonly Vector[] | undefined;
 
-/** How many dedicated loops are kept for one input, and how many slots one of them may hold on to. */
-const KEPT_LOOPS = 3;
-export const KEPT_SLOTS = 1 << 22;
+  child(key: object): CacheNode {
+    this.#children ??= new WeakMap();
+    let node = this.#children.get(key);
+    if (!node) {
+      node = new CacheNode();
+      this.#children.set(key, node);
+    }
+    return node;
+  }
 
-interface Dedicated {
-  readonly generated: GeneratedLoop;
-  readonly captured: readonly unknown[];
-  readonly loop: PacedLoop;
+  /** The node that the arrays of these columns lead to. */
+  descend(columns: readonly Column[], reads: readonly Read[]): CacheNode {
+    let node: CacheNode = this;
+    for (const { position } of reads) {
+      const { values, nulls } = columns[position];
+      node = nulls ? node.child(values).child(nulls) : node.child(values);
+    }
+    return node;
+  }
 }
 
-/** What a stage remembers of the arrays that it has run over. It is forgotten when they are. */
-export interface Site {
-  visits: number;
-  /** The loops that the latest passes used. One pass may need several, as its groups grow. */
-  readonly dedicated: Dedicated[];
-  /** The slots of a finished run, which the dedicated loop has captured. */
-  spare?: readonly Vector[] | undefined;
+/** What a loop captures from its sink: some arrays, and some numbers, which are given as text. */
+export interface Captures {
+  readonly arrays: readonly object[];
+  readonly numbers: string;
 }
 
-/** Keeps a stage's loops warm from run to run. It holds code and empty buffers, never an answer. */
-export class Warmth {
-  readonly #sites = new WeakMap<object, Site>();
+const NO_CAPTURES: Captures = { arrays: [], numbers: "" };
+
+/** Keeps one pipeline's loops optimised from run to run. It holds code and scratch arrays, never an answer or an input. */
+export class LoopCache {
+  readonly #reads: readonly Read[];
+  readonly #root = new CacheNode();
+  readonly #buffers = new InputBuffers();
+  readonly #usage = { rows: 0, isRunning: false };
   #smallShapes: Shape<Facts> | undefined;
 
-  /** What to assume for a batch. Small ones all share one widening assumption, and so soon share one loop. */
-  assume(shape: Shape, rows: number): Shape<Facts> {
-    if (rows >= SMALL_BATCH) return shape;
+  constructor(reads: readonly Read[]) {
+    this.#reads = reads;
+  }
+
+  /** What to assume for a batch. All small ones share one widening assumption, and so soon share one loop. */
+  assume(shape: Shape, { length }: Batch): Shape<Facts> {
+    if (length >= thresholds.smallBatchRows) return shape;
     this.#smallShapes = joinShapes(this.#smallShapes, shape);
     return this.#smallShapes;
   }
 
-  /** Counts a pass over a batch, if it is large enough for a dedicated loop ever to pay. */
-  visit(columns: readonly Column[], reads: readonly Read[], rows: number): Site | undefined {
-    if (rows < SMALL_BATCH || reads.length === 0) return undefined;
-    const { values } = columns[reads[0].position];
-    const site = this.#sites.get(values) ?? { visits: rows >= LARGE_BATCH ? 1 : 0, dedicated: [] };
-    this.#sites.set(values, site);
-    site.visits++;
-    return site;
+  /** Where a sink that reads this batch finds and leaves its spare slots. */
+  nodeFor(batch: Batch): CacheNode {
+    return readsInPlace(batch) ? this.#root.descend(batch.columns, this.#reads) : this.#root;
+  }
+
+  /** The loop, ready to run over the batch. The frame must hold the batch's columns, as the loop's `conform` gives them. */
+  bind(generated: GeneratedLoop, frame: Frame, batch: Batch, { arrays, numbers } = NO_CAPTURES): BoundLoop {
+    const reads = this.#reads;
+    const usage = this.#usage;
+    const inPlace = readsInPlace(batch) || Boolean(generated.split);
+    // A caller's function may run this very pipeline again, while the buffers and the cached closures are in use.
+    if (usage.isRunning || (!inPlace && usage.rows + batch.length < thresholds.smallBatchRows)) {
+      const own = usage.isRunning ? { rows: 0, isRunning: false } : usage;
+      return new BoundLoop(new CachedLoop(generated, numbers), frame, frame, own);
+    }
+
+    const columns = inPlace ? frame.columns : this.#buffers.standIns(frame.columns, reads);
+    const captured = inPlace ? frame : { ...frame, columns };
+    let node = this.#root.descend(columns, reads).child(generated);
+    for (const array of arrays) node = node.child(array);
+    if (node.loop?.numbers !== numbers) node.loop = new CachedLoop(generated, numbers);
+    if (batch.length >= thresholds.largeBatchRows) node.loop.dedicate(captured);
+    const window = inPlace ? undefined : { reads, rows: this.#buffers.rows, end: batch.length };
+    return new BoundLoop(node.loop, frame, captured, usage, window);
   }
 }
 
-/** `state` lists what the loop captures beside the columns. */
-export function bindLoop(
-  generated: GeneratedLoop,
-  frame: Frame,
-  reads: readonly Read[],
-  site: Site | undefined,
-  state: readonly unknown[],
-): PacedLoop {
-  if (!site || site.visits < 2) return new PacedLoop(generated.shared(frame), generated.chunk, false);
-  const captured = [...state];
-  for (const { position } of reads) {
-    const { values, nulls, dictionary } = frame.columns[position];
-    captured.push(values, nulls, dictionary);
-  }
-  const known = site.dedicated.find(
-    (last) => last.generated === generated && captured.every((item, i) => item === last.captured[i]),
-  );
-  if (known) return known.loop;
-  const bind = generated.split ? generated.shared : generated.dedicated();
-  const loop = new PacedLoop(bind(frame), generated.chunk, !generated.split);
-  // A loop would keep large slots alive, and those are not used again.
-  const isSmall = frame.vectors.every(
-    ({ values }) => !state.includes(values) || values.length * frame.vectors.length <= KEPT_SLOTS,
-  );
-  if (isSmall && site.dedicated.push({ generated, captured, loop }) > KEPT_LOOPS) site.dedicated.shift();
-  return loop;
-}
+const readsInPlace = ({ length, immutable }: Batch): boolean =>
+  length >= (immutable ? thresholds.smallBatchRows : thresholds.largeBatchRows);

@@ -1,23 +1,24 @@
-/** The contract between generated code and the runtime that drives it. */
+/** The contract between generated loops and the sinks that call them. */
 
 import type { Column } from "../../columns/column.ts";
 import type { Value } from "../../core/types/types.ts";
 import type { Grouping } from "../aggregate/grouping.ts";
-import type { Warmth } from "./cache.ts";
 import type { Read } from "./shape.ts";
 import type { Vector } from "./vector.ts";
 
-/** A loop is called on this many rows at a time, so that V8 optimises it as a whole function. */
-export const CHUNK = 1024;
+/** The most rows that one call of a loop may hand to its sink, unless a single input row expands into more. */
+export const MAX_CHUNK_ROWS = 1024;
 
-/** All that generated code reaches. */
+/** Everything that a loop reads or writes. */
 export interface Frame {
   readonly columns: readonly Column[];
+  /** The batch's row that is the loop's row 0. It is not 0 when the loop reads copies in the input buffers. */
+  offset: number;
   readonly parameters: readonly Value[];
   /** An aggregation's slots, or a projection's computed columns. */
   readonly vectors: readonly Vector[];
   readonly memos: Memo[];
-  readonly grouping?: Grouping;
+  readonly grouping?: Grouping | undefined;
   /** For a merge, each row's group. For a filtered projection, the rows that were kept. */
   rows: Int32Array | undefined;
   /** How many rows a projection has written, and the most that it may. */
@@ -27,33 +28,28 @@ export interface Frame {
 
 export type Loop = (frame: Frame, from: number, to: number) => void;
 
-/** Captures the frame's arrays. */
+/** Makes a closure that has captured the frame's typed arrays. It reads plain arrays and dictionaries at each call. */
 export type Bind = (frame: Frame) => Loop;
 
 export interface GeneratedLoop {
-  /** A function that takes `links` and gives a `Bind`. */
-  readonly source: string;
-  readonly links: readonly unknown[];
-  /** The optimisations in it, for `explain`. */
-  readonly techniques: readonly string[];
-  /** The most rows that one call may be given: `CHUNK`, or fewer. */
+  /** The most rows that one call may be given. */
   readonly chunk: number;
-  /** It is many functions, which take too long to optimise for any input to get a copy of its own. */
+  /** It is many functions. They would gain nothing from a dedicated copy, and take long to optimise again. */
   readonly split?: boolean | undefined;
-  /** Loaded once and bound many times, so it stays warm however the arrays change. */
+  /** For a loop that was generated ahead of time: converts a batch's columns to the storage that the loop reads. */
+  readonly conform?: (columns: readonly Column[]) => readonly Column[];
+  /** The code, loaded once. It stays optimised whatever arrays it is bound to. */
   readonly shared: Bind;
-  /**
-   * Loads the code afresh. V8 takes what the only closure of a function captured as constants: twice as fast. A split
-   * loop would gain nothing, and gives `shared`.
-   */
-  dedicated(): Bind;
+  /** A copy of the code for one closure alone. V8 compiles that closure's arrays in as constants. */
+  readonly dedicated: Bind;
 }
 
-/** What a stage's code needs from its caller. */
-export interface StageProgram {
+/** What a pipeline's loops read. */
+export interface Signature {
   readonly reads: readonly Read[];
   readonly parameters: readonly { readonly name: string; readonly type: Read["type"] }[];
-  readonly warmth: Warmth;
+  /** The most rows that the operators can make of one input row. */
+  readonly fanOut: number;
 }
 
 /** The value of an expression for each entry of a dictionary, and last for null, filled in as rows ask for them. */
@@ -77,10 +73,10 @@ export function memoFor(
   return frame.memos[id];
 }
 
-/** A piece of a split loop's expressions. It gives back another part if it cannot go on until that one has run. */
+/** A piece of a split loop's expressions. It returns another part if that one must run first. */
 type Part = (row: number, position: number) => Part | undefined;
 
-/** Runs a part whose needs nest too deeply for the stack. */
+/** Runs a part whose dependencies nest too deeply for the stack. */
 export function runPart(part: Part, row: number, position: number): void {
   for (const waiting = [part]; waiting.length > 0; ) {
     const needed = waiting[waiting.length - 1](row, position);
@@ -89,7 +85,7 @@ export function runPart(part: Part, row: number, position: number): void {
   }
 }
 
-/** One state's memos, for each loop that it has run. */
+/** One sink's memos, for each loop that it has run. */
 export class Memos {
   #byLoop: Map<GeneratedLoop, Memo[]> | undefined;
 

@@ -5,6 +5,7 @@ import { type Storage, storageOf } from "../../columns/column.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { INT32, type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
 import { type DataType, isFloating, isLong, type Value } from "../../core/types/types.ts";
+import type { ScanBatch } from "../scan.ts";
 
 /** What is known of some values, however they are held. A long value is narrow exactly when it has a range. */
 export interface Facts {
@@ -30,17 +31,18 @@ export interface Shape<C extends Facts = ColumnShape> {
   readonly parameters: readonly Facts[];
 }
 
-/** The batch, with the ranges filled in that decide how a stage runs. */
-export function measured(batch: Batch, reads: readonly Read[]): Batch {
-  const { length, immutable } = batch;
+/** The batch, with the ranges of its selected rows filled in where they decide how a pipeline runs. */
+export function measured(batch: ScanBatch, reads: readonly Read[]): ScanBatch {
+  const { length, immutable, selection } = batch;
   let columns: Column[] | undefined;
   for (const read of reads) {
-    const { values, nulls, range: known } = batch.columns[read.position];
-    if (known || !(read.measured || isLong(read.type))) continue;
+    const column = batch.columns[read.position];
+    if (column.range || !(read.measured || isLong(read.type))) continue;
+    const range = safeRange(column, selection?.to ?? length, selection?.from);
     columns ??= [...batch.columns];
-    columns[read.position] = { values, nulls, range: safeRange(columns[read.position], length) };
+    columns[read.position] = { values: column.values, nulls: column.nulls, range };
   }
-  return columns ? { columns, length, immutable } : batch;
+  return columns ? { columns, length, immutable, selection } : batch;
 }
 
 export function columnShapes({ columns }: Batch, reads: readonly Read[]): ColumnShape[] {

@@ -1,8 +1,7 @@
 import type { AggregateProgram, Specialisation } from "../aggregate/program.ts";
-import { AggregateState } from "../aggregate/sink.ts";
-import { Warmth } from "../loops/cache.ts";
+import { aggregatePipeline } from "../aggregate/sink.ts";
+import type { ExecutablePipeline } from "../executor.ts";
 import type { Read } from "../loops/shape.ts";
-import type { StartStage } from "../sink.ts";
 import { type Form, formOf, packInForm } from "./packings.ts";
 import { accepts, type LoopData, loopOf, type Tier, tierFor } from "./variants.ts";
 
@@ -19,14 +18,14 @@ export interface AggregateTier extends Tier, Omit<Specialisation, "loop"> {
   readonly loops: readonly GroupingLoop[];
 }
 
-export interface AggregateData extends Omit<AggregateProgram, "warmth" | "specialise" | "merging"> {
+export interface AggregateData extends Omit<AggregateProgram, "specialise" | "merging"> {
   /** The last has the layout that merging needs. */
   readonly tiers: readonly AggregateTier[];
   readonly merge: { readonly reads: readonly Read[]; readonly loop: LoopData };
 }
 
-/** A stage that groups rows, from loops that were made ahead of time. */
-export function aggregateStage(data: AggregateData): StartStage {
+/** A pipeline that groups rows, from loops that were generated ahead of time. */
+export function precompiledAggregate(data: AggregateData): ExecutablePipeline {
   const tiers = data.tiers.map(({ loops, ...tier }): typeof tier & Specialisation => {
     const variants = loops.map((loop) => ({ ...loop, generated: loopOf(loop, data.reads) }));
     return {
@@ -44,7 +43,6 @@ export function aggregateStage(data: AggregateData): StartStage {
   const merge = loopOf(loop, reads);
   const program: AggregateProgram = {
     ...data,
-    warmth: new Warmth(),
     pack: packInForm,
     specialise: (assumed, rows) =>
       tierFor(
@@ -53,5 +51,5 @@ export function aggregateStage(data: AggregateData): StartStage {
       ),
     merging: () => ({ layout: tiers[tiers.length - 1].layout, reads, loop: () => merge }),
   };
-  return (parameters, maxBytes) => new AggregateState(program, parameters, maxBytes);
+  return aggregatePipeline(program);
 }

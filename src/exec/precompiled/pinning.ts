@@ -4,22 +4,22 @@
  * code, and compiles the loop again when the prototype is replaced.
  */
 
+import { reoptimize } from "../loops/bound-loop.ts";
 import type { Bind, Frame, Loop } from "../loops/loop.ts";
-import { rouse } from "../loops/pacing.ts";
 
 type Captured = Record<string, unknown>;
 
 /** A `Bind` in two parts: what it captures, and a loop that finds those in `pinned`. */
-export type Pinnable = (links: readonly unknown[], pinned: Captured) => [capture: (frame: Frame) => Captured, Loop];
+export type Pinnable = (pinned: Captured) => [capture: (frame: Frame) => Captured, Loop];
 
 /** From this many rows on, one pass repays compiling the loop again. */
 const LARGE_BATCH = 1 << 22;
 
 /** While the loop is pinned to another input, one that is not large gets `shared`. */
-export function pinning(create: Pinnable, links: readonly unknown[], shared: Bind): Bind {
+export function pinning(create: Pinnable, shared: Bind): Bind {
   if (typeof FinalizationRegistry === "undefined") return shared;
   const pinned: Captured = {};
-  const [capture, loop] = create(links, pinned);
+  const [capture, loop] = create(pinned);
   let hasRun = false;
   let current: Captured | null = null;
   const pin = (captured: Captured | null): void => {
@@ -29,7 +29,7 @@ export function pinning(create: Pinnable, links: readonly unknown[], shared: Bin
   const registry = new FinalizationRegistry((captured) => captured === current && pin(null));
 
   return (input) => {
-    // The runtime keeps a bound loop for as long as its input's arrays live. Pinning views lets those arrays go first.
+    // The cache keeps a bound loop for as long as its input's arrays live. Pinning views lets those arrays go first.
     const captured = Object.fromEntries(Object.entries(capture(input)).map(([name, value]) => [name, viewOf(value)]));
     const isLarge = input.columns.some(({ values }) => values.length >= LARGE_BATCH);
     const unpinned = shared(input);
@@ -37,7 +37,7 @@ export function pinning(create: Pinnable, links: readonly unknown[], shared: Bin
       if (current !== captured && (isLarge || !current)) {
         pin(captured);
         // The change of prototype deoptimises the loop.
-        if (hasRun) rouse(loop, frame);
+        if (hasRun) reoptimize(loop, frame);
         hasRun = true;
       }
       (current === captured ? loop : unpinned)(frame, from, to);

@@ -1,22 +1,21 @@
-/** Loops that were generated ahead of time, and the fitting of any batch to one of them. */
+/** Loops that were generated ahead of time, and the choice of one for a batch. */
 
 import { type Column, columnOf, storageOf, valueAt } from "../../columns/column.ts";
 import { readNumbers } from "../../columns/statistics.ts";
-import type { Bind, Frame, GeneratedLoop } from "../loops/loop.ts";
+import type { Bind, GeneratedLoop } from "../loops/loop.ts";
 import { type ColumnShape, type Facts, joinShapes, type Read, type Shape } from "../loops/shape.ts";
 import { type Pinnable, pinning } from "./pinning.ts";
 
 export interface LoopData {
-  readonly create: (links: readonly unknown[]) => Bind;
-  /** The same loop again, if large inputs are likely to run through it. */
+  readonly bind: Bind;
+  /** The same loop in the form for `pinning`, if large inputs are likely to run through it. */
   readonly pinnable: Pinnable | undefined;
-  readonly links: readonly unknown[];
   readonly chunk: number;
-  /** How the loop expects the stage's reads to be held. */
+  /** How the loop expects the columns that it reads to be stored. */
   readonly columns: readonly ColumnShape[];
 }
 
-/** One set of assumptions. A stage lists them from the narrowest to one that holds for every batch. */
+/** One set of assumptions. A pipeline lists them from the narrowest to one that holds for every batch. */
 export interface Tier {
   readonly assumed: Shape<Facts>;
 }
@@ -29,33 +28,22 @@ export function tierFor<T extends Tier>(tiers: readonly T[], shape: Shape<Facts>
 export const accepts = (expected: readonly ColumnShape[], given: readonly ColumnShape[]): boolean =>
   expected.every(({ storage }, i) => storage !== "dictionary" || given[i].storage === storage);
 
-export function loopOf({ create, pinnable, links, chunk, columns }: LoopData, reads: readonly Read[]): GeneratedLoop {
-  // A batch is bound once for each of its segments, but converted only once.
-  const conformed = new WeakMap<readonly Column[], Column[]>();
-  const conforming = (frame: Frame): Frame => {
-    const own = conformed.get(frame.columns) ?? [];
-    for (const [i, read] of reads.entries())
-      own[read.position] ??= conform(frame.columns[read.position], read, columns[i]);
-    conformed.set(frame.columns, own);
-    return { ...frame, columns: own };
+export function loopOf({ bind, pinnable, chunk, columns }: LoopData, reads: readonly Read[]): GeneratedLoop {
+  let pinned: Bind | undefined;
+  return {
+    chunk,
+    conform(given) {
+      const conformed: Column[] = [];
+      for (const [i, read] of reads.entries())
+        conformed[read.position] = conform(given[read.position], read, columns[i]);
+      return conformed;
+    },
+    shared: bind,
+    dedicated(frame) {
+      pinned ??= pinnable ? pinning(pinnable, bind) : bind;
+      return pinned(frame);
+    },
   };
-
-  let bind: Bind | undefined;
-  let bindPinned: Bind | undefined;
-  const shared: Bind = (frame) => {
-    bind ??= create(links);
-    return bind(conforming(frame));
-  };
-  const dedicated: Bind = (frame) => {
-    const isCopied = reads.some(({ position }, i) => storageOf(frame.columns[position]) !== columns[i].storage);
-    // The runtime keeps this loop for the same arrays, whose contents may by then differ from a copy's.
-    if (isCopied) return (next, from, to) => shared(next)(next, from, to);
-    if (!pinnable) return shared(frame);
-    bind ??= create(links);
-    bindPinned ??= pinning(pinnable, links, bind);
-    return bindPinned(conforming(frame));
-  };
-  return { source: "", techniques: [], links, chunk, shared, dedicated: () => dedicated };
 }
 
 function conform(column: Column, { type }: Read, { storage, nullable }: ColumnShape): Column {

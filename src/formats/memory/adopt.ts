@@ -125,7 +125,7 @@ function allIntegers(values: NumberArray, nulls: Uint8Array | undefined): boolea
 const holdsNumbers = (values: Column["values"]): values is NumberArray =>
   isTypedArray(values) && values[Symbol.toStringTag] !== "BigInt64Array";
 
-function maskNaN(column: Column): Column {
+export function maskNaN(column: Column): Column {
   const { values } = column;
   if (column.range) return column;
   let nulls: Uint8Array | undefined;

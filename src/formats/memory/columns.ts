@@ -4,6 +4,7 @@ import { SinterError } from "../../core/errors.ts";
 import { describeValue } from "../../core/external/errors.ts";
 import { quoteName } from "../../core/suggest.ts";
 import { type DataType, type Field, STRING } from "../../core/types/types.ts";
+import { thresholds } from "../../exec/thresholds.ts";
 import { elementType, isTypedArray, type TypedArray, typedArrayReader } from "./adopt.ts";
 import { convert, type ReadOptions } from "./convert.ts";
 import { adoptStrings } from "./plain-strings.ts";
@@ -11,9 +12,6 @@ import { positionsIn, type Reader, type Source, TypeGuess } from "./source.ts";
 
 type Columns = Readonly<Record<string, unknown>>;
 type Values = TypedArray | readonly unknown[];
-
-/** With fewer rows than this, plain strings do better in pieces, whose shared loop is already warm. */
-export const WHOLE_ROWS = 1 << 21;
 
 export function columnSource(columns: Columns): Source {
   const names = Object.keys(columns);
@@ -26,7 +24,8 @@ export function columnSource(columns: Columns): Source {
       const arrays = matched.map((name) => valuesOf(columns, name));
       const read = used.map((position) => fields[position]);
       const readers = arrays.map((values, i) => reader(values, read[i], options));
-      const adopted = options.whole && length >= WHOLE_ROWS ? adoptAll(readers, arrays, read) : undefined;
+      const adopted =
+        options.whole && length >= thresholds.inPlaceStringRows ? adoptAll(readers, arrays, read) : undefined;
       return { length, readers: adopted ?? readers };
     },
   };

@@ -3,6 +3,7 @@
 import { SinterError } from "../../core/errors.ts";
 import { describeValue } from "../../core/external/errors.ts";
 import type { Field } from "../../core/types/types.ts";
+import { thresholds } from "../../exec/thresholds.ts";
 import { convert, type ReadOptions } from "./convert.ts";
 import { matchName, type Reader, type Source, TypeGuess } from "./source.ts";
 
@@ -14,7 +15,8 @@ export function rowSource(rows: readonly unknown[]): Source {
     open(fields, used, options) {
       const read = used.map((position) => fields[position]);
       const keys = read.map(({ name }) => keyOf(rows, name, fields));
-      const worthCompiling = rows.length >= MANY_ROWS && !keys.some((key) => key in Object.prototype);
+      const worthCompiling =
+        rows.length >= thresholds.compiledReaderRows && !keys.some((key) => key in Object.prototype);
       const readAll = worthCompiling ? options.rowReader?.(read, keys, options.nanIsNull) : undefined;
       return {
         length: rows.length,
@@ -27,8 +29,6 @@ export function rowSource(rows: readonly unknown[]): Source {
     },
   };
 }
-
-const MANY_ROWS = 256;
 
 function inferFields(rows: readonly unknown[], options: ReadOptions): Field[] {
   const guesses = new Map<string, TypeGuess>();
@@ -53,7 +53,7 @@ function propertyReader(rows: readonly unknown[], field: Field, key: string, opt
     return (start, end) => convert({ items: rows.slice(start, end), key, firstRow: start }, field, options);
   }
   return (start, end) => {
-    const items = (rows.slice(start, end) as Row[]).map((row) => (has(row, key) ? row[key] : null));
+    const items = (rows.slice(start, end) as Row[]).map((row) => (hasProperty(row, key) ? row[key] : null));
     return convert({ items, firstRow: start }, field, options);
   };
 }
@@ -62,14 +62,15 @@ function keyOf(rows: readonly unknown[], name: string, fields: readonly Field[])
   const keys = new Set<string>();
   for (let i = 0; i < rows.length; i++) {
     const row = rowAt(rows, i);
-    if (has(row, name)) return name;
+    if (hasProperty(row, name)) return name;
     for (const key in row) keys.add(key);
   }
   return matchName(name, [...keys], fields) ?? name;
 }
 
 /** A getter of the row's class counts as a property, but what every object inherits does not. */
-const has = (row: Row, key: string): boolean => (key in Object.prototype ? Object.hasOwn(row, key) : key in row);
+export const hasProperty = (row: Row, key: string): boolean =>
+  key in Object.prototype ? Object.hasOwn(row, key) : key in row;
 
 function rowAt(rows: readonly unknown[], i: number): Row {
   const row = rows[i];

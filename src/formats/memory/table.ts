@@ -14,7 +14,7 @@ export function tableSource({ fields: own, batch }: Contents): Source {
         const found = positionOf(fields[position].name);
         return columnReader(batch.columns[found], own[found].type, fields[position], options);
       });
-      return { length: batch.length, readers };
+      return { length: batch.length, readers, immutable: true };
     },
   };
 }

@@ -1,10 +1,10 @@
 /** The steps that `explain` and `bench` share. */
 
-import { compile, type Kernel } from "../../api/sinter.ts";
+import { compileForFile } from "../../api/kernel/files.ts";
+import type { Kernel } from "../../api/sinter.ts";
 import { withFields } from "../../formats/file/inference.ts";
 import type { FileSource } from "../../formats/file/source.ts";
 import { parseQuery } from "../../frontend/sql/parse.ts";
-import { formatSchema } from "../../frontend/sql/schema.ts";
 import { inputOf } from "../../frontend/syntax/query.ts";
 import { openFiles } from "../node/open.ts";
 import { type Engine, type Flags, functionsOf } from "./flags.ts";
@@ -24,9 +24,9 @@ export async function withKernel<T>(sql: string, flags: Flags, action: (prepared
   const source = path === undefined ? undefined : await openFiles(path, flags);
 
   async function attempt(): Promise<T> {
-    const schema = source && formatSchema(source.fields);
     const { ansi, maxMemoryBytes } = flags;
-    const recompile = (engine: Engine): Kernel => compile(sql, { schema, engine, ansi, functions, maxMemoryBytes });
+    const recompile = (engine: Engine): Kernel =>
+      compileForFile(sql, source, { engine, ansi, functions, maxMemoryBytes });
     const kernel = recompile(flags.engine ?? "auto");
     const result = await action({ source, kernel, recompile });
     source?.warnings(kernel.inputColumns).forEach(printWarning);

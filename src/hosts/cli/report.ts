@@ -2,7 +2,7 @@
 
 import { parentPort } from "node:worker_threads";
 import type { SinterError } from "../../core/errors.ts";
-import type { Progress } from "../node/query-files.ts";
+import type { Progress } from "../node/query-options.ts";
 
 export type Report =
   | { readonly kind: "progress"; readonly progress: Progress }

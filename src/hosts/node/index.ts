@@ -11,12 +11,13 @@ import type { Field } from "../../core/types/types.ts";
 import { load, withFields } from "../../formats/file/inference.ts";
 import { READ_OPTIONS, type ReadFileOptions } from "../../formats/file/options.ts";
 import { openFiles } from "./open.ts";
-import { type QueryFilesOptions, streamFiles } from "./query-files.ts";
+import { streamFiles } from "./query-files.ts";
+import type { QueryFilesOptions } from "./query-options.ts";
 
 export type { InputFormat, ReadFileOptions } from "../../formats/file/options.ts";
 export { createPool, type Pool, type PoolOptions, type PoolRunOptions } from "../threads/pool.ts";
 export { loadFunctions } from "./functions.ts";
-export type { Progress, QueryFilesOptions } from "./query-files.ts";
+export type { Progress, QueryFilesOptions } from "./query-options.ts";
 
 export interface ReadTableOptions extends ReadFileOptions, Pick<QueryFilesOptions, "onWarning"> {
   /** The columns to read, in this order. By default, all. */

@@ -12,7 +12,7 @@ import { openState, writeState } from "../../persist/state/state.ts";
 import { bucketsOf } from "./buckets.ts";
 import { type Frame, KIND, readFrame, writeFrame } from "./frames.ts";
 import { type Binding, type Job, type JobStep, planJob } from "./job.ts";
-import { memoryGauge } from "./memory.ts";
+import { memoryMonitor } from "./memory.ts";
 import { loadProgram, type Modules, type Settings } from "./program.ts";
 import { Task } from "./task.ts";
 
@@ -65,12 +65,12 @@ const describe = ({ steps, output, ordered }: Job): unknown => ({
   ),
 });
 
-/** Both ends of a shuffle run one bundle, so a parcel need not say which query it is of. */
+/** Both ends of a shuffle run one bundle, so a message need not say which query it belongs to. */
 const NO_FINGERPRINT = "";
 
 function runTask({ steps }: Job, { step, buckets, stateBytes }: TaskRequest, input: number, output: number): void {
   const task = new Task(steps[step], (batch) => send(steps[step], batch, buckets, output));
-  const isFull = steps[step].outlet.kind === "states" ? memoryGauge(stateBytes) : () => false;
+  const isFull = steps[step].outlet.kind === "states" ? memoryMonitor(stateBytes) : () => false;
   for (let frame = readFrame(input); frame; frame = readFrame(input)) {
     if (frame.kind === KIND.endRun) task.endRun();
     else for (const batch of batchesIn(frame, steps[step - 1])) task.take(batch);

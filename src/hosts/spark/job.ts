@@ -1,12 +1,11 @@
 /** A query that is bound to the schema which Spark reports, and cut into steps. The driver and each task work it out alike. */
 
-import { type OpenKernel, QueryKernel } from "../../api/kernel/kernel.ts";
-import { prepareStage } from "../../api/kernel/prepared.ts";
+import type { BoundKernel } from "../../api/kernel/kernel.ts";
+import { QueryKernel } from "../../api/kernel/kernel.ts";
 import { compile } from "../../api/sinter.ts";
 import { contentsOf, tableOf } from "../../api/table.ts";
 import type { Operation } from "../../api/xframes/operations.ts";
 import { type GroupbyPlan, planGroupby } from "../../api/xframes/plan.ts";
-import type { Batch } from "../../columns/column.ts";
 import { uniqueNames } from "../../columns/contents.ts";
 import { concatBatches } from "../../columns/gather.ts";
 import { SinterError } from "../../core/errors.ts";
@@ -16,8 +15,8 @@ import { parseType } from "../../frontend/sql/schema.ts";
 import type { Definition } from "../../library/custom/definitions.ts";
 import { stateFields } from "../../plan/plan.ts";
 import { type ParameterTexts, parameterValues } from "../node/parameters.ts";
-import { flows, outputOf, type Step, stepsOf } from "./steps.ts";
-import type { Operator, ReadyStep } from "./task.ts";
+import { identity, isRowWise, outputOf, type Step, stepsOf } from "./steps.ts";
+import type { ReadyStep } from "./task.ts";
 
 /** What the user's bundle fixes. */
 export interface Program {
@@ -54,7 +53,7 @@ export function planJob({ sql, ansi, params, functions, groupby }: Program, { sc
   const types = schema.map(([, type]) => ownType(type));
   const columns = names.map((name, i) => ({ name, type: types[i] ?? "string" }));
   const compiled = compile(sql, { schema: columns, ansi, functions });
-  const kernel = QueryKernel.open(compiled, { params: parameterValues({ ...params, ...given }, compiled) });
+  const kernel = QueryKernel.bind(compiled, { params: parameterValues({ ...params, ...given }, compiled) });
   const unreadable = kernel.prepared.used.find((position) => !types[position]);
   if (unreadable !== undefined) {
     const [name, type] = schema[unreadable];
@@ -65,14 +64,17 @@ export function planJob({ sql, ansi, params, functions, groupby }: Program, { sc
   return jobOf(kernel, groupby);
 }
 
-export function jobOf(kernel: OpenKernel, groupby?: Program["groupby"]): Job {
-  const { plan } = kernel.prepared;
+export function jobOf(kernel: BoundKernel, groupby?: Program["groupby"]): Job {
+  const { plan, planned, options } = kernel.prepared;
   const output = named(plan.output);
-  const grouping = groupby && planGroupby(output, groupby.keys, groupby.operations, kernel.engine.name);
+  const grouping = groupby && planGroupby(output, groupby.keys, groupby.operations, options.engine.name);
   const keys = grouping?.keys.map((key) => output.indexOf(key));
-  const steps = stepsOf(plan.stages, keys && { kind: "rows", keys });
+  const steps = stepsOf(planned, keys && { kind: "rows", keys });
   return {
-    steps: [...steps.map((step) => prepared(step, kernel)), ...(grouping ? [groupbyStep(grouping, output)] : [])],
+    steps: [
+      ...steps.map((step) => prepared(step, kernel)),
+      ...(grouping ? [groupbyStep(grouping, output, kernel)] : []),
+    ],
     output: grouping?.output ?? output,
     ordered: dependsOnOrder(steps[0]),
   };
@@ -95,32 +97,34 @@ function named(fields: readonly Field[]): Field[] {
   return fields.map((field, i) => ({ ...field, name: names[i] }));
 }
 
-function prepared({ stages, ...step }: Step, { engine, values }: OpenKernel): JobStep {
-  const last = stages[stages.length - 1];
-  const operators = stages.map((stage, i): Operator => {
-    const { start } = prepareStage(stage, i + 1, engine);
-    return { flows: flows(stage), start: () => start(values) };
-  });
-  return { ...step, operators, fields: step.outlet.kind === "states" ? stateFields(last.sink) : outputOf(last) };
+function prepared({ pipelines, ...step }: Step, { prepared: { options }, context }: BoundKernel): JobStep {
+  const last = pipelines[pipelines.length - 1];
+  return {
+    ...step,
+    context,
+    pipelines: pipelines.map((pipeline, i) => ({
+      streaming: isRowWise(pipeline),
+      start: options.engine.prepare(pipeline, i + 1).start,
+    })),
+    fields: step.outlet.kind === "states" ? stateFields(last.sink) : outputOf(last),
+  };
 }
 
 /** XFrames' aggregators take a whole group at once, so a bucket's rows are held until it ends. */
-function groupbyStep({ run, output }: GroupbyPlan, input: readonly Field[]): JobStep {
-  const start: Operator["start"] = () => {
-    const held: Batch[] = [];
-    const types = input.map(({ type }) => type);
-    return {
-      done: false,
-      update: (batch) => void held.push(batch),
-      output: () => contentsOf(run(tableOf(input, concatBatches(held.splice(0), types)))).batch,
-    };
-  };
+function groupbyStep({ run, output }: GroupbyPlan, input: readonly Field[], kernel: BoundKernel): JobStep {
   const outlet = { kind: "columns", order: [] } as const;
-  return { positions: [...input.keys()], operators: [{ flows: false, start }], outlet, fields: output };
+  const step = prepared({ positions: [...input.keys()], pipelines: [identity(input)], outlet }, kernel);
+  const types = input.map(({ type }) => type);
+  return {
+    ...step,
+    pipelines: [{ ...step.pipelines[0], streaming: false }],
+    transform: (batches) => [contentsOf(run(tableOf(input, concatBatches(batches, types)))).batch],
+    fields: output,
+  };
 }
 
-function dependsOnOrder({ stages, outlet }: Step): boolean {
-  const { sink } = stages[stages.length - 1];
+function dependsOnOrder({ pipelines, outlet }: Step): boolean {
+  const { sink } = pipelines[pipelines.length - 1];
   if (outlet.kind === "columns") return outlet.order.length > 0;
   return sink.kind === "collect" || Boolean(sink.ordered) || sink.calls.some(({ ordered }) => ordered);
 }

@@ -9,7 +9,7 @@ function inUse(): number {
  * Tells whether what has come to be held since this call is more than `limit` bytes. A state cannot say how large a
  * caller's own objects are, so this asks V8, and collects first so that garbage is not taken for state.
  */
-export function memoryGauge(limit: number): () => boolean {
+export function memoryMonitor(limit: number): () => boolean {
   const base = inUse();
   let held = 0;
   return () => {

@@ -1,92 +1,93 @@
 /**
  * Cuts a plan into steps, each of which one Spark task runs over one partition. Between two steps Spark moves the data
- * to where the next stage needs it, and a stage that finds it there already joins the step before.
+ * to where the next pipeline needs it, and a pipeline that finds it there already joins the step before.
  */
 
 import type { Direction } from "../../core/collections/order.ts";
 import type { Field } from "../../core/types/types.ts";
 import { column, type Expr } from "../../library/expr/nodes.ts";
 import { columnsOf } from "../../library/expr/walk.ts";
-import { type Aggregate, type Collect, columnsRead, type Stage, stateFields, widthOf } from "../../plan/plan.ts";
+import type { Pipeline } from "../../plan/plan.ts";
+import { type Aggregate, type Collect, columnsRead, isStreaming, keptBy, stateFields } from "../../plan/plan.ts";
 
 /** What a step gives to Spark. */
-export type Outlet =
-  /** Its last stage's output. With an `order`, the sort keys follow the columns, and Spark sorts by them. */
+export type StepOutput =
+  /** Its last pipeline's output. With an `order`, the sort keys follow the columns, and Spark sorts by them. */
   | { readonly kind: "columns"; readonly order: readonly Direction[] }
-  /** That output, or that stage's partial state, in buckets by these columns. With none, all goes to one task. */
+  /** That output, or that pipeline's partial state, in buckets by these columns. With none, all goes to one task. */
   | { readonly kind: "rows" | "states"; readonly keys: readonly number[] };
 
 export interface Step {
-  /** For each column that arrives, its position in the first stage's input. Undefined when that stage's states arrive. */
+  /** For each column that arrives, its position in the first pipeline's input. Undefined when that pipeline's states arrive. */
   readonly positions: readonly number[] | undefined;
-  readonly stages: readonly Stage[];
-  readonly outlet: Outlet;
+  readonly pipelines: readonly Pipeline[];
+  readonly outlet: StepOutput;
 }
 
-export function stepsOf(stages: readonly Stage[], last: Outlet = RESULT): Step[] {
+export function stepsOf(pipelines: readonly Pipeline[], last: StepOutput = RESULT): Step[] {
   const steps: Step[] = [];
-  let positions: Step["positions"] = columnsRead(stages[0]);
-  let current: Stage[] = [];
-  /** Rows that agree on these columns of the last stage's output are in one bucket. */
-  let together: readonly number[] | undefined;
+  let positions: Step["positions"] = columnsRead(pipelines[0]);
+  let current: Pipeline[] = [];
+  /** Rows that agree on these columns of the last pipeline's output are in one bucket. */
+  let partitionKeys: readonly number[] | undefined;
 
-  const cut = (stage: Stage, outlet: Outlet, arriving: Step["positions"]): void => {
-    steps.push({ positions, stages: [...current, stage], outlet });
+  const cut = (pipeline: Pipeline, outlet: StepOutput, arriving: Step["positions"]): void => {
+    steps.push({ positions, pipelines: [...current, pipeline], outlet });
     positions = arriving;
     current = [];
   };
 
-  for (const [i, stage] of stages.entries()) {
-    const { sink } = stage;
-    together = together && afterStage(together, stage);
-    if (together || flows(stage)) current.push(stage);
+  for (const [i, pipeline] of pipelines.entries()) {
+    const { sink } = pipeline;
+    partitionKeys = partitionKeys && keysAfter(partitionKeys, pipeline);
+    if (partitionKeys || isRowWise(pipeline)) current.push(pipeline);
     else if (sink.kind === "collect" && !sink.limit && !sink.offset) {
       const order = sink.order.map(({ descending, nullsFirst }) => ({ descending, nullsFirst }));
-      cut(projection(stage, [...sink.columns, ...sink.order.map(({ expr }) => expr)]), { kind: "columns", order }, [
-        ...sink.columns.keys(),
-      ]);
+      cut(projection(pipeline, keptBy(sink)), { kind: "columns", order }, [...sink.columns.keys()]);
     } else {
-      together = sink.kind === "collect" ? [] : keysToSplitBy(sink, stages[i + 1]);
+      partitionKeys = sink.kind === "collect" ? [] : keysToSplitBy(sink, pipelines[i + 1]);
       if (sink.kind === "collect" || sink.calls.every(({ mergeable }) => mergeable)) {
-        cut(stage, { kind: "states", keys: together }, undefined);
-        current.push(stage);
+        cut(pipeline, { kind: "states", keys: partitionKeys }, undefined);
+        current.push(pipeline);
       } else {
-        const { before, after, keys } = aroundShuffle({ ...stage, sink }, together);
+        const { before, after, keys } = aroundShuffle({ ...pipeline, sink }, partitionKeys);
         const read = columnsRead(after);
         cut(before, { kind: "rows", keys: keys.map((_, k) => read.length + k) }, read);
         current.push(after);
-        together = keys;
+        partitionKeys = keys;
       }
     }
   }
-  if (current.length > 0) steps.push({ positions, stages: current, outlet: last });
-  else if (last !== RESULT) steps.push({ positions, stages: [unchanged(stages[stages.length - 1])], outlet: last });
+  if (current.length > 0) steps.push({ positions, pipelines: current, outlet: last });
+  else if (last !== RESULT)
+    steps.push({ positions, pipelines: [identity(outputOf(pipelines[pipelines.length - 1]))], outlet: last });
   return steps;
 }
 
-const RESULT: Outlet = { kind: "columns", order: [] };
+const RESULT: StepOutput = { kind: "columns", order: [] };
 
-/** Whether the stage can hand on each batch's rows by themselves, in any partition. */
-export const flows = ({ sink }: Stage): boolean =>
-  sink.kind === "collect" && sink.order.length === 0 && !sink.limit && !sink.offset;
+/** Whether the pipeline can hand on each batch's rows by themselves, in any partition. */
+export const isRowWise = ({ sink }: Pipeline): boolean =>
+  sink.kind === "collect" && isStreaming(sink) && !sink.limit && !sink.offset;
 
 const projection = (
-  { input, filters }: Pick<Stage, "input" | "filters">,
+  { input, operators }: Pick<Pipeline, "input" | "operators">,
   columns: readonly Expr[],
-): Stage<Collect> => ({
+): Pipeline<Collect> => ({
+  source: { kind: "input" },
   input,
-  filters,
+  operators,
   sink: { kind: "collect", columns, order: [] },
 });
 
-export function outputOf({ sink }: Stage): Field[] {
+export function outputOf({ sink }: Pipeline): Field[] {
   return stateFields(sink.kind === "collect" ? { ...sink, order: [] } : sink);
 }
 
-function unchanged(stage: Stage): Stage {
-  const input = outputOf(stage);
+/** A pipeline that gives its input unchanged. */
+export function identity(input: readonly Field[]): Pipeline {
   return projection(
-    { input, filters: [] },
+    { input, operators: [] },
     input.map(({ type }, i) => column(i, type)),
   );
 }
@@ -94,16 +95,16 @@ function unchanged(stage: Stage): Stage {
 const positionOf = (index: number, exprs: readonly Expr[]): number =>
   exprs.findIndex((expr) => expr.kind === "column" && expr.index === index);
 
-/** Where these columns of its input come out, if the stage can be finished for each of their buckets alone. */
-function afterStage(together: readonly number[], stage: Stage): number[] | undefined {
-  const { sink } = stage;
-  const kept = sink.kind === "aggregate" ? sink.keys : flows(stage) ? sink.columns : [];
-  const moved = together.map((index) => positionOf(index, kept));
+/** Where these columns of its input come out, if the pipeline can be finished for each of their buckets alone. */
+function keysAfter(partitionKeys: readonly number[], pipeline: Pipeline): number[] | undefined {
+  const { sink } = pipeline;
+  const kept = sink.kind === "aggregate" ? sink.keys : isRowWise(pipeline) ? sink.columns : [];
+  const moved = partitionKeys.map((index) => positionOf(index, kept));
   return moved.includes(-1) ? undefined : moved;
 }
 
-/** All the keys, unless the next stage must see the groups in their order or cannot merge. Then only those that it keeps. */
-function keysToSplitBy({ keys, ordered }: Aggregate, next: Stage | undefined): number[] {
+/** All the keys, unless the next pipeline must see the groups in their order or cannot merge. Then only those that it keeps. */
+function keysToSplitBy({ keys, ordered }: Aggregate, next: Pipeline | undefined): number[] {
   const all = [...keys.keys()];
   const later = next?.sink;
   if (later?.kind !== "aggregate" || (!ordered && later.calls.every(({ mergeable }) => mergeable))) return all;
@@ -111,21 +112,24 @@ function keysToSplitBy({ keys, ordered }: Aggregate, next: Stage | undefined): n
 }
 
 /**
- * For an aggregation that cannot merge: a stage that filters its rows and gives the columns that it reads and then some
- * of its keys, and the aggregation that is left to do. What depends on the pass can only be done there.
+ * For an aggregation that cannot merge: a pipeline that filters its rows and gives the columns that it reads and then some
+ * of its keys, and the aggregation that is left to do. An expand, and what depends on it, is left too.
  */
 function aroundShuffle(
-  stage: Stage<Aggregate>,
+  pipeline: Pipeline<Aggregate>,
   wanted: readonly number[],
-): { before: Stage; after: Stage; keys: number[] } {
-  const width = widthOf(stage);
-  const isEarly = (expr: Expr): boolean => columnsOf([expr]).every((position) => position < width);
-  const after = { ...stage, filters: stage.filters.filter((filter) => !isEarly(filter)) };
-  const keys = wanted.filter((key) => isEarly(stage.sink.keys[key]));
+): { before: Pipeline; after: Pipeline; keys: number[] } {
+  const { input, operators } = pipeline;
+  const isEarly = (expr: Expr): boolean => columnsOf([expr]).every((position) => position < input.length);
+  const early = operators.slice(
+    0,
+    [...operators, undefined].findIndex((operator) => operator?.kind !== "filter"),
+  );
+  const after = { ...pipeline, operators: operators.slice(early.length) };
+  const keys = wanted.filter((key) => isEarly(pipeline.sink.keys[key]));
   const columns = [
-    ...columnsRead(after).map((position) => column(position, stage.input[position].type)),
-    ...keys.map((key) => stage.sink.keys[key]),
+    ...columnsRead(after).map((position) => column(position, pipeline.input[position].type)),
+    ...keys.map((key) => pipeline.sink.keys[key]),
   ];
-  const input = stage.input.slice(0, width);
-  return { before: projection({ input, filters: stage.filters.filter(isEarly) }, columns), after, keys };
+  return { before: projection({ input, operators: early }, columns), after, keys };
 }

@@ -1,84 +1,72 @@
 /** Runs one step over the batches of one Spark task. */
 
 import type { Batch, Column } from "../../columns/column.ts";
-import type { StageState } from "../../exec/sink.ts";
+import type { ExecutablePipeline } from "../../exec/executor.ts";
+import { Execution } from "../../exec/executor.ts";
+import type { RunContext } from "../../exec/sink.ts";
 import type { Step } from "./steps.ts";
 
-/** A stage, or what stands in for one. */
-export interface Operator {
-  /** It hands on each batch's rows at once. */
-  readonly flows: boolean;
-  start(): OperatorState;
-}
-
-export type OperatorState = Pick<StageState, "update" | "output" | "done"> & Partial<StageState>;
-
-/** A step whose stages an engine has prepared. */
-export interface ReadyStep extends Omit<Step, "stages"> {
-  readonly operators: readonly Operator[];
+/** A step whose pipelines an engine has prepared. */
+export interface ReadyStep extends Omit<Step, "pipelines"> {
+  readonly pipelines: readonly ExecutablePipeline[];
+  readonly context: RunContext;
+  /** Applied to the output at the end of each run. */
+  readonly transform?: (batches: Batch[]) => Batch[];
 }
 
 /** The batches come in runs: a bucket, or a stretch of one file. Each run is finished by itself. */
 export class Task {
   readonly #step: ReadyStep;
   readonly #emit: (batch: Batch) => void;
-  /** A state is started by its first batch, so that one which has had none is never sent. */
-  readonly #states: (OperatorState | undefined)[] = [];
-  /** The position of the operator whose partial state is the outlet, or else the number of operators. */
-  readonly #partial: number;
+  /** The step sends a partial state that rows reach as they arrive, so it may send one at any time. */
+  readonly #canFlush: boolean;
+  /** Started by the first batch, so that a state that has had none is never sent. */
+  #execution: Execution | undefined;
 
   constructor(step: ReadyStep, emit: (batch: Batch) => void) {
     this.#step = step;
     this.#emit = emit;
-    this.#partial = step.operators.length - (step.outlet.kind === "states" ? 1 : 0);
+    this.#canFlush = step.outlet.kind === "states" && step.pipelines.slice(0, -1).every(({ streaming }) => streaming);
   }
 
   /** No further batch of this run can change anything. */
   get done(): boolean {
-    return this.#states.some((state) => state?.done);
+    return this.#execution?.done ?? false;
   }
 
-  take({ columns: given, length }: Batch): void {
-    const { positions, operators } = this.#step;
-    if (positions) {
-      const columns: Column[] = [];
-      for (const [i, position] of positions.entries()) columns[position] = given[i];
-      this.#push(0, { columns, length });
-    } else if (this.#states[0]) this.#states[0].merge?.({ columns: given, length });
-    else {
-      // A caller's own merge may not leave a state as it is when the other is new.
-      this.#states[0] = operators[0].start();
-      this.#states[0].load?.({ columns: given, length });
-    }
+  take(batch: Batch): void {
+    if (batch.length === 0) return;
+    const { positions } = this.#step;
+    const columns: Column[] = [];
+    for (const [i, position] of positions?.entries() ?? []) columns[position] = batch.columns[i];
+    this.#execution ??= this.#start();
+    if (positions) this.#send(this.#execution.push({ columns, length: batch.length }));
+    else this.#execution.adopt(batch);
   }
 
-  /** Sends the partial state so far, if that is the outlet, and lets go of it. */
+  /** Sends the partial state so far, if the step allows that, and frees it. */
   flush(): void {
-    const partial = this.#states[this.#partial]?.partial?.();
-    this.#states[this.#partial] = undefined;
-    if (partial) this.#emit(partial);
+    if (!this.#canFlush || !this.#execution) return;
+    this.#send([this.#execution.partial()]);
+    this.#execution = undefined;
   }
 
   endRun(): void {
-    for (const [i, { flows, start }] of this.#step.operators.slice(0, this.#partial).entries()) {
-      if (flows) continue;
-      const output = (this.#states[i] ?? start()).output(true);
-      this.#states[i] = undefined;
-      this.#push(i + 1, { ...output, immutable: true });
-    }
-    this.flush();
-  }
-
-  #push(position: number, batch: Batch): void {
-    if (batch.length === 0) return;
-    const operator = this.#step.operators[position];
-    if (!operator) {
-      this.#emit(batch);
+    if (this.#canFlush) {
+      this.flush();
       return;
     }
-    const state = this.#states[position] ?? operator.start();
-    this.#states[position] = state;
-    state.update(batch);
-    if (operator.flows && state.drain) this.#push(position + 1, state.drain());
+    const { outlet, transform = (batches) => batches } = this.#step;
+    const execution = this.#execution ?? this.#start();
+    this.#execution = undefined;
+    this.#send(outlet.kind === "states" ? [execution.partial()] : transform([...execution.finish()]));
+  }
+
+  #start(): Execution {
+    return new Execution(this.#step.pipelines, this.#step.context, "streaming");
+  }
+
+  #send(batches: readonly Batch[]): void {
+    for (const batch of batches) if (batch.length > 0) this.#emit(batch);
   }
 }

@@ -1,5 +1,7 @@
-/** What a message between threads would damage: errors, and objects that are not plain data. */
+/** Handles what structured cloning would damage: errors, and objects that are not plain data. */
 
+import type { BoundKernel } from "../../api/kernel/kernel.ts";
+import type { Batch } from "../../columns/column.ts";
 import { SinterError, type Span } from "../../core/errors.ts";
 
 export type Failure =
@@ -29,7 +31,7 @@ export function errorOf(failure: Failure): unknown {
 const TYPED_ARRAY = Object.getPrototypeOf(Int8Array.prototype);
 
 /** Whether a structured clone of the values would behave as they do. */
-export function survivesCloning(values: readonly unknown[]): boolean {
+function survivesCloning(values: readonly unknown[]): boolean {
   const reached = new Set(values);
   for (const value of reached) {
     if (typeof value === "function" || typeof value === "symbol") return false;
@@ -58,4 +60,10 @@ function partsOf(object: object): Iterable<unknown> | undefined {
   if (prototype === Map.prototype) return [...(object as Map<unknown, unknown>)].flat();
   if (prototype === Set.prototype) return object as Set<unknown>;
   return prototype === Date.prototype ? [] : undefined;
+}
+
+/** Whether a state survives a message. Only a reducer can put anything but plain data in one. */
+export function canSendState({ columns }: Batch, { spec }: BoundKernel): boolean {
+  if (!spec.definitions.some(({ kind }) => kind === "reducer")) return true;
+  return columns.every(({ values }) => ArrayBuffer.isView(values) || survivesCloning(values));
 }

@@ -1,115 +1,128 @@
-/** Runs a query over files in parts. The calling thread reads the first while the workers start. */
+/** Runs a query over files in splits. The calling thread reads the first while the workers start. */
 
-import { type Kernel, type OpenKernel, QueryKernel } from "../../api/kernel/kernel.ts";
+import { compileForFile, inputNames, paramsOf } from "../../api/kernel/files.ts";
+import type { BoundKernel } from "../../api/kernel/kernel.ts";
+import { QueryKernel } from "../../api/kernel/kernel.ts";
 import type { Params } from "../../api/kernel/parameters.ts";
-import { type Table, tableOf } from "../../api/table.ts";
+import { contentsFrom } from "../../api/kernel/runnable.ts";
+import { Table } from "../../api/table.ts";
 import { SinterError } from "../../core/errors.ts";
+import { Execution } from "../../exec/executor.ts";
 import type { Split } from "../../exec/scan.ts";
 import { READ_OPTIONS, type ReadFileOptions } from "../../formats/file/options.ts";
 import { type FileSource, type Splitting, TypesRevised } from "../../formats/file/source.ts";
-import type { StreamFilesOptions } from "../node/query-files.ts";
-import { canTravel, packKernel, packParams } from "./kernels.ts";
-import { Lane } from "./lane.ts";
-import { unlessAborted } from "./merging.ts";
+import { isStreaming } from "../../plan/plan.ts";
+import type { StreamFilesOptions } from "../node/query-options.ts";
+import { unlessAborted } from "./abort.ts";
+import type { SplitRequest } from "./file-task.ts";
+import { inferenceState, inferFromFirstBatch, readSplit } from "./file-task.ts";
+import { canSendKernel, packKernel, packParams } from "./kernels.ts";
+import { receiveBatch } from "./object-cache.ts";
 import { STARTUP_BYTES } from "./options.ts";
-import { receiveBatch } from "./parcels.ts";
-import { type Bet, outlookOf, prime, readPart } from "./part.ts";
 import { obstacleToMerging } from "./strategy.ts";
+import { WorkerHandle } from "./worker-handle.ts";
 
 export interface FilesJob {
+  readonly sql: string;
   readonly path: string;
   readonly source: FileSource;
   readonly options: StreamFilesOptions;
-  /** For the source's present fields. */
-  compile(): { readonly kernel: Kernel; readonly params: Params | undefined };
 }
 
 /**
- * The result; or `"unsplit"`, with the source left fit to read; or `"lost"`, when a part met an error or a
- * surprise. One pass over a fresh source then finds the same, in its right place and with its right line.
+ * The result; or `"unsplit"`, if the source can still be read; or `"retry"`, if a split met an error or changed a type.
+ * One pass over a fresh source then meets the same thing, and reports it with the right line.
  */
-export type Outcome = Table | "unsplit" | "lost";
+export type Outcome = Table | "unsplit" | "retry";
 
-export async function queryInParts(job: FilesJob, threads: number): Promise<Outcome> {
+export async function queryInSplits(job: FilesJob, threads: number): Promise<Outcome> {
   const { source, options } = job;
-  let lanes: Lane[] = [];
+  let workers: WorkerHandle[] = [];
   try {
-    const { kernel, params } = job.compile();
-    if (!isSplittable(QueryKernel.open(kernel, { params }), options)) return "unsplit";
-    const parts = await partsOf(source, threads);
-    if (parts.length < 2) return "unsplit";
-    lanes = parts.slice(1).map(() => new Lane());
-    return (await runParts(job, kernel.inputColumns, parts, lanes)) ?? "lost";
+    const { kernel } = bindJob(job);
+    if (!isSplittable(kernel, options)) return "unsplit";
+    const splits = await splitsOf(source, threads);
+    if (splits.length < 2) return "unsplit";
+    workers = splits.slice(1).map(() => new WorkerHandle());
+    return (await runSplits(job, inputNames(kernel), splits, workers)) ?? "retry";
   } catch (error) {
     options.signal?.throwIfAborted();
     if (!(error instanceof SinterError || error instanceof TypesRevised)) throw error;
     if (error instanceof SinterError && error.code === "WORKER_FAILED")
       options.onWarning?.(`${error.reason}. The query runs again on one thread.`);
-    return lanes.length > 0 ? "lost" : "unsplit";
+    return workers.length > 0 ? "retry" : "unsplit";
   } finally {
-    for (const lane of lanes) void lane.close();
+    for (const worker of workers) void worker.close();
   }
 }
 
-/** A first stage that neither groups nor sorts streams its rows out, which threads could only do by holding them. */
-function isSplittable(kernel: OpenKernel, { threads, onWarning }: StreamFilesOptions): boolean {
-  const { sink } = kernel.prepared.plan.stages[0];
-  if (sink.kind === "collect" ? sink.order.length === 0 : obstacleToMerging(sink, false)) return false;
-  if (canTravel(kernel)) return true;
+function bindJob({ sql, source, options }: FilesJob): { kernel: BoundKernel; params: Params | undefined } {
+  const compiled = compileForFile(sql, source, options);
+  const params = paramsOf(compiled, options);
+  return { kernel: QueryKernel.bind(compiled, { params }), params };
+}
+
+/** A first pipeline that streams is not split, because the threads would have to hold its rows. */
+function isSplittable(kernel: BoundKernel, { threads, onWarning }: StreamFilesOptions): boolean {
+  const [{ sink }] = kernel.prepared.planned;
+  if (isStreaming(sink) || obstacleToMerging(sink, false)) return false;
+  if (canSendKernel(kernel)) return true;
   if (threads) onWarning?.("The query runs on one thread, because it calls a closure that loadFunctions did not load.");
   return false;
 }
 
-function partsOf(source: FileSource, threads: number): Promise<Split[]> {
+/** The first split is larger by what its thread reads while the others start. */
+function splitsOf(source: FileSource, threads: number): Promise<Split[]> {
   const lead = Math.min(STARTUP_BYTES / (source.splitting as Splitting).size, 1 / 4);
   const fractions = Array.from({ length: threads - 1 }, (_, i) => lead + ((1 - lead) * (i + 1)) / threads);
   return source.scan({ columns: [], predicates: [] }).splits(fractions);
 }
 
-async function runParts(
-  { path, source, options, compile }: FilesJob,
+async function runSplits(
+  job: FilesJob,
   columns: readonly string[],
-  parts: readonly Split[],
-  lanes: readonly Lane[],
+  splits: readonly Split[],
+  workers: readonly WorkerHandle[],
 ): Promise<Table | undefined> {
-  const warnings = await prime(source, columns);
-  const { kernel: compiled, params } = compile();
-  if (compiled.inputColumns.length !== columns.length) return undefined;
-  const kernel = QueryKernel.open(compiled, { params });
-  const outlook = outlookOf(source, columns, warnings);
-  if (outlookOf(source, columns) !== outlook) return undefined;
-  const bets = parts.map(
-    (part): Bet => ({ part, columns, outlook, progress: new Float64Array(new SharedArrayBuffer(16)) }),
+  const { path, source, options } = job;
+  const warnings = await inferFromFirstBatch(source, columns);
+  const { kernel, params } = bindJob(job);
+  const schemaGuess = inferenceState(source, columns, warnings);
+  if (kernel.prepared.used.length !== columns.length || inferenceState(source, columns) !== schemaGuess)
+    return undefined;
+  const requests = splits.map(
+    (split): SplitRequest => ({ split, schemaGuess, progress: new Float64Array(new SharedArrayBuffer(16)) }),
   );
   const task = { path, options: readOptions(options), kernel: packKernel(kernel), params: packParams(kernel, params) };
-  const others = lanes.map((lane, i) => lane.run("part", { ...task, ...bets[i + 1] }, new Map(), undefined));
+  const others = workers.map((worker, i) => worker.run("file", { ...task, ...requests[i + 1] }, new Map(), undefined));
 
-  let lost: Promise<unknown> | undefined;
+  let failed: Promise<unknown> | undefined;
   for (const other of others) {
     void other
       .catch(() => undefined)
       .then((partial) => {
-        if (!partial) lost ??= other;
+        if (!partial) failed ??= other;
       });
   }
   const report = (): void => {
-    const [rows, bytes] = [0, 1].map((i) => bets.reduce((sum, { progress }) => sum + progress[i], 0));
+    const [rows, bytes] = [0, 1].map((i) => requests.reduce((sum, { progress }) => sum + progress[i], 0));
     options.onProgress?.({ rows, bytes: source.readState && bytes, totalBytes: source.readState?.totalBytes });
   };
-  const state = await readPart(source, kernel, bets[0], () => {
+  const execution = new Execution(kernel.prepared.pipelines, kernel.context);
+  const held = await readSplit(source, kernel, execution, requests[0], () => {
     options.signal?.throwIfAborted();
     report();
-    return !lost;
+    return !failed;
   });
-  if (!state) return lost?.then(() => undefined);
+  if (!held) return failed?.then(() => undefined);
 
   for (const other of others) {
     const partial = await unlessAborted(other, options.signal);
     if (!partial) return undefined;
-    state.merge(receiveBatch(partial, new Map()));
+    execution.adopt(receiveBatch(partial, new Map()));
     report();
   }
-  const result = tableOf(kernel.prepared.plan.output, kernel.prepared.finish(state, kernel.values, true));
+  const result = new Table(contentsFrom(kernel.prepared, execution.finish()));
   for (const warning of warnings) options.onWarning?.(warning);
   return result;
 }

@@ -1,6 +1,7 @@
 /** A kernel on its way to a worker: its saved plan, and where to load the closures that the plan only names. */
 
-import { type Kernel, type OpenKernel, QueryKernel } from "../../api/kernel/kernel.ts";
+import type { BoundKernel } from "../../api/kernel/kernel.ts";
+import { type Kernel, QueryKernel } from "../../api/kernel/kernel.ts";
 import type { Params } from "../../api/kernel/parameters.ts";
 import { compile } from "../../api/sinter.ts";
 import { SinterError } from "../../core/errors.ts";
@@ -17,10 +18,10 @@ export interface PackedKernel {
 const packed = new WeakMap<QuerySpec, PackedKernel>();
 const unpacked = new WeakMap<PackedKernel, Kernel>();
 
-export const canTravel = ({ spec }: OpenKernel): boolean => closuresOf(spec).every(originOf);
+export const canSendKernel = ({ spec }: BoundKernel): boolean => closuresOf(spec).every(originOf);
 
 /** The same object for as long as the kernel lives. */
-export function packKernel({ spec, engine }: OpenKernel): PackedKernel {
+export function packKernel({ spec, prepared }: BoundKernel): PackedKernel {
   const known = packed.get(spec);
   if (known) return known;
   const closures = closuresOf(spec).map((definition) => {
@@ -31,16 +32,17 @@ export function packKernel({ spec, engine }: OpenKernel): PackedKernel {
       hint: "Export it from a module, and give that module's path to createPool as functions, or to loadFunctions.",
     });
   });
-  const kernel = { plan: savePlan(spec), engine: engine.name, maxMemoryBytes: engine.maxMemoryBytes, closures };
+  const { engine, maxBytes } = prepared.options;
+  const kernel = { plan: savePlan(spec), engine: engine.name, maxMemoryBytes: maxBytes, closures };
   packed.set(spec, kernel);
   return kernel;
 }
 
-/** The parameters that the query uses, since others may not be fit to send. */
-export const packParams = ({ values }: OpenKernel, params: Params = {}): Params =>
-  Object.fromEntries([...values.keys()].map((name) => [name, params[name]]));
+/** The parameters that the query uses, since others may not survive cloning. */
+export const packParams = ({ context }: BoundKernel, params: Params = {}): Params =>
+  Object.fromEntries([...context.parameters.keys()].map((name) => [name, params[name]]));
 
-export async function unpackKernel(sent: PackedKernel, params: Params): Promise<OpenKernel> {
+export async function unpackKernel(sent: PackedKernel, params: Params): Promise<BoundKernel> {
   let kernel = unpacked.get(sent);
   if (!kernel) {
     const loading = sent.closures.map(async ({ file, position }) => (await loadFunctions(file))[position]);
@@ -51,5 +53,5 @@ export async function unpackKernel(sent: PackedKernel, params: Params): Promise<
     });
     unpacked.set(sent, kernel);
   }
-  return QueryKernel.open(kernel, { params });
+  return QueryKernel.bind(kernel, { params });
 }

@@ -1,4 +1,4 @@
-/** How many threads to use. This is loaded for every query over files, so it loads nothing else of them. */
+/** Chooses the number of threads. Every query over files loads this module, so it imports no other thread code. */
 
 import { availableParallelism } from "node:os";
 import { SinterError } from "../../core/errors.ts";
@@ -16,10 +16,10 @@ export const STARTUP_BYTES = 64 * 2 ** 20;
 /** Every thread opens every file, which for a small one is much of the work. */
 const SMALL_FILE_BYTES = 8 * 2 ** 20;
 
-/** As many threads as were asked for, or else as many as will pay. */
+/** The number of threads that was asked for, or else one per core, or fewer for a small input. */
 export function threadsFor(splitting: Splitting | undefined, asked: number | undefined): number {
   if (!splitting) return 1;
   const { size, files } = splitting;
-  const paying = size / files < SMALL_FILE_BYTES ? 1 : Math.floor(size / STARTUP_BYTES) - 1;
-  return asked ?? Math.max(1, Math.min(paying, availableParallelism()));
+  const worthwhile = size / files < SMALL_FILE_BYTES ? 1 : Math.floor(size / STARTUP_BYTES) - 1;
+  return asked ?? Math.max(1, Math.min(worthwhile, availableParallelism()));
 }

@@ -3,24 +3,27 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
-import { type Kernel, type OpenKernel, QueryKernel, type RunOptions } from "../../api/kernel/kernel.ts";
+import type { BoundKernel } from "../../api/kernel/kernel.ts";
+import { type Kernel, QueryKernel, type RunOptions } from "../../api/kernel/kernel.ts";
 import { checkOptions } from "../../api/kernel/options.ts";
-import type { Prepared } from "../../api/kernel/prepared.ts";
+import type { PreparedPlan } from "../../api/kernel/prepared.ts";
+import { contentsFrom } from "../../api/kernel/runnable.ts";
 import { contentsOf, Table, tableOf } from "../../api/table.ts";
 import type { Batch, Column } from "../../columns/column.ts";
 import { concatBatches } from "../../columns/gather.ts";
 import { SinterError } from "../../core/errors.ts";
+import { Execution } from "../../exec/executor.ts";
 import type { Input } from "../../formats/input.ts";
 import { loadFunctions } from "../node/functions.ts";
+import { unlessAborted } from "./abort.ts";
 import { packKernel, packParams } from "./kernels.ts";
-import { Lane, poolClosed } from "./lane.ts";
 import { shareBatch } from "./memory.ts";
-import { Merger, unlessAborted } from "./merging.ts";
+import { unclaimedMorsels } from "./morsels.ts";
+import { receiveBatch, Sender, type SentObjects } from "./object-cache.ts";
 import { checkThreads } from "./options.ts";
-import { type Parcels, receiveBatch, Sender } from "./parcels.ts";
-import { unclaimedPieces } from "./pieces.ts";
-import type { ShareTask } from "./share.ts";
 import { chooseStrategy, describeStrategy, type Strategy } from "./strategy.ts";
+import type { TableTask } from "./table-task.ts";
+import { poolClosed, WorkerHandle } from "./worker-handle.ts";
 
 export interface PoolOptions {
   /** By default, one for each core. */
@@ -59,25 +62,25 @@ export function createPool(options: PoolOptions = {}): Pool {
   return new ThreadPool(options.threads ?? availableParallelism(), modules);
 }
 
-/** Starts a share of one run on the thread at this position. */
-type StartShare = (lane: number, share: Partial<ShareTask>) => Promise<Batch | undefined>;
+/** Starts a task of one run on the thread at this position. */
+type StartTask = (worker: number, task: Partial<TableTask>) => Promise<Batch | undefined>;
 
 class ThreadPool implements Pool {
   readonly threads: number;
-  readonly #lanes: readonly Lane[];
+  readonly #workers: readonly WorkerHandle[];
   readonly #modules: readonly string[];
   readonly #sender = new Sender((id) => {
-    for (const lane of this.#lanes) lane.release(id);
+    for (const worker of this.#workers) worker.release(id);
   });
-  readonly #strategies = new WeakMap<Prepared, WeakMap<object, Strategy>>();
-  /** The plans whose reducers' states have proved unable to leave their threads. */
-  readonly #rooted = new WeakSet<Prepared>();
+  readonly #strategies = new WeakMap<PreparedPlan, WeakMap<object, Strategy>>();
+  /** The plans whose reducers' states have proved not to survive a message between threads. */
+  readonly #unsendable = new WeakSet<PreparedPlan>();
   #loading: Promise<unknown> | undefined;
   #closed = false;
 
   constructor(threads: number, modules: readonly string[]) {
     this.threads = threads;
-    this.#lanes = Array.from({ length: threads }, () => new Lane());
+    this.#workers = Array.from({ length: threads }, () => new WorkerHandle());
     this.#modules = modules;
   }
 
@@ -87,14 +90,14 @@ class ThreadPool implements Pool {
   }
 
   async run<Row>(given: Kernel<Row>, input?: Input, options?: PoolRunOptions): Promise<Table<Row>> {
-    const kernel = QueryKernel.open(given, options, ["signal"]);
+    const kernel = QueryKernel.bind(given, options, ["signal"]);
     const { params, signal } = options ?? {};
     if (signal !== undefined && !(signal instanceof AbortSignal))
       throw new SinterError("INVALID_ARGUMENT", "The option signal must be an AbortSignal.");
     if (this.#closed) throw poolClosed();
     signal?.throwIfAborted();
-    const { plan } = kernel.prepared;
-    if (plan.source.kind !== "input") return given.run(input, { params });
+    const { readsInput, output } = kernel.prepared.summary;
+    if (!readsInput) return given.run(input, { params });
 
     const own = wholeInput(kernel, input);
     const batch = shareBatch(own);
@@ -104,19 +107,17 @@ class ThreadPool implements Pool {
     try {
       this.#loading ??= Promise.all(this.#modules.map(loadFunctions));
       await this.#loading;
-      const parcels: Parcels = new Map();
-      const whole: ShareTask = {
-        kernel: this.#sender.add(packKernel(kernel), parcels),
+      const objects: SentObjects = new Map();
+      const whole: TableTask = {
+        kernel: this.#sender.add(packKernel(kernel), objects),
         params: packParams(kernel, params),
-        batch: this.#sender.addBatch(batch, parcels),
-        from: 0,
-        to: batch.length,
+        batch: this.#sender.addBatch(batch, objects),
       };
-      const start: StartShare = async (lane, share) => {
-        const returned = await this.#lanes[lane].run("share", { ...whole, ...share }, parcels, stop?.signal);
-        return returned && receiveBatch(returned, parcels);
+      const start: StartTask = async (worker, task) => {
+        const returned = await this.#workers[worker].run("table", { ...whole, ...task }, objects, stop?.signal);
+        return returned && receiveBatch(returned, objects);
       };
-      return tableOf(plan.output, await unlessAborted(this.#answer(kernel, input, batch, start), signal));
+      return tableOf(output, await unlessAborted(this.#answer(kernel, input, batch, start), signal));
     } finally {
       if (signal?.aborted) stop?.abort(signal.reason);
       batch.columns.forEach(({ values, nulls }, i) => {
@@ -127,25 +128,25 @@ class ThreadPool implements Pool {
   }
 
   explain(given: Kernel<unknown>, input: Input, options?: RunOptions): string {
-    const kernel = QueryKernel.open(given, options);
-    if (kernel.prepared.plan.source.kind !== "input") return "Threads: none, because the query reads no input";
+    const kernel = QueryKernel.bind(given, options);
+    if (!kernel.prepared.summary.readsInput) return "Threads: none, because the query reads no input";
     return describeStrategy(this.#strategy(kernel, input, wholeInput(kernel, input)), this.threads);
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    await Promise.all(this.#lanes.map((lane) => lane.close()));
+    await Promise.all(this.#workers.map((worker) => worker.close()));
   }
 
-  async #answer(kernel: OpenKernel, input: Input | undefined, batch: Batch, start: StartShare): Promise<Batch> {
+  async #answer(kernel: BoundKernel, input: Input | undefined, batch: Batch, start: StartTask): Promise<Batch> {
     const { prepared } = kernel;
     const strategy = this.#strategy(kernel, input, batch);
     if (strategy.kind !== "single") {
       try {
         const result = await this.#split(kernel, strategy, batch.length, start);
         if (result) return result;
-        if (!this.#rooted.has(prepared)) {
-          this.#rooted.add(prepared);
+        if (!this.#unsendable.has(prepared)) {
+          this.#unsendable.add(prepared);
           this.#strategies.delete(prepared);
           return this.#answer(kernel, input, batch, start);
         }
@@ -157,25 +158,25 @@ class ThreadPool implements Pool {
     return (await start(0, {})) as Batch;
   }
 
-  /** Gives undefined if a state could not leave its thread. */
-  async #split(kernel: OpenKernel, strategy: Strategy, rows: number, start: StartShare): Promise<Batch | undefined> {
+  /** Gives undefined if a state could not be sent back. */
+  async #split(kernel: BoundKernel, strategy: Strategy, rows: number, start: StartTask): Promise<Batch | undefined> {
     const until = strategy.kind === "keys" ? strategy.until : 0;
-    const shares = sharesOf(strategy, rows, this.threads).map((share, lane) => start(lane, { ...share, until }));
-    // After a failure or a LIMIT, the later shares are not waited for.
-    void Promise.allSettled(shares);
-    const merger = new Merger(kernel, until);
-    for (const share of shares) {
-      const partial = await share;
+    const partials = tasksOf(strategy, rows, this.threads).map((task, worker) => start(worker, { ...task, until }));
+    // After a failure or a LIMIT, the later tasks are not waited for.
+    void Promise.allSettled(partials);
+    const execution = new Execution(kernel.prepared.pipelines.slice(until), kernel.context);
+    for (const pending of partials) {
+      const partial = await pending;
       if (!partial) return undefined;
-      merger.add(partial);
-      if (merger.done) break;
+      execution.adopt(partial);
+      if (execution.done) break;
     }
-    return merger.finish();
+    return contentsFrom(kernel.prepared, execution.finish()).batch;
   }
 
-  #strategy(kernel: OpenKernel, input: Input | undefined, batch: Batch): Strategy {
+  #strategy(kernel: BoundKernel, input: Input | undefined, batch: Batch): Strategy {
     const { prepared } = kernel;
-    const choose = (): Strategy => chooseStrategy(kernel, batch, this.threads, this.#rooted.has(prepared));
+    const choose = (): Strategy => chooseStrategy(kernel, batch, this.threads, this.#unsendable.has(prepared));
     if (!(input instanceof Table)) return choose();
     const byTable = this.#strategies.get(prepared) ?? new WeakMap<object, Strategy>();
     const strategy = byTable.get(input) ?? choose();
@@ -185,22 +186,22 @@ class ThreadPool implements Pool {
 }
 
 /** Which of the rows each thread takes. */
-function sharesOf(strategy: Strategy, rows: number, count: number): Partial<ShareTask>[] {
-  const owners = strategy.kind === "pieces" ? unclaimedPieces(count) : undefined;
+function tasksOf(strategy: Strategy, rows: number, count: number): Partial<TableTask>[] {
+  const owners = strategy.kind === "morsels" ? unclaimedMorsels(count) : undefined;
   const boundary = (index: number): number => Math.ceil((rows * index) / count);
   return Array.from({ length: count }, (_, index) => {
     if (strategy.kind === "keys") return { partition: { key: strategy.key, index, count } };
-    return owners ? { claimant: { owners, index } } : { from: boundary(index), to: boundary(index + 1) };
+    return owners ? { claimant: { owners, index } } : { split: { from: boundary(index), to: boundary(index + 1) } };
   });
 }
 
 /** The columns that the query reads, in one batch. */
-function wholeInput({ prepared, values }: OpenKernel, input: Input | undefined): Batch {
-  const pieces = [...prepared.batches(input, values)];
+function wholeInput({ prepared, context }: BoundKernel, input: Input | undefined): Batch {
+  const pieces = [...prepared.scan(input, context.parameters).read()];
   const columns: Column[] = [];
   for (const position of prepared.used) {
     const parts = pieces.map(({ columns, length }) => ({ columns: [columns[position]], length }));
-    [columns[position]] = concatBatches(parts, [prepared.plan.stages[0].input[position].type]).columns;
+    [columns[position]] = concatBatches(parts, [prepared.planned[0].input[position].type]).columns;
   }
   return { columns, length: pieces.reduce((sum, { length }) => sum + length, 0), immutable: input instanceof Table };
 }

@@ -1,13 +1,15 @@
 /** What a sample of the rows tells of an aggregation's keys. It only ever decides how work is split. */
 
-import type { OpenKernel } from "../../api/kernel/kernel.ts";
-import { Prepared } from "../../api/kernel/prepared.ts";
+import type { BoundKernel } from "../../api/kernel/kernel.ts";
+import { PreparedPlan } from "../../api/kernel/prepared.ts";
+import { contentsFrom } from "../../api/kernel/runnable.ts";
 import { type Batch, valueAt } from "../../columns/column.ts";
 import { takeRows } from "../../columns/gather.ts";
 import { mixWord, partitionOf, wordOf } from "../../columns/hash.ts";
 import { SinterError } from "../../core/errors.ts";
 import { isFloating } from "../../core/types/types.ts";
-import type { Aggregate, Stage } from "../../plan/plan.ts";
+import { execute } from "../../exec/executor.ts";
+import type { Aggregate, Pipeline } from "../../plan/plan.ts";
 
 const SAMPLE_ROWS = 4096;
 
@@ -18,15 +20,16 @@ export interface KeySample {
   readonly skews: readonly number[];
 }
 
-const samplers = new WeakMap<Prepared, Prepared>();
+const samplers = new WeakMap<PreparedPlan, PreparedPlan>();
 
-/** The first stage must aggregate. Gives undefined if no sampled row passes its filters, or one raises an error. */
-export function sampleKeys(kernel: OpenKernel, batch: Batch, partitions: number): KeySample | undefined {
+/** The first pipeline must aggregate. Gives undefined if no sampled row passes its filters, or one raises an error. */
+export function sampleKeys(kernel: BoundKernel, batch: Batch, partitions: number): KeySample | undefined {
   const size = Math.min(SAMPLE_ROWS, batch.length);
-  const sampler = samplerOf(kernel);
+  const sampler = samplerOf(kernel.prepared);
   let keys: Batch;
   try {
-    keys = sampler.run([takeRows(batch, scatteredRows(size, batch.length))], kernel.values);
+    const rows = takeRows(batch, scatteredRows(size, batch.length));
+    keys = contentsFrom(sampler, execute(sampler.pipelines, kernel.context, [rows]).finish()).batch;
   } catch (error) {
     if (error instanceof SinterError) return undefined;
     throw error;
@@ -47,14 +50,14 @@ export function sampleKeys(kernel: OpenKernel, batch: Batch, partitions: number)
 }
 
 /** A plan that only computes the keys of the rows that pass the filters. */
-function samplerOf({ prepared, engine, spec }: OpenKernel): Prepared {
+function samplerOf(prepared: PreparedPlan): PreparedPlan {
   const known = samplers.get(prepared);
   if (known) return known;
-  const [first] = prepared.plan.stages;
+  const [first] = prepared.planned;
   const { keys } = first.sink as Aggregate;
-  const stage: Stage = { ...first, sink: { kind: "collect", columns: keys, order: [] } };
+  const root: Pipeline = { ...first, sink: { kind: "collect", columns: keys, order: [] } };
   const output = keys.map(({ type }) => ({ name: "key", type, nullable: true }));
-  const sampler = new Prepared({ ...prepared.plan, stages: [stage], output }, engine, spec.nanIsNull);
+  const sampler = new PreparedPlan({ ...prepared.plan, root, output }, prepared.options);
   samplers.set(prepared, sampler);
   return sampler;
 }

@@ -1,20 +1,21 @@
 /** Chooses how to split a query over a table among threads. */
 
-import type { OpenKernel } from "../../api/kernel/kernel.ts";
+import type { BoundKernel } from "../../api/kernel/kernel.ts";
 import type { Batch } from "../../columns/column.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
 import { nodesOf } from "../../library/expr/walk.ts";
-import type { Aggregate, Sink, Stage } from "../../plan/plan.ts";
+import type { Aggregate, Pipeline, SinkSpec } from "../../plan/plan.ts";
+import { conditionsOf } from "../../plan/plan.ts";
 import { sampleKeys } from "./sample.ts";
 
 /**
- * - `ranges`: each thread takes a run of rows, and their first stages' states merge in that order.
- * - `pieces`: the same in no order, so that a thread which is ahead takes rows from one which is behind.
- * - `keys`: each reads every row, and keeps the groups of its own partition. Only the stage `until` merges.
+ * - `ranges`: each thread takes a run of rows, and their first pipelines' states merge in that order.
+ * - `morsels`: the same in no order, so that a thread which is ahead takes rows from one which is behind.
+ * - `keys`: each reads every row, and keeps the groups of its own partition. Only the pipeline `until` merges.
  * - `single`: one thread does it all.
  */
 export type Strategy = { readonly reason: string } & (
-  | { readonly kind: "ranges" | "pieces" | "single" }
+  | { readonly kind: "ranges" | "morsels" | "single" }
   | { readonly kind: "keys"; readonly key: number; readonly until: number }
 );
 
@@ -23,20 +24,19 @@ const ROWS_PER_MERGE = 40;
 /** A key will do if its largest partition is within this multiple of an even share. */
 const TOLERABLE_SKEW = 1.25;
 
-/** `rooted` says that the reducers' states have proved unable to leave their threads. */
-export function chooseStrategy(kernel: OpenKernel, batch: Batch, threads: number, rooted: boolean): Strategy {
+/** `isUnsendable` says that a reducer's state has proved not to survive a message between threads. */
+export function chooseStrategy(kernel: BoundKernel, batch: Batch, threads: number, isUnsendable: boolean): Strategy {
   if (threads === 1) return { kind: "single", reason: "the pool has no more" };
-  const { stages } = kernel.prepared.plan;
-  const [{ sink, filters, passes }] = stages;
-  if (sink.kind === "collect") return { kind: "ranges", reason: "the first stage does not group" };
+  const pipelines = kernel.prepared.planned;
+  const [{ sink, operators }] = pipelines;
+  if (sink.kind === "collect") return { kind: "ranges", reason: "the first pipeline does not group" };
 
-  const obstacle = obstacleToMerging(sink, rooted);
-  // A stage with passes takes its batch as a whole.
-  const kind = sink.ordered || sink.calls.some(({ ordered }) => ordered) || passes ? "ranges" : "pieces";
+  const obstacle = obstacleToMerging(sink, isUnsendable);
+  const kind = sink.ordered || sink.calls.some(({ ordered }) => ordered) ? "ranges" : "morsels";
   const otherwise = (reason: string): Strategy =>
     obstacle ? { kind: "single", reason: `${obstacle}, and ${reason}` } : { kind, reason };
   if (sink.keys.length === 0) return otherwise("there is one group");
-  if (isImpure([...filters, ...sink.keys])) return otherwise("a caller's function decides the groups");
+  if (isImpure([...conditionsOf(operators), ...sink.keys])) return otherwise("a caller's function decides the groups");
   const sample = sampleKeys(kernel, batch, threads);
   if (!sample) return otherwise("a sample shows no groups");
 
@@ -46,7 +46,7 @@ export function chooseStrategy(kernel: OpenKernel, batch: Batch, threads: number
   if (!reason) return otherwise("the groups are few");
 
   const candidates = sink.keys.flatMap(({ type }, key) => {
-    const until = firstToMerge(stages, key, rooted);
+    const until = firstToMerge(pipelines, key, isUnsendable);
     const skew = sample.skews[key];
     if (until === undefined || skew >= (obstacle ? threads : TOLERABLE_SKEW)) return [];
     return { key, until, skew: Math.max(skew, TOLERABLE_SKEW), isText: Number(type.kind === "string") };
@@ -59,30 +59,30 @@ export function describeStrategy(strategy: Strategy, threads: number): string {
   const how = {
     single: "1",
     ranges: `${threads}, by ranges of rows merged in order`,
-    pieces: `${threads}, by pieces of rows that each takes in turn`,
+    morsels: `${threads}, by pieces of rows that each takes in turn`,
     keys: `${threads}, by partitions of key ${"key" in strategy && strategy.key + 1}`,
   };
   return `Threads: ${how[strategy.kind]}, because ${strategy.reason}`;
 }
 
 /** Why the sink's states cannot be brought together, if they cannot. */
-export function obstacleToMerging(sink: Sink, rooted: boolean): string | undefined {
+export function obstacleToMerging(sink: SinkSpec, isUnsendable: boolean): string | undefined {
   if (sink.kind === "collect") return undefined;
-  const stubborn = sink.calls.find(({ mergeable }) => !mergeable);
-  if (stubborn) return `the reducer ${stubborn.name} has no merge`;
-  return rooted && sink.calls.some(isReducer) ? "a reducer's state is not plain data" : undefined;
+  const unmergeable = sink.calls.find(({ mergeable }) => !mergeable);
+  if (unmergeable) return `the reducer ${unmergeable.name} has no merge`;
+  return isUnsendable && sink.calls.some(isReducer) ? "a reducer's state is not plain data" : undefined;
 }
 
-/** The first stage that does not group by the key, if that stage can merge what the partitions give it. */
-function firstToMerge(stages: readonly Stage[], key: number, rooted: boolean): number | undefined {
+/** The first pipeline that does not group by the key, if that pipeline can merge what the partitions give it. */
+function firstToMerge(pipelines: readonly Pipeline[], key: number, isUnsendable: boolean): number | undefined {
   let position = key;
-  for (let i = 1; i < stages.length; i++) {
-    const { sink } = stages[i];
+  for (let i = 1; i < pipelines.length; i++) {
+    const { sink } = pipelines[i];
     const keys = sink.kind === "aggregate" ? sink.keys : [];
     position = keys.findIndex((expr) => expr.kind === "column" && expr.index === position);
     if (position >= 0) continue;
     // Partitions lose the order in which groups first appeared.
-    return (stages[i - 1].sink as Aggregate).ordered || obstacleToMerging(sink, rooted) ? undefined : i;
+    return (pipelines[i - 1].sink as Aggregate).ordered || obstacleToMerging(sink, isUnsendable) ? undefined : i;
   }
   return undefined;
 }

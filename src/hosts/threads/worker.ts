@@ -1,22 +1,22 @@
 /** What a worker thread runs. */
 
 import { type Failure, failureOf } from "./cloning.ts";
-import { type ParcelId, type Parcels, Receiver } from "./parcels.ts";
-import { type PartTask, runPart } from "./part.ts";
-import { runShare, type ShareTask } from "./share.ts";
+import { type FileTask, runFileTask } from "./file-task.ts";
+import { type ObjectId, Receiver, type SentObjects } from "./object-cache.ts";
+import { runTableTask, type TableTask } from "./table-task.ts";
 
 const receiver = new Receiver();
 
 const TASKS = {
-  share: (task: ShareTask) => runShare(task, receiver),
-  part: (task: PartTask) => runPart(task, receiver),
+  table: (task: TableTask) => runTableTask(task, receiver),
+  file: (task: FileTask) => runFileTask(task, receiver),
 };
 
 export type Tasks = typeof TASKS;
 
 export interface Request {
-  readonly arrived: Parcels;
-  readonly released: readonly ParcelId[];
+  readonly arrived: SentObjects;
+  readonly released: readonly ObjectId[];
   readonly call?: { readonly name: keyof Tasks; readonly task: unknown } | undefined;
 }
 

@@ -50,4 +50,6 @@ export interface Operation extends Form {
   readonly addAll?: AddAll | undefined;
   /** The operation is `a + b`, apart from rounding and overflow, so a slot may be summed in parts. */
   readonly additive?: boolean;
+  /** For a comparison of `a` with `b`: whether it holds, given the sign of `a - b`. A scan can then skip rows by it. */
+  readonly holds?: (order: number) => boolean;
 }

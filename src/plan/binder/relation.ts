@@ -2,20 +2,18 @@ import type { Field } from "../../core/types/types.ts";
 import { bottomUp } from "../../frontend/syntax/graph.ts";
 import { column, type Expr } from "../../library/expr/nodes.ts";
 import { nullability } from "../../library/expr/nullability.ts";
-import type { Collect, PlanSource, Sink, Stage } from "../plan.ts";
+import type { Collect, Pipeline, SinkSpec } from "../plan.ts";
+import { withFilter } from "../plan.ts";
+import { sourceFrom } from "../tree.ts";
 import type { Named } from "./scope.ts";
 
-/** A query bound so far: the stages that are closed, and an open one that has filters and columns but no sink yet. */
-export interface Relation {
-  readonly source: PlanSource;
-  readonly stages: readonly Stage[];
-  readonly input: readonly Field[];
-  readonly filters: readonly Expr[];
+/** A query as far as it has been bound: a pipeline that has its selected columns, but no sink yet. */
+export interface Relation extends Omit<Pipeline, "sink"> {
   readonly columns: readonly Named[];
 }
 
 export function filtered(relation: Relation, condition: Expr): Relation {
-  return { ...relation, filters: [...relation.filters, ...conjuncts(condition)] };
+  return { ...relation, operators: withFilter(relation.operators, conjuncts(condition)) };
 }
 
 /** The operands of AND, from the left and each once. */
@@ -26,9 +24,8 @@ function conjuncts(condition: Expr): Expr[] {
   return terms;
 }
 
-/** Closes the open stage with `sink`, and opens one over the sink's output. `names` are for its columns or keys. */
-export function closed(relation: Relation, sink: Sink, names: readonly string[]): Relation {
-  const { source, stages, input, filters } = relation;
+/** The columns that a pipeline gives. `names` are for its sink's columns or keys. */
+export function outputOf({ input, sink }: Pipeline, names: readonly string[]): Field[] {
   const canBeNull = nullability(({ index }) => input[index].nullable);
   const output = (sink.kind === "collect" ? sink.columns : sink.keys).map(
     (expr, position): Field => ({ name: names[position], type: expr.type, nullable: canBeNull(expr) }),
@@ -36,16 +33,18 @@ export function closed(relation: Relation, sink: Sink, names: readonly string[])
   for (const call of sink.kind === "aggregate" ? sink.calls : []) {
     for (const { name, type, nullable } of call.slots) output.push({ name: `${call.name}.${name}`, type, nullable });
   }
-  return {
-    source,
-    stages: [...stages, { input, filters, sink }],
-    input: output,
-    filters: [],
-    columns: names.map((name, position) => ({ name, expr: column(position, output[position].type) })),
-  };
+  return output;
 }
 
-/** Closes the open stage by keeping its columns. */
+/** Ends the relation's pipeline in `sink`, and starts another that reads the sink's output. */
+export function closed({ source, input, operators }: Relation, sink: SinkSpec, names: readonly string[]): Relation {
+  const pipeline = { source, input, operators, sink };
+  const output = outputOf(pipeline, names);
+  const columns = names.map((name, position) => ({ name, expr: column(position, output[position].type) }));
+  return { source: sourceFrom(pipeline), input: output, operators: [], columns };
+}
+
+/** Ends the relation's pipeline in a sink that keeps its columns. */
 export function collected(relation: Relation, how: Omit<Collect, "kind" | "columns"> = { order: [] }): Relation {
   const columns = relation.columns.map(({ expr }) => expr);
   return closed(

@@ -74,8 +74,8 @@ export function bindSelect(query: Query, from: Relation, context: Context): Rela
 }
 
 /** Groups have no fixed order, so their keys break ties to make LIMIT deterministic. */
-function tieBreakers({ stages }: Relation): SortKey[] {
-  const sink = stages.at(-1)?.sink;
+function tieBreakers({ source }: Relation): SortKey[] {
+  const sink = source.kind === "pipeline" ? source.pipeline.sink : undefined;
   const keys = sink?.kind === "aggregate" ? sink.keys : [];
   return keys.map(({ type }, position) => ({ expr: column(position, type), descending: false, nullsFirst: true }));
 }

@@ -8,7 +8,7 @@ import { constantValue } from "../../library/expr/fold.ts";
 import { childrenOf, type Expr } from "../../library/expr/nodes.ts";
 import { nullability } from "../../library/expr/nullability.ts";
 import { memoize } from "../../library/expr/walk.ts";
-import type { PlanSource } from "../plan.ts";
+import type { Source as PlanSource } from "../plan.ts";
 import {
   type Context,
   callsIn,
@@ -58,9 +58,8 @@ function bindSource(source: Source, schema: readonly Field[] | undefined, contex
 
 const over = (source: PlanSource, input: readonly Field[]): Relation => ({
   source,
-  stages: [],
   input,
-  filters: [],
+  operators: [],
   columns: namedColumns(input),
 });
 

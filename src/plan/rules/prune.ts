@@ -1,27 +1,30 @@
 import { column, type Expr } from "../../library/expr/nodes.ts";
-import { columnsOf, substituter } from "../../library/expr/walk.ts";
-import { expressionsOf, mapExpressions, type Sink, type Stage } from "../plan.ts";
+import { substituter } from "../../library/expr/walk.ts";
+import type { Pipeline, SinkSpec } from "../plan.ts";
+import { columnsRead, mapExpressions } from "../plan.ts";
+import { pipelinesOf, sourceFrom } from "../tree.ts";
 
 /**
- * Drops the columns and aggregates that no later stage reads. Both engines run the pruned plan, because pruning is part
- * of a query's meaning: what is never read raises no error.
+ * Drops the columns and aggregates that a pipeline's parent does not read. Both engines run the pruned plan, because
+ * pruning is part of a query's meaning: an expression that is never read raises no error.
  */
-export function prune(stages: readonly Stage[]): Stage[] {
-  const pruned = [...stages];
-  for (let next = pruned.length - 1; next > 0; next--) {
-    const reader = pruned[next];
-    const { sink, kept } = pruneSink(pruned[next - 1].sink, new Set(columnsOf(expressionsOf(reader))));
+export function prune(root: Pipeline): Pipeline {
+  const pipelines = pipelinesOf(root);
+  for (let parent = pipelines.length - 1; parent > 0; parent--) {
+    const { input } = pipelines[parent];
+    const { sink, kept } = pruneSink(pipelines[parent - 1].sink, new Set(columnsRead(pipelines[parent])));
     const moved: Expr[] = [];
-    kept.forEach((from, to) => {
-      moved[from] = column(to, reader.input[from].type);
-    });
-    pruned[next - 1] = { ...pruned[next - 1], sink };
-    pruned[next] = { ...mapExpressions(reader, substituter(moved)), input: kept.map((from) => reader.input[from]) };
+    for (const [to, from] of kept.entries()) moved[from] = column(to, input[from].type);
+    pipelines[parent - 1] = { ...pipelines[parent - 1], sink };
+    pipelines[parent] = {
+      ...mapExpressions(pipelines[parent], substituter(moved)),
+      input: kept.map((from) => input[from]),
+    };
   }
-  return pruned;
+  return pipelines.reduce((child, parent) => ({ ...parent, source: sourceFrom(child) }));
 }
 
-function pruneSink(sink: Sink, read: ReadonlySet<number>): { sink: Sink; kept: number[] } {
+function pruneSink(sink: SinkSpec, read: ReadonlySet<number>): { sink: SinkSpec; kept: number[] } {
   if (sink.kind === "collect") {
     const kept = [...read];
     return { sink: { ...sink, columns: kept.map((position) => sink.columns[position]) }, kept };

@@ -3,8 +3,10 @@ import * as apache from "apache-arrow";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toArrow, toIPC } from "../../../src/api/arrow.ts";
+import { compile } from "../../../src/api/sinter.ts";
 import { Table } from "../../../src/api/sinter.ts";
-import { batchesOf, inferSchema, lasting } from "../../../src/formats/input.ts";
+import { inferSchema } from "../../../src/formats/input.ts";
+import { batchesOf } from "../../support/batches.ts";
 import { failureOf, onBothEngines } from "../../support/engines.ts";
 import { everyType } from "./support.ts";
 
@@ -13,8 +15,7 @@ const valuesOf = (input) =>
   Table.from(input)
     .toJSON()
     .map(({ x }) => x);
-const firstColumn = (input, marked = input) =>
-  [...batchesOf(marked, inferSchema(input), [0], { nanIsNull: false })][0].columns[0];
+const firstColumn = (input) => [...batchesOf(input, inferSchema(input), [0], { nanIsNull: false })][0].columns[0];
 const WORDS = new apache.Dictionary(new apache.Utf8(), new apache.Int32());
 const words = (items) => apache.vectorFromArray(items, new apache.Utf8());
 const coded = (dictionary, codes) => apache.makeData({ type: WORDS, dictionary, data: Int32Array.from(codes) });
@@ -43,7 +44,7 @@ onBothEngines("Arrow input", ({ compile, query, rows, value }) => {
       const expected = spans.flatMap(([start, n]) => table.toJSON().slice(start, start + n));
       expect(query("SELECT * FROM t", input).toJSON()).toEqual(expected);
       expect(
-        query("SELECT * FROM t", lasting(input), {
+        query("SELECT * FROM t", input, {
           schema: Object.fromEntries(table.schema.map(({ name, type }) => [name, type])),
         }).toJSON(),
       ).toEqual(expected);
@@ -89,7 +90,7 @@ onBothEngines("Arrow input", ({ compile, query, rows, value }) => {
     const data = coded(dictionary, [0, 0, 1]);
     const input = chunked(data);
     const kernel = compile(COUNTS, { schema: "x string" });
-    kernel.run(lasting(input));
+    kernel.run(input);
     const state = kernel.start().update(input);
     dictionary.data[0].values[0] = "z".charCodeAt(0);
     data.values[1] = 1;
@@ -98,7 +99,7 @@ onBothEngines("Arrow input", ({ compile, query, rows, value }) => {
       { x: "b", n: 3 },
       { x: "z", n: 1 },
     ]);
-    expect(kernel.run(lasting(input)).toRows()).toEqual([
+    expect(kernel.run(input).toRows()).toEqual([
       { x: "b", n: 2 },
       { x: "z", n: 1 },
     ]);
@@ -175,18 +176,27 @@ test("what lies under a null, or in the padding, is ignored", () => {
   expect(failureOf(() => Table.from(chunked(coded(words(["a"]), [1])))).code).toBe("INVALID_INPUT");
 });
 
-test("small integers that are read again are narrowed, once", () => {
-  const input = apache.tableFromArrays({ x: BigInt64Array.of(1n, -2n) });
-  const [first, second, third] = [1, 2, 3].map(() => firstColumn(input, lasting(input)));
-  expect([first.values, second.values]).toEqual([BigInt64Array.of(1n, -2n), Int8Array.of(1, -2)]);
-  expect(third).toBe(second);
+test.each([
+  ["apache-arrow", apache],
+  ["flechette", flechette],
+])("a buffer that is written to between runs is read afresh, from %s", (_, library) => {
+  const k = new Int32Array(70_000).fill(1);
+  const x = new BigInt64Array(k.length).fill(1n);
+  const input = library.tableFromArrays({ k, x });
+  const kernel = compile("SELECT k, sum(x) AS s FROM t GROUP BY k ORDER BY k", { schema: "k int, x bigint" });
+  for (let run = 0; run < 3; run++) expect(kernel.run(input).toRows()).toEqual([{ k: 1, s: 70_000n }]);
+  k[5] = 1_000_000;
+  x[5] = 2n ** 60n;
+  expect(kernel.run(input).toRows()).toEqual([
+    { k: 1, s: 69_999n },
+    { k: 1_000_000, s: 2n ** 60n },
+  ]);
 });
 
 test("numbers are not copied, and what is decoded keeps its identity", () => {
   const x = Float64Array.of(1, 2);
   const numbers = apache.tableFromArrays({ x });
   expect(firstColumn(numbers).values.buffer).toBe(x.buffer);
-  expect(firstColumn(numbers, lasting(numbers))).toBe(firstColumn(numbers, lasting(numbers)));
   const dictionary = words(["a", "b"]);
   const [a, b] = chunked(coded(dictionary, [0]), coded(dictionary, [1])).batches;
   expect(firstColumn(a).dictionary).toBe(firstColumn(b).dictionary);

@@ -4,9 +4,10 @@ import { Table } from "../../../src/api/table.ts";
 import { valueAt } from "../../../src/columns/column.ts";
 import { toInternal } from "../../../src/core/external/values.ts";
 import { typeName } from "../../../src/core/types/types.ts";
-import { batchesOf, inferSchema, PIECE_ROWS } from "../../../src/formats/input.ts";
-import { WHOLE_ROWS } from "../../../src/formats/memory/columns.ts";
+import { thresholds } from "../../../src/exec/thresholds.ts";
+import { inferSchema } from "../../../src/formats/input.ts";
 import { parseSchema } from "../../../src/frontend/sql/schema.ts";
+import { batchesOf } from "../../support/batches.ts";
 
 function batches(input, schema, { used, nanIsNull = false } = {}) {
   const fields = parseSchema(schema);
@@ -70,11 +71,11 @@ describe("batches", () => {
   });
 
   test("plain arrays are converted a piece at a time, in step with shared ones", () => {
-    const length = PIECE_ROWS + 2;
+    const length = thresholds.conversionRows + 2;
     const plain = Array.from({ length }, (_, i) => i);
     const typed = Float64Array.from(plain).fill(NaN, 0, 1);
     const [first, second] = batches({ plain, typed }, "plain bigint, typed double", { nanIsNull: true });
-    expect([first.length, first.columns[1].nulls[0], second.length]).toEqual([PIECE_ROWS, 1, 2]);
+    expect([first.length, first.columns[1].nulls[0], second.length]).toEqual([thresholds.conversionRows, 1, 2]);
     expect(second.columns).toEqual([
       { values: Int32Array.of(length - 2, length - 1), range: { min: length - 2, max: length - 1 } },
       { values: Float64Array.of(length - 2, length - 1) },
@@ -82,7 +83,7 @@ describe("batches", () => {
 
     plain[length - 1] = "late";
     const [early] = batchesOf({ plain }, parseSchema("plain int"), [0], { nanIsNull: false });
-    expect(early.length).toBe(PIECE_ROWS);
+    expect(early.length).toBe(thresholds.conversionRows);
     expect(() => batches({ plain }, "plain int")).toThrow(`at row ${length - 1} `);
   });
 
@@ -92,12 +93,12 @@ describe("batches", () => {
       const [batch] = batchesOf(input, fields, [...fields.keys()], { nanIsNull: false, whole: true, ...options });
       return batch;
     };
-    const s = new Array(WHOLE_ROWS).fill("a");
+    const s = new Array(thresholds.inPlaceStringRows).fill("a");
     const n = new Int32Array(s.length);
     expect(first({ s, n }, "s string, n int").columns[0].values === s).toBe(true);
-    expect(first({ s }, "s string", { whole: false }).length).toBe(PIECE_ROWS);
-    expect(first({ s: s.slice(1) }, "s string").length).toBe(PIECE_ROWS);
-    expect(first({ s, n }, "s string, n decimal(5,1)").length).toBe(PIECE_ROWS);
+    expect(first({ s }, "s string", { whole: false }).length).toBe(thresholds.conversionRows);
+    expect(first({ s: s.slice(1) }, "s string").length).toBe(thresholds.conversionRows);
+    expect(first({ s, n }, "s string, n decimal(5,1)").length).toBe(thresholds.conversionRows);
 
     const absent = [0, 4095, 4096, s.length - 1];
     for (const row of absent) s[row] = row % 2 ? null : undefined;

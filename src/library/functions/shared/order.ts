@@ -63,7 +63,7 @@ export const AT_LEAST: Relation = {
 /** `known` is the value of either operand, if one is a constant. */
 export function comparison(relation: Relation, type: DataType, known?: Value): Operation {
   const { holds, plain, leftNaN = plain, rightNaN = plain, bothNaN } = relation;
-  const base = { returns: BOOLEAN, evaluate: (a: Value, b: Value) => holds(compareValues(a, b)) };
+  const base = { returns: BOOLEAN, holds, evaluate: (a: Value, b: Value) => holds(compareValues(a, b)) };
   if (type.kind === "string") {
     const isNative = holds(-1) === holds(1) || (typeof known === "string" && ordersNatively(known));
     return { ...base, emit: isNative ? plain : byCodePoint(relation) };

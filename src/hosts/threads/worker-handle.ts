@@ -1,9 +1,9 @@
-/** One worker thread. A task goes to a chosen thread, because that one has its parcels and its warm loops. */
+/** One worker thread. A task goes to a chosen thread, because that one has its cached objects and its optimised loops. */
 
 import { Tinypool } from "tinypool";
 import { SinterError } from "../../core/errors.ts";
 import { errorOf } from "./cloning.ts";
-import type { ParcelId, Parcels } from "./parcels.ts";
+import type { ObjectId, SentObjects } from "./object-cache.ts";
 import type { Reply, Request, Tasks } from "./worker.ts";
 
 type Results = { [Name in keyof Tasks]: Awaited<ReturnType<Tasks[Name]>> };
@@ -12,8 +12,8 @@ type Results = { [Name in keyof Tasks]: Awaited<ReturnType<Tasks[Name]>> };
 const ATTEMPTS = 2;
 
 class Thread {
-  /** The parcels that it has. */
-  readonly known = new Set<ParcelId>();
+  /** The objects that it has cached. */
+  readonly known = new Set<ObjectId>();
   alive = true;
   readonly #pool = new Tinypool({
     filename: new URL("./worker.js", import.meta.url).href,
@@ -51,9 +51,9 @@ class Thread {
   }
 }
 
-export class Lane {
+export class WorkerHandle {
   #thread = new Thread();
-  #released: ParcelId[] = [];
+  #released: ObjectId[] = [];
   /** Settles when the tasks so far have. */
   #queue: Promise<unknown> = Promise.resolve();
   #closed = false;
@@ -62,18 +62,18 @@ export class Lane {
   run<Name extends keyof Tasks>(
     name: Name,
     task: Parameters<Tasks[Name]>[0],
-    parcels: Parcels,
+    objects: SentObjects,
     signal: AbortSignal | undefined,
   ): Promise<Results[Name]> {
     return this.#enqueue(async () => {
-      const reply = await this.#deliver({ name, task }, parcels, signal);
+      const reply = await this.#deliver({ name, task }, objects, signal);
       if ("failure" in reply) throw errorOf(reply.failure);
       return reply.result as Results[Name];
     });
   }
 
-  /** Drops a parcel once the tasks so far are done. */
-  release(id: ParcelId): void {
+  /** Drops an object once the tasks so far are done. */
+  release(id: ObjectId): void {
     if (this.#released.push(id) > 1) return;
     const dropping = this.#enqueue(async () => {
       const thread = this.#thread;
@@ -96,7 +96,7 @@ export class Lane {
     return result;
   }
 
-  async #deliver(call: Request["call"], parcels: Parcels, signal: AbortSignal | undefined): Promise<Reply> {
+  async #deliver(call: Request["call"], objects: SentObjects, signal: AbortSignal | undefined): Promise<Reply> {
     let death: unknown;
     for (let attempt = 0; ; attempt++) {
       signal?.throwIfAborted();
@@ -104,7 +104,7 @@ export class Lane {
       if (attempt === ATTEMPTS) throw workerFailed(death);
       if (!this.#thread.alive) this.#thread = new Thread();
       const thread = this.#thread;
-      const arrived: Parcels = new Map([...parcels].filter(([id]) => !thread.known.has(id)));
+      const arrived: SentObjects = new Map([...objects].filter(([id]) => !thread.known.has(id)));
       for (const id of arrived.keys()) thread.known.add(id);
       const abort = (): unknown => thread.end(signal?.reason);
       signal?.addEventListener("abort", abort);

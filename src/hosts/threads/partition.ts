@@ -1,13 +1,14 @@
-/** Makes a plan take only the groups of one partition, by one more filter on its first stage. */
+/** Makes a plan take only the groups of one partition, by one more filter in its first pipeline. */
 
-import type { OpenKernel } from "../../api/kernel/kernel.ts";
-import { Prepared } from "../../api/kernel/prepared.ts";
+import { PreparedPlan } from "../../api/kernel/prepared.ts";
 import { partitionOf, SPREAD, wordOf, wordOfDouble, wordOfString } from "../../columns/hash.ts";
 import { type Code, code } from "../../core/code/code.ts";
 import { BOOLEAN, isFloating, isLong } from "../../core/types/types.ts";
 import { apply, coalesce, type Expr, literal } from "../../library/expr/nodes.ts";
 import type { Operation } from "../../library/expr/operation.ts";
 import type { Aggregate } from "../../plan/plan.ts";
+import { withFilter } from "../../plan/plan.ts";
+import { rewrite } from "../../plan/tree.ts";
 
 export interface Partition {
   /** The position of the key whose value decides. One is enough, since all the rows of a group agree on it. */
@@ -16,16 +17,17 @@ export interface Partition {
   readonly count: number;
 }
 
-const plans = new WeakMap<Prepared, Map<string, Prepared>>();
+const plans = new WeakMap<PreparedPlan, Map<string, PreparedPlan>>();
 
-export function partitioned({ prepared, engine, spec }: OpenKernel, partition: Partition): Prepared {
-  const known = plans.get(prepared) ?? new Map<string, Prepared>();
+export function partitioned(prepared: PreparedPlan, partition: Partition): PreparedPlan {
+  const known = plans.get(prepared) ?? new Map<string, PreparedPlan>();
   const name = JSON.stringify(partition);
   let own = known.get(name);
   if (!own) {
-    const [first, ...later] = prepared.plan.stages;
-    const filters = [...first.filters, owns((first.sink as Aggregate).keys[partition.key], partition)];
-    own = new Prepared({ ...prepared.plan, stages: [{ ...first, filters }, ...later] }, engine, spec.nanIsNull);
+    const [first] = prepared.planned;
+    const operators = withFilter(first.operators, [owns((first.sink as Aggregate).keys[partition.key], partition)]);
+    const root = rewrite(prepared.plan.root, (pipeline) => (pipeline === first ? { ...first, operators } : pipeline));
+    own = new PreparedPlan({ ...prepared.plan, root }, prepared.options);
     plans.set(prepared, known.set(name, own));
   }
   return own;

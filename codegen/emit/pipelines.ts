@@ -1,5 +1,6 @@
-/** Asks the compiler, ahead of time, for every loop that a stage may need. */
+/** Asks the compiler, ahead of time, for every loop that a pipeline may need. */
 
+import type { CompiledAggregate } from "../../src/compile/aggregate/program.ts";
 import { compileAggregate } from "../../src/compile/aggregate/program.ts";
 import { compileCollect } from "../../src/compile/collect/program.ts";
 import { range } from "../../src/core/types/range.ts";
@@ -7,26 +8,23 @@ import { isFloating } from "../../src/core/types/types.ts";
 import { isInterned, type Packing, pack } from "../../src/exec/aggregate/packing.ts";
 import type { AggregateProgram, KeyFacts } from "../../src/exec/aggregate/program.ts";
 import type { Facts, Shape } from "../../src/exec/loops/shape.ts";
-import { type AggregateData, type AggregateTier, aggregateStage } from "../../src/exec/precompiled/aggregate.ts";
-import { type CollectData, collectStage } from "../../src/exec/precompiled/collect.ts";
+import { type AggregateData, type AggregateTier, precompiledAggregate } from "../../src/exec/precompiled/aggregate.ts";
+import { type CollectData, precompiledCollect } from "../../src/exec/precompiled/collect.ts";
 import { formOf, widestPacking } from "../../src/exec/precompiled/packings.ts";
-import { repeating } from "../../src/exec/repeating.ts";
-import type { Aggregate, Collect, Stage } from "../../src/plan/plan.ts";
+import type { Aggregate, Collect, Pipeline } from "../../src/plan/plan.ts";
 import { Call, type Deferred } from "./linker.ts";
 import { anyShape, distinct, loopData, storagesOf, USUAL_ROWS, usualShapes } from "./tiers.ts";
 
-/** The call that gives the stage's `StartStage`. It is `hot` if it reads the caller's input. */
-export function emitStage({ sink, ...stage }: Stage, number: number, hot: boolean): Call {
-  const start =
-    sink.kind === "aggregate"
-      ? new Call(aggregateStage, aggregateData({ ...stage, sink }, number, hot))
-      : new Call(collectStage, collectData({ ...stage, sink }, number, hot));
-  return stage.passes ? new Call(repeating, start, stage.passes, stage.input.length - 1) : start;
+/** The call that gives the `ExecutablePipeline`. The pipeline is `hot` if it reads the caller's input. */
+export function emitPipeline({ sink, ...pipeline }: Pipeline, number: number, hot: boolean): Call {
+  return sink.kind === "aggregate"
+    ? new Call(precompiledAggregate, aggregateData({ ...pipeline, sink }, number, hot))
+    : new Call(precompiledCollect, collectData({ ...pipeline, sink }, number, hot));
 }
 
-function collectData(stage: Stage<Collect>, number: number, hot: boolean): Deferred<CollectData> {
-  const program = compileCollect(stage, number);
-  const { warmth, specialise, ...data } = program;
+function collectData(pipeline: Pipeline<Collect>, number: number, hot: boolean): Deferred<CollectData> {
+  const program = compileCollect(pipeline, number);
+  const { specialise, ...data } = program;
   const tierOf = (assumed: Shape<Facts>) => ({
     assumed,
     projections: storagesOf(data.reads, assumed).map((columns) => {
@@ -35,26 +33,26 @@ function collectData(stage: Stage<Collect>, number: number, hot: boolean): Defer
     }),
   });
   const tiers = [...usualShapes(program, hot), anyShape(program)].map(tierOf);
-  return { ...data, tiers: distinct(tiers, ({ projections }) => projections.map(({ loop }) => loop?.create)) };
+  return { ...data, tiers: distinct(tiers, ({ projections }) => projections.map(({ loop }) => loop?.bind.callee)) };
 }
 
-function aggregateData(stage: Stage<Aggregate>, number: number, hot: boolean): Deferred<AggregateData> {
-  const program = compileAggregate(stage, number);
-  const { warmth, specialise, merging, ...data } = program;
+function aggregateData(pipeline: Pipeline<Aggregate>, number: number, hot: boolean): Deferred<AggregateData> {
+  const program = compileAggregate(pipeline, number);
+  const { specialise, merging, ...data } = program;
   const { reads, loop } = merging();
   const columns = storagesOf(reads, anyShape({ reads, parameters: [] })).at(-1) ?? [];
   const usual = usualShapes(program, hot).map((shape) => aggregateTier(program, shape, USUAL_ROWS, hot));
   return {
     ...data,
     tiers: [
-      ...distinct(usual, ({ loops }) => loops.map(({ create }) => create)),
+      ...distinct(usual, ({ loops }) => loops.map(({ bind }) => bind.callee)),
       aggregateTier(program, anyShape(program), Number.POSITIVE_INFINITY, hot),
     ],
     merge: { reads, loop: loopData(loop({ columns, parameters: [] }), columns, false) },
   };
 }
 
-function aggregateTier(program: AggregateProgram, assumed: Shape<Facts>, rows: number, hot: boolean) {
+function aggregateTier(program: CompiledAggregate, assumed: Shape<Facts>, rows: number, hot: boolean) {
   const { loop, ...specialisation } = program.specialise(assumed, rows);
   const { keys } = specialisation;
   const storages = storagesOf(program.reads, assumed);

@@ -1,0 +1,45 @@
+/** Connects a kernel to the scan of a file. */
+
+import type { Batch, Column } from "../../columns/column.ts";
+import { isFloating } from "../../core/types/types.ts";
+import { predicatesOf } from "../../exec/pushdown.ts";
+import type { Split } from "../../exec/scan.ts";
+import type { FileSource } from "../../formats/file/source.ts";
+import { maskNaN } from "../../formats/memory/adopt.ts";
+import type { CompileOptions } from "./api.ts";
+import { compileWith } from "./api.ts";
+import { chooseEngine } from "./choose.ts";
+import type { BoundKernel, Kernel } from "./kernel.ts";
+import type { Params } from "./parameters.ts";
+
+export type FileKernelOptions = Omit<CompileOptions, "schema"> & {
+  /** A function is for values that depend on the types which the query gives its parameters. */
+  readonly params?: Params | ((kernel: Kernel) => Params) | undefined;
+};
+
+/** Compiles the query for the fields that the source has now. */
+export function compileForFile(sql: string, source: FileSource | undefined, options: FileKernelOptions): Kernel {
+  const { engine, ansi, nanIsNull, functions, maxMemoryBytes } = options;
+  const fields = source?.fields.map((field) =>
+    nanIsNull && isFloating(field.type) ? { ...field, nullable: true } : field,
+  );
+  return compileWith(chooseEngine, sql, { engine, ansi, nanIsNull, functions, maxMemoryBytes }, () => fields);
+}
+
+export const paramsOf = (kernel: Kernel, { params }: FileKernelOptions): Params | undefined =>
+  typeof params === "function" ? params(kernel) : params;
+
+export const inputNames = ({ prepared }: BoundKernel): string[] => prepared.inputFields.map(({ name }) => name);
+
+/** The batches for the kernel's first pipeline. The kernel must have been compiled for the source's present fields. */
+export async function* scanFile(
+  source: FileSource,
+  { spec, prepared, context }: BoundKernel,
+  split?: Split,
+): AsyncGenerator<Batch> {
+  const [first] = prepared.planned;
+  const scan = source.scan({ columns: prepared.used, predicates: predicatesOf(first, context.parameters) });
+  const mask = (column: Column, i: number): Column => (isFloating(first.input[i].type) ? maskNaN(column) : column);
+  for await (const batch of scan.read(split))
+    yield spec.nanIsNull ? { ...batch, columns: batch.columns.map(mask) } : batch;
+}

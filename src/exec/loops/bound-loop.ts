@@ -1,0 +1,119 @@
+/** Calls a generated loop, a chunk of rows at a time. */
+
+import { thresholds } from "../thresholds.ts";
+import { fillBuffers } from "./buffers.ts";
+import type { Frame, GeneratedLoop, Loop } from "./loop.ts";
+import type { Read } from "./shape.ts";
+
+/**
+ * A new copy of a loop is called on few rows at a time until V8 has optimised it. Longer calls would make V8 compile it
+ * for on-stack replacement instead, and that code has no constants.
+ */
+const WARMUP_ROWS = 1 << 17;
+const WARMUP_CHUNK_ROWS = 16;
+
+const REOPTIMIZE_AFTER_ROWS = 1 << 23;
+
+/**
+ * Calls the loop on no rows until V8 considers it hot. A call that enters on-stack replacement does not count towards
+ * that, so a loop that has been deoptimised could otherwise stay slow.
+ */
+export function reoptimize(loop: Loop, frame: Frame): void {
+  for (let call = 0; call < 20_000; call++) loop(frame, 0, 0);
+}
+
+/** A closure over some arrays: of the shared code at first, and of a dedicated copy once that is likely to pay. */
+export class CachedLoop {
+  /** The numbers that the closure has captured. */
+  readonly numbers: string;
+  readonly #generated: GeneratedLoop;
+  #loop: Loop | undefined;
+  #isDedicated = false;
+  #rows = 0;
+  #nextReoptimization = REOPTIMIZE_AFTER_ROWS;
+
+  constructor(generated: GeneratedLoop, numbers: string) {
+    this.#generated = generated;
+    this.numbers = numbers;
+  }
+
+  get chunk(): number {
+    const chunk = Math.min(this.#generated.chunk, thresholds.chunkRows);
+    return this.#isDedicated && this.#rows < WARMUP_ROWS ? Math.min(WARMUP_CHUNK_ROWS, chunk) : chunk;
+  }
+
+  /** `captured` holds the arrays for the closure to capture. */
+  dedicate(captured: Frame): void {
+    if (this.#isDedicated || this.#generated.split) return;
+    this.#loop = this.#generated.dedicated(captured);
+    this.#isDedicated = true;
+    this.#rows = 0;
+  }
+
+  run(captured: Frame, frame: Frame, from: number, to: number): void {
+    this.#loop ??= this.#generated.shared(captured);
+    this.#loop(frame, from, to);
+    this.#rows += to - from;
+    if (this.#rows >= thresholds.dedicatedAfterRows) this.dedicate(captured);
+    if (this.#rows < this.#nextReoptimization) return;
+    this.#nextReoptimization += REOPTIMIZE_AFTER_ROWS;
+    reoptimize(this.#loop, frame);
+  }
+}
+
+/** How much a pipeline has run, and whether one of its loops is running. */
+export interface Usage {
+  rows: number;
+  isRunning: boolean;
+}
+
+/** How a batch of `end` rows passes through input buffers of `rows` rows. */
+interface Window {
+  readonly reads: readonly Read[];
+  readonly rows: number;
+  readonly end: number;
+}
+
+/** A loop together with the batch that it reads. */
+export class BoundLoop {
+  readonly #loop: CachedLoop;
+  readonly #frame: Frame;
+  readonly #captured: Frame;
+  readonly #usage: Usage;
+  readonly #window: Window | undefined;
+  /** The input buffers hold the batch's rows from the frame's offset up to this one. */
+  #buffered = 0;
+
+  /** With a `window`, the columns of `captured` are input buffers. */
+  constructor(loop: CachedLoop, frame: Frame, captured: Frame, usage: Usage, window?: Window) {
+    this.#loop = loop;
+    this.#frame = frame;
+    this.#captured = captured;
+    this.#usage = usage;
+    this.#window = window;
+  }
+
+  /** The most rows that the next call of `run` may be given. */
+  get chunk(): number {
+    return this.#loop.chunk;
+  }
+
+  /** The rows must come after those of the last call. */
+  run(from: number, to: number): void {
+    const frame = this.#frame;
+    const usage = this.#usage;
+    const window = this.#window;
+    if (window && to > this.#buffered) {
+      frame.offset = from;
+      this.#buffered = Math.min(window.end, from + window.rows);
+      fillBuffers(this.#captured.columns, frame.columns, window.reads, from, this.#buffered);
+    }
+    usage.rows += to - from;
+    usage.isRunning = true;
+    try {
+      this.#loop.run(this.#captured, frame, from - frame.offset, to - frame.offset);
+    } finally {
+      usage.isRunning = false;
+    }
+  }
+}
