@@ -59,9 +59,9 @@ function aggregateTier(program: CompiledAggregate, assumed: Shape<Facts>, rows: 
   const loops = packingsOf(program, keys).flatMap((packing, rank) =>
     storages.map((columns) => {
       const encoded = columns.some(({ storage }) => storage === "dictionary");
-      const adopted = keys.map(({ bare }, i) => encoded && bare && program.keyTypes[i].kind === "string");
-      const generated = loop(columns, { packing, adopted });
-      return { ...loopData(generated, columns, hot && rank === 0), form: formOf(packing), adopted };
+      const reusesCodes = keys.map(({ bare }, i) => encoded && bare && program.keyTypes[i].kind === "string");
+      const generated = loop(columns, { packing, reusesCodes });
+      return { ...loopData(generated, columns, hot && rank === 0), form: formOf(packing), reusesCodes };
     }),
   );
   return { ...specialisation, assumed, rows, loops } satisfies Deferred<AggregateTier>;

@@ -9,7 +9,7 @@ export interface Contents {
 }
 
 /**
- * The key under which a table keeps its contents, out of its users' way. Standalone modules share it, so its number
+ * The key under which a table keeps its contents, hidden from users. Standalone modules share it, so its number
  * must change whenever `Contents` or `Column` does.
  */
 export const CONTENTS: unique symbol = Symbol.for("sinter.table.1");

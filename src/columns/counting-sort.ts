@@ -1,15 +1,15 @@
-/** Sorts the rows' indices by group, with a stable counting sort. */
+/** The stable counting sort: count each group's items, turn the counts into starts, and place each item. */
 
 import { grown } from "./arrays.ts";
 
-export interface Partition {
+export interface GroupedRows {
   /** The index of every row, a group after another. */
   readonly order: Int32Array;
   /** Where in `order` each group starts, and then where the last one ends. */
   readonly bounds: Int32Array;
 }
 
-export interface Tally {
+export interface GroupCounts {
   /** By a group's number, how many rows it has. */
   readonly sizes: Int32Array;
   readonly kept: readonly Kept[];
@@ -22,20 +22,24 @@ interface Kept {
 }
 
 /** `chunks` give the number of each row's group. */
-export function tally(chunks: Iterable<Int32Array>): Tally {
+export function countGroups(chunks: Iterable<Int32Array>): GroupCounts {
   let sizes = new Int32Array(1);
   const kept: Kept[] = [];
   for (const groups of chunks) {
     const limit = bitsOf(groups);
     if (limit >= sizes.length) sizes = grown(sizes, 2 ** (32 - Math.clz32(limit)));
-    count(groups, sizes);
+    addCounts(groups, groups.length, sizes);
     kept.push(keep(groups, limit));
   }
   return { sizes, kept };
 }
 
 /** Lays out `groups` groups: those with the given numbers, or else those numbered from 0. */
-export function partition({ sizes, kept }: Tally, groups: number, numbers: Int32Array | undefined): Partition {
+export function sortByGroup(
+  { sizes, kept }: GroupCounts,
+  groups: number,
+  numbers: Int32Array | undefined,
+): GroupedRows {
   const bounds = new Int32Array(groups + 1);
   const next = new Int32Array(sizes.length);
   for (let group = 0; group < groups; group++) {
@@ -59,8 +63,29 @@ function bitsOf(groups: Int32Array): number {
   return bits;
 }
 
-function count(groups: Int32Array, sizes: Int32Array): void {
-  for (let i = 0; i < groups.length; i++) sizes[groups[i]]++;
+export function addCounts(groups: Uint16Array | Int32Array, length: number, sizes: Int32Array): void {
+  for (let i = 0; i < length; i++) sizes[groups[i]]++;
+}
+
+/** Replaces each group's size by the position where it starts, and returns the total. */
+export function countsToStarts(sizes: Int32Array): number {
+  let total = 0;
+  for (let group = 0; group < sizes.length; group++) {
+    total += sizes[group];
+    sizes[group] = total - sizes[group];
+  }
+  return total;
+}
+
+/** Moves each value to its group's `next` position, and advances that. */
+export function placeValues(
+  groups: Uint16Array | Int32Array,
+  values: Float64Array,
+  length: number,
+  next: Int32Array,
+  sorted: Float64Array,
+): void {
+  for (let i = 0; i < length; i++) sorted[next[groups[i]]++] = values[i];
 }
 
 function keep(groups: Int32Array, limit: number): Kept {

@@ -29,7 +29,7 @@ function takePlain(values: readonly Value[], rows: Int32Array): Value[] {
   return taken;
 }
 
-/** One loop for each width of element. A single loop would meet so many classes of array that V8 would give up on it. */
+/** One loop for each width of element. A single loop would meet so many classes of array that V8 would not optimise it. */
 function takeTyped<T extends TypedValues>(array: T, rows: Int32Array): T {
   const taken = sameClass(array, rows.length);
   const { buffer, byteOffset, length } = array;

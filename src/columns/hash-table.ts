@@ -60,6 +60,14 @@ export class HashTable {
     return groups;
   }
 
+  /** The group of one key, new or not. */
+  insert(key: Int32Array): number {
+    let hash = this.seed;
+    for (let i = 0; i < key.length; i++) hash = mixWord(hash, key[i]);
+    this.reserve(this.count + 1);
+    return this.probe(key, 0, hash);
+  }
+
   keys(): Words {
     return { words: this.words, width: this.#width, length: this.count };
   }

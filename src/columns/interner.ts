@@ -34,7 +34,7 @@ export class Interner<T extends string | bigint> {
    * Whether the dictionary's codes are this interner's numbers. An empty interner makes that so, and so does one that
    * has only ever adopted dictionaries that this one extends.
    */
-  adopts(dictionary: readonly T[]): boolean {
+  reusesCodesOf(dictionary: readonly T[]): boolean {
     const adopted = this.#adopted;
     if (adopted === dictionary) return true;
     if (this.#values.length > 0 || (adopted && !startsWith(dictionary, adopted))) return false;
@@ -49,7 +49,7 @@ export class Interner<T extends string | bigint> {
   /** The number of each row's value, and 0 for a null. */
   idsOf({ values, nulls, dictionary }: Column, length: number): Int32Array {
     const ids = new Int32Array(length);
-    if (dictionary && this.adopts(dictionary as readonly T[])) {
+    if (dictionary && this.reusesCodesOf(dictionary as readonly T[])) {
       ids.set((values as Int32Array).subarray(0, length));
       return ids;
     }

@@ -5,6 +5,7 @@ import { quickselect } from "../core/collections/quickselect.ts";
 import { type DataType, isFloating, isLong } from "../core/types/types.ts";
 import { halvesOf } from "./arrays.ts";
 import type { Column } from "./column.ts";
+import { countsToStarts } from "./counting-sort.ts";
 import { take } from "./gather.ts";
 import { canonicalDouble } from "./hash.ts";
 import { Interner } from "./interner.ts";
@@ -18,7 +19,7 @@ export interface SortColumn extends Direction {
 /** The positions of the first `count` rows in sorted order. Equal rows keep their order. */
 export function sortedRows(keys: readonly SortColumn[], length: number, count: number): Int32Array {
   const leading = wordsOf(keys[0], length);
-  const candidates = count > 0 && 4 * count < length ? contenders(leading, count) : undefined;
+  const candidates = count > 0 && 4 * count < length ? candidateRows(leading, count) : undefined;
   const words = candidates
     ? keys.flatMap((key) => wordsOf({ ...key, column: take(key.column, candidates) }, candidates.length))
     : [...leading, ...keys.slice(1).flatMap((key) => wordsOf(key, length))];
@@ -27,7 +28,7 @@ export function sortedRows(keys: readonly SortColumn[], length: number, count: n
 }
 
 /** The rows that may be among the first `count`, judged by the leading 53 bits of their words. */
-function contenders([high, low]: readonly Uint32Array[], count: number): Int32Array {
+function candidateRows([high, low]: readonly Uint32Array[], count: number): Int32Array {
   const prefixes = new Float64Array(high.length);
   for (let row = 0; row < high.length; row++) prefixes[row] = high[row] * 2 ** 21 + (low ? low[row] >>> 11 : 0);
   const selected = prefixes.slice();
@@ -129,10 +130,7 @@ function distribute(
   const mask = starts.length - 1;
   starts.fill(0);
   for (let i = 0; i < keys.length; i++) starts[(keys[i] >>> shift) & mask]++;
-  for (let digit = 0, start = 0; digit <= mask; digit++) {
-    start += starts[digit];
-    starts[digit] = start - starts[digit];
-  }
+  countsToStarts(starts);
   for (let i = 0; i < keys.length; i++) {
     const to = starts[(keys[i] >>> shift) & mask]++;
     nextKeys[to] = keys[i];

@@ -1,4 +1,7 @@
-import { type Range, range, SAFE, union, within } from "../core/types/range.ts";
+/** Measures the range of a column's values. */
+
+import type { Range } from "../core/types/range.ts";
+import { FINITE, range, SAFE, union, within } from "../core/types/range.ts";
 import type { Value } from "../core/types/types.ts";
 import { halvesOf, isTyped } from "./arrays.ts";
 import type { Column, NumberArray } from "./column.ts";
@@ -7,18 +10,26 @@ const BLOCK = 2048;
 const block = /* @__PURE__ */ new Float64Array(BLOCK);
 
 /** Tight bounds on a column of numbers, or undefined if one is NaN or beyond the safe integers. */
-export function safeRange({ values, nulls, range: known }: Column, length: number, start = 0): Range | undefined {
-  if (known) return known;
-  if (values instanceof Int32Array && !nulls && length > start)
-    return boundsOfInt32(values.subarray(start), length - start);
+export const safeRange = (column: Column, length: number, start = 0): Range | undefined =>
+  column.range ?? measure(column, start, length, SAFE);
+
+/** Tight bounds on the values that are not null: 0 to 0 if there are none, and undefined if one is not finite. */
+export const boundsOf = (values: NumberArray, nulls: Uint8Array | undefined): Range | undefined =>
+  measure({ values, nulls }, 0, values.length, FINITE);
+
+/** Gives up at the first block that has a value outside `limits`. Blocks start small, so that giving up is cheap. */
+function measure({ values, nulls }: Column, start: number, end: number, limits: Range): Range | undefined {
   let bounds = range(Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY);
-  for (let from = start; from < length; from += BLOCK) {
-    const count = Math.min(BLOCK, length - from);
-    readNumbers(values, from, count, block);
-    bounds = union(bounds, boundsOfBlock(count, nulls?.subarray(from, from + count)));
-    if (!within(bounds, SAFE)) return undefined;
+  for (let from = start, size = 32; from < end; from += size, size = BLOCK) {
+    const count = Math.min(size, end - from);
+    if (values instanceof Int32Array && !nulls) bounds = union(bounds, boundsOfInt32(values, from, from + count));
+    else {
+      readNumbers(values, from, count, block);
+      bounds = union(bounds, boundsOfBlock(count, nulls?.subarray(from, from + count)));
+    }
+    if (!within(bounds, limits)) return undefined;
   }
-  return bounds.min > bounds.max ? range(0, 0) : bounds;
+  return bounds.min > bounds.max ? range(0, 0) : range(bounds.min + 0, bounds.max + 0);
 }
 
 /** Copies values into doubles, so that one loop serves every class of array. Those past 2^53 are rounded. */
@@ -33,10 +44,10 @@ export function readNumbers(values: Column["values"], from: number, count: numbe
   }
 }
 
-function boundsOfInt32(values: Int32Array, length: number): Range {
-  let min = values[0];
+function boundsOfInt32(values: Int32Array, from: number, to: number): Range {
+  let min = values[from];
   let max = min;
-  for (let i = 1; i < length; i++) {
+  for (let i = from; i < to; i++) {
     const value = values[i];
     if (value < min) min = value;
     else if (value > max) max = value;

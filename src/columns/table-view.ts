@@ -1,4 +1,4 @@
-/** The reading of a table. Making one from any input is apart, because a standalone module has no need of it. */
+/** The methods that read a table. `Table` adds `from`, which is separate so that emitted modules can leave it out. */
 
 import { SinterError } from "../core/errors.ts";
 import { describeValue } from "../core/external/errors.ts";

@@ -1,8 +1,8 @@
-/** Enough for every shape that one stage meets in practice, and a bound on a stage that meets more. */
+/** Enough for every shape that one pipeline meets in practice, and a bound on a pipeline that meets more. */
 const CAPACITY = 64;
 
 /** Remembers what was generated for each key, and forgets the oldest when it is full. */
-export class Variants<T> {
+export class CodeCache<T> {
   readonly #entries = new Map<string, T>();
 
   get(key: string, generate: () => T): T {

@@ -4,13 +4,13 @@ import type { Engine, PipelineReport, PreparedPipeline } from "../exec/engine.ts
 import type { RowReader } from "../exec/row-reader.ts";
 import type { Aggregate, Collect, Pipeline } from "../plan/plan.ts";
 import { compileAggregate } from "./aggregate/program.ts";
-import { Variants } from "./cache.ts";
+import { CodeCache } from "./cache.ts";
 import { compileCollect } from "./collect/program.ts";
 import { declaredKeys, declaredShape, reportAggregate, reportCollect } from "./report.ts";
 import { compileRowReader } from "./rows.ts";
 
-/** Kept across kernels, so that one made for a single `query` still reads rows with warm code. */
-const rowReaders = new Variants<{ readonly read: RowReader | undefined }>();
+/** Kept across kernels, so that one made for a single `query` still reads rows with optimised code. */
+const rowReaders = new CodeCache<{ readonly read: RowReader | undefined }>();
 
 export const COMPILER: Engine = {
   name: "compiled",

@@ -31,7 +31,7 @@ export function declaredKeys({ keyTypes, ordered }: AggregateProgram, { keys }: 
   }));
   return {
     packing: pack(keyTypes, demands, ordered ? 0 : 1 << 14),
-    adopted: keys.map(({ bare }, i) => bare && keyTypes[i].kind === "string"),
+    reusesCodes: keys.map(({ bare }, i) => bare && keyTypes[i].kind === "string"),
   };
 }
 

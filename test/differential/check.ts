@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { ENDING } from "../../codegen/emit/paths.ts";
 import { compile } from "../../src/api/sinter.ts";
 import { emitTogether } from "../codegen/modules.ts";
+import { withThresholds } from "../support/thresholds.ts";
 import { FORMS } from "./data.ts";
 import { outcomeOf } from "./outcomes.ts";
 import { EMITTED_ROUTES, ROUTES } from "./routes.ts";
@@ -47,7 +48,9 @@ export const emitTrials = (trials) =>
  * Gives the first fault, as its `route` and its `error`, or undefined if all agree. The route `threads` needs a `pool`.
  * Without `emitted`, from `emitTrials`, a trial that needs a module gets one to itself.
  */
-export async function check(trial, { tally = new Tally(), pool, emitted } = {}) {
+export const check = (trial, options) => withThresholds(trial.thresholds, () => checkCases(trial, options));
+
+async function checkCases(trial, { tally = new Tally(), pool, emitted } = {}) {
   let route = "binding";
   try {
     const query = queryOf(trial);

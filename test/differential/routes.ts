@@ -9,16 +9,15 @@
 
 import assert from "node:assert/strict";
 import { Table } from "../../src/api/sinter.ts";
+import { thresholds } from "../../src/exec/thresholds.ts";
 import { Choices } from "./choices.ts";
 import { runOnCluster } from "./cluster.ts";
 import { assertOtherParts, assertSameParts, eventualOutcomeOf, outcomeOf } from "./outcomes.ts";
 import { assertSealed } from "./source.ts";
 
-/** An input of this many rows gets a dedicated loop on its second run, and its old buffers on the third. */
-const REPEATED_ROWS = 1 << 16;
-
+/** An input that is not small runs three times, to reach the cached loops and the reused slots. */
 function whole(kernel, run) {
-  for (let left = run.length < REPEATED_ROWS ? 1 : 3; left > 0; left--) {
+  for (let left = run.length < thresholds.smallBatchRows ? 1 : 3; left > 0; left--) {
     const actual = outcomeOf(() => kernel.run(run.input, { params: run.params }));
     assertSameParts(run.whole, actual, run);
   }

@@ -1,6 +1,7 @@
 /**
  * A trial is one plan and the cases that it runs on, as plain data that can be shrunk:
  * - `fields`, `ansi` and `nanIsNull` are what the query is compiled for;
+ * - `thresholds` are lowered in half of the trials, so that a few rows reach the paths for large inputs;
  * - `tape`, `focus` and `width` give the query;
  * - each of the `cases` has its rows in `pieces`, the `form` in which they are passed whole, the `routes` that it takes,
  *   and a `seed` for what those leave to chance. A `fresh` one gets a new kernel, and the others the last case's, with
@@ -8,6 +9,7 @@
  */
 
 import { inspect } from "node:util";
+import { LOW_THRESHOLDS } from "../support/thresholds.ts";
 import { Choices } from "./choices.ts";
 import { drawColumn, drawFields, drawProfile, FORMS, schemaOf } from "./data.ts";
 import { DEFINITIONS } from "./definitions.ts";
@@ -61,7 +63,10 @@ export function drawTrial(
     };
   };
   const count = cases + (rows ? 1 : 0);
-  return { fields, ansi, nanIsNull, tape, focus, width, cases: choices.list(count, count, drawCase) };
+  const drawn = choices.list(count, count, drawCase);
+  const lowered = choices.oneIn(2) ? Object.entries(LOW_THRESHOLDS) : [];
+  const thresholds = Object.fromEntries(lowered.map(([name, values]) => [name, choices.pick(values)]));
+  return { fields, ansi, nanIsNull, thresholds, tape, focus, width, cases: drawn };
 }
 
 export const queryOf = (trial) => drawQuery(Choices.fromTape(trial.tape), trial);
@@ -89,5 +94,5 @@ export function describeTrial(trial) {
     ...one,
     params: paramsOf(query, { otherParams, seed: one.seed }),
   }));
-  return `${query.sql}\n${inspect({ ...options, cases }, { depth: null, maxArrayLength: 30, breakLength: 120, compact: 4 })}`;
+  return `${query.sql}\n${inspect({ ...options, thresholds: trial.thresholds, cases }, { depth: null, maxArrayLength: 30, breakLength: 120, compact: 4 })}`;
 }

@@ -1,7 +1,7 @@
 /** Calls the custom aggregators, once for each group. */
 
 import { type Batch, type Column, columnOf, valueAt } from "../../columns/column.ts";
-import { type Partition, partition, tally } from "../../columns/counting-sort.ts";
+import { countGroups, type GroupedRows, sortByGroup } from "../../columns/counting-sort.ts";
 import { errorAtSite } from "../../core/errors.ts";
 import { describeValue } from "../../core/external/errors.ts";
 import { toExternal } from "../../core/external/values.ts";
@@ -33,13 +33,13 @@ export class GroupedInput {
   readonly #fields: readonly Field[];
   readonly #engine: Kernel["engine"];
   readonly #readers: readonly ColumnReader[];
-  readonly #partition: Partition;
+  readonly #partition: GroupedRows;
 
   /** The groups come in the order of `known`, a kernel's result for the same keys, if there is one. */
   constructor(input: Input, fields: readonly Field[], keys: readonly Field[], engine: Kernel["engine"], known?: Batch) {
     const numbering = new Numbering(input, fields, keys);
     this.#readers = fields.map((field) => columnReader(input, fields, field, keys.includes(field)));
-    const counted = tally(numbering.chunks());
+    const counted = countGroups(numbering.chunks());
 
     let numbers: Int32Array | undefined;
     if (known) {
@@ -53,7 +53,7 @@ export class GroupedInput {
     this.#keys = keys;
     this.#fields = fields;
     this.#engine = engine;
-    this.#partition = partition(counted, this.groups.length, numbers);
+    this.#partition = sortByGroup(counted, this.groups.length, numbers);
   }
 
   aggregate({ name, aggregator, cols }: Output<AnyPropertySet>, { type }: Field): Column {

@@ -5,7 +5,7 @@
 
 import { sameClass } from "../../columns/arrays.ts";
 import type { Column, NumberArray } from "../../columns/column.ts";
-import type { Partition } from "../../columns/counting-sort.ts";
+import type { GroupedRows } from "../../columns/counting-sort.ts";
 
 /** The memory budget for all copies together, in bytes per input row. */
 const BYTES_PER_ROW = 2;
@@ -20,12 +20,12 @@ export class GatherBuffer {
   end = 0;
   /** For each of the given columns, its copy. */
   readonly copies: readonly Column[];
-  readonly #partition: Partition;
+  readonly #partition: GroupedRows;
   readonly #capacity: number;
   readonly #arrays: { readonly source: NumberArray; readonly copy: NumberArray }[] = [];
 
   /** The columns' values must be typed arrays of numbers. */
-  constructor(partition: Partition, columns: readonly Column[]) {
+  constructor(partition: GroupedRows, columns: readonly Column[]) {
     const widthOf = ({ values, nulls }: Column): number => (values as NumberArray).BYTES_PER_ELEMENT + (nulls ? 1 : 0);
     const width = columns.reduce((total, column) => total + widthOf(column), 0);
     this.#partition = partition;

@@ -1,6 +1,6 @@
 /** Runs the built-in aggregators of a call, all in one kernel. */
 
-import { Variants } from "../../compile/cache.ts";
+import { CodeCache } from "../../compile/cache.ts";
 import { COMPILER } from "../../compile/index.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Query } from "../../frontend/syntax/query.ts";
@@ -10,7 +10,7 @@ import { type BuiltIn, reference } from "./built-ins.ts";
 import { argumentField, type Output } from "./operations.ts";
 import { RECORDS } from "./records.ts";
 
-const kernels = new Variants<QueryKernel<unknown>>();
+const kernels = new CodeCache<QueryKernel<unknown>>();
 
 /** Returns a cached kernel whose result has the keys, followed by the outputs. */
 export function kernelFor(

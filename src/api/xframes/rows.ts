@@ -1,6 +1,6 @@
 /** The rows that a custom aggregator sees: plain objects, each made when it is asked for. */
 
-import { Variants } from "../../compile/cache.ts";
+import { CodeCache } from "../../compile/cache.ts";
 import { load } from "../../compile/load.ts";
 import { type Code, code, constant, join, lines } from "../../core/code/code.ts";
 import type { Kernel } from "../kernel/kernel.ts";
@@ -94,7 +94,7 @@ const STEP: ThisType<Step> = {
   },
 };
 
-const readers = new Variants<ReaderClass>();
+const readers = new CodeCache<ReaderClass>();
 
 export function rowReader(
   names: readonly string[],

@@ -15,8 +15,8 @@ import type { Val } from "../expression/value.ts";
  * The number of key `i`. That is an expression like any other, so it is computed once for each entry of a dictionary,
  * and once for a constant.
  */
-export function internedKey(emitter: Emitter, key: Expr, i: number, adopted: boolean, { choices }: KeyFacts): Val {
-  const encoded = adopted && key.kind === "column" ? emitter.row.encoded(key.index) : undefined;
+export function internedKey(emitter: Emitter, key: Expr, i: number, reusesCodes: boolean, { choices }: KeyFacts): Val {
+  const encoded = reusesCodes && key.kind === "column" ? emitter.row.encoded(key.index) : undefined;
   if (encoded) return encoded;
   const intern = interning(
     emitter.writer.declare("prologue", `interner${i}`, code`interner${i}`, code`frame.grouping.interners[${i}]`),
@@ -66,7 +66,7 @@ function partsOf({ facts, row }: Emitter, key: Expr): Expr[] | undefined {
     if (column === NO_COLUMN || seen.has(expr)) return true;
     if (seen.add(expr).size > MOST_NODES) return false;
     if (isString(expr) && expr.kind === "call") {
-      // A mere piece of one string is quick to make, and has fewer values than the whole.
+      // A substring of one string is quick to make, and has fewer values than the whole.
       const isPiece = safe && column !== MANY_COLUMNS && isString(expr.args[0]);
       if (!isPiece) return expr.args.every(divide);
     }

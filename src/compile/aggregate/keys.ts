@@ -52,7 +52,9 @@ function emitKey(emitter: Emitter, key: Expr, i: number, plan: LoopKeys): { digi
   const packed = plan.packing.keys[i];
   emitter.grow(KEY_SIZE);
   const value =
-    packed.encoding === "interned" ? internedKey(emitter, key, i, plan.adopted[i], plan.facts[i]) : emitter.value(key);
+    packed.encoding === "interned"
+      ? internedKey(emitter, key, i, plan.reusesCodes[i], plan.facts[i])
+      : emitter.value(key);
   const bits = hasBits(packed) ? emitBits(emitter, key, packed) : [];
   return { bits, digit: packed.word >= 0 ? digitOf(emitter, packed, i, value, key) : undefined };
 }

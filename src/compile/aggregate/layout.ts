@@ -22,7 +22,7 @@ import { column, type Expr } from "../../library/expr/nodes.ts";
 import { outcomesOf } from "../../library/expr/nullability.ts";
 import type { AddAll } from "../../library/expr/operation.ts";
 import { columnsOf, nodesOf, rewriter } from "../../library/expr/walk.ts";
-import { Analysis, type Premises } from "../expression/analysis.ts";
+import { Analysis, type InputFacts } from "../expression/analysis.ts";
 import type { AggregateRow, RowSlot } from "./row.ts";
 
 export interface CompiledLayout extends SlotLayout {
@@ -37,7 +37,7 @@ export interface LayoutOptions {
 }
 
 /** An analysis of the whole row, given what is known of the input and of each slot. */
-export function analyseRow(row: AggregateRow, input: Premises, slot: (index: number) => Facts): Analysis {
+export function analyseRow(row: AggregateRow, input: InputFacts, slot: (index: number) => Facts): Analysis {
   const analysis: Analysis = new Analysis({
     parameter: (name) => input.parameter(name),
     column(index) {
@@ -52,7 +52,7 @@ export function analyseRow(row: AggregateRow, input: Premises, slot: (index: num
   return analysis;
 }
 
-export function layOut(row: AggregateRow, input: Premises, options: LayoutOptions): CompiledLayout {
+export function layOut(row: AggregateRow, input: InputFacts, options: LayoutOptions): CompiledLayout {
   const analysis = analyseRow(row, input, (i) => ({
     nullable: row.slots[i].nullable,
     range: rangeOfType(row.slots[i].type),
@@ -91,16 +91,16 @@ export function layOut(row: AggregateRow, input: Premises, options: LayoutOption
     initial: slots[i].initial,
     addAll: readers.get(slots[i].column.index) === 1 ? bulkFormOf(slots[i], analysis) : undefined,
   }));
-  const witness = owners.findIndex((i) => {
+  const presenceSlot = owners.findIndex((i) => {
     const increases = (growths[i]?.range?.min ?? 0) > 0;
     return increases && everyRow(slots[i]) && slots[i].initial === 0n && within(shapes[i].range ?? SAFE, INT32);
   });
   const key = JSON.stringify([
     vectors.map(({ storage, carried, range, addAll }) => [storage, carried, range, !addAll]),
     places.map((place) => ("vector" in place ? place.vector : valueKey(place.value))),
-    witness,
+    presenceSlot,
   ]);
-  return { key, vectors, slots: places, owners, witness: witness < 0 ? undefined : witness };
+  return { key, vectors, slots: places, owners, presenceSlot: presenceSlot < 0 ? undefined : presenceSlot };
 }
 
 const everyRow = ({ guard }: RowSlot): boolean => guard.kind === "literal" && guard.value === true;
@@ -183,21 +183,21 @@ function shapeOf({ type, nullable, initial }: RowSlot, growth: Growth | undefine
 function narrowed(
   shapes: readonly VectorShape[],
   row: AggregateRow,
-  input: Premises,
+  input: InputFacts,
   { rows }: LayoutOptions,
 ): readonly VectorShape[] {
   const fits = (value: Value): boolean => within(range(Number(value), Number(value)), SAFE);
-  let hopeful = shapes.flatMap(({ type, range, carried }, i) =>
+  let candidates = shapes.flatMap(({ type, range, carried }, i) =>
     Number.isFinite(rows) && isLong(type) && !range && !carried && fits(row.slots[i].initial) ? [i] : [],
   );
-  while (hopeful.length > 0) {
-    const assumed = new Set(hopeful);
+  while (candidates.length > 0) {
+    const assumed = new Set(candidates);
     const trial = shapes.map((shape, i) =>
       assumed.has(i) ? vectorShape(shape.type, { ...shape, range: SAFE }) : shape,
     );
     const { facts, simplify } = analyseRow(row, input, (i) => trial[i]);
-    hopeful = hopeful.filter((i) => facts(simplify(row.slots[i].update)).range);
-    if (hopeful.length === assumed.size) return trial;
+    candidates = candidates.filter((i) => facts(simplify(row.slots[i].update)).range);
+    if (candidates.length === assumed.size) return trial;
   }
   return shapes;
 }

@@ -53,7 +53,7 @@ export function updateLoop(
       ...[...guarded].flatMap(([guard, all]) =>
         (split ? slots.related(all) : [all]).map((some) => () => update(guard, some)),
       ),
-      ...(placement === "direct" && layout.witness === undefined ? [markPresent] : []),
+      ...(placement === "direct" && layout.presenceSlot === undefined ? [markPresent] : []),
     ];
 
     return pipelineLoop(emitter, operators, {

@@ -6,7 +6,7 @@ import type { AggregateProgram, KeyFacts, Specialisation } from "../../exec/aggr
 import { type Facts, factsKey, type Shape, storageKey, widened } from "../../exec/loops/shape.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
 import type { Aggregate, Pipeline } from "../../plan/plan.ts";
-import { Variants } from "../cache.ts";
+import { CodeCache } from "../cache.ts";
 import { Analysis } from "../expression/analysis.ts";
 import type { CompiledLoop } from "../load.ts";
 import { compiledLoop } from "../load.ts";
@@ -23,7 +23,7 @@ export function compileAggregate(pipeline: Pipeline<Aggregate>, number: number):
   const grouped = keys.length > 0;
   const signature = signatureOf(pipeline);
   const row = aggregateRow(pipeline);
-  const specialisations = new Variants<Specialisation<CompiledLoop>>();
+  const specialisations = new CodeCache<Specialisation<CompiledLoop>>();
   let general: CompiledLayout | undefined;
   let merging: ReturnType<CompiledAggregate["merging"]> | undefined;
 
@@ -40,13 +40,13 @@ export function compileAggregate(pipeline: Pipeline<Aggregate>, number: number):
     const inputs = new Inputs(signature, assumed);
     const analysis = new Analysis(inputs);
     const layout = Number.isFinite(rows) ? layOut(row, inputs, { grouped, rows }) : generalLayout();
-    const loops = new Variants<CompiledLoop>();
+    const loops = new CodeCache<CompiledLoop>();
     const facts = keys.map((key) => keyFacts(analysis, analysis.simplify(key)));
     return {
       layout,
       keys: facts,
       loop: (columns, plan) =>
-        loops.get(`${storageKey(columns)} ${plan.packing.form} ${plan.adopted} ${plan.large}`, () => {
+        loops.get(`${storageKey(columns)} ${plan.packing.form} ${plan.reusesCodes} ${plan.large}`, () => {
           const batch = new Inputs(signature, widened(columns, assumed));
           return compiledLoop(code`pipeline${number}`, updateLoop(pipeline, row, layout, batch, { ...plan, facts }));
         }),
@@ -57,7 +57,7 @@ export function compileAggregate(pipeline: Pipeline<Aggregate>, number: number):
     const layout = generalLayout();
     const merges = readsOf(layout.owners.map((slot) => row.slots[slot].merge));
     const reads = merges.reads.filter(({ position }) => position < row.firstSlot);
-    const loops = new Variants<CompiledLoop>();
+    const loops = new CodeCache<CompiledLoop>();
     const generate = (shape: Shape): CompiledLoop =>
       compiledLoop(
         code`merge${number}`,

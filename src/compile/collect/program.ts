@@ -10,7 +10,7 @@ import { type VectorShape, vectorShape } from "../../exec/loops/vector.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
 import type { Pipeline } from "../../plan/plan.ts";
 import { type Collect, conditionsOf, countOf, keptBy, stateTypes, withFilter } from "../../plan/plan.ts";
-import { Variants } from "../cache.ts";
+import { CodeCache } from "../cache.ts";
 import { Analysis } from "../expression/analysis.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import { NodeEmitter } from "../expression/nodes.ts";
@@ -27,7 +27,7 @@ import { cutoffFor } from "./cutoff.ts";
 export function compileCollect(pipeline: Pipeline<Collect>, number: number): CollectProgram<CompiledLoop> {
   const { order, offset, limit } = pipeline.sink;
   const signature = signatureOf(pipeline);
-  const variants = new Variants<Projection<CompiledLoop>>();
+  const variants = new CodeCache<Projection<CompiledLoop>>();
   return {
     ...signature,
     types: stateTypes(pipeline.sink),

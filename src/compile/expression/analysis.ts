@@ -1,4 +1,4 @@
-/** The optimiser for expressions: what the shape of the input implies about each node, and what that makes needless. */
+/** The optimiser for expressions: what the shape of the input implies about each node, and what can then be folded. */
 
 import { type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
 import { type DataType, isFloating, isLong } from "../../core/types/types.ts";
@@ -33,7 +33,7 @@ export interface NodeFacts extends Facts {
 export const NO_COLUMN = -1;
 export const MANY_COLUMNS = -2;
 
-export interface Premises {
+export interface InputFacts {
   column(index: number): Facts;
   parameter(name: string): Facts;
 }
@@ -50,10 +50,10 @@ export class Analysis {
   });
   readonly #canBeNull = (expr: Expr): boolean => this.facts(expr).nullable;
   readonly #canonical: Expr[] = [];
-  readonly #premises: Premises;
+  readonly #inputs: InputFacts;
 
-  constructor(premises: Premises) {
-    this.#premises = premises;
+  constructor(inputs: InputFacts) {
+    this.#inputs = inputs;
   }
 
   #decide(expr: Expr): Expr {
@@ -98,7 +98,7 @@ export class Analysis {
 
   #given(leaf: ColumnExpr | ParameterExpr | LiteralExpr): Facts {
     if (leaf.kind === "literal") return { nullable: leaf.value === null, range: rangeOfLiteral(leaf) };
-    return leaf.kind === "column" ? this.#premises.column(leaf.index) : this.#premises.parameter(leaf.name);
+    return leaf.kind === "column" ? this.#inputs.column(leaf.index) : this.#inputs.parameter(leaf.name);
   }
 
   #rangeOfControl(expr: ControlExpr): Range | undefined {

@@ -8,7 +8,7 @@ import { anyOf, type Representation, type Val } from "./value.ts";
 /** Emits a call, with only the null tests that its arguments need. */
 export function emitCall(emitter: Emitter, call: CallExpr): Val {
   const site = new CallEmitter(emitter, call);
-  return !emitter.facts(call).nullable || site.isHarmless() ? site.emitEagerly() : site.emitGuarded();
+  return !emitter.facts(call).nullable || site.needsNoNullGuard() ? site.emitEagerly() : site.emitGuarded();
 }
 
 class CallEmitter {
@@ -27,8 +27,8 @@ class CallEmitter {
     this.#mayThrow = Boolean(this.#form.fails || call.operation.impure);
   }
 
-  /** Whether it is mere arithmetic, which may as well run on the meaningless value of a null as be branched around. */
-  isHarmless(): boolean {
+  /** Whether the call is cheap arithmetic that cannot fail, so that it may run on the placeholder value of a null. */
+  needsNoNullGuard(): boolean {
     const emitter = this.#emitter;
     const { nullable, emitNull, total } = this.#form;
     const result = emitter.kindOf(this.#call);
@@ -47,7 +47,7 @@ class CallEmitter {
     const nulls = this.#order.flatMap((arg) => emitter.value(arg).isNull ?? []);
     const args = this.#arguments();
     if (this.#form.emitNull) nulls.push(writer.const(code`n`, this.#form.emitNull(...args)));
-    if (this.#mayThrow) writer.blame(this.#call);
+    if (this.#mayThrow) writer.markErrorSite(this.#call);
     const emitted = this.#form.emit(...args);
     const value = args.includes(emitted) ? emitted : writer.const(code`v`, emitted);
     return { code: value, isNull: emitter.facts(this.#call).nullable ? simple(emitter, nulls) : undefined };
@@ -82,7 +82,7 @@ class CallEmitter {
     const args = this.#arguments();
     if (this.#form.emitNull) nulls.push(code`(${this.#form.emitNull(...args)})`);
     emitter.unless(anyOf(nulls), () => {
-      if (this.#mayThrow) emitter.writer.blame(this.#call);
+      if (this.#mayThrow) emitter.writer.markErrorSite(this.#call);
       assignForm(emitter, result, this.#form, args);
     });
   }

@@ -41,7 +41,7 @@ export function writeCell(emitter: Emitter, { shape, value, nulls }: Cell, expr:
   const stored =
     kind !== "boolean" ? converted : expr.kind === "literal" ? code`${Number(expr.value)}` : code`+${converted}`;
   if (nulls) emitter.writer.write(code`${nulls} = ${isNull ? code`+${isNull}` : 0};`);
-  // Only a conversion can stumble on the meaningless value of a null.
+  // Only a conversion can fail on the placeholder value of a null.
   emitter.unless(kind === emitter.kindOf(expr) ? undefined : isNull, () =>
     emitter.writer.write(code`${value} = ${stored};`),
   );

@@ -10,7 +10,7 @@ import type { ColumnExpr, Expr, ParameterExpr } from "../../library/expr/nodes.t
 import { columnsOf, nodesOf } from "../../library/expr/walk.ts";
 import type { Pipeline } from "../../plan/plan.ts";
 import { expressionsOf, fanOutOf } from "../../plan/plan.ts";
-import type { Premises } from "../expression/analysis.ts";
+import type { InputFacts } from "../expression/analysis.ts";
 import type { RowSource } from "../expression/emitter.ts";
 import { convert, representation, type Val } from "../expression/value.ts";
 import type { Writer } from "./writer.ts";
@@ -54,7 +54,7 @@ export function readsOf(exprs: readonly Expr[], keys: readonly Expr[] = []): Omi
 }
 
 /** Finds a column's or a parameter's part of a shape. */
-export class Inputs<C extends Facts = ColumnShape> implements Premises {
+export class Inputs<C extends Facts = ColumnShape> implements InputFacts {
   readonly signature: PipelineSignature;
   readonly #columns: ReadonlyMap<number, C>;
   readonly #parameters: ReadonlyMap<string, number>;
@@ -120,8 +120,8 @@ export function batchRow(writer: Writer, inputs: Inputs): RowSource {
     if (kind === "boolean") return code`${cell} !== 0`;
     if (kind === "object" || isFloating(type)) return cell;
     const value = convert(cell, storage === "numbers" ? "number" : "bigint", kind);
-    const garbageIsHarmless = storage === "int64" || (storage === "numbers" && kind === "number");
-    return nullFlag && !garbageIsHarmless ? code`${nullFlag} ? ${kind === "number" ? 0 : 0n} : ${value}` : value;
+    const ignoresNulls = storage === "int64" || (storage === "numbers" && kind === "number");
+    return nullFlag && !ignoresNulls ? code`${nullFlag} ? ${kind === "number" ? 0 : 0n} : ${value}` : value;
   };
 
   return {

@@ -79,7 +79,7 @@ export class Passes {
             liveRows[survivors++] = r;
           }
         } catch (error) {
-          failure = ${writer.blamed()};
+          failure = ${writer.caughtError()};
         }
         live = survivors;`;
       writer.function(name, code``, pass);

@@ -84,7 +84,7 @@ export class Writer {
     this.epilogue.push(code`${closures}[${this.#functions++}] = ${name};`);
   }
 
-  /** The statements that `write` writes, taken aside. */
+  /** Returns the statements that `write` writes, rather than adding them to the loop. */
   capture(write: () => void): Code {
     const outer = this.#statements;
     this.#statements = [];
@@ -95,7 +95,7 @@ export class Writer {
   }
 
   /** Says where in the query an error from the next statement belongs. */
-  blame({ span, operation: { callee } }: CallExpr): void {
+  markErrorSite({ span, operation: { callee } }: CallExpr): void {
     const key = span ?? callee;
     const known = this.#sitePositions.get(key);
     const position =
@@ -105,7 +105,7 @@ export class Writer {
   }
 
   /** The error to raise for the `error` that has just been caught. */
-  blamed(): Code {
+  caughtError(): Code {
     this.#catches = true;
     return code`${errorAtSite}(error, ${constant(this.#sites)}[site])`;
   }
@@ -115,7 +115,7 @@ export class Writer {
     const guarded =
       this.#catches || this.#sites.length === 0
         ? body
-        : code`try {\n${body}\n} catch (error) {\nthrow ${this.blamed()};\n}`;
+        : code`try {\n${body}\n} catch (error) {\nthrow ${this.caughtError()};\n}`;
     const site = this.#catches ? [code`let site = -1;`] : [];
     return {
       captured: this.#captured,

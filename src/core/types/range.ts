@@ -50,3 +50,5 @@ export function rangeOfType(type: DataType): Range | undefined {
 /** Whether values of this type and range are all 32-bit integers. */
 export const fitsInt32 = (type: DataType, bounds: Range | undefined): boolean =>
   bounds !== undefined && within(bounds, INT32) && !isFloating(type);
+
+export const FINITE: Range = { min: -Number.MAX_VALUE, max: Number.MAX_VALUE };

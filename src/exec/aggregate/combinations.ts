@@ -1,4 +1,3 @@
-import { mixWord } from "../../columns/hash.ts";
 import { HashTable } from "../../columns/hash-table.ts";
 import { Interner } from "../../columns/interner.ts";
 import type { Frame, Memo } from "../loops/loop.ts";
@@ -19,7 +18,7 @@ class Combinations {
   readonly words: Int32Array;
   /** The key's number for each combination, and -1 for null. The loop fills it in. */
   readonly keys: (number | undefined)[] = [];
-  /** False once it has proved not to pay. */
+  /** False once too few combinations have repeated. */
   open = true;
   readonly #table: HashTable;
   #lookups = 0;
@@ -31,12 +30,7 @@ class Combinations {
 
   /** The current combination's position in `keys`. */
   find(): number {
-    const { words } = this;
-    const table = this.#table;
-    let hash = table.seed;
-    for (let i = 0; i < words.length; i++) hash = mixWord(hash, words[i]);
-    table.reserve(table.count + 1);
-    return this.at(table.probe(words, 0, hash));
+    return this.at(this.#table.insert(this.words));
   }
 
   /** Counts a look-up, and gives its position back. */

@@ -50,7 +50,7 @@ export class Grouping {
   }
 }
 
-/** The places of the elements that are not zero. Whether one is cannot be guessed, so there is no branch on it. */
+/** The positions of the elements that are not zero. A branch on each would be mispredicted, so there is none. */
 function nonZero(values: Uint8Array | Int32Array): Int32Array {
   const [bytes, ints] = values instanceof Uint8Array ? [values, undefined] : [undefined, values];
   const { length } = values;

@@ -39,7 +39,7 @@ export class Groups {
   /** What a group takes in the vectors and the hash table. */
   readonly bytesPerGroup: number;
   readonly #shapes: SlotLayout["vectors"];
-  readonly #witness: number | undefined;
+  readonly #presenceSlot: number | undefined;
   readonly #packingNumbers: string;
   #capacity: number;
   #countAtGrowth = 0;
@@ -55,7 +55,7 @@ export class Groups {
     spare?: readonly Vector[],
   ) {
     const indexed = types.length > 0 && packing.positions !== undefined;
-    const shapes = indexed && layout.witness === undefined ? [...layout.vectors, FLAGS] : layout.vectors;
+    const shapes = indexed && layout.presenceSlot === undefined ? [...layout.vectors, FLAGS] : layout.vectors;
     const capacity = packing.positions ?? 0;
     const reusable =
       spare?.length === shapes.length &&
@@ -65,7 +65,7 @@ export class Groups {
     this.vectors = reusable ? spare : shapes.map((shape) => createVector(shape, capacity));
     this.bytesPerGroup = bytesPerRow(shapes) + (this.grouping.table ? 4 * packing.words + BUCKET_BYTES : 0);
     this.#shapes = shapes;
-    this.#witness = indexed ? (layout.witness ?? layout.vectors.length) : undefined;
+    this.#presenceSlot = indexed ? (layout.presenceSlot ?? layout.vectors.length) : undefined;
     this.#packingNumbers = packing.keys.map(({ base, scale }) => `${base} ${scale}`).join();
     this.#capacity = capacity;
     this.#initialise(0);
@@ -116,8 +116,8 @@ export class Groups {
     for (const vector of this.vectors) flushLog(vector);
     const positions = this.grouping.locate(keys, length);
     this.reserve(0);
-    if (this.#witness === this.layout.vectors.length) {
-      const flags = this.vectors[this.#witness].values;
+    if (this.#presenceSlot === this.layout.vectors.length) {
+      const flags = this.vectors[this.#presenceSlot].values;
       for (let row = 0; row < length; row++) flags[positions[row]] = 1;
     }
     return positions;
@@ -135,7 +135,9 @@ export class Groups {
   /** The keys and every slot of the plan, as they are now. With `consume`, the result may share the slots' arrays. */
   partial(consume = false): Batch {
     const present =
-      this.#witness === undefined ? undefined : (this.vectors[this.#witness].values as Uint8Array | Int32Array);
+      this.#presenceSlot === undefined
+        ? undefined
+        : (this.vectors[this.#presenceSlot].values as Uint8Array | Int32Array);
     const { keys, length, positions } = this.grouping.groups(present);
     const stored = this.layout.vectors.map((_, i) => {
       const view = viewOf(this.vectors[i], positions ? this.#capacity : length);

@@ -10,7 +10,7 @@ import type { AggregateProgram, KeyFacts } from "./program.ts";
 /** The nulls and ranges that a packing must cover to hold one batch's keys. */
 export class BatchKeys {
   /** For each key, whether its dictionary's codes are already its interner's numbers. */
-  readonly adopted: readonly boolean[];
+  readonly reusesCodes: readonly boolean[];
   readonly #interners: Interners;
   /** The most rows that one call of the loop brings. */
   readonly #chunkRows: number;
@@ -22,8 +22,8 @@ export class BatchKeys {
   constructor(keys: readonly KeyFacts[], program: AggregateProgram, { columns }: Batch, interners: Interners) {
     const { keyTypes: types, fanOut } = program;
     const sources = keys.map(({ column }) => (column === undefined ? undefined : columns[column]));
-    this.adopted = sources.map((source, i) =>
-      Boolean(source?.dictionary && keys[i].bare && interners[i].adopts(source.dictionary)),
+    this.reusesCodes = sources.map((source, i) =>
+      Boolean(source?.dictionary && keys[i].bare && interners[i].reusesCodesOf(source.dictionary)),
     );
     this.#interners = interners;
     this.#chunkRows = Math.max(thresholds.chunkRows, fanOut);
@@ -32,7 +32,7 @@ export class BatchKeys {
       if (!isInterned(types[i])) return { nullable, range: bounds && bare ? (sources[i]?.range ?? bounds) : bounds };
       // An expression of a dictionary has a value for each entry, and one for null.
       const entries = sources[i]?.dictionary?.length;
-      const incoming = this.adopted[i] ? 0 : (choices ?? (entries === undefined ? undefined : entries + 1));
+      const incoming = this.reusesCodes[i] ? 0 : (choices ?? (entries === undefined ? undefined : entries + 1));
       if (incoming === undefined) this.#open.push(i);
       return this.#numbers(i, nullable, incoming ?? 0);
     });

@@ -14,7 +14,7 @@ export interface SlotLayout {
   /** For each slot of the plan, the vector that holds it, or the value that it has in every group. */
   readonly slots: readonly ({ readonly vector: number } | { readonly value: Value; readonly type: DataType })[];
   /** A vector that is never zero in a group that has rows. Without one, direct indexing keeps a flag for each group. */
-  readonly witness: number | undefined;
+  readonly presenceSlot: number | undefined;
 }
 
 export interface KeyFacts extends Facts {
@@ -25,10 +25,10 @@ export interface KeyFacts extends Facts {
   readonly choices?: number | undefined;
 }
 
-/** How the keys of one batch become positions. `adopted` marks the keys whose dictionary codes need no translation. */
+/** How the keys of one batch become positions. `reusesCodes` marks the keys whose dictionary codes need no translation. */
 export interface KeyPlan {
   readonly packing: Packing;
-  readonly adopted: readonly boolean[];
+  readonly reusesCodes: readonly boolean[];
   /** The hash table is large, so a loop does best to hand it a block of keys at a time. Either way is right. */
   readonly large?: boolean | undefined;
 }

@@ -144,7 +144,7 @@ class AggregateSink implements Sink {
     const groups = this.#fit(specialisation.layout, keys.demands(), 0);
     const { packing, table } = groups.grouping;
     const large = table && table.count > thresholds.cachedKeys;
-    const generated = specialisation.loop(columns, { packing, adopted: keys.adopted, large });
+    const generated = specialisation.loop(columns, { packing, reusesCodes: keys.reusesCodes, large });
     const loop = this.#cache.bind(generated, this.#frame(generated, batch, groups), batch, groups.captures(generated));
     return { groups, large, loop };
   }
@@ -192,7 +192,7 @@ class AggregateSink implements Sink {
     return this.#groups;
   }
 
-  /** Whether groups that are hashed have become so many, or their rows so many, that direct indexing would pay. */
+  /** Whether groups that are hashed have become so many, or their rows so many, that direct indexing would be faster. */
   #isDense({ grouping: { table, packing }, layout }: Groups, arriving: number): boolean {
     if (!table || !Number.isFinite(packing.domain)) return false;
     return packing.domain <= this.#positionsFor(layout, Math.max(arriving, table.count));

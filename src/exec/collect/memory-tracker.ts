@@ -5,7 +5,7 @@ import { bytesOfObjects } from "../loops/vector.ts";
 import { checkMemory } from "../memory.ts";
 
 /** Counts the bytes of the rows that a sink has collected, and enforces the limit. */
-export class Holdings {
+export class MemoryTracker {
   readonly maxBytes: number;
   /** The dictionary of each column's last piece, which the next may share. */
   readonly #dictionaries: Column["dictionary"][] = [];

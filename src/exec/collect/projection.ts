@@ -7,7 +7,7 @@ import { type Frame, type GeneratedLoop, MAX_CHUNK_ROWS, Memos } from "../loops/
 import { bytesOfObjects, bytesPerRow, createVector, growVector, type VectorShape } from "../loops/vector.ts";
 import type { Split } from "../scan.ts";
 import { thresholds } from "../thresholds.ts";
-import type { Holdings } from "./memory-tracker.ts";
+import type { MemoryTracker } from "./memory-tracker.ts";
 
 /** A projection under one set of assumptions. */
 export interface Projection<L extends GeneratedLoop = GeneratedLoop> {
@@ -27,13 +27,13 @@ export class Projector {
   readonly #cache: LoopCache;
   /** The query's, and last the cutoff. */
   readonly #parameters: Value[];
-  readonly #holdings: Holdings;
+  readonly #memory: MemoryTracker;
   #memos = new Memos();
 
-  constructor(cache: LoopCache, parameters: readonly Value[], holdings: Holdings) {
+  constructor(cache: LoopCache, parameters: readonly Value[], memory: MemoryTracker) {
     this.#cache = cache;
     this.#parameters = [...parameters, null];
-    this.#holdings = holdings;
+    this.#memory = memory;
   }
 
   /** A loop that has a cutoff drops the rows whose first sort key is worse than this. It is null until there is one. */
@@ -64,7 +64,7 @@ export class Projector {
       if ("input" in source) {
         const column = columns[source.input];
         if (!kept && immutable && end - start === length) return column;
-        return this.#holdings.addCopy(kept ? take(column, kept) : slice(column, start, end), position, immutable);
+        return this.#memory.addCopy(kept ? take(column, kept) : slice(column, start, end), position, immutable);
       }
       const { values, nulls } = vectors[source.vector];
       return kept
@@ -84,7 +84,7 @@ export class Projector {
   ): Frame {
     let capacity = filters ? Math.min(end - start, thresholds.chunkRows) : end - start;
     const rowBytes = bytesPerRow(shapes);
-    this.#holdings.checkRoom(capacity * rowBytes);
+    this.#memory.checkRoom(capacity * rowBytes);
     const vectors = shapes.map((shape) => createVector(shape, capacity));
     const rows = filters ? new Int32Array(capacity) : undefined;
     const limit = Math.min(room, end - start);
@@ -108,15 +108,15 @@ export class Projector {
       if (frame.rows && frame.count + to - from > capacity) {
         // The rows so far tell how many the whole will keep.
         const expected = Math.ceil((1.05 * frame.count * (end - start)) / (from - start)) + MAX_CHUNK_ROWS;
-        const affordable = Math.ceil(this.#holdings.maxBytes / rowBytes) + MAX_CHUNK_ROWS;
+        const affordable = Math.ceil(this.#memory.maxBytes / rowBytes) + MAX_CHUNK_ROWS;
         capacity = Math.min(Math.max(2 * capacity, Math.min(expected, 64 * capacity)), end - start, affordable);
         frame.rows = grown(frame.rows, capacity);
         for (const vector of vectors) growVector(vector, capacity);
       }
       const { count } = frame;
       loop.run(from, to);
-      this.#holdings.add((frame.count - count) * rowBytes);
-      for (const vector of vectors) this.#holdings.add(bytesOfObjects(vector, count, frame.count));
+      this.#memory.add((frame.count - count) * rowBytes);
+      for (const vector of vectors) this.#memory.add(bytesOfObjects(vector, count, frame.count));
     }
     return frame;
   }

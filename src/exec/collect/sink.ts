@@ -14,7 +14,7 @@ import { selectionOf } from "../scan.ts";
 import type { RunContext, Sink } from "../sink.ts";
 import { thresholds } from "../thresholds.ts";
 import { areWorse, cutoffAfter } from "./cutoff.ts";
-import { Holdings } from "./memory-tracker.ts";
+import { MemoryTracker } from "./memory-tracker.ts";
 import { type Projection, Projector } from "./projection.ts";
 
 export interface CollectProgram<L extends GeneratedLoop = GeneratedLoop> extends Signature {
@@ -43,7 +43,7 @@ class CollectSink implements Sink {
   readonly #program: CollectProgram;
   readonly #cache: LoopCache;
   readonly #parameterFacts: readonly Facts[];
-  readonly #holdings: Holdings;
+  readonly #memory: MemoryTracker;
   readonly #projector: Projector;
   #window: RowWindow;
   #pieces: Batch[] = [];
@@ -55,8 +55,8 @@ class CollectSink implements Sink {
     this.#cache = cache;
     const values = program.parameters.map(({ name }) => parameters.get(name) ?? null);
     this.#parameterFacts = program.parameters.map(({ type }, i) => parameterFacts(values[i], type));
-    this.#holdings = new Holdings(maxBytes);
-    this.#projector = new Projector(cache, values, this.#holdings);
+    this.#memory = new MemoryTracker(maxBytes);
+    this.#projector = new Projector(cache, values, this.#memory);
     this.#window = rowWindow(program.offset, program.limit, parameters);
   }
 
@@ -118,7 +118,7 @@ class CollectSink implements Sink {
     const rows = rowsOf(partial, 0, Math.min(partial.length, this.#room));
     this.#append({
       ...rows,
-      columns: rows.columns.map((column, position) => this.#holdings.addCopy(column, position)),
+      columns: rows.columns.map((column, position) => this.#memory.addCopy(column, position)),
     });
   }
 
@@ -131,13 +131,13 @@ class CollectSink implements Sink {
     if (!this.#sorted && this.#program.sort) {
       const keys = this.#sortKeys(rows);
       const rowBytes = keys.reduce((sum, { column }) => sum + (isTyped(column.values) ? 8 : RANK_BYTES), SORT_BYTES);
-      this.#holdings.checkRoom(rows.length * rowBytes);
+      this.#memory.checkRoom(rows.length * rowBytes);
       rows = takeRows(rows, this.#program.sort(keys, rows.length, this.#window.end));
       const [{ column, type }] = this.#sortKeys(rows);
       if (rows.length === this.#window.end) this.#projector.cutAt(valueAt(column, type, rows.length - 1));
     }
     this.#pieces = rows.length > 0 ? [rows] : [];
-    this.#holdings.keep(rows.length / Math.max(1, this.#length));
+    this.#memory.keep(rows.length / Math.max(1, this.#length));
     this.#length = rows.length;
     this.#sorted = true;
     return rows;
@@ -151,7 +151,7 @@ class CollectSink implements Sink {
       this.#window = after(this.#window, length);
       this.#pieces = [];
       this.#length = 0;
-      this.#holdings.keep(0);
+      this.#memory.keep(0);
     }
     return [output];
   }

@@ -22,7 +22,7 @@ export function reoptimize(loop: Loop, frame: Frame): void {
   for (let call = 0; call < 20_000; call++) loop(frame, 0, 0);
 }
 
-/** A closure over some arrays: of the shared code at first, and of a dedicated copy once that is likely to pay. */
+/** A closure over some arrays: of the shared code at first, and of a dedicated copy once it has run over enough rows. */
 export class CachedLoop {
   /** The numbers that the closure has captured. */
   readonly numbers: string;

@@ -16,7 +16,7 @@ export class InputBuffers {
   readonly rows = thresholds.bufferRows;
 
   /** The columns with buffers in place of their typed arrays. */
-  standIns(columns: readonly Column[], reads: readonly Read[]): Column[] {
+  substitute(columns: readonly Column[], reads: readonly Read[]): Column[] {
     const buffers: Column[] = [];
     for (const { position } of reads) {
       const { values, nulls } = columns[position];

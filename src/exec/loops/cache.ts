@@ -87,7 +87,7 @@ export class LoopCache {
       return new BoundLoop(new CachedLoop(generated, numbers), frame, frame, own);
     }
 
-    const columns = inPlace ? frame.columns : this.#buffers.standIns(frame.columns, reads);
+    const columns = inPlace ? frame.columns : this.#buffers.substitute(frame.columns, reads);
     const captured = inPlace ? frame : { ...frame, columns };
     let node = this.#root.descend(columns, reads).child(generated);
     for (const array of arrays) node = node.child(array);

@@ -3,7 +3,7 @@
 import type { Batch, Column } from "../../columns/column.ts";
 import { type Storage, storageOf } from "../../columns/column.ts";
 import { safeRange } from "../../columns/statistics.ts";
-import { INT32, type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
+import { FINITE, INT32, type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
 import { type DataType, isFloating, isLong, type Value } from "../../core/types/types.ts";
 import type { ScanBatch } from "../scan.ts";
 
@@ -17,7 +17,7 @@ export interface ColumnShape extends Facts {
   readonly storage: Storage;
 }
 
-/** A column that a stage reads. */
+/** A column that a pipeline reads. */
 export interface Read {
   readonly position: number;
   readonly type: DataType;
@@ -25,7 +25,7 @@ export interface Read {
   readonly measured: boolean;
 }
 
-/** `columns` follows the stage's reads, and `parameters` its parameters. */
+/** `columns` follows the pipeline's reads, and `parameters` its parameters. */
 export interface Shape<C extends Facts = ColumnShape> {
   readonly columns: readonly C[];
   readonly parameters: readonly Facts[];
@@ -59,8 +59,6 @@ export function parameterFacts(value: Value, type: DataType): Facts {
   const bounds = rangeOfType(type) ?? choices.find((choice) => within(range(number, number), choice));
   return { nullable: value === null, range: bounds };
 }
-
-const FINITE = range(-Number.MAX_VALUE, Number.MAX_VALUE);
 
 /** Rounds a range outwards to powers of two, so that similar inputs share their code. */
 function coarse(bounds: Range | undefined, type: DataType): Range | undefined {

@@ -1,3 +1,4 @@
+import { addCounts, countsToStarts, placeValues } from "../../columns/counting-sort.ts";
 import type { Value } from "../../core/types/types.ts";
 import type { AddAll } from "../../library/expr/operation.ts";
 
@@ -13,7 +14,7 @@ const LARGEST_PAGE = 1 << 18;
  * The doubles that are bound for each group's list. Appending to the lists themselves would miss the cache several times
  * for each row, so a loop writes them here in order, and they are sorted by group when the lists are wanted.
  */
-export class Log {
+export class ValueLog {
   #pages: Page[] = [];
 
   /** With the room that sorting will take. */
@@ -37,27 +38,14 @@ export class Log {
     const pages = this.#pages;
     if (pages.length === 0) return;
     this.#pages = [];
-    const next = new Uint32Array(states.length);
-    for (const page of pages) tally(page, next);
-    let total = 0;
-    for (let group = 0; group < next.length; group++) {
-      total += next[group];
-      next[group] = total - next[group];
-    }
-    const sorted = new Float64Array(total);
-    for (const page of pages) place(page, next, sorted);
+    const next = new Int32Array(states.length);
+    for (const { groups, count } of pages) addCounts(groups, count, next);
+    const sorted = new Float64Array(countsToStarts(next));
+    for (const { groups, values, count } of pages) placeValues(groups, values, count, next, sorted);
     for (let group = 0, start = 0; group < next.length; start = next[group++]) {
       if (next[group] === start) continue;
       states[group] = addAll((nulls[group] ? null : states[group]) as never, sorted.subarray(start, next[group]));
       nulls[group] = 0;
     }
   }
-}
-
-function tally({ groups, count }: Page, counts: Uint32Array): void {
-  for (let i = 0; i < count; i++) counts[groups[i]]++;
-}
-
-function place({ groups, values, count }: Page, next: Uint32Array, sorted: Float64Array): void {
-  for (let i = 0; i < count; i++) sorted[next[groups[i]]++] = values[i];
 }

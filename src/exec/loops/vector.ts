@@ -8,13 +8,13 @@ import { fitsInt32, magnitude, SAFE } from "../../core/types/range.ts";
 import { type DataType, isFloating, type Value } from "../../core/types/types.ts";
 import type { AddAll } from "../../library/expr/operation.ts";
 import type { ColumnShape, Facts } from "./shape.ts";
-import { Log } from "./value-log.ts";
+import { ValueLog } from "./value-log.ts";
 
 export interface VectorShape extends ColumnShape {
   readonly type: DataType;
-  /** A long total in two parts: a number that rows add to, and a bigint that takes over when the number grows large. */
+  /** A sum of long values. Rows add into a double, which is flushed into a bigint before it loses precision. */
   readonly carried?: boolean;
-  /** A list of doubles for each group, which rows reach by way of a `Log`. */
+  /** A list of doubles for each group, which rows reach by way of a `ValueLog`. */
   readonly addAll?: AddAll | undefined;
 }
 
@@ -24,7 +24,7 @@ export interface Vector {
   nulls: Uint8Array | undefined;
   /** The bigint parts of a carried vector, once there are any. */
   carries: (bigint | undefined)[] | undefined;
-  readonly log: Log | undefined;
+  readonly log: ValueLog | undefined;
 }
 
 /** The cheapest way to hold values of which `facts` are known. */
@@ -35,7 +35,7 @@ export function vectorShape(type: DataType, { nullable, range }: Facts): VectorS
 
 export function createVector(shape: VectorShape, length: number): Vector {
   const nulls = shape.nullable ? new Uint8Array(length) : undefined;
-  return { shape, values: createValues(shape, length), nulls, carries: undefined, log: shape.addAll && new Log() };
+  return { shape, values: createValues(shape, length), nulls, carries: undefined, log: shape.addAll && new ValueLog() };
 }
 
 function createValues({ type, storage, range }: VectorShape, length: number): Vector["values"] {

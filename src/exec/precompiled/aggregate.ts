@@ -8,7 +8,7 @@ import { accepts, type LoopData, loopOf, type Tier, tierFor } from "./variants.t
 export interface GroupingLoop extends LoopData {
   readonly form: Form;
   /** The keys whose dictionary codes it takes for their interner's numbers. */
-  readonly adopted: readonly boolean[];
+  readonly reusesCodes: readonly boolean[];
 }
 
 export interface AggregateTier extends Tier, Omit<Specialisation, "loop"> {
@@ -32,10 +32,10 @@ export function precompiledAggregate(data: AggregateData): ExecutablePipeline {
       ...tier,
       loop: (given, plan) =>
         variants.filter(
-          ({ form, columns, adopted }) =>
+          ({ form, columns, reusesCodes }) =>
             form === formOf(plan.packing) &&
             accepts(columns, given) &&
-            adopted.every((needed, i) => !needed || plan.adopted[i]),
+            reusesCodes.every((needed, i) => !needed || plan.reusesCodes[i]),
         )[0].generated,
     };
   });

@@ -1,7 +1,7 @@
 /** Takes values that are already laid out as a column, without copying them where they fit the declared type. */
 
-import { boundsOf } from "../../columns/bounds.ts";
 import { type Column, type NumberArray, valueAt } from "../../columns/column.ts";
+import { boundsOf } from "../../columns/statistics.ts";
 import { unexpectedNull } from "../../core/external/errors.ts";
 import { toExternal, toInternal, toJson } from "../../core/external/values.ts";
 import { INT32, type Range, range, rangeOfType, SAFE, within } from "../../core/types/range.ts";
@@ -90,7 +90,7 @@ export function columnReader(column: Column, from: DataType, field: Field, optio
   }
   return (start, end) => {
     const items: unknown[] = [];
-    for (let row = start; row < end; row++) items.push(offer(valueAt(column, from, row), from, field.type));
+    for (let row = start; row < end; row++) items.push(externalFormFor(valueAt(column, from, row), from, field.type));
     return convert({ items, firstRow: start }, field, options);
   };
 }
@@ -138,7 +138,7 @@ export function maskNaN(column: Column): Column {
 }
 
 /** A value of type `from` in the external form that is most likely to fit `to`, with nothing lost. */
-function offer(value: Value, from: DataType, to: DataType): unknown {
+function externalFormFor(value: Value, from: DataType, to: DataType): unknown {
   if (value === null) return null;
   if (from.kind === "timestamp" && (to.kind !== "date" || (value as bigint) % 1000n !== 0n)) return toJson(value, from);
   const external = toExternal(value, from);

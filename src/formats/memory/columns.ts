@@ -44,7 +44,7 @@ function reader(values: Values, field: Field, options: ReadOptions): Reader {
   return (start, end) => convert({ items: values.slice(start, end), firstRow: start }, field, options);
 }
 
-/** Whole columns, if only strings stand in the way. One batch needs no copies, and can have a loop of its own. */
+/** Whole columns, if the only ones to convert are plain arrays of strings. One batch then needs no copies. */
 function adoptAll(readers: Reader[], arrays: readonly Values[], fields: readonly Field[]): Reader[] | undefined {
   const isStrings = (i: number): boolean => fields[i].type.kind === "string" && Array.isArray(arrays[i]);
   if (readers.some((read, i) => typeof read === "function" && !isStrings(i))) return undefined;

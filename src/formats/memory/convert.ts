@@ -1,10 +1,10 @@
 /**
  * Turns a caller's values into a column. This is the hot path for row objects, so each kind of storage has a loop of its
- * own that takes the usual values directly and leaves the rest to `Piece.admit`.
+ * own that takes the usual values directly and leaves the rest to `Conversion.convertValue`.
  */
 
-import { boundsOf } from "../../columns/bounds.ts";
 import { allocate, type Column } from "../../columns/column.ts";
+import { boundsOf } from "../../columns/statistics.ts";
 import { invalidInputValue, unexpectedNull } from "../../core/external/errors.ts";
 import { toInternal } from "../../core/external/values.ts";
 import { INT32, within } from "../../core/types/range.ts";
@@ -28,37 +28,37 @@ export interface Cells {
 }
 
 export function convert(cells: Cells, field: Field, options: ReadOptions): Column {
-  const piece = new Piece(cells, field, options);
+  const conversion = new Conversion(cells, field, options);
   const { type } = field;
   switch (type.kind) {
     case "tinyint":
     case "smallint":
     case "int":
-      return integers(piece, INTEGRAL_BITS[type.kind]);
+      return integers(conversion, INTEGRAL_BITS[type.kind]);
     case "double":
-      return doubles(piece, options.nanIsNull);
+      return doubles(conversion, options.nanIsNull);
     case "string":
-      return strings(piece);
+      return strings(conversion);
     case "boolean":
-      return booleans(piece);
+      return booleans(conversion);
     case "bigint":
-      return narrowLongs(piece, 1, 2 ** 53) ?? anyValues(piece);
+      return narrowLongs(conversion, 1, 2 ** 53) ?? anyValues(conversion);
     case "decimal": {
       // Up to 15 digits, one decimal at most reads as a given double, so scaling finds the digits that were written.
       const limit = type.scale <= 15 ? 10 ** Math.min(type.precision, 15) : 0;
-      return narrowLongs(piece, 10 ** type.scale, limit) ?? anyValues(piece);
+      return narrowLongs(conversion, 10 ** type.scale, limit) ?? anyValues(conversion);
     }
     case "timestamp":
-      return narrowLongs(piece, 1, 0) ?? anyValues(piece);
+      return narrowLongs(conversion, 1, 0) ?? anyValues(conversion);
     default:
-      return anyValues(piece);
+      return anyValues(conversion);
   }
 }
 
 type Row = Readonly<Record<string, unknown>>;
 
 /** A conversion under way. */
-class Piece {
+class Conversion {
   readonly items: readonly unknown[];
   readonly key: string | undefined;
   readonly field: Field;
@@ -75,7 +75,7 @@ class Piece {
   }
 
   /** The internal form of any value. A null is recorded, and a value that does not fit is refused. */
-  admit(value: unknown, i: number): Value {
+  convertValue(value: unknown, i: number): Value {
     if (value === null || value === undefined || (this.#nanIsNull && Number.isNaN(value))) {
       if (!this.field.nullable) throw unexpectedNull(this.field, this.#firstRow + i);
       this.nulls ??= new Uint8Array(this.items.length);
@@ -92,54 +92,54 @@ class Piece {
   }
 }
 
-function integers(piece: Piece, bits: number): Column {
-  const { items, key } = piece;
+function integers(conversion: Conversion, bits: number): Column {
+  const { items, key } = conversion;
   const values = new Int32Array(items.length);
   const spare = 32 - bits;
   for (let i = 0; i < items.length; i++) {
     const value = key === undefined ? items[i] : (items[i] as Row)[key];
     if (typeof value === "number" && (value << spare) >> spare === value) values[i] = value;
-    else values[i] = (piece.admit(value, i) as number | null) ?? 0;
+    else values[i] = (conversion.convertValue(value, i) as number | null) ?? 0;
   }
-  return piece.column(values);
+  return conversion.column(values);
 }
 
-function doubles(piece: Piece, nanIsNull: boolean): Column {
-  const { items, key } = piece;
+function doubles(conversion: Conversion, nanIsNull: boolean): Column {
+  const { items, key } = conversion;
   const values = new Float64Array(items.length);
   for (let i = 0; i < items.length; i++) {
     const value = key === undefined ? items[i] : (items[i] as Row)[key];
     if (typeof value === "number" && !(nanIsNull && Number.isNaN(value))) values[i] = value;
-    else values[i] = (piece.admit(value, i) as number | null) ?? 0;
+    else values[i] = (conversion.convertValue(value, i) as number | null) ?? 0;
   }
-  return piece.column(values);
+  return conversion.column(values);
 }
 
-function strings(piece: Piece): Column {
-  const { items, key } = piece;
+function strings(conversion: Conversion): Column {
+  const { items, key } = conversion;
   const values = (key === undefined ? items : items.map((row) => (row as Row)[key])) as Value[];
   for (let i = 0; i < values.length; i++)
-    if (typeof values[i] !== "string") values[i] = piece.admit(values[i], i) ?? "";
-  return piece.column(values);
+    if (typeof values[i] !== "string") values[i] = conversion.convertValue(values[i], i) ?? "";
+  return conversion.column(values);
 }
 
-function booleans(piece: Piece): Column {
-  const { items, key } = piece;
+function booleans(conversion: Conversion): Column {
+  const { items, key } = conversion;
   const values = new Uint8Array(items.length);
   for (let i = 0; i < items.length; i++) {
     const value = key === undefined ? items[i] : (items[i] as Row)[key];
     if (typeof value === "boolean") values[i] = +value;
-    else piece.admit(value, i);
+    else conversion.convertValue(value, i);
   }
-  return piece.column(values);
+  return conversion.column(values);
 }
 
 /**
  * Long values as numbers, or undefined if one is too long for that. A number is taken directly if `factor` scales it to
  * an integer below `limit`.
  */
-function narrowLongs(piece: Piece, factor: number, limit: number): Column | undefined {
-  const { items, key } = piece;
+function narrowLongs(conversion: Conversion, factor: number, limit: number): Column | undefined {
+  const { items, key } = conversion;
   const values = new Float64Array(items.length);
   for (let i = 0; i < items.length; i++) {
     const value = key === undefined ? items[i] : (items[i] as Row)[key];
@@ -150,19 +150,19 @@ function narrowLongs(piece: Piece, factor: number, limit: number): Column | unde
         continue;
       }
     }
-    values[i] = Number(piece.admit(value, i));
+    values[i] = Number(conversion.convertValue(value, i));
     if (!Number.isSafeInteger(values[i])) return undefined;
   }
-  const range = boundsOf(values, piece.nulls);
-  return { ...piece.column(range && within(range, INT32) ? new Int32Array(values) : values), range };
+  const range = boundsOf(values, conversion.nulls);
+  return { ...conversion.column(range && within(range, INT32) ? new Int32Array(values) : values), range };
 }
 
-function anyValues(piece: Piece): Column {
-  const { items, key } = piece;
-  const values = allocate(piece.field.type, items.length);
+function anyValues(conversion: Conversion): Column {
+  const { items, key } = conversion;
+  const values = allocate(conversion.field.type, items.length);
   for (let i = 0; i < items.length; i++) {
-    const value = piece.admit(key === undefined ? items[i] : (items[i] as Row)[key], i);
+    const value = conversion.convertValue(key === undefined ? items[i] : (items[i] as Row)[key], i);
     if (value !== null) (values as Value[])[i] = value;
   }
-  return piece.column(values);
+  return conversion.column(values);
 }

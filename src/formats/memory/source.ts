@@ -22,7 +22,7 @@ export interface Opened {
   readonly readers: readonly Reader[];
   /** The whole columns among the readers will never change. */
   readonly immutable?: boolean | undefined;
-  /** Reads every column of a run of rows at once. Where it gives up, `check` and the readers say what is wrong. */
+  /** Reads every column of a run of rows at once. If it returns undefined, `check` and the readers say what is wrong. */
   readAll?(start: number, end: number): Column[] | undefined;
   /** Checks a run of rows before any reader is called on it. */
   check?(start: number, end: number): void;

@@ -2,8 +2,8 @@
 
 import type { ParquetType, SchemaElement } from "hyparquet";
 import { halvesOf } from "../../columns/arrays.ts";
-import { boundsOf } from "../../columns/bounds.ts";
 import type { Column } from "../../columns/column.ts";
+import { boundsOf } from "../../columns/statistics.ts";
 import { rangeOfType, within } from "../../core/types/range.ts";
 import {
   BOOLEAN,

@@ -1,7 +1,7 @@
 /** Splits rows by key for Spark's shuffle. */
 
 import { type Batch, type Column, valueAt } from "../../columns/column.ts";
-import { partition, tally } from "../../columns/counting-sort.ts";
+import { countGroups, sortByGroup } from "../../columns/counting-sort.ts";
 import { takeRows } from "../../columns/gather.ts";
 import { mixWord, partitionOf, wordOf } from "../../columns/hash.ts";
 import { type DataType, type Field, isFloating } from "../../core/types/types.ts";
@@ -17,8 +17,8 @@ export function* bucketsOf(
   if (keys.length === 0) return yield [0, batch];
   const hashes = new Int32Array(batch.length);
   for (const key of keys) mixColumn(hashes, batch.columns[key], fields[key].type);
-  const counted = tally([hashes.map((hash) => partitionOf(hash, count))]);
-  const { order, bounds } = partition(counted, counted.sizes.length, undefined);
+  const counted = countGroups([hashes.map((hash) => partitionOf(hash, count))]);
+  const { order, bounds } = sortByGroup(counted, counted.sizes.length, undefined);
   for (const [bucket, size] of counted.sizes.entries())
     if (size > 0) yield [bucket, takeRows(batch, order.subarray(bounds[bucket], bounds[bucket + 1]))];
 }

@@ -120,10 +120,10 @@ test("parameters change without generating code again", () => {
 
 test("the code is specialised to the nulls, and computes an expression once", () => {
   const kernel = compile("SELECT sum(sqrt(price)), max(sqrt(price) + (2 * 3)) FROM t", { schema });
-  const [stage] = kernel.sourceFor(sales).split("function stage2");
-  expect(stage).not.toContain("nulls");
-  expect(stage.match(/Math\.sqrt/g)).toHaveLength(1);
-  expect(stage).toContain("+ 6");
+  const [pipeline] = kernel.sourceFor(sales).split("function pipeline2");
+  expect(pipeline).not.toContain("nulls");
+  expect(pipeline.match(/Math\.sqrt/g)).toHaveLength(1);
+  expect(pipeline).toContain("+ 6");
   expect(kernel.sourceFor([{ price: null }])).toContain("nulls");
 });
 

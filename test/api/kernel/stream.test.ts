@@ -104,3 +104,46 @@ onBothEngines("streams", ({ compile }) => {
     });
   });
 });
+
+onBothEngines("a source that reuses one row object", ({ compile }) => {
+  class Field {
+    v = 0;
+  }
+  class Getter {
+    #v = 0;
+    get v() {
+      return this.#v;
+    }
+    set v(value) {
+      this.#v = value;
+    }
+  }
+  async function answer(select, schema, row, change) {
+    function* rows() {
+      for (const value of [1, 2, 3]) {
+        change(row, value);
+        yield row;
+      }
+    }
+    const values = [];
+    for await (const table of compile(`SELECT ${select} FROM t`, { schema }).stream(rows()))
+      values.push(...table.column(0));
+    return values;
+  }
+
+  test.each([
+    ["a plain object", {}],
+    ["a class instance", new Field()],
+    ["an instance with a getter", new Getter()],
+    ["an object with no prototype", Object.create(null)],
+  ])("%s", async (_, reused) => {
+    expect(await answer("sum(v)", "v int", reused, (row, v) => Object.assign(row, { v }))).toEqual([6n]);
+  });
+
+  test("a Date, an array or a Map inside it", async () => {
+    const days = await answer("day(v)", "v timestamp", { v: new Date(0) }, ({ v }, day) => v.setUTCDate(day));
+    const lists = await answer("v", "k int, v array<int>", { k: 1, v: [0] }, ({ v }, item) => v.fill(item));
+    const maps = await answer("v", "v map<int,int>", { v: new Map() }, ({ v }, item) => v.set(0, item));
+    expect([days, lists.flat(), maps.map((map) => map.get(0))]).toEqual(Array(3).fill([1, 2, 3]));
+  });
+});

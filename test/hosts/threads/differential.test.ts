@@ -85,7 +85,7 @@ test("a pool gives the answer or the error of one thread, by every strategy", as
   expect([...reached]).toEqual(
     expect.arrayContaining([
       "DIVIDE_BY_ZERO",
-      "Threads: by ranges of rows merged in order, because the first stage does not group",
+      "Threads: by ranges of rows merged in order, because the first pipeline does not group",
       "Threads: by ranges of rows merged in order, because the groups are few",
       "Threads: by pieces of rows that each takes in turn, because the groups are few",
       "Threads: by pieces of rows that each takes in turn, because no key divides the work",
