@@ -7,7 +7,7 @@ import type { CollectProgram } from "../../exec/collect/sink.ts";
 import type { Signature } from "../../exec/loops/loop.ts";
 import { factsKey, type Shape, storageKey, widened } from "../../exec/loops/shape.ts";
 import { type VectorShape, vectorShape } from "../../exec/loops/vector.ts";
-import type { Expr } from "../../library/expr/nodes.ts";
+import type { ColumnExpr, Expr } from "../../library/expr/nodes.ts";
 import type { Pipeline } from "../../plan/plan.ts";
 import { type Collect, conditionsOf, countOf, keptBy, stateTypes, withFilter } from "../../plan/plan.ts";
 import { CodeCache } from "../cache.ts";
@@ -21,7 +21,7 @@ import { batchPosition, batchRow, Inputs, signatureOf } from "../loop/inputs.ts"
 import { splitIfTooLarge } from "../loop/passes.ts";
 import { type LoopCode, Writer } from "../loop/writer.ts";
 import { operatorEmitters, pipelineLoop } from "../operators/index.ts";
-import type { OperatorEmitter } from "../operators/operator.ts";
+import type { OperatorEmitter, Rows } from "../operators/operator.ts";
 import { cutoffFor } from "./cutoff.ts";
 
 export function compileCollect(pipeline: Pipeline<Collect>, number: number): CollectProgram<CompiledLoop> {
@@ -55,14 +55,14 @@ function project(
   const planned = withFilter(pipeline.operators, cutoff ? [cutoff.filter] : []);
   const operators = operatorEmitters(planned, analysis.simplify);
   const outputs = keptBy(sink).map((expr) => analysis.simplify(expr));
-  const computed = [...new Set(outputs.filter((expr) => expr.kind !== "column"))];
+  const isCopied = (expr: Expr): expr is ColumnExpr => expr.kind === "column" && expr.index < pipeline.input.length;
+  const computed = [...new Set(outputs.filter((expr) => !isCopied(expr)))];
   const vectorOf = new Map(computed.map((expr, vector) => [expr, vector]));
   const projection = {
-    columns: outputs.map((expr) =>
-      expr.kind === "column" ? { input: expr.index } : { vector: vectorOf.get(expr) as number },
-    ),
+    columns: outputs.map((expr) => (isCopied(expr) ? { input: expr.index } : { vector: vectorOf.get(expr) as number })),
     vectors: computed.map((expr) => vectorShape(expr.type, analysis.facts(expr))),
     filters: operators.length > 0,
+    fanOut: signature.fanOut,
     maySkip:
       cutoff !== undefined && conditionsOf(planned).every((expr) => analysis.facts(analysis.simplify(expr)).safe),
   };
@@ -100,13 +100,17 @@ function collectLoop(
       );
     return operators.length > 0 ? [...steps, keep] : steps;
   };
+  const store = (rows: Rows, advance: Code): void =>
+    rows.produce(() => {
+      for (const step of stepsAt(code`count`)) step();
+      writer.write(advance);
+    });
 
   return pipelineLoop(emitter, operators, {
     fuse: (rows) =>
-      rows.produce(() => {
-        for (const step of stepsAt(code`count`)) step();
-        writer.write(limited ? code`if (++count === frame.limit) break;` : code`count++;`);
-      }),
+      limited
+        ? emitter.block(code`full:`, () => store(rows, code`if (++count === frame.limit) break full;`))
+        : store(rows, code`count++;`),
     split(passes) {
       if (limited) passes.limit(code`frame.limit - count`);
       passes.run(stepsAt(code`g`), code`count + j`);

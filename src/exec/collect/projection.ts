@@ -14,8 +14,10 @@ export interface Projection<L extends GeneratedLoop = GeneratedLoop> {
   /** Where each column comes from: the input, whose rows are then only copied, or a vector that the loop computes. */
   readonly columns: readonly ({ readonly input: number } | { readonly vector: number })[];
   readonly vectors: readonly VectorShape[];
-  /** Whether the loop drops rows, and so notes those that it keeps. */
+  /** Whether the loop drops or repeats rows, and so notes the input row of each that it gives. */
   readonly filters: boolean;
+  /** The most rows that one input row can become. */
+  readonly fanOut: number;
   /** The loop has a cutoff and cannot fail, so rows may be skipped or read out of order. */
   readonly maySkip: boolean;
   /** Left out when there is nothing to compute. */
@@ -76,18 +78,19 @@ export class Projector {
 
   /** Fills the computed columns and, if the loop filters, notes the rows that it keeps. Those vectors grow as they fill. */
   #runLoop(
-    { loop: generated, filters, vectors: shapes }: Projection,
+    { loop: generated, filters, fanOut, vectors: shapes }: Projection,
     batch: Batch,
     start: number,
     end: number,
     room: number,
   ): Frame {
-    let capacity = filters ? Math.min(end - start, thresholds.chunkRows) : end - start;
+    const most = (end - start) * fanOut;
+    let capacity = filters ? Math.min(most, thresholds.chunkRows * fanOut) : most;
     const rowBytes = bytesPerRow(shapes);
     this.#memory.checkRoom(capacity * rowBytes);
     const vectors = shapes.map((shape) => createVector(shape, capacity));
     const rows = filters ? new Int32Array(capacity) : undefined;
-    const limit = Math.min(room, end - start);
+    const limit = Math.min(room, most);
     const memos = generated ? this.#memos.of(generated) : [];
     const { columns } = batch;
     const frame = {
@@ -105,11 +108,11 @@ export class Projector {
     const loop = this.#cache.bind(generated, frame, batch);
     for (let from = start, to = start; from < end && frame.count < limit; from = to) {
       to = Math.min(end, from + loop.chunk);
-      if (frame.rows && frame.count + to - from > capacity) {
+      if (frame.rows && frame.count + (to - from) * fanOut > capacity) {
         // The rows so far tell how many the whole will keep.
         const expected = Math.ceil((1.05 * frame.count * (end - start)) / (from - start)) + MAX_CHUNK_ROWS;
         const affordable = Math.ceil(this.#memory.maxBytes / rowBytes) + MAX_CHUNK_ROWS;
-        capacity = Math.min(Math.max(2 * capacity, Math.min(expected, 64 * capacity)), end - start, affordable);
+        capacity = Math.min(Math.max(2 * capacity, Math.min(expected, 64 * capacity)), most, affordable);
         frame.rows = grown(frame.rows, capacity);
         for (const vector of vectors) growVector(vector, capacity);
       }
