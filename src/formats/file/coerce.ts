@@ -34,6 +34,13 @@ export function commonType(a: DataType, b: DataType): DataType {
   return [a, b].every(({ kind }) => kind === "date" || kind === "timestamp") ? TIMESTAMP : STRING;
 }
 
+const isWiderInteger = (from: DataType, to: DataType): boolean =>
+  isIntegral(from) && isIntegral(to) && INTEGRAL_BITS[from.kind] <= INTEGRAL_BITS[to.kind];
+
+/** Whether `coerce` is sure to accept every column of type `from`. */
+export const alwaysFits = (from: DataType, { type, nullable }: Field): boolean =>
+  nullable && (sameType(from, type) || isWiderInteger(from, type) || type.kind === "string");
+
 export function nullColumn(type: DataType, length: number): Column {
   const nulls = new Uint8Array(length).fill(1);
   if (type.kind === "string") return { values: new Int32Array(length), nulls, dictionary: [""] };
@@ -57,7 +64,7 @@ export function coerce(
   if (sameType(from, type)) return column;
   const { values, nulls } = column;
   if (ArrayBuffer.isView(values) && !(values instanceof BigInt64Array)) {
-    if (isIntegral(from) && isIntegral(type) && commonType(from, type) === type) return column;
+    if (isWiderInteger(from, type)) return column;
     const isNumber = isIntegral(from) || isFloating(from);
     if (isNumber && type.kind === "double") return { values: new Float64Array(values), nulls };
   }

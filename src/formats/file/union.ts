@@ -4,9 +4,9 @@ import type { Batch, Column } from "../../columns/column.ts";
 import { SinterError } from "../../core/errors.ts";
 import { findNamed, NameIndex } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
-import { type Field, STRING, sameType, typeName, VOID } from "../../core/types/types.ts";
+import { type DataType, type Field, STRING, sameType, typeName, VOID } from "../../core/types/types.ts";
 import type { ScanRequest, Split } from "../../exec/scan.ts";
-import { coerce, commonType, nullColumn } from "./coerce.ts";
+import { alwaysFits, coerce, commonType, nullColumn } from "./coerce.ts";
 import { schemaFlag } from "./declared.ts";
 import { checkColumnCount } from "./limits.ts";
 import { type FileScan, type FileSource, type ReadState, type Splitting, TypesRevised } from "./source.ts";
@@ -109,10 +109,24 @@ export class UnionSource implements FileSource {
     }
   }
 
-  /** The request in terms of one member's own columns. */
-  #ownRequest(member: number, { columns }: ScanRequest): ScanRequest {
+  /**
+   * The request in terms of one member's own columns. A predicate is passed on only where the member's column has the
+   * union's type. None is passed on if a value may fail to fit, because that error counts the rows before the value.
+   */
+  #ownRequest(member: number, { columns, predicates }: ScanRequest): ScanRequest {
     const positions = this.#positions[member];
-    return { columns: columns.flatMap((i) => positions[i] ?? []).sort((a, b) => a - b), predicates: [] };
+    const own = this.#members[member].source.fields;
+    const ownType = (i: number): DataType => own[positions[i] ?? -1]?.type ?? this.fields[i].type;
+    const maySkip = columns.every((i) => alwaysFits(ownType(i), this.fields[i]));
+    return {
+      columns: columns.flatMap((i) => positions[i] ?? []).sort((a, b) => a - b),
+      predicates: predicates.flatMap((predicate) => {
+        const column = positions[predicate.column];
+        const applies =
+          maySkip && column !== undefined && sameType(own[column].type, this.fields[predicate.column].type);
+        return applies ? [{ ...predicate, column }] : [];
+      }),
+    };
   }
 
   async *#read(member: number, request: ScanRequest, split?: Split): AsyncGenerator<Batch> {

@@ -15,21 +15,24 @@ import { splitAt } from "../file/splits.ts";
 import { assemble } from "./assemble.ts";
 import { type Entries, readLeaf } from "./leaf.ts";
 import { columnsOf, type Leaf, type ParquetColumn } from "./schema.ts";
+import { Statistics } from "./statistics.ts";
 import { ThriftCursor } from "./thrift.ts";
 
 /** A row of a few columns takes about as long to read as this many bytes of text. */
 const ROW_SIZE = 8;
 
-/** The file is read a row group at a time. */
+/** The file is read a row group at a time. A scan skips the row groups that its predicates rule out. */
 export async function openParquet(
   input: RandomAccessFile | Uint8Array,
   name: string,
   maxUnpackedBytes = DEFAULT_LIMITS.maxUnpackedBytes,
 ): Promise<FileSource> {
   const file = { input, name, format: "Parquet" };
-  const [{ groups, columns }] = decoding(file, (bytes) => {
-    const metadata = metadataOf(bytes);
-    return [{ groups: metadata.row_groups, columns: columnsOf(metadata) }];
+  const [{ groups, columns, statistics }] = decoding(file, (bytes) => {
+    const footer = footerOf(bytes);
+    const metadata = metadataOf(footer);
+    const columns = columnsOf(metadata);
+    return [{ groups: metadata.row_groups, columns, statistics: new Statistics(footer, columns) }];
   });
   // A column that no SQL type holds counts as `string`, and is refused only if it is read.
   const fields = columns.map(({ name, layout }) => ({ name, type: layout?.type ?? STRING, nullable: true }));
@@ -40,10 +43,11 @@ export async function openParquet(
     starts.reduce((best, start) => (Math.abs(start - position) < Math.abs(best - position) ? start : best));
 
   function* readGroups(bytes: Bytes, request: ScanRequest, { from, to }: Split): Iterable<Batch> {
-    for (const group of groups.filter((_, i) => starts[i] >= from && starts[i] < to)) {
+    for (const [index, group] of groups.entries()) {
+      if (starts[index] < from || starts[index] >= to) continue;
       const length = Number(group.num_rows);
       checkLength(group, columns);
-      if (length === 0) continue;
+      if (length === 0 || request.predicates.some((predicate) => statistics.excludes(index, predicate))) continue;
       new DecodeBudget(maxUnpackedBytes, "A row group").bytes(length);
       const read: Column[] = [];
       for (const i of request.columns) read[i] = readColumn(bytes, group, columns[i], maxUnpackedBytes);
@@ -57,12 +61,16 @@ export async function openParquet(
   };
 }
 
-function metadataOf(bytes: Bytes): FileMetaData {
+/** A copy of the end of the file: the metadata, its length and the magic number. */
+function footerOf(bytes: Bytes): Uint8Array<ArrayBuffer> {
   const tail = bytes.read(bytes.size - 8, 8);
   const magic = String.fromCharCode(...tail.subarray(4));
   if (magic !== "PAR1") throw new Error(magic === "PARE" ? "it is encrypted" : "its footer is missing");
   const length = int32At(tail, 0) + 8;
-  const footer = bytes.read(bytes.size - length, length).slice();
+  return bytes.read(bytes.size - length, length).slice();
+}
+
+function metadataOf(footer: Uint8Array<ArrayBuffer>): FileMetaData {
   new ThriftCursor(footer).struct();
   const metadata = parquetMetadata(footer.buffer, { geoparquet: false });
   if (metadata.row_groups.every(({ num_rows }) => typeof num_rows === "bigint" && num_rows >= 0n)) return metadata;

@@ -28,9 +28,15 @@ export interface LeafDecoder {
   readonly type: DataType;
   /** Left out for text, which is dictionary-encoded from its bytes. */
   readonly convert?: (stored: Stored) => Column["values"];
+  /**
+   * Converts a minimum or maximum that is stored as a signed integer to the unit of `type`. It is left out where
+   * statistics are not used.
+   */
+  readonly fromStatistic?: ((stored: bigint) => bigint) | undefined;
 }
 
 const asStored = (stored: Stored): Column["values"] => stored;
+const sameUnit = (stored: bigint): bigint => stored;
 const TIME_UNITS = { MILLIS: "milliseconds", MICROS: "microseconds", NANOS: "nanoseconds" } as const;
 
 /** A file may have a logical type, the older converted type, both, or neither. */
@@ -77,7 +83,7 @@ function annotatedDecoder(element: SchemaElement): LeafDecoder | undefined {
         convert: (stored) => Float32Array.from(stored as Uint8Array[], ([low, high]) => halfFloat(low | (high << 8))),
       };
     case "DATE":
-      return { type: DATE, convert: asStored };
+      return { type: DATE, convert: asStored, fromStatistic: sameUnit };
     case "TIMESTAMP_MILLIS":
       return timestamps("MILLIS");
     case "TIMESTAMP_MICROS":
@@ -88,7 +94,7 @@ function annotatedDecoder(element: SchemaElement): LeafDecoder | undefined {
       const { precision = 0, scale = 0 } = logical?.type === "DECIMAL" ? logical : element;
       const type = decimalType(precision, scale) as DecimalType | undefined;
       if (!Number.isInteger(precision) || !Number.isInteger(scale)) return undefined;
-      return type && { type, convert: (stored) => decimalsOf(stored, type) };
+      return type && { type, convert: (stored) => decimalsOf(stored, type), fromStatistic: sameUnit };
     }
     case "STRING":
     case "UTF8":
@@ -108,6 +114,7 @@ function integers(bits: number, signed: boolean): LeafDecoder | undefined {
   const bounds = bits < 32 && rangeOfType(type);
   return {
     type,
+    fromStatistic: signed ? sameUnit : undefined,
     convert(stored) {
       if (type.kind === "decimal") return decimals(halvesOf(stored as BigInt64Array), 2, false, type);
       if (!(stored instanceof Int32Array)) return stored;
@@ -122,6 +129,7 @@ function integers(bits: number, signed: boolean): LeafDecoder | undefined {
 const timestamps = (unit: keyof typeof TIME_UNITS): LeafDecoder => ({
   type: TIMESTAMP,
   convert: (stored) => microseconds(stored as BigInt64Array, TIME_UNITS[unit]),
+  fromStatistic: (time) => (unit === "MILLIS" ? time * 1000n : unit === "NANOS" ? time / 1000n : time),
 });
 
 const JULIAN_1970 = 2_440_588n;
