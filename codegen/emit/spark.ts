@@ -17,9 +17,9 @@ const BANNER = `// Written by \`sinter spark\`.
 import { createRequire as sinterCreateRequire } from "node:module";
 const require = sinterCreateRequire(import.meta.url);`;
 
-/** The user's modules must get this very Sinter, whatever is installed beside them. */
-const lendSinter: Plugin = {
-  name: "lend-sinter",
+/** Resolves `sinter` in the user's modules to this package, even if another copy is installed beside them. */
+const resolveSinter: Plugin = {
+  name: "resolve-sinter",
   setup({ onResolve, resolve }) {
     onResolve({ filter: /^sinter(\/|$)/ }, ({ path, kind, resolveDir }) =>
       resolveDir === BASE ? undefined : resolve(path, { kind, resolveDir: BASE }),
@@ -27,15 +27,28 @@ const lendSinter: Plugin = {
   },
 };
 
-/** `extras` names more of the Python templates. */
+/** `extras` names further Python templates to write beside the job. */
 export async function writeJob(
   folder: string,
   settings: Settings,
   modules: ModulePaths,
   extras: readonly string[] = [],
 ): Promise<void> {
-  const python = ["sinter_job.py", ...extras].map((name) => [join(folder, name), template(`spark/${name}`)] as const);
-  writeFiles(new Map([[join(folder, "sinter_kernel.mjs"), await kernelOf(settings, modules)], ...python]));
+  const files = ["sinter_job.py", ...extras].map((name) => [join(folder, name), python(name)] as const);
+  writeFiles(new Map([[join(folder, "sinter_kernel.mjs"), await kernelOf(settings, modules)], ...files]));
+}
+
+/**
+ * The text of a Python template, with the sibling modules that it imports inlined. The job is then one file, which
+ * spark-submit can ship and any program can import. The inlined modules must not define the same name twice.
+ */
+function python(name: string, included = new Set<string>()): string {
+  return template(`spark/${name}`).replace(/^from (sinter_\w+) import .*\n/gm, (line, module) => {
+    if (module === "sinter_job") return line;
+    if (included.has(module)) return "";
+    const text = python(`${module}.py`, included.add(module));
+    return `\n${text.replace("from __future__ import annotations\n\n", "")}\n`;
+  });
 }
 
 async function kernelOf(settings: Settings, modules: ModulePaths): Promise<string> {
@@ -43,7 +56,7 @@ async function kernelOf(settings: Settings, modules: ModulePaths): Promise<strin
   const loaders = Object.entries(modules).flatMap(([name, path]) =>
     path === undefined ? [] : `${name}: () => import(${stringLiteral(moduleAt(path))})`,
   );
-  // As text to parse, because in a literal the key `__proto__` would not be data.
+  // The settings are parsed from JSON, because in an object literal the key `__proto__` would set the prototype.
   file
     .getVariableDeclarationOrThrow("settings")
     .setInitializer(`JSON.parse(${stringLiteral(JSON.stringify(settings))})`);
@@ -51,7 +64,7 @@ async function kernelOf(settings: Settings, modules: ModulePaths): Promise<strin
   try {
     const { outputFiles } = await build({
       stdin: { contents: file.getFullText(), resolveDir: join(BASE, "emit") },
-      plugins: [lendSinter],
+      plugins: [resolveSinter],
       bundle: true,
       format: "esm",
       platform: "node",

@@ -1,6 +1,6 @@
-"""The Spark driver behind `sinter spark`. It reports on descriptor 3, a line of JSON at a time, so logs cannot mix in.
+"""The Spark driver behind `sinter spark`. It writes JSON lines to descriptor 3, which keeps them apart from logs.
 
-Its one argument is the file for a result that is to be printed.
+Its one argument is the file in which to leave the result for the command to print.
 """
 
 from __future__ import annotations
@@ -26,7 +26,7 @@ def report(**event: object) -> None:
         with REPORTING:
             print(json.dumps(event), file=REPORTS, flush=True)
     except OSError:
-        # The command has gone. Java ends when this process does.
+        # The command has exited. The JVM exits with this process.
         os._exit(1)
 
 
@@ -39,7 +39,7 @@ def report_progress(context: SparkContext) -> None:
 
 
 def details_of(error: Exception) -> dict[str, Any]:
-    """What the user should know of an error, which Spark may have wrapped in traces of Python and Java."""
+    """The code, reason and hint of an error, which Spark may have wrapped in Python and Java stack traces."""
     if isinstance(error, SinterError):
         return error.details
     text = str(error)
@@ -51,7 +51,7 @@ def details_of(error: Exception) -> dict[str, Any]:
     if missing := re.search(r'Cannot run program "([^"]*)"', text):
         hint = "Install Python on every machine, and name it in PYSPARK_PYTHON."
         return {"code": "PYTHON_NOT_FOUND", "reason": f"An executor cannot start {missing[1]}.", "hint": hint}
-    # Spark's own conditions read "[CODE] reason". The first tells where it failed, and the innermost cause why.
+    # Spark's own conditions read "[CODE] reason". The first says where it failed, the innermost cause why.
     causes = re.findall(r"^(?:Caused by)?: (?:[\w.$]+: )?(.*)", text, re.MULTILINE)
     condition = re.search(r"\[([A-Z][A-Z0-9_]{4,})(?:\.[A-Z0-9_.]+)?\] (.*)", text)
     parts = [condition[2]] if condition else []

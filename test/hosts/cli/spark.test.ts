@@ -1,7 +1,7 @@
 /** What `sinter spark` does before it needs Spark. */
 
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { scratchFiles } from "../../support/scratch.ts";
@@ -29,6 +29,17 @@ test("a bundle is two files, and needs no Spark to write", () => {
   const folder = join(dirname(file("")), "job");
   expect(sinter("spark", SQL, "--functions", "examples/functions.mjs", "--bundle", folder).status).toBe(0);
   expect(readdirSync(folder)).toEqual(["sinter_job.py", "sinter_kernel.mjs"]);
+});
+
+test("the job holds every Python module that it needs, and defines no name twice", () => {
+  const folder = join(dirname(file("")), "whole");
+  sinter("spark", SQL, "--bundle", folder);
+  const job = readFileSync(join(folder, "sinter_job.py"), "utf8");
+  expect(job).not.toMatch(/^(from|import) sinter_/m);
+  expect(job.match(/^from __future__/gm)).toHaveLength(1);
+  const names = Array.from(job.matchAll(/^(?:(?:def|class) (\w+)|(\w+) = )/gm), (match) => match[1] ?? match[2]);
+  expect(names).toEqual(expect.arrayContaining(["SinterError", "read", "run_steps", "transform"]));
+  expect(names).toEqual([...new Set(names)]);
 });
 
 test("the kernel gives back the query as it was written", () => {

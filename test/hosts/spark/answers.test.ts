@@ -169,7 +169,7 @@ test.each([
   ["MALFORMED", "/a.csv", { "a.csv": "k,n\na,1\nb,2,3\n" }],
   ["INVALID_ENCODING", "/a.csv", { "a.csv": Buffer.from("k\nMüller\n", "latin1") }],
   ["MALFORMED", "", { "a.json": '[\n{"k": 1},\n{"k": 2},\n{"k": 3}\n]', "b.json": '{"k": 1}\n{"k": 2}\n' }],
-  ["would pass over", "", { "a.csv": "k\n1\n", "s/b.csv": "k\n2\n" }],
+  ["would skip", "", { "a.csv": "k\n1\n", "s/b.csv": "k\n2\n" }],
 ])("%s is an error", (message, path, contents) =>
   expect(onSpark(`SELECT max(k) FROM '${files(contents)}${path}'`)).rejects.toThrow(message),
 );
