@@ -7,9 +7,9 @@ import { highlight, SQL } from "./highlight.ts";
 export const editor = byId<HTMLTextAreaElement>("sql");
 
 /** Redraws the highlighted copy, and underlines the error's span unless the text has changed since. */
-export function paint(fault?: Span): void {
+export function paint(errorSpan?: Span): void {
   const text = editor.value;
-  const marked = fault?.text === text ? fault : undefined;
+  const marked = errorSpan?.text === text ? errorSpan : undefined;
   const parts = marked
     ? [
         highlight(text.slice(0, marked.start), SQL),

@@ -1,4 +1,4 @@
-/** Queries of the sample, by their titles. */
+/** Example queries over the sample table, by title. */
 export const EXAMPLES: Readonly<Record<string, string>> = {
   Revenue: `SELECT region,
        round(sum(qty * price * (1 - discount))) AS revenue,

@@ -1,4 +1,4 @@
-/** Colours for source text. A grammar is a pattern whose named groups are the style sheet's classes. */
+/** Syntax highlighting. A grammar is a regular expression whose named groups are CSS classes. */
 
 import { element } from "./elements.ts";
 

@@ -9,7 +9,7 @@ import { clearAnswer, showFailure, showResult, showTable, showTiming } from "./v
 
 const runner = new Runner(receive);
 
-/** What to do when the table that was asked for arrives. */
+/** Runs when the requested table has loaded. */
 let onLoaded: (() => void) | undefined;
 
 function receive(reply: Reply): void {

@@ -1,6 +1,8 @@
 import type { Reply, Request } from "../protocol.ts";
 
-/** Manages the worker, which handles one request at a time. A loop cannot be interrupted, so cancelling replaces it. */
+/**
+ * Manages the worker, which handles one request at a time. A loop cannot be interrupted, so cancelling terminates it.
+ */
 export class Runner {
   readonly #onReply: (reply: Reply) => void;
   #worker: Worker | undefined;

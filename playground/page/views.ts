@@ -6,7 +6,7 @@ import { byId, element } from "./elements.ts";
 import { highlight, JAVASCRIPT, PLAN } from "./highlight.ts";
 
 const countOf = (rows: number): string => `${rows.toLocaleString("en-US")} ${rows === 1 ? "row" : "rows"}`;
-const figure = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+const formatNumber = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
 
 export function showTable({ name, rows, schema, warnings }: Loaded): void {
   byId("table-name").textContent = name;
@@ -40,10 +40,10 @@ function showSource(source: string): void {
 
 export function showTiming({ compiledMs, interpretedMs, difference }: Timing): void {
   const longest = Math.max(compiledMs, interpretedMs);
-  showBar("compiled", compiledMs / longest, `${figure(compiledMs)} ms`);
-  showBar("interpreted", interpretedMs / longest, `${figure(interpretedMs)} ms`);
-  // A browser's clock is coarse, and may not see a short run at all.
-  byId("ratio").textContent = compiledMs > 0 ? `${figure(interpretedMs / compiledMs)}×` : "";
+  showBar("compiled", compiledMs / longest, `${formatNumber(compiledMs)} ms`);
+  showBar("interpreted", interpretedMs / longest, `${formatNumber(interpretedMs)} ms`);
+  // A browser's clock is coarse, and may measure a short run as zero.
+  byId("ratio").textContent = compiledMs > 0 ? `${formatNumber(interpretedMs / compiledMs)}×` : "";
   byId("agreement").textContent = difference ? `the answers differ: ${difference}` : "the answers agree";
 }
 

@@ -1,8 +1,8 @@
-/** A hash table of byte strings. `HashTable` does not serve here, because its keys all have one width. */
+/** A hash table of byte strings. `HashTable` cannot be used here, because its keys have a fixed width. */
 
-/** It is random, so that nobody can write a file whose strings collide. */
+/** The seed is random, so that a file cannot be crafted to make its strings collide. */
 const SEED = (Math.random() * 2 ** 32) | 0;
-/** A longer string is copied faster by a call than by a loop. */
+/** Strings longer than this are copied with `set`, which is then faster than a loop. */
 const SHORT = 32;
 
 /** Gives each distinct byte string a code, counting from 0, so that a reader decodes each one only once. */

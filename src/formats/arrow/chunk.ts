@@ -4,9 +4,9 @@ import { malformed } from "../binary/errors.ts";
 
 export interface Chunk {
   readonly length: number;
-  /** Where the first row is in `validity`, and in the values of booleans. Every other buffer starts at it. */
+  /** The bit offset of the first row in `validity` and in boolean `values`. Other buffers start at the first row. */
   readonly firstBit: number;
-  /** Left out when no row is null. */
+  /** Undefined when no row is null. */
   readonly validity?: ArrayBufferView | undefined;
   readonly values?: ArrayBufferView | undefined;
   readonly offsets?: ArrayBufferView | undefined;
@@ -18,12 +18,12 @@ export interface Chunk {
 }
 
 export interface Dictionary {
-  /** The object whose life its decoded form shares. */
+  /** The cache key of the decoded dictionary, which is kept for as long as this object is alive. */
   readonly owner: object;
-  /** A key for each chunk. A delta adds one to those of the dictionary that it extends. */
+  /** An identity for each chunk. A delta dictionary has the parts of the dictionary that it extends, plus one. */
   readonly parts: readonly object[];
-  /** Nothing can write to its buffers. */
-  readonly frozen: boolean;
+  /** Whether the dictionary's buffers can never change. */
+  readonly immutable: boolean;
   chunks(): readonly Chunk[];
 }
 
@@ -37,7 +37,7 @@ const EMPTY = new Uint8Array(0);
 export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView = EMPTY): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
-/** The first elements of a buffer, without its padding. They are copied only if they are misaligned. */
+/** A typed array over a buffer's first `length` elements. They are copied only if they are misaligned. */
 export function view<T>(Class: ArrayClass<T>, source: ArrayBufferView | undefined, length: number): T {
   const bytes = bytesOf(source);
   const size = length * Class.BYTES_PER_ELEMENT;
@@ -46,7 +46,7 @@ export function view<T>(Class: ArrayClass<T>, source: ArrayBufferView | undefine
   return new Class(aligned.buffer, aligned.byteOffset, length);
 }
 
-/** A byte for each bit, which is inverted if `flip` is 1. */
+/** Expands a bitmap to one byte per bit, inverting the bits if `flip` is 1. */
 export function unpackBits(bitmap: ArrayBufferView | undefined, { firstBit, length }: Chunk, flip: 0 | 1): Uint8Array {
   const bits = view(Uint8Array, bitmap, length && Math.ceil((firstBit + length) / 8));
   const flags = new Uint8Array(length);

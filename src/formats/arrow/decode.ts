@@ -1,4 +1,4 @@
-/** From the chunks of an Arrow column to one `Column`. A single chunk of plain numbers or codes is not copied. */
+/** Decodes the chunks of an Arrow column into one `Column`. A single chunk of plain numbers or codes is not copied. */
 
 import { type Column, columnOf, type NumberArray, valueAt } from "../../columns/column.ts";
 import { concatBatches } from "../../columns/gather.ts";
@@ -29,9 +29,9 @@ export function decodeColumn(chunks: readonly Chunk[], arrow: ArrowType, budget:
 function typeOf(arrow: ArrowType): DataType {
   const type = sqlTypeOf(arrow);
   if (type) return type;
-  let culprit = arrow;
-  while (culprit.typeId === TYPE.Dictionary) culprit = culprit.dictionary;
-  throw unsupported(`Arrow type ${arrowTypeName(culprit)}`);
+  let valueType = arrow;
+  while (valueType.typeId === TYPE.Dictionary) valueType = valueType.dictionary;
+  throw unsupported(`Arrow type ${arrowTypeName(valueType)}`);
 }
 
 function decoderOf(arrow: ArrowType, type: DataType, chunks: readonly Chunk[], budget: DecodeBudget): Decoder {
@@ -73,7 +73,7 @@ function scalars(chunk: Chunk, nulls: Nulls, arrow: ArrowType, type: DataType): 
   }
 }
 
-/** Those of 64 bits become doubles, which is exact for any position in a buffer. */
+/** Views a buffer as integers. 64-bit integers are converted to doubles, which are exact for any offset or index. */
 function integers(buffer: ArrayBufferView | undefined, length: number, bits: number, signed = true): NumberArray {
   if (bits === 64) {
     const longs = view(BigInt64Array, buffer, length);
@@ -120,13 +120,13 @@ function dictionaryDecoder(
 ): Decoder {
   const decode = (parts: readonly Chunk[]): Column => decodeColumn(parts, valueType, budget);
   const entriesByChunk = new Map<Chunk, Column>();
-  let fullest: { readonly dictionary: Dictionary; readonly entries: Column } | undefined;
+  let longest: { readonly dictionary: Dictionary; readonly entries: Column } | undefined;
   for (const chunk of chunks.toReversed()) {
     const { dictionary } = chunk;
-    if (dictionary && !(fullest && extendsDictionary(fullest.dictionary, dictionary))) {
-      fullest = { dictionary, entries: entriesOf(dictionary, decode) };
+    if (dictionary && !(longest && extendsDictionary(longest.dictionary, dictionary))) {
+      longest = { dictionary, entries: entriesOf(dictionary, decode) };
     }
-    entriesByChunk.set(chunk, dictionary && fullest ? fullest.entries : decode([]));
+    entriesByChunk.set(chunk, dictionary && longest ? longest.entries : decode([]));
   }
   return (chunk, nulls) => {
     const rows = integers(chunk.values, chunk.length, indices.bitWidth, isSigned(indices));
@@ -179,7 +179,7 @@ function itemReader(chunk: Chunk, arrow: ArrowType, budget: DecodeBudget): (span
   let unused = chunk.length;
   return ([start, end]) => {
     if (!(start >= 0 && start <= end && end <= chunk.length)) throw malformed("a list lies outside its items");
-    // Lists may overlap.
+    // Lists may overlap, so items beyond the child's length are charged to the budget.
     unused -= end - start;
     if (unused < 0) budget.objects(end - start);
     return Array.from({ length: end - start }, (_, i) => valueAt(column, type, start + i));

@@ -1,22 +1,22 @@
-/** Decodes each dictionary once. Grouping adopts a dictionary by identity, so batches that share one must go on doing so. */
+/** Decodes each dictionary once. Grouping compares dictionaries by identity, so batches must keep sharing one. */
 
 import type { Column, NumberArray } from "../../columns/column.ts";
 import { take } from "../../columns/gather.ts";
 import { malformed } from "../binary/errors.ts";
 import { bytesOf, type Chunk, type Dictionary, view } from "./chunk.ts";
 
-/** `witness` is a copy of what was decoded. A caller may refill a batch's buffers, its dictionary's among them. */
-const decoded = new WeakMap<object, { readonly entries: Column; readonly witness: readonly Uint8Array[] }>();
+/** `snapshot` is a copy of the decoded buffers. It detects a caller that refills a batch's dictionary in place. */
+const decoded = new WeakMap<object, { readonly entries: Column; readonly snapshot: readonly Uint8Array[] }>();
 
 export function entriesOf(dictionary: Dictionary, decode: (chunks: readonly Chunk[]) => Column): Column {
   const chunks = dictionary.chunks();
-  const buffers = dictionary.frozen ? [] : chunks.flatMap(buffersOf);
+  const buffers = dictionary.immutable ? [] : chunks.flatMap(buffersOf);
   const known = decoded.get(dictionary.owner);
-  if (known?.witness.length === buffers.length && buffers.every((bytes, i) => sameBytes(bytes, known.witness[i]))) {
+  if (known?.snapshot.length === buffers.length && buffers.every((bytes, i) => sameBytes(bytes, known.snapshot[i]))) {
     return known.entries;
   }
   const entries = decode(chunks);
-  decoded.set(dictionary.owner, { entries, witness: buffers.map((bytes) => bytes.slice()) });
+  decoded.set(dictionary.owner, { entries, snapshot: buffers.map((bytes) => bytes.slice()) });
   return entries;
 }
 
@@ -37,11 +37,13 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return true;
 }
 
-/** Whether `later` is `earlier` with or without deltas, so that it serves the rows of both. */
+/** Whether `later` is `earlier` plus any deltas, so that it can decode the rows of both. */
 export const extendsDictionary = (later: Dictionary, earlier: Dictionary): boolean =>
   earlier.parts.every((part, i) => part === later.parts[i]);
 
-/** The entry that each row names. Where the entries are distinct strings, the indices are the column's codes as they are. */
+/**
+ * Looks up each row's dictionary entry. If the entries are distinct strings, the indices become the codes unchanged.
+ */
 export function lookUp(entries: Column, indices: NumberArray, nulls?: Uint8Array): Column {
   const size = entries.values.length;
   for (let row = 0; row < indices.length; row++) {

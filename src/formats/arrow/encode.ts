@@ -1,4 +1,4 @@
-/** From columns to Flechette's. The buffers are laid out here, because its builders take times as milliseconds. */
+/** Converts columns to Flechette's. The buffers are built here, because its builders take times as milliseconds. */
 
 import * as arrow from "@uwdata/flechette";
 import { type Column, columnOf, type NumberArray, valueAt } from "../../columns/column.ts";
@@ -66,7 +66,7 @@ function arrowTypeOf(type: DataType): arrow.DataType {
   }
 }
 
-/** It shares no memory with the column. */
+/** The result shares no memory with the column. */
 function encodeColumn(column: Column, type: DataType): arrow.Batch<unknown> {
   const {
     nulls,
@@ -140,7 +140,7 @@ function offsetsOf(lists: readonly Value[][]): Int32Array {
   return offsets;
 }
 
-/** A bit for each flag, which is inverted if `flip` is 1. */
+/** Packs the flags into a bitmap, inverting them if `flip` is 1. */
 function packBits(flags: NumberArray, flip: 0 | 1): Uint8Array {
   const bits = new Uint8Array(Math.ceil(flags.length / 8));
   for (let row = 0; row < flags.length; row++) bits[row >>> 3] |= ((flags[row] & 1) ^ flip) << (row & 7);
@@ -158,7 +158,7 @@ function strings(texts: readonly (string | null)[]): Buffers {
   return { offsets, values: bytes.slice(0, offsets[texts.length]) };
 }
 
-/** An encoder would silently put U+FFFD in place of half a surrogate pair. */
+/** Rejects a string with a lone surrogate, which an encoder would silently replace with U+FFFD. */
 export function wellFormed(text: string): string {
   if (!/\p{Surrogate}/u.test(text)) return text;
   throw new SinterError(

@@ -10,7 +10,7 @@ export interface ArrowInput {
   getChildAt(index: number): unknown;
 }
 
-/** apache-arrow's `Data` or Flechette's `Batch`. Of a pair of properties, the first is apache-arrow's. */
+/** apache-arrow's `Data` or Flechette's `Batch`. Where a property has two names, apache-arrow's comes first. */
 interface LibraryArray {
   readonly length: number;
   readonly offset?: number;
@@ -56,7 +56,7 @@ function chunkOf(array: LibraryArray): Chunk {
     dictionary: dictionary && {
       owner: dictionary,
       parts: dictionary.data,
-      frozen: false,
+      immutable: false,
       chunks: () => dictionary.data.map(chunkOf),
     },
   };

@@ -51,7 +51,7 @@ export const TYPE = {
   LargeListView: 26,
 } as const;
 
-/** Each type has only the properties that apply to it. Of a pair, the first is apache-arrow's and the second Flechette's. */
+/** A type has only the properties that apply to it. Where a property has two names, apache-arrow's comes first. */
 export interface ArrowType {
   readonly typeId: number;
   readonly bitWidth: number;
@@ -133,7 +133,7 @@ export function sqlTypeOf(type: ArrowType): DataType | undefined {
   }
 }
 
-/** A column that no SQL type holds counts as `string`, and is refused only if it is read. */
+/** A column with no SQL equivalent is reported as `string`, and is an error only if it is read. */
 export const fieldOf = ({ name, type, nullable }: ArrowField): Field => ({
   name,
   type: sqlTypeOf(type) ?? STRING,

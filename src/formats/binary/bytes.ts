@@ -2,11 +2,11 @@
 
 export interface Bytes {
   readonly size: number;
-  /** Throws if the range is not all there. */
+  /** Throws if the range extends past the end. */
   read(start: number, length: number): Uint8Array;
 }
 
-/** A file that the host keeps, such as one on disk. It is open only while it is being read. */
+/** A file that the host provides, such as one on disk. It is open only while it is being read. */
 export interface RandomAccessFile {
   open(): Bytes & { close(): void };
 }
@@ -26,7 +26,7 @@ export const inMemory = (bytes: Uint8Array): Bytes => ({
 export const int32At = (bytes: Uint8Array, at: number): number =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getInt32(at, true);
 
-/** An unsigned integer of `width` bytes, or NaN if they are not all there. */
+/** An unsigned integer of `width` bytes, or NaN if it extends past the end. */
 export function littleEndian(bytes: Uint8Array, at: number, width: number): number {
   let value = 0;
   for (let i = width - 1; i >= 0; i--) value = value * 256 + bytes[at + i];

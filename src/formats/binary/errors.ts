@@ -1,4 +1,4 @@
-/** What decoders throw. They see only buffers, so their caller adds the column's name. */
+/** The errors that decoders throw. Decoders see only buffers, so `inColumn` adds the column's name. */
 
 import { SinterError } from "../../core/errors.ts";
 import { quoteName } from "../../core/suggest.ts";
@@ -18,7 +18,7 @@ class ColumnError extends Error {
 export const malformed = (what: string): ColumnError =>
   new ColumnError("INVALID_INPUT", `is malformed: ${what}`, "Write the data again from its source.");
 
-export const unfit = (value: string, hint: string): ColumnError =>
+export const invalidValue = (value: string, hint: string): ColumnError =>
   new ColumnError("INVALID_INPUT_VALUE", `holds ${value}`, hint);
 
 export const unsupported = (type: string): ColumnError =>
@@ -37,7 +37,7 @@ export function inColumn<T>(name: string, decode: () => T): T {
   }
 }
 
-/** Whatever was thrown while decoding, as an error that names the file. */
+/** Wraps any decoding failure in an error that names the file. */
 export function unreadable(cause: unknown, name: string, format: string): SinterError {
   if (cause instanceof SinterError && cause.code === "PATH_NOT_FOUND") return cause;
   if (cause instanceof SinterError && cause.code !== "INVALID_INPUT") {
@@ -45,7 +45,7 @@ export function unreadable(cause: unknown, name: string, format: string): Sinter
   }
   const detail = cause instanceof SinterError ? cause.reason : cause instanceof Error ? cause.message : String(cause);
   return new SinterError("FAILED_READ_FILE", `Cannot read ${name} as ${format}: ${detail.replace(/\.$/, "")}.`, {
-    hint: "It may be cut short, damaged, or in another format. Write or copy it again.",
+    hint: "It may be truncated, damaged, or in another format. Write or copy it again.",
     cause,
   });
 }

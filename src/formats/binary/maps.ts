@@ -1,7 +1,7 @@
 import type { Value } from "../../core/types/types.ts";
 import { malformed } from "./errors.ts";
 
-/** A map from the two lists in which binary formats hold one. A key that repeats takes its last value. */
+/** Builds a map from the parallel lists of keys and values that binary formats store. The last duplicate key wins. */
 export function mapFrom(keys: readonly Value[], values: readonly Value[] | null): Map<Value, Value> {
   if (keys.length !== values?.length) throw malformed("a map does not have a value for each key");
   if (keys.includes(null)) throw malformed("a map has a null key");

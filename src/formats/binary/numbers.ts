@@ -1,13 +1,13 @@
-/** Decimals, times and half floats as binary formats hold them. What lies under a null is never looked at. */
+/** Decodes the decimals, times and half floats of binary formats. The values stored in null rows are ignored. */
 
 import { halvesOf } from "../../columns/arrays.ts";
 import { allocate, type Column } from "../../columns/column.ts";
 import type { DecimalType, Value } from "../../core/types/types.ts";
-import { unfit } from "./errors.ts";
+import { invalidValue } from "./errors.ts";
 
 type Nulls = Uint8Array | undefined;
 
-/** Unscaled decimals, each in `width` 32-bit words with the lowest first. They become numbers if all are small enough. */
+/** Decodes unscaled decimals of `width` little-endian 32-bit words each. The result holds doubles if all are exact. */
 export function decimals(
   words: Int32Array,
   width: number,
@@ -44,7 +44,7 @@ function wideDecimals(
     for (let i = width - 1; i >= 0; i--) value = (value << 32n) | BigInt(words[row * width + i] >>> 0);
     if (signed) value = BigInt.asIntN(32 * width, value);
     if (value >= limit || value <= -limit) {
-      throw unfit(
+      throw invalidValue(
         `the digits ${value}, more than its precision of ${type.precision}`,
         "Write it with a wider decimal type.",
       );
@@ -74,7 +74,7 @@ export function microseconds(times: BigInt64Array, unit: TimeUnit, nulls?: Nulls
   return times.map((time, row) => {
     const micros = nulls?.[row] ? 0n : time * BigInt(factor);
     if (BigInt.asIntN(64, micros) === micros) return micros;
-    throw unfit(`a time of ${time} ${unit}, which is beyond any timestamp`, "Check the unit of its type.");
+    throw invalidValue(`a time of ${time} ${unit}, which is beyond any timestamp`, "Check the unit of its type.");
   });
 }
 
@@ -82,14 +82,14 @@ function fromNanoseconds(times: BigInt64Array, nulls: Nulls): BigInt64Array {
   const micros = new BigInt64Array(times.length);
   for (let row = 0; row < times.length; row++) {
     if (nulls?.[row]) continue;
-    if (times[row] % 1000n !== 0n) throw tooFine(times[row]);
+    if (times[row] % 1000n !== 0n) throw fractionalMicroseconds(times[row]);
     micros[row] = times[row] / 1000n;
   }
   return micros;
 }
 
-export const tooFine = (nanoseconds: bigint): Error =>
-  unfit(
+export const fractionalMicroseconds = (nanoseconds: bigint): Error =>
+  invalidValue(
     `a time of ${nanoseconds} nanoseconds, but a timestamp holds whole microseconds`,
     "Round the column to microseconds, or store it as a 64-bit integer to keep every digit.",
   );
@@ -100,7 +100,7 @@ export function daysOfMilliseconds(times: BigInt64Array, nulls: Nulls): Int32Arr
     if (nulls?.[row]) continue;
     days[row] = Number(times[row]) / 86_400_000;
     if (BigInt(days[row]) * 86_400_000n !== times[row]) {
-      throw unfit(
+      throw invalidValue(
         `a date of ${times[row]} milliseconds, which is not a whole day`,
         "Give the column a timestamp type.",
       );

@@ -1,4 +1,4 @@
-/** What the sources of binary formats share: they state their types, and are read in parts. */
+/** The `FileSource` for binary formats, which store their schema and are read by random access. */
 
 import type { Batch } from "../../columns/column.ts";
 import { uniqueNames } from "../../columns/contents.ts";
@@ -11,13 +11,16 @@ import { unreadable } from "./errors.ts";
 
 export interface BinaryFile {
   readonly input: RandomAccessFile | Uint8Array;
-  /** What messages call it. */
+  /** The file's name in messages. */
   readonly name: string;
   readonly format: string;
 }
 
-/** The items that `decode` finds. The file is open only while they are being taken, and any error names it. */
-export function* decoding<T>({ input, name, format }: BinaryFile, decode: (bytes: Bytes) => Iterable<T>): Generator<T> {
+/** Yields what `decode` yields. The file is open only during the iteration, and any error names the file. */
+export function* decodeFile<T>(
+  { input, name, format }: BinaryFile,
+  decode: (bytes: Bytes) => Iterable<T>,
+): Generator<T> {
   let opened: ReturnType<RandomAccessFile["open"]> | undefined;
   try {
     if (input instanceof Uint8Array) return yield* decode(inMemory(input));
@@ -32,20 +35,20 @@ export function* decoding<T>({ input, name, format }: BinaryFile, decode: (bytes
 
 export function binarySource(
   file: BinaryFile,
-  stated: readonly Field[],
+  stored: readonly Field[],
   read: (bytes: Bytes, request: ScanRequest, split: Split) => Iterable<Batch>,
   splits: Scan["splits"] = async () => [WHOLE],
 ): FileSource {
-  const names = uniqueNames(stated.map(({ name }) => name));
+  const names = uniqueNames(stored.map(({ name }) => name));
   return {
     // As in Spark, a file's columns are all nullable: the next file of a set may hold nulls where this one has none.
-    fields: stated.map(({ type }, i) => ({ name: names[i], type, nullable: true })),
+    fields: stored.map(({ type }, i) => ({ name: names[i], type, nullable: true })),
     scan: (request) => ({
       splits,
       async *read(split = WHOLE) {
-        for (const batch of decoding(file, (bytes) => read(bytes, request, split))) {
+        for (const batch of decodeFile(file, (bytes) => read(bytes, request, split))) {
           yield batch;
-          // Reading is synchronous, so signals and timers get their turn here.
+          // Reading is synchronous, so this lets the event loop handle signals and timers.
           await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
         }
       },

@@ -6,7 +6,7 @@ const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /** Dictionary-encodes UTF-8 by its bytes, so that a string is made once for each distinct value. */
 export class StringEncoder {
-  /** It grows with each new value, so a column may use it only once all are encoded. */
+  /** The distinct strings. The list grows with each new value, so it is complete only once every row is encoded. */
   readonly dictionary: string[] = [];
   readonly #codes = new ByteDictionary();
   readonly #budget: DecodeBudget;

@@ -1,4 +1,4 @@
-/** LZ4 in each of its wrappings. A block may copy from those before it, so a decoder of single blocks will not do. */
+/** LZ4 in each of its container formats. A block may refer to earlier blocks, so they must share one output. */
 
 import { int32At } from "../binary/bytes.ts";
 import { Output } from "./output.ts";
@@ -26,7 +26,10 @@ export function decompressLz4Frame(input: Uint8Array, size: number): Uint8Array 
 /** One bare block, which is Parquet's `LZ4_RAW`. */
 export const decompressLz4Block = (input: Uint8Array, size: number): Uint8Array => readBlocks([input], size);
 
-/** Parquet's older `LZ4`: Hadoop's blocks, each after its plain and its stored length, or from some writers a bare one. */
+/**
+ * Parquet's deprecated `LZ4`: Hadoop's framing, in which each block follows its uncompressed and compressed lengths.
+ * Some writers store one bare block instead.
+ */
 export function decompressLz4Hadoop(input: Uint8Array, size: number): Uint8Array {
   const view = new DataView(input.buffer, input.byteOffset, input.length);
   const blocks: Uint8Array[] = [];

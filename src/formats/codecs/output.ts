@@ -1,7 +1,7 @@
-/** A run longer than this is worth a call to copy it. */
+/** Literals longer than this are copied with `set`, which is then faster than a loop. */
 const SHORT = 32;
 
-/** Output of a known size that is made of literal bytes and of repeats of itself, as in LZ4 and Snappy. */
+/** The fixed-size output of an LZ77 decoder, such as LZ4 or Snappy. It is built from literals and back-references. */
 export class Output {
   readonly #bytes: Uint8Array;
   #length = 0;
@@ -18,7 +18,7 @@ export class Output {
     else for (let i = 0; i < count; i++) bytes[to + i] = source[start + i];
   }
 
-  /** The bytes that start `distance` back, which may run on into those being written. */
+  /** Copies `count` bytes from `distance` bytes back. The source may overlap the bytes being written. */
   repeat(distance: number, count: number): void {
     if (!(distance > 0 && distance <= this.#length)) throw new Error("a compressed block copies from nowhere");
     const bytes = this.#bytes;

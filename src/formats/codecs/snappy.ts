@@ -1,17 +1,18 @@
 /**
- * Snappy's block format. hyparquet's decoder never ends on a literal whose length has its top bit set. The WebAssembly
- * one detaches a buffer whenever its memory grows, which slows every typed-array loop in the thread from then on.
+ * Snappy's block format. hyparquet's decoder loops forever on a literal whose length has its top bit set. The
+ * WebAssembly decoder detaches a buffer whenever its memory grows, which permanently slows every typed-array loop in
+ * the thread.
  */
 
 import { littleEndian } from "../binary/bytes.ts";
 import { Output } from "./output.ts";
 
-/** From this on, a literal's tag says how many bytes its length takes. */
+/** A literal's tag of this value or more gives the size of the length field, instead of the length itself. */
 const LONG_LITERAL = 60;
 
 export function decompressSnappy(input: Uint8Array, size: number): Uint8Array {
   const output = new Output(size);
-  // It starts with its size, as a varint.
+  // Skips the uncompressed size, which is a varint.
   let at = input.findIndex((byte) => byte < 128) + 1;
   while (at < input.length) {
     const tag = input[at++];

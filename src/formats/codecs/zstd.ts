@@ -1,21 +1,21 @@
-/** Zstandard, by fzstd. That allocates whatever a frame asks for, so each frame is measured before it is handed over. */
+/** Zstandard, decoded by fzstd. fzstd allocates whatever a frame asks for, so each frame's sizes are checked first. */
 
 import { Decompress, decompress } from "fzstd";
 import { littleEndian } from "../binary/bytes.ts";
 import { Output } from "./output.ts";
 
 const MAGIC = 0xfd2fb528;
-/** With any last four bits, it starts a frame that holds no data. */
+/** The top 28 bits of the magic number of a skippable frame, which holds no data. */
 const SKIPPABLE = 0x184d2a5;
 const SINGLE_SEGMENT = 0x20;
 const CHECKSUM = 0x04;
 const REPEATED_BYTE = 1;
-/** What the reference decoder allows. */
-const LARGEST_WINDOW = 2 ** 27;
+/** The largest window that the reference decoder accepts. */
+const MAX_WINDOW = 2 ** 27;
 
 interface Frame {
   readonly bytes: Uint8Array;
-  /** A writer that streams leaves it out. */
+  /** The uncompressed size. Streaming writers omit it. */
   readonly size: number | undefined;
 }
 
@@ -47,7 +47,7 @@ function* framesOf(input: Uint8Array): Iterable<Frame> {
     if (magic !== MAGIC) throw new Error("a buffer is not a Zstandard frame");
     const flags = next(1);
     const window = flags & SINGLE_SEGMENT ? 0 : 2 ** (10 + (next(1) >> 3));
-    if (window > LARGEST_WINDOW) throw new Error("a Zstandard frame needs too large a window");
+    if (window > MAX_WINDOW) throw new Error("a Zstandard frame needs too large a window");
     next([0, 1, 2, 4][flags & 3]); // A dictionary's id.
     const width = [flags & SINGLE_SEGMENT ? 1 : 0, 2, 4, 8][flags >> 6];
     const size = width === 0 ? undefined : next(width) + (width === 2 ? 256 : 0);

@@ -1,4 +1,4 @@
-/** Works out a CSV file's delimiter and where its header is, from its first bytes. */
+/** Detects a CSV file's delimiter and header line from its first bytes. */
 
 import { SinterError } from "../../core/errors.ts";
 import type { ReadFileOptions } from "../file/options.ts";
@@ -9,15 +9,15 @@ import { CsvTokenizer } from "./tokenizer.ts";
 
 export interface Layout {
   readonly delimiter: string;
-  /** How many lines to pass over, unparsed, before the header. */
+  /** The number of lines to skip, unparsed, before the header. */
   readonly skip: number;
-  /** How many of those were taken for a title. */
+  /** How many of the skipped lines were detected as a title. */
   readonly titleLines: number;
   readonly header: boolean;
   readonly keepBlankRows: boolean;
   readonly padRows: boolean;
   readonly comment: string | undefined;
-  /** Whether `""` is the empty string. A writer that quotes cells without need spells null so too. */
+  /** Whether `""` is the empty string. It is not if the writer quotes needlessly, since it then writes null as `""`. */
   readonly hasEmptyStrings: boolean;
 }
 
@@ -41,10 +41,10 @@ export async function sniffLayout(text: TextInput, options: ReadFileOptions): Pr
   const isTsv = options.inputFormat === "tsv" || (/\.tsv(\.gz)?$/i.test(name) && body.includes("\t"));
   const known = options.delimiter ?? declared ?? (isTsv ? "\t" : undefined);
   const mayHaveTitle = header && options.skip === undefined && !padRows;
-  const shapes = (known ? [known] : DELIMITERS).map((delimiter) =>
-    shapeOf(rowsOf(body, delimiter, isWhole, comment), delimiter, mayHaveTitle),
+  const scores = (known ? [known] : DELIMITERS).map((delimiter) =>
+    scoreDelimiter(rowsOf(body, delimiter, isWhole, comment), delimiter, mayHaveTitle),
   );
-  const [best] = shapes.sort((a, b) => b.agreeing - a.agreeing || b.width - a.width);
+  const [best] = scores.sort((a, b) => b.agreeing - a.agreeing || b.width - a.width);
 
   const { titleLines = 0, isCertain = true } = best.title ?? {};
   if (!isCertain) {
@@ -74,15 +74,15 @@ export function endOfLines(bytes: Buffer, count: number): { offset: number; line
 interface Row {
   readonly line: number;
   readonly cells: readonly string[];
-  /** Whether a cell has quotes that it could do without. */
+  /** Whether any cell is quoted without needing to be. */
   readonly isOverquoted: boolean;
 }
 
-/** The first rows that hold anything. */
+/** The first rows that are neither blank nor comments. */
 function rowsOf(bytes: Buffer, delimiter: string, isWhole: boolean, comment: string | undefined): Row[] {
   const tokens = new CsvTokenizer(delimiter);
   tokens.tokenize(bytes, isWhole);
-  // The header may be all that there is to go by, however long it is.
+  // If the sample ends inside the header, the partial header is used.
   if (tokens.rows === 0) tokens.tokenize(bytes, true);
   const all = Array.from({ length: Math.min(tokens.rows, SNIFFED_ROWS) }, (_, row) => row);
   return all
@@ -97,8 +97,8 @@ function rowsOf(bytes: Buffer, delimiter: string, isWhole: boolean, comment: str
     });
 }
 
-/** How well a delimiter explains the first rows. */
-function shapeOf(rows: readonly Row[], delimiter: string, mayHaveTitle: boolean) {
+/** Scores a delimiter. `agreeing` counts the rows that have the table's width when split by it. */
+function scoreDelimiter(rows: readonly Row[], delimiter: string, mayHaveTitle: boolean) {
   const widths = rows.map(({ cells }) => cells.length);
   const count = (width: number): number => widths.filter((other) => other === width).length;
   const usual = [...new Set(widths)].sort((a, b) => count(b) - count(a) || b - a)[0] ?? 1;
@@ -107,31 +107,34 @@ function shapeOf(rows: readonly Row[], delimiter: string, mayHaveTitle: boolean)
   return { delimiter, width, title, agreeing: width > 1 ? count(width) : 0 };
 }
 
-const isFigure = (cell: string): boolean => /\d/.test(cell) && !/\p{L}{2}/u.test(cell) && !/^\p{L}/u.test(cell);
+const looksNumeric = (cell: string): boolean => /\d/.test(cell) && !/\p{L}{2}/u.test(cell) && !/^\p{L}/u.test(cell);
 const usedWidth = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== "") + 1;
 
-/** A title is the rows above the first that spans the table, if that one reads as a header. */
+/** Detects a title: the rows above the first row that spans the table, provided that row looks like a header. */
 function titleOf(rows: readonly Row[], width: number): { titleLines: number; isCertain: boolean } | undefined {
   const spanning = rows.findIndex((row) => row.cells.length === width && usedWidth(row) > Math.max(1, width / 2));
   const top = spanning >= 0 && isGroupHeading(rows.slice(spanning)) ? spanning + 1 : spanning;
-  if (top <= 0 || rows[top].cells.every((cell) => cell === "" || isFigure(cell))) return undefined;
+  if (top <= 0 || rows[top].cells.every((cell) => cell === "" || looksNumeric(cell))) return undefined;
   const above = rows.slice(0, top);
   const { line, cells } = rows[top];
   const titleLines = line - 1;
-  const namesFigures = !cells.some(isFigure) && rows.slice(top + 1).some((row) => row.cells.some(isFigure));
-  const standsApart = line > above[top - 1].line + 1;
-  if (namesFigures) return { titleLines, isCertain: true };
-  if (above.some((row) => usedWidth(row) > 1) && !standsApart) return undefined;
+  const headsNumbers = !cells.some(looksNumeric) && rows.slice(top + 1).some((row) => row.cells.some(looksNumeric));
+  const followsBlankLine = line > above[top - 1].line + 1;
+  if (headsNumbers) return { titleLines, isCertain: true };
+  if (above.some((row) => usedWidth(row) > 1) && !followsBlankLine) return undefined;
   return {
     titleLines,
-    isCertain: standsApart || (top > 1 && !cells.some(isFigure)) || /\s\S+\s/.test(above[0].cells[0]),
+    isCertain: followsBlankLine || (top > 1 && !cells.some(looksNumeric)) || /\s\S+\s/.test(above[0].cells[0]),
   };
 }
 
-/** Merged cells leave gaps in a row that heads groups of columns. Under it come names, where the data has figures. */
+/**
+ * Whether the first row labels groups of columns. Merged cells leave gaps in such a row, and the row below it has names
+ * in columns where the data is numeric.
+ */
 function isGroupHeading([heading, names, ...data]: readonly Row[]): boolean {
   if (data.length === 0 || names.cells.length !== heading.cells.length) return false;
   if (!heading.cells.slice(1, -1).includes("")) return false;
-  if (names.cells.some((cell) => isMissing(cell) || isFigure(cell))) return false;
-  return names.cells.some((_, column) => data.every(({ cells }) => isFigure(cells[column] ?? "")));
+  if (names.cells.some((cell) => isMissing(cell) || looksNumeric(cell))) return false;
+  return names.cells.some((_, column) => data.every(({ cells }) => looksNumeric(cells[column] ?? "")));
 }

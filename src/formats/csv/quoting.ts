@@ -1,2 +1,2 @@
-/** The cells that a careful writer quotes. Every usual delimiter counts, since a reader may guess another. */
+/** Matches the cells that must be quoted. Every common delimiter counts, since a reader may detect the wrong one. */
 export const NEEDS_QUOTES = /^$|^\s|\s$|[",;|\t\r\n]/;

@@ -1,4 +1,4 @@
-/** Cuts a CSV file into runs of well-formed rows. */
+/** Reads a CSV file as blocks of validated rows. */
 
 import { SinterError } from "../../core/errors.ts";
 import type { Split } from "../../exec/scan.ts";
@@ -10,28 +10,28 @@ import { tokenizeRows } from "../text/tokenize.ts";
 import { endOfLines, type Layout } from "./layout.ts";
 import { CsvTokenizer } from "./tokenizer.ts";
 
-/** Rows of data, each as wide as the header or padded to that. There may be none. */
+/** A block of data rows, each as wide as the header or padded to its width. The block may be empty. */
 export interface Rows extends Block {
   /** The cells of the file's first row. */
   readonly header: readonly string[];
-  /** How many rows of only delimiters were passed over. */
+  /** The number of rows that held only delimiters and were skipped. */
   readonly blankRows: number;
 }
 
-/** A part that does not start the file needs the `known` header, and counts its lines from its own start. */
+/** A split that does not start the file needs the `known` header, and numbers its lines from its own start. */
 export async function* readRows(
   text: TextInput,
   layout: Layout,
   maxRowBytes: number,
-  part?: Split,
+  split?: Split,
   known?: readonly string[],
 ): AsyncGenerator<Rows> {
   const { name } = text.input;
   const tokenizer = new CsvTokenizer(layout.delimiter);
-  const skip = part?.from ? 0 : layout.skip;
+  const skip = split?.from ? 0 : layout.skip;
   tokenizer.lines[0] += skip;
-  let header = part?.from ? known : undefined;
-  for await (const tokens of tokenizeRows(skipLines(text.chunks(part), skip), tokenizer, name, maxRowBytes)) {
+  let header = split?.from ? known : undefined;
+  for await (const tokens of tokenizeRows(skipLines(text.chunks(split), skip), tokenizer, name, maxRowBytes)) {
     if (layout.comment) checkComments(tokens, layout.comment, name);
     let first = 0;
     if (!header) {
@@ -42,16 +42,16 @@ export async function* readRows(
       }
     }
     const rows = header && dataRows(tokens, first, header, layout, name);
-    if (tokens.fault) {
+    if (tokens.error) {
       const hint = 'Close each quoted cell, and write a quote inside one as "".';
-      throw malformed(name, tokens.fault.line, tokens.fault.reason, hint);
+      throw malformed(name, tokens.error.line, tokens.error.reason, hint);
     }
     checkWidth(tokens.pendingCells, name, tokens.line);
     if (rows) yield rows;
   }
 }
 
-/** A comment is split as any row is, so a quote in one could take the rows after it for its own. */
+/** A comment is tokenized like any row, so an unclosed quote in one would swallow the rows after it. */
 function checkComments(tokens: CsvTokenizer, mark: string, name: string): void {
   const { lines } = tokens;
   for (let row = 0; row < tokens.rows; row++) {
@@ -66,8 +66,8 @@ const checkWidth = (cells: number, name: string, line: number): void =>
 const PROBED_BYTES = 1 << 15;
 
 /**
- * Read from inside a quoted cell, the rows come out malformed, or else the closing quote ends a cell that had no opening
- * one. That is also how inches are written, so the second test allows it.
+ * Tests for the start of a row. Reading from inside a quoted cell gives malformed rows, or an unquoted cell that ends
+ * in a quote. Inches are written that way too, so the second test allows such cells.
  */
 export function rowStartTests(delimiter: string, width: number): StartsRow[] {
   const test =
@@ -78,7 +78,7 @@ export function rowStartTests(delimiter: string, width: number): StartsRow[] {
       for (let row = 0; row < tokens.rows; row++) if (tokens.width(row) !== width && !tokens.isBlank(row)) return false;
       for (let cell = 0; !allowsInches && cell < tokens.firstCells[tokens.rows]; cell++)
         if (!tokens.isQuoted(cell) && tokens.text(cell).endsWith('"')) return false;
-      return tokens.rows > 0 && !tokens.fault;
+      return tokens.rows > 0 && !tokens.error;
     };
   return [test(false), test(true)];
 }
@@ -106,21 +106,21 @@ function dataRows(tokens: CsvTokenizer, first: number, header: readonly string[]
       const reason = `this row has ${width} ${width === 1 ? "cell" : "cells"}, but the first has ${header.length}`;
       const hint =
         width < header.length
-          ? "--pad-rows reads the missing cells as nulls, and --comment passes over notes. See also --delimiter and --skip."
-          : "Mend the row, and quote any cell that holds the delimiter. See also --delimiter, --decimal and --skip.";
+          ? "--pad-rows reads the missing cells as nulls, and --comment skips notes. See also --delimiter and --skip."
+          : "Fix the row, and quote any cell that holds the delimiter. See also --delimiter, --decimal and --skip.";
       throw malformed(name, lines[row], reason, hint);
     }
     leading[length] = firstCells[row];
     rows[length++] = row;
   }
   const index = leading.subarray(0, length);
-  const spelling = (cell: number): string => tokens.text(cell);
+  const text = (cell: number): string => tokens.text(cell);
   const line = (row: number): number => lines[rows[row]];
   const padded = (column: number): Int32Array =>
     index.map((cell, row) => (column < tokens.width(rows[row]) ? cell + column : tokens.emptyCell));
   const cells: Rows["cells"] = (column) => {
     const [own, offset] = layout.padRows ? [padded(column), 0] : [index, column];
-    return { bytes, starts, ends, index: own, offset, spelling, line, isEmptyString };
+    return { bytes, starts, ends, index: own, offset, text, line, isEmptyString };
   };
   return { length, header, blankRows, cells };
 }

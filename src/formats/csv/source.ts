@@ -75,7 +75,7 @@ class CsvFormat implements TextFormat {
     const notes = [
       titleLines > 0 && `${name}: took line ${skip + 1} as the header, under a title. --skip says where the header is.`,
       this.#blankRows > 0 &&
-        `${name}: passed over ${this.#blankRows} rows of empty cells. --keep-blank-rows reads them as nulls.`,
+        `${name}: skipped ${this.#blankRows} rows of empty cells. --keep-blank-rows reads them as nulls.`,
       this.#totalLine !== undefined &&
         `${name}, line ${this.#totalLine}: this looks like a total, and was read as data. WHERE can drop it.`,
       this.#headerLooksLikeData() &&
@@ -108,7 +108,7 @@ function guessesOf(
   });
 }
 
-/** The readings that inference chooses among, most specific first. */
+/** The parsers that inference chooses among, most specific first. */
 function inferableParsers(options: ReadFileOptions, delimiter: string): CellParser[] {
   // Between commas, a quoted "1,5" is as likely to be a list as a number.
   const notations = notationsOf(options.decimal ?? (delimiter === "," ? "point" : undefined));
@@ -121,14 +121,14 @@ const dialectOf = (name: string, delimiter: string): Dialect => ({
   text: TEXT,
   isMissing,
   // Only files with semicolons are likely to mean a thousand by 1.000.
-  isDoubtful: (text) => delimiter === ";" || !/^[-+]?[\d.]+$/.test(text),
-  isFigure: (text) => /\p{Nd}/u.test(text) && !/\p{L}/u.test(text),
+  mayBeAmbiguous: (text) => delimiter === ";" || !/^[-+]?[\d.]+$/.test(text),
+  looksNumeric: (text) => /\p{Nd}/u.test(text) && !/\p{L}/u.test(text),
 });
 
 function totalLine(rows: Rows): number | undefined {
-  const { index, spelling, line } = rows.cells(0);
+  const { index, text, line } = rows.cells(0);
   const last = rows.length - 1;
-  return /^(grand )?totals?:?$/i.test(spelling(index[last])) ? line(last) : undefined;
+  return /^(grand )?totals?:?$/i.test(text(index[last])) ? line(last) : undefined;
 }
 
 /** An empty name becomes `_c` and its position, as in Spark. A repeated one gets `.1`, `.2`. */

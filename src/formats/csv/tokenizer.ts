@@ -1,9 +1,9 @@
 /**
- * Finds the cells of CSV text without making a string of any.
+ * Finds the cells of CSV text without creating strings.
  *
- * A library would do if it could refuse bad input. uDSV, the fastest, looks for the next delimiter past the end of a
- * line, so a short row silently swallows the next one; it reports neither unclosed quotes nor line numbers; and it
- * makes a string of every cell, used or not.
+ * A library is not used because it would not reject bad input. uDSV, the fastest, looks for the next delimiter past the
+ * end of a line, so a short row silently swallows the next one. It reports neither unclosed quotes nor line numbers,
+ * and it creates a string for every cell, used or not.
  */
 
 import type { Tokenizer } from "../text/tokenize.ts";
@@ -20,7 +20,7 @@ export interface Fault {
   readonly reason: string;
 }
 
-/** The whole rows at the start of a buffer. Its arrays are reused by each call to `tokenize`. */
+/** Tokenizes the complete rows at the start of a buffer. Each call to `tokenize` overwrites its arrays. */
 export class CsvTokenizer implements Tokenizer {
   bytes: Buffer = Buffer.alloc(0);
   rows = 0;
@@ -30,9 +30,9 @@ export class CsvTokenizer implements Tokenizer {
   /** For each row, and for one past the last: its first cell, and the line that it starts on. */
   firstCells = new Int32Array(1);
   lines = new Float64Array(1).fill(1);
-  /** What stopped `tokenize` at the row after the last, if that row is malformed. */
-  fault: Fault | undefined;
-  /** How many cells of the row after the last were found. */
+  /** Set if `tokenize` stopped at a malformed row, which follows the last complete row. */
+  error: Fault | undefined;
+  /** The number of cells found in the incomplete row at the end of the buffer. */
   pendingCells = 0;
   readonly #delimiter: number;
   #decode = stringsOf(this.bytes);
@@ -53,7 +53,7 @@ export class CsvTokenizer implements Tokenizer {
     this.lines[0] = line;
     const { starts, ends, firstCells, lines } = this;
     const delimiter = this.#delimiter;
-    const highestMark = Math.max(delimiter, CR);
+    const highestSpecial = Math.max(delimiter, CR);
     const length = bytes.length;
     let rows = 0;
     let cell = 0;
@@ -74,19 +74,19 @@ export class CsvTokenizer implements Tokenizer {
           } else if (byte === CR || (byte === LF && bytes[at - 1] !== CR)) line++;
         }
         if (at === length) {
-          if (final) this.fault = { line: opened, reason: "a quote is opened and never closed" };
+          if (final) this.error = { line: opened, reason: "a quote is opened and never closed" };
           break;
         }
         end = at++;
         while (at < length && isPadding(bytes[at], delimiter)) at++;
         if (at < length && bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR) {
-          this.fault = { line: opened, reason: "a quoted cell has a stray quote in it, or lacks its closing quote" };
+          this.error = { line: opened, reason: "a quoted cell has a stray quote in it, or lacks its closing quote" };
           break;
         }
       } else {
         for (; at < length; at++) {
           const byte = bytes[at];
-          if (byte <= highestMark && (byte === delimiter || byte === LF || byte === CR)) break;
+          if (byte <= highestSpecial && (byte === delimiter || byte === LF || byte === CR)) break;
         }
         end = at;
         while (end > start && isPadding(bytes[end - 1], delimiter)) end--;
@@ -98,7 +98,7 @@ export class CsvTokenizer implements Tokenizer {
         at++;
         continue;
       }
-      // The next buffer may go on with this cell, or hold the LF of this CR.
+      // The next buffer may continue this cell, or hold the LF of this CR.
       if (!final && (at === length || (at + 1 === length && bytes[at] === CR))) break;
       if (at < length) at += bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1;
       consumed = at;
@@ -114,7 +114,7 @@ export class CsvTokenizer implements Tokenizer {
     return this.firstCells[row + 1] - this.firstCells[row];
   }
 
-  /** Whether no cell of the row holds anything. */
+  /** Whether every cell of the row is empty. */
   isBlank(row: number): boolean {
     for (let cell = this.firstCells[row]; cell < this.firstCells[row + 1]; cell++) {
       if (this.ends[cell] > this.starts[cell]) return false;
@@ -122,7 +122,7 @@ export class CsvTokenizer implements Tokenizer {
     return true;
   }
 
-  /** A cell that holds nothing. No buffer has so many that this one is written. */
+  /** The index of a cell that is always empty, because no buffer has enough cells to overwrite it. */
   get emptyCell(): number {
     return this.starts.length - 1;
   }
@@ -146,7 +146,7 @@ export class CsvTokenizer implements Tokenizer {
     return Array.from({ length: this.width(row) }, (_, column) => this.text(this.firstCells[row] + column));
   }
 
-  /** A cell takes at least one byte. Pages that are never written cost no memory. */
+  /** Sizes the arrays for the worst case of one cell per byte. Pages that are never written cost no memory. */
   #reserve(cells: number): void {
     if (cells <= this.starts.length) return;
     const capacity = Math.ceil(cells * 1.25);

@@ -1,4 +1,4 @@
-/** Reading a column of one type as another, where that loses nothing. */
+/** Lossless conversion of a file's column to another type. */
 
 import { allocate, type Column, columnOf, valueAt } from "../../columns/column.ts";
 import { toJson } from "../../core/external/values.ts";
@@ -48,8 +48,8 @@ export function nullColumn(type: DataType, length: number): Column {
 }
 
 /**
- * A value fits if its text would, in a CSV file, so only a declared type may round it. `misfit` makes the error for one
- * that does not fit.
+ * Converts a column to the field's type. A value is accepted if its text would be accepted in a CSV file, so only a
+ * declared type may round it. `castError` builds the error for a value that is not accepted.
  */
 export function coerce(
   column: Column,
@@ -57,10 +57,10 @@ export function coerce(
   from: DataType,
   { type, nullable }: Field,
   isDeclared: boolean,
-  misfit: (row: number, text: string | null) => Error,
+  castError: (row: number, text: string | null) => Error,
 ): Column {
   const firstNull = nullable ? -1 : (column.nulls?.subarray(0, length).indexOf(1) ?? -1);
-  if (firstNull >= 0) throw misfit(firstNull, null);
+  if (firstNull >= 0) throw castError(firstNull, null);
   if (sameType(from, type)) return column;
   const { values, nulls } = column;
   if (ArrayBuffer.isView(values) && !(values instanceof BigInt64Array)) {
@@ -70,7 +70,7 @@ export function coerce(
   }
 
   const [parser] = parsersOf(type, { decimal: "point", dateOrder: "dmy" });
-  const [rival] = parsersOf(type, { decimal: "point", dateOrder: "mdy" });
+  const [monthFirst] = parsersOf(type, { decimal: "point", dateOrder: "mdy" });
   const isDate = type.kind === "date" || type.kind === "timestamp";
   const mustBeExact = !isDeclared && type.kind === "double" && isLong(from);
   const items = Array.from({ length }, (_, row): Value => {
@@ -78,8 +78,8 @@ export function coerce(
     if (value === null) return null;
     const text = textOf(value, from, type);
     const parsed = parser.parse(text);
-    const isAmbiguous = isDate && from.kind === "string" && rival.parse(text) !== parsed;
-    if (parsed === undefined || isAmbiguous || (mustBeExact && !fitsDouble(text))) throw misfit(row, text);
+    const isAmbiguous = isDate && from.kind === "string" && monthFirst.parse(text) !== parsed;
+    if (parsed === undefined || isAmbiguous || (mustBeExact && !fitsDouble(text))) throw castError(row, text);
     return parsed;
   });
   return columnOf(items, type);

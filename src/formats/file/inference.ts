@@ -1,4 +1,4 @@
-/** Passes over a source whose types may still change. */
+/** Reads a source whose inferred types may still change. */
 
 import type { Batch } from "../../columns/column.ts";
 import type { Contents } from "../../columns/contents.ts";
@@ -8,7 +8,7 @@ import type { Field } from "../../core/types/types.ts";
 import { positionsIn } from "../memory/source.ts";
 import { type FileScan, type FileSource, TypesRevised } from "./source.ts";
 
-/** Runs `attempt` on the source's fields, and again whenever they turn out to have been a wrong guess. */
+/** Runs `attempt` on the source's fields, and again whenever inference revises them. */
 export async function withFields<T>(source: FileSource, attempt: (fields: readonly Field[]) => Promise<T>): Promise<T> {
   for (;;) {
     try {
@@ -19,12 +19,12 @@ export async function withFields<T>(source: FileSource, attempt: (fields: readon
   }
 }
 
-/** Returns if another attempt may do better than the one that raised `error`, and otherwise throws. */
+/** Returns if the failed read is worth retrying with revised types, and otherwise throws. */
 export async function recover(source: FileSource, error: unknown): Promise<void> {
   const canRestart = (): boolean => source.readState?.canRestart ?? true;
   if (error instanceof TypesRevised) {
     if (canRestart()) return;
-    throw error.refusal("the input cannot be read again");
+    throw error.cannotRestart("the input cannot be read again");
   }
   if (!(error instanceof SinterError) || !canRestart()) throw error;
   // A column may be missing only from the first rows, or have another type than they suggest.
@@ -47,7 +47,7 @@ export function scanNamed(source: FileSource, names: readonly string[]): FileSca
   });
 }
 
-/** The named columns in memory. With `maxBatches`, only their first rows. */
+/** Loads the named columns into memory. With `maxBatches`, it loads only that many batches. */
 export async function load(source: FileSource, columns: readonly string[], maxBatches = Infinity): Promise<Contents> {
   const { fields } = source;
   const positions = columns.map(

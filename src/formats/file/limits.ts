@@ -3,10 +3,10 @@
 import { SinterError } from "../../core/errors.ts";
 
 export const MAX_COLUMNS = 100_000;
-/** The most types or groups that may lie one inside another. */
+/** The deepest allowed nesting of types or groups. */
 const MAX_TYPE_DEPTH = 100;
 
-/** `subject` starts a sentence. */
+/** `subject` names the file or row at the start of the error message. */
 export function checkColumnCount(count: number, subject: string, hint?: string): void {
   if (count <= MAX_COLUMNS) return;
   throw new SinterError("LIMIT_EXCEEDED", `${subject} has more than the limit of ${MAX_COLUMNS} columns.`, { hint });

@@ -15,7 +15,7 @@ export interface ReadFileOptions {
   readonly schema?: SchemaInput | undefined;
   readonly delimiter?: string | undefined;
   readonly encoding?: string | undefined;
-  /** How many lines stand above the header. */
+  /** The number of lines above the header. */
   readonly skip?: number | undefined;
   /** When false, the first row is data, and the columns are `_c0`, `_c1` and so on. */
   readonly header?: boolean | undefined;
@@ -25,13 +25,15 @@ export interface ReadFileOptions {
   readonly keepBlankRows?: boolean | undefined;
   /** Whether a row may have fewer cells than the header, the rest being null. */
   readonly padRows?: boolean | undefined;
-  /** A line that starts with this character is passed over. */
+  /** Lines that start with this character are skipped. */
   readonly comment?: string | undefined;
   /** The longest CSV row or JSON record. It keeps an unclosed quote from pulling a large file into memory. */
   readonly maxRowBytes?: number | undefined;
-  /** The largest Parquet or Arrow input that is taken into memory, as it must be from gzip or a pipe. */
+  /**
+   * The largest Parquet or Arrow input that is buffered in memory, which is needed when it comes from gzip or a pipe.
+   */
   readonly maxBufferedBytes?: number | undefined;
-  /** The most that one column of a row group or batch may unpack to, and gzip that unpacks far more than data does. */
+  /** The largest decoded size of one column of a row group or batch. It also limits gzip of an implausible ratio. */
   readonly maxUnpackedBytes?: number | undefined;
   readonly signal?: AbortSignal | undefined;
 }
@@ -42,8 +44,8 @@ export const DEFAULT_LIMITS = {
   maxUnpackedBytes: DEFAULT_MAX_UNPACKED_BYTES,
 };
 
-/** A row must fit in a string. */
-const LONGEST_ROW = 500 * 2 ** 20;
+/** The upper bound of `maxRowBytes`, because a row must fit in a string. */
+const MAX_ROW_BYTES = 500 * 2 ** 20;
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
@@ -69,7 +71,7 @@ const RULES: Readonly<Record<keyof ReadFileOptions, Rule>> = {
     "one ASCII punctuation mark, such as #",
     (value) => typeof value === "string" && /^[!#-+/:<-@[-`{}~]$/.test(value),
   ],
-  maxRowBytes: [`a whole number up to ${LONGEST_ROW}`, (value) => isCount(value) && value <= LONGEST_ROW],
+  maxRowBytes: [`a whole number up to ${MAX_ROW_BYTES}`, (value) => isCount(value) && value <= MAX_ROW_BYTES],
   maxBufferedBytes: COUNT,
   maxUnpackedBytes: COUNT,
   signal: ["an AbortSignal", (value) => value instanceof AbortSignal],

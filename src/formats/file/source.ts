@@ -20,10 +20,10 @@ export interface FileSource {
    */
   scan(request: ScanRequest): FileScan;
 
-  /** Reads as much as it takes to make the types of the named columns final, and says whether any changed. */
+  /** Reads as much as is needed to make the types of the named columns final, and returns whether any changed. */
   finalizeTypes(columns: readonly string[]): Promise<boolean>;
 
-  /** What the user should know about how the named columns were read. */
+  /** Warnings about how the named columns were read. */
   warnings(columns: readonly string[]): string[];
 
   /** Set by the text formats, which are read as a stream of bytes. */
@@ -35,14 +35,14 @@ export interface FileSource {
   /** Set by the formats that infer their types. */
   readonly inference?: Inference | undefined;
 
-  /** Set where a column can first appear late, as in JSON: tells a reader that wants this one to start again. */
+  /** Set if a column can first appear late, as in JSON. Returns the error that restarts a read which needs it. */
   readonly lateColumn?: ((name: string) => TypesRevised) | undefined;
 
-  /** Lets go of a pipe that was not read to its end. */
+  /** Closes a pipe that was not read to its end. */
   close?(): void;
 }
 
-/** What choosing a number of threads needs to know. */
+/** The size of a splittable input, from which the number of threads is chosen. */
 export interface Splitting {
   /** Where the last split ends. It counts bytes of text, or units that take about as long to read. */
   readonly size: number;
@@ -50,35 +50,37 @@ export interface Splitting {
 }
 
 export interface ReadState {
-  /** How far the latest pass has come, in bytes as they are stored. */
+  /** The bytes that the latest pass has read, before decompression. */
   readonly bytes: number;
   /** Unknown for a pipe. */
   readonly totalBytes: number | undefined;
-  /** Whether another pass is possible now. A pipe allows one only while little of it has been read. */
+  /** Whether the input can be read again. A pipe can only while all that was read from it is still buffered. */
   readonly canRestart: boolean;
 }
 
 export interface Inference {
-  /** Whether the column has shown no value so far, so that its type says nothing. */
+  /** Whether the column has had only nulls so far, so that its type is still unknown. */
   isBlank(column: string): boolean;
-  /** Reads the column as it is written from now on. */
+  /** Reads the column as text from now on. */
   keepAsText(column: string): void;
-  /** Reads the column's fractions as decimals from now on, if they allow it, and says whether its type changed. */
+  /**
+   * Reads the column as decimal instead of double from now on, if its values allow. Returns whether that changed it.
+   */
   keepExact(column: string): boolean;
 }
 
-/** Tells the caller of a scan to start again. Its message says what was met, and where. */
+/** Tells the caller of a scan to start again. Its message says which value changed the types, and where it is. */
 export class TypesRevised extends Error {
   readonly #flag: string;
 
-  /** `flag` would have made the first reading right. */
-  constructor(surprise: string, flag: string) {
-    super(surprise);
+  /** `flag` is the command-line flag that would have given the right types from the start. */
+  constructor(reason: string, flag: string) {
+    super(reason);
     this.#flag = flag;
   }
 
-  /** The error for a reader that cannot start again. */
-  refusal(obstacle: string): SinterError {
+  /** The error for a caller that cannot start again. `obstacle` says why it cannot. */
+  cannotRestart(obstacle: string): SinterError {
     return new SinterError("SCHEMA_CHANGED", `${this.message}, and ${obstacle}.`, { hint: `Pass ${this.#flag}.` });
   }
 }

@@ -5,7 +5,7 @@ import type { Split } from "../../exec/scan.ts";
 /** The only split of a file that cannot be divided. */
 export const WHOLE: Split = { from: 0, to: Infinity };
 
-/** Cuts near each fraction of `size`. `boundary` gives a place near a position where a split may start. */
+/** Cuts the file near each fraction of `size`. `boundary` moves a position to a nearby one where a split may start. */
 export async function splitAt(
   fractions: readonly number[],
   size: number,

@@ -21,7 +21,7 @@ export class UnionSource implements FileSource {
   fields: readonly Field[] = [];
   readonly #members: readonly Member[];
   readonly #declared: readonly Field[];
-  /** For each member, the position among its own fields of each of ours. */
+  /** `#positions[member][i]` is the position of the union's field `i` among that member's own fields. */
   #positions: (number | undefined)[][] = [];
   #current = 0;
 
@@ -45,7 +45,7 @@ export class UnionSource implements FileSource {
     return this.#members.find(({ source }) => source.lateColumn)?.source.lateColumn;
   }
 
-  /** A position counts through the members, one after another. */
+  /** The positions of splits run through the members as if they were concatenated. */
   get splitting(): Splitting | undefined {
     const own = this.#members.flatMap(({ source }) => source.splitting ?? []);
     if (own.length < this.#members.length) return undefined;
@@ -170,7 +170,7 @@ export class UnionSource implements FileSource {
                 type,
                 fields[i],
                 isDeclared,
-                (row, text) => this.#revision(name, i) ?? misfit(name, rows + row, fields[i], text),
+                (row, text) => this.#retryAsDecimal(name, i) ?? castError(name, rows + row, fields[i], text),
               );
       }
       rows += length;
@@ -178,8 +178,8 @@ export class UnionSource implements FileSource {
     }
   }
 
-  /** Where `double` would round one file's number, the fractions that others hold as text may do as decimals. */
-  #revision(path: string, column: number): TypesRevised | undefined {
+  /** Handles a number that `double` would round, by trying to read the column as decimal in the text files. */
+  #retryAsDecimal(path: string, column: number): TypesRevised | undefined {
     const { name, type } = this.fields[column];
     if (type.kind !== "double" || findNamed(this.#declared, name)) return undefined;
     const changes = this.#members.map(({ source }, member) => {
@@ -188,8 +188,8 @@ export class UnionSource implements FileSource {
     });
     if (!changes.includes(true)) return undefined;
     this.#unify();
-    const surprise = `${path} has a number in column ${quoteName(name)} that double would round`;
-    return new TypesRevised(surprise, schemaFlag(this.fields[column]));
+    const reason = `${path} has a number in column ${quoteName(name)} that double would round`;
+    return new TypesRevised(reason, schemaFlag(this.fields[column]));
   }
 
   #ownNames(member: number, names: readonly string[]): string[] {
@@ -199,7 +199,10 @@ export class UnionSource implements FileSource {
     return used.flatMap((i) => own[this.#positions[member][i] ?? -1]?.name ?? []);
   }
 
-  /** Known columns keep their places. Names match in any case, unless one file has both. */
+  /**
+   * Merges the members' fields. Known columns keep their positions. Names match case-insensitively, unless one file has
+   * both spellings.
+   */
   #unify(): void {
     const merged: Field[] = this.fields.map(({ name }) => ({ name, type: VOID, nullable: false }));
     const fields = this.#members.map(({ source }) => source.fields);
@@ -214,8 +217,12 @@ export class UnionSource implements FileSource {
           i = merged.push({ name, type: VOID, nullable }) - 1;
           index.add(name);
         }
-        const shown = source.inference?.isBlank(name) ? VOID : type;
-        merged[i] = { ...merged[i], type: commonType(merged[i].type, shown), nullable: merged[i].nullable || nullable };
+        const inferred = source.inference?.isBlank(name) ? VOID : type;
+        merged[i] = {
+          ...merged[i],
+          type: commonType(merged[i].type, inferred),
+          nullable: merged[i].nullable || nullable,
+        };
         positions[i] = position;
       });
       checkColumnCount(merged.length, `${path}, with the files before it,`);
@@ -230,7 +237,7 @@ export class UnionSource implements FileSource {
     });
   }
 
-  /** Numbers that share a column with text stay as they are written. */
+  /** Numbers in a column that is text in another file are read as text too, which preserves their spelling. */
   #keepAsText(column: number, fields: readonly (readonly Field[])[]): void {
     this.#members.forEach(({ source }, member) => {
       const position = this.#positions[member][column];
@@ -239,7 +246,7 @@ export class UnionSource implements FileSource {
   }
 }
 
-function misfit(path: string, row: number, { name, type }: Field, text: string | null): SinterError {
+function castError(path: string, row: number, { name, type }: Field, text: string | null): SinterError {
   const place = `${path}, row ${row + 1}, column ${quoteName(name)}`;
   const rule = text === null ? "declared not null" : typeName(type);
   const reason = `${place}: ${JSON.stringify(text?.slice(0, 60) ?? null)} does not fit: the column is ${rule}.`;

@@ -1,12 +1,12 @@
-/** The members of a run of records, by column, so that finding a column's costs nothing for the others'. */
+/** Indexes the key-value pairs (members) of a block of records by column, so that one column can be read alone. */
 
 import type { Cells } from "../text/cells.ts";
 import type { JsonTokenizer } from "./tokenizer.ts";
 
-/** It is valid for as long as the tokenizer's records are. */
+/** The index is valid until the tokenizer's next call to `tokenize`. */
 export class Members {
   readonly #tokens: JsonTokenizer;
-  /** For each column its first member, and for each member the next of that column. Member 0 ends a chain. */
+  /** Linked lists: each column's first member, and each member's successor in its column. Member 0 ends a list. */
   readonly #firsts: Int32Array;
   readonly #nexts: Int32Array;
   readonly #rows: Int32Array;
@@ -29,7 +29,7 @@ export class Members {
     this.#rows = rows;
   }
 
-  /** A cell for each record. One that lacks the key gets member 0, which is null, and one that repeats it is refused. */
+  /** One cell per record. A record that lacks the key gets member 0, which is null. A duplicate key is an error. */
   cells(column: number, repeated: (line: number) => Error): Cells {
     const { lines, rows: length } = this.#tokens;
     const [nexts, rows] = [this.#nexts, this.#rows];
@@ -41,8 +41,8 @@ export class Members {
     return this.#cellsAt(index, (row) => lines[row]);
   }
 
-  /** Only the cells that are written. */
-  written(column: number): Cells {
+  /** The cells of only those records that have the key. */
+  present(column: number): Cells {
     const members: number[] = [];
     for (let member = this.#firsts[column]; member !== 0; member = this.#nexts[member]) members.push(member);
     return this.#cellsAt(Int32Array.from(members), (i) => this.#tokens.lines[this.#rows[members[i]]]);
@@ -50,6 +50,6 @@ export class Members {
 
   #cellsAt(index: Int32Array, line: Cells["line"]): Cells {
     const { bytes, starts, ends, decode } = this.#tokens;
-    return { bytes, starts, ends, index, offset: 0, spelling: (cell) => decode(starts[cell], ends[cell]), line };
+    return { bytes, starts, ends, index, offset: 0, text: (cell) => decode(starts[cell], ends[cell]), line };
   }
 }

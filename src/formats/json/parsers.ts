@@ -1,4 +1,4 @@
-/** How JSON spells values. A cell is a value's source text, so a string has its quotes. */
+/** The cell parsers for JSON. A cell is a value's source text, so a string includes its quotes. */
 
 import { readDate, readTimestamp } from "../../core/external/text.ts";
 import { BOOLEAN, DATE, type DataType, STRING, TIMESTAMP, type Value } from "../../core/types/types.ts";
@@ -15,18 +15,18 @@ function unquote(text: string): string {
 
 const TEXT: CellParser = { type: STRING, parse: unquote };
 
-const DATE_SPELLINGS = parsersOf(TIMESTAMP, {});
+const DATE_PARSERS = parsersOf(TIMESTAMP, {});
 
 export const dialectOf = (name: string): Dialect => ({
   name,
   text: TEXT,
   isMissing: () => false,
-  isDoubtful: () => true,
-  isFigure: (text) => /^[-\d]/.test(text) || DATE_SPELLINGS.some(({ parse }) => parse(unquote(text)) !== undefined),
+  mayBeAmbiguous: () => true,
+  looksNumeric: (text) => /^[-\d]/.test(text) || DATE_PARSERS.some(({ parse }) => parse(unquote(text)) !== undefined),
   isNested: (text) => text.startsWith("{") || text.startsWith("["),
 });
 
-/** Strings stay strings, but for ISO dates, and the NaN and infinities that JSON has no other way to write. */
+/** Strings stay strings, except for ISO dates, and for NaN and the infinities, which JSON can write only as strings. */
 export const INFERABLE: readonly CellParser[] = [
   ...parsersOf(BOOLEAN, {}),
   ...inferableNumbers("point").map((parser) => ({
@@ -53,7 +53,7 @@ function iso(type: DataType, read: (text: string) => Value | undefined): CellPar
   return { type, fastParse, parse: (text) => (isString(text) ? read(unquote(text)) : undefined) };
 }
 
-/** No value but a string has a date between its first and last bytes. */
+/** Parses the bytes between the quotes. No check is needed, as only a string can have a date at that position. */
 function inQuotes(fastParse: FastParse | undefined): FastParse | undefined {
   return fastParse && ((bytes, start, end, values, row) => fastParse(bytes, start + 1, end - 1, values, row));
 }

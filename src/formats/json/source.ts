@@ -20,7 +20,7 @@ import { Members } from "./members.ts";
 import { declaredParsers, dialectOf, INFERABLE } from "./parsers.ts";
 import { JsonTokenizer } from "./tokenizer.ts";
 
-/** What a cell takes in memory, though its record leaves it out. */
+/** The memory that a cell takes, even if its record lacks the key. */
 const CELL_BYTES = 8;
 
 export async function openJson(
@@ -34,7 +34,7 @@ export async function openJson(
   return new TextSource(text, format);
 }
 
-/** A brace follows a brace only between the records of JSON Lines: in an array or a record, a comma would part them. */
+/** A `{` follows a `}` only between the records of JSON Lines. In an array or a record, a comma would separate them. */
 const startsRecord: StartsRow = (bytes, at) => /\}\s+\{$/.test(bytes.toString("latin1", Math.max(0, at - 16), at + 1));
 
 class JsonFormat implements TextFormat {
@@ -63,31 +63,31 @@ class JsonFormat implements TextFormat {
     const tokenizer = new JsonTokenizer((key, line) => this.#columns.get(key) ?? this.#discover(key, line));
     let known = this.guesses.length;
     for await (const tokens of tokenizeRows(this.#text.chunks(split), tokenizer, name, maxRowBytes)) {
-      if (tokens.fault) {
-        const { line, reason, isLimit } = tokens.fault;
+      if (tokens.error) {
+        const { line, reason, isLimit } = tokens.error;
         if (isLimit) throw new SinterError("LIMIT_EXCEEDED", `${name}, line ${line}: ${reason}.`);
         const hint = "The file must hold an array of objects, or one object on each line.";
         throw new SinterError("MALFORMED_JSON", `${name}, line ${line}: ${reason}.`, { hint });
       }
       if (tokens.rows === 0) continue;
       const members = new Members(tokens, this.guesses.length);
-      for (; known < this.guesses.length; known++) sample(members.written(known), this.guesses[known]);
+      for (; known < this.guesses.length; known++) sample(members.present(known), this.guesses[known]);
       yield {
         length: tokens.rows,
         cells: (column) => members.cells(column, (line) => repeatedKey(this.guesses[column], line)),
-        admit: (columns) => this.#admit(tokens.rows, columns),
+        checkSize: (columns) => this.#checkSize(tokens.rows, columns),
       };
     }
   }
 
-  #admit(rows: number, columns: number): void {
-    const { maxUnpackedBytes: most = DEFAULT_LIMITS.maxUnpackedBytes } = this.#options;
-    if (rows * columns * CELL_BYTES <= most) return;
-    const reason = `${this.#dialect.name}: ${rows} records with ${columns} keys among them unpack to more than ${most} bytes.`;
+  #checkSize(rows: number, columns: number): void {
+    const { maxUnpackedBytes: limit = DEFAULT_LIMITS.maxUnpackedBytes } = this.#options;
+    if (rows * columns * CELL_BYTES <= limit) return;
+    const reason = `${this.#dialect.name}: ${rows} records with ${columns} keys among them unpack to more than ${limit} bytes.`;
     throw new SinterError("LIMIT_EXCEEDED", reason, { hint: "Read fewer columns, or raise maxUnpackedBytes." });
   }
 
-  /** A declared column exists from the start, though its key may come late. */
+  /** Adds the declared columns that no record has had yet. They exist from the start, even if their keys come late. */
   addUnseen(): void {
     for (const { name } of this.#declared) {
       if (!findNamed(this.guesses, name)) this.#unseen.push(this.guesses[this.#add(name)]);
@@ -102,17 +102,17 @@ class JsonFormat implements TextFormat {
   }
 
   readonly lateColumn = (name: string): TypesRevised => {
-    const surprise = `${this.#dialect.name}, line ${this.#firstLines.get(name)}: the column ${quoteName(name)} is new`;
+    const reason = `${this.#dialect.name}, line ${this.#firstLines.get(name)}: the column ${quoteName(name)} is new`;
     const guess = findNamed(this.guesses, name);
-    return new TypesRevised(surprise, guess ? schemaFlag(guess.field) : "--schema");
+    return new TypesRevised(reason, guess ? schemaFlag(guess.field) : "--schema");
   };
 
   #discover(key: string, line: number): number {
     const subject = `${this.#dialect.name}, line ${line}: with this key, the file`;
     checkColumnCount(this.#columns.size + 1, subject, "Give each record the same keys.");
-    const awaited = findNamed(this.#unseen, key);
-    if (awaited) this.#unseen.splice(this.#unseen.indexOf(awaited), 1);
-    const column = awaited ? this.guesses.indexOf(awaited) : this.#add(key);
+    const declared = findNamed(this.#unseen, key);
+    if (declared) this.#unseen.splice(this.#unseen.indexOf(declared), 1);
+    const column = declared ? this.guesses.indexOf(declared) : this.#add(key);
     this.#columns.set(key, column);
     this.#firstLines.set(key, line);
     return column;

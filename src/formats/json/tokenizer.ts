@@ -1,8 +1,8 @@
 /**
- * Finds the members of JSON records without making a value of any. The records are the objects of one array, or objects
- * one after another, as in JSON Lines.
+ * Finds the key-value pairs (members) of JSON records without creating values. The records are the objects of one
+ * array, or consecutive objects, as in JSON Lines.
  *
- * `JSON.parse` would round long integers, needs the whole of an array, and builds every value, used or not.
+ * `JSON.parse` is not used because it rounds long integers, needs the whole array, and builds unused values.
  */
 
 import { MAX_COLUMNS } from "../file/limits.ts";
@@ -13,19 +13,19 @@ const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, COMMA, COLON] = Buffer.from('\t\n\r
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
 const [MINUS, POINT, ZERO, NINE, LOWER_N] = Buffer.from("-.09n");
 
-/** Python writes NaN and the infinities bare. */
+/** Python writes NaN and the infinities without quotes. */
 const LITERAL = /^(true|false|null|NaN|-?Infinity|-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?)$/;
 const ESCAPE = /^\\(["\\/bfnrt]|u[\da-fA-F]{4})/;
 
-const DEEPEST = 10_000;
+const MAX_DEPTH = 10_000;
 
 /** Returned in place of a position when the bytes run out or are malformed. */
 const STOP = -1;
 
-/** Between records, what may come next. */
+/** The tokenizer's state between records, named after what may come next. */
 type Expecting = "start" | "line" | "first element" | "element" | "comma" | "nothing";
 
-/** The whole records at the start of a buffer. Its arrays are reused by each call to `tokenize`. */
+/** Tokenizes the complete records at the start of a buffer. Each call to `tokenize` overwrites its arrays. */
 export class JsonTokenizer implements Tokenizer {
   bytes: Buffer = Buffer.alloc(0);
   decode = stringsOf(this.bytes);
@@ -38,9 +38,9 @@ export class JsonTokenizer implements Tokenizer {
   /** For each record, its first member and its line. `firstMembers` has an entry for one past the last. */
   firstMembers = new Int32Array(0);
   lines = new Float64Array(0);
-  fault: { readonly line: number; readonly reason: string; readonly isLimit?: boolean } | undefined;
+  error: { readonly line: number; readonly reason: string; readonly isLimit?: boolean } | undefined;
   readonly #columnOf: (key: string, line: number) => number;
-  /** The key last seen at each place in a record. Most records repeat them, and need no string made. */
+  /** The key last seen at each position in a record. Most records repeat these keys, so no string has to be decoded. */
   readonly #recentKeys: { readonly bytes: Uint8Array; readonly column: number }[] = [];
   #expecting: Expecting = "start";
   #line = 1;
@@ -60,7 +60,7 @@ export class JsonTokenizer implements Tokenizer {
     for (;;) {
       const at = this.#space(consumed);
       if (at === bytes.length) {
-        // A CR waits for the next buffer, which may hold its LF.
+        // A trailing CR is left unconsumed, because the next buffer may hold its LF.
         const waits = !final && at > consumed && bytes[at - 1] === CR;
         this.line = this.#line - Number(waits);
         if (final && !["start", "line", "nothing"].includes(this.#expecting)) this.#fail("the array is never closed");
@@ -70,7 +70,7 @@ export class JsonTokenizer implements Tokenizer {
       this.lines[this.rows] = this.#line;
       const next = this.#step(at);
       if (next === STOP) {
-        if (final) this.fault ??= { line: this.lines[this.rows], reason: "the file ends inside this record" };
+        if (final) this.error ??= { line: this.lines[this.rows], reason: "the file ends inside this record" };
         this.line = line;
         return consumed;
       }
@@ -79,7 +79,7 @@ export class JsonTokenizer implements Tokenizer {
     }
   }
 
-  /** Takes a record, or one piece of the punctuation around records. */
+  /** Consumes a record, or one bracket or comma of the enclosing array. */
   #step(at: number): number {
     const byte = this.bytes[at];
     const expecting = this.#expecting;
@@ -175,7 +175,7 @@ export class JsonTokenizer implements Tokenizer {
     return isPlain || LITERAL.test(bytes.toString("latin1", start, at)) ? at : this.#expected(start, "a value");
   }
 
-  /** Checks only that the strings and brackets close. */
+  /** Skips a nested value, checking only that its strings and brackets are closed. */
   #nested(open: number): number {
     const { bytes } = this;
     const closers: number[] = [];
@@ -183,7 +183,8 @@ export class JsonTokenizer implements Tokenizer {
       const byte = bytes[at];
       at = byte === QUOTE ? this.#string(at) : at + 1;
       if (at === STOP) break;
-      if (closers.length > DEEPEST) return this.#fail(`a value nests deeper than the limit of ${DEEPEST} levels`, true);
+      if (closers.length > MAX_DEPTH)
+        return this.#fail(`a value nests deeper than the limit of ${MAX_DEPTH} levels`, true);
       if (byte === OPEN_OBJECT) closers.push(CLOSE_OBJECT);
       else if (byte === OPEN_ARRAY) closers.push(CLOSE_ARRAY);
       else if (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) {
@@ -214,11 +215,11 @@ export class JsonTokenizer implements Tokenizer {
   }
 
   #fail(reason: string, isLimit = false): number {
-    this.fault ??= { line: this.#line, reason, isLimit };
+    this.error ??= { line: this.#line, reason, isLimit };
     return STOP;
   }
 
-  /** A record takes at least two bytes, and a member more. Pages that are never written cost no memory. */
+  /** Sizes the arrays for the worst case of one record per two bytes. Pages that are never written cost no memory. */
   #reserve(bytes: number): void {
     if (bytes / 2 + 2 <= this.starts.length) return;
     const capacity = Math.ceil(bytes * 0.625) + 2;

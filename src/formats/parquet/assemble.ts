@@ -1,4 +1,4 @@
-/** From the levels and values of leaves to a column with a value for each row. */
+/** Assembles a column, with one value per row, from the levels and values of its leaves. */
 
 import { type Column, columnOf, valueAt } from "../../columns/column.ts";
 import { take } from "../../columns/gather.ts";
@@ -11,13 +11,13 @@ import type { Entries } from "./leaf.ts";
 import type { Layout, Leaf } from "./schema.ts";
 
 export function assemble({ type, leaves }: Layout, read: (leaf: Leaf) => Entries, budget: DecodeBudget): Column {
-  if (leaves[0].lists.length === 0) return spread(read(leaves[0]), type);
+  if (leaves[0].lists.length === 0) return withNulls(read(leaves[0]), type);
   const nested = leaves.map((leaf) => nest(read(leaf), leaf, budget));
   return columnOf(zip(nested, type), type);
 }
 
-/** Makes room for the nulls. */
-function spread({ count, definitions, present }: Entries, type: DataType): Column {
+/** Expands the non-null values of a flat column to one entry per row. */
+function withNulls({ count, definitions, present }: Entries, type: DataType): Column {
   if (present.values.length === count) return present;
   if (present.values.length === 0) return nullColumn(type, count);
   const nulls = new Uint8Array(count);
@@ -29,7 +29,7 @@ function spread({ count, definitions, present }: Entries, type: DataType): Colum
   return { ...take(present, sources), nulls };
 }
 
-/** Each row's values of one leaf, in arrays as deep as the lists around it. */
+/** Rebuilds each row's value of one leaf, as arrays nested as deeply as the lists that enclose the leaf. */
 function nest(
   { count, repetitions, definitions, present }: Entries,
   { lists, defined, type }: Leaf,

@@ -1,4 +1,4 @@
-/** The values of one page. hyparquet trusts the counts in an encoding, so it is given only those that are checked. */
+/** Decodes the values of one page. hyparquet trusts the counts in an encoding, so they are checked here first. */
 
 import type { Encoding, ParquetType } from "hyparquet";
 import { readDataPage } from "hyparquet/src/datapage.js";
@@ -15,7 +15,7 @@ import type { Stored } from "./values.ts";
 
 const WIDTHS: Partial<Record<ParquetType, number>> = { INT32: 4, FLOAT: 4, INT64: 8, DOUBLE: 8, INT96: 12 };
 
-/** Takes each byte array in turn. The bytes may be overwritten afterwards. */
+/** Receives each byte array in turn. The bytes may be overwritten afterwards. */
 type Visit = (row: number, bytes: Uint8Array, start: number, end: number) => void;
 
 export function valuesOf(page: Page, count: number, leaf: Leaf, encoder: StringEncoder, budget: DecodeBudget): Column {
@@ -54,7 +54,7 @@ function storedOf(page: Page, count: number, { element }: Leaf, budget: DecodeBu
 function booleans({ values, encoding }: Page, count: number): Int32Array {
   if (encoding === "PLAIN") return readBits(values, new Int32Array(count));
   if (encoding !== "RLE") throw unknown(encoding);
-  // The runs follow their length.
+  // The runs come after a 4-byte length.
   return readHybrid(values.subarray(4), 1, new Int32Array(count)).map((value) => value & 1);
 }
 
@@ -76,7 +76,7 @@ function visitByteArrays({ values, encoding }: Page, count: number, visit: Visit
   if (encoding !== "DELTA_BYTE_ARRAY") throw unknown(encoding);
   const prefixes = deltas(reader, new Int32Array(count));
   const suffixes = deltas(reader, new Int32Array(count));
-  // Each value is a prefix of the last and then bytes of the page, so none is longer than the page.
+  // Each value is a prefix of the previous value plus bytes of the page, so none is longer than the page.
   const current = new Uint8Array(values.length);
   for (let row = 0, length = 0; row < count; row++) {
     if (prefixes[row] < 0 || prefixes[row] > length) throw malformed("a string starts with more than the last one had");
@@ -96,7 +96,10 @@ const readerOf = ({ buffer, byteOffset, length }: Uint8Array): Reader => ({
   offset: 0,
 });
 
-/** A first value, and then blocks: a least delta, the width of each miniblock, and the miniblocks. */
+/**
+ * Decodes DELTA_BINARY_PACKED, after checking that its blocks lie within the page. The header ends with the first
+ * value. Each block has a minimum delta, the bit width of each miniblock, and the miniblocks.
+ */
 function deltas<T extends Int32Array | BigInt64Array>(reader: Reader, output: T): T {
   const { buffer, byteOffset, byteLength } = reader.view;
   const cursor = new ThriftCursor(new Uint8Array(buffer, byteOffset, byteLength), reader.offset);

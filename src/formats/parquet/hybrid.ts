@@ -1,8 +1,8 @@
 import { malformed } from "../binary/errors.ts";
 
 /**
- * Fills `output` from Parquet's mixture of repeated and bit-packed runs, which holds all levels and dictionary codes.
- * This is most of the work of reading a file, and hyparquet's own decoder goes bit by bit into plain arrays.
+ * Fills `output` from Parquet's RLE/bit-packing hybrid encoding, which holds all levels and dictionary codes. This is
+ * most of the work of reading a file, and hyparquet's own decoder goes bit by bit into plain arrays.
  */
 export function readHybrid(bytes: Uint8Array, width: number, output: Int32Array): Int32Array {
   if (!(width <= 32)) throw malformed("a page has codes of more than 32 bits");
@@ -29,7 +29,7 @@ export function readHybrid(bytes: Uint8Array, width: number, output: Int32Array)
   return output;
 }
 
-/** Fills `output` from bits with no runs, as plain booleans are stored. */
+/** Fills `output` from a plain bitmap, which is how PLAIN booleans are stored. */
 export function readBits(bytes: Uint8Array, output: Int32Array): Int32Array {
   if (output.length > 8 * bytes.length) throw malformed("a page ends too early");
   unpack(bytes, 0, 1, output, 0, output.length);

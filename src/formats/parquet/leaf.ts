@@ -1,4 +1,4 @@
-/** One column chunk, decoded into typed arrays. */
+/** Decodes one column chunk into typed arrays. */
 
 import type { ColumnMetaData } from "hyparquet";
 import { type Batch, type Column, columnOf } from "../../columns/column.ts";
@@ -13,7 +13,7 @@ import { readHybrid } from "./hybrid.ts";
 import { type Page, pagesOf } from "./pages.ts";
 import type { Leaf } from "./schema.ts";
 
-/** Both levels of each entry, where the leaf has them, and the values of the entries that have one. */
+/** The repetition and definition levels of each entry, where the leaf has them, and the non-null values. */
 export interface Entries {
   readonly count: number;
   readonly repetitions: Int32Array;
@@ -49,8 +49,8 @@ export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData, budget:
     }
     if (!page || !(page.count >= 0 && done + page.count <= count))
       throw malformed("its pages do not add up to its length");
-    const levels = (source: Uint8Array | undefined, most: number, into: Int32Array): Int32Array =>
-      readHybrid(source ?? new Uint8Array(), 32 - Math.clz32(most), into.subarray(done, done + page.count));
+    const levels = (source: Uint8Array | undefined, maxLevel: number, into: Int32Array): Int32Array =>
+      readHybrid(source ?? new Uint8Array(), 32 - Math.clz32(maxLevel), into.subarray(done, done + page.count));
     levels(page.repetitions, lists.length, repetitions);
     const length = page.count - countBelow(levels(page.definitions, defined, definitions), defined);
     done += page.count;

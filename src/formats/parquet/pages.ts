@@ -21,13 +21,13 @@ export interface Page {
 }
 
 type Unzip = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;
-/** It gives up once the output is longer than `size`. */
+/** A decompressor fails once its output is longer than `size`. */
 type Decompress = (bytes: Uint8Array, size: number) => Uint8Array;
 
 interface Zlib {
   readonly gunzipSync?: Unzip;
   readonly brotliDecompressSync?: Unzip;
-  /** From Node 22.15 on. */
+  /** Node has this from version 22.15. */
   readonly zstdDecompressSync?: Unzip;
   crc32?(bytes: Uint8Array): number;
 }

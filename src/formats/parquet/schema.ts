@@ -8,29 +8,29 @@ import { annotationOf, decoderOf, type LeafDecoder } from "./values.ts";
 /** A column of primitive values, as the file stores it. */
 export interface Leaf extends LeafDecoder {
   readonly element: SchemaElement;
-  /** Its place among a row group's column chunks. */
+  /** The leaf's position among a row group's column chunks. */
   readonly index: number;
   /** The definition level of an entry that has a value. */
   readonly defined: number;
-  /** For each list around it, from the outside in, the definition level from which that list has an item. */
+  /** For each enclosing list, outermost first, the lowest definition level at which that list has an item. */
   readonly lists: readonly number[];
 }
 
 export interface Layout {
   readonly type: DataType;
-  /** One, unless the type has a map in it. A map's key comes before the leaves of its value. */
+  /** There is one leaf unless the type contains a map. A map's key comes before the leaves of its value. */
   readonly leaves: readonly Leaf[];
 }
 
 export interface ParquetColumn {
   readonly name: string;
-  /** As the file has it, for messages. */
+  /** The Parquet type's name, for messages. */
   readonly storedType: string;
-  /** Undefined if no SQL type holds it. */
+  /** Undefined if the column has no SQL equivalent. */
   readonly layout: Layout | undefined;
 }
 
-type Place = Pick<Leaf, "index" | "defined" | "lists">;
+type LeafPosition = Pick<Leaf, "index" | "defined" | "lists">;
 
 export function columnsOf(metadata: FileMetaData): ParquetColumn[] {
   checkElements(metadata.schema);
@@ -45,22 +45,22 @@ export function columnsOf(metadata: FileMetaData): ParquetColumn[] {
   });
 }
 
-/** They are a tree, written depth first. */
+/** Checks that the elements form a complete tree in depth-first order. */
 function checkElements(elements: readonly SchemaElement[]): void {
-  const awaited: number[] = [];
+  const childrenLeft: number[] = [];
   for (const { name, num_children: children } of elements) {
     if (typeof name !== "string") throw new Error("a column has no name");
-    checkTypeDepth(awaited.length - 1);
-    if (awaited.length > 0) awaited[awaited.length - 1]--;
-    if (children) awaited.push(children);
-    while (awaited.at(-1) === 0) awaited.pop();
+    checkTypeDepth(childrenLeft.length - 1);
+    if (childrenLeft.length > 0) childrenLeft[childrenLeft.length - 1]--;
+    if (children) childrenLeft.push(children);
+    while (childrenLeft.at(-1) === 0) childrenLeft.pop();
   }
-  if (awaited.length > 0) throw new Error("its schema ends too early");
+  if (childrenLeft.length > 0) throw new Error("its schema ends too early");
 }
 
 const leafCount = ({ children }: SchemaTree): number => children.reduce((sum, child) => sum + leafCount(child), 0) || 1;
 
-const inList = ({ index, defined, lists }: Place): Place => ({
+const inList = ({ index, defined, lists }: LeafPosition): LeafPosition => ({
   index,
   defined: defined + 1,
   lists: [...lists, defined + 1],
@@ -69,22 +69,22 @@ const inList = ({ index, defined, lists }: Place): Place => ({
 const listOf = (item: Layout | undefined): Layout | undefined =>
   item && { type: arrayOf(item.type), leaves: item.leaves };
 
-function layoutOf(node: SchemaTree, place: Place): Layout | undefined {
+function layoutOf(node: SchemaTree, position: LeafPosition): Layout | undefined {
   const { repetition_type: repetition } = node.element;
-  if (repetition === "REPEATED") return listOf(contentOf(node, inList(place)));
-  return contentOf(node, repetition === "REQUIRED" ? place : { ...place, defined: place.defined + 1 });
+  if (repetition === "REPEATED") return listOf(contentOf(node, inList(position)));
+  return contentOf(node, repetition === "REQUIRED" ? position : { ...position, defined: position.defined + 1 });
 }
 
-/** `place` already counts the node's own repetition. */
-function contentOf({ element, children }: SchemaTree, place: Place): Layout | undefined {
+/** The layout of a node whose own repetition is already counted in `position`. */
+function contentOf({ element, children }: SchemaTree, position: LeafPosition): Layout | undefined {
   if (children.length === 0) {
     const decoder = decoderOf(element);
-    return decoder && { type: decoder.type, leaves: [{ ...decoder, ...place, element }] };
+    return decoder && { type: decoder.type, leaves: [{ ...decoder, ...position, element }] };
   }
   const [repeated] = children;
   if (children.length > 1 || repeated.element.repetition_type !== "REPEATED") return undefined;
   const annotation = annotationOf(element);
-  const inner = inList(place);
+  const inner = inList(position);
   const parts = repeated.children;
   if (annotation === "LIST") {
     // By the format's rules for older files, the repeated node is itself the item unless it merely wraps one.

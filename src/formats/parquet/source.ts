@@ -8,7 +8,7 @@ import type { ScanRequest, Split } from "../../exec/scan.ts";
 import { DecodeBudget } from "../binary/budget.ts";
 import { type Bytes, int32At, type RandomAccessFile } from "../binary/bytes.ts";
 import { inColumn, malformed, unsupported } from "../binary/errors.ts";
-import { binarySource, decoding } from "../binary/source.ts";
+import { binarySource, decodeFile } from "../binary/source.ts";
 import { DEFAULT_LIMITS } from "../file/options.ts";
 import type { FileSource } from "../file/source.ts";
 import { splitAt } from "../file/splits.ts";
@@ -18,7 +18,7 @@ import { columnsOf, type Leaf, type ParquetColumn } from "./schema.ts";
 import { Statistics } from "./statistics.ts";
 import { ThriftCursor } from "./thrift.ts";
 
-/** A row of a few columns takes about as long to read as this many bytes of text. */
+/** Splits are measured in bytes of text. A row of a few columns takes about as long to read as this many bytes. */
 const ROW_SIZE = 8;
 
 /** The file is read a row group at a time. A scan skips the row groups that its predicates rule out. */
@@ -28,13 +28,13 @@ export async function openParquet(
   maxUnpackedBytes = DEFAULT_LIMITS.maxUnpackedBytes,
 ): Promise<FileSource> {
   const file = { input, name, format: "Parquet" };
-  const [{ groups, columns, statistics }] = decoding(file, (bytes) => {
+  const [{ groups, columns, statistics }] = decodeFile(file, (bytes) => {
     const footer = footerOf(bytes);
     const metadata = metadataOf(footer);
     const columns = columnsOf(metadata);
     return [{ groups: metadata.row_groups, columns, statistics: new Statistics(footer, columns) }];
   });
-  // A column that no SQL type holds counts as `string`, and is refused only if it is read.
+  // A column with no SQL equivalent is reported as `string`, and is an error only if it is read.
   const fields = columns.map(({ name, layout }) => ({ name, type: layout?.type ?? STRING, nullable: true }));
   const starts = [0];
   for (const [i, { num_rows }] of groups.entries()) starts.push(starts[i] + Number(num_rows) * ROW_SIZE);
@@ -77,7 +77,7 @@ function metadataOf(footer: Uint8Array<ArrayBuffer>): FileMetaData {
   throw new Error("a row group has no length");
 }
 
-/** A query that reads no column still counts the rows. */
+/** Checks the row count against a flat column's metadata, because a query that reads no column relies on it alone. */
 function checkLength(group: RowGroup, columns: readonly ParquetColumn[]): void {
   const flat = columns.find(({ layout }) => layout?.leaves[0].lists.length === 0)?.layout?.leaves[0];
   const stated = flat && group.columns[flat.index].meta_data?.num_values;

@@ -19,7 +19,7 @@ const STATISTICS = { legacyMax: "field_1", legacyMin: "field_2", max: "field_5",
 
 const itemOf = (list: unknown, index: number): Struct => (Array.isArray(list) ? list[index] : undefined);
 
-/** It reads the footer's own bytes, because hyparquet's metadata rounds the bounds of decimals and timestamps. */
+/** The bounds are read from the raw footer, because hyparquet's metadata rounds those of decimals and timestamps. */
 export class Statistics {
   readonly #footer: Uint8Array;
   readonly #columns: readonly ParquetColumn[];

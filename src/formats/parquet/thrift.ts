@@ -1,12 +1,12 @@
 /**
- * Walks Thrift's compact encoding and builds nothing. hyparquet makes a list as long as it says it is, and reads an
- * integer of any length, so it is given only what has been walked to its end.
+ * Validates Thrift's compact encoding without building anything. hyparquet allocates a list at its stated length and
+ * reads integers of any length, so it is given only validated bytes.
  */
 
 const [TRUE, FALSE, BYTE, I16, I32, I64, DOUBLE, BINARY, LIST, STRUCT] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 12];
-const LONGEST_VARINT = 10;
+const MAX_VARINT_BYTES = 10;
 /** Parquet's structures nest less than half as deep. */
-const DEEPEST = 32;
+const MAX_DEPTH = 32;
 
 export class ThriftCursor {
   readonly #bytes: Uint8Array;
@@ -27,9 +27,9 @@ export class ThriftCursor {
     if (this.#at > this.#bytes.length) throw new Error("a header ends too early");
   }
 
-  /** Exact up to 2^53. */
+  /** The result is exact up to 2^53. */
   varint(): number {
-    for (let value = 0, scale = 1, length = 0; length < LONGEST_VARINT; length++, scale *= 128) {
+    for (let value = 0, scale = 1, length = 0; length < MAX_VARINT_BYTES; length++, scale *= 128) {
       const byte = this.byte();
       value += (byte & 127) * scale;
       if (byte < 128) return value;
@@ -40,13 +40,13 @@ export class ThriftCursor {
   struct(depth = 0): void {
     for (let head = this.byte(); (head & 15) !== 0; head = this.byte()) {
       const type = head & 15;
-      if (head < 16) this.varint(); // The field's id, where it is not a step from the last.
+      if (head < 16) this.varint(); // The field's id, when it is not stored as a delta.
       if (type !== TRUE && type !== FALSE) this.#value(type, depth + 1);
     }
   }
 
   #value(type: number, depth: number): void {
-    if (depth > DEEPEST) throw new Error("a header nests too deeply");
+    if (depth > MAX_DEPTH) throw new Error("a header nests too deeply");
     if (type === TRUE || type === FALSE || type === BYTE) this.skip(1);
     else if (type === I16 || type === I32 || type === I64) this.varint();
     else if (type === DOUBLE) this.skip(8);

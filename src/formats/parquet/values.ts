@@ -1,4 +1,4 @@
-/** What a Parquet leaf's annotations mean: its SQL type, and how its stored values become a column's. */
+/** Maps a Parquet leaf's type and annotations to a SQL type, and converts its stored values. */
 
 import type { ParquetType, SchemaElement } from "hyparquet";
 import { halvesOf } from "../../columns/arrays.ts";
@@ -18,15 +18,15 @@ import {
   VOID,
 } from "../../core/types/types.ts";
 import { decimalType, integerType } from "../arrow/types.ts";
-import { malformed, unfit } from "../binary/errors.ts";
-import { decimals, halfFloat, microseconds, tooFine } from "../binary/numbers.ts";
+import { invalidValue, malformed } from "../binary/errors.ts";
+import { decimals, fractionalMicroseconds, halfFloat, microseconds } from "../binary/numbers.ts";
 
 /** The values of each physical type. A boolean is 0 or 1, and an INT96 a bigint. */
 export type Stored = Int32Array | BigInt64Array | Float32Array | Float64Array | bigint[] | Uint8Array[];
 
 export interface LeafDecoder {
   readonly type: DataType;
-  /** Left out for text, which is dictionary-encoded from its bytes. */
+  /** Undefined for text, which is dictionary-encoded from its bytes. */
   readonly convert?: (stored: Stored) => Column["values"];
   /**
    * Converts a minimum or maximum that is stored as a signed integer to the unit of `type`. It is left out where
@@ -43,7 +43,7 @@ const TIME_UNITS = { MILLIS: "milliseconds", MICROS: "microseconds", NANOS: "nan
 export const annotationOf = (element: SchemaElement): string | undefined =>
   element.logical_type?.type ?? element.converted_type;
 
-/** Undefined too where the annotation is not one that the physical type can have. */
+/** Undefined if the leaf has no SQL equivalent, or if its annotation is invalid for its physical type. */
 export function decoderOf(element: SchemaElement): LeafDecoder | undefined {
   const decoder = annotatedDecoder(element);
   return decoder && physicalTypesOf(decoder.type, element).includes(element.type) ? decoder : undefined;
@@ -119,7 +119,7 @@ function integers(bits: number, signed: boolean): LeafDecoder | undefined {
       if (type.kind === "decimal") return decimals(halvesOf(stored as BigInt64Array), 2, false, type);
       if (!(stored instanceof Int32Array)) return stored;
       if (bounds && !within(boundsOf(stored, undefined) ?? bounds, bounds)) {
-        throw unfit(`an integer of more than ${bits} bits`, "Write it with a wider type.");
+        throw invalidValue(`an integer of more than ${bits} bits`, "Write it with a wider type.");
       }
       return bits === 32 && !signed ? new Uint32Array(stored.buffer, stored.byteOffset, stored.length) : stored;
     },
@@ -134,24 +134,24 @@ const timestamps = (unit: keyof typeof TIME_UNITS): LeafDecoder => ({
 
 const JULIAN_1970 = 2_440_588n;
 
-/** A Julian day, above 64 bits of nanoseconds within it. */
+/** An INT96 has a Julian day in its high 32 bits, and the nanoseconds within that day in its low 64. */
 function fromInt96(value: bigint): bigint {
   const nanoseconds = ((value >> 64n) - JULIAN_1970) * 86_400_000_000_000n + BigInt.asIntN(64, value);
-  if (nanoseconds % 1000n !== 0n) throw tooFine(nanoseconds);
+  if (nanoseconds % 1000n !== 0n) throw fractionalMicroseconds(nanoseconds);
   const micros = nanoseconds / 1000n;
   if (BigInt.asIntN(64, micros) === micros) return micros;
   throw malformed("a time is beyond any timestamp");
 }
 
-/** In words of 32 bits. */
-const WIDEST_DECIMAL = 8;
+/** The widest supported decimal, in 32-bit words. */
+const MAX_DECIMAL_WORDS = 8;
 
 /** Byte arrays hold big-endian two's complement. */
 function decimalsOf(stored: Stored, type: DecimalType): Column["values"] {
   if (!Array.isArray(stored)) return decimals(halvesOf(stored), stored.BYTES_PER_ELEMENT / 4, true, type);
   const arrays = stored as Uint8Array[];
-  const width = arrays.reduce((most, { length }) => Math.max(most, Math.ceil(length / 4)), 1);
-  if (width > WIDEST_DECIMAL) throw malformed("a decimal takes more than 256 bits");
+  const width = arrays.reduce((max, { length }) => Math.max(max, Math.ceil(length / 4)), 1);
+  if (width > MAX_DECIMAL_WORDS) throw malformed("a decimal takes more than 256 bits");
   const words = new Int32Array(arrays.length * width);
   const bytes = new Uint8Array(words.buffer);
   for (let row = 0, at = 0; row < arrays.length; row++) {

@@ -11,8 +11,8 @@ type SchemaElement = ConstructorParameters<typeof ParquetWriter>[0]["schema"][nu
 const GROUP_ROWS = 1 << 17;
 
 /**
- * The bytes of a file that holds one or more tables of one schema, a row group at a time. A repeated name gets `.1`,
- * `.2` and so on.
+ * Encodes one or more tables of one schema as a Parquet file, yielding a row group at a time. A duplicate column name
+ * gets `.1`, `.2` and so on.
  */
 export async function* encodeParquetFile(tables: AsyncIterable<Contents>): AsyncGenerator<Uint8Array> {
   let file: RowGroups | undefined;
@@ -40,7 +40,7 @@ class RowGroups {
   constructor(fields: readonly Field[]) {
     const names = uniqueNames(fields.map(({ name }) => name));
     const elements = fields.flatMap(({ type, nullable }, i) => elementsOf(names[i], type, nullable));
-    // The writer's dictionaries take -0 for 0.
+    // Floats are not dictionary-encoded, because the writer's dictionaries treat -0 as 0.
     this.columns = names.map((name, i) => ({
       name,
       data: [],
@@ -72,7 +72,7 @@ function hasFloats(type: DataType): boolean {
   return type.kind === "map" ? hasFloats(type.key) || hasFloats(type.value) : isFloating(type);
 }
 
-/** hyparquet-writer takes the engines' own forms: unscaled decimals, days and microseconds. */
+/** Converts a value for hyparquet-writer, which accepts unscaled decimals, days and microseconds unchanged. */
 function storable(value: Value, type: DataType): Value {
   if (typeof value === "string") return wellFormed(value);
   if (value === null) return null;

@@ -3,7 +3,7 @@
 import type { TextInput } from "./encoding.ts";
 
 const LF = 10;
-/** How much is looked at for one guess, and how many of its lines are tried. */
+/** The bytes that are examined for one boundary, and the most lines among them that are tried. */
 const WINDOW_BYTES = 1 << 18;
 const TRIED_LINES = 256;
 
@@ -11,12 +11,13 @@ const TRIED_LINES = 256;
 export type StartsRow = (bytes: Buffer, at: number) => boolean;
 
 /**
- * The start of a row at or after `position`, or else the end of the file. Each test is tried if no line passes the one
- * before. A wrong guess does no harm: the split before it then ends inside a quote or a record, and so fails.
+ * Returns the start of a row at or after `position`, or else the end of the file. A test is tried only if no line
+ * passes the previous test. A wrong guess is detected, because the preceding split then ends inside a quote or a record
+ * and fails.
  */
 export async function findRowStart(text: TextInput, position: number, tests: readonly StartsRow[]): Promise<number> {
   const size = text.input.totalBytes as number;
-  if (!text.isStoredAsRead) return size;
+  if (!text.isSeekable) return size;
   for await (const bytes of text.input.range({ from: position, to: Math.min(size, position + WINDOW_BYTES) })) {
     const lines = lineStarts(bytes);
     for (const test of tests) {

@@ -1,39 +1,39 @@
-/** What CSV and JSON have in common once their bytes are cut up. */
+/** The form that CSV and JSON share once they are tokenized. */
 
 import type { ByteDictionary } from "../byte-dictionary.ts";
 import type { CellParser } from "./parsers.ts";
 
-/** One column of a run of rows. Row `i` has cell `index[i] + offset`, and a cell of no bytes is null. */
+/** One column of a block of rows. Row `i` has cell `index[i] + offset`, and an empty cell is null. */
 export interface Cells {
   readonly bytes: Buffer;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly index: Int32Array;
   readonly offset: number;
-  /** A cell as readings take it. It is a copy, which does not keep `bytes` alive. */
-  spelling(cell: number): string;
+  /** The cell's text, as parsers take it. It is a copy, which does not keep `bytes` alive. */
+  text(cell: number): string;
   line(row: number): number;
-  /** Whether a cell of no bytes is the empty string after all, in a column of text. */
+  /** Whether an empty cell is the empty string instead of null, in a column of text. */
   readonly isEmptyString?: ((cell: number) => boolean) | undefined;
 }
 
-/** How a file spells its values. */
+/** The format-specific rules that type inference needs. */
 export interface Dialect {
   /** The file's name, for messages. */
   readonly name: string;
-  /** The reading that takes any cell as a string. */
+  /** The parser that accepts any cell as a string. */
   readonly text: CellParser;
   /** Whether the cell is null in a column that is not text. */
-  isMissing(spelling: string): boolean;
-  /** Whether two readings that differ on this cell are both likely. */
-  isDoubtful(spelling: string): boolean;
-  /** Whether the cell, in a column of text, looks as if it was meant for a number or a date. */
-  isFigure(spelling: string): boolean;
-  /** Whether the cell has no type of ours, so that it is text only if its column is declared so. */
-  isNested?(spelling: string): boolean;
+  isMissing(text: string): boolean;
+  /** Whether both parsers are plausible when two of them give this cell different values. */
+  mayBeAmbiguous(text: string): boolean;
+  /** Whether the cell, in a column of text, looks like a number or a date. */
+  looksNumeric(text: string): boolean;
+  /** Whether the cell is a nested value, which can be read only if its column is declared as string. */
+  isNested?(text: string): boolean;
 }
 
-/** The code of each row's cell, and the rows that added a code to the dictionary, in the order of those codes. */
+/** Dictionary-encodes the cells. `newRows` lists the row in which each new code first appears, in code order. */
 export function encodeCells(cells: Cells, dictionary: ByteDictionary): { codes: Int32Array; newRows: number[] } {
   const { bytes, starts, ends, index, offset } = cells;
   const codes = new Int32Array(index.length);

@@ -11,8 +11,8 @@ import type { FastParse } from "./parsers.ts";
 import { StringColumn } from "./string-column.ts";
 
 /**
- * Converts the batches of one pass. Cells that the guess did not foresee revise it. The results then mean nothing, and
- * the caller must read again.
+ * Returns the converter for one pass over a column. A cell that does not fit the guessed type revises the guess. The
+ * converted columns are then invalid, and the caller must read again.
  */
 export function converter(guess: ColumnGuess): (cells: Cells) => Column {
   const strings = new StringColumn(guess);
@@ -28,7 +28,7 @@ export function converter(guess: ColumnGuess): (cells: Cells) => Column {
 
 const SAMPLED_ROWS = 1024;
 
-/** Starts a guess off on a column's first values. */
+/** Initialises a guess from a column's first non-null values. */
 export function sample(cells: Cells, guess: ColumnGuess): void {
   for (let from = 0; from < cells.index.length && guess.isBlank; from += SAMPLED_ROWS) {
     parseDistinct(
@@ -38,7 +38,7 @@ export function sample(cells: Cells, guess: ColumnGuess): void {
   }
 }
 
-/** Gives up on a column whose values are not all numbers that fit its type and a double. */
+/** The fast path. It returns undefined unless every value fits the column's type and is exact as a double. */
 function parseNumbers(cells: Cells, guess: ColumnGuess, fastParse: FastParse): Column | undefined {
   const { bytes, starts, ends, index, offset } = cells;
   const { parser } = guess;
@@ -51,7 +51,7 @@ function parseNumbers(cells: Cells, guess: ColumnGuess, fastParse: FastParse): C
     const cell = index[i] + offset;
     fastParse(bytes, starts[cell], ends[cell], values, i);
     if (Number.isNaN(values[i])) {
-      const parsed = guess.observe(starts[cell] === ends[cell] ? "" : cells.spelling(cell), cells.line(i));
+      const parsed = guess.observe(starts[cell] === ends[cell] ? "" : cells.text(cell), cells.line(i));
       if (guess.parser !== parser || guess.isAmbiguous) return undefined;
       values[i] = Number(parsed);
       if (parsed === null) {
@@ -75,7 +75,7 @@ function parseNumbers(cells: Cells, guess: ColumnGuess, fastParse: FastParse): C
 function parseDistinct(cells: Cells, guess: ColumnGuess): Column {
   const { parser } = guess;
   const { codes, newRows } = encodeCells(cells, new ByteDictionary());
-  const items = newRows.map((row) => guess.observe(cells.spelling(cells.index[row] + cells.offset), cells.line(row)));
+  const items = newRows.map((row) => guess.observe(cells.text(cells.index[row] + cells.offset), cells.line(row)));
   if (guess.parser !== parser) return { values: codes };
 
   const nulls = items.includes(null) ? new Uint8Array(codes.length) : undefined;

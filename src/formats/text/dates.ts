@@ -1,4 +1,4 @@
-/** The ways that a cell can spell a date or a moment. */
+/** Parses the date and timestamp formats that a cell may have. */
 
 import { daysFromCivil, isValidDate } from "../../core/values/calendar.ts";
 
@@ -12,15 +12,15 @@ const UNAMBIGUOUS = [
   /^(?:[a-z]{3,9}, )?(?<day>\d\d?)(?:st|nd|rd|th|\.)?[-/ ](?<month>[a-z]{3,9})\.?,?[-/ ](?<year>\d{4})$/i,
   /^(?:[a-z]{3,9},? )?(?<month>[a-z]{3,9})\.?[- ](?<day>\d\d?)(?:st|nd|rd|th)?,?[- ](?<year>\d{4})$/i,
 ];
-const SPELLINGS: Readonly<Record<DateOrder, readonly RegExp[]>> = {
+const PATTERNS: Readonly<Record<DateOrder, readonly RegExp[]>> = {
   dmy: [...UNAMBIGUOUS, /^(?<day>\d\d?)([-/])(?<month>\d\d?)\2(?<year>\d{4})$/],
   mdy: [...UNAMBIGUOUS, /^(?<month>\d\d?)([-/])(?<day>\d\d?)\2(?<year>\d{4})$/],
 };
 
 /** Days since 1970. */
 export function readDate(text: string, order: DateOrder): number | undefined {
-  for (const spelling of SPELLINGS[order]) {
-    const parts = spelling.exec(text)?.groups;
+  for (const pattern of PATTERNS[order]) {
+    const parts = pattern.exec(text)?.groups;
     if (!parts) continue;
     const name = parts.month.toLowerCase();
     const month = /^\d/.test(name) ? Number(name) : MONTHS.findIndex((full) => full.startsWith(name)) + 1;
@@ -49,7 +49,7 @@ export function readTimestamp(text: string, order: DateOrder): bigint | undefine
 
 const [DASH, POINT, COLON, SPACE, T, Z] = Buffer.from("-.: TZ");
 
-/** The number that the digits from `start` up to `end` spell, or NaN. */
+/** The value of the digits from `start` up to `end`, or NaN if any byte is not a digit. */
 function digitsAt(bytes: Buffer, start: number, end: number): number {
   let value = 0;
   for (let at = start; at < end; at++) {
@@ -60,7 +60,7 @@ function digitsAt(bytes: Buffer, start: number, end: number): number {
   return value;
 }
 
-/** Reads `2024-03-04` straight from bytes, and gives NaN for any other spelling. */
+/** Reads `2024-03-04` directly from bytes, and returns NaN for any other format. */
 export function scanDate(bytes: Buffer, start: number, end: number): number {
   if (end - start !== 10 || bytes[start + 4] !== DASH || bytes[start + 7] !== DASH) return Number.NaN;
   const year = digitsAt(bytes, start, start + 4);
@@ -69,7 +69,7 @@ export function scanDate(bytes: Buffer, start: number, end: number): number {
   return year + month + day >= 0 && isValidDate(year, month, day) ? daysFromCivil(year, month, day) : Number.NaN;
 }
 
-/** The same for `2024-03-04 05:06:07.089`, with or without the fraction, a `T` and a `Z`. */
+/** Like `scanDate`, for `2024-03-04 05:06:07.089`. The fraction, a `T` separator and a final `Z` are optional. */
 export function scanTimestamp(bytes: Buffer, start: number, end: number): number {
   const last = bytes[end - 1] === Z ? end - 1 : end;
   const decimals = last - start - 20;

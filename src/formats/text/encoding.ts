@@ -9,24 +9,24 @@ export class TextInput {
   readonly input: ByteSource;
   readonly #encoding: string | undefined;
   #isLegacy = false;
-  #isRecoded = false;
+  #isTranscoded = false;
 
-  /** A byte-order mark wins over `encoding`. */
+  /** A byte-order mark overrides `encoding`. */
   constructor(input: ByteSource, encoding: string | undefined) {
     this.input = input;
     this.#encoding = encoding;
   }
 
-  /** Whether the text so far is the file's own bytes, so that reading could start anywhere. */
-  get isStoredAsRead(): boolean {
-    return !this.#isLegacy && !this.#isRecoded && !this.input.isCompressed;
+  /** Whether the text so far has needed no decompression or transcoding, so that reading can start at any offset. */
+  get isSeekable(): boolean {
+    return !this.#isLegacy && !this.#isTranscoded && !this.input.isCompressed;
   }
 
-  /** Reads from the start, or one part. UTF-8 passes through unchecked. */
-  async *chunks(part?: Split): AsyncGenerator<Buffer> {
-    if (part?.from) return yield* this.input.range(part);
+  /** Reads the whole input, or one split. UTF-8 passes through unchecked. */
+  async *chunks(split?: Split): AsyncGenerator<Buffer> {
+    if (split?.from) return yield* this.input.range(split);
     let decode: Decode | undefined;
-    for await (const chunk of this.input.chunks(part?.to)) {
+    for await (const chunk of this.input.chunks(split?.to)) {
       if (decode) {
         yield decode(chunk);
         continue;
@@ -34,13 +34,13 @@ export class TextInput {
       const marked = MARKS.find(({ mark }) => mark.every((byte, i) => chunk[i] === byte));
       const encoding = marked?.encoding ?? this.#encoding ?? unmarkedUtf16(chunk);
       decode = encoding === undefined ? this.#utf8OrLegacy() : decoderOf(encoding, this.input.name);
-      this.#isRecoded = encoding !== undefined && decode !== unchanged;
+      this.#isTranscoded = encoding !== undefined && decode !== unchanged;
       yield decode(chunk.subarray(marked?.mark.length));
     }
     if (decode) yield decode();
   }
 
-  /** Enough of the start to tell the layout by. */
+  /** The first bytes of the text, for detecting its format and layout. */
   async head(): Promise<{ bytes: Buffer; isWhole: boolean }> {
     let bytes: Buffer = Buffer.alloc(0);
     for await (const chunk of this.chunks()) {
@@ -55,7 +55,7 @@ export class TextInput {
     return [`${this.input.name} is not UTF-8, and was read as Windows-1252. --encoding names another encoding.`];
   }
 
-  /** ASCII is the same in both, so the choice waits for the first chunk that holds anything else. */
+  /** Chooses between UTF-8 and Windows-1252. They agree on ASCII, so it decides at the first chunk with other bytes. */
   #utf8OrLegacy(): Decode {
     let chosen: Decode | undefined;
     let held: Buffer = Buffer.alloc(0);
@@ -63,7 +63,7 @@ export class TextInput {
       if (chosen) return chosen(chunk);
       const bytes = held.length > 0 ? Buffer.concat(chunk ? [held, chunk] : [held]) : (chunk ?? held);
       if (isAscii(bytes)) return bytes;
-      // The only evidence may be a character that the next chunk completes.
+      // The only non-ASCII bytes may be the start of a character that the next chunk completes.
       if (chunk && isAscii(bytes.subarray(0, -3))) {
         const cut = bytes.findIndex((byte) => byte > 0x7f);
         held = bytes.subarray(cut);
@@ -81,7 +81,7 @@ export class TextInput {
   }
 }
 
-/** Called with no chunk at the end. */
+/** Transcodes a chunk to UTF-8. A last call without a chunk flushes the decoder. */
 type Decode = (chunk?: Buffer) => Buffer;
 
 const MARKS = [
@@ -92,7 +92,7 @@ const MARKS = [
   { encoding: "utf-16be", mark: [0xfe, 0xff] },
 ];
 
-/** Delimiters, digits and line endings each have a zero byte in UTF-16, always on the same side. */
+/** Detects UTF-16 without a byte-order mark. Its ASCII characters have a zero byte, always on the same side. */
 function unmarkedUtf16(head: Buffer): string | undefined {
   const sample = head.subarray(0, 4096);
   const zeros = [0, 0];
@@ -102,7 +102,7 @@ function unmarkedUtf16(head: Buffer): string | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-/** Legacy text is valid UTF-8 only by rare accident, so a few bad bytes among good ones are damage. */
+/** Legacy encodings are rarely valid UTF-8, so a few invalid bytes among valid characters indicate damaged UTF-8. */
 function isMostlyUtf8(bytes: Buffer): boolean {
   const text = new TextDecoder().decode(bytes, { stream: true });
   const others = text.replace(/\p{ASCII}+/gu, "");
@@ -111,10 +111,10 @@ function isMostlyUtf8(bytes: Buffer): boolean {
   return replacements || (valid > 0 && 2 * valid >= others.length);
 }
 
-/** Accented letters stand alone or in pairs among plain ones. Other scripts, in their code pages, make long runs. */
+/** Western text has accented letters singly or in pairs among ASCII. Other scripts give long runs of high bytes. */
 function isWestern(bytes: Buffer): boolean {
   const runs = bytes.toString("latin1").match(/[\x80-\xff]+/g) ?? [];
-  // In a script's words the bytes differ, unlike a row of dashes or spaces.
+  // A word has varied bytes, unlike a run of dashes or spaces.
   const isWord = (run: string): boolean => run.length > 3 && new Set(run).size > 2;
   return runs.reduce((balance, run) => balance + (isWord(run) ? -run.length : run.length), 0) >= 0;
 }
@@ -141,7 +141,7 @@ function decoderOf(encoding: string, name: string): Decode {
     try {
       return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch (cause) {
-      const hint = "It may be cut short, or need another --encoding.";
+      const hint = "It may be truncated, or need another --encoding.";
       throw new SinterError("INVALID_ENCODING", `${name} is not valid ${decoder.encoding}.`, { hint, cause });
     }
   };

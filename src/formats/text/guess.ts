@@ -1,4 +1,4 @@
-/** Narrows down how to read one column, as its cells are seen. */
+/** Infers one column's type, by eliminating the candidate parsers that reject a cell. */
 
 import { SinterError } from "../../core/errors.ts";
 import { quoteName } from "../../core/suggest.ts";
@@ -8,34 +8,34 @@ import { TypesRevised } from "../file/source.ts";
 import type { Dialect } from "./cells.ts";
 import type { CellParser } from "./parsers.ts";
 
-interface Sighting {
+interface SeenCell {
   readonly text: string;
   readonly line: number;
 }
 
-const POLLED_CELLS = 100;
-/** Only text is longer. A double written out in full takes about 1,100 characters. */
-const LONGEST_FIGURE = 4096;
+const SAMPLED_CELLS = 100;
+/** A longer cell is always text. A double written out in full takes about 1,100 characters. */
+const MAX_NUMBER_LENGTH = 4096;
 
 export class ColumnGuess {
   readonly name: string;
   readonly dialect: Dialect;
   readonly #declared: Field | undefined;
-  /** The readings that fit every cell so far, the best first. */
+  /** The parsers that have accepted every cell so far, in order of preference. */
   #candidates: readonly CellParser[];
   #sawValue = false;
-  /** The cell that last changed the reading. */
-  #turning: Sighting | undefined;
+  /** The cell that last changed the preferred parser. */
+  #lastChange: SeenCell | undefined;
   /** A cell to which two of the candidates gave different values. */
-  #disputed: Sighting | undefined;
-  #nested: Sighting | undefined;
-  /** The cell that made the column text, unless it is a code. */
-  #spoiler: Sighting | undefined;
-  /** Of the first cells since, how many were seen, and how many of those are figures. */
-  #polled = 0;
-  #figures = 0;
-  /** Whether numbers or dates came before the spoiler. */
-  #spoiltValues = false;
+  #ambiguous: SeenCell | undefined;
+  #nested: SeenCell | undefined;
+  /** The cell that made the column text, unless that was an identifier such as `007`. */
+  #firstText: SeenCell | undefined;
+  /** The number of cells sampled since the column became text, and how many of them look like numbers or dates. */
+  #sampled = 0;
+  #numericCells = 0;
+  /** Whether numbers or dates came before `#firstText`. */
+  #hadTypedValues = false;
 
   constructor(name: string, candidates: readonly CellParser[], dialect: Dialect, declared?: Field) {
     this.name = name;
@@ -56,48 +56,50 @@ export class ColumnGuess {
     return !this.#sawValue && !this.#declared;
   }
 
-  /** Whether the column is text, whatever else it holds. */
+  /** Whether the column is text, which no later cell can change. */
   get isText(): boolean {
     return this.#candidates[0] === this.dialect.text;
   }
 
   get isAmbiguous(): boolean {
-    return this.#disputed !== undefined && this.#rival() !== undefined;
+    return this.#ambiguous !== undefined && this.#alternative() !== undefined;
   }
 
-  /** The convention that the column's cells have shown to be theirs, as a flag. */
+  /** The flag for the decimal mark or date order that the column's cells have established, if they have. */
   get convention(): string | undefined {
-    return this.#sawValue && !this.#rival() ? this.parser.flag : undefined;
+    return this.#sawValue && !this.#alternative() ? this.parser.flag : undefined;
   }
 
-  /** Takes a cell into account, and gives its value under the best reading that is left. */
+  /** Updates the guess with a cell, and returns the cell's value under the best remaining parser. */
   observe(text: string, line: number): Value {
     const { dialect } = this;
     if (text === "" || (!this.isText && dialect.isMissing(text))) return this.#null({ text, line });
     if (!this.#declared && dialect.isNested?.(text)) this.#nested ??= { text, line };
-    if (this.isText) return this.#poll(text);
+    if (this.isText) return this.#sampleText(text);
 
     const before = this.parser;
     const trimmed = text.trim();
-    const possible = this.#candidates.filter((parser) => parser === dialect.text || trimmed.length <= LONGEST_FIGURE);
+    const possible = this.#candidates.filter(
+      (parser) => parser === dialect.text || trimmed.length <= MAX_NUMBER_LENGTH,
+    );
     const parsers = possible.map((parser) => parser.widened?.(trimmed) ?? parser);
     const values = parsers.map((parser) => parser.parse(parser === dialect.text ? text : trimmed));
     const value = values.find((value) => value !== undefined);
-    if (value === undefined) throw this.#misfit({ text, line }, `is declared ${typeName(before.type)}`);
+    if (value === undefined) throw this.#castError({ text, line }, `is declared ${typeName(before.type)}`);
     if (value === null) return this.#null({ text, line });
     this.#candidates = parsers.filter((_, i) => values[i] !== undefined);
 
-    const rival = this.#disputed ? undefined : this.#rival();
-    if (rival && String(values[parsers.indexOf(rival)]) !== String(value) && dialect.isDoubtful(text)) {
-      this.#disputed = { text, line };
+    const alternative = this.#ambiguous ? undefined : this.#alternative();
+    if (alternative && String(values[parsers.indexOf(alternative)]) !== String(value) && dialect.mayBeAmbiguous(text)) {
+      this.#ambiguous = { text, line };
     }
     if (this.isText && !/^[+0]\d+$/.test(text)) {
-      this.#spoiler = { text, line };
-      this.#spoiltValues = this.#sawValue;
-      this.#poll(text);
+      this.#firstText = { text, line };
+      this.#hadTypedValues = this.#sawValue;
+      this.#sampleText(text);
     }
     this.#sawValue = true;
-    if (this.parser !== before) this.#turning = { text, line };
+    if (this.parser !== before) this.#lastChange = { text, line };
     return value;
   }
 
@@ -106,7 +108,7 @@ export class ColumnGuess {
     this.#sawValue = true;
   }
 
-  /** Rules out `double` while a decimal fits, and says whether the reading changed. */
+  /** Rules out `double` if a decimal type fits, and returns whether the preferred parser changed. */
   keepExact(): boolean {
     const before = this.parser;
     if (!this.#candidates.some(({ type }) => type.kind === "decimal")) return false;
@@ -114,74 +116,74 @@ export class ColumnGuess {
     return this.parser !== before;
   }
 
-  /** Settles an ambiguity by the conventions that were met elsewhere, if those favour one side. */
-  follow(conventions: ReadonlySet<string>): void {
-    const sides = [this.parser.flag, this.#rival()?.flag].filter((flag) => flag && conventions.has(flag));
+  /** Resolves an ambiguity if other columns or files have established exactly one of the two conventions. */
+  resolveAmbiguity(conventions: ReadonlySet<string>): void {
+    const sides = [this.parser.flag, this.#alternative()?.flag].filter((flag) => flag && conventions.has(flag));
     if (!this.isAmbiguous || sides.length !== 1) return;
     this.#candidates = this.#candidates.filter(({ flag }) => flag === undefined || flag === sides[0]);
   }
 
-  /** Call this once the whole column has been seen. */
-  refuseAmbiguity(): void {
-    const rival = this.#rival();
-    if (!this.#disputed || !rival) return;
-    const reason = `${this.#describe(this.#disputed)} can be read in two ways, and no other row settles which.`;
-    throw new SinterError("AMBIGUOUS_VALUE", reason, { hint: `Pass ${this.parser.flag} or ${rival.flag}.` });
+  /** Throws if the column can still be read in two ways. Call it once the whole column has been seen. */
+  checkUnambiguous(): void {
+    const alternative = this.#alternative();
+    if (!this.#ambiguous || !alternative) return;
+    const reason = `${this.#describe(this.#ambiguous)} can be read in two ways, and no other row settles which.`;
+    throw new SinterError("AMBIGUOUS_VALUE", reason, { hint: `Pass ${this.parser.flag} or ${alternative.flag}.` });
   }
 
-  /** Call this when the column's values are wanted. */
-  refuseNesting(): void {
+  /** Throws if the column has had a nested value. Call it only for a column whose values are used. */
+  checkNotNested(): void {
     if (!this.#nested) return;
     const reason = `${this.#describe(this.#nested)} is a nested value, which a query cannot use.`;
     const hint = `Leave the column out, or read it as JSON text with ${schemaFlag({ ...this.field, type: STRING })}.`;
     throw new SinterError("UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE", reason, { hint });
   }
 
-  /** Says why cells that were taken with an earlier reading must be read again. */
+  /** The error that explains why the cells converted with the `earlier` parser must be read again. */
   revision(earlier: CellParser): TypesRevised {
     const { type, flag } = this.parser;
-    if (this.#disputed && flag && sameType(type, earlier.type)) {
-      return new TypesRevised(`${this.#describe(this.#disputed)} can be read in two ways until later rows`, flag);
+    if (this.#ambiguous && flag && sameType(type, earlier.type)) {
+      return new TypesRevised(`${this.#describe(this.#ambiguous)} can be read in two ways until later rows`, flag);
     }
-    const place = this.#turning ? this.#describe(this.#turning) : this.dialect.name;
+    const place = this.#lastChange ? this.#describe(this.#lastChange) : this.dialect.name;
     return new TypesRevised(`${place} makes the column ${typeName(type)}`, schemaFlag(this.field));
   }
 
   warning(): string | undefined {
     const remedy = "Give its type with --schema to silence this.";
-    if (this.parser.rounds && this.#turning) {
-      return `${this.#describe(this.#turning)} leaves no exact type for the column, so it is rounded to double. ${remedy}`;
+    if (this.parser.rounds && this.#lastChange) {
+      return `${this.#describe(this.#lastChange)} leaves no exact type for the column, so it is rounded to double. ${remedy}`;
     }
-    if (!this.#spoiler || (!this.#spoiltValues && this.#figures * 2 < this.#polled)) return undefined;
-    return `${this.#describe(this.#spoiler)} is not inferred as a number or a date, so the column is read as text. ${remedy}`;
+    if (!this.#firstText || (!this.#hadTypedValues && this.#numericCells * 2 < this.#sampled)) return undefined;
+    return `${this.#describe(this.#firstText)} is not inferred as a number or a date, so the column is read as text. ${remedy}`;
   }
 
-  #null(sighting: Sighting): null {
-    if (this.#declared?.nullable === false) throw this.#misfit(sighting, "is declared not null");
+  #null(cell: SeenCell): null {
+    if (this.#declared?.nullable === false) throw this.#castError(cell, "is declared not null");
     return null;
   }
 
-  #poll(text: string): Value {
-    if (this.#polled < POLLED_CELLS) {
-      this.#polled++;
-      if (this.dialect.isFigure(text)) this.#figures++;
+  #sampleText(text: string): Value {
+    if (this.#sampled < SAMPLED_CELLS) {
+      this.#sampled++;
+      if (this.dialect.looksNumeric(text)) this.#numericCells++;
     }
     return this.dialect.text.parse(text) as Value;
   }
 
-  #rival(): CellParser | undefined {
+  #alternative(): CellParser | undefined {
     const [best] = this.#candidates;
     return this.#candidates.find(({ flag }) => flag !== undefined && flag !== best.flag);
   }
 
-  #misfit(sighting: Sighting, rule: string): SinterError {
-    const hint = "Mend the value, or declare another type with --schema.";
-    return new SinterError("CAST_INVALID_INPUT", `${this.#describe(sighting)} does not fit: the column ${rule}.`, {
+  #castError(cell: SeenCell, rule: string): SinterError {
+    const hint = "Fix the value, or declare another type with --schema.";
+    return new SinterError("CAST_INVALID_INPUT", `${this.#describe(cell)} does not fit: the column ${rule}.`, {
       hint,
     });
   }
 
-  #describe({ text, line }: Sighting): string {
+  #describe({ text, line }: SeenCell): string {
     const value = text && (this.dialect.text.parse(text) as string);
     const shown = JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
     return `${this.dialect.name}, line ${line}, column ${quoteName(this.name)}: ${shown}`;

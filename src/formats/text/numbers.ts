@@ -1,4 +1,4 @@
-/** The ways that a cell can spell a number. */
+/** Parses the number formats that a cell may have. */
 
 export type Notation = "point" | "comma";
 
@@ -7,7 +7,7 @@ const PATTERNS: Readonly<Record<Notation, RegExp>> = {
   comma: /^([-+−]?)(\d*|[1-9]\d{0,2}(?:[. '’\u00a0\u202f]\d{3})+)(?:,(\d*))?([eE][-+]?\d+)?$/,
 };
 
-/** The number as JavaScript spells it, with no grouping and no plus sign. Leading zeros stay. */
+/** Normalises a number to JavaScript's syntax, with no grouping and no plus sign. Leading zeros are kept. */
 export function plainNumber(text: string, notation: Notation): string | undefined {
   const [, sign, whole, fraction, exponent = ""] = PATTERNS[notation].exec(text) ?? [];
   if (!whole && !fraction) return undefined;
@@ -15,7 +15,7 @@ export function plainNumber(text: string, notation: Notation): string | undefine
   return `${minus}${whole.replace(/\D/g, "") || "0"}${fraction === undefined ? "" : `.${fraction}`}${exponent}`;
 }
 
-/** NaN or an infinity, as the common writers spell them. */
+/** Parses the common spellings of NaN and the infinities. */
 export function nonFinite(text: string): number | undefined {
   if (/^nan$/i.test(text)) return Number.NaN;
   if (/^[-+]?inf(inity)?$/i.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
@@ -25,10 +25,10 @@ export function nonFinite(text: string): number | undefined {
 const EXACT_DIGITS = 15;
 /** Programs print a double with up to this many digits. */
 const PRINTED_DIGITS = 17;
-/** Below this, those last digits lie far past the cents, where they are noise. */
+/** Below this magnitude, the 16th and 17th digits lie far past the cents, so they count as rounding noise. */
 const NOISY_BELOW = 1e12;
 
-/** Whether a double says all that a plain number does. One with an exponent was a double to begin with. */
+/** Whether a double preserves a normalised number. A number with an exponent is assumed to have been a double. */
 export function fitsDouble(plain: string): boolean {
   if (plain.length <= EXACT_DIGITS || /e/i.test(plain)) return true;
   const value = Math.abs(Number(plain));
@@ -52,8 +52,8 @@ const ZERO = 48;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
 
 /**
- * Reads the commonest spelling straight from bytes, and gives NaN for any other. The digits and the power of ten are
- * both exact, so their quotient is correctly rounded.
+ * Reads a plain number such as `-12.5` directly from bytes, and returns NaN for any other format. The digits and the
+ * power of ten are both exact, so their quotient is correctly rounded.
  */
 export function scanNumber(bytes: Buffer, start: number, end: number, mark: number): number {
   const negative = bytes[start] === MINUS;

@@ -1,4 +1,4 @@
-/** A reading is one way to take a column's cells: a type, and a convention for spelling its values. */
+/** Cell parsers. Each has a type and, for numbers and dates, a convention: the decimal mark or the date order. */
 
 import { SinterError } from "../../core/errors.ts";
 import { readDecimal } from "../../core/external/text.ts";
@@ -25,15 +25,15 @@ export type FastParse = (bytes: Buffer, start: number, end: number, values: Floa
 
 export interface CellParser {
   readonly type: DataType;
-  /** The flag that would choose this reading over another of the same cells. */
+  /** The command-line flag that selects this parser's convention. */
   readonly flag?: string | undefined;
-  /** A quick way with the commonest spelling. It agrees with `parse` on every cell that it accepts. */
+  /** A fast path for the most common format. It agrees with `parse` on every cell that it accepts. */
   readonly fastParse?: FastParse | undefined;
-  /** Whether it drops digits that the cells have. */
+  /** Whether the parser may drop some of a cell's digits. */
   readonly rounds?: boolean;
   /** Undefined when the text does not fit. */
   parse(text: string): Value | undefined;
-  /** The reading that takes this one's place so that the text fits, if one is needed. */
+  /** A wider parser to replace this one, if the text needs one. */
   widened?(text: string): CellParser | undefined;
 }
 
@@ -42,10 +42,10 @@ export const TEXT: CellParser = { type: STRING, parse: (text) => text };
 /** Whether a CSV cell stands for null. In a column of text, only an empty one does. */
 export const isMissing = (text: string): boolean => /^(|na|n\/a|#n\/a|null|\\n)$/i.test(text.trim());
 
-type Spelling = Pick<ReadFileOptions, "decimal" | "dateOrder">;
+type ConventionOptions = Pick<ReadFileOptions, "decimal" | "dateOrder">;
 
-/** The readings of a known type. */
-export function parsersOf(type: DataType, { decimal, dateOrder }: Spelling): CellParser[] {
+/** The parsers for a known type, one for each convention that the options allow. */
+export function parsersOf(type: DataType, { decimal, dateOrder }: ConventionOptions): CellParser[] {
   if (type.kind === "string") return [TEXT];
   if (type.kind === "boolean") return [{ type, parse: (text) => BOOLEANS.get(text.toLowerCase()) }];
   if (isNumeric(type)) return notationsOf(decimal).map((notation) => numberParser(type, notation));
@@ -67,34 +67,34 @@ export function parsersOf(type: DataType, { decimal, dateOrder }: Spelling): Cel
 
 export const notationsOf = (decimal: Notation | undefined): Notation[] => (decimal ? [decimal] : ["point", "comma"]);
 
-/** The readings that inference tries on numbers, in order. Only the last can lose a digit, and never a whole number's. */
+/** The parsers that inference tries on numbers, in order. Only the last may round, and it never rounds an integer. */
 export function inferableNumbers(notation: Notation): CellParser[] {
   const double = numberParser(DOUBLE, notation);
   const holds = (text: string): boolean => fitsDouble(plainNumber(text, notation) ?? "");
   const isWhole = (text: string): boolean => /^-?\d+$/.test(plainNumber(text, notation) ?? "");
   return [
-    only(numberParser(BIGINT, notation), isNoCode),
-    only(double, (text) => isNoCode(text) && holds(text)),
+    only(numberParser(BIGINT, notation), isNotIdentifier),
+    only(double, (text) => isNotIdentifier(text) && holds(text)),
     growingDecimal(0, notation),
-    { ...only(double, (text) => isNoCode(text) && (!isWhole(text) || holds(text))), rounds: true },
+    { ...only(double, (text) => isNotIdentifier(text) && (!isWhole(text) || holds(text))), rounds: true },
   ];
 }
 
-/** Leading zeros and a telephone number's plus sign mark a code. */
-const isNoCode = (text: string): boolean => !/^[-+]?0\d|^\+[\d ]{8,}$/.test(text);
+/** Leading zeros, or the plus sign of a telephone number, mark an identifier, which must stay text. */
+const isNotIdentifier = (text: string): boolean => !/^[-+]?0\d|^\+[\d ]{8,}$/.test(text);
 
 const only = (parser: CellParser, accepts: (text: string) => boolean): CellParser => ({
   ...parser,
   parse: (text) => (accepts(text) ? parser.parse(text) : undefined),
 });
 
-/** Its scale is that of the longest fraction so far. */
+/** A decimal parser whose scale grows to that of the longest fraction so far. */
 function growingDecimal(scale: number, notation: Notation): CellParser {
   const widened = (text: string): CellParser | undefined => {
     const needed = /\.(\d+)$/.exec(plainNumber(text, notation) ?? "")?.[1].length ?? 0;
     return needed > scale && needed <= MAX_PRECISION ? growingDecimal(needed, notation) : undefined;
   };
-  return { ...only(numberParser(decimal(MAX_PRECISION, scale), notation), isNoCode), widened };
+  return { ...only(numberParser(decimal(MAX_PRECISION, scale), notation), isNotIdentifier), widened };
 }
 
 const BOOLEANS = new Map([

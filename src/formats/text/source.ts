@@ -12,12 +12,12 @@ import { converter } from "./convert.ts";
 import type { TextInput } from "./encoding.ts";
 import type { ColumnGuess } from "./guess.ts";
 
-/** A run of rows, valid until the next is read. */
+/** A block of rows, which is valid until the next block is read. */
 export interface Block {
   readonly length: number;
   cells(column: number): Cells;
-  /** Throws if so many columns would take too much memory. Only rows that leave out cells can outgrow their text. */
-  admit?(columns: number): void;
+  /** Throws if this many columns would take too much memory. Only formats whose rows may omit cells need it. */
+  checkSize?(columns: number): void;
 }
 
 export interface TextFormat {
@@ -31,11 +31,13 @@ export interface TextFormat {
   readonly rowStartTests: readonly StartsRow[] | undefined;
 }
 
-/** The conventions that cells have shown, which the files of one pattern share. */
+/** The decimal marks and date orders that cells have established. The files of one glob share them. */
 export class Conventions {
   readonly #flags = new Map<string, Set<string>>();
 
-  /** One decimal mark serves all the columns of a kind of file. A date order says nothing of another column. */
+  /**
+   * The flags that apply to a column. Files of one `kind` share a decimal mark, but each column has its own date order.
+   */
   of({ name, parser }: ColumnGuess, kind: string): Set<string> {
     const key = JSON.stringify(isNumeric(parser.type) ? [kind] : [kind, name]);
     const flags = this.#flags.get(key) ?? new Set();
@@ -120,39 +122,42 @@ export class TextSource implements FileSource, Inference {
   async *#batches(columns: readonly number[], split: Split | undefined): AsyncGenerator<Batch> {
     const used = columns.map((position) => this.#format.guesses[position]);
     for await (const batch of this.#read(used, () => this.#isPipe || split !== undefined, split)) {
-      for (const guess of used) guess.refuseNesting();
+      for (const guess of used) guess.checkNotNested();
       yield batch;
     }
   }
 
-  /** `stopsEarly` says whether to stop at a surprise. */
+  /** `stopsEarly` says whether to stop at the first revised type, instead of reading on to find further revisions. */
   async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean, split?: Split): AsyncGenerator<Batch> {
     const parsers = used.map(({ parser }) => parser);
     const positions = used.map(({ name }) => this.#positionOf(name));
     const converters = used.map(converter);
-    let surprised = -1;
+    let revisedColumn = -1;
     let isFirst = true;
     for await (const block of this.#format.blocks(split)) {
       const columns: Column[] = [];
-      block.admit?.(used.length);
+      block.checkSize?.(used.length);
       for (const [i, position] of positions.entries()) columns[position] = converters[i](block.cells(position));
-      if (surprised < 0) surprised = used.findIndex((guess, i) => guess.parser !== parsers[i] || guess.isAmbiguous);
-      if (surprised < 0) yield { length: block.length, columns };
-      // Deep in a file, reading on lets one more pass be enough, however many columns hold a surprise.
+      if (revisedColumn < 0)
+        revisedColumn = used.findIndex((guess, i) => guess.parser !== parsers[i] || guess.isAmbiguous);
+      if (revisedColumn < 0) yield { length: block.length, columns };
+      // Past the first block, reading on finds every column's revision, so that one more pass is enough.
       else if ((isFirst || stopsEarly()) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
       isFirst = false;
     }
     this.#shareConventions(used);
-    for (const guess of used) guess.refuseAmbiguity();
-    if (surprised >= 0) throw used[surprised].revision(parsers[surprised]);
+    for (const guess of used) guess.checkUnambiguous();
+    if (revisedColumn >= 0) throw used[revisedColumn].revision(parsers[revisedColumn]);
   }
 
-  /** A column follows others only once its own cells have all been seen. */
+  /**
+   * Records the established conventions, and applies them to the `finished` columns, whose cells have all been seen.
+   */
   #shareConventions(finished: readonly ColumnGuess[] = []): void {
     const conventionsOf = this.#conventionsOf;
     if (!conventionsOf) return;
     for (const guess of this.#format.guesses) if (guess.convention) conventionsOf(guess).add(guess.convention);
-    for (const guess of finished) guess.follow(conventionsOf(guess));
+    for (const guess of finished) guess.resolveAmbiguity(conventionsOf(guess));
   }
 
   #named(names: readonly string[]): ColumnGuess[] {

@@ -1,9 +1,9 @@
 /**
  * Converts a column of text, batch after batch, in bounded memory.
  *
- * Batches share one dictionary for as long as they can, since kernels remember what they computed for its entries. A
- * dictionary never changes and a result may keep any that it met, so new ones are rationed. A batch that gets none, and
- * every batch of a column with too many values, holds plain strings.
+ * Batches share one dictionary for as long as they can, since kernels cache what they compute for its entries. A
+ * dictionary is immutable, so new values need a new copy. A result may keep every copy alive, so their total size is
+ * limited. A batch that gets no copy holds plain strings, as does every batch of a column with too many values.
  */
 
 import type { Column } from "../../columns/column.ts";
@@ -15,21 +15,21 @@ import type { ColumnGuess } from "./guess.ts";
 
 const MAX_VALUES = 1 << 18;
 const MAX_BYTES = 8 << 20;
-/** After this many rows, a column whose values hardly repeat is given up on. */
+/** After this many rows, a column whose values rarely repeat is no longer dictionary-encoded. */
 const TRIAL_ROWS = 1 << 16;
 /** A larger dictionary is copied only once a batch adds nothing to it. */
 const SMALL = 1 << 12;
 /** The most entries in all the copies together. */
 const COPIED_ENTRIES = 1 << 21;
 
-/** The id of a cell of no bytes, which may be null in one row and the empty string in another. */
+/** The id of an empty cell, which may be null in one row and the empty string in another. */
 const EMPTY = -1;
 
 const cellAt = ({ index, offset }: Cells, row: number): number => index[row] + offset;
 
 export class StringColumn {
   readonly #guess: ColumnGuess;
-  #known: Known | undefined = { cells: new ByteDictionary(), ids: [], interner: new Interner(), strings: [] };
+  #encoding: Encoding | undefined = { cells: new ByteDictionary(), ids: [], interner: new Interner(), strings: [] };
   #dictionary: readonly string[] = [];
   #copied = 0;
   #rows = 0;
@@ -39,17 +39,17 @@ export class StringColumn {
   }
 
   convert(cells: Cells): Column {
-    const known = this.#known;
-    if (!known) return this.#plain(cells);
-    const column = this.#encoded(cells, known);
-    const { size, byteLength } = known.cells;
+    const encoding = this.#encoding;
+    if (!encoding) return this.#plain(cells);
+    const column = this.#encoded(cells, encoding);
+    const { size, byteLength } = encoding.cells;
     this.#rows += cells.index.length;
     const isUnique = this.#rows >= TRIAL_ROWS && size > 0.9 * this.#rows;
-    if (isUnique || size > MAX_VALUES || byteLength > MAX_BYTES) this.#known = undefined;
+    if (isUnique || size > MAX_VALUES || byteLength > MAX_BYTES) this.#encoding = undefined;
     return column;
   }
 
-  #encoded(cells: Cells, { cells: distinct, ids, interner, strings }: Known): Column {
+  #encoded(cells: Cells, { cells: distinct, ids, interner, strings }: Encoding): Column {
     const { codes, newRows } = encodeCells(cells, distinct);
     for (const row of newRows) {
       const value = this.#valueAt(cells, row);
@@ -94,22 +94,22 @@ export class StringColumn {
     return { values, nulls };
   }
 
-  /** A column that is still undecided is text, in which NA is a value. */
+  /** A column whose type is still unknown is read as text, so a marker such as NA is a value and not null. */
   #valueAt(cells: Cells, row: number): string | null {
     const cell = cellAt(cells, row);
     const isEmpty = cells.starts[cell] === cells.ends[cell];
     if (isEmpty && cells.isEmptyString?.(cell)) return "";
-    const spelling = isEmpty ? "" : cells.spelling(cell);
+    const text = isEmpty ? "" : cells.text(cell);
     const guess = this.#guess;
-    const value = guess.observe(spelling, cells.line(row));
-    if (spelling === "") return null;
-    return (typeof value === "string" ? value : guess.dialect.text.parse(spelling)) as string;
+    const value = guess.observe(text, cells.line(row));
+    if (text === "") return null;
+    return (typeof value === "string" ? value : guess.dialect.text.parse(text)) as string;
   }
 }
 
-interface Known {
+interface Encoding {
   readonly cells: ByteDictionary;
-  /** For each distinct cell, its string's position. Two spellings may give one string. */
+  /** For each distinct cell, its position in `strings`. Cells that are quoted or escaped differently may share one. */
   readonly ids: number[];
   readonly interner: Interner<string>;
   readonly strings: string[];

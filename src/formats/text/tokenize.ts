@@ -4,20 +4,22 @@ import { SinterError } from "../../core/errors.ts";
 import { isUtf8 } from "./utf8.ts";
 
 export interface Tokenizer {
-  /** Takes the whole rows at the start of `bytes`, and returns their length. The next call starts with the rest. */
+  /**
+   * Consumes the complete rows at the start of `bytes`, and returns their length. The next call starts with the rest.
+   */
   tokenize(bytes: Buffer, final: boolean): number;
   /** The line on which the rest starts. */
   readonly line: number;
 }
 
-/** Yields the splitter after each call to `tokenize`. Its bytes are overwritten when the next is asked for. */
+/** Yields the tokenizer after each call to `tokenize`. Its bytes are overwritten by the next iteration. */
 export async function* tokenizeRows<T extends Tokenizer>(
   chunks: AsyncIterable<Buffer>,
   tokenizer: T,
   name: string,
   maxRowBytes: number,
 ): AsyncGenerator<T> {
-  /** Reused, since a fresh buffer for each chunk keeps the collector busy. */
+  /** The buffer is reused, since allocating one for each chunk keeps the garbage collector busy. */
   let buffer = Buffer.alloc(0);
   let length = 0;
   let consumed = 0;
@@ -44,7 +46,7 @@ export async function* tokenizeRows<T extends Tokenizer>(
 
   for await (const chunk of chunks) {
     for (let start = 0, end = 0; start < chunk.length; start = end) {
-      // No more is taken than the longest row and its line ending, so a longer row is never seen whole.
+      // The buffer takes at most the longest allowed row and its line ending, so a longer row never completes.
       end = Math.min(chunk.length, start + maxRowBytes + 1 - (length - consumed));
       append(chunk.subarray(start, end));
       // A long row is scanned again only when it has doubled, which keeps the work linear.
@@ -71,6 +73,6 @@ function notUtf8(name: string, bytes: Buffer, firstLine: number): SinterError {
     start = index;
   }
   return new SinterError("INVALID_ENCODING", `${name}, line ${line}: the text is not valid UTF-8.`, {
-    hint: "The file is damaged or mixes encodings. Mend the line, or pass --encoding.",
+    hint: "The file is damaged or mixes encodings. Fix the line, or pass --encoding.",
   });
 }

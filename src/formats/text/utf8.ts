@@ -22,9 +22,13 @@ function portableIsUtf8(bytes: Uint8Array): boolean {
 /** V8 copies a substring shorter than this. A longer one would point into its parent, and keep all of that alive. */
 const COPIED_BELOW = 13;
 
-/** Makes strings from runs of UTF-8. None of them keeps the bytes, or a long string, alive. */
+/**
+ * Returns a decoder for ranges of `bytes`. The strings that it returns keep neither the bytes nor a long string alive.
+ */
 export function stringsOf(bytes: Buffer): (start: number, end: number) => string {
-  /** Cutting a string is several times quicker than decoding. It is empty unless each byte is a character. */
+  /**
+   * The whole buffer as a string if it is ASCII, and otherwise empty. Slicing is several times faster than decoding.
+   */
   let whole: string | undefined;
   return (start, end) => {
     whole ??= isAscii(bytes) ? bytes.toString("latin1") : "";

@@ -1,4 +1,4 @@
-/** Whether two results are the same answer: row order aside, and floating-point values to rounding. */
+/** Compares two results, ignoring row order and floating-point rounding. */
 
 import { contentsOf, type Table } from "../../api/table.ts";
 import { valueAt } from "../../columns/column.ts";
@@ -44,7 +44,7 @@ function sortedRows(table: Table): Row[] {
 }
 
 const RELATIVE_ERROR = 1e-9;
-/** For a sum that cancels to nearly nothing. */
+/** The tolerance for a sum that cancels to nearly zero. */
 const ABSOLUTE_ERROR = 1e-12;
 
 const allClose = (a: readonly number[], b: readonly number[]): boolean =>

@@ -8,7 +8,7 @@ import { runJob } from "./subcommands.ts";
 export async function launch(subcommand: Job["subcommand"], argument: string, { out, ...flags }: Flags): Promise<void> {
   const job = { subcommand, argument, flags, terminal: process.stdout.isTTY === true };
   if (out !== undefined && out !== "-") return toFile(job, out);
-  // With no progress to show and nothing to clean up, a signal's default action is all that Ctrl-C needs.
+  // Without a progress line or files to clean up, the default action of SIGINT is enough, so no supervisor is needed.
   if (!process.stderr.isTTY || (await import("./short-job.ts")).isShortJob(job)) return runJob(job);
   return (await import("./supervise.ts")).supervise(job);
 }
@@ -16,10 +16,10 @@ export async function launch(subcommand: Job["subcommand"], argument: string, { 
 async function toFile(job: Job, target: string): Promise<void> {
   const format = formatOfPath(target, job.flags.format);
   const { createAtomicFile, writeFailure } = await import("../node/output/atomic-file.ts");
-  const { beforeEnding, supervise } = await import("./supervise.ts");
+  const { onExit, supervise } = await import("./supervise.ts");
   try {
     let discard = (): void => {};
-    beforeEnding(() => discard());
+    onExit(() => discard());
     const file = createAtomicFile(target);
     discard = file.discard;
     await supervise({ ...job, flags: { ...job.flags, ...format, out: file.path }, terminal: file.isDevice });

@@ -15,7 +15,11 @@ const program = new Command("sinter")
 
 queryCommand("query", "run a query and print its result")
   .addOption(engineOption())
-  .option("--threads <count>", "the most threads to read with (default: as many as pay)", parseCount)
+  .option(
+    "--threads <count>",
+    "the most threads to read with (default: one per core, or fewer for a small file)",
+    parseCount,
+  )
   .optionsGroup("Writing the result:")
   .addOption(choice("--format <format>", "table by default, or what the name after --out says", FORMATS))
   .option("--out <path>", "write to a file, which is replaced only on success")
@@ -53,7 +57,7 @@ queryOptions(program.command("spark"))
   .description("run a query on Apache Spark, or write it as a job for spark-submit")
   .option("--groupby <module>", "group the result as XFrames' groupby does, by this module's keys and operations")
   .option("--master <url>", "the cluster (default: local[*])")
-  .option("--conf <key=value>", "a setting of Spark's; may be repeated", repeated)
+  .option("--conf <key=value>", "a Spark setting; may be repeated", repeated)
   .option("--bundle <folder>", "write the job there, and run nothing")
   .option("--verbose", "show Spark's log, and what your functions print")
   .optionsGroup("Reading the files:")
@@ -67,7 +71,7 @@ queryOptions(program.command("spark"))
   .action(async (sql, flags) => (await import("./spark/command.ts")).sparkCommand(sql, flags));
 
 function queryCommand(name: string, description: string): Command {
-  // The heap is known here, as it is not in the library.
+  // The command can cap the default at V8's heap limit, which the library cannot see.
   const memory = memoryOption().default(Math.min(DEFAULT_MEMORY_BYTES, getHeapStatistics().heap_size_limit));
   return queryOptions(fileOptions(program.command(name)))
     .addOption(memory)
@@ -75,9 +79,7 @@ function queryCommand(name: string, description: string): Command {
 }
 
 function memoryOption(): Option {
-  return new Option("--max-memory-bytes <count>", "the most that groups and sorted rows may take").argParser(
-    parseCount,
-  );
+  return new Option("--max-memory-bytes <count>", "the memory limit for groups and sorted rows").argParser(parseCount);
 }
 
 function queryOptions(command: Command): Command {
@@ -99,16 +101,16 @@ function fileOptions(command: Command): Command {
     .addOption(schemaOption())
     .option("--delimiter <character>", "what separates cells (default: detected)", parseDelimiter)
     .option("--encoding <name>", "for a file with no byte-order mark (default: utf-8)")
-    .option("--skip <lines>", "how many lines stand above the header", parseCount)
+    .option("--skip <lines>", "the number of lines above the header", parseCount)
     .option("--no-header", "the first row is data; the columns are _c0, _c1 and so on")
     .addOption(choice("--decimal <mark>", "the decimal mark", ["point", "comma"]))
     .addOption(choice("--date-order <order>", "how to read 03/04/2024", ["dmy", "mdy"]))
     .option("--keep-blank-rows", "read a row of empty cells as nulls")
     .option("--pad-rows", "read the cells that a short row lacks as nulls")
-    .option("--comment <character>", "pass over the lines that start with it")
+    .option("--comment <character>", "skip the lines that start with it")
     .option("--max-row-bytes <count>", "the longest CSV row or JSON record", parseCount)
     .option("--max-buffered-bytes <count>", "the largest Parquet or Arrow input from gzip or a pipe", parseCount)
-    .option("--max-unpacked-bytes <count>", "the most that compressed data may unpack to at once", parseCount)
+    .option("--max-unpacked-bytes <count>", "the limit on data that is decompressed at once", parseCount)
     .optionsGroup("Options:");
 }
 
@@ -153,7 +155,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(1);
 });
 
-// With nowhere to send its messages, a query still has a result to give.
+// A closed standard error must not stop the query from writing its result.
 process.stderr.on("error", () => {});
 
 program.parseAsync().catch((error) => {

@@ -11,13 +11,13 @@ import { type Engine, type Flags, functionsOf } from "./flags.ts";
 import { printWarning } from "./terminal.ts";
 
 export interface Prepared {
-  /** Missing when the query reads no file. */
+  /** Undefined when the query reads no file. */
   readonly source: FileSource | undefined;
   readonly kernel: Kernel;
   readonly recompile: (engine: Engine) => Kernel;
 }
 
-/** Compiles the query for its file and calls `action`, again if the file's types turn out to be others. */
+/** Compiles the query for its file and calls `action`. Both are repeated if the file's inferred types are revised. */
 export async function withKernel<T>(sql: string, flags: Flags, action: (prepared: Prepared) => Promise<T>): Promise<T> {
   const path = inputOf(parseQuery(sql))?.name;
   const functions = await functionsOf(flags);

@@ -1,11 +1,11 @@
 import type { WriteStream } from "node:tty";
 import type { Progress } from "../node/query-options.ts";
 
-const QUIET_MS = 500;
+const DELAY_MS = 500;
 const REDRAW_MS = 100;
 const ERASE_LINE = "\r\x1b[K";
 
-/** One line on a terminal, redrawn in place while work goes on. Short work, and any other stream, gets nothing. */
+/** A progress line that is redrawn in place. Nothing is shown for short work, or if the stream is not a terminal. */
 export class ProgressLine {
   readonly #stream: WriteStream;
   readonly #start = performance.now();
@@ -26,7 +26,7 @@ export class ProgressLine {
     this.#text = typeof progress === "string" ? progress : describe(progress);
   }
 
-  /** Makes way for other text, until the next redraw. */
+  /** Erases the line until the next redraw, so that other text can be printed. */
   erase(): void {
     if (this.#isShown) this.#stream.write(ERASE_LINE);
     this.#isShown = false;
@@ -40,9 +40,9 @@ export class ProgressLine {
 
   #draw(): void {
     const ms = performance.now() - this.#start;
-    if (ms < QUIET_MS) return;
+    if (ms < DELAY_MS) return;
     const text = `${this.#text}, ${(ms / 1000).toFixed(1)} s`;
-    // A line that wrapped could not be erased.
+    // The text is truncated, because a line that wrapped could not be erased.
     this.#stream.write(ERASE_LINE + text.slice(0, (this.#stream.columns || 80) - 1));
     this.#isShown = true;
   }

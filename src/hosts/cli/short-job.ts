@@ -5,7 +5,7 @@ import type { Job } from "./job.ts";
 
 const SMALL_FILE_BYTES = 1 << 20;
 
-/** Whether the job should be over before there is progress to show, so that a thread to watch it would only delay it. */
+/** Whether the job should finish before progress would be shown, so that a supervising thread would only delay it. */
 export function isShortJob({ subcommand, argument, flags }: Job): boolean {
   if (subcommand === "bench" || flags.functions !== undefined) return false;
   try {
@@ -13,7 +13,7 @@ export function isShortJob({ subcommand, argument, flags }: Job): boolean {
     const stats = path === undefined ? undefined : statSync(path);
     return stats?.isFile() === true && stats.size <= SMALL_FILE_BYTES;
   } catch {
-    // A pattern, standard input, or a mistake that the job itself will report.
+    // The path is a glob or standard input, or there is an error that the job itself will report.
     return false;
   }
 }

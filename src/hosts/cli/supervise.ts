@@ -11,7 +11,7 @@ import { print } from "./terminal.ts";
 
 export async function supervise(job: Job): Promise<void> {
   const progress = new ProgressLine(process.stderr);
-  beforeEnding(() => progress.stop());
+  onExit(() => progress.stop());
   const options = { workerData: job, stdin: true, stdout: true, stderr: true };
   const worker = new Worker(new URL("./worker.js", import.meta.url), options);
   let failure: unknown;
@@ -30,7 +30,7 @@ export async function supervise(job: Job): Promise<void> {
     process.stderr.write(text);
   });
   async function relayOutput(): Promise<void> {
-    // Output that is not going to a file may reach the screen, by way of a pager too.
+    // Output that is not going to a file may reach the screen, for example through a pager.
     const mayBeSeen = !fstatSync(process.stdout.fd).isFile();
     for await (const text of worker.stdout) {
       if (mayBeSeen) progress.stop();
@@ -51,7 +51,7 @@ export async function supervise(job: Job): Promise<void> {
 }
 
 /** Runs `cleanUp` however the process ends. A signal is then raised again, so that the shell sees what ended it. */
-export function beforeEnding(cleanUp: () => void): void {
+export function onExit(cleanUp: () => void): void {
   process.once("exit", cleanUp);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.once(signal, () => {

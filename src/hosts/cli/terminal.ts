@@ -9,11 +9,11 @@ export function printError(message: string): void {
 
 export const printWarning = (warning: string): void => printError(`Warning: ${warning}`);
 
-/** What the user is told of an error, which is never a stack trace. */
+/** The message to print for an error. It never includes a stack trace. */
 export const messageOf = (error: unknown): string =>
   error instanceof SinterError ? error.message : `[INTERNAL_ERROR] ${error}`;
 
-/** Resolves once the text has been taken, so that a slow reader slows the query down. */
+/** Resolves once the text has been written, so that a slow reader applies backpressure to the query. */
 export const print = (text: string | Uint8Array): Promise<void> =>
   new Promise((resolve) => process.stdout.write(text, () => resolve()));
 

@@ -5,11 +5,11 @@ import { SinterError } from "../../core/errors.ts";
 import { report } from "./report.ts";
 import { runJob } from "./subcommands.ts";
 
-// Standard input is left for other programs unless the job asks for it.
+// Standard input is forwarded only if the job reads it, so that it otherwise stays available to other programs.
 process.stdin.once("newListener", () => report({ kind: "reads-stdin" }));
 
 function reportFailure(error: unknown): void {
-  // An error loses its class on the way to another thread.
+  // An error loses its class when it is sent to another thread, so its fields are sent instead.
   if (!(error instanceof SinterError)) throw error;
   const { code, reason, span, hint } = error;
   report({ kind: "failure", code, reason, span, hint });

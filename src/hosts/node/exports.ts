@@ -1,4 +1,4 @@
-/** Takes in a caller's module, from a file or from a bundle. `name` is what an error calls it. */
+/** Imports a caller's module, from a file or from a bundle. `name` identifies the module in errors. */
 
 import { SinterError } from "../../core/errors.ts";
 import { isDefinition } from "../../library/custom/checks.ts";

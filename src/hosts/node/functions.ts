@@ -8,7 +8,7 @@ import { SinterError } from "../../core/errors.ts";
 import type { Definition } from "../../library/custom/definitions.ts";
 import { definitionsIn, importing } from "./exports.ts";
 
-/** Where another thread finds a definition: among those that `loadFunctions` gives for this file. */
+/** Lets another thread load a definition: it is at `position` in what `loadFunctions` returns for `file`. */
 export interface Origin {
   readonly file: string;
   readonly position: number;
@@ -21,7 +21,7 @@ export const originOf = (definition: Definition): Origin | undefined => origins.
 /** The definitions among a module's exports, alone or in arrays. */
 export async function loadFunctions(path: string): Promise<Definition[]> {
   const file = moduleAt(path);
-  lendSinterTo(file);
+  makeSinterResolvable(file);
   const definitions = definitionsIn(await importing(() => import(pathToFileURL(file).href), path), path);
   for (const [position, definition] of definitions.entries()) origins.set(definition, { file, position });
   return definitions;
@@ -34,15 +34,15 @@ export function moduleAt(path: string): string {
   throw new SinterError("PATH_NOT_FOUND", `There is no module at ${path}.`, { hint: "Give the path of a .mjs file." });
 }
 
-let lent = false;
+let isHookRegistered = false;
 
 /** Lets a module import "sinter" even where none is installed beside it. */
-function lendSinterTo(file: string): void {
-  if (lent) return;
+function makeSinterResolvable(file: string): void {
+  if (isHookRegistered) return;
   try {
     createRequire(file).resolve("sinter");
   } catch {
     register("./resolve-hook.js", import.meta.url);
-    lent = true;
+    isHookRegistered = true;
   }
 }

@@ -1,4 +1,4 @@
-/** The bytes of a file or a pipe, decompressed, as many times as they can be had. */
+/** Reads the decompressed bytes of a file or a pipe. A file can be read repeatedly, and a pipe while it is buffered. */
 
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
@@ -13,7 +13,7 @@ import { diskFile } from "./disk-file.ts";
 import { gunzip, isGzip, isGzipFailure, lastLineUnpacked } from "./gzip.ts";
 
 const CHUNK_BYTES = 1 << 20;
-/** How much of a pipe is kept, so that it can be read again. */
+/** How much of a pipe is buffered, so that it can be read again. */
 const REPLAY_BYTES = 16 << 20;
 
 export class ByteInput implements ByteSource {
@@ -105,7 +105,7 @@ export class ByteInput implements ByteSource {
   }
 
   async *#stored(start: number, end = Infinity): AsyncGenerator<Buffer> {
-    // Large buffers hurry the collector, which would be most of the work on many small files.
+    // Large buffers trigger garbage collection, which would be most of the work on many small files.
     const highWaterMark = Math.min(CHUNK_BYTES, Math.max(HEAD_BYTES, this.totalBytes ?? 0));
     const options = { start, end: end - 1, highWaterMark };
     let bytes = 0;
@@ -117,12 +117,12 @@ export class ByteInput implements ByteSource {
   }
 }
 
-/** A stream whose start is kept until it grows too long. */
+/** A stream that can be replayed from its start until more than `REPLAY_BYTES` have been read. */
 class Pipe {
   readonly #stream: Readable;
   readonly #iterator: AsyncIterator<Buffer>;
-  /** Promises, so that a pass which is given up while it waits loses nothing for the next. */
-  #kept: Promise<IteratorResult<Buffer>>[] | undefined = [];
+  /** The chunks are buffered as promises, so that a pass abandoned during a pending read loses no chunk. */
+  #buffered: Promise<IteratorResult<Buffer>>[] | undefined = [];
 
   constructor(stream: Readable, signal: AbortSignal | undefined) {
     this.#stream = signal ? addAbortSignal(signal, stream) : stream;
@@ -130,17 +130,17 @@ class Pipe {
   }
 
   get canRestart(): boolean {
-    return this.#kept !== undefined;
+    return this.#buffered !== undefined;
   }
 
   async *chunks(): AsyncGenerator<Buffer> {
-    if (!this.#kept) {
+    if (!this.#buffered) {
       throw new SinterError("FAILED_READ_FILE", "A pipe cannot be read twice.", { hint: "Save it to a file first." });
     }
     for (let position = 0, bytes = 0; ; position++) {
-      if (bytes > REPLAY_BYTES) this.#kept = undefined;
-      if (this.#kept?.length === position) this.#kept.push(this.#iterator.next());
-      const { done, value } = await (this.#kept?.[position] ?? this.#iterator.next());
+      if (bytes > REPLAY_BYTES) this.#buffered = undefined;
+      if (this.#buffered?.length === position) this.#buffered.push(this.#iterator.next());
+      const { done, value } = await (this.#buffered?.[position] ?? this.#iterator.next());
       if (done) return;
       bytes += value.length;
       yield value;
@@ -171,7 +171,7 @@ export function readFailure(cause: unknown, name: string, line?: number): unknow
   const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
   if (isGzipFailure(cause)) {
     const place = line === undefined ? "" : `, and unpacks no further than line ${line}`;
-    const reason = `${name} is cut short or corrupt${place}: gzip reports "${message}".`;
+    const reason = `${name} is truncated or corrupt${place}: gzip reports "${message}".`;
     return new SinterError("FAILED_READ_FILE", reason, { hint: "Fetch or compress the file again.", cause });
   }
   if (code === "ENOENT") {

@@ -1,4 +1,4 @@
-/** From a path or a pattern to a `FileSource`. The code for a format is loaded when a file needs it. */
+/** Opens a path or a glob as a `FileSource`. The code for a format is loaded when a file needs it. */
 
 import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
@@ -33,7 +33,7 @@ export async function openFiles(pattern: string, options: ReadFileOptions = {}):
     }
   }
   const [{ name, source: first }] = members;
-  // A format that infers its types has read the declared ones from the text itself.
+  // A single file needs no conversion if no types are declared, or if it is text, whose parsers apply them.
   const isComplete = members.length === 1 && (first.inference !== undefined || declared.length === 0);
   const source: FileSource = isComplete
     ? first
@@ -80,7 +80,7 @@ const SIGNATURES: readonly [InputFormat, string][] = [
   ["arrow", "\xff\xff\xff\xff"],
 ];
 
-const FOREIGN_SIGNATURES: readonly [description: string, start: string][] = [
+const UNSUPPORTED_SIGNATURES: readonly [description: string, start: string][] = [
   ["a workbook or a zip archive", "PK\x03\x04"],
   ["an Excel workbook", "\xd0\xcf\x11\xe0"],
   ["compressed with zstd", "\x28\xb5\x2f\xfd"],
@@ -90,13 +90,13 @@ const FOREIGN_SIGNATURES: readonly [description: string, start: string][] = [
 
 function binaryFormat(head: Buffer, name: string): InputFormat | undefined {
   const start = head.toString("latin1", 0, 16);
-  const foreign = FOREIGN_SIGNATURES.find(([, signature]) => start.startsWith(signature));
-  if (foreign) {
+  const unsupported = UNSUPPORTED_SIGNATURES.find(([, signature]) => start.startsWith(signature));
+  if (unsupported) {
     const hint = "Save or unpack it as CSV, JSON, Parquet or Arrow. Only gzip is unpacked on the way in.";
-    throw new SinterError("UNSUPPORTED_FILE_FORMAT", `${name} is ${foreign[0]}.`, { hint });
+    throw new SinterError("UNSUPPORTED_FILE_FORMAT", `${name} is ${unsupported[0]}.`, { hint });
   }
-  const signed = SIGNATURES.find(([, signature]) => start.startsWith(signature))?.[0];
-  if (signed) return signed;
+  const detected = SIGNATURES.find(([, signature]) => start.startsWith(signature))?.[0];
+  if (detected) return detected;
   if (/\.parquet(\.gz)?$/i.test(name)) return "parquet";
   return /\.(arrows?|feather|ipc)(\.gz)?$/i.test(name) ? "arrow" : undefined;
 }

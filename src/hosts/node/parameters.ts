@@ -5,7 +5,9 @@ import type { Kernel } from "../../api/sinter.ts";
 import { SinterError } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
 
-/** A value as it was typed. Only a caller that is not a command line can give null for a string. */
+/**
+ * Parameter values as text. Null can come only from a program, such as a PySpark job, and not from the command line.
+ */
 export type ParameterTexts = Readonly<Record<string, string | null>>;
 
 export const parseParameters = (pairs: readonly string[] | undefined, kernel: Kernel): Params =>
@@ -44,7 +46,7 @@ export function parameterValues(texts: ParameterTexts, { parameters }: Kernel): 
   );
 }
 
-/** Where the query expects text, `007` and `true` stay text. Elsewhere a value is what it looks like. */
+/** Where the query expects text, `007` and `true` stay text. Elsewhere the type is inferred from the text. */
 function parseValue(name: string, text: string, type: string): unknown {
   if (/^(string|date|timestamp|decimal)/.test(type)) return text;
   if (/^null$/i.test(text)) return null;

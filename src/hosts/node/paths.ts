@@ -8,12 +8,12 @@ import { readFailure } from "./input.ts";
 
 const WILDCARD = /[*?[{]/;
 
-/** What Spark and its kin leave beside the parts of a result. */
+/** The marker files that Spark and similar engines write beside the parts of a result. */
 const MARKER = /^_(SUCCESS|metadata|common_metadata|(started|committed)_\w+)$/;
 
 const statsOf = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
 
-/** At least one path, in order. What exists under the very name is never taken for a pattern. */
+/** Returns at least one path, in sorted order. A path that exists is never treated as a glob. */
 export async function pathsOf(pattern: string): Promise<string[]> {
   if (typeof pattern !== "string") throw new SinterError("INVALID_ARGUMENT", "The path must be a string.");
   const stats = pattern === "-" ? undefined : await statsOf(pattern);
@@ -23,7 +23,7 @@ export async function pathsOf(pattern: string): Promise<string[]> {
 
 async function matchesOf(pattern: string): Promise<string[]> {
   const folder = await literalFolder(pattern);
-  // To the library these would make groups and alternatives.
+  // These characters are escaped, because tinyglobby would read them as groups and alternatives.
   const rest = pattern.slice(folder.length).replace(/\\?[()|]/g, (mark) => `\\${mark.at(-1)}`);
   const { glob } = await import("tinyglobby");
   const found = await glob(rest, { cwd: folder || ".", expandDirectories: false }).catch((cause) => {
@@ -35,7 +35,7 @@ async function matchesOf(pattern: string): Promise<string[]> {
   throw new SinterError("PATH_NOT_FOUND", `No file matches ${pattern}.`, { hint });
 }
 
-/** The longest start of the pattern, up to a slash, that is a folder as it is written. */
+/** The longest prefix of the pattern that ends in a slash and names an existing folder. */
 async function literalFolder(pattern: string): Promise<string> {
   let folder = "";
   for (const { index } of pattern.matchAll(/\//g)) {
@@ -46,7 +46,7 @@ async function literalFolder(pattern: string): Promise<string> {
   return folder;
 }
 
-/** A folder stands for its files if they are the parts of one table: of one kind, and with no folder among them. */
+/** Lists a folder's files as the parts of one table. They must have one extension, and there must be no subfolder. */
 async function filesIn(folder: string): Promise<string[]> {
   const entries = await readdir(folder).catch((cause) => Promise.reject(readFailure(cause, folder)));
   const names = entries.filter((name) => !name.startsWith(".") && !MARKER.test(name)).sort();

@@ -45,7 +45,8 @@ export async function* streamFiles(
         }
         return;
       } catch (error) {
-        if (hasYielded) throw error instanceof TypesRevised ? error.refusal("rows have already been written") : error;
+        if (hasYielded)
+          throw error instanceof TypesRevised ? error.cannotRestart("rows have already been written") : error;
         await recover(source, error);
       }
     }

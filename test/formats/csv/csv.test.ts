@@ -161,7 +161,7 @@ describe("layout", () => {
     expect((await read(content)).rows[1].a).toHaveLength(3 << 20);
   });
 
-  test("a row that heads groups of columns is passed over aloud", async () => {
+  test("a row that heads groups of columns is skipped with a warning", async () => {
     expect(await read("Who,,What\nfirst,last,n\na,b,1\n")).toMatchObject({
       rows: [{ first: "a", last: "b", n: 1n }],
       warnings: [expect.stringContaining("took line 2 as the header")],
@@ -181,7 +181,7 @@ describe("layout", () => {
     expect((await read("a\n1\n\n2\n")).rows).toEqual([{ a: 1n }, { a: null }, { a: 2n }]);
   });
 
-  test("rows of empty cells are passed over aloud, or kept", async () => {
+  test("rows of empty cells are skipped with a warning, or kept", async () => {
     expect(await read("a,b\n,\n")).toMatchObject({
       rows: [],
       warnings: [expect.stringContaining("--keep-blank-rows")],
@@ -273,7 +273,7 @@ describe("uneven files", () => {
     await expect(read("a,b\n1,2,3\n", { padRows: true })).rejects.toThrow("this row has 3 cells");
   });
 
-  test("comments are passed over, but not a quoted cell that looks like one", async () => {
+  test("comments are skipped, but not a quoted cell that looks like one", async () => {
     const text = '# a note; and more\na;b\n## part 1 ##\n1;2\n"#x";3\n#4;5';
     expect((await read(text, { comment: "#" })).table.toColumns()).toEqual({ a: ["1", "#x"], b: [2n, 3n] });
   });

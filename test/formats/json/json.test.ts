@@ -119,7 +119,7 @@ test("the tokenizer agrees with JSON.parse wherever the bytes are cut", () => {
           found.push(Object.fromEntries(entries));
         }
       }
-      expect([JSON.stringify(found), tokens.fault, tokens.line]).toEqual([
+      expect([JSON.stringify(found), tokens.error, tokens.line]).toEqual([
         JSON.stringify(records),
         undefined,
         lines.length + 1,

@@ -80,7 +80,7 @@ describe("gzip", () => {
     ["cut short", packed.subarray(0, -20)],
     ["with a wrong checksum", Buffer.concat([packed.subarray(0, -8), Buffer.alloc(8)])],
   ])("is refused when %s", async (_, bytes) => {
-    await expect(readTable(file(bytes))).rejects.toThrow("cut short or corrupt");
+    await expect(readTable(file(bytes))).rejects.toThrow("truncated or corrupt");
   });
 
   test("is not unpacked into memory past the limit", async () => {

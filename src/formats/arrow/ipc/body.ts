@@ -1,4 +1,4 @@
-/** The body of a record batch. Flechette would read and decompress every column, so this finds the wanted ones itself. */
+/** Reads the wanted columns from the body of a record batch. Flechette would read and decompress every column. */
 
 import type { DecodeBudget } from "../../binary/budget.ts";
 import { type Bytes, checkRange } from "../../binary/bytes.ts";
@@ -34,7 +34,7 @@ export function columnsIn(
     const start = batch.long(region);
     const length = batch.long(region + 8);
     checkRange(end - bodyStart, start, length);
-    // Buffers that overlap could come to any size.
+    // Overlapping buffers could add up to any size, so bytes beyond the body's length are charged to the budget.
     unread -= length;
     if (unread < 0) budget.decompress(length);
     const stored = bytes.read(bodyStart + start, length);
@@ -103,7 +103,7 @@ function rolesOf({ typeId, mode }: ArrowType, version: number): Role[] {
   }
 }
 
-/** A compressed buffer starts with its plain length. Codec 0 is LZ4, and 1 is Zstandard. */
+/** A compressed buffer starts with its uncompressed length. Codec 0 is LZ4, and 1 is Zstandard. */
 function decompress(stored: Uint8Array, codec: number, budget: DecodeBudget): Uint8Array {
   const size = Number(new DataView(stored.buffer, stored.byteOffset, stored.length).getBigInt64(0, true));
   const data = stored.subarray(8);

@@ -26,7 +26,7 @@ export class FlatTable {
 
   text(field: number): string {
     const { start, length } = this.#vector(field, 1);
-    // From a copy, because browsers refuse to decode shared memory.
+    // The bytes are copied, because browsers refuse to decode shared memory.
     return UTF8.decode(new Uint8Array(this.view.buffer, this.view.byteOffset + start, length).slice());
   }
 

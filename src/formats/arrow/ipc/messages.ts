@@ -1,4 +1,4 @@
-/** The framing of Arrow IPC: finds the schema and the messages of a stream or a file, and reads no bodies. */
+/** Finds the schema and the messages of an Arrow IPC stream or file, without reading the message bodies. */
 
 import { type Bytes, checkRange, int32At } from "../../binary/bytes.ts";
 import type { ArrowField } from "../types.ts";
@@ -21,14 +21,14 @@ export interface Message {
   readonly end: number;
 }
 
-export interface Outline {
+export interface IpcReader {
   readonly fields: readonly ArrowField[];
   /** Each dictionary comes before the records that use it. */
   readonly messages: Iterable<Message>;
 }
 
-export function outlineOf(bytes: Bytes): Outline {
-  if (hasMagic(bytes, 0)) return outlineOfFile(bytes);
+export function openIpc(bytes: Bytes): IpcReader {
+  if (hasMagic(bytes, 0)) return openIpcFile(bytes);
   const schema = messageAt(bytes, 0);
   if (schema?.kind !== HEADER.schema) throw new Error("it does not start with a schema");
   return { fields: fieldsOf(schema.header), messages: messagesFrom(bytes, schema.end) };
@@ -37,7 +37,7 @@ export function outlineOf(bytes: Bytes): Outline {
 const hasMagic = (bytes: Bytes, at: number): boolean =>
   bytes.read(at, MAGIC.length).every((byte, i) => byte === MAGIC[i]);
 
-function outlineOfFile(bytes: Bytes): Outline {
+function openIpcFile(bytes: Bytes): IpcReader {
   if (!hasMagic(bytes, bytes.size - MAGIC.length)) throw new Error("its footer is missing");
   const tailSize = int32At(bytes.read(bytes.size - 10, 4), 0) + 10;
   const footer = FlatTable.root(bytes.read(bytes.size - tailSize, tailSize));

@@ -1,4 +1,4 @@
-/** Arrow IPC as batches. */
+/** Reads Arrow IPC as batches. */
 
 import type { Batch, Column } from "../../../columns/column.ts";
 import { compact } from "../../../columns/compact.ts";
@@ -14,9 +14,9 @@ import type { Chunk, Dictionary } from "../chunk.ts";
 import { decodeColumn } from "../decode.ts";
 import { type ArrowType, childTypes, fieldOf, TYPE } from "../types.ts";
 import { columnsIn } from "./body.ts";
-import { HEADER, outlineOf } from "./messages.ts";
+import { HEADER, openIpc } from "./messages.ts";
 
-export const readFields = (bytes: Bytes): Field[] => outlineOf(bytes).fields.map(fieldOf);
+export const readFields = (bytes: Bytes): Field[] => openIpc(bytes).fields.map(fieldOf);
 
 /** A batch for each record batch, with only the `used` positions filled. Columns may share memory with `bytes`. */
 export function* readBatches(
@@ -24,7 +24,7 @@ export function* readBatches(
   used: readonly number[],
   maxUnpackedBytes = DEFAULT_MAX_UNPACKED_BYTES,
 ): Iterable<Batch> {
-  const { fields, messages } = outlineOf(bytes);
+  const { fields, messages } = openIpc(bytes);
   const names = uniqueNames(fields.map(({ name }) => name));
   const types = fields.map(({ type }) => type);
   const valueTypes = new Map(used.flatMap((position) => dictionariesIn(types[position])));
@@ -80,7 +80,7 @@ export function readContents(ipc: Uint8Array, maxUnpackedBytes: number): Content
 const dictionaryOf = (chunks: readonly Chunk[]): Dictionary => ({
   owner: chunks,
   parts: chunks,
-  frozen: true,
+  immutable: true,
   chunks: () => chunks,
 });
 

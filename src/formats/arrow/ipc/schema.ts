@@ -1,12 +1,14 @@
-/** The schema of an IPC stream or file. Flechette believes every length in one, so damage would exhaust memory. */
+/** Reads an IPC schema. Flechette trusts every length in one, so a damaged schema would exhaust memory. */
 
 import { checkColumnCount, checkTypeDepth } from "../../file/limits.ts";
 import { type ArrowField, type ArrowType, TYPE } from "../types.ts";
 import type { FlatTable } from "./flatbuffer.ts";
 
-/** Fields may share their parts, and so seem to take more room than the message has. No writer comes near this. */
-const MOST_SHARING = 16;
-/** The least that a field takes, besides its name. */
+/**
+ * FlatBuffers lets fields share data, so a schema may expand to this many times its size. No real writer comes close.
+ */
+const MAX_EXPANSION = 16;
+/** The minimum size of a field, not counting its name. */
 const FIELD_BYTES = 8;
 
 const CHILDREN: Readonly<Record<number, number | undefined>> = {
@@ -22,13 +24,13 @@ const CHILDREN: Readonly<Record<number, number | undefined>> = {
 export function fieldsOf(schema: FlatTable | undefined): ArrowField[] {
   if (!schema) throw new Error("it has no schema");
   if (schema.integer(0, 2) !== 0) throw new Error("it is big-endian");
-  let room = MOST_SHARING * schema.view.byteLength;
+  let bytesLeft = MAX_EXPANSION * schema.view.byteLength;
 
   function fieldOf(field: FlatTable, depth: number): ArrowField {
     checkTypeDepth(depth);
     const name = field.text(0);
-    room -= FIELD_BYTES + name.length;
-    if (room < 0) throw new Error("its schema has more fields than it has room for");
+    bytesLeft -= FIELD_BYTES + name.length;
+    if (bytesLeft < 0) throw new Error("its schema has more fields than it has room for");
     const children = field.tables(5).map((child) => fieldOf(child, depth + 1));
     const type = typeOf(field.integer(2, 1), field.table(3), children);
     const encoding = field.table(4);
@@ -48,15 +50,15 @@ function dictionaryOf(encoding: FlatTable, dictionary: ArrowType): ArrowType {
 
 function typeOf(typeId: number, stored: FlatTable | undefined, children: readonly ArrowField[]): ArrowType {
   const first = children.at(0)?.type;
-  const isSound =
+  const isValid =
     (typeId === TYPE.Struct || typeId === TYPE.Union || children.length === (CHILDREN[typeId] ?? 0)) &&
     (typeId !== TYPE.Map || (first?.typeId === TYPE.Struct && first.children?.length === 2)) &&
     (typeId !== TYPE.RunEndEncoded || first?.typeId === TYPE.Int);
-  if (!isSound) throw new Error("a type has the wrong parts");
+  if (!isValid) throw new Error("a type has the wrong parts");
   return { typeId, children, ...parametersOf(typeId, stored) } as ArrowType;
 }
 
-/** Only those that bear on reading. */
+/** The type's parameters that affect decoding. */
 function parametersOf(typeId: number, stored: FlatTable | undefined): Partial<ArrowType> {
   const read = (field: number, bytes: 1 | 2 | 4, absent = 0): number => stored?.integer(field, bytes, absent) ?? absent;
   switch (typeId) {

@@ -8,8 +8,8 @@ import { type Block, endOfFile } from "./footer.ts";
 import { MAGIC, messagesFrom } from "./messages.ts";
 
 /**
- * The bytes of a file that holds one or more tables of one schema. Each table is encoded as a stream of its own when it
- * arrives. The file takes the schema of the first stream, and the record batches of all.
+ * Encodes one or more tables of one schema as an IPC file. Each table is encoded as its own stream when it arrives. The
+ * file takes the schema of the first stream, and the record batches of all of them.
  */
 export async function* encodeArrowFile(tables: AsyncIterable<Contents>): AsyncGenerator<Uint8Array> {
   const blocks: Block[] = [];

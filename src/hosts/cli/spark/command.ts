@@ -15,7 +15,7 @@ import { type Format, isText, type TextFormatName } from "../../node/output/form
 import { formatText } from "../../node/output/text.ts";
 import { parameterTexts, parsePairs } from "../../node/parameters.ts";
 import type { Settings } from "../../spark/program.ts";
-import { beforeEnding } from "../supervise.ts";
+import { onExit } from "../supervise.ts";
 import { print, printError } from "../terminal.ts";
 import { DRIVER, runDriver } from "./driver.ts";
 import { findPython, requireJava } from "./requirements.ts";
@@ -59,7 +59,7 @@ export async function sparkCommand(sql: string, { out, ...others }: SparkFlags):
     ...settings.conf,
   };
   const folder = mkdtempSync(join(tmpdir(), "sinter-spark-"));
-  beforeEnding(() => rmSync(folder, { recursive: true, force: true }));
+  onExit(() => rmSync(folder, { recursive: true, force: true }));
   await writeJob(folder, { ...settings, conf }, modules, [DRIVER]);
   const result = await runDriver(folder, { python, isLocal, verbose: flags.verbose ?? false });
   if (!format) return;

@@ -9,7 +9,7 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { SinterError } from "../../../core/errors.ts";
 import { ProgressLine } from "../progress.ts";
-import { beforeEnding } from "../supervise.ts";
+import { onExit } from "../supervise.ts";
 import { printError } from "../terminal.ts";
 
 export const DRIVER = "sinter_command.py";
@@ -20,17 +20,17 @@ interface StageProgress {
   readonly tasks: number;
 }
 
-/** `inLog` says that the failure is Spark's own, of which its log tells more. */
+/** `inLog` is set for a failure inside Spark, which Spark's log describes in more detail. */
 type Failure = Pick<SinterError, "code" | "reason" | "span" | "hint"> & { readonly inLog?: boolean };
 
 export interface DriverOptions {
   readonly python: string;
-  /** Everything runs on this machine, so nothing need listen beyond it. */
+  /** Whether Spark runs only on this machine, so that it can listen on loopback only. */
   readonly isLocal: boolean;
   readonly verbose: boolean;
 }
 
-/** Gives the path of the result, which is there unless the job wrote it elsewhere. */
+/** Returns the path of the result file, which does not exist if the job wrote its result to `--out`. */
 export async function runDriver(folder: string, { python, isLocal, verbose }: DriverOptions): Promise<string> {
   const [result, logPath] = [join(folder, "result.arrows"), join(folder, "spark.log")];
   const log = verbose ? process.stderr.fd : openSync(logPath, "w");
@@ -42,7 +42,7 @@ export async function runDriver(folder: string, { python, isLocal, verbose }: Dr
   const closed = once(driver, "close");
   const line = new ProgressLine(process.stderr);
   const show = progressOn(line, verbose);
-  beforeEnding(() => {
+  onExit(() => {
     line.stop();
     driver.kill();
   });
@@ -58,11 +58,14 @@ export async function runDriver(folder: string, { python, isLocal, verbose }: Dr
   if (!verbose) closeSync(log);
   if (status === 0) return result;
 
-  const { code, reason, span, hint, inLog } = failure ?? ended(signal ?? `status ${status}`);
-  throw new SinterError(code, reason, { span, hint: inLog && !verbose ? `Spark's log is at ${kept(logPath)}.` : hint });
+  const { code, reason, span, hint, inLog } = failure ?? exitFailure(signal ?? `status ${status}`);
+  throw new SinterError(code, reason, {
+    span,
+    hint: inLog && !verbose ? `Spark's log is at ${preserveLog(logPath)}.` : hint,
+  });
 }
 
-const ended = (how: string): Failure => ({
+const exitFailure = (how: string): Failure => ({
   code: "SPARK_FAILED",
   reason: `Spark's driver ended with ${how}.`,
   span: undefined,
@@ -70,16 +73,16 @@ const ended = (how: string): Failure => ({
   inLog: true,
 });
 
-/** Moves the log out of the job's folder, which is about to go. */
-function kept(log: string): string {
+/** Moves the log out of the job's folder, which is about to be deleted, and returns its new path. */
+function preserveLog(log: string): string {
   const path = join(mkdtempSync(join(tmpdir(), "sinter-log-")), "spark.log");
   renameSync(log, path);
   return path;
 }
 
-const QUIET_MS = 5000;
+const LOG_INTERVAL_MS = 5000;
 
-/** A job may run for hours with no terminal, so there it leaves a line every few seconds in which it has got further. */
+/** Returns the function that shows progress. Without a terminal, it prints each change, at most every few seconds. */
 function progressOn(line: ProgressLine, verbose: boolean): (stages: readonly StageProgress[]) => void {
   let last = { text: "", time: performance.now() };
   if (verbose) line.stop();
@@ -88,7 +91,7 @@ function progressOn(line: ProgressLine, verbose: boolean): (stages: readonly Sta
     if (stages.length === 0) return;
     const text = `Spark ${stages.map(({ id, done, tasks }) => `stage ${id}: ${done} of ${tasks} tasks done`).join("; ")}`;
     line.update(text);
-    if (line.isLive || text === last.text || performance.now() - last.time < QUIET_MS) return;
+    if (line.isLive || text === last.text || performance.now() - last.time < LOG_INTERVAL_MS) return;
     last = { text, time: performance.now() };
     printError(text);
   };

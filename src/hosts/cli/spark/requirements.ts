@@ -1,4 +1,4 @@
-/** Finds what a Spark driver needs on this machine, so that what is missing has a plain message. */
+/** Checks that this machine has what a Spark driver needs, so that anything missing gets a clear error. */
 
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";

@@ -1,4 +1,4 @@
-/** A table for people to read. */
+/** The `table` format: aligned columns for people to read. */
 
 import { eastAsianWidth } from "get-east-asian-width";
 import { type DataType, isNumeric, type Value } from "../../../core/types/types.ts";
@@ -8,8 +8,8 @@ import { jsonString, textOf } from "./values.ts";
 
 /** A longer result is printed in blocks, and a later block may widen a column. */
 const ROWS_MEASURED = 10_000;
-/** A wider cell sticks out, so that one long text does not pad every row. */
-const WIDEST = 120;
+/** Columns are padded to at most this width, so that one long cell does not widen every row. */
+const MAX_WIDTH = 120;
 
 export const aligned: TextFormat = (fields) => {
   const header = fields.map(({ name }) => escapeControls(name));
@@ -18,26 +18,26 @@ export const aligned: TextFormat = (fields) => {
     const padding = " ".repeat(Math.max(0, widths[column] - widthOf(cell)));
     return isNumeric(fields[column].type) ? padding + cell : cell + padding;
   };
-  const widen = (width: number, cell: string): number => Math.max(width, Math.min(widthOf(cell), WIDEST));
+  const widen = (width: number, cell: string): number => Math.max(width, Math.min(widthOf(cell), MAX_WIDTH));
   return {
     cell,
     lookahead: ROWS_MEASURED,
     block(rows, isFirst) {
-      widths = widths.map((width, column) => rows.reduce((most, row) => widen(most, row[column]), width));
+      widths = widths.map((width, column) => rows.reduce((max, row) => widen(max, row[column]), width));
       const all = isFirst ? [header, widths.map((width) => "-".repeat(width)), ...rows] : rows;
       return linesOf(all.map((row) => row.map(pad).join("  ").trimEnd()));
     },
   };
 };
 
-/** A string that could be taken for something else is quoted. */
+/** A string is quoted if it could be mistaken for null, or has invisible characters. */
 function cell(value: Value, type: DataType): string {
   if (value === null) return "NULL";
   if (typeof value !== "string") return textOf(value, type);
   return /^(NULL)?$|^["\s]|\s$/.test(value) || escapeControls(value) !== value ? jsonString(value) : value;
 }
 
-/** The columns that a terminal gives the text. */
+/** The display width of the text in a terminal. */
 function widthOf(text: string): number {
   return /^[ -~]*$/.test(text) ? text.length : unicodeWidth(text);
 }

@@ -1,17 +1,17 @@
-/** Replacing a file all at once, or not at all. */
+/** Replaces a file atomically. */
 
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { SinterError } from "../../../core/errors.ts";
 
-/** The next contents of a file. Each step is synchronous, so that a signal handler cannot run in the middle of one. */
+/** A pending replacement of a file. Each method is synchronous, so that a signal handler cannot interrupt it. */
 export interface AtomicFile {
   /** Where to write. */
   readonly path: string;
   /** Whether `path` is a device, and so may be a terminal. */
   readonly isDevice: boolean;
-  /** Puts what was written in the target's place. */
+  /** Replaces the target with what was written. */
   commit(): void;
   /** Removes whatever was not committed. A writer that is still running can leave nothing behind afterwards. */
   discard(): void;
@@ -28,7 +28,7 @@ export function createAtomicFile(target: string): AtomicFile {
   }
   if (existing) fs.accessSync(target, fs.constants.W_OK);
   const final = existing ? fs.realpathSync(target) : target;
-  // Beside the target, because a rename is atomic only within one file system.
+  // The temporary folder is beside the target, because a rename is atomic only within one file system.
   const folder = fs.mkdtempSync(join(dirname(final), ".sinter-"));
   const path = join(folder, basename(final));
   return {
@@ -48,7 +48,7 @@ export function createAtomicFile(target: string): AtomicFile {
   };
 }
 
-/** An error of the operating system as one that names the target. Any other stays as it is. */
+/** Wraps an operating system error in one that names the target. Other errors are returned unchanged. */
 export function writeFailure(cause: unknown, target: string): unknown {
   const [name, description] = getSystemErrorMap().get((cause as NodeJS.ErrnoException | undefined)?.errno ?? 0) ?? [];
   if (name === undefined) return cause;

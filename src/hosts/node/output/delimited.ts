@@ -5,7 +5,7 @@ import { escapeControls } from "./escape.ts";
 import { linesOf, type TextFormat } from "./layout.ts";
 import { textOf } from "./values.ts";
 
-/** The starts that make a spreadsheet evaluate a cell, in their full-width forms too. */
+/** The leading characters that make a spreadsheet evaluate a cell, including their full-width forms. */
 const FORMULA = /^(?:[\t\r]|\s*[-=+@\uff0d\uff1d\uff0b\uff20])/;
 const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?$/;
 

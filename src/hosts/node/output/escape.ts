@@ -1,4 +1,4 @@
-/** Spelling out the characters that a terminal would obey. */
+/** Escapes the characters that a terminal would interpret. */
 
 /** Control characters, and those that reorder or break a line. */
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;

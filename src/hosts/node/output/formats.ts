@@ -1,4 +1,4 @@
-/** The output formats, and the file names that ask for each. */
+/** The output formats and their file extensions. */
 
 import { extname } from "node:path";
 import { SinterError } from "../../../core/errors.ts";
@@ -25,7 +25,7 @@ export interface FileFormat {
   readonly gzip: boolean;
 }
 
-/** A format that was chosen wins over the extension. */
+/** An explicitly `chosen` format overrides the extension. */
 export function formatOfPath(path: string, chosen?: Format): FileFormat {
   const name = path.toLowerCase();
   const gzip = name.endsWith(".gz");

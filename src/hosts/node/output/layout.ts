@@ -5,9 +5,9 @@ import { valueAt } from "../../../columns/column.ts";
 import type { DataType, Field, Value } from "../../../core/types/types.ts";
 
 export interface TextOptions {
-  /** Leaves text that a spreadsheet would run as a formula as it is. */
+  /** Turns off the apostrophe before text that a spreadsheet would run as a formula. */
   readonly raw?: boolean | undefined;
-  /** A terminal gets the text, so even a format with no escapes of its own must spell out control characters. */
+  /** Whether the output goes to a terminal, where even CSV and TSV must escape control characters. */
   readonly terminal?: boolean | undefined;
 }
 
@@ -16,7 +16,7 @@ export interface Layout {
   cell(value: Value, type: DataType): string;
   /** The text for the next rows. The first call also gives the header, and may have no rows. */
   block(rows: readonly string[][], isFirst: boolean): string;
-  /** How many rows to gather before a block is laid out. Without it, rows go out as they come. */
+  /** The number of rows to collect for each block. Without it, rows are written as they arrive. */
   readonly lookahead?: number;
   readonly footer?: string;
 }

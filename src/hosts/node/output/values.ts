@@ -1,4 +1,4 @@
-/** Values as text that loses nothing. */
+/** Formats values as text without losing precision. */
 
 import { toJson } from "../../../core/external/values.ts";
 import type { DataType, Value } from "../../../core/types/types.ts";
@@ -19,7 +19,7 @@ export function textOf(value: NonNullable<Value>, type: DataType): string {
   }
 }
 
-/** What a JSON number cannot carry to every reader is a string: NaN, infinities, decimals and integers past 2^53. */
+/** Values that not every JSON reader preserves are strings: NaN, infinities, decimals and integers past 2^53. */
 export function jsonOf(value: Value, type: DataType): string {
   if (value === null) return "null";
   if (type.kind === "array") return `[${(value as Value[]).map((item) => jsonOf(item, type.element)).join(",")}]`;
@@ -39,7 +39,7 @@ export function jsonOf(value: Value, type: DataType): string {
 
 export const jsonString = (text: string): string => escapeControls(JSON.stringify(text));
 
-/** A reader takes bare digits for an exact integer, so a value that they would misstate has a point or an exponent. */
+/** Readers parse bare digits as an exact integer, so -0 and doubles past 2^53 get a point or an exponent. */
 function numberText(value: number): string {
   if (Object.is(value, -0)) return "-0.0";
   return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
