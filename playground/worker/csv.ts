@@ -3,8 +3,8 @@
 import { SinterError, Table } from "../../src/api/sinter.ts";
 import type { Split } from "../../src/exec/scan.ts";
 import { openCsv } from "../../src/formats/csv/source.ts";
-import type { ByteSource } from "../../src/formats/file/bytes.ts";
 import { load, withFields } from "../../src/formats/file/inference.ts";
+import type { ByteSource } from "../../src/formats/file/source.ts";
 import { TextInput } from "../../src/formats/text/encoding.ts";
 import { Conventions } from "../../src/formats/text/source.ts";
 

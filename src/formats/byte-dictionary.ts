@@ -1,5 +1,7 @@
 /** A hash table of byte strings. `HashTable` cannot be used here, because its keys have a fixed width. */
 
+import { grown } from "../columns/arrays.ts";
+
 /** The seed is random, so that a file cannot be crafted to make its strings collide. */
 const SEED = (Math.random() * 2 ** 32) | 0;
 /** Strings longer than this are copied with `set`, which is then faster than a loop. */
@@ -51,11 +53,7 @@ export class ByteDictionary {
 
   #add(bytes: Uint8Array, start: number, end: number): void {
     const to = this.byteLength;
-    if (to + end - start > this.#bytes.length) {
-      const larger = new Uint8Array(2 * (to + end - start));
-      larger.set(this.#bytes);
-      this.#bytes = larger;
-    }
+    if (to + end - start > this.#bytes.length) this.#bytes = grown(this.#bytes, 2 * (to + end - start));
     if (end - start > SHORT) this.#bytes.set(bytes.subarray(start, end), to);
     else for (let i = 0; i < end - start; i++) this.#bytes[to + i] = bytes[start + i];
     this.#bounds[++this.size] = to + end - start;
@@ -63,9 +61,7 @@ export class ByteDictionary {
   }
 
   #grow(): void {
-    const bounds = new Uint32Array(2 * this.size + 1);
-    bounds.set(this.#bounds);
-    this.#bounds = bounds;
+    this.#bounds = grown(this.#bounds, 2 * this.size + 1);
     const old = this.#slots;
     const slots = new Int32Array(2 * old.length);
     const mask = slots.length - 1;

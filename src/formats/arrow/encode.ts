@@ -33,45 +33,30 @@ export function encodeTable({ fields, batch }: Contents): arrow.Table {
   return new arrow.Table(schema, columns);
 }
 
+const SCALAR_TYPES: Partial<Record<DataType["kind"], () => arrow.DataType>> = {
+  boolean: arrow.bool,
+  tinyint: arrow.int8,
+  smallint: arrow.int16,
+  int: arrow.int32,
+  bigint: arrow.int64,
+  float: arrow.float32,
+  double: arrow.float64,
+  string: arrow.utf8,
+  date: arrow.dateDay,
+  timestamp: () => arrow.timestamp(arrow.TimeUnit.MICROSECOND, "UTC"),
+};
+
 function arrowTypeOf(type: DataType): arrow.DataType {
-  switch (type.kind) {
-    case "boolean":
-      return arrow.bool();
-    case "tinyint":
-      return arrow.int8();
-    case "smallint":
-      return arrow.int16();
-    case "int":
-      return arrow.int32();
-    case "bigint":
-      return arrow.int64();
-    case "float":
-      return arrow.float32();
-    case "double":
-      return arrow.float64();
-    case "decimal":
-      return arrow.decimal128(type.precision, type.scale);
-    case "string":
-      return arrow.utf8();
-    case "date":
-      return arrow.dateDay();
-    case "timestamp":
-      return arrow.timestamp(arrow.TimeUnit.MICROSECOND, "UTC");
-    case "array":
-      return arrow.list(arrow.field("item", arrowTypeOf(type.element)));
-    case "map":
-      return arrow.map(arrowTypeOf(type.key), arrowTypeOf(type.value));
-    default:
-      return arrow.nullType();
-  }
+  if (type.kind === "decimal") return arrow.decimal128(type.precision, type.scale);
+  if (type.kind === "array") return arrow.list(arrow.field("item", arrowTypeOf(type.element)));
+  if (type.kind === "map") return arrow.map(arrowTypeOf(type.key), arrowTypeOf(type.value));
+  return SCALAR_TYPES[type.kind]?.() ?? arrow.nullType();
 }
 
 /** The result shares no memory with the column. */
 function encodeColumn(column: Column, type: DataType): arrow.Batch<unknown> {
-  const {
-    nulls,
-    values: { length },
-  } = column;
+  const { nulls } = column;
+  const { length } = column.values;
   const nullCount = type.kind === "void" ? length : (nulls?.reduce((count, flag) => count + flag, 0) ?? 0);
   return batchOf(arrowTypeOf(type), length, buffersOf(column, type), nullCount, nulls && packBits(nulls, 1));
 }
@@ -161,11 +146,7 @@ function strings(texts: readonly (string | null)[]): Buffers {
 /** Rejects a string with a lone surrogate, which an encoder would silently replace with U+FFFD. */
 export function wellFormed(text: string): string {
   if (!/\p{Surrogate}/u.test(text)) return text;
-  throw new SinterError(
-    "INVALID_UTF8_STRING",
-    `The string ${JSON.stringify(text.slice(0, 60))} has half of a surrogate pair, which UTF-8 cannot hold.`,
-    {
-      hint: "Repair it with toWellFormed() before the query, or write JSON.",
-    },
-  );
+  const reason = `The string ${JSON.stringify(text.slice(0, 60))} has half of a surrogate pair, which UTF-8 cannot hold.`;
+  const hint = "Repair it with toWellFormed() before the query, or write JSON.";
+  throw new SinterError("INVALID_UTF8_STRING", reason, { hint });
 }

@@ -23,8 +23,9 @@ export const inMemory = (bytes: Uint8Array): Bytes => ({
   },
 });
 
-export const int32At = (bytes: Uint8Array, at: number): number =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getInt32(at, true);
+export const dataViewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export const int32At = (bytes: Uint8Array, at: number): number => dataViewOf(bytes).getInt32(at, true);
 
 /** An unsigned integer of `width` bytes, or NaN if it extends past the end. */
 export function littleEndian(bytes: Uint8Array, at: number, width: number): number {

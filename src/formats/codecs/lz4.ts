@@ -1,6 +1,6 @@
 /** LZ4 in each of its container formats. A block may refer to earlier blocks, so they must share one output. */
 
-import { int32At } from "../binary/bytes.ts";
+import { dataViewOf, int32At } from "../binary/bytes.ts";
 import { Output } from "./output.ts";
 
 const MAGIC = 0x184d2204;
@@ -31,7 +31,7 @@ export const decompressLz4Block = (input: Uint8Array, size: number): Uint8Array 
  * Some writers store one bare block instead.
  */
 export function decompressLz4Hadoop(input: Uint8Array, size: number): Uint8Array {
-  const view = new DataView(input.buffer, input.byteOffset, input.length);
+  const view = dataViewOf(input);
   const blocks: Uint8Array[] = [];
   let [at, total] = [0, 0];
   while (at + 8 < input.length && view.getUint32(at + 4) > 0) {

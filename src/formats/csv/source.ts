@@ -3,7 +3,6 @@
 import { SinterError } from "../../core/errors.ts";
 import { findNamed } from "../../core/names.ts";
 import { BOOLEAN, DATE, type Field, TIMESTAMP } from "../../core/types/types.ts";
-import type { Split } from "../../exec/scan.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../file/options.ts";
 import type { FileSource } from "../file/source.ts";
 import type { Dialect } from "../text/cells.ts";
@@ -11,7 +10,7 @@ import { sample } from "../text/convert.ts";
 import type { TextInput } from "../text/encoding.ts";
 import { ColumnGuess } from "../text/guess.ts";
 import { type CellParser, inferableNumbers, isMissing, notationsOf, parsersOf, TEXT } from "../text/parsers.ts";
-import { type Block, type Conventions, type TextFormat, TextSource } from "../text/source.ts";
+import { type Conventions, type TextFormat, TextSource } from "../text/source.ts";
 import { type Layout, sniffLayout } from "./layout.ts";
 import { type Rows, readRows, rowStartTests } from "./rows.ts";
 
@@ -22,75 +21,65 @@ export async function openCsv(
   conventions: Conventions,
 ): Promise<FileSource> {
   const layout = await sniffLayout(text, options);
-  const read = readRows.bind(undefined, text, layout, options.maxRowBytes ?? DEFAULT_LIMITS.maxRowBytes);
-  let format: CsvFormat | undefined;
-  for await (const rows of read()) {
-    format ??= new CsvFormat(text, layout, read, rows.header, guessesOf(rows.header, text, layout, options, declared));
-    for (const [column, guess] of format.guesses.entries()) sample(rows.cells(column), guess);
-    if (rows.length > 0) break;
+  const maxRowBytes = options.maxRowBytes ?? DEFAULT_LIMITS.maxRowBytes;
+  let format: TextFormat | undefined;
+  for await (const { header, cells, length } of readRows(text, layout, maxRowBytes)) {
+    format ??= csvFormat(text, layout, maxRowBytes, header, guessesOf(header, text, layout, options, declared));
+    for (const [column, guess] of format.guesses.entries()) sample(cells(column), guess);
+    if (length > 0) break;
   }
   if (format) return new TextSource(text, format, (guess) => conventions.of(guess, layout.delimiter));
   const hint = "A CSV file needs at least a header.";
   throw new SinterError("UNABLE_TO_INFER_SCHEMA", `${text.input.name} is empty.`, { hint });
 }
 
-type Read = (split?: Split, header?: readonly string[]) => AsyncIterable<Rows>;
+function csvFormat(
+  text: TextInput,
+  layout: Layout,
+  maxRowBytes: number,
+  header: readonly string[],
+  guesses: readonly ColumnGuess[],
+): TextFormat {
+  const { name } = text.input;
+  let blankRows = 0;
+  /** The line of the last row read, if that row is labelled as a total. */
+  let totalLine: number | undefined;
+  // A row's start is recognised by the width of the rows that follow, so all rows must have one width.
+  const isSplittable = !layout.padRows && layout.comment === undefined;
+  return {
+    guesses,
+    rowStartTests: isSplittable ? rowStartTests(layout.delimiter, header.length) : undefined,
+    async *blocks(split) {
+      let skipped = 0;
+      for await (const rows of readRows(text, layout, maxRowBytes, split, header)) {
+        skipped += rows.blankRows;
+        blankRows = skipped;
+        if (rows.length === 0) continue;
+        totalLine = lineOfTotal(rows);
+        yield rows;
+      }
+    },
+    warnings() {
+      const notes = [
+        layout.titleLines > 0 &&
+          `${name}: took line ${layout.skip + 1} as the header, under a title. --skip says where the header is.`,
+        blankRows > 0 && `${name}: skipped ${blankRows} rows of empty cells. --keep-blank-rows reads them as nulls.`,
+        totalLine !== undefined &&
+          `${name}, line ${totalLine}: this looks like a total, and was read as data. WHERE can drop it.`,
+        layout.header &&
+          looksLikeData(header, guesses) &&
+          `${name}: the first row was taken as the header, but looks like data. If it is, pass --no-header.`,
+      ];
+      return [...text.warnings(), ...notes.filter((note) => note !== false)];
+    },
+  };
+}
 
-class CsvFormat implements TextFormat {
-  readonly rowStartTests: TextFormat["rowStartTests"];
-  readonly guesses: readonly ColumnGuess[];
-  readonly #text: TextInput;
-  readonly #layout: Layout;
-  readonly #read: Read;
-  readonly #header: readonly string[];
-  #blankRows = 0;
-  /** The line of the last row read, if that row calls itself a total. */
-  #totalLine: number | undefined;
-
-  constructor(text: TextInput, layout: Layout, read: Read, header: readonly string[], guesses: readonly ColumnGuess[]) {
-    this.#text = text;
-    this.#layout = layout;
-    this.#read = read;
-    this.#header = header;
-    this.guesses = guesses;
-    // The start of a row is told by the width of the rows that follow.
-    const isEven = !layout.padRows && layout.comment === undefined;
-    this.rowStartTests = isEven ? rowStartTests(layout.delimiter, header.length) : undefined;
-  }
-
-  async *blocks(split?: Split): AsyncGenerator<Block> {
-    let blankRows = 0;
-    for await (const rows of this.#read(split, this.#header)) {
-      blankRows += rows.blankRows;
-      this.#blankRows = blankRows;
-      if (rows.length === 0) continue;
-      this.#totalLine = totalLine(rows);
-      yield rows;
-    }
-  }
-
-  warnings(): string[] {
-    const { name } = this.#text.input;
-    const { skip, titleLines } = this.#layout;
-    const notes = [
-      titleLines > 0 && `${name}: took line ${skip + 1} as the header, under a title. --skip says where the header is.`,
-      this.#blankRows > 0 &&
-        `${name}: skipped ${this.#blankRows} rows of empty cells. --keep-blank-rows reads them as nulls.`,
-      this.#totalLine !== undefined &&
-        `${name}, line ${this.#totalLine}: this looks like a total, and was read as data. WHERE can drop it.`,
-      this.#headerLooksLikeData() &&
-        `${name}: the first row was taken as the header, but looks like data. If it is, pass --no-header.`,
-    ];
-    return [...this.#text.warnings(), ...notes.filter((note) => note !== false)];
-  }
-
-  #headerLooksLikeData(): boolean {
-    const fits = this.guesses.flatMap(({ parser }, column) => {
-      const text = this.#header[column];
-      return parser === TEXT || isMissing(text) ? [] : [parser.parse(text) !== undefined];
-    });
-    return this.#layout.header && fits.length > 0 && !fits.includes(false);
-  }
+function looksLikeData(header: readonly string[], guesses: readonly ColumnGuess[]): boolean {
+  const fits = guesses.flatMap(({ parser }, column) =>
+    parser === TEXT || isMissing(header[column]) ? [] : [parser.parse(header[column]) !== undefined],
+  );
+  return fits.length > 0 && !fits.includes(false);
 }
 
 function guessesOf(
@@ -125,7 +114,7 @@ const dialectOf = (name: string, delimiter: string): Dialect => ({
   looksNumeric: (text) => /\p{Nd}/u.test(text) && !/\p{L}/u.test(text),
 });
 
-function totalLine(rows: Rows): number | undefined {
+function lineOfTotal(rows: Rows): number | undefined {
   const { index, text, line } = rows.cells(0);
   const last = rows.length - 1;
   return /^(grand )?totals?:?$/i.test(text(index[last])) ? line(last) : undefined;

@@ -3,7 +3,7 @@
 import type { Batch } from "../../columns/column.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
-import type { Scan, ScanRequest } from "../../exec/scan.ts";
+import type { Scan, ScanRequest, Split } from "../../exec/scan.ts";
 
 export type FileScan = Scan<AsyncIterable<Batch>>;
 
@@ -56,6 +56,21 @@ export interface ReadState {
   readonly totalBytes: number | undefined;
   /** Whether the input can be read again. A pipe can only while all that was read from it is still buffered. */
   readonly canRestart: boolean;
+}
+
+/** The first chunk of a `ByteSource` is at least this long, unless it is the whole input. */
+export const HEAD_BYTES = 1 << 16;
+
+/** The bytes that a text reader needs from its host. It assumes no file system, so a browser can provide it. */
+export interface ByteSource extends ReadState {
+  /** The file's name in messages. */
+  readonly name: string;
+  readonly isCompressed: boolean;
+  /** Reads and decompresses from the start, up to the offset `end` in the stored file. */
+  chunks(end?: number): AsyncIterable<Buffer>;
+  /** Reads a range of the stored bytes, without decompressing them. */
+  range(split: Split): AsyncIterable<Buffer>;
+  close(): void;
 }
 
 export interface Inference {

@@ -10,7 +10,7 @@ import type { StringEncoder } from "../binary/strings.ts";
 import { readBits, readHybrid } from "./hybrid.ts";
 import type { Page } from "./pages.ts";
 import type { Leaf } from "./schema.ts";
-import { ThriftCursor } from "./thrift.ts";
+import { readerOf, ThriftCursor } from "./thrift.ts";
 import type { Stored } from "./values.ts";
 
 const WIDTHS: Partial<Record<ParquetType, number>> = { INT32: 4, FLOAT: 4, INT64: 8, DOUBLE: 8, INT96: 12 };
@@ -86,23 +86,12 @@ function visitByteArrays({ values, encoding }: Page, count: number, visit: Visit
   }
 }
 
-interface Reader {
-  readonly view: DataView;
-  offset: number;
-}
-
-const readerOf = ({ buffer, byteOffset, length }: Uint8Array): Reader => ({
-  view: new DataView(buffer, byteOffset, length),
-  offset: 0,
-});
-
 /**
  * Decodes DELTA_BINARY_PACKED, after checking that its blocks lie within the page. The header ends with the first
  * value. Each block has a minimum delta, the bit width of each miniblock, and the miniblocks.
  */
-function deltas<T extends Int32Array | BigInt64Array>(reader: Reader, output: T): T {
-  const { buffer, byteOffset, byteLength } = reader.view;
-  const cursor = new ThriftCursor(new Uint8Array(buffer, byteOffset, byteLength), reader.offset);
+function deltas<T extends Int32Array | BigInt64Array>(reader: ReturnType<typeof readerOf>, output: T): T {
+  const cursor = new ThriftCursor(reader.bytes, reader.offset);
   const [blockSize, miniblocks] = [cursor.varint(), cursor.varint(), cursor.varint(), cursor.varint()];
   const size = blockSize / miniblocks;
   if (!(blockSize < 2 ** 31 && size > 0 && size % 8 === 0)) throw malformed("a page has blocks of no possible size");

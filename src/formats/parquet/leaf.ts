@@ -26,13 +26,7 @@ export function readLeaf(bytes: Bytes, leaf: Leaf, meta: ColumnMetaData, budget:
   const count = Number(meta.num_values);
   budget.rows(count, leaf.type);
   const start = Number(meta.dictionary_page_offset || meta.data_page_offset);
-  const pages = pagesOf(
-    bytes.read(start, Number(meta.total_compressed_size)),
-    meta.codec,
-    lists.length > 0,
-    defined > 0,
-    budget,
-  );
+  const pages = pagesOf(bytes.read(start, Number(meta.total_compressed_size)), meta.codec, leaf, budget);
   const repetitions = new Int32Array(lists.length > 0 ? count : 0);
   const definitions = new Int32Array(defined > 0 ? count : 0);
   const encoder = new StringEncoder(budget);

@@ -8,10 +8,11 @@ import { malformed } from "../binary/errors.ts";
 import { decompressLz4Block, decompressLz4Hadoop } from "../codecs/lz4.ts";
 import { decompressSnappy } from "../codecs/snappy.ts";
 import { decompressZstd } from "../codecs/zstd.ts";
-import { ThriftCursor } from "./thrift.ts";
+import type { Leaf } from "./schema.ts";
+import { readerOf, ThriftCursor } from "./thrift.ts";
 
 export interface Page {
-  readonly isDictionary: boolean;
+  readonly isDictionary?: true;
   readonly encoding: Encoding;
   /** How many entries it has, nulls and empty lists included. */
   readonly count: number;
@@ -52,11 +53,10 @@ const CODECS: Partial<Record<CompressionCodec, Decompress | undefined>> = {
 export function* pagesOf(
   chunk: Uint8Array,
   codec: CompressionCodec,
-  repeats: boolean,
-  hasDefinitions: boolean,
+  { lists, defined }: Leaf,
   budget: DecodeBudget,
 ): Generator<Page> {
-  const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
+  const reader = readerOf(chunk);
   const decompress = (bytes: Uint8Array, size: number): Uint8Array => {
     if (codec !== "UNCOMPRESSED") budget.decompress(size);
     const plain = CODECS[codec]?.(bytes, size);
@@ -89,22 +89,15 @@ export function* pagesOf(
         if (encoding !== "RLE") throw new Error(`its levels have the obsolete encoding ${encoding}`);
         return cut(int32At(cut(4), 0));
       };
-      const repetitions = repeats ? levels(v1.repetition_level_encoding) : undefined;
-      const definitions = hasDefinitions ? levels(v1.definition_level_encoding) : undefined;
-      yield {
-        isDictionary: false,
-        encoding: v1.encoding,
-        count: v1.num_values,
-        repetitions,
-        definitions,
-        values: rest,
-      };
+      const repetitions = lists.length > 0 ? levels(v1.repetition_level_encoding) : undefined;
+      const definitions = defined > 0 ? levels(v1.definition_level_encoding) : undefined;
+      yield { encoding: v1.encoding, count: v1.num_values, repetitions, definitions, values: rest };
     } else if (v2) {
       const repetitions = cut(v2.repetition_levels_byte_length);
       const definitions = cut(v2.definition_levels_byte_length);
       const valuesSize = size - repetitions.length - definitions.length;
       const values = v2.is_compressed === false || valuesSize === 0 ? rest : decompress(rest, valuesSize);
-      yield { isDictionary: false, encoding: v2.encoding, count: v2.num_values, repetitions, definitions, values };
+      yield { encoding: v2.encoding, count: v2.num_values, repetitions, definitions, values };
     }
   }
 }

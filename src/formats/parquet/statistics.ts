@@ -3,7 +3,9 @@
 import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js";
 import { isLong, type Value } from "../../core/types/types.ts";
 import { mayMatch, type Predicate } from "../../exec/scan.ts";
+import { dataViewOf, int32At } from "../binary/bytes.ts";
 import type { Leaf, ParquetColumn } from "./schema.ts";
+import { readerOf } from "./thrift.ts";
 
 /** A decoded Thrift struct. A damaged file may have a value of any type in any field. */
 type Struct = { readonly [field: `field_${number}`]: unknown } | undefined;
@@ -44,8 +46,7 @@ export class Statistics {
   }
 
   #statisticsOf(group: number, { index }: Leaf): Struct {
-    const { buffer, byteOffset, length } = this.#footer;
-    this.#file ??= deserializeTCompactProtocol({ view: new DataView(buffer, byteOffset, length), offset: 0 });
+    this.#file ??= deserializeTCompactProtocol(readerOf(this.#footer));
     // The format says to ignore the statistics of a column whose order the reader does not know.
     const order = itemOf(this.#file[FILE.columnOrders], index);
     if (order !== undefined && !order[COLUMN_ORDER.typeOrder]) return undefined;
@@ -57,7 +58,6 @@ export class Statistics {
 /** The integer in a statistic, or undefined unless it has exactly the width of the leaf's physical type. */
 function integerOf(bytes: unknown, { element: { type } }: Leaf): bigint | undefined {
   if (!(bytes instanceof Uint8Array)) return undefined;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (type === "INT32" && bytes.length === 4) return BigInt(view.getInt32(0, true));
-  return type === "INT64" && bytes.length === 8 ? view.getBigInt64(0, true) : undefined;
+  if (type === "INT32" && bytes.length === 4) return BigInt(int32At(bytes, 0));
+  return type === "INT64" && bytes.length === 8 ? dataViewOf(bytes).getBigInt64(0, true) : undefined;
 }

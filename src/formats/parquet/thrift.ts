@@ -3,10 +3,15 @@
  * reads integers of any length, so it is given only validated bytes.
  */
 
+import { dataViewOf } from "../binary/bytes.ts";
+
 const [TRUE, FALSE, BYTE, I16, I32, I64, DOUBLE, BINARY, LIST, STRUCT] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 12];
 const MAX_VARINT_BYTES = 10;
 /** Parquet's structures nest less than half as deep. */
 const MAX_DEPTH = 32;
+
+/** The cursor that hyparquet's decoders take. */
+export const readerOf = (bytes: Uint8Array) => ({ bytes, view: dataViewOf(bytes), offset: 0 });
 
 export class ThriftCursor {
   readonly #bytes: Uint8Array;

@@ -102,41 +102,29 @@ function elementsOf(name: string, type: DataType, nullable: boolean): SchemaElem
   ];
 }
 
-function leafOf(type: DataType): Omit<SchemaElement, "name"> {
-  switch (type.kind) {
-    case "boolean":
-      return { type: "BOOLEAN" };
-    case "tinyint":
-      return { type: "INT32", converted_type: "INT_8" };
-    case "smallint":
-      return { type: "INT32", converted_type: "INT_16" };
-    case "int":
-      return { type: "INT32" };
-    case "bigint":
-      return { type: "INT64" };
-    case "float":
-      return { type: "FLOAT" };
-    case "double":
-      return { type: "DOUBLE" };
-    case "string":
-      return { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } };
-    case "date":
-      return { type: "INT32", converted_type: "DATE" };
-    case "timestamp":
-      return {
-        type: "INT64",
-        converted_type: "TIMESTAMP_MICROS",
-        logical_type: { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MICROS" },
-      };
-    case "decimal": {
-      const { precision, scale } = type;
-      const storage =
-        precision <= 18
-          ? ({ type: precision <= 9 ? "INT32" : "INT64" } as const)
-          : ({ type: "FIXED_LEN_BYTE_ARRAY", type_length: 16 } as const);
-      return { ...storage, converted_type: "DECIMAL", precision, scale };
-    }
-    default:
-      return { type: "INT32", logical_type: { type: "NULL" } };
-  }
+type LeafElement = Omit<SchemaElement, "name">;
+
+const LEAVES: Partial<Record<DataType["kind"], LeafElement>> = {
+  boolean: { type: "BOOLEAN" },
+  tinyint: { type: "INT32", converted_type: "INT_8" },
+  smallint: { type: "INT32", converted_type: "INT_16" },
+  int: { type: "INT32" },
+  bigint: { type: "INT64" },
+  float: { type: "FLOAT" },
+  double: { type: "DOUBLE" },
+  string: { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } },
+  date: { type: "INT32", converted_type: "DATE" },
+  timestamp: {
+    type: "INT64",
+    converted_type: "TIMESTAMP_MICROS",
+    logical_type: { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MICROS" },
+  },
+};
+
+function leafOf(type: DataType): LeafElement {
+  if (type.kind !== "decimal") return LEAVES[type.kind] ?? { type: "INT32", logical_type: { type: "NULL" } };
+  const { precision, scale } = type;
+  const annotation = { converted_type: "DECIMAL", precision, scale } as const;
+  if (precision > 18) return { type: "FIXED_LEN_BYTE_ARRAY", type_length: 16, ...annotation };
+  return { type: precision <= 9 ? "INT32" : "INT64", ...annotation };
 }

@@ -2,7 +2,7 @@
 
 import { SinterError } from "../../core/errors.ts";
 import type { Split } from "../../exec/scan.ts";
-import { type ByteSource, HEAD_BYTES } from "../file/bytes.ts";
+import { type ByteSource, HEAD_BYTES } from "../file/source.ts";
 import { isAscii } from "./utf8.ts";
 
 export class TextInput {

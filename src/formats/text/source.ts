@@ -3,8 +3,7 @@
 import type { Batch, Column } from "../../columns/column.ts";
 import { type Field, isNumeric } from "../../core/types/types.ts";
 import type { ScanRequest, Split } from "../../exec/scan.ts";
-import type { ByteSource } from "../file/bytes.ts";
-import { type FileScan, type FileSource, type Inference, TypesRevised } from "../file/source.ts";
+import { type ByteSource, type FileScan, type FileSource, type Inference, TypesRevised } from "../file/source.ts";
 import { splitAt, WHOLE } from "../file/splits.ts";
 import { findRowStart, type StartsRow } from "./boundary.ts";
 import type { Cells } from "./cells.ts";

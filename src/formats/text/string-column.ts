@@ -9,8 +9,7 @@
 import type { Column } from "../../columns/column.ts";
 import { Interner } from "../../columns/interner.ts";
 import { ByteDictionary } from "../byte-dictionary.ts";
-import type { Cells } from "./cells.ts";
-import { encodeCells } from "./cells.ts";
+import { type Cells, encodeCells } from "./cells.ts";
 import type { ColumnGuess } from "./guess.ts";
 
 const MAX_VALUES = 1 << 18;

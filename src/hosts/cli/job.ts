@@ -1,6 +1,10 @@
-/** What a subcommand is asked to do, as plain data that can go to another thread. */
+/** A job is one run of a subcommand. It and its reports are plain data, so that it can run on another thread. */
 
-import type { Flags } from "./flags.ts";
+import { parentPort } from "node:worker_threads";
+import type { SinterError } from "../../core/errors.ts";
+import type { ReadFileOptions } from "../../formats/file/options.ts";
+import type { Format } from "../node/output/formats.ts";
+import type { Progress } from "../node/query-options.ts";
 
 export interface Job {
   readonly subcommand: "query" | "explain" | "bench" | "schema";
@@ -10,3 +14,32 @@ export interface Job {
   /** Whether the output may be going to a terminal. */
   readonly terminal: boolean;
 }
+
+export type Engine = "auto" | "compiled" | "interpreted";
+
+export interface Flags extends Omit<ReadFileOptions, "signal"> {
+  readonly engine?: Engine;
+  readonly threads?: number;
+  readonly maxMemoryBytes?: number;
+  readonly ansi?: boolean;
+  readonly functions?: string;
+  readonly param?: readonly string[];
+  readonly format?: Format;
+  readonly out?: string;
+  readonly raw?: boolean;
+  /** Set when the name after `--out` ends in `.gz`. */
+  readonly gzip?: boolean;
+}
+
+export async function functionsOf({ functions }: Flags) {
+  return functions === undefined ? [] : (await import("../node/functions.ts")).loadFunctions(functions);
+}
+
+/** What a job's thread tells the thread that supervises it. */
+export type Report =
+  | { readonly kind: "progress"; readonly progress: Progress }
+  | { readonly kind: "reads-stdin" }
+  | ({ readonly kind: "failure" } & Pick<SinterError, "code" | "reason" | "span" | "hint">);
+
+/** Does nothing in a job that runs unsupervised. */
+export const report = (message: Report): void => parentPort?.postMessage(message);

@@ -1,8 +1,7 @@
 /** Decides where a job runs and where its output goes. */
 
 import { formatOfPath } from "../node/output/formats.ts";
-import type { Flags } from "./flags.ts";
-import type { Job } from "./job.ts";
+import type { Flags, Job } from "./job.ts";
 import { runJob } from "./subcommands.ts";
 
 export async function launch(subcommand: Job["subcommand"], argument: string, { out, ...flags }: Flags): Promise<void> {

@@ -2,6 +2,8 @@
 
 import { getHeapStatistics } from "node:v8";
 import { Command, InvalidArgumentError, Option } from "commander";
+import type * as EmitFiles from "../../../codegen/emit/files.ts";
+import { EMIT_FILES } from "../../../codegen/emit/location.ts";
 import { DEFAULT_MEMORY_BYTES } from "../../exec/memory.ts";
 import { INPUT_FORMATS } from "../../formats/file/options.ts";
 import { FORMATS } from "../node/output/formats.ts";
@@ -51,7 +53,7 @@ program
   .addOption(memoryOption())
   .option("--arrow", "let the module read Arrow tables")
   .option("--check", "write nothing, and fail if the files are missing or out of date")
-  .action(async (sql, flags) => (await import("./emit.ts")).emitCommand(sql, flags));
+  .action(async (sql, flags) => ((await import(EMIT_FILES)) as typeof EmitFiles).emitFiles(sql, flags));
 
 queryOptions(program.command("spark"))
   .description("run a query on Apache Spark, or write it as a job for spark-submit")

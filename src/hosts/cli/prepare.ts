@@ -7,7 +7,7 @@ import type { FileSource } from "../../formats/file/source.ts";
 import { parseQuery } from "../../frontend/sql/parse.ts";
 import { inputOf } from "../../frontend/syntax/query.ts";
 import { openFiles } from "../node/open.ts";
-import { type Engine, type Flags, functionsOf } from "./flags.ts";
+import { type Engine, type Flags, functionsOf } from "./job.ts";
 import { printWarning } from "./terminal.ts";
 
 export interface Prepared {

@@ -3,9 +3,7 @@ import { isText } from "../node/output/formats.ts";
 import { formatText } from "../node/output/text.ts";
 import { parseParameters } from "../node/parameters.ts";
 import { streamFiles } from "../node/query-files.ts";
-import { functionsOf } from "./flags.ts";
-import type { Job } from "./job.ts";
-import { report } from "./report.ts";
+import { functionsOf, type Job, report } from "./job.ts";
 import { print, printWarning } from "./terminal.ts";
 
 export async function queryCommand({ argument: sql, flags, terminal }: Job): Promise<void> {

@@ -4,9 +4,8 @@ import { once } from "node:events";
 import { fstatSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { SinterError } from "../../core/errors.ts";
-import type { Job } from "./job.ts";
+import type { Job, Report } from "./job.ts";
 import { ProgressLine } from "./progress.ts";
-import type { Report } from "./report.ts";
 import { print } from "./terminal.ts";
 
 export async function supervise(job: Job): Promise<void> {

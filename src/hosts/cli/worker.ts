@@ -2,7 +2,7 @@
 
 import { workerData } from "node:worker_threads";
 import { SinterError } from "../../core/errors.ts";
-import { report } from "./report.ts";
+import { report } from "./job.ts";
 import { runJob } from "./subcommands.ts";
 
 // Standard input is forwarded only if the job reads it, so that it otherwise stays available to other programs.

@@ -7,8 +7,8 @@ import { getSystemErrorMap } from "node:util";
 import { SinterError } from "../../core/errors.ts";
 import type { Split } from "../../exec/scan.ts";
 import type { RandomAccessFile } from "../../formats/binary/bytes.ts";
-import { type ByteSource, HEAD_BYTES } from "../../formats/file/bytes.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../../formats/file/options.ts";
+import { type ByteSource, HEAD_BYTES } from "../../formats/file/source.ts";
 import { diskFile } from "./disk-file.ts";
 import { gunzip, isGzip, isGzipFailure, lastLineUnpacked } from "./gzip.ts";
 
@@ -17,7 +17,6 @@ const CHUNK_BYTES = 1 << 20;
 const REPLAY_BYTES = 16 << 20;
 
 export class ByteInput implements ByteSource {
-  /** For messages. */
   readonly name: string;
   readonly totalBytes: number | undefined;
   bytes = 0;
@@ -47,7 +46,6 @@ export class ByteInput implements ByteSource {
     return this.#pipe?.canRestart ?? true;
   }
 
-  /** Reads from the start, and no further than `end` as the bytes are stored. */
   async *chunks(end?: number): AsyncGenerator<Buffer> {
     const stored = withHead(this.#stored(0, end));
     try {
@@ -70,7 +68,6 @@ export class ByteInput implements ByteSource {
     }
   }
 
-  /** Some of a file's bytes, as they are stored. */
   async *range({ from, to }: Split): AsyncGenerator<Buffer> {
     try {
       if (from < to) yield* this.#stored(from, to);

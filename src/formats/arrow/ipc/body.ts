@@ -1,7 +1,7 @@
 /** Reads the wanted columns from the body of a record batch. Flechette would read and decompress every column. */
 
 import type { DecodeBudget } from "../../binary/budget.ts";
-import { type Bytes, checkRange } from "../../binary/bytes.ts";
+import { type Bytes, checkRange, dataViewOf } from "../../binary/bytes.ts";
 import { decompressLz4Frame } from "../../codecs/lz4.ts";
 import { decompressZstd } from "../../codecs/zstd.ts";
 import type { Chunk, Dictionary } from "../chunk.ts";
@@ -105,7 +105,7 @@ function rolesOf({ typeId, mode }: ArrowType, version: number): Role[] {
 
 /** A compressed buffer starts with its uncompressed length. Codec 0 is LZ4, and 1 is Zstandard. */
 function decompress(stored: Uint8Array, codec: number, budget: DecodeBudget): Uint8Array {
-  const size = Number(new DataView(stored.buffer, stored.byteOffset, stored.length).getBigInt64(0, true));
+  const size = Number(dataViewOf(stored).getBigInt64(0, true));
   const data = stored.subarray(8);
   if (size === NOT_COMPRESSED || size === 0) return data;
   budget.decompress(size);

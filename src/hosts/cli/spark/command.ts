@@ -97,11 +97,7 @@ function printedFormat({
 }: SparkFlags): TextFormatName | undefined {
   if (out === undefined && isText(format)) return format;
   if (out !== undefined && format === "parquet") return undefined;
-  throw new SinterError(
-    "INVALID_OPTION",
-    `Spark cannot give ${format} ${out === undefined ? "without" : "with"} --out.`,
-    {
-      hint: "With --out the result is a folder of Parquet files, and without it the result is printed as text.",
-    },
-  );
+  const reason = `Spark cannot give ${format} ${out === undefined ? "without" : "with"} --out.`;
+  const hint = "With --out the result is a folder of Parquet files, and without it the result is printed as text.";
+  throw new SinterError("INVALID_OPTION", reason, { hint });
 }

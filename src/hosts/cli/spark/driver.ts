@@ -21,7 +21,7 @@ interface StageProgress {
 }
 
 /** `inLog` is set for a failure inside Spark, which Spark's log describes in more detail. */
-type Failure = Pick<SinterError, "code" | "reason" | "span" | "hint"> & { readonly inLog?: boolean };
+type Failure = Pick<SinterError, "code" | "reason"> & Partial<Pick<SinterError, "span" | "hint">> & { inLog?: boolean };
 
 export interface DriverOptions {
   readonly python: string;
@@ -58,20 +58,14 @@ export async function runDriver(folder: string, { python, isLocal, verbose }: Dr
   if (!verbose) closeSync(log);
   if (status === 0) return result;
 
-  const { code, reason, span, hint, inLog } = failure ?? exitFailure(signal ?? `status ${status}`);
+  const ending = signal ?? `status ${status}`;
+  failure ??= { code: "SPARK_FAILED", reason: `Spark's driver ended with ${ending}.`, inLog: true };
+  const { code, reason, span, hint, inLog } = failure;
   throw new SinterError(code, reason, {
     span,
     hint: inLog && !verbose ? `Spark's log is at ${preserveLog(logPath)}.` : hint,
   });
 }
-
-const exitFailure = (how: string): Failure => ({
-  code: "SPARK_FAILED",
-  reason: `Spark's driver ended with ${how}.`,
-  span: undefined,
-  hint: undefined,
-  inLog: true,
-});
 
 /** Moves the log out of the job's folder, which is about to be deleted, and returns its new path. */
 function preserveLog(log: string): string {

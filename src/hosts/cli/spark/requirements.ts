@@ -45,11 +45,8 @@ export function requireJava(): void {
   const { stderr } = spawnSync(java, ["-version"], { encoding: "utf8" });
   const version = /version "(\d+)/.exec(stderr ?? "")?.[1];
   if (Number(version) >= 17) return;
-  throw new SinterError(
-    "JAVA_NOT_FOUND",
-    `Spark needs Java 17 or later, and ${java} ${version ? "is older" : "does not run"}.`,
-    {
-      hint: "Install it, as with apt install default-jre-headless or brew install openjdk@21, or point JAVA_HOME at it.",
-    },
-  );
+  const reason = `Spark needs Java 17 or later, and ${java} ${version ? "is older" : "does not run"}.`;
+  const hint =
+    "Install it, as with apt install default-jre-headless or brew install openjdk@21, or point JAVA_HOME at it.";
+  throw new SinterError("JAVA_NOT_FOUND", reason, { hint });
 }
