@@ -18,7 +18,8 @@ test("the manual's commands print what it shows, and its Python runs", () => {
     const define = 'sinter() { "$NODE" "$COMMAND" "$@"; }';
     const env = { ...LOOPBACK, NODE: process.execPath, COMMAND: join(process.cwd(), COMMAND) };
     env.PATH = `${dirname(PYTHON)}:${env.PATH}`;
-    return spawnSync("bash", ["-c", `${define}; ${line}`], { encoding: "utf8", env, cwd: folder });
+    // Bash reads ~/.bashrc when its input is a socket, and that may put another Python first on the path.
+    return spawnSync("bash", ["--norc", "-c", `${define}; ${line}`], { encoding: "utf8", env, cwd: folder });
   };
   spawnSync("cp", ["-r", "examples", folder]);
   const commands = blocks("spark").flatMap((block) => block.split(/^\$ /m).slice(1));
