@@ -25,7 +25,7 @@ export function checkEqual(actual: Answer, expected: Answer, keys: number, label
 }
 
 function isClose(a: unknown, b: unknown, absoluteError: number): boolean {
-  // The peers differ on whether the deviation or correlation of too few values is null or NaN.
+  // The engines disagree on whether the deviation or correlation of too few values is null or NaN.
   if (Object.is(a ?? Number.NaN, b ?? Number.NaN)) return true;
   const isDouble = typeof a === "number" || typeof b === "number";
   if (!isDouble && (typeof a === "string" || typeof b === "string")) return String(a) === String(b);

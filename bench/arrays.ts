@@ -1,12 +1,14 @@
-/** A new kernel on typed arrays that no kernel has seen, compile time included, against DuckDB on a loaded table. */
+/**
+ * Times a new kernel on typed arrays that no kernel has seen, compile time included, against DuckDB on a loaded table.
+ */
 
 import { duckdb } from "./contenders/duckdb.ts";
-import { answerOf, declaration, piecesOf } from "./contenders/sinter.ts";
+import { answerOf, chunksOf, declaration } from "./contenders/sinter.ts";
 import { withoutCompilationCache } from "./measure.ts";
 import { count, figure, geometricMean, printTable } from "./report.ts";
 import { buildsOf, importEntry } from "./sinter.ts";
 import { type Times, timeRuns } from "./speed.ts";
-import { batched, type Dataset, narrowed, plainColumns, type Query, type Run, type Settings } from "./suite.ts";
+import { type Dataset, plainColumns, pruneColumns, type Query, type Run, type Settings, toBatches } from "./suite.ts";
 import { ARRAY_QUERIES, arraysData } from "./suites/arrays.ts";
 
 /** The rows in a batch for each way of passing the input. The whole input goes to `run`, and batches go to `update`. */
@@ -23,7 +25,7 @@ async function newKernelRun(root: string, sql: string, data: Dataset, batchRows?
   let copies: Columns[] = [];
   return {
     setUp() {
-      copies = (batchRows ? batched(data, batchRows) : [data]).map(copyOf);
+      copies = (batchRows ? toBatches(data, batchRows) : [data]).map(copyOf);
     },
     run() {
       const batches = copies.splice(0);
@@ -32,7 +34,7 @@ async function newKernelRun(root: string, sql: string, data: Dataset, batchRows?
       return batches.reduce((state, batch) => state.update(batch), kernel.start()).finish();
     },
     answer: answerOf,
-    pieces: piecesOf,
+    chunks: chunksOf,
   };
 }
 
@@ -45,7 +47,7 @@ export async function timeArrays(queries: readonly Query[], { rows, baseline }: 
     const runs: Record<string, Run | undefined> = { duckdb: await peer.prepare(query) };
     for (const [way, batchRows] of Object.entries(BATCH_ROWS)) {
       for (const [build, root] of buildsOf(baseline))
-        runs[`${build}, ${way}`] = await newKernelRun(root, query.sql, narrowed(data, query.sql), batchRows);
+        runs[`${build}, ${way}`] = await newKernelRun(root, query.sql, pruneColumns(data, query.sql), batchRows);
     }
     times.push(await withoutCompilationCache(() => timeRuns(query, runs)));
   }

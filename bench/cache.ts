@@ -2,10 +2,10 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-/** Where what is generated or installed on demand is kept. The path holds from `bench/dist`, where this file runs. */
+/** The folder for generated data and on-demand installs. The path is relative to `bench/dist`, where this file runs. */
 export const CACHE = fileURLToPath(new URL("../.cache/", import.meta.url));
 
-/** The first package's directory. They are installed together on first use. */
+/** Installs the packages together on first use, and returns the directory of the first one. */
 export function installed(version: string, ...names: string[]): string {
   const prefix = `${CACHE}${names[0]}-${version}`;
   if (!names.every((name) => existsSync(`${prefix}/node_modules/${name}`))) {

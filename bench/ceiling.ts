@@ -1,8 +1,11 @@
-/** What two threads can gain on this machine at all: one hand-written loop, whole and split between two bare workers. */
+/**
+ * Measures the best speed-up that two threads can reach on this machine, by running one hand-written loop on one thread
+ * and then on two plain workers.
+ */
 
 import { once } from "node:events";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
-import { inTurns } from "./measure.ts";
+import { timeInterleaved } from "./measure.ts";
 import { figure, printTable } from "./report.ts";
 import type { Settings } from "./suite.ts";
 
@@ -26,10 +29,13 @@ function sumLoop({ keys, values, groups }: Work): (from: number, to: number) => 
   };
 }
 
-/** The passes of a sustained run, in which the time that a sleeping core takes to reach full speed no longer shows. */
+/**
+ * The number of passes in a sustained run, which is long enough to hide the time that an idle core takes to reach full
+ * speed.
+ */
 const SUSTAINED = 20;
 
-/** Nothing is merged and no result is made, so no pool can do better. */
+/** This is an upper bound for a thread pool, because the workers merge nothing and build no result. */
 export async function ceiling({ rows }: Settings): Promise<void> {
   const lines: string[][] = [];
   for (const groups of [100, Math.ceil(rows / 100)]) {
@@ -43,7 +49,7 @@ export async function ceiling({ rows }: Settings): Promise<void> {
         return once(workers[worker], "message");
       };
       const half = rows >> 1;
-      const [one, two] = await inTurns([
+      const [one, two] = await timeInterleaved([
         () => run(0, 0, rows),
         () => Promise.all([run(1, 0, half), run(2, half, rows)]),
       ]);

@@ -1,12 +1,12 @@
-/** Callers' own aggregates and functions, each against the same thing spelt with built-ins. */
+/** Times user-defined aggregates and functions against equivalent queries that use built-in ones. */
 
 import { addAggregateFunction, table as arqueroTable } from "arquero";
 import { checkEqual } from "./answers.ts";
 import { answerOf, schemaOf, tableFor } from "./contenders/sinter.ts";
-import { inTurns } from "./measure.ts";
+import { timeInterleaved } from "./measure.ts";
 import { count, figure, printTable } from "./report.ts";
 import { compile, defineAggregate, defineFunction, defineReducer } from "./sinter.ts";
-import { type Answer, narrowed, type Settings } from "./suite.ts";
+import { type Answer, pruneColumns, type Settings } from "./suite.ts";
 import { h2oData } from "./suites/h2o-data.ts";
 
 const adding = (name: string, type: string, term: string) => ({
@@ -38,7 +38,7 @@ const PAIRS = [
 ];
 
 export async function custom(settings: Settings): Promise<void> {
-  const data = narrowed(h2oData(settings.rows), "id4, v1, v3, g");
+  const data = pruneColumns(h2oData(settings.rows), "id4, v1, v3, g");
   addAggregateFunction("total", {
     param: [1, 0],
     create: () => ({
@@ -67,7 +67,7 @@ export async function custom(settings: Settings): Promise<void> {
       });
     }
     for (const run of runs) checkEqual(run(), runs[1](), 1, own);
-    const [ours, theirs, arqueros = Number.NaN] = await inTurns(runs);
+    const [ours, theirs, arqueros = Number.NaN] = await timeInterleaved(runs);
     rows.push([form, own, builtIn, ...[ours, theirs, ours / theirs, arqueros].map(figure)]);
   }
   const header = ["form", "own", "built-in", "own (ms)", "built-in (ms)", "ratio", "arquero (ms)"];

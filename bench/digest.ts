@@ -6,33 +6,33 @@ const WHOLE_ROWS = 120_000;
 const BUCKETS = 2 ** 15;
 
 /**
- * A small answer as it is. A large one has its rows partitioned into buckets by a hash of their keys, and becomes a row for
- * each bucket: its number, the exact sum of its hashes, and for each other column a sum weighted by the hashes. A bucket
- * has few rows, so that one wrong value is not lost in the tolerance.
+ * Returns a small answer unchanged. The rows of a large one are partitioned into buckets by a hash of their keys, and
+ * each bucket becomes one row: its number, the exact sum of its hashes, and for each other column a sum weighted by the
+ * hashes. Buckets are small, so that the tolerance does not hide one wrong value.
  */
-export function digest(pieces: Iterable<Answer>, keys: number): { answer: Answer; keys: number } {
+export function digest(chunks: Iterable<Answer>, keys: number): { answer: Answer; keys: number } {
   const kept: Answer[] = [];
   const totals = new Float64Array(BUCKETS);
   let sums: Float64Array[] | undefined;
   let rows = 0;
-  for (const piece of pieces) {
-    const hashes = new Uint32Array(piece[0].length);
+  for (const chunk of chunks) {
+    const hashes = new Uint32Array(chunk[0].length);
     rows += hashes.length;
-    if (rows <= WHOLE_ROWS) kept.push(piece);
-    for (const column of piece.slice(0, keys)) {
+    if (rows <= WHOLE_ROWS) kept.push(chunk);
+    for (const column of chunk.slice(0, keys)) {
       for (let row = 0; row < hashes.length; row++) hashes[row] = hash(hashes[row], column[row]);
     }
     for (const code of hashes) totals[code % BUCKETS] += code + 1;
-    sums ??= piece.slice(keys).map(() => new Float64Array(BUCKETS));
+    sums ??= chunk.slice(keys).map(() => new Float64Array(BUCKETS));
     for (const [c, sum] of sums.entries()) {
-      const column = piece[keys + c];
+      const column = chunk[keys + c];
       for (let row = 0; row < hashes.length; row++) {
         sum[hashes[row] % BUCKETS] += (1 + hashes[row] / 2 ** 32) * magnitude(column[row]);
       }
     }
   }
   if (rows > WHOLE_ROWS) return { answer: [[...totals.keys()], totals, ...(sums ?? [])], keys: 2 };
-  return { answer: kept[0].map((_, c) => kept.flatMap((piece) => Array.from(piece[c]))), keys };
+  return { answer: kept[0].map((_, c) => kept.flatMap((chunk) => Array.from(chunk[c]))), keys };
 }
 
 const magnitude = (value: unknown): number =>
@@ -46,7 +46,10 @@ function mix(seed: number, word: number): number {
   return Math.imul(product ^ (product >>> 15), 0x85ebca6b) ^ (product >>> 13);
 }
 
-/** Equal for a number and a bigint of one value, and for a string and an object that prints as it. */
+/**
+ * The hash is the same for a number and a bigint of equal value, and for a string and an object that prints as that
+ * string.
+ */
 function hash(seed: number, value: unknown): number {
   const number = typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
   if (typeof number === "number") {

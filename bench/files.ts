@@ -1,4 +1,4 @@
-/** From a file to the answer: the time against DuckDB's, and the command's memory. */
+/** Times queries on CSV and Parquet files against DuckDB, and measures the command's peak memory. */
 
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
@@ -18,7 +18,7 @@ const COMMAND = `${ROOT}dist/bin/sinter.js`;
 
 const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
-/** Makes the file unless it is there. It is written under another name first, so an interrupted run leaves no half of it. */
+/** Writes the file unless it is cached. It is renamed into place, so an interrupted run leaves no partial file. */
 async function cached(name: string, write: (path: string) => Promise<unknown>): Promise<string> {
   const path = CACHE + name;
   if (existsSync(path)) return path;
@@ -29,29 +29,29 @@ async function cached(name: string, write: (path: string) => Promise<unknown>): 
   return path;
 }
 
-async function writePieces(path: string, pieces: Iterable<string | Buffer>): Promise<void> {
+async function writeChunks(path: string, chunks: Iterable<string | Buffer>): Promise<void> {
   const file = await open(path, "w");
-  for (const piece of pieces) await file.appendFile(piece);
+  for (const chunk of chunks) await file.appendFile(chunk);
   await file.close();
 }
 
-const PIECE_ROWS = 10_000;
+const CHUNK_ROWS = 10_000;
 
 function* h2oCsv(rows: number): Generator<string> {
   const { g, sign, ...columns } = plainColumns(h2oData(rows));
   const values = Object.values(columns);
   yield `${Object.keys(columns).join(",")}\n`;
-  for (let from = 0; from < rows; from += PIECE_ROWS) {
-    const length = Math.min(PIECE_ROWS, rows - from);
+  for (let from = 0; from < rows; from += CHUNK_ROWS) {
+    const length = Math.min(CHUNK_ROWS, rows - from);
     yield Array.from({ length }, (_, i) => `${values.map((column) => column[from + i]).join(",")}\n`).join("");
   }
 }
 
-/** Neither side is told the types, and each timing opens the file afresh. DuckDB writes the Parquet, with Snappy. */
+/** Both engines infer the types, and each timing opens the file again. DuckDB writes the Parquet file, with Snappy. */
 export async function timeFiles(queries: readonly Query[], { rows, baseline }: Settings) {
   const instance = await DuckDBInstance.create(":memory:", { threads: "1" });
   const duckdb = await instance.connect();
-  const csv = await cached(`h2o-${rows}.csv`, (path) => writePieces(path, h2oCsv(rows)));
+  const csv = await cached(`h2o-${rows}.csv`, (path) => writeChunks(path, h2oCsv(rows)));
   const parquet = await cached(`h2o-${rows}.parquet`, (path) =>
     duckdb.run(`COPY (FROM ${literal(csv)}) TO ${literal(path)} (FORMAT parquet)`),
   );
@@ -85,7 +85,7 @@ export async function files(settings: Settings): Promise<void> {
 }
 
 const GROUPS = 1000;
-/** The file sizes for each of `--rows`: 200 MB and 2 GB at ten million. */
+/** The size of each file in bytes per row of `--rows`, which gives 200 MB and 2 GB at ten million rows. */
 const BYTES_PER_ROW = [20, 200];
 const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
 
@@ -93,12 +93,12 @@ const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.error
 export async function fileMemory({ rows }: Settings): Promise<void> {
   const line = (i: number): string =>
     `group ${i % GROUPS},${i},${(i % 9973) / 100},a note that the query leaves unread\n`;
-  const piece = Buffer.from(Array.from({ length: PIECE_ROWS }, (_, i) => line(i)).join(""));
+  const chunk = Buffer.from(Array.from({ length: CHUNK_ROWS }, (_, i) => line(i)).join(""));
   const lines: string[][] = [];
   for (const bytes of BYTES_PER_ROW) {
-    const pieces = Math.ceil((rows * bytes) / piece.length);
-    const path = await cached(`groups-${pieces}.csv`, (path) =>
-      writePieces(path, ["key,id,price,note\n", ...Array<Buffer>(pieces).fill(piece)]),
+    const chunks = Math.ceil((rows * bytes) / chunk.length);
+    const path = await cached(`groups-${chunks}.csv`, (path) =>
+      writeChunks(path, ["key,id,price,note\n", ...Array<Buffer>(chunks).fill(chunk)]),
     );
     try {
       const sql = `SELECT key, count(*) AS n, sum(price), max(id) FROM ${literal(path)} GROUP BY key`;
@@ -107,9 +107,9 @@ export async function fileMemory({ rows }: Settings): Promise<void> {
       if (status !== 0) throw new Error(stderr);
       const groups: { key: string; n: number }[] = JSON.parse(stdout);
       const keys = Array.from({ length: GROUPS }, (_, i) => `group ${i}`);
-      const expected = [keys, keys.map(() => (pieces * PIECE_ROWS) / GROUPS)];
+      const expected = [keys, keys.map(() => (chunks * CHUNK_ROWS) / GROUPS)];
       checkEqual([groups.map(({ key }) => key), groups.map(({ n }) => n)], expected, 1, path);
-      lines.push([statSync(path).size / 1e6, pieces * PIECE_ROWS, (Number(stderr) * 1024) / 1e6].map(figure));
+      lines.push([statSync(path).size / 1e6, chunks * CHUNK_ROWS, (Number(stderr) * 1024) / 1e6].map(figure));
     } finally {
       rmSync(path);
     }

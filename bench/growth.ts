@@ -1,9 +1,9 @@
-/** How time and memory grow with the input. */
+/** Measures how the time per row grows with the input, and the peak memory of a query with many groups. */
 
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { CONTENDERS } from "./contenders/index.ts";
-import { inTurns, median } from "./measure.ts";
+import { median, timeInterleaved } from "./measure.ts";
 import { count, figure, printTable } from "./report.ts";
 import { buildsOf } from "./sinter.ts";
 import type { Settings } from "./suite.ts";
@@ -20,7 +20,7 @@ export async function scaling({ suites, rows }: Settings) {
   for (const query of suite.queries.filter(({ name }) => name !== "q10")) {
     const runs = [];
     for (const runner of runners) runs.push((await runner.prepare(query))?.run ?? []);
-    nanoseconds[query.name] = (await inTurns(runs.flat())).map((ms, i) => (ms * 1e6) / sizes[i]);
+    nanoseconds[query.name] = (await timeInterleaved(runs.flat())).map((ms, i) => (ms * 1e6) / sizes[i]);
   }
   printTable(
     `${suite.name}: nanoseconds a row, with the groups fixed`,

@@ -1,19 +1,19 @@
-/** Inputs as they arrive in memory: row objects, and Arrow tables. */
+/** Times queries on row objects and on Arrow tables. */
 
 import * as flechette from "@uwdata/flechette";
 import * as apache from "apache-arrow";
 import { from as arqueroFrom, type ColumnTable, op } from "arquero";
 import { checkEqual } from "./answers.ts";
 import { answerOf, schemaOf, tableFor } from "./contenders/sinter.ts";
-import { inTurns } from "./measure.ts";
+import { timeInterleaved } from "./measure.ts";
 import { count, figure, printTable, printTimes } from "./report.ts";
 import { buildsOf, compile, importEntry } from "./sinter.ts";
 import { type Times, timeRuns } from "./speed.ts";
-import { narrowed, plainColumns, type Query, type Run, type Settings } from "./suite.ts";
+import { plainColumns, pruneColumns, type Query, type Run, type Settings } from "./suite.ts";
 import { h2o } from "./suites/h2o.ts";
 import { h2oData } from "./suites/h2o-data.ts";
 
-/** Those of H2O's first five queries that were chosen. */
+/** The selected queries among H2O's first five. */
 export const basicQueries = ({ queries }: Settings): Query[] =>
   h2o.queries.filter(({ name }) => /^q[1-5]$/.test(name) && queries.includes(name));
 
@@ -37,7 +37,7 @@ const MAX_ROW_OBJECTS = 1_000_000;
 /** Every timing starts from the same array of objects. The contenders are the builds, `loop` and `arquero`. */
 export async function timeRowObjects(settings: Settings, { withArquero }: { withArquero: boolean }) {
   const rows = Math.min(settings.rows, MAX_ROW_OBJECTS);
-  const { id1, id3, v3 } = plainColumns(narrowed(h2oData(rows), "id1, id3, v3"));
+  const { id1, id3, v3 } = plainColumns(pruneColumns(h2oData(rows), "id1, id3, v3"));
   const query = { name: "row objects", sql: "SELECT key, sum(value) FROM x GROUP BY key", keys: 1 };
   const timings: { rows: number; groups: number; times: Times }[] = [];
   for (const keys of [id1, id3] as string[][]) {
@@ -90,7 +90,7 @@ export async function arrowTables(settings: Settings): Promise<void> {
       return () => kernel.run(input);
     });
     for (const run of runs.slice(1)) checkEqual(answerOf(run()), answerOf(runs[0]()), keys, name);
-    const [own, ...others] = await inTurns(runs);
+    const [own, ...others] = await timeInterleaved(runs);
     lines.push([name, ...[own, ...others, ...others.map((ms) => ms / own)].map(figure)]);
   }
   const header = ["query", "Table (ms)", "flechette (ms)", "apache (ms)", "flechette / Table", "apache / Table"];

@@ -1,4 +1,4 @@
-/** Jobs that are large in one way each, at any size, with their answers worked out in plain JavaScript. */
+/** Jobs that each scale along one dimension, with expected answers that are computed in plain JavaScript. */
 
 export interface Job {
   readonly sql: string;
@@ -8,9 +8,9 @@ export interface Job {
 }
 
 export interface Kind {
-  /** The usual size. */
+  /** The base size, which is measured together with ten times that size. */
   readonly size: number;
-  /** It is the data that grows, so one run is long enough to time. */
+  /** Whether the size is a row count. One run is then long enough to time. */
   readonly byRows?: boolean;
   job(size: number): Job;
 }
@@ -34,7 +34,7 @@ const overX = (sql: string, perRow: (value: number) => number | boolean): Job =>
   total: sumOf(ROWS, (row) => perRow(x[row])),
 });
 
-/** A job over columns `c0`, `c1` and so on, whose result adds up to what they do. */
+/** A job over columns `c0`, `c1` and so on, whose result has the same sum as those columns. */
 function overWide(size: number, sql: string): Job {
   const cell = (k: number, row: number): number => (row + k) % 97;
   const columns = Array.from({ length: size }, (_, k) => [`c${k}`, x.map((_, row) => cell(k, row))]);
@@ -121,7 +121,7 @@ export const KINDS: Record<string, Kind> = {
   "crafted doubles": {
     size: 100_000,
     byRows: true,
-    // The two halves of each are equal.
+    // The high and low 32 bits of each key are equal.
     job: (size) => overKeys(GROUPS, new Float64Array(new Int32Array(2 * size).map((_, i) => (i >> 1) << 10).buffer)),
   },
   "crafted strings": {

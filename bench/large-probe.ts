@@ -5,15 +5,15 @@ import { KINDS } from "./large-jobs.ts";
 import { compile } from "./sinter.ts";
 
 export interface Costs {
-  /** From the text to the first answer, over one row if it is the data that grows. */
+  /** The time from SQL text to the first result. If the job scales by rows, the input here has one row. */
   readonly compileMs: number;
   readonly runMs: number;
-  /** By how much resident memory rose at its peak. */
+  /** The peak increase in resident memory. */
   readonly bytes: number;
 }
 
-/** V8 takes a time in proportion to the code to optimise it, so a job is run for this many times its compile time. */
-const WARMING = 1.5;
+/** V8's optimisation time is proportional to code size, so a job warms up for this multiple of its compile time. */
+const WARMUP_FACTOR = 1.5;
 
 const [name, size] = process.argv.slice(2);
 const { job, byRows } = KINDS[name];
@@ -40,7 +40,7 @@ const [compileMs, kernel] = timed(() => {
 let [runMs, table] = timed(() => kernel.run(columns));
 const bytes = process.resourceUsage().maxRSS * 1024 - before;
 
-for (const end = performance.now() + WARMING * compileMs + 200; !byRows && performance.now() < end; ) {
+for (const end = performance.now() + WARMUP_FACTOR * compileMs + 200; !byRows && performance.now() < end; ) {
   runMs = Math.min(runMs, timed(() => kernel.run(columns))[0]);
 }
 

@@ -1,4 +1,4 @@
-/** That costs grow no faster than the job, and that kernels which are dropped leave nothing behind. */
+/** Measures whether costs grow linearly with the size of a job, and whether discarded kernels leak memory. */
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -8,7 +8,7 @@ import type { Costs } from "./large-probe.ts";
 import { count, figure, printTable, progress } from "./report.ts";
 import { compile } from "./sinter.ts";
 
-/** Each kind of job at its usual size and at ten times it, in a process of its own. */
+/** Runs each kind of job at its base size and at ten times that size, each in a separate process. */
 export async function large(): Promise<void> {
   const probe = fileURLToPath(new URL("./large-probe.js", import.meta.url));
   const costsOf = (name: string, size: number): Costs =>
@@ -32,7 +32,7 @@ export async function large(): Promise<void> {
 const KERNELS = 100_000;
 const SAMPLES = 5;
 
-/** The heap after collection, as kernels that all have different source are compiled, run and dropped. */
+/** Samples the heap after garbage collection while many distinct kernels are compiled, run and discarded. */
 export async function leak(): Promise<void> {
   const input = { k: ["a", "b", "a"], x: Int32Array.of(1, 2, 3) };
   const rows: string[][] = [];

@@ -40,20 +40,22 @@ export async function measure(run: () => unknown, seconds = 1): Promise<number> 
 }
 
 const ROUNDS = 5;
-const TURN_SECONDS = 0.05;
+const SAMPLE_SECONDS = 0.05;
 
-/** The median milliseconds of each run. They take turns, so that a slow spell of the machine falls on all of them. */
-export async function inTurns(runs: readonly (() => unknown)[]): Promise<number[]> {
+/**
+ * Returns the median milliseconds of each run. The runs are interleaved, so that machine noise affects them equally.
+ */
+export async function timeInterleaved(runs: readonly (() => unknown)[]): Promise<number[]> {
   const samples: number[][] = runs.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [i, run] of runs.entries())
-      if (round < 3 || samples[i][0] < SLOW_MS) samples[i].push(await measure(run, TURN_SECONDS));
+      if (round < 3 || samples[i][0] < SLOW_MS) samples[i].push(await measure(run, SAMPLE_SECONDS));
   }
   return samples.map(median);
 }
 
-/** Like `inTurns`, but a sample is a single run. Its `setUp` and a garbage collection come before it, untimed. */
-export async function inTurnsWithSetUp(runs: readonly Run[]): Promise<number[]> {
+/** Like `timeInterleaved`, but a sample is a single run. Its `setUp` and a garbage collection come before it, untimed. */
+export async function timeInterleavedWithSetUp(runs: readonly Run[]): Promise<number[]> {
   const samples: number[][] = runs.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [i, { setUp, run }] of runs.entries()) {

@@ -1,4 +1,6 @@
-/** Prints, as JSON, how many bytes one run of each named query allocates, those that are collected meanwhile included. */
+/**
+ * Prints, as JSON, the bytes that one run of each named query allocates, including garbage collected during the run.
+ */
 
 import { GCProfiler } from "node:v8";
 import { schemaOf, tableFor } from "./contenders/sinter.ts";

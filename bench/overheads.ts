@@ -1,4 +1,4 @@
-/** The costs beside the main loop: compiling, small inputs, conversion and memory. */
+/** Measures the costs outside the main loop: compilation, small inputs, conversion and allocation. */
 
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";

@@ -1,4 +1,6 @@
-/** A few queries for each of the five ways that data arrives, in one table. */
+/**
+ * Times a few queries on each kind of input (a warm `Table`, new arrays, rows, CSV and Parquet), and prints one table.
+ */
 
 import { BATCH_ROWS, timeArrays } from "./arrays.ts";
 import { timeFiles } from "./files.ts";

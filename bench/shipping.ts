@@ -1,4 +1,4 @@
-/** What is shipped: the sizes of bundles, the speed of emitted modules, and how soon the command starts. */
+/** Measures bundle sizes, the speed of emitted modules, and the command's start-up time. */
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -8,10 +8,10 @@ import { gzipSync } from "node:zlib";
 import { build, transform } from "esbuild";
 import type * as Emit from "../dist/codegen/emit/emit.js";
 import { schemaOf, tableFor } from "./contenders/sinter.ts";
-import { inTurns } from "./measure.ts";
+import { timeInterleaved } from "./measure.ts";
 import { count, figure, geometricMean, printTable } from "./report.ts";
 import { compile, ROOT, type Table } from "./sinter.ts";
-import { narrowed, type Settings } from "./suite.ts";
+import { pruneColumns, type Settings } from "./suite.ts";
 import { h2o } from "./suites/h2o.ts";
 
 const { emitBundle }: typeof Emit = await import(new URL("../../dist/codegen/emit/emit.js", import.meta.url).href);
@@ -77,17 +77,17 @@ async function speed(rows: number): Promise<void> {
   const [data, sample] = [await h2o.dataset(rows), await h2o.dataset(Math.min(rows, 100_000))];
   const results: { name: string; times: number[] }[] = [];
   for (const { name, sql } of h2o.queries.filter((query) => QUERIES.includes(query.name))) {
-    const table = tableFor(narrowed(data, sql));
+    const table = tableFor(pruneColumns(data, sql));
     const schema = schemaOf(table);
     const { code } = await emitBundle(sql, { schema });
     const kernels = [compile(sql, { schema, engine: "compiled" }), await load(code), await load(code)];
     for (let i = 0; i < MANY_INPUTS; i++) {
-      const other = tableFor(narrowed(sample, sql));
+      const other = tableFor(pruneColumns(sample, sql));
       for (let again = 0; again < 2; again++) kernels[2].run(other);
     }
     const [expected, ...others] = kernels.map((kernel) => kernel.run(table).toRows());
     if (!others.every((answer) => isDeepStrictEqual(answer, expected))) throw new Error(`${name}: the answers differ.`);
-    results.push({ name, times: await inTurns(kernels.map((kernel) => () => kernel.run(table))) });
+    results.push({ name, times: await timeInterleaved(kernels.map((kernel) => () => kernel.run(table))) });
   }
   const ratios = (column: number): number[] => results.map(({ times }) => times[column] / times[0]);
   printTable(
@@ -107,7 +107,7 @@ async function startUp(): Promise<void> {
   const command: string = JSON.parse(readFileSync(`${ROOT}/package.json`, "utf8")).bin.sinter;
   const sql = "SELECT fund, product(growth) FROM 'examples/returns.csv' GROUP BY fund";
   const node = (args: string[]) => () => execFileSync(process.execPath, args, { cwd: ROOT });
-  const [empty, query] = await inTurns([node(["-e", ""]), node([command, "query", sql])]);
+  const [empty, query] = await timeInterleaved([node(["-e", ""]), node([command, "query", sql])]);
   printTable(
     "shipping: start-up",
     ["process", "ms"],

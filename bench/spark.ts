@@ -9,7 +9,7 @@ import { figure, printTable } from "./report.ts";
 import { ROOT } from "./sinter.ts";
 import type { Settings } from "./suite.ts";
 
-/** The aggregate of `examples/functions.mjs` again, as closures. */
+/** The aggregate from `examples/functions.mjs`, written as a reducer with closures. */
 const REDUCER = `import { defineReducer } from "sinter";
 export default defineReducer({
   name: "geomean", args: ["double"], returns: "double",

@@ -3,7 +3,7 @@
 import { checkEqual, checkPublished } from "./answers.ts";
 import { CONTENDERS } from "./contenders/index.ts";
 import { digest } from "./digest.ts";
-import { inTurns, inTurnsWithSetUp, timed } from "./measure.ts";
+import { timed, timeInterleaved, timeInterleavedWithSetUp } from "./measure.ts";
 import { count, figure, geometricMean, printTable, progress } from "./report.ts";
 import type { Answer, Dataset, Query, Run, Runner, Settings, Suite } from "./suite.ts";
 
@@ -77,8 +77,8 @@ export async function timeRuns(
     if (!run) continue;
     run.setUp?.();
     const { ms, result } = await timed(run.run);
-    const pieces = run.pieces?.(result) ?? [await run.answer(result)];
-    const { answer, keys } = digest(pieces, query.keys + (query.jobs ? 1 : 0));
+    const chunks = run.chunks?.(result) ?? [await run.answer(result)];
+    const { answer, keys } = digest(chunks, query.keys + (query.jobs ? 1 : 0));
     const label = `${query.name}, ${name}`;
     if (query.published && !run.inexact) checkPublished(answer, query.published, label);
     if (reference)
@@ -89,8 +89,8 @@ export async function timeRuns(
   }
   const list = [...repeated.values()];
   const medians = await (list.some(({ setUp }) => setUp)
-    ? inTurnsWithSetUp(list)
-    : inTurns(list.map(({ run }) => run)));
+    ? timeInterleavedWithSetUp(list)
+    : timeInterleaved(list.map(({ run }) => run)));
   for (const [i, name] of [...repeated.keys()].entries()) times[name] = medians[i];
   const described = Object.entries(times).map(([name, ms]) => `${name} ${figure(ms)} ms`);
   progress(`${query.name}: ${described.join("; ")}`);

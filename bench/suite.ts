@@ -1,23 +1,23 @@
-/** What a benchmark is made of. Suites and queries are plain data. */
+/** The benchmark's types, and helpers for its datasets. Suites and queries are plain data. */
 
 import type { ColumnTable } from "arquero";
 import type Polars from "nodejs-polars";
 
-/** Strings, as positions in a list. */
-export interface Coded {
+/** A dictionary-encoded string column. */
+export interface DictionaryColumn {
   readonly codes: Int32Array;
   readonly dictionary: readonly string[];
 }
 
-export type DataColumn = Int32Array | Float64Array | BigInt64Array | Coded;
+export type DataColumn = Int32Array | Float64Array | BigInt64Array | DictionaryColumn;
 
 export interface Dataset {
   readonly rows: number;
   /** A column may be a getter that makes it on first use. */
   readonly columns: Readonly<Record<string, DataColumn>>;
   /**
-   * The columns that stand for something else: hundredths, days since 1970, numbers that are null where negative, or
-   * strings that no contender gets dictionary-encoded.
+   * The logical type of each column whose storage does not imply it. A decimal is stored as hundredths, a date as days
+   * since 1970, and a null as a negative number. No contender receives a `varchar` dictionary-encoded.
    */
   readonly types?: Readonly<Record<string, "decimal(15,2)" | "date" | "nullable" | "varchar">>;
 }
@@ -31,18 +31,18 @@ export interface Job {
 
 export interface Query {
   readonly name: string;
-  /** Over a table named `x`. */
+  /** The query, which reads a table named `x`. */
   readonly sql: string;
   /** How many columns at the start of the result identify a row. */
   readonly keys: number;
-  /** DuckDB's spelling where it differs, or false where it has none. */
+  /** The query in DuckDB's dialect if that differs, or false if DuckDB has no equivalent. */
   readonly duckdb?: string | false;
   readonly arquero?: (table: ColumnTable) => ColumnTable;
-  /** Polars' spelling where it differs, as SQL or as expressions, or false where it has none. */
+  /** The query for Polars if that differs, as SQL or as expressions, or false if Polars has no equivalent. */
   readonly polars?: string | false | ((table: Polars.LazyDataFrame, pl: typeof Polars) => Polars.LazyDataFrame);
   /** Statements that are timed together in place of `sql`, and read only columns that it reads. */
   readonly jobs?: (rows: number) => Job[];
-  /** The input arrives this many rows at a time, and taking it in is timed. */
+  /** If set, the input arrives in batches of this many rows, and the timing includes ingesting them. */
   readonly batchRows?: number;
   /** The name of a function in the suite's `loops`. */
   readonly loop?: string;
@@ -54,7 +54,7 @@ export interface Query {
 
 export interface Suite {
   readonly name: string;
-  /** The line of the headline table that it counts towards. */
+  /** The row of the headline table that includes this suite. */
   readonly group: "standard" | "varied";
   readonly dataset: (rows: number, groups?: number) => Dataset | Promise<Dataset>;
   /** The data ignores `rows`, so only speed is measured on it. */
@@ -73,8 +73,8 @@ export interface Run<Result = unknown> {
   /** The part that is timed. */
   run(): Result | Promise<Result>;
   answer(result: Result): Answer | Promise<Answer>;
-  /** The answer some rows at a time, so that a large one is never all JavaScript values at once. */
-  pieces?(result: Result): Iterable<Answer>;
+  /** Yields the answer in chunks, so that a large result is never converted to JavaScript values all at once. */
+  chunks?(result: Result): Iterable<Answer>;
   /** Decimals were computed as doubles. */
   readonly inexact?: boolean;
   /** The run is slow enough to be timed once. */
@@ -83,14 +83,14 @@ export interface Run<Result = unknown> {
 
 /** A contender that has been given a dataset. */
 export interface Runner {
-  /** Undefined where the contender has no equivalent of the query. */
+  /** Returns undefined if the contender has no equivalent of the query. */
   prepare(query: Query): Run | undefined | Promise<Run | undefined>;
   close?(): void;
 }
 
 export type Contender = (data: Dataset, suite: Suite, baseline?: string) => Runner | Promise<Runner>;
 
-/** What the command line chose. */
+/** The options from the command line. */
 export interface Settings {
   readonly rows: number;
   /** Each suite holds only the chosen queries. */
@@ -101,32 +101,32 @@ export interface Settings {
   readonly baseline?: string;
 }
 
-/** The columns that a statement mentions, so that no others need be made or loaded. */
-export function narrowed(data: Dataset, sql: string): Dataset {
+/** Keeps only the columns that a statement mentions, so that the others are never generated or loaded. */
+export function pruneColumns(data: Dataset, sql: string): Dataset {
   const words = new Set(sql.match(/\w+/g));
   const names = Object.keys(data.columns).filter((name) => words.has(name));
   return { ...data, columns: Object.fromEntries(names.map((name) => [name, data.columns[name]])) };
 }
 
-export function sliced(data: Dataset, from: number, to: number): Dataset {
+export function sliceRows(data: Dataset, from: number, to: number): Dataset {
   const slice = (column: DataColumn): DataColumn =>
     "codes" in column ? { ...column, codes: column.codes.subarray(from, to) } : column.subarray(from, to);
   const columns = Object.entries(data.columns).map(([name, column]) => [name, slice(column)]);
   return { ...data, rows: to - from, columns: Object.fromEntries(columns) };
 }
 
-export function batched(data: Dataset, size: number): Dataset[] {
-  const batch = (_: unknown, i: number) => sliced(data, i * size, Math.min((i + 1) * size, data.rows));
+export function toBatches(data: Dataset, size: number): Dataset[] {
+  const batch = (_: unknown, i: number) => sliceRows(data, i * size, Math.min((i + 1) * size, data.rows));
   return Array.from({ length: Math.ceil(data.rows / size) }, batch);
 }
 
-/** One answer from those of several jobs, each row led by its job's number. */
-export function joined(answers: readonly Answer[]): Answer {
+/** Concatenates the answers of several jobs, and adds the job's number as the first column. */
+export function concatAnswers(answers: readonly Answer[]): Answer {
   const jobs = answers.flatMap(([first], job) => Array.from(first, () => job));
   return [jobs, ...answers[0].map((_, c) => answers.flatMap((answer) => Array.from(answer[c])))];
 }
 
-export type PlainColumn = Exclude<DataColumn, Coded> | string[] | (number | null)[];
+export type PlainColumn = Exclude<DataColumn, DictionaryColumn> | string[] | (number | null)[];
 
 /** The columns as a user would hold them: typed arrays, and plain arrays where there are strings or nulls. */
 export function plainColumns({ columns, types }: Dataset): Record<string, PlainColumn> {
@@ -141,7 +141,7 @@ export function plainColumns({ columns, types }: Dataset): Record<string, PlainC
   return Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, plain(name, column)]));
 }
 
-/** `Array.from` takes several times as long. */
+/** Maps an array-like to an array. `Array.from` takes several times as long. */
 function mapped<T>(values: ArrayLike<number>, convert: (value: number) => T): T[] {
   const result: T[] = [];
   for (let i = 0; i < values.length; i++) result.push(convert(values[i]));

@@ -4,10 +4,10 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import { checkEqual } from "./answers.ts";
 import { load } from "./contenders/duckdb.ts";
 import { answerOf, schemaOf, tableFor } from "./contenders/sinter.ts";
-import { inTurns } from "./measure.ts";
+import { timeInterleaved } from "./measure.ts";
 import { count, figure, geometricMean, printTable, progress } from "./report.ts";
 import { compile, importEntry, type Table } from "./sinter.ts";
-import { narrowed, type Settings } from "./suite.ts";
+import { pruneColumns, type Settings } from "./suite.ts";
 import { h2o } from "./suites/h2o.ts";
 
 const { createPool } = await importEntry("./node");
@@ -25,7 +25,7 @@ export async function threads({ rows, queries }: Settings): Promise<void> {
   const times = new Map<string, number[]>();
   for (const { name, sql, keys } of chosen) {
     const kernel = compile(sql, { schema: schemaOf(table) });
-    await load(connection, narrowed(data, sql));
+    await load(connection, pruneColumns(data, sql));
     const statement = await connection.prepare(sql);
     const check = async (result: Table): Promise<void> => {
       const digest = digestOf(result, keys);
@@ -35,7 +35,10 @@ export async function threads({ rows, queries }: Settings): Promise<void> {
     };
     await check(kernel.run(table));
     await check(await pool.run(kernel, table));
-    times.set(name, await inTurns([() => kernel.run(table), () => pool.run(kernel, table), () => statement.run()]));
+    times.set(
+      name,
+      await timeInterleaved([() => kernel.run(table), () => pool.run(kernel, table), () => statement.run()]),
+    );
     progress(`${name}: ${times.get(name)?.map(figure).join(", ")} ms. ${pool.explain(kernel, table)}`);
   }
   connection.closeSync();
@@ -44,7 +47,7 @@ export async function threads({ rows, queries }: Settings): Promise<void> {
   print(`h2o on threads: milliseconds on ${count(rows)} rows; the answers are equal`, times);
 }
 
-/** A few sums that tie each group's values to its last key, since a result may have millions of rows. */
+/** A checksum of each group's values and its last key. A result may have too many rows to compare directly. */
 function digestOf({ schema }: Table, keys: number): string {
   if (keys === 0) return "*";
   const { name: key, type } = schema[keys - 1];

@@ -1,10 +1,10 @@
 import { type ColumnTable, table } from "arquero";
-import { type Contender, narrowed, plainColumns } from "../suite.ts";
+import { type Contender, plainColumns, pruneColumns } from "../suite.ts";
 
 export const arquero: Contender = (data) => ({
   prepare({ sql, arquero: query }) {
     if (!query) return undefined;
-    const input = table(plainColumns(narrowed(data, sql)));
+    const input = table(plainColumns(pruneColumns(data, sql)));
     return {
       once: true,
       run: () => query(input),

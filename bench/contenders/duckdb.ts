@@ -10,13 +10,22 @@ import {
   INTEGER,
 } from "@duckdb/node-api";
 import bindings from "@duckdb/node-bindings";
-import { type Answer, batched, type Dataset, type Job, joined, narrowed, type Run, type Runner } from "../suite.ts";
+import {
+  type Answer,
+  concatAnswers,
+  type Dataset,
+  type Job,
+  pruneColumns,
+  type Run,
+  type Runner,
+  toBatches,
+} from "../suite.ts";
 
 const CHUNK_ROWS = 2048;
 
 /**
- * In process, on one thread, with strings as enums unless they are meant to stay plain. A timed result is materialised,
- * but never becomes JavaScript.
+ * Runs DuckDB in process on one thread. Strings are loaded as enums unless their type is `varchar`. A timed result is
+ * materialised, but is not converted to JavaScript values.
  */
 export async function duckdb(data: Dataset): Promise<Runner> {
   const instance = await DuckDBInstance.create(":memory:", { threads: "1" });
@@ -24,10 +33,10 @@ export async function duckdb(data: Dataset): Promise<Runner> {
   return {
     async prepare({ sql, duckdb = sql, jobs, batchRows }) {
       if (duckdb === false) return undefined;
-      const used = narrowed(data, sql);
+      const used = pruneColumns(data, sql);
       await load(connection, used);
       if (jobs) return prepareJobs(connection, jobs(data.rows));
-      if (batchRows) return prepareBatches(connection, duckdb, batched(used, batchRows));
+      if (batchRows) return prepareBatches(connection, duckdb, toBatches(used, batchRows));
       const statement = await connection.prepare(duckdb);
       // The client rebuilds an enum's whole type for each chunk that it converts, so the answer is read from a run with text.
       const columns = Array.from(
@@ -35,7 +44,7 @@ export async function duckdb(data: Dataset): Promise<Runner> {
         (_, i) => `#${i + 1}${statement.columnTypeId(i) === DuckDBTypeId.ENUM ? "::varchar" : ""}`,
       );
       const readable = await connection.run(`SELECT ${columns} FROM (${duckdb})`);
-      return { run: () => statement.run(), answer: () => answer(readable), pieces: () => pieces(readable) };
+      return { run: () => statement.run(), answer: () => answer(readable), chunks: () => chunks(readable) };
     },
     close() {
       connection.closeSync();
@@ -46,7 +55,7 @@ export async function duckdb(data: Dataset): Promise<Runner> {
 
 const answer = (result: DuckDBMaterializedResult): Promise<Answer> => result.getColumns();
 
-function* pieces(result: DuckDBMaterializedResult): Iterable<Answer> {
+function* chunks(result: DuckDBMaterializedResult): Iterable<Answer> {
   yield result.columnNames().map(() => []);
   for (let index = 0; index < result.chunkCount; index++) yield result.getChunk(index).getColumns();
 }
@@ -66,7 +75,7 @@ async function prepareJobs(connection: DuckDBConnection, jobs: readonly Job[]): 
       for (const statement of statements) results.push(await statement.run());
       return results;
     },
-    answer: async (results: DuckDBMaterializedResult[]) => joined(await Promise.all(results.map(answer))),
+    answer: async (results: DuckDBMaterializedResult[]) => concatAnswers(await Promise.all(results.map(answer))),
   };
 }
 
@@ -106,7 +115,7 @@ async function stage(connection: DuckDBConnection, batches: readonly Dataset[]):
 
 /** Makes the table `x`. */
 export async function load(connection: DuckDBConnection, data: Dataset): Promise<void> {
-  await stage(connection, batched(data, CHUNK_ROWS));
+  await stage(connection, toBatches(data, CHUNK_ROWS));
   const selected: string[] = [];
   const joins: string[] = [];
   for (const [name, column] of Object.entries(data.columns)) {
@@ -123,7 +132,7 @@ export async function load(connection: DuckDBConnection, data: Dataset): Promise
     else if (type === "nullable") selected.push(`CASE WHEN ${name} >= 0 THEN ${name} END AS ${name}`);
     else selected.push(type ? `(${name} * 0.01)::${type} AS ${name}` : name);
   }
-  // With the joins left as they are written, the rows keep their order.
+  // Join reordering is disabled so that the rows keep their order.
   await connection.run(`SET disabled_optimizers = 'join_order,build_side_probe_side';
     CREATE OR REPLACE TABLE x AS SELECT ${selected.join(", ")} FROM staged ${joins.join(" ")};
     DROP TABLE staged; RESET disabled_optimizers`);

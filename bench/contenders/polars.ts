@@ -1,18 +1,18 @@
 import { createRequire } from "node:module";
 import type Polars from "nodejs-polars";
 import { installed } from "../cache.ts";
-import { type Answer, type Contender, type Dataset, narrowed } from "../suite.ts";
+import { type Answer, type Contender, type Dataset, pruneColumns } from "../suite.ts";
 
-const PIECE_ROWS = 65_536;
+const CHUNK_ROWS = 65_536;
 
-/** On one thread, on the standard suites, with strings as categories and decimals as doubles. */
+/** Runs Polars on one thread, on the standard suites only. Strings are categoricals, and decimals are doubles. */
 export const polars: Contender = (data, { group }) => ({
   prepare({ sql, polars: query = sql }) {
     if (group !== "standard" || query === false) return undefined;
     const pl = library();
-    const x = load(pl, narrowed(data, sql));
+    const x = load(pl, pruneColumns(data, sql));
     const plan = () => (typeof query === "string" ? pl.SQLContext({ x }).execute(query) : query(x.lazy(), pl));
-    return { run: () => plan().collectSync(), answer, pieces, inexact: true, once: true };
+    return { run: () => plan().collectSync(), answer, chunks, inexact: true, once: true };
   },
 });
 
@@ -26,9 +26,9 @@ function library(): typeof Polars {
 
 const answer = (result: Polars.DataFrame): Answer => result.getColumns().map((column) => column.toArray());
 
-function* pieces(result: Polars.DataFrame): Iterable<Answer> {
-  for (let from = 0; from === 0 || from < result.height; from += PIECE_ROWS)
-    yield answer(result.slice(from, PIECE_ROWS));
+function* chunks(result: Polars.DataFrame): Iterable<Answer> {
+  for (let from = 0; from === 0 || from < result.height; from += CHUNK_ROWS)
+    yield answer(result.slice(from, CHUNK_ROWS));
 }
 
 function load(pl: typeof Polars, data: Dataset): Polars.DataFrame {

@@ -1,14 +1,14 @@
 import { importEntry, ROOT, Table } from "../sinter.ts";
 import {
   type Answer,
-  batched,
+  concatAnswers,
   type Dataset,
-  joined,
-  narrowed,
   plainColumns,
+  pruneColumns,
   type Run,
   type Runner,
-  sliced,
+  sliceRows,
+  toBatches,
 } from "../suite.ts";
 
 const tables = new WeakMap<Dataset, Table>();
@@ -37,10 +37,10 @@ export const schemaOf = (table: Table): string => table.schema.map(({ name, type
 
 type Input = Parameters<typeof Table.from>[0];
 
-/** The last query's input for each build, which that build's contenders share. */
+/** Caches the last query's input for each build, so that the contenders of one build share it. */
 const latest = new Map<typeof Table, { data: Dataset; names: string; input: Input }>();
 
-/** A `Table`, unless that would encode strings which are meant to stay plain. */
+/** Returns a `Table`, or plain columns if the query reads strings that must not be dictionary-encoded. */
 function inputFor(data: Dataset, used: Dataset, tableClass: typeof Table): Input {
   const names = Object.keys(used.columns);
   const last = latest.get(tableClass);
@@ -54,12 +54,12 @@ function inputFor(data: Dataset, used: Dataset, tableClass: typeof Table): Input
 export const answerOf = (result: Table): Answer =>
   result.schema.map((_, position) => result.column(position).toArray());
 
-const PIECE_ROWS = 2048;
+const CHUNK_ROWS = 2048;
 
-export function* piecesOf(result: Table): Iterable<Answer> {
+export function* chunksOf(result: Table): Iterable<Answer> {
   const columns = result.schema.map((_, position) => result.column(position));
-  for (let from = 0; from === 0 || from < result.numRows; from += PIECE_ROWS) {
-    const to = Math.min(from + PIECE_ROWS, result.numRows);
+  for (let from = 0; from === 0 || from < result.numRows; from += CHUNK_ROWS) {
+    const to = Math.min(from + CHUNK_ROWS, result.numRows);
     yield columns.map((column) => {
       const values: unknown[] = [];
       for (let row = from; row < to; row++) values.push(column.get(row));
@@ -82,24 +82,24 @@ export async function sinter(data: Dataset, variant: Variant = {}): Promise<Runn
   const once = engine === "interpreted";
   return {
     prepare({ sql, jobs, batchRows }): Run {
-      const used = narrowed(data, sql);
+      const used = pruneColumns(data, sql);
       const options = { schema: declaration(used), engine, ansi };
       const kernel = compile(sql, options);
       if (jobs) {
         const tables = new Map<string, Table>();
         const runs = jobs(data.rows).map(({ sql: own, from, to }) => {
-          const table = tables.get(`${from} ${to}`) ?? convert(sliced(used, from, to), tableClass);
+          const table = tables.get(`${from} ${to}`) ?? convert(sliceRows(used, from, to), tableClass);
           tables.set(`${from} ${to}`, table);
           return { kernel: own === sql ? kernel : compile(own, options), table };
         });
         return {
           run: () => runs.map((job) => job.kernel.run(job.table)),
-          answer: (results: Table[]) => joined(results.map(answerOf)),
+          answer: (results: Table[]) => concatAnswers(results.map(answerOf)),
           once,
         };
       }
       if (batchRows) {
-        const batches = batched(used, batchRows).map(plainColumns);
+        const batches = toBatches(used, batchRows).map(plainColumns);
         return {
           run: () => batches.reduce((state, batch) => state.update(batch), kernel.start()).finish(),
           answer: answerOf,
@@ -107,7 +107,7 @@ export async function sinter(data: Dataset, variant: Variant = {}): Promise<Runn
         };
       }
       const input = inputFor(data, used, tableClass);
-      return { run: () => kernel.run(input), answer: answerOf, pieces: piecesOf, once };
+      return { run: () => kernel.run(input), answer: answerOf, chunks: chunksOf, once };
     },
   };
 }

@@ -1,12 +1,12 @@
 /** Queries over typed arrays alone, for the measure of new kernels on new arrays. */
 
 import type { DataColumn, Dataset, Query } from "../suite.ts";
-import { drawn, lazily, type Random, randomIds, zipf } from "./generate.ts";
+import { columnGenerators, lazyColumns, type Random, randomIds, zipf } from "./generate.ts";
 
 export function arraysData(rows: number): Dataset {
-  const { ints, doubles, bigints } = drawn(rows);
+  const { ints, doubles, bigints } = columnGenerators(rows);
   const uniform = (count: number) => (random: Random) => ints(() => random() * count);
-  const columns = lazily<Record<string, DataColumn>>({
+  const columns = lazyColumns<Record<string, DataColumn>>({
     k100: uniform(100),
     j100: uniform(100),
     k100k: uniform(100_000),

@@ -1,4 +1,4 @@
-/** An analyst's questions about three million US flights of 2001, from vega-datasets. */
+/** Typical analytical queries over three million US flights of 2001, from vega-datasets. */
 
 import { fileURLToPath } from "node:url";
 import type { Dataset, Suite } from "../suite.ts";

@@ -1,12 +1,12 @@
 /** Seeded columns that are made only when a query reads them. */
 
-import type { Coded } from "../suite.ts";
+import type { DictionaryColumn } from "../suite.ts";
 
-/** Uniform from 0 up to 1. */
+/** Returns a uniform random number in [0, 1). */
 export type Random = () => number;
 
 /** Each column has its own stream of numbers, so its values do not depend on which others were made. */
-export function lazily<Columns>(makers: { [Name in keyof Columns]: (random: Random) => Columns[Name] }): Columns {
+export function lazyColumns<Columns>(makers: { [Name in keyof Columns]: (random: Random) => Columns[Name] }): Columns {
   const columns = {};
   for (const [seed, name] of (Object.keys(makers) as (keyof Columns)[]).entries()) {
     let column: unknown;
@@ -15,8 +15,8 @@ export function lazily<Columns>(makers: { [Name in keyof Columns]: (random: Rand
   return columns as Columns;
 }
 
-/** Makers of columns of one length. Integers are truncated. */
-export function drawn(rows: number) {
+/** Returns generators for columns of `rows` rows. Integers are truncated. */
+export function columnGenerators(rows: number) {
   const fill = <T extends Int32Array | Float64Array>(array: T, next: (row: number) => number): T => {
     for (let row = 0; row < rows; row++) array[row] = next(row);
     return array;
@@ -30,7 +30,7 @@ export function drawn(rows: number) {
       for (let row = 0; row < rows; row++) array[row] = next();
       return array;
     },
-    strings: (random: Random, count: number, text: (code: number) => string): Coded => ({
+    strings: (random: Random, count: number, text: (code: number) => string): DictionaryColumn => ({
       codes: ints(() => random() * count),
       // Parsing leaves flat strings, as reading a file would.
       dictionary: JSON.parse(JSON.stringify(Array.from({ length: count }, (_, code) => text(code)))),
@@ -44,7 +44,7 @@ export function randomIds(random: Random, count: number): BigInt64Array {
   return new BigInt64Array(words.buffer);
 }
 
-/** A rank below `count`, by roughly Zipf's law: a rank's share is inverse to the rank. */
+/** Draws a rank below `count` from an approximate Zipf distribution, in which frequency is inverse to rank. */
 export const zipf = (random: Random, count: number): number => Math.floor(count ** random());
 
 function xorshift(seed: number): Random {

@@ -1,19 +1,19 @@
 /** The group-by data of the H2O db-benchmark at K = 100, with two more columns for products. */
 
-import type { Coded, Dataset } from "../suite.ts";
-import { drawn, lazily } from "./generate.ts";
+import type { Dataset, DictionaryColumn } from "../suite.ts";
+import { columnGenerators, lazyColumns } from "./generate.ts";
 
 export const K = 100;
 
-export type H2oColumns = Record<"id1" | "id2" | "id3", Coded> &
+export type H2oColumns = Record<"id1" | "id2" | "id3", DictionaryColumn> &
   Record<"id4" | "id5" | "id6" | "v1" | "v2" | "sign", Int32Array> &
   Record<"v3" | "g", Float64Array>;
 
 /** `groups` is how many values `id3` and `id6` take. */
 export function h2oData(rows: number, groups = Math.ceil(rows / K)): Dataset {
-  const { ints, doubles, strings } = drawn(rows);
+  const { ints, doubles, strings } = columnGenerators(rows);
   const id = (digits: number) => (i: number) => `id${String(i + 1).padStart(digits, "0")}`;
-  const columns = lazily<H2oColumns>({
+  const columns = lazyColumns<H2oColumns>({
     id1: (random) => strings(random, K, id(3)),
     id2: (random) => strings(random, K, id(3)),
     id3: (random) => strings(random, groups, id(10)),
@@ -24,7 +24,8 @@ export function h2oData(rows: number, groups = Math.ceil(rows / K)): Dataset {
     v2: (random) => ints(() => 1 + random() * 15),
     v3: (random) => doubles(() => Math.round(random() * 1e8) / 1e6),
     g: (random) => doubles(() => 0.99 + random() * 0.02),
-    // Mostly 1 and -1, with some ten 3s to each of K groups, so that a product stays exact in a double too.
+    // The values are mostly 1 and -1, with about ten 3s in each of K groups, so that a product is exact even in a
+    // double.
     sign: (random) => ints(() => (random() * Math.max(rows, 1e5) < 10 * K ? 3 : random() < 0.5 ? -1 : 1)),
   });
   return { rows, columns };

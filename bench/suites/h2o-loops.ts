@@ -1,12 +1,12 @@
 /**
- * What a careful person would write for each query, knowing the data: no nulls, and keys that index an array. Each
- * function is called once, so V8 takes the arrays that its `step` captures as constants.
+ * A hand-written loop for each query. The loops assume that there are no nulls and that keys can index an array. Each
+ * function is called once, so V8 treats the arrays that its `step` captures as constants.
  */
 
 import type { Loop } from "../contenders/hand-written.ts";
 import { type H2oColumns, K } from "./h2o-data.ts";
 
-/** The groups whose mark, at every `stride`th slot, is not zero. */
+/** Returns the groups that have rows. A group's presence flag is in every `stride`th slot. */
 function present(marks: ArrayLike<number>, stride = 1): number[] {
   const groups: number[] = [];
   for (let group = 0; group * stride < marks.length; group++) if (marks[group * stride] !== 0) groups.push(group);

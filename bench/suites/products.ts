@@ -1,7 +1,7 @@
 import type { Suite } from "../suite.ts";
 import { h2oData } from "./h2o-data.ts";
 
-/** The peers multiply in doubles, which on this data gives the same answers. */
+/** The other engines multiply in doubles, which gives the same answers on this data. */
 export const products: Suite = {
   name: "products",
   group: "standard",

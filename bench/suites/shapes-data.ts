@@ -1,19 +1,19 @@
 /** Keys and values of kinds that engines find hard. The counts in the names hold at ten million rows. */
 
 import type { DataColumn, Dataset } from "../suite.ts";
-import { drawn, lazily, type Random, randomIds, zipf } from "./generate.ts";
+import { columnGenerators, lazyColumns, type Random, randomIds, zipf } from "./generate.ts";
 
 const WORDS = ["amber", "basalt", "cobalt", "dolomite", "emerald", "flint", "granite", "halite", "iron", "jasper"];
 const phrase = (code: number): string => `${WORDS[code % 10]} ${WORDS[Math.floor(code / 10) % 10]} ${code}`;
 
 export function shapesData(rows: number): Dataset {
-  const { ints, doubles, bigints, strings } = drawn(rows);
+  const { ints, doubles, bigints, strings } = columnGenerators(rows);
   const uniform = (count: number) => (random: Random) => ints(() => random() * count);
   const spread = (count: number, key: (n: bigint) => bigint) => (random: Random) => {
     const keys = BigInt64Array.from({ length: count }, (_, n) => key(BigInt(n)));
     return bigints(() => keys[Math.floor(random() * count)]);
   };
-  const columns = lazily<Record<string, DataColumn>>({
+  const columns = lazyColumns<Record<string, DataColumn>>({
     k2: uniform(2),
     k100: uniform(100),
     k1k: uniform(1000),

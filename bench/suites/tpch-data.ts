@@ -3,14 +3,14 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync } from "node:fs";
 import { CACHE } from "../cache.ts";
-import type { Coded, Dataset } from "../suite.ts";
+import type { Dataset, DictionaryColumn } from "../suite.ts";
 import { readIntegers } from "./parquet.ts";
 
 export type LineitemColumns = Record<
   "l_quantity" | "l_extendedprice" | "l_discount" | "l_tax" | "l_shipdate",
   Int32Array
 > &
-  Record<"l_returnflag" | "l_linestatus", Coded>;
+  Record<"l_returnflag" | "l_linestatus", DictionaryColumn>;
 
 const MONEY = ["l_quantity", "l_extendedprice", "l_discount", "l_tax"];
 const FLAGS = { l_returnflag: ["A", "N", "R"], l_linestatus: ["F", "O"] };

@@ -1,4 +1,4 @@
-/** Exact answers from unscaled integers in doubles, which are moved into bigints before they can lose a digit. */
+/** Hand-written loops that sum unscaled integers in doubles, and flush them into bigints before they lose precision. */
 
 import type { Loop } from "../contenders/hand-written.ts";
 import type { LineitemColumns } from "./tpch-data.ts";

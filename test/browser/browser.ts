@@ -1,4 +1,4 @@
-/** Chromium for a file's tests: the one that CHROMIUM names, or else the one on the PATH. */
+/** Launches Chromium for a test file. The binary is the one that CHROMIUM names, or else the one on the PATH. */
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -20,7 +20,7 @@ export function launch() {
   return chromium.launch({ executablePath, args: OFFLINE });
 }
 
-/** Opens a page, and keeps its uncaught errors and the addresses that it asks for. */
+/** Opens a page, and records its uncaught errors and the URLs that it requests. */
 export async function visit(browser, url, options = {}) {
   const page = await browser.newPage(options);
   const [errors, requests] = [[], []];
@@ -34,7 +34,10 @@ export async function visit(browser, url, options = {}) {
   return { page, errors, requests };
 }
 
-/** What the page's policy has blocked. Events come late but in order, so a violation of our own marks their end. */
+/**
+ * Returns the page's Content Security Policy violations. The events arrive late but in order, so a deliberate violation
+ * marks the end.
+ */
 export async function violationsOf(page) {
   await page.evaluate(() =>
     document.head.append(Object.assign(document.createElement("style"), { textContent: "*{}" })),

@@ -1,4 +1,4 @@
-/** Says how an outcome differs from Spark's. */
+/** Describes how an outcome differs from Spark's. */
 
 import { inspect, isDeepStrictEqual } from "node:util";
 import { SinterError } from "../../src/api/sinter.ts";
@@ -49,7 +49,7 @@ function same(value, recorded, type, aggregated) {
   return Object.is(value, decode(recorded, type));
 }
 
-/** A recorded decimal may have more zeros than its scale. Ours may not. */
+/** Spark's recorded decimal may have more trailing zeros than its scale, but Sinter's may not. */
 function sameDecimal(text, recorded, scale) {
   const trimmed = (digits) => (digits.includes(".") ? digits.replace(/\.?0*$/, "") : digits);
   return typeof text === "string" && (text.split(".")[1] ?? "").length === scale && trimmed(text) === trimmed(recorded);

@@ -31,8 +31,8 @@ export function casesOf(file) {
 export const questionOf = ({ sql, expr, aggregate }) => sql ?? expr ?? aggregate;
 
 /**
- * The runs that a case calls for in one mode. Each is a query, the `rows` to give it, and either the `error` that
- * it must raise or its `columns` and `expected` rows. An id that fails is run alone, and the others together.
+ * Returns the runs that check a case in one ANSI mode. Each has a query, its input `rows`, and either the `error` that
+ * it must raise or its `columns` and `expected` rows. Each id that fails runs alone, and the others run together.
  */
 export function trialsOf(recorded, ansi) {
   const answer = (ansi && recorded.ansi) || recorded;

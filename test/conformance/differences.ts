@@ -1,2 +1,2 @@
-/** The questions that Sinter knowingly answers otherwise than Spark, each with the reason. */
+/** The corpus cases in which Sinter deliberately differs from Spark, each with the reason. */
 export const KNOWN_DIFFERENCES = new Map<string, string>([]);

@@ -5,7 +5,7 @@ import { casesOf, FILES, trialsOf } from "./corpus.ts";
 
 const keyOf = (sql, { schema, ansi }) => JSON.stringify([sql, schema, ansi]);
 
-/** Every query of the corpus, in both modes. */
+/** Emits every query of the corpus, with ANSI mode off and on. */
 async function emitCorpus() {
   const queries = FILES.flatMap(casesOf).flatMap((recorded) =>
     [false, true].map((ansi) => {
@@ -25,8 +25,8 @@ async function emitted(sql, options) {
 }
 
 /**
- * What the corpus is run on. Each takes SQL and `{ schema, ansi }`, and gives a function from an input to a table.
- * Either step may be asynchronous.
+ * The engines that run the corpus. Each takes SQL and `{ schema, ansi }`, and returns a function from an input to a
+ * table. Either step may be asynchronous.
  */
 export const COMPILERS = Object.fromEntries([
   ...ENGINES.map((engine) => [

@@ -13,10 +13,10 @@ import { describeTrial, lengthOf, optionsOf, paramsOf, queryOf } from "./trials.
 
 export const DEFINITIONS_PATH = fileURLToPath(new URL(`definitions${ENDING}`, import.meta.url));
 
-/** What was drawn as a column may be an earlier step's constant, and the binder refuses a bad constant pattern. */
+/** A column may be a constant from an earlier step, and the binder rejects a constant pattern that is invalid. */
 const BAD_PATTERN = /INVALID_DATETIME_PATTERN|INCONSISTENT_BEHAVIOR|UNSUPPORTED_FEATURE/;
 
-/** The cases that have agreed. */
+/** Counts the cases on which the engines agreed. */
 export class Tally {
   plans = 0;
   cases = 0;
@@ -81,7 +81,7 @@ function kernelsOf({ sql }, options, oracle, emitted) {
   return { oracle, compiled: create(), twin: () => (twin ??= create()), emitted: emitted?.() };
 }
 
-/** What a route is given. */
+/** Builds the argument that a route receives. */
 function runOf({ fields, ansi, nanIsNull }, one, query, { oracle, compiled, twin, emitted }, pool) {
   const { pieces, form, seed } = one;
   const withoutNaN = (values) => values.map((value) => (Number.isNaN(value) ? null : value));

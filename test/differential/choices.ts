@@ -14,15 +14,15 @@ export class Choices {
   }
 
   /**
-   * What can be drawn next in a query depends on the types drawn so far, so a query cannot be shrunk part by part. The
-   * numbers that it was drawn from can, and any list of them gives a valid query.
+   * Replays a list of choices. Each part of a query depends on the types drawn before it, so a query cannot be shrunk
+   * part by part. Its list of choices can be shrunk, because any list gives a valid query.
    */
   static fromTape(tape) {
     let position = 0;
     return new Choices(() => tape[position++] ?? 0);
   }
 
-  /** An endless supply. Each `stream` of a seed is independent of the others. */
+  /** Draws pseudo-random choices. Each `stream` of a seed is independent of the others. */
   static fromSeed(seed, stream = 0) {
     const key = scramble(seed + 1);
     let state = scramble(key ^ stream);

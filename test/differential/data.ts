@@ -7,21 +7,21 @@ import { MARK, SPREADS, TYPES } from "./values.ts";
 
 const NAMES = [`${MARK}0`, `${MARK}1`, `${MARK}2`, `${MARK}3`, `${MARK} '"\`\n*/`, "__proto__"];
 
-/** The first column is always a tame int, so that any floating-point aggregate's merge can be checked. */
+/** The first column is always a well-conditioned int, so that any floating-point aggregate's merge can be checked. */
 export const drawFields = (choices, nanIsNull) =>
   choices.list(2, NAMES.length, (i) => ({
     name: NAMES[i],
     type: i === 0 ? INT : choices.pick([...TYPES.slice(0, 4), ...TYPES]),
     nullable: nanIsNull || !choices.oneIn(4),
-    tame: i === 0 || choices.oneIn(6),
+    wellConditioned: i === 0 || choices.oneIn(6),
   }));
 
 export const schemaOf = (fields) =>
   Object.fromEntries(fields.map(({ name, type, nullable }) => [name, typeName(type) + (nullable ? "" : " not null")]));
 
-/** How a column is filled, which decides the shape that the compiler sees. */
-export const drawProfile = (choices, { tame, nullable }, spreads = ["edges", ...Object.keys(SPREADS)]) => ({
-  spread: tame ? "tame" : choices.pick(spreads),
+/** Draws a column's distribution and share of nulls, which decide how the compiler specialises for it. */
+export const drawProfile = (choices, { wellConditioned, nullable }, spreads = ["edges", ...Object.keys(SPREADS)]) => ({
+  spread: wellConditioned ? "wellConditioned" : choices.pick(spreads),
   nullPercent: nullable ? choices.pick([0, 0, 0, 0, 10, 30, 30, 90]) : 0,
 });
 
@@ -46,7 +46,7 @@ const named = (fields, values) => Object.fromEntries(fields.map(({ name }, i) =>
 
 const typed = (values, { kind }) => (values.includes(null) ? values : (TYPED_ARRAYS[kind]?.from(values) ?? values));
 
-/** Each makes an input of the fields' columns. */
+/** The input formats. Each builds an input from the fields and their columns. */
 export const FORMS = {
   columns: named,
   table: (fields, columns) => Table.from(named(fields, columns), schemaOf(fields)),

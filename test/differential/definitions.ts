@@ -1,4 +1,7 @@
-/** A caller's own functions, as plain definitions, so that a thread can load this module and a bundle can hold it. */
+/**
+ * User-defined functions for the random queries. They are plain definitions, so that a worker thread can load this
+ * module and a bundle can include it.
+ */
 
 const slot = (type, initial, update, merge) => ({ type, initial, update, merge });
 

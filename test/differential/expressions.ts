@@ -1,6 +1,6 @@
 /**
- * Well-typed expressions, as SQL text. A call is drawn from a record's own signatures and examples, and kept if the
- * binder takes it, so a new record is reached with no change here.
+ * Generates well-typed expressions as SQL text. A call is drawn from a function record's signatures and examples, and
+ * is kept if the binder accepts it, so a new record is covered with no change here.
  */
 
 import { SinterError } from "../../src/core/errors.ts";
@@ -26,7 +26,7 @@ const FAMILIES = {
   any: () => true,
 };
 
-/** The test for an entry of a signature's `args`. */
+/** Returns a predicate for the types that an entry of a signature's `args` accepts. */
 export const accepting = (accepted) => FAMILIES[accepted] ?? (({ kind }) => kind === accepted);
 
 const ARRAY = SCALAR_FUNCTIONS.find(({ name }) => name === "array");
@@ -40,14 +40,14 @@ const PREDICATES = SCALAR_FUNCTIONS.filter(({ examples }) =>
   examples.some(([, result]) => /^(true|false)$/.test(result)),
 );
 
-/** Operators are most of what is written, and most of what the compiler reasons about, so they are drawn more often. */
+/** Operators are drawn more often, because they are the most common calls and the compiler optimises them most. */
 const favouringOperators = (choices, records) =>
   choices.pick(choices.oneIn(3) ? records.filter(({ name }) => /^\W/.test(name)) : records);
 
 /**
- * Draws terms, `{ sql, type, tame }`, over some columns. A term is tame if it is a column, constant or cast of tame values.
- * `context` holds the `choices`, the `ansi` mode, the `params` drawn so far, and their types as `parameters`. It may
- * hold the records of a caller's own `functions`.
+ * Draws terms, `{ sql, type, wellConditioned }`, over some columns. A term is well-conditioned if it is a column,
+ * constant or cast of well-conditioned values. `context` holds the `choices`, the `ansi` mode, the `params` drawn so
+ * far, and their types as `parameters`. It may hold the records of user-defined `functions`.
  */
 export class Expressions {
   #context;
@@ -85,14 +85,19 @@ export class Expressions {
       const distinct = record.aggregate && this.#choices.oneIn(8) ? "DISTINCT " : "";
       const filter = record.aggregate && this.#choices.oneIn(8) ? ` FILTER (WHERE ${this.condition(1).sql})` : "";
       const term = this.#bind(`${name}(${distinct}${list})${order}${filter}${nulls}`);
-      const tameArguments = [...args, ...keys].every(({ tame }) => tame);
+      const wellConditionedArguments = [...args, ...keys].every(({ wellConditioned }) => wellConditioned);
       if (term && wanted(term.type))
-        return { ...term, aggregate: record.aggregate && record.name, tameArguments, distinct: distinct !== "" };
+        return {
+          ...term,
+          aggregate: record.aggregate && record.name,
+          wellConditionedArguments,
+          distinct: distinct !== "",
+        };
     }
     return undefined;
   }
 
-  /** The arguments, and for an aggregate that takes them, now and then WITHIN GROUP as in an example, or a rule for nulls. */
+  /** Draws the arguments. An aggregate that supports them sometimes also gets WITHIN GROUP or a null treatment. */
   #callParts(record, depth) {
     const choices = this.#choices;
     const ordered = exampleCalls(record).filter(({ withinGroup }) => withinGroup);
@@ -103,7 +108,7 @@ export class Expressions {
     const args = choices
       .pick(ordered)
       .args.map(({ kind, span }) =>
-        kind === "literal" ? { sql: span.text.slice(span.start, span.end), tame: true } : this.term(depth),
+        kind === "literal" ? { sql: span.text.slice(span.start, span.end), wellConditioned: true } : this.term(depth),
       );
     const keys = choices.list(1, 2, () => this.term(depth));
     const items = keys.map(({ sql }) => sql + choices.pick(["", " DESC", " NULLS LAST"]));
@@ -122,12 +127,12 @@ export class Expressions {
         examples.length > 0 &&
         (constants.includes(position) || accepted === "interval" ? !choices.oneIn(3) : position > 0 && choices.oneIn(4))
       ) {
-        terms.push({ sql: choices.pick(examples), tame: constants.includes(position) });
+        terms.push({ sql: choices.pick(examples), wellConditioned: constants.includes(position) });
       } else if (constants.includes(position)) terms.push(this.#constant(this.#typeFor(accepting(accepted))));
       else if (SIZES.includes(record.params[position]))
         terms.push({ sql: `(${this.term(depth, isIntegral).sql}) % 9` });
       else if (accepted === "array") terms.push(this.call(ARRAY, depth + 1) ?? this.term(depth));
-      // Now and then any type at all, to reach the implicit casts.
+      // Sometimes any type is allowed, to cover the implicit casts.
       else if (choices.oneIn(8)) terms.push(this.term(depth));
       else
         terms.push(this.term(depth, sibling?.type && !choices.oneIn(3) ? exactly(sibling.type) : accepting(accepted)));
@@ -170,32 +175,35 @@ export class Expressions {
   }
 
   #value(type) {
-    const spread = this.#choices.pick(["tame", "small", "edges"]);
-    return { value: this.#choices.oneIn(12) ? null : SPREADS[spread](type, this.#choices), tame: spread === "tame" };
+    const spread = this.#choices.pick(["wellConditioned", "small", "edges"]);
+    return {
+      value: this.#choices.oneIn(12) ? null : SPREADS[spread](type, this.#choices),
+      wellConditioned: spread === "wellConditioned",
+    };
   }
 
   /** A literal, or a parameter where no literal has the type. */
   #constant(type) {
-    const { value, tame } = this.#value(type);
+    const { value, wellConditioned } = this.#value(type);
     const literal = this.#bind(literalOf(value, type));
-    return literal ? { ...literal, tame } : this.#parameter(type);
+    return literal ? { ...literal, wellConditioned } : this.#parameter(type);
   }
 
   #parameter(type) {
     const { params, parameters } = this.#context;
     const name = `${MARK}_p${Object.keys(params).length}`;
-    const { value, tame } = this.#value(type);
+    const { value, wellConditioned } = this.#value(type);
     params[name] = value;
     parameters.set(name, type);
-    return { sql: `CAST(:${name} AS ${typeName(type)})`, type, tame };
+    return { sql: `CAST(:${name} AS ${typeName(type)})`, type, wellConditioned };
   }
 
-  #cast({ sql, tame }, type) {
+  #cast({ sql, wellConditioned }, type) {
     const term = this.#bind(`${this.#choices.oneIn(4) ? "TRY_CAST" : "CAST"}(${sql} AS ${typeName(type)})`);
-    return term && { ...term, tame: tame && isNumeric(type) };
+    return term && { ...term, wellConditioned: wellConditioned && isNumeric(type) };
   }
 
-  /** The binder is told the parameters' types, or it would take them for constants. */
+  /** Binds the text. The binder is given the parameters' types, because it would otherwise treat them as constants. */
   #bind(sql) {
     const { ansi, parameters, functions } = this.#context;
     const syntax = parseExpression(sql);

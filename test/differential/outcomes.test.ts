@@ -5,8 +5,8 @@ import { drawColumn } from "./data.ts";
 import { assertOtherParts, assertSameParts } from "./outcomes.ts";
 
 /** Whether the comparison accepts two results of one floating-point aggregate. */
-function accepts(compare, aggregate, [expected, actual], { length = 10, tameArguments = true } = {}) {
-  const run = { query: { columns: [{ rounds: true, aggregate, tameArguments }] }, length };
+function accepts(compare, aggregate, [expected, actual], { length = 10, wellConditionedArguments = true } = {}) {
+  const run = { query: { columns: [{ rounds: true, aggregate, wellConditionedArguments }] }, length };
   try {
     compare({ rows: [[expected]] }, { rows: [[actual]] }, run);
     return true;
@@ -48,15 +48,20 @@ describe.each([
   });
 });
 
-test("arguments that are not tame get no absolute allowance, and are exempt only if their order matters", () => {
-  const wild = { tameArguments: false };
+test("arguments that are not well-conditioned get no absolute allowance, and are exempt only if their order matters", () => {
+  const wild = { wellConditionedArguments: false };
   expect(accepts(assertSameParts, "covar_pop", [1e-200, 0], wild)).toBe(false);
   expect(accepts(assertOtherParts, "max", [1e-200, 0], wild)).toBe(false);
   expect(accepts(assertOtherParts, "sum", [1e200, 0], wild)).toBe(true);
 });
 
-test.each([101, 3000, 100_000])("the product of %i tame doubles stays in range in any order", (length) => {
-  const values = drawColumn(Choices.fromSeed(1), { type: DOUBLE }, { spread: "tame", nullPercent: 0 }, length);
+test.each([101, 3000, 100_000])("the product of %i well-conditioned doubles stays in range in any order", (length) => {
+  const values = drawColumn(
+    Choices.fromSeed(1),
+    { type: DOUBLE },
+    { spread: "wellConditioned", nullPercent: 0 },
+    length,
+  );
   const bits = values.reduce((sum, value) => sum + Math.abs(Math.log2(Math.abs(value))), 0);
   expect(bits).toBeGreaterThan(0);
   expect(bits).toBeLessThanOrEqual(200);

@@ -1,4 +1,4 @@
-/** Whole queries, each with what the semantics leave open about its answer. */
+/** Generates whole queries, each with a description of what SQL leaves unspecified about its result. */
 
 import { isFloating, isOrdered } from "../../src/core/types/types.ts";
 import { AGGREGATE_FUNCTIONS } from "../../src/library/aggregates/index.ts";
@@ -22,8 +22,8 @@ const PLAIN = ["count", "sum", "min", "max", "avg"].map((plain) => AGGREGATES.fi
  * its last step has so many more columns. The result holds:
  * - `sql`, `params`, and their types as `parameters`;
  * - `steps`: how many SELECTs it nests;
- * - `columns`: `rounds` marks a floating-point aggregate, `aggregate` is its name, and `tameArguments` says that it
- *   takes only tame values;
+ * - `columns`: `rounds` marks a floating-point aggregate, `aggregate` is its name, and `wellConditionedArguments`
+ *   says that it takes only well-conditioned values;
  * - `ordered`: the order of the rows is specified;
  * - `aggregates`, `limited`: some step aggregates, or has a LIMIT;
  * - `computesOnGroups`: expressions run over groups, so which one fails first depends on the groups' order;
@@ -49,7 +49,7 @@ function select(context, source, options) {
   const columns = body.terms.map((term, i) => ({ ...term, name: `${MARK}_${options.step}_${i}`, nullable: true }));
   const where = choices.oneIn(3) ? rows.condition(2).sql : undefined;
 
-  // Groups come in any order, so only a sort that ends in every key settles it.
+  // Groups come in any order, so the order is specified only if the sort ends with every key.
   const keys = columns.slice(0, body.keys.length);
   const sortable = columns.filter(({ type, rounds }) => isOrdered(type) && !rounds);
   const settled = source.ordered || options.aggregates;
@@ -89,11 +89,18 @@ function select(context, source, options) {
 function projection({ choices }, rows, { focus, width }) {
   const focused = focus && rows.call(focus, 1 + choices.below(2));
   const others = choices.list(width + (focused ? 0 : 1), width + (focus ? 1 : 3), () => rows.term(focus ? 1 : 3));
-  const terms = (focused ? [focused, ...others] : others).map(({ sql, type, tame }) => ({ sql, type, tame }));
+  const terms = (focused ? [focused, ...others] : others).map(({ sql, type, wellConditioned }) => ({
+    sql,
+    type,
+    wellConditioned,
+  }));
   return { terms, keys: [], focused: Boolean(focused) };
 }
 
-/** A value that may round differently is only ever an output: a later step could turn its last digit into anything. */
+/**
+ * Draws an aggregation. A value that may round differently is used only as an output, because a later step could
+ * amplify an error in its last digit.
+ */
 function aggregation(context, source, rows, { focus, last, width }) {
   const { choices } = context;
   const keys = choices
@@ -101,14 +108,14 @@ function aggregation(context, source, rows, { focus, last, width }) {
     .map(({ sql, type }) => ({ sql, type }));
   const call = (record) => rows.call(record, choices.pick([1, 1, 2, 3]), (type) => last || !holdsFloats(type));
   const focused = focus && call(focus);
-  const tame =
+  const wellConditioned =
     focus &&
     new Expressions(
       context,
-      source.columns.filter((column) => column.tame),
+      source.columns.filter((column) => column.wellConditioned),
     ).call(focus, 1);
   const another = () => call(choices.pick(source.ordered && !choices.oneIn(3) ? AGGREGATES : PLAIN));
-  const calls = [focused, tame, ...choices.list(width, width + 3, another)]
+  const calls = [focused, wellConditioned, ...choices.list(width, width + 3, another)]
     .filter(Boolean)
     .map((term) => ({ ...term, rounds: holdsFloats(term.type) }));
   if (calls.length === 0 && (keys.length === 0 || choices.oneIn(2))) calls.push(rows.call(PLAIN[0], 1));

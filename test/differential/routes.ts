@@ -1,10 +1,11 @@
 /**
- * The routes by which a case can reach its answer. Each throws unless that is the interpreter's. A route is given:
- * - the kernels `oracle` and `compiled`, a `twin()` of that with assumptions of its own, and `emitted` and a `pool`;
+ * The execution paths (routes) that a case can take. Each throws unless its result equals the interpreter's. A route
+ * receives:
+ * - the kernels `oracle`, `compiled` and `emitted`, a second compiled kernel from `twin()`, and a `pool`;
  * - the `query`, its `params`, and `ansi`;
- * - the `length` rows, whole as `input` and in pieces as `inputs`, each in its form. The oracle gets `plainInputs`, so
- *   that it shares no fault of a form;
- * - the oracle's outcome for the `whole`, and a `seed`.
+ * - the `length` rows, whole as `input` and in batches as `inputs`, each in its own input format. The oracle gets
+ *   `plainInputs`, so that a bug in reading a format cannot affect both sides;
+ * - the oracle's outcome on the `whole` input, and a `seed`.
  */
 
 import assert from "node:assert/strict";
@@ -24,15 +25,15 @@ function whole(kernel, run) {
 }
 
 /**
- * A state that has taken in the inputs. If it `merges`, that is by a random tree of merges and updates. With two
- * `kernels`, each state on the way is serialised by one and restored by the other.
+ * Builds a state from the inputs, by a random tree of merges and updates if `merges` is set. With two `kernels`, each
+ * intermediate state is serialised by one and restored by the other.
  */
 function stateOf(kernels, inputs, way) {
   const { choices, merges, params } = way;
   const [kernel] = kernels;
   const part = (start, end) => {
     const state = stateOf(kernels.toReversed(), inputs.slice(start, end), way);
-    // Asking for the answer so far must change nothing.
+    // Reading an intermediate result must not change the state.
     if (choices.oneIn(6)) outcomeOf(() => state.finish());
     return kernels.length > 1 ? kernel.restore(state.serialize()) : state;
   };
@@ -61,7 +62,7 @@ async function streamed(run) {
     for await (const table of kernel.stream(run.inputs, { params: run.params })) tables.push(table);
     return tables;
   });
-  // A stream takes each batch through every step, and stops at any step's limit. So it may meet another fault, or none.
+  // A stream stops as soon as any step reaches its LIMIT, so it may raise a different error, or none.
   if (run.query.limited && run.whole.code) return;
   assertOtherParts(run.whole, actual, run);
 }
@@ -85,7 +86,7 @@ function sealedSource({ compiled, input, params }) {
   assertSealed(compiled.sourceFor(input, { params }));
 }
 
-/** Best taken before `compiled`, after which the kernel's assumptions already hold for every piece. */
+/** Run these before `compiled`, because that route specialises the kernel for every batch in advance. */
 export const STATE_ROUTES = {
   updated: (run) => inParts([run.compiled], run, false),
   merged: (run) => inParts([run.compiled], run, true),

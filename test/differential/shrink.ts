@@ -2,12 +2,12 @@
 
 import { check, describeFault } from "./check.ts";
 
-/** A large case, or one that needs a module, is slow to try. */
-const PATIENCE_MS = 30_000;
+/** Shrinking has a time limit, because a large case, or one that needs an emitted module, is slow to run. */
+const TIME_LIMIT_MS = 30_000;
 
 /** The smallest trial that was found for which `fails` still holds. */
 export async function shrink(trial, fails) {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + TIME_LIMIT_MS;
   let best = trial;
   let improved = false;
   const attempt = async (candidate) => {
@@ -16,7 +16,7 @@ export async function shrink(trial, fails) {
     return true;
   };
   /** Drops runs of a list's items, first long ones and then short. `without` gives the trial that lacks one run. */
-  const thin = async (lengthOf, without) => {
+  const deleteRuns = async (lengthOf, without) => {
     for (let size = 2 ** Math.floor(Math.log2(lengthOf())); size >= 1; size /= 2) {
       for (let end = lengthOf(); end > 0; end -= size) await attempt(without(Math.max(0, end - size), end));
     }
@@ -26,12 +26,12 @@ export async function shrink(trial, fails) {
 
   do {
     improved = false;
-    await thin(
+    await deleteRuns(
       () => best.cases.length,
       (start, end) => ({ ...best, cases: dropped(best.cases, start, end) }),
     );
     for (const i of best.cases.keys()) {
-      await thin(
+      await deleteRuns(
         () => best.cases[i].routes.length,
         (start, end) => withCase(i, { routes: dropped(best.cases[i].routes, start, end) }),
       );
@@ -40,7 +40,7 @@ export async function shrink(trial, fails) {
         const piece = () => best.cases[i].pieces[j];
         const withPiece = (change) => withCase(i, { pieces: best.cases[i].pieces.with(j, { ...piece(), ...change }) });
         if (piece().form !== "columns") await attempt(withPiece({ form: "columns" }));
-        await thin(
+        await deleteRuns(
           () => piece().columns[0].length,
           (start, end) => withPiece({ columns: piece().columns.map((values) => dropped(values, start, end)) }),
         );
@@ -48,7 +48,7 @@ export async function shrink(trial, fails) {
     }
     while (best.width > 0 && (await attempt({ ...best, width: best.width >> 1 })));
     for (const flag of ["ansi", "nanIsNull"]) if (best[flag]) await attempt({ ...best, [flag]: false });
-    await thin(
+    await deleteRuns(
       () => best.tape.length,
       (start, end) => ({ ...best, tape: dropped(best.tape, start, end) }),
     );
@@ -57,7 +57,7 @@ export async function shrink(trial, fails) {
   return best;
 }
 
-/** Tells of a fault that `check` found, by the smallest trial that fails on the same route. */
+/** Describes a failure that `check` found, using the smallest trial that fails on the same route. */
 export async function explainFault(trial, fault, { pool } = {}) {
   let latest = fault;
   const smallest = await shrink(trial, async (candidate) => {

@@ -1,4 +1,4 @@
-/** What generated code may hold. */
+/** Checks that generated code is self-contained and contains no user text. */
 
 import assert from "node:assert/strict";
 import { parse, tokTypes } from "acorn";
@@ -13,7 +13,7 @@ const ALLOWED_GLOBALS = new Set([
 
 const TEXT_TOKENS = [tokTypes.string, tokTypes.template, tokTypes.regexp];
 
-/** The source is only function declarations, holds no text, and reaches nothing outside but a few built-ins. */
+/** Asserts that the source has only function declarations, no string literals, and no globals but a few built-ins. */
 export function assertSealed(source) {
   const tokens = [];
   const program = parse(source, { ecmaVersion: 2023, ranges: true, onToken: tokens });

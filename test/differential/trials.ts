@@ -1,4 +1,5 @@
 /**
+<<<<<<< HEAD
  * A trial is one plan and the cases that it runs on, as plain data that can be shrunk:
  * - `fields`, `ansi` and `nanIsNull` are what the query is compiled for;
  * - `thresholds` are lowered in half of the trials, so that a few rows reach the paths for large inputs;
@@ -6,6 +7,15 @@
  * - each of the `cases` has its rows in `pieces`, the `form` in which they are passed whole, the `routes` that it takes,
  *   and a `seed` for what those leave to chance. A `fresh` one gets a new kernel, and the others the last case's, with
  *   all that it has come to assume. With `otherParams`, the parameters are drawn again.
+=======
+ * A trial is one query and the cases that it runs on, as plain data that can be shrunk:
+ * - `fields`, `ansi` and `nanIsNull` are the compile options;
+ * - `tape`, `focus` and `width` determine the query;
+ * - each of the `cases` has its batches in `pieces`, the input format (`form`) in which they are passed whole, the
+ *   `routes` that it takes, and a `seed` for the routes' random choices. A `fresh` case gets a new kernel, and any
+ *   other reuses the previous case's kernel with its specialisations. With `otherParams`, the parameters are drawn
+ *   again.
+>>>>>>> a4b8c88 (wip-words)
  */
 
 import { inspect } from "node:util";
@@ -22,13 +32,13 @@ const TAPE_PER_COLUMN = 64;
 const FORM_NAMES = ["columns", "table", "typed", "rows", ...Object.keys(FORMS)];
 
 /**
- * There are `cases` of a few rows, or now and then of dozens, and `routes(i, fresh)` gives each its routes. `rows` asks for one
- * more that has a piece of that length. A `hostile` trial has ANSI on and extreme values, so whatever can fail will.
- * The form and the columns' profiles each last for about `steadiness` pieces. A change is dear, since it makes new code.
+ * Draws a trial with `cases` small cases, whose routes come from `routes(i, fresh)`. `rows` adds a case with a batch of
+ * that length. A `hostile` trial has ANSI mode on and extreme values, to provoke errors. The input format and the
+ * columns' distributions change about once in `changeInterval` batches, because each change recompiles the kernel.
  */
 export function drawTrial(
   choices,
-  { cases, routes, focus, width = 0, rows, steadiness = 3, hostile = choices.oneIn(10) },
+  { cases, routes, focus, width = 0, rows, changeInterval = 3, hostile = choices.oneIn(10) },
 ) {
   const nanIsNull = choices.oneIn(8);
   const fields = drawFields(choices, nanIsNull);
@@ -37,16 +47,16 @@ export function drawTrial(
 
   const profileOf = (field) => drawProfile(choices, field, hostile ? ["edges"] : undefined);
   let [profiles, form] = [[], "columns"];
-  const drawPiece = (length, lasting) => {
-    if (choices.oneIn(lasting)) form = choices.pick(FORM_NAMES);
-    if (choices.oneIn(lasting)) {
+  const drawPiece = (length, interval) => {
+    if (choices.oneIn(interval)) form = choices.pick(FORM_NAMES);
+    if (choices.oneIn(interval)) {
       const changed = choices.below(fields.length);
       profiles[changed] = profileOf(fields[changed]);
     }
     return { form, columns: fields.map((field, i) => drawColumn(choices, field, profiles[i], length)) };
   };
   const drawCase = (i) => {
-    const fresh = i === 0 || choices.oneIn(2 * steadiness);
+    const fresh = i === 0 || choices.oneIn(2 * changeInterval);
     if (fresh) [profiles, form] = [fields.map(profileOf), choices.pick(FORM_NAMES)];
     const most = choices.oneIn(12) ? 50 : 6;
     const lengths = choices.list(2, 4, () => choices.below(most));
@@ -54,8 +64,8 @@ export function drawTrial(
     if (choices.oneIn(100) && i < cases) lengths.fill(0);
     return {
       fresh,
-      // Only a kernel that has seen little has assumptions for a later piece to break.
-      pieces: lengths.map((length) => drawPiece(length, fresh ? 2 : steadiness)),
+      // A fresh kernel has the narrowest specialisation, so its batches change more often to invalidate it.
+      pieces: lengths.map((length) => drawPiece(length, fresh ? 2 : changeInterval)),
       form,
       routes: routes(i, fresh),
       seed: choices.below(1 << 16),
@@ -81,12 +91,12 @@ export const optionsOf = ({ fields, ansi, nanIsNull }) => ({
 export function paramsOf({ params, parameters }, { otherParams, seed }) {
   if (!otherParams) return params;
   const choices = Choices.fromSeed(seed);
-  return Object.fromEntries([...parameters].map(([name, type]) => [name, SPREADS.tame(type, choices)]));
+  return Object.fromEntries([...parameters].map(([name, type]) => [name, SPREADS.wellConditioned(type, choices)]));
 }
 
 export const lengthOf = ({ pieces }) => pieces.reduce((sum, { columns }) => sum + columns[0].length, 0);
 
-/** All that it takes to write the trial as a test. */
+/** Describes the trial in enough detail to rewrite it as a test. */
 export function describeTrial(trial) {
   const query = queryOf(trial);
   const { functions: _, ...options } = optionsOf(trial);

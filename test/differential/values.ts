@@ -4,7 +4,7 @@ import { toExternal } from "../../src/core/external/values.ts";
 import { INTEGRAL_BITS, isFloating, isNumeric, typeName } from "../../src/core/types/types.ts";
 import { parseSchema } from "../../src/frontend/sql/schema.ts";
 
-/** Every name, and some strings, hold this, so that user text is easy to find in generated code. */
+/** Every column name and some strings contain this marker, so that user text is easy to find in generated code. */
 export const MARK = "zq";
 
 export const TYPES = [
@@ -21,38 +21,41 @@ const STRINGS = [
 
 const POWERS = [1, 7, 8, 15, 16, 26, 31, 32, 52];
 
-/** How the values of a column are spread: each gives a value of the type from a source of choices, for a row. */
+/** The distributions of a column's values. Each returns a value of the type for one row. */
 export const SPREADS = {
-  tame,
+  wellConditioned,
   edges: (type, choices) => choices.pick(EDGES.get(type) ?? edgesOf(type)),
   small: (type, choices) => near(type, choices.below(25) - 3),
   many: (type, choices) => near(type, choices.below(3000) - 100),
   sparse: (type, choices) => near(type, (choices.below(2000) - 1000) * 1_000_003),
-  /** Seldom the same twice. */
+  /** Almost all values are distinct. */
   unique: (type, choices) => near(type, choices.below(400_000) - 1000),
   rising: (type, choices, row = 0) => near(type, row + choices.below(3)),
-  /** Where the compiler's ranges end, and where one kind of storage gives way to the next. */
+  /** Values at the bounds of the compiler's integer ranges, where the storage type changes. */
   powers: (type, choices) => near(type, choices.pick([1, -1]) * (2 ** choices.pick(POWERS) - choices.below(2))),
-  /** Just inside the integers that a number holds, where sums stop being exact. */
+  /** Values just below 2^53, where sums in doubles stop being exact. */
   large: (type, choices) => near(type, 2 ** 53 - 1 - choices.below(5)),
 };
 
-/** A tame value, read as a number, is a multiple of the step and is no larger than this. */
-export const TAME_LARGEST = 8;
-export const TAME_STEP = 1 / 4;
+/** A well-conditioned value, read as a number, is a multiple of the step and is no larger than the maximum. */
+export const WELL_CONDITIONED_MAX = 8;
+export const WELL_CONDITIONED_STEP = 1 / 4;
 
-/** In a longer column of tame floats, at most this many are other than 1 or -1, and none is zero. */
+/** In a longer column of well-conditioned floats, at most this many are other than 1 or -1, and none is zero. */
 const MOST_FACTORS = 100;
 
-/** A small value. Tame values sum exactly, and multiply with little rounding, in any order and at any length. */
-function tame(type, choices, row = 0, length = 1) {
+/**
+ * Draws a well-conditioned value: a small one, so that sums are exact and products round little, in any order and at
+ * any length.
+ */
+function wellConditioned(type, choices, row = 0, length = 1) {
   if (type.kind === "timestamp") return new Date(choices.below(3) * 1250);
   if (!isNumeric(type)) return near(type, choices.below(3));
   const value = choices.below(13) - 4;
   if (!isFloating(type))
     return type.kind === "bigint" ? BigInt(value) : type.kind === "decimal" ? String(value) : value;
   const isUnit = length > MOST_FACTORS && (value === 0 || row % Math.ceil(length / MOST_FACTORS) > 0);
-  return isUnit ? (value < 0 ? -1 : 1) : value * TAME_STEP;
+  return isUnit ? (value < 0 ? -1 : 1) : value * WELL_CONDITIONED_STEP;
 }
 
 /** A value that is `n` steps from zero, wrapped around where the type is too small for that. */

@@ -13,8 +13,8 @@ export function examplesIn(page) {
 }
 
 /**
- * After a statement, `// => value` claims its value or what it logs, and `// throws CODE` that it fails. The value is
- * JavaScript, and may go on in the comments below it.
+ * Turns comments into assertions. After a statement, `// => value` asserts its value or what it logs, and `// throws
+ * CODE` asserts that it fails. The value is JavaScript, and may continue in the comments below it.
  */
 export function withAssertions(code) {
   const comments = [];

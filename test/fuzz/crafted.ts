@@ -1,4 +1,4 @@
-/** Files that state whatever a test wants them to, which no writer would. */
+/** Builds malformed files, with sizes and counts that no writer would produce. */
 
 import { ByteWriter } from "hyparquet-writer";
 import { serializeTCompactProtocol } from "hyparquet-writer/src/thrift.js";

@@ -1,4 +1,4 @@
-/** The readers of files. */
+/** Fuzz targets for the file readers. */
 
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
@@ -15,7 +15,7 @@ const fixtures = (...names) =>
 const PARQUET = fixtures("encodings.parquet", "encodings.parquet", "codecs.parquet", "v2.parquet", "spark.parquet");
 const ARROW = fixtures("layouts.arrows", "lz4.arrow", "zstd.arrows");
 
-/** Low, so that what stays under it is quick too. */
+/** The limits are low, so that an input within them is also quick to read. */
 const MAX_UNPACKED_BYTES = 1 << 22;
 
 const binary = (seeds, open) => (choices) => {

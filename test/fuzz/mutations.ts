@@ -1,4 +1,4 @@
-/** Small damage to good input, which reaches further into a parser than random input does. */
+/** Mutates valid input slightly, which reaches deeper into a parser than random input does. */
 
 const NUMBERS = [
   "0",
@@ -102,7 +102,7 @@ export function mutateBytes(choices, seed) {
 
 const VALUES = [null, true, false, 0, 1, 2, -1, 0.5, 2 ** 31, "", "interval", "void", "opaque", "array<int>", [], {}];
 
-/** A part is dropped or repeated, or takes the value of another of the same key in this JSON or in `others`. */
+/** Drops or repeats a member, or replaces it with the value of the same key elsewhere in this JSON or in `others`. */
 export function mutateJson(choices, seed, others) {
   return repeatedly(choices, structuredClone(seed), (json) => {
     const [parent, key] = choices.pick(placesIn(json));

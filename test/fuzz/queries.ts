@@ -1,4 +1,4 @@
-/** Targets that take text. Each draws a case: its `input`, to show if it fails, and the `run` that tries it. */
+/** Fuzz targets that take text. Each draws a case, with the `input` to print on failure and a `run` function. */
 
 import { compile, from, js, query } from "../../src/api/sinter.ts";
 import { casesOf, FILES, TABLES, trialsOf } from "../conformance/corpus.ts";
@@ -7,7 +7,7 @@ import { mutateText } from "./mutations.ts";
 export const engineOf = (choices) => choices.pick(["compiled", "interpreted"]);
 const optionsOf = (choices) => ({ engine: engineOf(choices), ansi: choices.oneIn(2) });
 
-/** Every way of reading a result, since a wrong value may only show on its way out. */
+/** Reads a result in every way, because an invalid value may only fail when it is converted. */
 export function readOut(table) {
   JSON.stringify(table);
   table.toRows();
@@ -19,14 +19,14 @@ export const QUERIES = FILES.flatMap(casesOf).map((recorded) => {
 });
 const TEXTS = QUERIES.map(({ sql }) => sql);
 
-function asking(choices, sql, { schema, rows }) {
+function queryCase(choices, sql, { schema, rows }) {
   const options = optionsOf(choices);
   return {
     input: { sql, ...options },
     run() {
       const kernel = compile(sql, { schema, ...options });
       kernel.explain();
-      // A long range is slow by right.
+      // A long range is legitimately slow.
       if (!/range/i.test(sql)) readOut(kernel.run(rows));
     },
   };
@@ -34,7 +34,7 @@ function asking(choices, sql, { schema, rows }) {
 
 function sql(choices) {
   const seed = choices.pick(QUERIES);
-  return asking(choices, mutateText(choices, seed.sql, TEXTS), seed);
+  return queryCase(choices, mutateText(choices, seed.sql, TEXTS), seed);
 }
 
 const LITERAL = /(?<=')(?:[^'\\]|\\.)*(?='(?:[ ,)]|$))(?<![(,] ?)/g;
@@ -43,12 +43,12 @@ const WITH_LITERALS = QUERIES.filter(
 );
 const LITERALS = WITH_LITERALS.flatMap(({ sql }) => sql.match(LITERAL));
 
-/** Damage within one string of a query: a pattern of a date, of LIKE or of a regular expression, or what is read by one. */
+/** Mutates one string literal of a query: a date, LIKE or regular expression pattern, or the text that it matches. */
 function patterns(choices) {
   const seed = choices.pick(WITH_LITERALS);
   const { 0: text, index } = choices.pick([...seed.sql.matchAll(LITERAL)]);
   const mutated = mutateText(choices, text, LITERALS).replace(/\\.|['\\]/gs, (s) => (s.length > 1 ? s : `\\${s}`));
-  return asking(choices, seed.sql.slice(0, index) + mutated + seed.sql.slice(index + text.length), seed);
+  return queryCase(choices, seed.sql.slice(0, index) + mutated + seed.sql.slice(index + text.length), seed);
 }
 
 const SPELLINGS = {
@@ -65,7 +65,7 @@ const SPELLINGS = {
 };
 const casters = new Map();
 
-/** Text as a type: by a cast, or as a caller's value of that type. */
+/** Converts mutated text to a type, either by a cast or as an input value. */
 function casts(choices) {
   const [type, seeds] = choices.pick(Object.entries(SPELLINGS));
   const texts = choices.list(1, 4, () => mutateText(choices, choices.pick(seeds), Object.values(SPELLINGS).flat()));

@@ -1,4 +1,4 @@
-/** Saved plans and states, with the checksum made right after the damage. */
+/** Fuzz targets for saved plans and states. The checksum is recomputed after each mutation. */
 
 import { compile } from "../../src/api/sinter.ts";
 import { checksumOf, readStored } from "../../src/persist/plan/plan.ts";

@@ -1,10 +1,10 @@
-/** The package as a stranger gets it: from a repository and a tarball outside the checkout. */
+/** Installs the package as a user would, from a git repository or a tarball outside the checkout. */
 
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
-/** Without what `npm run` has set, which would point a nested npm at the checkout. */
+/** The environment without the variables from `npm run`, which would point a nested npm at the checkout. */
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(npm_config_(local_)?prefix|npm_package_.*|NODE_ENV)$/.test(name)),
 );

@@ -7,7 +7,7 @@ import { check, DEFINITIONS_PATH, emitTrials, needsModule, Tally } from "../diff
 import { explainFault } from "../differential/shrink.ts";
 import { trialAt } from "./plans.ts";
 
-/** So many plans are emitted into one module. */
+/** The number of plans that are emitted into one module. */
 const MODULE_PLANS = 20;
 const PROGRESS_MS = 10_000;
 
@@ -52,7 +52,7 @@ async function checkPlan({ number, trial }, emitted) {
 }
 
 async function checkInOneModule(plans) {
-  // If that cannot be built, each gets its own, and so the one at fault is found.
+  // If the shared module cannot be built, each plan gets its own, which isolates the one that fails.
   const kernels = await emitTrials(plans.map(({ trial }) => trial)).catch(() => []);
   for (const [i, plan] of plans.entries()) await checkPlan(plan, kernels[i]);
 }

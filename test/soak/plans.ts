@@ -1,4 +1,4 @@
-/** What the soak spends its time on. Most goes to many plans over small inputs, and a share to what costs more. */
+/** The soak test's mix of trials. Most have small inputs, and a few take the expensive routes or have large inputs. */
 
 import { Choices } from "../differential/choices.ts";
 import { RECORDS } from "../differential/queries.ts";
@@ -8,7 +8,7 @@ import { drawTrial } from "../differential/trials.ts";
 const CASES_PER_PLAN = 50;
 const STEADINESS = 25;
 
-/** One plan in `plans` goes by these routes too, with one of them for one case in `cases`, or more if fresh. */
+/** One plan in `plans` also takes these routes, for one case in `cases`, or more often on a fresh kernel. */
 const SHARES = [
   { plans: 2, cases: 3, routes: Object.keys(STATE_ROUTES) },
   { plans: 10, cases: 8, routes: ["Spark steps"] },
@@ -17,7 +17,7 @@ const SHARES = [
   { plans: 25, cases: 50, routes: ["sealed source"] },
 ];
 
-/** One plan in so many has a further case, of at least one of these lengths. Past each, the runtime changes its ways. */
+/** One plan in `oneIn` gets an extra case of at least one of these lengths, at which the runtime changes strategy. */
 const LARGE = [
   { oneIn: 20_000, lengths: [2 ** 21, 2 ** 22] },
   { oneIn: 1000, lengths: [2 ** 15, 2 ** 16, 2 ** 16, 2 ** 17] },
@@ -25,16 +25,16 @@ const LARGE = [
   { oneIn: 40, lengths: [2 ** 8, 2 ** 9, 2 ** 10, 2 ** 11] },
 ];
 
-/** One plan in so many is wide enough for its loop to be split. */
+/** One plan in this many is wide enough for its loop to be split. */
 const WIDE_ONE_IN = 600;
 const WIDTH = 120;
 
-/** A seed's plan of this number, which does not depend on those before it. */
+/** Returns the trial with this number for a seed. It does not depend on the trials before it. */
 export function trialAt(seed, number) {
   const choices = Choices.fromSeed(seed, number);
   const large = LARGE.find(({ oneIn }) => choices.oneIn(oneIn));
   const rows = large && Math.ceil(choices.pick(large.lengths) * choices.pick([1, 1, 1.1, 1.3]));
-  // A large input is dear to make, so it is put to more use.
+  // A large input is expensive to generate, so it takes more of the routes.
   const width = !large && choices.oneIn(WIDE_ONE_IN) ? WIDTH : 0;
   const cases = width > 0 ? 4 : CASES_PER_PLAN;
   const shares = SHARES.filter(({ plans }) => choices.oneIn(large ? Math.min(plans, 4) : plans));
@@ -45,5 +45,5 @@ export function trialAt(seed, number) {
     return [...taken.map((share) => choices.pick(share.routes)), "compiled"];
   };
   const focus = !large && choices.oneIn(3) ? choices.pick(RECORDS) : undefined;
-  return drawTrial(choices, { cases, steadiness: STEADINESS, routes, focus, width, rows });
+  return drawTrial(choices, { cases, changeInterval: STEADINESS, routes, focus, width, rows });
 }

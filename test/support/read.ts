@@ -1,6 +1,6 @@
 import { readTable } from "../../src/hosts/node/index.ts";
 
-/** All that reading a file gives. */
+/** Reads a file, and returns its schema, table, rows and warnings. */
 export async function readAll(path, options = {}) {
   const warnings = [];
   const table = await readTable(path, { ...options, onWarning: (warning) => warnings.push(warning) });

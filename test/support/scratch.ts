@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
 
-/** Gives a function that writes a file and returns its path. The files go when the calling suite ends. */
+/** Returns a function that writes a temporary file and returns its path. The files are deleted after the suite. */
 export function scratchFiles(): (content: string | Buffer, name?: string) => string {
   const folder = mkdtempSync(join(tmpdir(), "sinter-"));
   afterAll(() => rmSync(folder, { recursive: true }));

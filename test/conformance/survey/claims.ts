@@ -1,6 +1,7 @@
 /**
- * What Sinter says of a question, as claims that Spark can check cheaply. A claim holds the `question`, the `ansi` mode
- * and some `ids`, and either the `error` that they raise or their `type` and `texts`.
+ * Runs an expression on Sinter, and groups the results into claims that Spark can check cheaply. A claim has the
+ * `question` (the expression), the `ansi` mode and some `ids`, and either the `error` that they raise or their `type`
+ * and `texts`.
  */
 
 import { compile, SinterError } from "../../../src/api/sinter.ts";

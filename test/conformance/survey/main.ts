@@ -1,4 +1,4 @@
-/** `npm run survey`: asks Spark and Sinter random questions, and prints a line of JSON wherever they disagree. */
+/** `npm run survey` runs random expressions on Spark and on Sinter, and prints a line of JSON for each disagreement. */
 
 import { parseArgs } from "node:util";
 import { claimsOf, disagreement } from "./claims.ts";

@@ -1,4 +1,4 @@
-/** Random questions about the corpus's tables, in SQL that Spark reads too. */
+/** Generates random expressions and aggregates over the corpus's tables, in SQL that Spark also accepts. */
 
 import { parseExpression } from "../../../src/frontend/sql/parse.ts";
 import { parseSchema } from "../../../src/frontend/sql/schema.ts";
@@ -26,7 +26,7 @@ const LITERALS = [
   ],
   ...["'yyyy-M-d'", "'D[ HH]'", "'QQQ G'", "'mon'", "'week'", "'%a_'", "'(a|b)*c?'", "'[^1-3]+'", "'$0'", "'ǆİß'"],
 ];
-/** DISTINCT shuffles the rows, so the answers of these are then unspecified. */
+/** The aggregates that depend on row order. DISTINCT reorders the rows, which leaves their results unspecified. */
 const UNSPECIFIED = /^`?(first|last|any_value|m(in|ax)_by|collect_list|array_agg|listagg|string_agg)\w*`?\(DISTINCT/;
 
 /** `count` questions, a fifth of them aggregates. The records take turns as the outermost call. */
@@ -53,7 +53,7 @@ function drawCalls(choices, count, records, table) {
     const context = { choices, ansi: choices.oneIn(2), params: {}, parameters: new Map() };
     const expressions = new PortableExpressions(context, fields, leaves);
     const term = expressions.call(records[turn % records.length], choices.pick([1, 2, 2, 3]));
-    if (term && !UNSPECIFIED.test(term.sql)) drawn.add(settled(withoutParameters(term.sql, context)));
+    if (term && !UNSPECIFIED.test(term.sql)) drawn.add(withSpecifiedResult(withoutParameters(term.sql, context)));
   }
   return [...drawn];
 }
@@ -61,8 +61,10 @@ function drawCalls(choices, count, records, table) {
 const withoutParameters = (sql, { params, parameters }) =>
   sql.replace(/:(\w+_p\d+)/g, (_, name) => literalOf(params[name], parameters.get(name)));
 
-/** Steers an aggregate clear of what Spark leaves open, and of the products' deliberate differences. */
-function settled(sql) {
+/**
+ * Adjusts an aggregate call to avoid results that Spark leaves unspecified, and the products' deliberate differences.
+ */
+function withSpecifiedResult(sql) {
   const [, name, distinct = ""] = /^`?(\w+)`?\((DISTINCT )?/.exec(sql) ?? [];
   const [x, second = "true"] = argumentsOf(sql.replace("DISTINCT ", ""));
   if (name === "collect_set") return `sort_array(${sql})`;
@@ -72,7 +74,7 @@ function settled(sql) {
   return name === "pandas_product" ? `pandas_product(${distinct}double(${x}), ${second})` : sql;
 }
 
-/** Writes with Spark's syntax what only Sinter can call by name. */
+/** Uses Spark's syntax for the functions that only Sinter can call by name. */
 class PortableExpressions extends Expressions {
   call(record, depth, wanted) {
     const term = super.call(record, depth, wanted);

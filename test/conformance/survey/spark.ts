@@ -1,4 +1,4 @@
-/** Puts claims to Spark, many to a query. */
+/** Checks Sinter's results against Spark, with many expressions in each query. */
 
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
@@ -37,7 +37,7 @@ export async function* answersTo(claims, spark) {
   }
 }
 
-/** A query that fails is halved until the claim that fails it stands alone. */
+/** If a query fails, it is bisected until the expression that fails is isolated. */
 async function* answersToBatch(claims, spark) {
   const [{ ansi, ids }] = claims;
   const questions = claims.map(({ question }) => question);

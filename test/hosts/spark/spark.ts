@@ -29,7 +29,7 @@ export function scratchFolder() {
 export const sinterSpark = (args, env = {}) =>
   spawnSync(process.execPath, [COMMAND, "spark", ...args], { encoding: "utf8", env: { ...ENV, ...env } });
 
-/** A process that has ended but has not been collected does not count. */
+/** Whether a process is running. A zombie process does not count. */
 export const isRunning = (pid) =>
   existsSync(`/proc/${pid}`) && !/^State:\s*Z/m.test(readFileSync(`/proc/${pid}/status`, "utf8"));
 

@@ -9,10 +9,10 @@ export const { createPool, loadFunctions, queryFiles } = require("sinter/node");
 
 export const FUNCTIONS = "test/hosts/threads/functions.mjs";
 
-/** The rows in one order, for a query that promises none. */
+/** Sorts the rows, for comparing the results of a query with no specified order. */
 export const sorted = (table) => table.toJSON().map(JSON.stringify).sort();
 
-/** The result, or what matters of the error. */
+/** Returns the result, or the fields of the error that tests compare. */
 export async function outcome(run, read = sorted) {
   try {
     return read(await run());
