@@ -8,12 +8,14 @@ import { outcomeOf } from "../differential/outcomes.ts";
 import { EMITTED_ROUTES } from "../differential/routes.ts";
 import { assertAgreement } from "../differential/shrink.ts";
 import { drawTrial } from "../differential/trials.ts";
+import { bySuite } from "../support/slow.ts";
 import { emitTogether } from "./modules.ts";
 
 test("random queries agree, whole and in parts", async () => {
   const [choices, tally] = [Choices.fromSeed(1), new Tally()];
   const routes = () => Object.keys(EMITTED_ROUTES);
-  const trials = choices.list(100, 100, (i) => drawTrial(choices, { cases: 4, routes, rows: i % 25 ? 0 : 3000 }));
+  const count = bySuite({ quick: 25, slow: 100 });
+  const trials = choices.list(count, count, (i) => drawTrial(choices, { cases: 4, routes, rows: i % 25 ? 0 : 3000 }));
   const kernels = await emitTrials(trials);
   for (const [i, trial] of trials.entries()) await assertAgreement(trial, { tally, emitted: kernels[i] });
   expect(tally.answered).toBeGreaterThan(tally.cases / 4);
@@ -48,7 +50,7 @@ test("a state moves between packings, tiers and encodings", async () => {
   for (const [i, sql] of queries.entries()) {
     const oracle = compile(sql, { schema, engine: "interpreted" });
     const query = { columns: oracle.schema.map(() => ({ rounds: false })) };
-    for (let seed = 0; seed < 6; seed++) {
+    for (let seed = 0; seed < bySuite({ quick: 2, slow: 6 }); seed++) {
       const inputs = [batch(), batch(), batch()];
       const whole = outcomeOf(() => inputs.reduce((state, input) => state.update(input), oracle.start()).finish());
       const run = { oracle, emitted: kernels[i](), query, inputs, plainInputs: inputs, whole, seed };

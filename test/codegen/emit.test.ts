@@ -10,6 +10,7 @@ import { emit } from "../../codegen/index.ts";
 import { col, compile, from, product, query, SinterError } from "../../src/api/sinter.ts";
 import { COMMAND, sinter } from "../hosts/cli/sinter.ts";
 import { scratchFiles } from "../support/scratch.ts";
+import { slowTest } from "../support/slow.ts";
 import { load } from "./modules.ts";
 
 const file = scratchFiles();
@@ -96,16 +97,23 @@ test("odd names and literals stay data", async () => {
   expect(code).not.toMatch(/<\/script|[^\n -~]/);
 });
 
-test("the command bundles a caller's functions, the same from any folder, into a module that needs no eval", () => {
+/** Runs the command in a new folder that holds a functions module, and returns the path of the emitted module. */
+function emitWithFunctions(folder) {
   const functions = readFileSync("test/codegen/functions.mjs");
   const sql = "SELECT sum(taxed(x)) AS t, longest(k) AS l, squares(x) AS s FROM t";
-  const [out, other] = ["one", "far/away"].map((folder) => {
-    const cwd = dirname(file(functions, `${folder}/functions.mjs`));
-    const args = [resolve(COMMAND), "emit", sql, "--schema", schema, "--functions", "functions.mjs", "--out", "k.mjs"];
-    expect(spawnSync(process.execPath, args, { cwd, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
-    return resolve(cwd, "k.mjs");
-  });
-  expect(readFileSync(out, "utf8")).toBe(readFileSync(other, "utf8"));
+  const cwd = dirname(file(functions, `${folder}/functions.mjs`));
+  const args = [resolve(COMMAND), "emit", sql, "--schema", schema, "--functions", "functions.mjs", "--out", "k.mjs"];
+  expect(spawnSync(process.execPath, args, { cwd, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
+  return resolve(cwd, "k.mjs");
+}
+
+slowTest("the command emits the same module from any folder", () => {
+  const [near, far] = ["near", "far/away"].map((folder) => readFileSync(emitWithFunctions(folder), "utf8"));
+  expect(near).toBe(far);
+});
+
+test("the command bundles a caller's functions into a module that needs no eval", () => {
+  const out = emitWithFunctions("one");
   expectSealed(readFileSync(out, "utf8"));
   const use = file(
     `import { run } from "./k.mjs"; console.log(JSON.stringify(run(${JSON.stringify(ROWS)})));`,
@@ -117,11 +125,17 @@ test("the command bundles a caller's functions, the same from any folder, into a
   expect(JSON.parse(stdout)).toEqual([{ t: 13.5, l: "bb", s: 29 }]);
 });
 
-test("--check fails for a stale module or stale types, and writes nothing", () => {
-  const out = file("stale", "checked/k.js");
-  const run = (...flags) => sinter("emit", SQL, "--schema", schema, "--out", out, ...flags);
-  expect(run("--check")).toMatchObject({ status: 1, stderr: expect.stringContaining("STALE_MODULE") });
+const emitTo = (out, ...flags) => sinter("emit", SQL, "--schema", schema, "--out", out, ...flags);
+
+test("--check fails for a stale module, and writes nothing", () => {
+  const out = file("stale", "stale/k.js");
+  expect(emitTo(out, "--check")).toMatchObject({ status: 1, stderr: expect.stringContaining("STALE_MODULE") });
   expect(readFileSync(out, "utf8")).toBe("stale");
+});
+
+slowTest("--check passes for a fresh module, and fails for stale types", () => {
+  const out = file("stale", "checked/k.js");
+  const run = (...flags) => emitTo(out, ...flags);
   expect([run().status, run("--check").status]).toEqual([0, 0]);
   file("", "checked/k.d.ts");
   expect(run("--check").stderr).toContain("k.d.ts is out of date");

@@ -2,17 +2,17 @@ import { describe, expect, test } from "vitest";
 import { differenceOf } from "./compare.ts";
 import { casesOf, FILES, questionOf, trialsOf } from "./corpus.ts";
 import { KNOWN_DIFFERENCES } from "./differences.ts";
-import { COMPILERS, INPUTS } from "./engines.ts";
+import { compilersFor, INPUTS } from "./engines.ts";
 
 /** A row of these files can hold two faults, and either may be met first. */
 const ANY_ERROR = /nested/;
 
 /** Each difference from Spark, with the runs that show it. */
-async function differencesOf(recorded, file) {
+async function differencesOf(recorded, file, position) {
   const found = new Map();
   for (const ansi of [false, true]) {
     const trials = trialsOf(recorded, ansi);
-    for (const [engine, compile] of Object.entries(COMPILERS)) {
+    for (const [engine, compile] of Object.entries(compilersFor(position))) {
       let kernel: ReturnType<typeof compile>;
       for (const [form, inputOf] of Object.entries(INPUTS)) {
         for (const trial of trials) {
@@ -36,10 +36,10 @@ async function differencesOf(recorded, file) {
 }
 
 describe.each(FILES)("%s", (file) => {
-  for (const recorded of casesOf(file)) {
+  for (const [position, recorded] of casesOf(file).entries()) {
     const question = questionOf(recorded);
     test(question, async () => {
-      const differences = await differencesOf(recorded, file);
+      const differences = await differencesOf(recorded, file, position);
       if (KNOWN_DIFFERENCES.has(question)) expect(differences, "A listed difference must still differ").not.toEqual([]);
       else expect(differences.length, differences.join("\n")).toBe(0);
     });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { compile, defineReducer } from "../../src/api/sinter.ts";
 import { AggregatorPropertySet, COUNT, groupby } from "../../src/api/xframes/index.ts";
+import { bySuite } from "../support/slow.ts";
 import { Tally } from "./check.ts";
 import { Choices } from "./choices.ts";
 import { runOnCluster } from "./cluster.ts";
@@ -9,7 +10,7 @@ import { drawTrial } from "./trials.ts";
 
 test("a query that is cut into steps gives the one-process answer", async () => {
   const [choices, tally] = [Choices.fromSeed(9), new Tally()];
-  for (let plan = 0; plan < 150; plan++)
+  for (let plan = 0; plan < bySuite({ quick: 40, slow: 150 }); plan++)
     await assertAgreement(drawTrial(choices, { cases: 2, routes: () => ["Spark steps"] }), { tally });
   expect(tally.answered).toBeGreaterThan(tally.cases / 4);
 });

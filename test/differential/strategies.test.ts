@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, Table } from "../../src/api/sinter.ts";
+import { bySuite } from "../support/slow.ts";
 
 /** The nth distinct value of each type, in no particular order. */
 const VALUES = {
@@ -68,7 +69,7 @@ test("sorting, whole and with a limit", () => {
     length: fc.constantFrom(30, 2048, 2049, 4096, 9000),
     window: fc.constantFrom("", "LIMIT 1", "LIMIT 20 OFFSET 5", "LIMIT 2100"),
   };
-  const said = check(60, drawn, ({ specs, directions, length, window, seed, form }) => {
+  const said = check(bySuite({ quick: 20, slow: 60 }), drawn, ({ specs, directions, length, window, seed, form }) => {
     const order = directions.map((direction, i) => `${"ab"[i]} ${direction}`);
     return agree(`SELECT id FROM t ORDER BY ${order} ${window}`, inputOf(specs, length, seed), form);
   });
@@ -81,7 +82,7 @@ test("a limit over so many rows that the cutoff is taken from the last ones", ()
     a: columns(fc.constantFrom(3, 100_000)),
     direction: fc.constantFrom("", "DESC", "DESC NULLS FIRST, id DESC"),
   };
-  check(8, drawn, ({ a, direction, seed, form }) =>
+  check(bySuite({ quick: 1, slow: 8 }), drawn, ({ a, direction, seed, form }) =>
     agree(`SELECT id FROM t ORDER BY a ${direction} LIMIT 7`, inputOf({ a }, 135_000, seed), form),
   );
 });
@@ -92,7 +93,7 @@ test("grouping, from direct indexing to a table that outgrows the cache", () => 
     length: fc.constantFrom(1000, 1025, 20_000, 65_535, 65_536, 90_000),
     where: fc.constantFrom("true", "id % 3 > 0"),
   };
-  const said = check(14, drawn, ({ specs, length, where, seed, form }) => {
+  const said = check(bySuite({ quick: 5, slow: 14 }), drawn, ({ specs, length, where, seed, form }) => {
     const groups = `SELECT a, b, count(*) AS n, sum(id) AS total, last(id) AS id FROM t WHERE ${where} GROUP BY a, b`;
     const sql = `SELECT count(*), sum(n * total), count(a), min(a), max(b), bit_xor(id) FROM (${groups})`;
     return agree(sql, inputOf(specs, length, seed), form);
@@ -126,7 +127,7 @@ test("CASE, as a value and as a key", () => {
     labels: lists(label),
     length: fc.constantFrom(1, 100),
   };
-  const said = check(60, drawn, ({ spec, outcomes, labels, length, seed, form }) => {
+  const said = check(bySuite({ quick: 20, slow: 60 }), drawn, ({ spec, outcomes, labels, length, seed, form }) => {
     const sql = `SELECT ${choice(labels)} AS k, collect_list(${choice(outcomes)}) FROM t GROUP BY k ORDER BY k`;
     return agree(sql, inputOf({ a: spec, b: spec }, length, seed), form);
   });
@@ -149,7 +150,7 @@ test("string keys that are built from parts, with few combinations and with too 
     nulls: fc.boolean(),
     length: fc.constantFrom(50, 8191, 9000),
   };
-  const said = check(40, drawn, ({ key, a, n, nulls, length, seed, form }) => {
+  const said = check(bySuite({ quick: 8, slow: 40 }), drawn, ({ key, a, n, nulls, length, seed, form }) => {
     const spec = (type, distinct) => ({ type, distinct, nulls, order: "random" });
     const input = inputOf({ a: spec("string", a), b: spec("string", 5), n: spec("int", n) }, length, seed);
     return agree(`SELECT ${key} AS k, b, count(*), sum(id) FROM t GROUP BY 1, 2 ORDER BY 1, 2`, input, form);

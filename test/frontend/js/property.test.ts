@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { from, js, SinterError, Table } from "../../../src/api/sinter.ts";
 import { onBothEngines } from "../../support/engines.ts";
+import { bySuite } from "../../support/slow.ts";
 
 const schema = {
   t: "tinyint",
@@ -125,7 +126,7 @@ const rowsOf = (values) => {
   return fc.sample(fc.record(Object.fromEntries(columns)), { seed: 5, numRuns: 12 });
 };
 const BATCHES = [rowsOf(SMALL), rowsOf(EXTREME)];
-const TEXTS = fc.sample(expressions, { seed: 11, numRuns: 700 });
+const TEXTS = fc.sample(expressions, { seed: 11, numRuns: bySuite({ quick: 250, slow: 700 }) });
 
 function attempt(action) {
   try {

@@ -4,6 +4,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { bySuite } from "../../support/slow.ts";
 import { COMMAND, sinter, sinterWith } from "./sinter.ts";
 
 let folder: string;
@@ -45,7 +46,9 @@ test.each(["csv", "tsv", "csv.gz", "json", "jsonl", "arrow", "parquet"])("a .%s 
   expect(read.stderr + read.stdout).toBe(AWKWARD);
 });
 
-test.each(["jsonl", "arrow", "parquet"])("schema, explain and bench read a .%s file", (extension) => {
+const OTHER_FORMATS = bySuite({ quick: ["parquet"], slow: ["jsonl", "arrow", "parquet"] });
+
+test.each(OTHER_FORMATS)("schema, explain and bench read a .%s file", (extension) => {
   const out = join(folder, `out.${extension}`);
   sinter("query", "SELECT fund, growth FROM 'examples/returns.csv'", "--out", out);
   const sql = `SELECT fund, max(growth) FROM '${out}' GROUP BY fund`;

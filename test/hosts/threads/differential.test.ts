@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
+import { bySuite } from "../../support/slow.ts";
 import { compile, createPool, FUNCTIONS, loadFunctions, outcome, sorted, Table } from "./built.ts";
 
 const functions = await loadFunctions(FUNCTIONS);
@@ -81,7 +82,13 @@ test("a pool gives the answer or the error of one thread, by every strategy", as
     "compiled",
     false,
   ]);
-  await fc.assert(property, { examples, seed: 7, numRuns: 250, unbiased: true, endOnFailure: true });
+  await fc.assert(property, {
+    examples,
+    seed: 7,
+    numRuns: bySuite({ quick: 80, slow: 250 }),
+    unbiased: true,
+    endOnFailure: true,
+  });
   expect([...reached]).toEqual(
     expect.arrayContaining([
       "DIVIDE_BY_ZERO",

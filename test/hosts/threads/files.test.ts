@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { afterAll, expect, test } from "vitest";
+import { bySuite, slowTest } from "../../support/slow.ts";
 import { defineFunction, FUNCTIONS, loadFunctions, outcome, queryFiles } from "./built.ts";
 
 const functions = await loadFunctions(FUNCTIONS);
@@ -48,28 +49,33 @@ async function run(path, threads) {
   return { split, result, warnings };
 }
 
+async function readsAsOnOneThread(_, split, contents) {
+  const path = write(...contents);
+  expect(await run(path, bySuite({ quick: 2, slow: 3 }))).toEqual({ ...(await run(path, 1)), split });
+}
+
 test.each([
-  ["CSV", true, [csv()]],
-  ["CSV with a mark, a title and CRLF", true, [`\ufeffSales\r\n\r\n${csv(() => `é${PADDING}`, "\r\n")}`]],
   ["CSV with quoted lines that look like rows", true, [csv((i) => `"a\nk9,1,b\nk9,2,""${i}""\nk9,3,c"`)]],
-  ["CSV with inches", true, [csv((i) => `${PADDING} ${i}"`)]],
   ["JSON Lines", true, [jsonl]],
   ["Parquet", true, [Buffer.from(parquetWriteBuffer({ columnData, rowGroupSize: 3000 }))]],
+  ["a compressed file", false, [gzipSync(csv())]],
+  ["a late fraction", false, [`${csv()}k1,0.5,n\n`]],
+])("%s reads as on one thread", readsAsOnOneThread);
+
+slowTest.each([
+  ["CSV", true, [csv()]],
+  ["CSV with a mark, a title and CRLF", true, [`\ufeffSales\r\n\r\n${csv(() => `é${PADDING}`, "\r\n")}`]],
+  ["CSV with inches", true, [csv((i) => `${PADDING} ${i}"`)]],
   ["a pattern", true, [csv(), jsonl, csv()]],
   ["a pattern of compressed files", true, [csv(), csv(), csv(), csv()].map((text) => gzipSync(text))],
   ["a JSON array", false, [`[${records.join(",\n")}]`]],
-  ["a compressed file", false, [gzipSync(csv())]],
   ["UTF-16", false, [Buffer.from(`\ufeff${csv()}`, "utf16le")]],
   ["one cell that holds most of the lines", false, [csv((i) => (i === ROWS - 1 ? `"${csv().repeat(2)}"` : PADDING))]],
-  ["a late fraction", false, [`${csv()}k1,0.5,n\n`]],
   ["a late blank row and a total", false, [`${csv()},,\nTotal,1,n\n`]],
   ["a late Windows-1252 byte", false, [Buffer.from(`${csv()}k1,1,é ok\n`, "latin1")]],
   ["a late short row", false, [`${csv()}k1,1\n`]],
   ["a late broken record", false, [jsonl, `${jsonl}{"k":}\n`]],
-])("%s reads as on one thread", async (_, split, contents) => {
-  const path = write(...contents);
-  expect(await run(path, 3)).toEqual({ ...(await run(path, 1)), split });
-});
+])("%s reads as on one thread", readsAsOnOneThread);
 
 test("a small file takes no threads by default", async () => {
   expect((await run(write(csv()), undefined)).split).toBe(false);

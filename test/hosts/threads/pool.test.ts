@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { slowTest } from "../../support/slow.ts";
 import { compile, createPool, defineAggregate, defineFunction, FUNCTIONS, loadFunctions, outcome } from "./built.ts";
 
 const functions = await loadFunctions(FUNCTIONS);
@@ -129,7 +130,7 @@ test("an idle pool lets the process end, and finds closures in its functions mod
   expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: "1,2,3\n", stderr: "" });
 });
 
-test("the threads let go of tables that the caller has dropped", () => {
+slowTest("the threads let go of tables that the caller has dropped", () => {
   const { stdout, stderr } = script(`
     import { compile, Table } from "sinter";
     import { createPool } from "sinter/node";

@@ -11,6 +11,7 @@ import { childrenOf, column, literal } from "../../../src/library/expr/nodes.ts"
 import { callsAt } from "../../../src/library/functions/calls.ts";
 import { SCALAR_FUNCTIONS } from "../../../src/library/functions/index.ts";
 import { limitsOf } from "../../../src/library/functions/shared/exact.ts";
+import { bySuite } from "../../support/slow.ts";
 
 const TYPES = ["boolean", "tinyint", "smallint", "int", "bigint", "float", "double", "string"]
   .concat(["decimal(2,2)", "decimal(5,0)", "decimal(15,2)", "decimal(18,6)", "decimal(38,25)"])
@@ -74,7 +75,7 @@ function checkForms({ name, operation, args, type }) {
   const types = args.map((arg) => arg.type);
   const samples = fc.sample(fc.tuple(...types.map((t) => fc.tuple(valuesOf(t), valuesOf(t)))), {
     seed: 1,
-    numRuns: 80,
+    numRuns: bySuite({ quick: 20, slow: 80 }),
   });
   for (const pairs of samples) {
     const values = pairs.map(([value]) => value);
