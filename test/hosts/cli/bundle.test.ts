@@ -2,10 +2,15 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { BYTECODE, loadBundle } from "../../../src/hosts/cli/bundle.ts";
+import { BYTECODE } from "../../../src/hosts/cli/bundle.ts";
 
 test("V8 takes the command's bytecode", () => {
-  expect(loadBundle("dist/bin").script.cachedDataRejected).toBe(false);
+  // V8 rejects bytecode once its flags have changed, and other tests in this process change them.
+  const script = `import { loadBundle } from "./dist/src/hosts/cli/bundle.js";
+    console.log(loadBundle("dist/bin").script.cachedDataRejected);`;
+  expect(execFileSync(process.execPath, ["--input-type=module", "--eval", script], { encoding: "utf8" })).toBe(
+    "false\n",
+  );
 });
 
 test.each([

@@ -75,8 +75,15 @@ test("a pool gives the answer or the error of one thread, by every strategy", as
       reached.add(expected.code ?? pool.explain(kernel, input, options).replace(/ of key \d|[23], /g, ""));
     },
   );
-  const examples = ["median(x), collect_list(s)", "sum(x)"].map((calls) => [
-    { sql: `SELECT few, ${calls} FROM t GROUP BY few` },
+  // These reach the strategies that few random trials do.
+  const examples = [
+    ["few", "median(x), collect_list(s)"],
+    ["few", "sum(x)"],
+    ["few", "first(x)"],
+    ["few", "classy(x)"],
+    ["()", "stubborn(x)"],
+  ].map(([key, calls]) => [
+    { sql: `SELECT ${calls} FROM t ${key === "()" ? "" : `GROUP BY ${key}`}` },
     7,
     0,
     "compiled",
