@@ -1,7 +1,6 @@
 /** Prints values as the expressions that rebuild them. A user's text gets into a module only here, as a string literal. */
 
-import type { Code } from "../../src/core/code/code.ts";
-import { code } from "../../src/core/code/code.ts";
+import { type Code, code } from "../../src/core/code/code.ts";
 import { render } from "../../src/core/code/render.ts";
 import { SinterError } from "../../src/core/errors.ts";
 import type { Origins } from "./origins.ts";

@@ -1,7 +1,6 @@
 /** Asks the compiler, ahead of time, for every loop that a pipeline may need. */
 
-import type { CompiledAggregate } from "../../src/compile/aggregate/program.ts";
-import { compileAggregate } from "../../src/compile/aggregate/program.ts";
+import { type CompiledAggregate, compileAggregate } from "../../src/compile/aggregate/program.ts";
 import { compileCollect } from "../../src/compile/collect/program.ts";
 import { range } from "../../src/core/types/range.ts";
 import { isFloating } from "../../src/core/types/types.ts";

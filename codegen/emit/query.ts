@@ -13,8 +13,7 @@ import { sourceOf, sourceWithoutArrow } from "../../src/formats/input.ts";
 import { batchOf } from "../../src/interpret/rows.ts";
 import type { Expr } from "../../src/library/expr/nodes.ts";
 import { nodesOf } from "../../src/library/expr/walk.ts";
-import type { Pipeline } from "../../src/plan/plan.ts";
-import { expressionsOf } from "../../src/plan/plan.ts";
+import { expressionsOf, type Pipeline } from "../../src/plan/plan.ts";
 import { Call, type Deferred, generated } from "./linker.ts";
 import { emitPipeline } from "./pipelines.ts";
 

@@ -5,8 +5,7 @@ import type { Value } from "../core/types/types.ts";
 import { MemoryMonitor } from "../exec/memory.ts";
 import type { ScanBatch } from "../exec/scan.ts";
 import type { RunContext, Sink } from "../exec/sink.ts";
-import type { Pipeline } from "../plan/plan.ts";
-import { type Aggregate, type AggregateCall, stateTypes } from "../plan/plan.ts";
+import { type Aggregate, type AggregateCall, type Pipeline, stateTypes } from "../plan/plan.ts";
 import { Evaluator } from "./evaluate.ts";
 import { batchOf, type Row, RowCursor, rowsOf, type Usage } from "./rows.ts";
 

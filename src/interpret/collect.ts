@@ -6,8 +6,7 @@ import { after, type RowWindow, rowWindow } from "../exec/limit.ts";
 import { MemoryMonitor } from "../exec/memory.ts";
 import type { ScanBatch } from "../exec/scan.ts";
 import type { RunContext, Sink } from "../exec/sink.ts";
-import type { Pipeline } from "../plan/plan.ts";
-import { type Collect, countOf, keptBy, type SortKey, stateTypes } from "../plan/plan.ts";
+import { type Collect, countOf, keptBy, type Pipeline, type SortKey, stateTypes } from "../plan/plan.ts";
 import { batchOf, type Row, RowCursor, rowsOf, type Usage } from "./rows.ts";
 
 export class InterpretedCollect implements Sink {

@@ -2,11 +2,9 @@
 
 import { type Batch, columnOf, valueAt } from "../columns/column.ts";
 import type { DataType, Value } from "../core/types/types.ts";
-import type { ScanBatch } from "../exec/scan.ts";
-import { selectionOf } from "../exec/scan.ts";
+import { type ScanBatch, selectionOf } from "../exec/scan.ts";
 import type { ParameterValues, Sink } from "../exec/sink.ts";
-import type { Pipeline } from "../plan/plan.ts";
-import { columnsRead, expressionsOf } from "../plan/plan.ts";
+import { columnsRead, expressionsOf, type Pipeline } from "../plan/plan.ts";
 import { Evaluator, type Sharing, sharingOf } from "./evaluate.ts";
 
 export type Row = readonly Value[];

@@ -6,8 +6,7 @@ import { fold } from "../library/expr/fold.ts";
 import { branchesOf, type Expr } from "../library/expr/nodes.ts";
 import { memoize } from "../library/expr/walk.ts";
 import { describeLiteral } from "./binder/names.ts";
-import type { Pipeline } from "./plan.ts";
-import { columnsRead, fieldsOf, type Plan } from "./plan.ts";
+import { columnsRead, fieldsOf, type Pipeline, type Plan } from "./plan.ts";
 import { pipelinesOf } from "./tree.ts";
 
 /** Longer expressions are cut short: shared nodes can make one's full text exponentially long. */

@@ -19,8 +19,7 @@ import { explainPlan } from "../../plan/explain.ts";
 import { type ColumnSchema, Table, tableOf } from "../table.ts";
 import { checkOptions } from "./options.ts";
 import { type Params, readParameters } from "./parameters.ts";
-import type { PrepareOptions } from "./prepared.ts";
-import { PreparedPlan } from "./prepared.ts";
+import { PreparedPlan, type PrepareOptions } from "./prepared.ts";
 import { contentsFrom, contextOf, runToEnd } from "./runnable.ts";
 import { QueryState, type State } from "./state.ts";
 

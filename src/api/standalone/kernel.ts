@@ -9,10 +9,8 @@ import { openState } from "../../persist/state/state.ts";
 import type { RunOptions } from "../kernel/kernel.ts";
 import { checkOptions } from "../kernel/options.ts";
 import type { readParameters } from "../kernel/parameters.ts";
-import type { Runnable } from "../kernel/runnable.ts";
-import { runToEnd } from "../kernel/runnable.ts";
-import type { StateOwner } from "../kernel/state.ts";
-import { QueryState, type State } from "../kernel/state.ts";
+import { type Runnable, runToEnd } from "../kernel/runnable.ts";
+import { QueryState, type State, type StateOwner } from "../kernel/state.ts";
 
 export interface KernelData extends Runnable {
   readonly fingerprint: string;

@@ -3,8 +3,7 @@
 import type { Batch } from "../../columns/column.ts";
 import { concatBatches } from "../../columns/gather.ts";
 import type { DataType, Field } from "../../core/types/types.ts";
-import type { ExecutablePipeline } from "../../exec/executor.ts";
-import { execute } from "../../exec/executor.ts";
+import { type ExecutablePipeline, execute } from "../../exec/executor.ts";
 import { DEFAULT_MEMORY_BYTES } from "../../exec/memory.ts";
 import type { RowReader } from "../../exec/row-reader.ts";
 import { scanOf } from "../../formats/input.ts";

@@ -16,8 +16,7 @@ import {
   typeName,
   type Value,
 } from "../../core/types/types.ts";
-import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
-import { callSyntax } from "../../frontend/syntax/expression.ts";
+import { type CallSyntax, callSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
 
 /** The built-in counterpart of an `AggregatorPropertySet`. All of its arguments are column names. */
 export class BuiltIn {

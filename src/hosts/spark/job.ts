@@ -1,7 +1,6 @@
 /** A query that is bound to the schema which Spark reports, and cut into steps. The driver and each task work it out alike. */
 
-import type { BoundKernel } from "../../api/kernel/kernel.ts";
-import { QueryKernel } from "../../api/kernel/kernel.ts";
+import { type BoundKernel, QueryKernel } from "../../api/kernel/kernel.ts";
 import { compile } from "../../api/sinter.ts";
 import { contentsOf, tableOf } from "../../api/table.ts";
 import type { Operation } from "../../api/xframes/operations.ts";

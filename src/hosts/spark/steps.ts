@@ -7,8 +7,15 @@ import type { Direction } from "../../core/collections/order.ts";
 import type { Field } from "../../core/types/types.ts";
 import { column, type Expr } from "../../library/expr/nodes.ts";
 import { columnsOf } from "../../library/expr/walk.ts";
-import type { Pipeline } from "../../plan/plan.ts";
-import { type Aggregate, type Collect, columnsRead, isStreaming, keptBy, stateFields } from "../../plan/plan.ts";
+import {
+  type Aggregate,
+  type Collect,
+  columnsRead,
+  isStreaming,
+  keptBy,
+  type Pipeline,
+  stateFields,
+} from "../../plan/plan.ts";
 
 /** What a step gives to Spark. */
 export type StepOutput =

@@ -1,8 +1,7 @@
 /** Runs one step over the batches of one Spark task. */
 
 import type { Batch, Column } from "../../columns/column.ts";
-import type { ExecutablePipeline } from "../../exec/executor.ts";
-import { Execution } from "../../exec/executor.ts";
+import { type ExecutablePipeline, Execution } from "../../exec/executor.ts";
 import type { RunContext } from "../../exec/sink.ts";
 import type { Step } from "./steps.ts";
 

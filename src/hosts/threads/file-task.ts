@@ -10,12 +10,10 @@ import { Execution } from "../../exec/executor.ts";
 import type { Split } from "../../exec/scan.ts";
 import { scanNamed, withFields } from "../../formats/file/inference.ts";
 import type { ReadFileOptions } from "../../formats/file/options.ts";
-import type { FileSource } from "../../formats/file/source.ts";
-import { TypesRevised } from "../../formats/file/source.ts";
+import { type FileSource, TypesRevised } from "../../formats/file/source.ts";
 import { openFiles } from "../node/open.ts";
 import { canSendState } from "./cloning.ts";
-import type { PackedKernel } from "./kernels.ts";
-import { unpackKernel } from "./kernels.ts";
+import { type PackedKernel, unpackKernel } from "./kernels.ts";
 import type { Receiver, ReturnedBatch } from "./object-cache.ts";
 
 export interface SplitRequest {

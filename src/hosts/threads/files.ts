@@ -1,8 +1,7 @@
 /** Runs a query over files in splits. The calling thread reads the first while the workers start. */
 
 import { compileForFile, inputNames, paramsOf } from "../../api/kernel/files.ts";
-import type { BoundKernel } from "../../api/kernel/kernel.ts";
-import { QueryKernel } from "../../api/kernel/kernel.ts";
+import { type BoundKernel, QueryKernel } from "../../api/kernel/kernel.ts";
 import type { Params } from "../../api/kernel/parameters.ts";
 import { contentsFrom } from "../../api/kernel/runnable.ts";
 import { Table } from "../../api/table.ts";
@@ -14,8 +13,7 @@ import { type FileSource, type Splitting, TypesRevised } from "../../formats/fil
 import { isStreaming } from "../../plan/plan.ts";
 import type { StreamFilesOptions } from "../node/query-options.ts";
 import { unlessAborted } from "./abort.ts";
-import type { SplitRequest } from "./file-task.ts";
-import { inferenceState, inferFromFirstBatch, readSplit } from "./file-task.ts";
+import { inferenceState, inferFromFirstBatch, readSplit, type SplitRequest } from "./file-task.ts";
 import { canSendKernel, packKernel, packParams } from "./kernels.ts";
 import { receiveBatch } from "./object-cache.ts";
 import { STARTUP_BYTES } from "./options.ts";

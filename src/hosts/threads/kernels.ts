@@ -1,7 +1,6 @@
 /** A kernel on its way to a worker: its saved plan, and where to load the closures that the plan only names. */
 
-import type { BoundKernel } from "../../api/kernel/kernel.ts";
-import { type Kernel, QueryKernel } from "../../api/kernel/kernel.ts";
+import { type BoundKernel, type Kernel, QueryKernel } from "../../api/kernel/kernel.ts";
 import type { Params } from "../../api/kernel/parameters.ts";
 import { compile } from "../../api/sinter.ts";
 import { SinterError } from "../../core/errors.ts";

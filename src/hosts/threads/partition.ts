@@ -6,8 +6,7 @@ import { type Code, code } from "../../core/code/code.ts";
 import { BOOLEAN, isFloating, isLong } from "../../core/types/types.ts";
 import { apply, coalesce, type Expr, literal } from "../../library/expr/nodes.ts";
 import type { Operation } from "../../library/expr/operation.ts";
-import type { Aggregate } from "../../plan/plan.ts";
-import { withFilter } from "../../plan/plan.ts";
+import { type Aggregate, withFilter } from "../../plan/plan.ts";
 import { rewrite } from "../../plan/tree.ts";
 
 export interface Partition {

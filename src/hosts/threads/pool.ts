@@ -3,8 +3,7 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
-import type { BoundKernel } from "../../api/kernel/kernel.ts";
-import { type Kernel, QueryKernel, type RunOptions } from "../../api/kernel/kernel.ts";
+import { type BoundKernel, type Kernel, QueryKernel, type RunOptions } from "../../api/kernel/kernel.ts";
 import { checkOptions } from "../../api/kernel/options.ts";
 import type { PreparedPlan } from "../../api/kernel/prepared.ts";
 import { contentsFrom } from "../../api/kernel/runnable.ts";

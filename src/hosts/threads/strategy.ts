@@ -4,8 +4,7 @@ import type { BoundKernel } from "../../api/kernel/kernel.ts";
 import type { Batch } from "../../columns/column.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
 import { nodesOf } from "../../library/expr/walk.ts";
-import type { Aggregate, Pipeline, SinkSpec } from "../../plan/plan.ts";
-import { conditionsOf } from "../../plan/plan.ts";
+import { type Aggregate, conditionsOf, type Pipeline, type SinkSpec } from "../../plan/plan.ts";
 import { sampleKeys } from "./sample.ts";
 
 /**

@@ -8,11 +8,9 @@ import type { ScanBatch, Split } from "../../exec/scan.ts";
 import { batchScan } from "../../formats/memory/scan.ts";
 import { canSendState } from "./cloning.ts";
 import { unpackKernel } from "./kernels.ts";
-import type { Claimant } from "./morsels.ts";
-import { claimMorsels } from "./morsels.ts";
+import { type Claimant, claimMorsels } from "./morsels.ts";
 import type { BatchByIds, ObjectId, Receiver, ReturnedBatch } from "./object-cache.ts";
-import type { Partition } from "./partition.ts";
-import { partitioned } from "./partition.ts";
+import { type Partition, partitioned } from "./partition.ts";
 
 export interface TableTask {
   readonly kernel: ObjectId;

@@ -11,8 +11,7 @@ import { mergeCounts, mostFrequent } from "../../core/collections/value-counts.t
 import { SinterError } from "../../core/errors.ts";
 import { INT32 } from "../../core/types/range.ts";
 import { arrayOf, BIGINT, type DataType, DOUBLE, INT, isNumeric, type Value } from "../../core/types/types.ts";
-import type { Syntax } from "../../frontend/syntax/expression.ts";
-import { callSyntax } from "../../frontend/syntax/expression.ts";
+import { callSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
 import type { Accepted } from "../expr/coercion.ts";
 import { constantValue } from "../expr/fold.ts";
 import { literal } from "../expr/nodes.ts";

@@ -1,6 +1,5 @@
 import { type DataType, sameType } from "../../core/types/types.ts";
-import type { Accepted } from "../expr/coercion.ts";
-import { implicitTarget } from "../expr/coercion.ts";
+import { type Accepted, implicitTarget } from "../expr/coercion.ts";
 import type { Signature } from "../functions/record.ts";
 
 /** The signature that takes just these types, and whatever Spark casts to them implicitly. */

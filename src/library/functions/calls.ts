@@ -3,8 +3,7 @@
 import { at, SinterError, type Span, wrongArgumentCount } from "../../core/errors.ts";
 import { intervalAsValue } from "../../core/types/interval.ts";
 import { type DataType, sameType, typeName } from "../../core/types/types.ts";
-import type { Accepted } from "../expr/coercion.ts";
-import { implicitTarget } from "../expr/coercion.ts";
+import { type Accepted, implicitTarget } from "../expr/coercion.ts";
 import { constantValue } from "../expr/fold.ts";
 import { apply, type Expr, literal } from "../expr/nodes.ts";
 import { castOperation } from "./casts/index.ts";

@@ -2,8 +2,7 @@ import type { Field } from "../../core/types/types.ts";
 import { bottomUp } from "../../frontend/syntax/graph.ts";
 import { column, type Expr } from "../../library/expr/nodes.ts";
 import { nullability } from "../../library/expr/nullability.ts";
-import type { Collect, Pipeline, SinkSpec } from "../plan.ts";
-import { withFilter } from "../plan.ts";
+import { type Collect, type Pipeline, type SinkSpec, withFilter } from "../plan.ts";
 import { sourceFrom } from "../tree.ts";
 import type { Named } from "./scope.ts";
 

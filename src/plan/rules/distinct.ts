@@ -11,8 +11,7 @@ import { type Field, INT } from "../../core/types/types.ts";
 import { identifier } from "../../library/expr/identity.ts";
 import { and, apply, type Branch, caseOf, column, type Expr, literal, TRUE } from "../../library/expr/nodes.ts";
 import { comparison, EQUAL } from "../../library/functions/shared/order.ts";
-import type { AggregateCall, Operator, Pipeline } from "../plan.ts";
-import { withFilter } from "../plan.ts";
+import { type AggregateCall, type Operator, type Pipeline, withFilter } from "../plan.ts";
 import { sourceFrom } from "../tree.ts";
 
 export function lowerDistinct(pipeline: Pipeline): Pipeline {

@@ -1,7 +1,6 @@
 import { column, type Expr } from "../../library/expr/nodes.ts";
 import { substituter } from "../../library/expr/walk.ts";
-import type { Pipeline, SinkSpec } from "../plan.ts";
-import { columnsRead, mapExpressions } from "../plan.ts";
+import { columnsRead, mapExpressions, type Pipeline, type SinkSpec } from "../plan.ts";
 import { pipelinesOf, sourceFrom } from "../tree.ts";
 
 /**
