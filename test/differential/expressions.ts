@@ -10,7 +10,7 @@ import { parseExpression, parseQuery } from "../../src/frontend/sql/parse.ts";
 import { childrenOfSyntax } from "../../src/frontend/syntax/expression.ts";
 import { AGGREGATE_FUNCTIONS } from "../../src/library/aggregates/index.ts";
 import { SCALAR_FUNCTIONS } from "../../src/library/functions/index.ts";
-import { bindExpression } from "../../src/plan/bind.ts";
+import { bindExpression } from "../support/bind-expression.ts";
 import { literalOf, MARK, SPREADS, TYPES } from "./values.ts";
 
 const ATTEMPTS = 6;

@@ -2,7 +2,7 @@
 
 import { SinterError } from "../errors.ts";
 import { quoteName } from "../suggest.ts";
-import { type DataType, type Field, typeName } from "../types/types.ts";
+import { type DataType, type Field, type SimpleKind, typeName } from "../types/types.ts";
 import { typeOfValue } from "./values.ts";
 
 const MAX_SHOWN_LENGTH = 60;
@@ -20,41 +20,28 @@ export function describeValue(value: unknown): string {
   return Array.isArray(value) ? "an array" : "an object";
 }
 
+const ACCEPTED: Readonly<Record<SimpleKind, string>> = {
+  boolean: "true or false",
+  tinyint: "an integer from -128 to 127",
+  smallint: "an integer from -32768 to 32767",
+  int: "an integer from -2147483648 to 2147483647",
+  bigint: "a bigint of up to 64 bits, or a number that is a safe integer",
+  float: "a number up to about 3.4e38",
+  double: "a number",
+  string: "a string",
+  date: 'a "YYYY-MM-DD" string, or a Date at midnight UTC',
+  timestamp: "a Date, or an ISO 8601 string no finer than microseconds",
+  void: "null",
+  interval: "any value",
+  opaque: "any value",
+};
+
 /** Describes the JavaScript values that are accepted for a type. */
 export function describeType(type: DataType): string {
-  switch (type.kind) {
-    case "boolean":
-      return "true or false";
-    case "tinyint":
-      return "an integer from -128 to 127";
-    case "smallint":
-      return "an integer from -32768 to 32767";
-    case "int":
-      return "an integer from -2147483648 to 2147483647";
-    case "bigint":
-      return "a bigint of up to 64 bits, or a number that is a safe integer";
-    case "float":
-      return "a number up to about 3.4e38";
-    case "double":
-      return "a number";
-    case "decimal":
-      return `a string or number with at most ${type.precision - type.scale} digits before the point and ${type.scale} after it`;
-    case "string":
-      return "a string";
-    case "date":
-      return 'a "YYYY-MM-DD" string, or a Date at midnight UTC';
-    case "timestamp":
-      return "a Date, or an ISO 8601 string no finer than microseconds";
-    case "array":
-      return `an array in which each item is ${describeType(type.element)}`;
-    case "map":
-      return `a Map from ${typeName(type.key)} to ${typeName(type.value)}`;
-    case "void":
-      return "null";
-    case "interval":
-    case "opaque":
-      return "any value";
-  }
+  if (type.kind === "array") return `an array in which each item is ${describeType(type.element)}`;
+  if (type.kind === "map") return `a Map from ${typeName(type.key)} to ${typeName(type.value)}`;
+  if (type.kind !== "decimal") return ACCEPTED[type.kind];
+  return `a string or number with at most ${type.precision - type.scale} digits before the point and ${type.scale} after it`;
 }
 
 export function invalidInputValue(value: unknown, { name, type }: Field, row: number): SinterError {

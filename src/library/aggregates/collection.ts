@@ -4,10 +4,11 @@ import { type CollectionName, collectionType } from "../../core/collections/vali
 import { addCount, mergeCounts } from "../../core/collections/value-counts.ts";
 import { type DataType, OPAQUE, type Value } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
-import type { AddAll } from "../expr/operation.ts";
+import type { Operation } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
 import { viaHelper } from "../functions/shared/helper.ts";
 import type { Formula } from "./record.ts";
+import { local } from "./slots.ts";
 
 /**
  * The functions that maintain a collection, which is plain data and is null until the group's first row. Calls that
@@ -69,21 +70,13 @@ export function collectionFormula<State extends object, Settings extends object>
       },
     },
     functions: [
-      onState(add, OPAQUE, collection.add, true, collection.addAll),
-      onState(merge, OPAQUE, collection.merge, true),
-      onState(finalizer.name, finalizer.returns, finalizer.read, false),
+      onState(add, { ...viaHelper(OPAQUE, collection.add), acceptsNulls: true, addAll: collection.addAll }),
+      onState(merge, { ...viaHelper(OPAQUE, collection.merge), acceptsNulls: true }),
+      onState(finalizer.name, viaHelper(finalizer.returns, finalizer.read)),
     ],
     result: empty.value === null ? answer : { kind: "call", name: "coalesce", args: [answer, empty] },
   };
 }
 
-function onState(
-  name: string,
-  returns: DataType,
-  helper: (...args: never[]) => Value,
-  acceptsNulls: boolean,
-  addAll?: AddAll,
-): Callable {
-  const operation = { ...viaHelper(returns, helper), acceptsNulls, impure: true, fails: true, addAll };
-  return { name, overloads: [{ args: ["opaque"], rest: "any", ...operation }] };
-}
+const onState = (name: string, operation: Operation): Callable =>
+  local(name, ["opaque"], { ...operation, impure: true, fails: true }, "any");

@@ -4,72 +4,62 @@ import { addItem, addRow, itemsOf, joinItems, joinSorted, mergeLists } from "../
 import type { Direction } from "../../core/collections/order.ts";
 import { distinctValues } from "../../core/collections/value-counts.ts";
 import { arrayOf, type Kind, STRING } from "../../core/types/types.ts";
-import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
+import type { Accepted } from "../expr/coercion.ts";
 import { identifier } from "../expr/identity.ts";
 import type { Expr } from "../expr/nodes.ts";
 import type { CallSite } from "../functions/record.ts";
 import { flag, flagAt, invalidOrder, nameOfCall, refuseClause, requireArguments } from "./clauses.ts";
-import { collectionFormula, VALUE_COUNTS } from "./collection.ts";
-import type { AggregateFunction, AggregateOverload, Describe, Formula } from "./record.ts";
+import { type Collection, collectionFormula, type Finalizer, VALUE_COUNTS } from "./collection.ts";
+import type { AggregateFunction, Formula } from "./record.ts";
 
 const LIST = { name: "list", add: addItem, merge: mergeLists } as const;
 
-/** RESPECT NULLS becomes a second argument. */
-function withRespectNulls(call: CallSyntax): readonly Syntax[] {
-  requireArguments(call, 1);
-  refuseClause(call, "withinGroup");
-  return call.ignoreNulls === false ? [...call.args, flag(true)] : call.args;
-}
-
-function collectOverloads(
-  x: "any" | "ordered",
-  formula: (site: CallSite, acceptsNulls: boolean) => Formula,
-): AggregateOverload[] {
-  return [
-    { args: [x], define: (site) => formula(site, false) },
-    { args: [x, "boolean"], fromClause: true, define: (site) => formula(site, true) },
-  ];
-}
-
-const collectName = (name: string) => (call: CallSyntax, describe: Describe) =>
-  nameOfCall(name, call, describe, [""]) + (call.ignoreNulls === false ? " RESPECT NULLS" : "");
-
 const ROWS = "FROM VALUES ('b'), (NULL), ('a'), ('b') AS t(x)";
 
+/** The parts of a record that gathers `x` into an array, which `finalizer` makes from the collection. */
+function collecting<State extends object>(
+  name: string,
+  x: Accepted,
+  collection: Collection<State>,
+  finalizer: Pick<Finalizer<State, object>, "name" | "read">,
+): Omit<AggregateFunction, "summary" | "examples"> {
+  const formula = ({ types: [type] }: CallSite, acceptsNulls: boolean): Formula =>
+    collectionFormula(
+      collection,
+      { args: ["x"], holds: [type], acceptsNulls, ordered: true },
+      { ...finalizer, returns: arrayOf(type), empty: [] },
+    );
+  return {
+    name,
+    aggregate: true,
+    params: ["x"],
+    // RESPECT NULLS becomes a second argument.
+    argumentsOf(call) {
+      requireArguments(call, 1);
+      refuseClause(call, "withinGroup");
+      return call.ignoreNulls === false ? [...call.args, flag(true)] : call.args;
+    },
+    callName: (call, describe) =>
+      nameOfCall(name, call, describe, [""]) + (call.ignoreNulls === false ? " RESPECT NULLS" : ""),
+    overloads: [
+      { args: [x], define: (site) => formula(site, false) },
+      { args: [x, "boolean"], fromClause: true, define: (site) => formula(site, true) },
+    ],
+  };
+}
+
 const collectList: AggregateFunction = {
-  name: "collect_list",
+  ...collecting("collect_list", "any", LIST, { name: "items_of", read: itemsOf }),
   aliases: ["array_agg"],
-  aggregate: true,
-  params: ["x"],
   summary: "An array of the values of `x`, in the order of the rows. Nulls are left out unless RESPECT NULLS follows.",
   examples: [[`collect_list(x) ${ROWS}`, "[b, a, b]"]],
-  argumentsOf: withRespectNulls,
-  callName: collectName("collect_list"),
-  overloads: collectOverloads("any", ({ types }, acceptsNulls) =>
-    collectionFormula(
-      LIST,
-      { args: ["x"], holds: [types[0]], acceptsNulls, ordered: true },
-      { name: "items_of", returns: arrayOf(types[0]), read: itemsOf, empty: [] },
-    ),
-  ),
 };
 
 const collectSet: AggregateFunction = {
-  name: "collect_set",
-  aggregate: true,
-  params: ["x"],
+  ...collecting("collect_set", "ordered", VALUE_COUNTS, { name: "distinct_values", read: distinctValues }),
   summary:
     "An array of the distinct values of `x`, in order of first appearance. Null is left out unless RESPECT NULLS follows.",
   examples: [[`collect_set(x) ${ROWS}`, "[b, a]"]],
-  argumentsOf: withRespectNulls,
-  callName: collectName("collect_set"),
-  overloads: collectOverloads("ordered", ({ types }, acceptsNulls) =>
-    collectionFormula(
-      VALUE_COUNTS,
-      { args: ["x"], holds: [types[0]], acceptsNulls, ordered: true },
-      { name: "distinct_values", returns: arrayOf(types[0]), read: distinctValues, empty: [] },
-    ),
-  ),
 };
 
 const delimiterOf = (site: CallSite): string =>

@@ -19,6 +19,21 @@ const folding = (type: DataType, operator: string, identity: Value): Formula => 
   result: "CASE WHEN seen THEN bits END",
 });
 
+const logical = (
+  [name, ...aliases]: string[],
+  operator: string,
+  identity: boolean,
+  word: string,
+): AggregateFunction => ({
+  name,
+  aliases,
+  aggregate: true,
+  params: ["x"],
+  summary: `Whether ${word} value of \`x\` is true.`,
+  examples: [[`${name}(x) FROM VALUES (true), (NULL), (false) AS t(x)`, String(!identity)]],
+  overloads: [{ args: ["boolean"], define: () => folding(BOOLEAN, operator, identity) }],
+});
+
 const bitwise = (
   name: string,
   operator: string,
@@ -40,24 +55,8 @@ const bitwise = (
 });
 
 export const LOGIC: readonly AggregateFunction[] = [
-  {
-    name: "bool_and",
-    aliases: ["every"],
-    aggregate: true,
-    params: ["x"],
-    summary: "Whether every value of `x` is true.",
-    examples: [["bool_and(x) FROM VALUES (true), (NULL), (false) AS t(x)", "false"]],
-    overloads: [{ args: ["boolean"], define: () => folding(BOOLEAN, "AND", true) }],
-  },
-  {
-    name: "bool_or",
-    aliases: ["any", "some"],
-    aggregate: true,
-    params: ["x"],
-    summary: "Whether any value of `x` is true.",
-    examples: [["bool_or(x) FROM VALUES (true), (NULL), (false) AS t(x)", "true"]],
-    overloads: [{ args: ["boolean"], define: () => folding(BOOLEAN, "OR", false) }],
-  },
+  logical(["bool_and", "every"], "AND", true, "every"),
+  logical(["bool_or", "any", "some"], "OR", false, "any"),
   {
     name: "count_if",
     aggregate: true,

@@ -5,21 +5,14 @@ import { includes, range } from "../../core/types/range.ts";
 import { BIGINT, BOOLEAN, DOUBLE } from "../../core/types/types.ts";
 import { binaryExponent, scaleByTwo } from "../../core/values/scaling.ts";
 import { totalOverflow } from "../../core/values/sums.ts";
-import type { Operation } from "../expr/operation.ts";
-import type { Callable } from "../functions/calls.ts";
 import type { CallSite } from "../functions/record.ts";
 import { viaHelper } from "../functions/shared/helper.ts";
 import { flagAt } from "./clauses.ts";
 import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
-import { seen } from "./slots.ts";
-
-const local = (name: string, arity: number, operation: Operation): Callable => ({
-  name,
-  overloads: [{ args: Array.from({ length: arity }, () => "double"), ...operation }],
-});
+import { local, seen } from "./slots.ts";
 
 /** Neither zero, nor infinite, nor NaN. */
-const isRegular = local("is_regular", 1, {
+const isRegular = local("is_regular", ["double"], {
   returns: BOOLEAN,
   evaluate: (x: number) => x !== 0 && Number.isFinite(x),
   emit: (x) => code`Math.abs(${x}) > 0 && Math.abs(${x}) < Infinity`,
@@ -27,7 +20,7 @@ const isRegular = local("is_regular", 1, {
 });
 
 /** 1 with the sign of the argument, which may be a zero. */
-const unitLike = local("unit_like", 1, {
+const unitLike = local("unit_like", ["double"], {
   returns: DOUBLE,
   evaluate: (x: number) => (x < 0 || Object.is(x, -0) ? -1 : 1),
   emit: (x) => code`${x} < 0 || 1 / ${x} < 0 ? -1 : 1`,
@@ -88,7 +81,7 @@ const product: AggregateFunction = {
 };
 
 /** Whether a value is far enough from overflow and underflow that no precision has been lost. */
-const isModerate = local("is_moderate", 1, {
+const isModerate = local("is_moderate", ["double"], {
   returns: BOOLEAN,
   evaluate: (x: number) => Math.abs(x) > 1e-300 && Math.abs(x) < 1e300,
   emit: (x) => code`Math.abs(${x}) > 1e-300 && Math.abs(${x}) < 1e300`,
@@ -121,8 +114,8 @@ function scaledProduct(): Pick<Formula, "slots" | "functions"> {
     },
     functions: [
       isModerate,
-      local("binary_exponent", 1, viaHelper(DOUBLE, binaryExponent)),
-      local("scale_by_two", 2, viaHelper(DOUBLE, scaleByTwo)),
+      local("binary_exponent", ["double"], viaHelper(DOUBLE, binaryExponent)),
+      local("scale_by_two", ["double", "double"], viaHelper(DOUBLE, scaleByTwo)),
     ],
   };
 }
@@ -141,18 +134,12 @@ const LATE_OVERFLOW: Formula = {
     },
   },
   functions: [
-    {
-      name: "overflow",
-      overloads: [
-        {
-          args: [],
-          returns: BIGINT,
-          fails: true,
-          evaluate: () => totalOverflow(BIGINT),
-          emit: () => code`${totalOverflow}(${constant(BIGINT)})`,
-        },
-      ],
-    },
+    local("overflow", [], {
+      returns: BIGINT,
+      fails: true,
+      evaluate: () => totalOverflow(BIGINT),
+      emit: () => code`${totalOverflow}(${constant(BIGINT)})`,
+    }),
   ],
   result: "coalesce(product, overflow())",
 };

@@ -18,7 +18,7 @@ import type { Callable } from "../functions/calls.ts";
 import { viaHelper } from "../functions/shared/helper.ts";
 import { type Failure, orFail } from "../functions/shared/null-or-fail.ts";
 import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
-import { n, ratio, seen, total } from "./slots.ts";
+import { local, n, ratio, seen, total } from "./slots.ts";
 
 /** Adds decimals of equal scale. The result has the first operand's type, which is too wide to overflow. */
 const addExactly: Callable = {
@@ -55,10 +55,7 @@ function divideTotalBy(returns: DecimalType, from: DecimalType, failure: Failure
     bounded: (total, n) =>
       factor === 1n && n?.min === 1 && n.max === 1 ? { range: total, emit: (total) => total } : undefined,
   };
-  return {
-    name: "share",
-    overloads: [{ args: ["decimal", "bigint"], ...(failure ? orFail(operation, failure, returns) : operation) }],
-  };
+  return local("share", ["decimal", "bigint"], failure ? orFail(operation, failure, returns) : operation);
 }
 
 const widened = ({ precision, scale }: DecimalType, digits: number, places: number): DecimalType =>
@@ -114,10 +111,7 @@ const sum: AggregateFunction = {
   overloads: [
     overDoubles(() => sumIn(DOUBLE)),
     { args: ["integral"], define: () => sumIn(BIGINT) },
-    {
-      args: ["decimal"],
-      define: ({ types, ansi }) => decimalSum(types[0] as DecimalType, ansi),
-    },
+    { args: ["decimal"], define: ({ types, ansi }) => decimalSum(types[0] as DecimalType, ansi) },
   ],
 };
 

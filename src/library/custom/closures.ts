@@ -27,15 +27,7 @@ type ClosureCall = Pick<Operation, "emit"> & { evaluate(...args: Value[]): unkno
 
 /** A call of the user-defined function `callee`, whose result is opaque to the engines. */
 export function opaqueCall(callee: string, { evaluate, emit }: ClosureCall): Operation {
-  return {
-    returns: OPAQUE,
-    callee,
-    impure: true,
-    fails: true,
-    acceptsNulls: true,
-    evaluate: evaluate as Operation["evaluate"],
-    emit,
-  };
+  return { returns: OPAQUE, callee, impure: true, fails: true, acceptsNulls: true, evaluate, emit } as Operation;
 }
 
 /** A call of the user-defined function `callee`, whose result is checked against `returns`. */

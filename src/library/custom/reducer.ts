@@ -9,6 +9,7 @@ import { collectionType } from "../../core/collections/validate.ts";
 import { BOOLEAN, type DataType, DOUBLE, type Value, VOID } from "../../core/types/types.ts";
 import { callSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
 import type { Formula } from "../aggregates/record.ts";
+import { local } from "../aggregates/slots.ts";
 import type { Operation } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
 import { type Closure, callOf, externalCodes, externalValues, opaqueCall, typedCall } from "./closures.ts";
@@ -20,32 +21,26 @@ const choose = (when: Syntax, value: Syntax, otherwise: Syntax): Syntax => ({
   branches: [{ when, value }],
   otherwise,
 });
+type Closures = Record<string, Closure> & { merge?: Closure };
+
 const NULL: Syntax = { kind: "literal", type: VOID, value: null };
 
-const local = (callee: string, operation: Operation): Callable => ({
-  name: callee,
-  overloads: [{ args: [], rest: "any", ...operation }],
-});
+const variadic = (callee: string, operation: Operation): Callable => local(callee, [], operation, "any");
 
-const IS_NUMBER = local("is_number", {
+const IS_NUMBER = variadic("is_number", {
   returns: BOOLEAN,
   evaluate: (state) => typeof state === "number",
   emit: (state) => code`${isNumber}(${state})`,
 });
-const AS_NUMBER = local("as_number", { returns: DOUBLE, evaluate: (state) => state, emit: (state) => state });
+const AS_NUMBER = variadic("as_number", { returns: DOUBLE, evaluate: (state) => state, emit: (state) => state });
 
 export function reducerFormula(definition: ReducerDefinition, types: readonly DataType[], returns: DataType): Formula {
   const { name: callee, nulls } = definition;
-  const {
-    initial,
-    update,
-    merge,
-    result = identity,
-  } = definition as unknown as Record<string, Closure> & { merge?: Closure };
+  const { initial, update, merge, result = identity } = definition as unknown as Closures;
   const current = ([number, boxed]: Value[]): unknown => stateOf(number, boxed, initial);
   const emitCurrent = ([number, boxed]: Code[]): Code => code`${stateOf}(${number}, ${boxed}, ${constant(initial)})`;
   const boxing = (step: string, evaluate: (...args: Value[]) => unknown, emit: Operation["emit"]): Callable =>
-    local(
+    variadic(
       `${callee}.${step}`,
       opaqueCall(callee, {
         evaluate: (...args) => boxUnlessNumber(evaluate(...args)),
@@ -71,7 +66,7 @@ export function reducerFormula(definition: ReducerDefinition, types: readonly Da
       (...slots) => merge?.(current(slots), current(slots.slice(2))),
       (...slots) => callOf(merge, [emitCurrent(slots), emitCurrent(slots.slice(2))]),
     ),
-    local(
+    variadic(
       `${callee}.result`,
       typedCall(callee, returns, {
         evaluate: (...slots) => result(current(slots)),

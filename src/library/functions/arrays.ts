@@ -11,7 +11,7 @@ import type { ScalarFunction } from "./record.ts";
 import { viaHelper } from "./shared/helper.ts";
 import { widest } from "./shared/operands.ts";
 
-const LENGTH: Operation = {
+export const LENGTH: Operation = {
   returns: INT,
   evaluate: (items: Value[]) => items.length,
   emit: (items) => code`${items}.length`,

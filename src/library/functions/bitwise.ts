@@ -1,11 +1,11 @@
 /** Operations on the bits of integers, in two's complement. */
 
-import { code } from "../../core/code/code.ts";
+import { type Code, code } from "../../core/code/code.ts";
 import { INT32, minus, type Range, range, times, within } from "../../core/types/range.ts";
 import { BIGINT, type DataType, INT, isLong, TINYINT } from "../../core/types/types.ts";
 import { countOnes, countOnesNarrow, noSuchBit } from "../../core/values/bits.ts";
 import type { Form, Operation } from "../expr/operation.ts";
-import type { Overload, ScalarFunction } from "./record.ts";
+import type { ScalarFunction } from "./record.ts";
 import { bitsOf, fromBigint, toBigint } from "./shared/exact.ts";
 import { infix } from "./shared/names.ts";
 import { type Condition, type Emit, nullWhen, orFail } from "./shared/null-or-fail.ts";
@@ -24,17 +24,25 @@ function masked(a: Range, b: Range): Range {
   return masks.length > 0 ? range(0, Math.min(...masks.map(({ max }) => max))) : sameWidth(a, b);
 }
 
-function bitwiseOverload(evaluate: (a: bigint, b: bigint) => bigint, emit: Emit, bounds = sameWidth): Overload {
+type Combine = (a: bigint, b: bigint) => bigint;
+
+function bitwise(name: string, operator: Code, combine: Combine, where: string, result: string): ScalarFunction {
+  const bounds = name === "&" ? masked : sameWidth;
+  const emit: Emit = (a, b) => code`${a} ${operator} ${b}`;
+  const operationIn = (type: DataType): Operation => ({
+    returns: type,
+    evaluate: (a, b) => fromBigint(combine(toBigint(a), toBigint(b)), type),
+    emit,
+    // On numbers the operators give the low 32 bits, which is right wherever those are the whole result.
+    bounded: (a, b) => (a && b && within(bounds(a, b), INT32) ? { emit, range: bounds(a, b) } : undefined),
+  });
   return {
-    args: ["integral", "integral"],
-    coerce: widest,
-    specialise: ({ types: [type] }) => ({
-      returns: type,
-      evaluate: (a, b) => fromBigint(evaluate(toBigint(a), toBigint(b)), type),
-      emit,
-      // On numbers the operators give the low 32 bits, which is right wherever those are the whole result.
-      bounded: (a, b) => (a && b && within(bounds(a, b), INT32) ? { emit, range: bounds(a, b) } : undefined),
-    }),
+    name,
+    summary: `The bits that are set in ${where}.`,
+    params: ["a", "b"],
+    examples: [[`6 ${name} 3`, result]],
+    columnName: infix(name),
+    overloads: [{ args: ["integral", "integral"], coerce: widest, specialise: ({ types }) => operationIn(types[0]) }],
   };
 }
 
@@ -144,46 +152,9 @@ function bitAt(type: DataType): Operation {
 }
 
 export const BITWISE: readonly ScalarFunction[] = [
-  {
-    name: "&",
-    summary: "The bits that are set in both `a` and `b`.",
-    params: ["a", "b"],
-    examples: [["6 & 3", "2"]],
-    columnName: infix("&"),
-    overloads: [
-      bitwiseOverload(
-        (a, b) => a & b,
-        (a, b) => code`${a} & ${b}`,
-        masked,
-      ),
-    ],
-  },
-  {
-    name: "|",
-    summary: "The bits that are set in `a` or `b`.",
-    params: ["a", "b"],
-    examples: [["6 | 3", "7"]],
-    columnName: infix("|"),
-    overloads: [
-      bitwiseOverload(
-        (a, b) => a | b,
-        (a, b) => code`${a} | ${b}`,
-      ),
-    ],
-  },
-  {
-    name: "^",
-    summary: "The bits that are set in just one of `a` and `b`.",
-    params: ["a", "b"],
-    examples: [["6 ^ 3", "5"]],
-    columnName: infix("^"),
-    overloads: [
-      bitwiseOverload(
-        (a, b) => a ^ b,
-        (a, b) => code`${a} ^ ${b}`,
-      ),
-    ],
-  },
+  bitwise("&", code`&`, (a, b) => a & b, "both `a` and `b`", "2"),
+  bitwise("|", code`|`, (a, b) => a | b, "`a` or `b`", "7"),
+  bitwise("^", code`^`, (a, b) => a ^ b, "just one of `a` and `b`", "5"),
   {
     name: "~",
     summary: "`x` with every bit flipped.",

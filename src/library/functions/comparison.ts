@@ -6,7 +6,7 @@ import { includes, range } from "../../core/types/range.ts";
 import { BOOLEAN, type Value } from "../../core/types/types.ts";
 import { and, coalesce, type Expr, isNull, literal, or } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
-import type { CallSite, Overload, ScalarFunction } from "./record.ts";
+import type { CallSite, Example, Overload, ScalarFunction } from "./record.ts";
 import { infix } from "./shared/names.ts";
 import { comparisonOperands, equalityOperands, widest } from "./shared/operands.ts";
 import { AT_LEAST, AT_MOST, comparison, EQUAL, GREATER, LESS, type Relation, UNEQUAL } from "./shared/order.ts";
@@ -15,6 +15,15 @@ const comparing = (relation: Relation, coerce = comparisonOperands): Overload =>
   args: ["ordered", "ordered"],
   coerce,
   specialise: (site) => comparison(relation, site.types[0], site.constant(1) ?? site.constant(0)),
+});
+
+const ordering = (name: string, relation: Relation, example: Example, summary: string): ScalarFunction => ({
+  name,
+  summary,
+  params: ["a", "b"],
+  examples: [example],
+  columnName: infix(name),
+  overloads: [comparing(relation)],
 });
 
 /** Up to this many constants, testing each in turn beats a lookup. */
@@ -94,38 +103,15 @@ export const COMPARISON: readonly ScalarFunction[] = [
     examples: [["equal_null(NULL, NULL)", "true"]],
     overloads: [{ args: ["ordered", "ordered"], expand: (site) => site.call("<=>", ...site.args) }],
   },
-  {
-    name: "<",
-    summary: "Whether `a` is less than `b`. NaN is above every other number, and strings go by code point.",
-    params: ["a", "b"],
-    examples: [["'Z' < 'a'", "true"]],
-    columnName: infix("<"),
-    overloads: [comparing(LESS)],
-  },
-  {
-    name: "<=",
-    summary: "Whether `a` is at most `b`.",
-    params: ["a", "b"],
-    examples: [["2 <= 2", "true"]],
-    columnName: infix("<="),
-    overloads: [comparing(AT_MOST)],
-  },
-  {
-    name: ">",
-    summary: "Whether `a` is greater than `b`.",
-    params: ["a", "b"],
-    examples: [["double('NaN') > double('Infinity')", "true"]],
-    columnName: infix(">"),
-    overloads: [comparing(GREATER)],
-  },
-  {
-    name: ">=",
-    summary: "Whether `a` is at least `b`.",
-    params: ["a", "b"],
-    examples: [["1.5 >= 2", "false"]],
-    columnName: infix(">="),
-    overloads: [comparing(AT_LEAST)],
-  },
+  ordering(
+    "<",
+    LESS,
+    ["'Z' < 'a'", "true"],
+    "Whether `a` is less than `b`. NaN is above every other number, and strings go by code point.",
+  ),
+  ordering("<=", AT_MOST, ["2 <= 2", "true"], "Whether `a` is at most `b`."),
+  ordering(">", GREATER, ["double('NaN') > double('Infinity')", "true"], "Whether `a` is greater than `b`."),
+  ordering(">=", AT_LEAST, ["1.5 >= 2", "false"], "Whether `a` is at least `b`."),
   {
     name: "between",
     summary: "Whether `x` is at least `low` and at most `high`.",
@@ -134,10 +120,7 @@ export const COMPARISON: readonly ScalarFunction[] = [
     overloads: [
       {
         args: ["ordered", "ordered", "ordered"],
-        expand(site) {
-          const [x, low, high] = site.args;
-          return and([site.call(">=", x, low), site.call("<=", x, high)]);
-        },
+        expand: ({ call, args: [x, low, high] }) => and([call(">=", x, low), call("<=", x, high)]),
       },
     ],
   },

@@ -18,14 +18,7 @@ function shifted(site: CallSite, start: Expr, { amount, from, to }: Interval, ov
     return site.apply("date_add", daysPlus(DATE), start, literal(Number(amount / BigInt(DAY)), INT));
   }
   const moment = site.cast(start, TIMESTAMP, overflow === null);
-  const result = timestampOf(
-    site,
-    [
-      [moment, 1],
-      [literal(amount, BIGINT), 1],
-    ],
-    overflow,
-  );
+  const result = timestampOf(site, moment, 1, overflow, literal(amount, BIGINT));
   return start.type.kind === "string" ? site.cast(result, start.type) : result;
 }
 

@@ -49,12 +49,8 @@ function byPattern(
 }
 
 function formatted(calls: Calls, moment: Expr, pattern: Expr): Expr {
-  return calls.apply(
-    "date_format",
-    byPattern(dateFormatter, pattern, STRING),
-    ...datesAndTimes(calls, moment),
-    pattern,
-  );
+  const operation = byPattern(dateFormatter, pattern, STRING);
+  return calls.apply("date_format", operation, ...datesAndTimes(calls, moment), pattern);
 }
 
 /** A value as a timestamp. Only a string is read by the pattern. */

@@ -7,7 +7,7 @@ import { constantValue } from "../expr/fold.ts";
 import { caseOf, type Expr, literal } from "../expr/nodes.ts";
 import type { CallSite, Calls, ScalarFunction } from "./record.ts";
 import { monotonic } from "./shared/days.ts";
-import { inUnits, timestampOf } from "./shared/instants.ts";
+import { inUnits, OVERFLOW, timestampOf } from "./shared/instants.ts";
 
 /** The spellings of a unit, and how to round down to it. */
 type Truncation = readonly [names: readonly string[], truncate: (calls: Calls, value: Expr) => Expr];
@@ -19,7 +19,7 @@ const ofCalendar = (names: string[], start: (days: number) => number): Truncatio
 
 const ofClock = (names: string[], unit: number): Truncation => [
   names,
-  (calls, timestamp) => timestampOf(calls, [[inUnits(calls, timestamp, unit), unit]]),
+  (calls, timestamp) => timestampOf(calls, inUnits(calls, timestamp, unit), unit, OVERFLOW),
 ];
 
 const OF_DATES = [
@@ -33,7 +33,7 @@ const OF_TIMESTAMPS = [
   ...OF_DATES.map(
     ([names, truncate]): Truncation => [
       names,
-      (calls, timestamp) => timestampOf(calls, [[truncate(calls, calls.cast(timestamp, DATE)), DAY]]),
+      (calls, timestamp) => timestampOf(calls, truncate(calls, calls.cast(timestamp, DATE)), DAY, OVERFLOW),
     ],
   ),
   ofClock(["DAY", "DD"], DAY),

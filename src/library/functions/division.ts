@@ -179,13 +179,8 @@ function decimalQuotient(site: CallSite, mode: Mode): Expr {
 function wholeDecimalQuotient(site: CallSite): Expr {
   const [a, b] = decimalsOf(site);
   const digits = Math.max(wholeDigits(a) + b.scale, 1);
-  const exact = divide(
-    site,
-    modeOf(site),
-    "div",
-    unchecked(TRUNCATED_QUOTIENT, decimal(digits, 0)),
-    aligned(site).args,
-  );
+  const operation = unchecked(TRUNCATED_QUOTIENT, decimal(digits, 0));
+  const exact = divide(site, modeOf(site), "div", operation, aligned(site).args);
   const quotient = site.cast(exact, decimal(Math.min(digits, MAX_PRECISION), 0));
   return site.apply("wrap", castOperation(quotient.type, BIGINT, "legacy"), quotient);
 }

@@ -1,9 +1,10 @@
 /** Roots, powers, logarithms and factorials. */
 
 import { code, constant, once } from "../../core/code/code.ts";
-import { range, within } from "../../core/types/range.ts";
+import { type Range, range, within } from "../../core/types/range.ts";
 import { BIGINT, DOUBLE } from "../../core/types/types.ts";
 import { literal } from "../expr/nodes.ts";
+import type { Operation } from "../expr/operation.ts";
 import type { ScalarFunction } from "./record.ts";
 import { binaryDouble, floating, monotonicBounds, unaryDouble } from "./shared/floating.ts";
 import { upperCase } from "./shared/names.ts";
@@ -33,6 +34,8 @@ const LOGARITHM_TO_BASE = nullWhen(
   }),
 );
 
+const signBounds = (): Range => range(-1, 1);
+
 const factorial = (n: number): bigint => (n === 0 ? 1n : BigInt(n) * factorial(n - 1));
 
 /** 20! is the last to fit a bigint, and 18! the last that is a safe integer. */
@@ -44,6 +47,20 @@ const NO_FACTORIAL: Condition = {
   evaluate: (n: number) => n < 0 || n > 20,
   emit: (n) => code`${n} >>> 0 > 20`,
   bounded: (n) => (n && within(n, range(0, 20)) ? undefined : NO_FACTORIAL.emit),
+};
+
+const FACTORIAL: Operation = {
+  returns: BIGINT,
+  evaluate: factorial,
+  emit: (n) => code`${once(code`BigInt64Array.from(${constant(PADDED_FACTORIALS)})`)}[${n} & 31]`,
+  total: true,
+  bounded(bounds) {
+    if (!bounds || bounds.max >= SAFE_FACTORIALS.length) return undefined;
+    return {
+      emit: (n) => code`${once(code`Float64Array.from(${constant(SAFE_FACTORIALS)})`)}[${n}]`,
+      range: range(1, SAFE_FACTORIALS[Math.max(bounds.max, 0)]),
+    };
+  },
 };
 
 export const MATH: readonly ScalarFunction[] = [
@@ -159,14 +176,7 @@ export const MATH: readonly ScalarFunction[] = [
     params: ["x"],
     examples: [["sign(-7)", "-1.0"]],
     columnName: ([x], name) => `${name === "signum" ? "SIGNUM" : name}(${x})`,
-    overloads: [
-      unaryDouble(
-        Math.sign,
-        (x) => code`Math.sign(${x})`,
-        undefined,
-        () => range(-1, 1),
-      ),
-    ],
+    overloads: [unaryDouble(Math.sign, (x) => code`Math.sign(${x})`, undefined, signBounds)],
   },
   {
     name: "pow",
@@ -185,23 +195,6 @@ export const MATH: readonly ScalarFunction[] = [
       ["factorial(20)", "2432902008176640000"],
       ["factorial(21)", "NULL"],
     ],
-    overloads: [
-      {
-        args: ["int"],
-        ...nullWhen(NO_FACTORIAL, {
-          returns: BIGINT,
-          evaluate: factorial,
-          emit: (n) => code`${once(code`BigInt64Array.from(${constant(PADDED_FACTORIALS)})`)}[${n} & 31]`,
-          total: true,
-          bounded(bounds) {
-            if (!bounds || bounds.max >= SAFE_FACTORIALS.length) return undefined;
-            return {
-              emit: (n) => code`${once(code`Float64Array.from(${constant(SAFE_FACTORIALS)})`)}[${n}]`,
-              range: range(1, SAFE_FACTORIALS[Math.max(bounds.max, 0)]),
-            };
-          },
-        }),
-      },
-    ],
+    overloads: [{ args: ["int"], ...nullWhen(NO_FACTORIAL, FACTORIAL) }],
   },
 ];

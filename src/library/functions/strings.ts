@@ -1,6 +1,6 @@
 /** Measuring strings, changing their case, and putting them together. */
 
-import { code, constant, join } from "../../core/code/code.ts";
+import { type Code, code, constant, join } from "../../core/code/code.ts";
 import { concatArrays } from "../../core/collections/arrays.ts";
 import { range } from "../../core/types/range.ts";
 import { arrayOf, type DataType, INT, STRING, type Value } from "../../core/types/types.ts";
@@ -29,6 +29,8 @@ const caseOverload = (helper: (text: string) => string): Overload => ({
   fails: true,
 });
 
+const emitIsNull = (arg: Code): Code => code`${arg} === null`;
+
 /** Spark also evaluates the arguments after a null, which is observable if one of them fails. */
 function concatenation(returns: DataType, evaluate: Operation["evaluate"], emit: Emit, ansi: boolean): Operation {
   const operation = { returns, evaluate, emit, fails: true };
@@ -37,11 +39,7 @@ function concatenation(returns: DataType, evaluate: Operation["evaluate"], emit:
     ...operation,
     acceptsNulls: true,
     evaluate: (...args) => (args.includes(null) ? null : evaluate(...args)),
-    emitNull: (...args) =>
-      join(
-        args.map((arg) => code`${arg} === null`),
-        code` || `,
-      ),
+    emitNull: (...args) => join(args.map(emitIsNull), code` || `),
   };
 }
 
@@ -81,10 +79,7 @@ export const STRINGS: readonly ScalarFunction[] = [
     params: ["text"],
     examples: [["bit_length('é')", "16"]],
     overloads: [
-      {
-        args: ["string"],
-        expand: ({ args, call }) => call("*", call("octet_length", args[0]), literal(8, INT)),
-      },
+      { args: ["string"], expand: ({ args, call }) => call("*", call("octet_length", args[0]), literal(8, INT)) },
     ],
   },
   {

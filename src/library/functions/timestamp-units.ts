@@ -44,15 +44,7 @@ const narrowed = (site: CallSite, value: Expr, type: DataType): Expr =>
 function added(site: CallSite): Expr {
   const { size, inMonths } = unitOf(unitName(site).replace(/^DAYOFYEAR$/, "DAY"));
   const [, count, start] = site.args;
-  if (!inMonths)
-    return timestampOf(
-      site,
-      [
-        [count, size],
-        [start, 1],
-      ],
-      DATETIME_OVERFLOW,
-    );
+  if (!inMonths) return timestampOf(site, count, size, DATETIME_OVERFLOW, start);
   const months = site.call("*", site.cast(count, EXACT), literal(size, INT));
   return monthsLater(site, start, narrowed(site, months, INT), DATETIME_OVERFLOW);
 }
@@ -69,7 +61,7 @@ function elapsed(site: CallSite): Expr {
 const fromCount = (unit: number): Overload => ({
   args: ["integral"],
   coerce: onlyOf(INTEGERS),
-  expand: (site) => timestampOf(site, [[site.args[0], unit]], DATETIME_OVERFLOW),
+  expand: (site) => timestampOf(site, site.args[0], unit, DATETIME_OVERFLOW),
 });
 
 /** A decimal must be a whole number of microseconds, unless it overflows anyway. */
@@ -84,12 +76,8 @@ function fromDecimal(site: CallSite): Expr {
     emitNull: (x) => code`${x} % ${surplus} !== 0n && ${x} < ${limit} && ${x} > ${-limit}`,
   };
   const checked = surplus === 1n ? seconds : site.apply("whole microseconds", orFail(exact, inexactSeconds), seconds);
-  const micros = site.apply(
-    "microseconds",
-    onOverflow(exactToExact(seconds.type, decimal(38, 6), false), DATETIME_OVERFLOW),
-    checked,
-  );
-  return timestampOf(site, [[micros, 1]], DATETIME_OVERFLOW);
+  const toMicros = onOverflow(exactToExact(seconds.type, decimal(38, 6), false), DATETIME_OVERFLOW);
+  return timestampOf(site, site.apply("microseconds", toMicros, checked), 1, DATETIME_OVERFLOW);
 }
 
 const unixCount = (suffix: string, noun: string, unit: number, result: string): ScalarFunction => ({

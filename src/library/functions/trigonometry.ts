@@ -1,83 +1,51 @@
 /** Circular and hyperbolic functions. Angles are in radians. */
 
-import { code } from "../../core/code/code.ts";
+import { type Code, code } from "../../core/code/code.ts";
 import { DOUBLE } from "../../core/types/types.ts";
 import { literal } from "../expr/nodes.ts";
 import type { Example, ScalarFunction } from "./record.ts";
 import { binaryDouble, monotonicBounds, unaryDouble } from "./shared/floating.ts";
 import { upperCase } from "./shared/names.ts";
-import type { Emit } from "./shared/null-or-fail.ts";
 
-function ofDouble(
-  name: string,
-  summary: string,
-  example: Example,
-  ...rule: Parameters<typeof unaryDouble>
-): ScalarFunction {
-  return {
-    name,
-    summary,
-    params: ["x"],
-    examples: [example],
-    columnName: upperCase,
-    overloads: [unaryDouble(...rule)],
-  };
+/** A function of one double, as `unaryDouble` takes it. */
+type Rule = Parameters<typeof unaryDouble>;
+
+function ofDouble(name: string, summary: string, [argument, result]: Example, rule: Rule): ScalarFunction {
+  const examples: Example[] = [[`${name}(${argument})`, result]];
+  return { name, summary, params: ["x"], examples, columnName: upperCase, overloads: [unaryDouble(...rule)] };
 }
 
-function scaledBy(factor: number): Parameters<typeof unaryDouble> {
+const native = (evaluate: (x: number) => number, callee: Code): Rule => [evaluate, (x) => code`${callee}(${x})`];
+
+const reciprocal = ([evaluate, emit]: Rule): Rule => [(x) => 1 / evaluate(x), (x) => code`1 / ${emit(x)}`];
+
+function scaledBy(factor: number): Rule {
   const evaluate = (x: number) => x * factor;
-  const emit: Emit = (x) => code`${x} * ${factor}`;
-  return [evaluate, emit, undefined, monotonicBounds(evaluate)];
+  return [evaluate, (x) => code`${x} * ${factor}`, undefined, monotonicBounds(evaluate)];
 }
+
+const SINE = native(Math.sin, code`Math.sin`);
+const COSINE = native(Math.cos, code`Math.cos`);
+const TANGENT = native(Math.tan, code`Math.tan`);
 
 export const TRIGONOMETRY: readonly ScalarFunction[] = [
-  ofDouble("sin", "The sine of `x` radians.", ["sin(0)", "0.0"], Math.sin, (x) => code`Math.sin(${x})`),
-  ofDouble("cos", "The cosine of `x` radians.", ["cos(0)", "1.0"], Math.cos, (x) => code`Math.cos(${x})`),
-  ofDouble("tan", "The tangent of `x` radians.", ["tan(0)", "0.0"], Math.tan, (x) => code`Math.tan(${x})`),
-  ofDouble(
-    "cot",
-    "The cotangent of `x` radians.",
-    ["cot(0)", "Infinity"],
-    (x) => 1 / Math.tan(x),
-    (x) => code`1 / Math.tan(${x})`,
-  ),
-  ofDouble(
-    "sec",
-    "The secant of `x` radians.",
-    ["sec(0)", "1.0"],
-    (x) => 1 / Math.cos(x),
-    (x) => code`1 / Math.cos(${x})`,
-  ),
-  ofDouble(
-    "csc",
-    "The cosecant of `x` radians.",
-    ["csc(0)", "Infinity"],
-    (x) => 1 / Math.sin(x),
-    (x) => code`1 / Math.sin(${x})`,
-  ),
-  ofDouble(
-    "asin",
-    "The angle whose sine is `x`.",
-    ["asin(1)", "1.5707963267948966"],
-    Math.asin,
-    (x) => code`Math.asin(${x})`,
-  ),
-  ofDouble("acos", "The angle whose cosine is `x`.", ["acos(1)", "0.0"], Math.acos, (x) => code`Math.acos(${x})`),
-  ofDouble(
-    "atan",
-    "The angle whose tangent is `x`.",
-    ["atan(1)", "0.7853981633974483"],
-    Math.atan,
-    (x) => code`Math.atan(${x})`,
-  ),
-  ofDouble("sinh", "The hyperbolic sine of `x`.", ["sinh(0)", "0.0"], Math.sinh, (x) => code`Math.sinh(${x})`),
-  ofDouble("cosh", "The hyperbolic cosine of `x`.", ["cosh(0)", "1.0"], Math.cosh, (x) => code`Math.cosh(${x})`),
-  ofDouble("tanh", "The hyperbolic tangent of `x`.", ["tanh(100)", "1.0"], Math.tanh, (x) => code`Math.tanh(${x})`),
-  ofDouble("asinh", "The inverse of `sinh`.", ["asinh(0)", "0.0"], Math.asinh, (x) => code`Math.asinh(${x})`),
-  ofDouble("acosh", "The inverse of `cosh`.", ["acosh(1)", "0.0"], Math.acosh, (x) => code`Math.acosh(${x})`),
-  ofDouble("atanh", "The inverse of `tanh`.", ["atanh(1)", "Infinity"], Math.atanh, (x) => code`Math.atanh(${x})`),
-  ofDouble("degrees", "`x` radians in degrees.", ["degrees(pi())", "180.0"], ...scaledBy(180 / Math.PI)),
-  ofDouble("radians", "`x` degrees in radians.", ["radians(180)", "3.141592653589793"], ...scaledBy(Math.PI / 180)),
+  ofDouble("sin", "The sine of `x` radians.", ["0", "0.0"], SINE),
+  ofDouble("cos", "The cosine of `x` radians.", ["0", "1.0"], COSINE),
+  ofDouble("tan", "The tangent of `x` radians.", ["0", "0.0"], TANGENT),
+  ofDouble("cot", "The cotangent of `x` radians.", ["0", "Infinity"], reciprocal(TANGENT)),
+  ofDouble("sec", "The secant of `x` radians.", ["0", "1.0"], reciprocal(COSINE)),
+  ofDouble("csc", "The cosecant of `x` radians.", ["0", "Infinity"], reciprocal(SINE)),
+  ofDouble("asin", "The angle whose sine is `x`.", ["1", "1.5707963267948966"], native(Math.asin, code`Math.asin`)),
+  ofDouble("acos", "The angle whose cosine is `x`.", ["1", "0.0"], native(Math.acos, code`Math.acos`)),
+  ofDouble("atan", "The angle whose tangent is `x`.", ["1", "0.7853981633974483"], native(Math.atan, code`Math.atan`)),
+  ofDouble("sinh", "The hyperbolic sine of `x`.", ["0", "0.0"], native(Math.sinh, code`Math.sinh`)),
+  ofDouble("cosh", "The hyperbolic cosine of `x`.", ["0", "1.0"], native(Math.cosh, code`Math.cosh`)),
+  ofDouble("tanh", "The hyperbolic tangent of `x`.", ["100", "1.0"], native(Math.tanh, code`Math.tanh`)),
+  ofDouble("asinh", "The inverse of `sinh`.", ["0", "0.0"], native(Math.asinh, code`Math.asinh`)),
+  ofDouble("acosh", "The inverse of `cosh`.", ["1", "0.0"], native(Math.acosh, code`Math.acosh`)),
+  ofDouble("atanh", "The inverse of `tanh`.", ["1", "Infinity"], native(Math.atanh, code`Math.atanh`)),
+  ofDouble("degrees", "`x` radians in degrees.", ["pi()", "180.0"], scaledBy(180 / Math.PI)),
+  ofDouble("radians", "`x` degrees in radians.", ["180", "3.141592653589793"], scaledBy(Math.PI / 180)),
   {
     name: "atan2",
     summary: "The angle from the positive x axis to the point (`x`, `y`).",

@@ -2,7 +2,7 @@
 
 import { inContext } from "../../core/errors.ts";
 import { foldName } from "../../core/names.ts";
-import type { DataType } from "../../core/types/types.ts";
+import { type DataType, sameType } from "../../core/types/types.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
 import type { AggregateFunction, Formula } from "../../library/aggregates/record.ts";
 import { checkShape, invalid } from "../../library/custom/checks.ts";
@@ -14,8 +14,8 @@ import type {
   ReducerDefinition,
 } from "../../library/custom/definitions.ts";
 import { reducerFormula } from "../../library/custom/reducer.ts";
-import { signatureOf } from "../../library/custom/signature.ts";
-import type { Described, ScalarFunction } from "../../library/functions/record.ts";
+import { type Accepted, implicitTarget } from "../../library/expr/coercion.ts";
+import type { Described, ScalarFunction, Signature } from "../../library/functions/record.ts";
 import type { FunctionRecord } from "./catalog.ts";
 import { bindFormula } from "./formula.ts";
 
@@ -93,4 +93,21 @@ function aggregateRecord(definition: AggregateDefinition): AggregateFunction {
 
 function withFormula(definition: Definition, types: readonly DataType[], formula: Formula): AggregateFunction {
   return { ...described(definition), aggregate: true, overloads: [{ ...signatureOf(types), define: () => formula }] };
+}
+
+/** The signature that takes just these types, and whatever Spark casts to them implicitly. */
+function signatureOf(types: readonly DataType[]): Signature {
+  const accepted = types.map(({ kind }): Accepted => (kind === "map" ? "any" : kind));
+  return {
+    args: accepted,
+    coerce(args, ansi) {
+      const fits = args.every(({ type }, i) => {
+        const whole = types[i].kind === "array" || types[i].kind === "map";
+        return whole
+          ? type.kind === "void" || sameType(type, types[i])
+          : implicitTarget(type, accepted[i], ansi) !== undefined;
+      });
+      return fits ? types : undefined;
+    },
+  };
 }

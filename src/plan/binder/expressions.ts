@@ -14,12 +14,13 @@ import { bottomUp } from "../../frontend/syntax/graph.ts";
 import { refuseClause } from "../../library/aggregates/clauses.ts";
 import type { AggregateFunction } from "../../library/aggregates/record.ts";
 import { commonType } from "../../library/expr/coercion.ts";
-import { caseOf, type Expr, literal } from "../../library/expr/nodes.ts";
+import { type Branch, caseOf, type Expr, literal } from "../../library/expr/nodes.ts";
 import { type Callable, callsAt, invoke } from "../../library/functions/calls.ts";
 import type { Calls } from "../../library/functions/record.ts";
 import { computed } from "../../library/functions/shared/operands.ts";
 import { type Catalog, isAggregate } from "./catalog.ts";
 import type { Parameters } from "./parameters.ts";
+import { resolve, type Scope } from "./scope.ts";
 import { checkTypeDepth, type QuerySize } from "./size.ts";
 
 /** The settings and state that all expressions of a query share. */
@@ -128,17 +129,22 @@ export class ExpressionBinder {
     const conditions = syntax.branches.map(({ when }) => this.condition(when, "WHEN"));
     const values = syntax.branches.map(({ value }) => this.bind(value));
     values.push(syntax.otherwise ? this.bind(syntax.otherwise) : literal(null, VOID));
-    const type = commonType(
-      values.map(({ type }) => type),
-      this.#context.ansi,
-    );
+    const types = values.map(({ type }) => type);
+    const type = commonType(types, this.#context.ansi);
     if (!type) throw noCommonType("DATATYPE_MISMATCH", "The branches of CASE", values, undefined);
     const cast = values.map((value) => this.#calls(syntax).cast(value, type));
-    return caseOf(
-      conditions.map((condition, i) => [condition, cast[i]]),
-      cast[conditions.length],
-    );
+    const branches = conditions.map((condition, i): Branch => [condition, cast[i]]);
+    return caseOf(branches, cast[conditions.length]);
   }
+}
+
+/** A binder for a place in which aggregates are not allowed. */
+export function scalarBinder(
+  context: Context,
+  scopes: readonly Scope[],
+  refuse: Environment["aggregate"],
+): ExpressionBinder {
+  return new ExpressionBinder(context, { resolve: (name) => resolve(name, scopes), aggregate: refuse });
 }
 
 export function noCommonType(

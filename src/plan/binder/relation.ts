@@ -46,9 +46,6 @@ export function closed({ source, input, operators }: Relation, sink: SinkSpec, n
 /** Ends the relation's pipeline in a sink that keeps its columns. */
 export function collected(relation: Relation, how: Omit<Collect, "kind" | "columns"> = { order: [] }): Relation {
   const columns = relation.columns.map(({ expr }) => expr);
-  return closed(
-    relation,
-    { kind: "collect", columns, ...how },
-    relation.columns.map(({ name }) => name),
-  );
+  const names = relation.columns.map(({ name }) => name);
+  return closed(relation, { kind: "collect", columns, ...how }, names);
 }

@@ -55,12 +55,10 @@ export function resolve(name: NameSyntax, scopes: readonly Scope[]): Expr {
   const entries = scopes.flatMap((scope) => scope.entries);
   const written = [name.qualifier, name.name].flatMap((part) => (part === undefined ? [] : quoteName(part))).join(".");
   const wrongQualifier = entries.length > 0 && !entries.some((entry) => qualifies(entry, name.qualifier));
+  const names = entries.map((entry) => entry.name);
   const hint = wrongQualifier
     ? `Nothing in FROM is named ${quoteName(name.qualifier ?? "")}. A name that holds a dot goes in backticks.`
-    : suggest(
-        name.name,
-        entries.map((entry) => entry.name),
-      );
+    : suggest(name.name, names);
   throw new SinterError("UNRESOLVED_COLUMN", `There is no column named ${written}.`, {
     span: name.span,
     hint: hint ?? "There are no columns here. A string goes in single quotes.",

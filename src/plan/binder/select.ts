@@ -12,7 +12,14 @@ import { column, type Expr, literal } from "../../library/expr/nodes.ts";
 import { rewriter } from "../../library/expr/walk.ts";
 import type { AggregateCall, SortKey } from "../plan.ts";
 import { Aggregation } from "./aggregation.ts";
-import { type Context, ExpressionBinder, refuseAggregates, refuseInterval, requireOrdered } from "./expressions.ts";
+import {
+  type Context,
+  ExpressionBinder,
+  refuseAggregates,
+  refuseInterval,
+  requireOrdered,
+  scalarBinder,
+} from "./expressions.ts";
 import { defaultName } from "./names.ts";
 import { closed, collected, filtered, type Relation } from "./relation.ts";
 import { type Named, qualifies, resolve, Scope } from "./scope.ts";
@@ -67,10 +74,8 @@ export function bindSelect(query: Query, from: Relation, context: Context): Rela
 
   const limit = query.limit && bindCount(query.limit, "LIMIT", context);
   const offset = query.offset && bindCount(query.offset, "OFFSET", context);
-  return collected(
-    { ...relation, columns },
-    { order: limit || offset ? [...order, ...tieBreakers(relation)] : order, limit, offset },
-  );
+  if (limit || offset) order = [...order, ...tieBreakers(relation)];
+  return collected({ ...relation, columns }, { order, limit, offset });
 }
 
 /** Groups have no fixed order, so their keys break ties to make LIMIT deterministic. */
@@ -109,12 +114,7 @@ class Block {
   }
 
   where(condition: Syntax): Expr {
-    const scopes = [this.input];
-    const binder = new ExpressionBinder(this.#context, {
-      resolve: (name) => resolve(name, scopes),
-      aggregate: NOT_IN_WHERE,
-    });
-    return binder.condition(condition, "WHERE");
+    return scalarBinder(this.#context, [this.input], NOT_IN_WHERE).condition(condition, "WHERE");
   }
 
   /** An item may use the alias of an earlier one. */
@@ -158,9 +158,7 @@ class Block {
 
   order({ orderBy = [], orderByAll }: Query, aggregates: boolean): SortKey[] {
     const scopes = [this.#output, this.input];
-    const binder = aggregates
-      ? this.#binder(...scopes)
-      : new ExpressionBinder(this.#context, { resolve: (name) => resolve(name, scopes), aggregate: NOT_IN_ORDER });
+    const binder = aggregates ? this.#binder(...scopes) : scalarBinder(this.#context, scopes, NOT_IN_ORDER);
     const bind = (key: Syntax): Expr => this.#atPosition(key, "ORDER") ?? binder.bind(key);
     const keys = orderByAll
       ? this.#output.entries.map(({ expr }) => ({ ...orderByAll, expr, span: undefined }))
@@ -199,10 +197,7 @@ class Block {
     }
     return entries
       .filter((entry) => !dropped.has(entry))
-      .map(({ name, expr }) => ({
-        name,
-        expr: this.aggregation.recordName({ kind: "name", name, span }, expr),
-      }));
+      .map(({ name, expr }) => ({ name, expr: this.aggregation.recordName({ kind: "name", name, span }, expr) }));
   }
 
   #atPosition(key: Syntax, clause: "GROUP" | "ORDER"): Expr | undefined {
@@ -217,8 +212,7 @@ class Block {
 }
 
 function bindCount(count: Syntax, clause: string, context: Context): Expr {
-  const binder = new ExpressionBinder(context, { resolve: (name) => resolve(name, []), aggregate: NOT_IN_LIMIT });
-  const expr = binder.bind(count);
+  const expr = scalarBinder(context, [], NOT_IN_LIMIT).bind(count);
   if (expr.kind === "parameter" && (isIntegral(expr.type) || expr.type.kind === "void")) {
     if (expr.type.kind === "void") context.parameters.expect(expr.name, INT);
     return expr;

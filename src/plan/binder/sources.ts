@@ -12,13 +12,14 @@ import type { Source as PlanSource } from "../plan.ts";
 import {
   type Context,
   callsIn,
-  ExpressionBinder,
+  type ExpressionBinder,
   noCommonType,
   refuseAggregates,
   refuseInterval,
+  scalarBinder,
 } from "./expressions.ts";
 import { collected, type Relation } from "./relation.ts";
-import { namedColumns, resolve } from "./scope.ts";
+import { namedColumns } from "./scope.ts";
 import { bindSelect } from "./select.ts";
 
 const INVALID_VALUES = "INVALID_INLINE_TABLE";
@@ -71,10 +72,8 @@ function bindInput(source: InputSource, schema = source.schema): Relation {
   });
 }
 
-function constantBinder(context: Context, code: string, place: string): ExpressionBinder {
-  const aggregate = refuseAggregates(code, place, "Write a constant.");
-  return new ExpressionBinder(context, { resolve: (name) => resolve(name, []), aggregate });
-}
+const constantBinder = (context: Context, code: string, place: string): ExpressionBinder =>
+  scalarBinder(context, [], refuseAggregates(code, place, "Write a constant."));
 
 function bindValues({ rows, columns: names, span }: ValuesSource, context: Context): Relation {
   const width = rows[0].length;

@@ -4,10 +4,10 @@ import { parseExpression } from "../../../src/frontend/sql/parse.ts";
 import { parseSchema } from "../../../src/frontend/sql/schema.ts";
 import { AGGREGATE_FUNCTIONS } from "../../../src/library/aggregates/index.ts";
 import { SCALAR_FUNCTIONS } from "../../../src/library/functions/index.ts";
-import { bindExpression } from "../../../src/plan/bind.ts";
 import { Choices } from "../../differential/choices.ts";
 import { Expressions } from "../../differential/expressions.ts";
 import { literalOf } from "../../differential/values.ts";
+import { bindExpression } from "../../support/bind-expression.ts";
 import { TABLES } from "../corpus.ts";
 
 /** Spark coerces a bare literal by its value, and not only by its type. The texts are for casts and patterns to read. */

@@ -13,11 +13,11 @@ import {
   sameType,
   TIMESTAMP,
   typeName,
+  type Value,
 } from "../../../core/types/types.ts";
 import { castInvalidInput, castOverflow } from "../../../core/values/ansi-errors.ts";
 import type { Operation } from "../../expr/operation.ts";
 import { type Mode, nullWhen, orFail } from "../shared/null-or-fail.ts";
-import { arrayToArray } from "./arrays.ts";
 import { exactToExact, exactToFloating } from "./exact.ts";
 import { floatingToDecimal, floatingToFloating, floatingToIntegral, NOT_FINITE } from "./floating.ts";
 import { dateToNull, dateToTimestamp, numberToTimestamp, timestampToDate, timestampToNumber } from "./temporal.ts";
@@ -85,5 +85,18 @@ function isNonZero(from: DataType): Operation {
     evaluate: (x) => Number(x) !== 0,
     emit: (x) => code`${x} !== ${isLong(from) ? 0n : 0}`,
     bounded: (bounds) => bounds && { emit: (x) => code`${x} !== 0`, range: range(includes(bounds, 0) ? 0 : 1, 1) },
+  };
+}
+
+/** Casts each element. `element` is left out where every element is null. */
+function arrayToArray(returns: DataType, element?: Operation): Operation {
+  if (!element) return { returns, evaluate: (items) => items, emit: (items) => items };
+  const item = code`item`;
+  const isNull = code`${item} === null || (${element.emitNull?.(item) ?? false})`;
+  return {
+    returns,
+    fails: element.fails,
+    evaluate: (items: Value[]) => items.map((value) => (value === null ? null : element.evaluate(value))),
+    emit: (items) => code`${items}.map((${item}) => (${isNull} ? null : ${element.emit(item)}))`,
   };
 }

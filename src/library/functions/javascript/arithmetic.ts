@@ -1,6 +1,6 @@
 /** Arithmetic and bitwise operators. Numbers are doubles; bigints are exact or fail, whatever the query's mode. */
 
-import { code } from "../../../core/code/code.ts";
+import { type Code, code } from "../../../core/code/code.ts";
 import { includes, magnitude, type Range, range } from "../../../core/types/range.ts";
 import { BIGINT, DOUBLE, INT, STRING } from "../../../core/types/types.ts";
 import { bigintByZero, bigintOverflow } from "../../../core/values/javascript.ts";
@@ -85,19 +85,12 @@ function add(site: CallSite): Expr {
   return compute(site, "+", "+", { ...SUM, additive: true });
 }
 
-const onBits = (evaluate: (...args: number[]) => number, emit: Emit): Operation => ({ returns: INT, evaluate, emit });
+/** A bitwise operator. `onBigints` is the built-in that does the same for bigints. */
+function bitwise(spelling: string, operator: Code, evaluate: (a: number, b: number) => number, onBigints?: string) {
+  return binary(spelling, { returns: INT, evaluate, emit: (a, b) => code`${a} ${operator} ${b}` }, onBigints);
+}
 
-const BITWISE: readonly [string, (a: number, b: number) => number, Emit, onBigints?: string][] = [
-  ["&", (a, b) => a & b, (a, b) => code`${a} & ${b}`, "&"],
-  ["|", (a, b) => a | b, (a, b) => code`${a} | ${b}`, "|"],
-  ["^", (a, b) => a ^ b, (a, b) => code`${a} ^ ${b}`, "^"],
-  ["<<", (a, b) => a << b, (a, b) => code`${a} << ${b}`],
-  [">>", (a, b) => a >> b, (a, b) => code`${a} >> ${b}`],
-];
-const COMPLEMENT = onBits(
-  (x) => ~x,
-  (x) => code`~${x}`,
-);
+const COMPLEMENT: Operation = { returns: INT, evaluate: (x: number) => ~x, emit: (x) => code`~${x}` };
 
 export const ARITHMETIC: readonly JsFunction[] = [
   jsFunction("+", [1, 2], (site) => (site.args.length === 1 ? asNumber(site, site.args[0]) : add(site))),
@@ -116,7 +109,11 @@ export const ARITHMETIC: readonly JsFunction[] = [
     dividing("REMAINDER_BY_ZERO", REMAINDER),
   ),
   binary("**", floating({ evaluate: (a, b) => a ** b, emit: (a, b) => code`${a} ** ${b}` })),
-  ...BITWISE.map(([spelling, evaluate, emit, onBigints]) => binary(spelling, onBits(evaluate, emit), onBigints)),
+  bitwise("&", code`&`, (a, b) => a & b, "&"),
+  bitwise("|", code`|`, (a, b) => a | b, "|"),
+  bitwise("^", code`^`, (a, b) => a ^ b, "^"),
+  bitwise("<<", code`<<`, (a, b) => a << b),
+  bitwise(">>", code`>>`, (a, b) => a >> b),
   binary(">>>", { returns: DOUBLE, evaluate: (a: number, b: number) => a >>> b, emit: (a, b) => code`${a} >>> ${b}` }),
   jsFunction("~", 1, (site) => compute(site, "~", COMPLEMENT, "~")),
 ];

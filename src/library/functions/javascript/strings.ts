@@ -7,10 +7,11 @@ import { toUpper } from "../../../core/values/letter-case.ts";
 import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import type { Operation } from "../../expr/operation.ts";
+import { LENGTH } from "../arrays.ts";
 import type { CallSite, Calls } from "../record.ts";
 import { viaHelper } from "../shared/helper.ts";
 import { type JsFunction, jsFunction, MAX_ARGUMENTS } from "./record.ts";
-import { asNumber, asString, CONVERT, jsType, mismatch, typed, uniform } from "./values.ts";
+import { asNumber, asString, CONVERT, jsType, mismatch, typed } from "./values.ts";
 
 type Conversion = (calls: Calls, x: Expr) => Expr;
 
@@ -45,12 +46,6 @@ const failing = (...args: [helper: (...args: never[]) => string, ...settings: bo
   ...viaHelper(STRING, ...args),
   fails: true,
 });
-
-const LENGTH = uniform(
-  INT,
-  (x: string) => x.length,
-  (x) => code`${x}.length`,
-);
 
 function length(site: CallSite): Expr {
   return site.apply("js length", LENGTH, site.types[0].kind === "array" ? site.args[0] : receiver(site, "length"));

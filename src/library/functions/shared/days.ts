@@ -1,6 +1,6 @@
 /** Functions of dates, which are numbers of days. */
 
-import { code, join } from "../../../core/code/code.ts";
+import { type Code, code, join } from "../../../core/code/code.ts";
 import { minus, plus, type Range, range } from "../../../core/types/range.ts";
 import { DATE, type DataType } from "../../../core/types/types.ts";
 import { addMonths, isDate } from "../../../core/values/calendar.ts";
@@ -28,20 +28,14 @@ const endsOf = (helper: DayFunction, args: readonly Range[]): Range =>
   range(helper(...args.map(({ min }) => min)), helper(...args.map(({ max }) => max)));
 
 /** The sum or difference of two numbers of days. It wraps even under ANSI, as Spark's does. */
-function dayArithmetic(evaluate: DayFunction, emit: Emit, bounds: typeof plus): (returns: DataType) => Operation {
+function dayArithmetic(exact: DayFunction, operator: Code, bounds: typeof plus): (returns: DataType) => Operation {
+  const evaluate: DayFunction = (a, b) => exact(a, b) | 0;
+  const emit: Emit = (a, b) => code`(${a} ${operator} ${b}) | 0`;
   return (returns) => ({ returns, evaluate, emit, bounded: (a, b) => a && b && { emit, range: bounds(a, b) } });
 }
 
-export const daysPlus = dayArithmetic(
-  (a, b) => (a + b) | 0,
-  (a, b) => code`(${a} + ${b}) | 0`,
-  plus,
-);
-export const daysMinus = dayArithmetic(
-  (a, b) => (a - b) | 0,
-  (a, b) => code`(${a} - ${b}) | 0`,
-  minus,
-);
+export const daysPlus = dayArithmetic((a, b) => a + b, code`+`, plus);
+export const daysMinus = dayArithmetic((a, b) => a - b, code`-`, minus);
 
 const ADD_MONTHS: Operation = {
   ...monotonic(addMonths, DATE),
@@ -51,20 +45,7 @@ const ADD_MONTHS: Operation = {
 
 /** A date or a timestamp, a number of months later. A timestamp keeps its time of day. */
 export function monthsLater(calls: Calls, start: Expr, months: Expr, overflow: Overflow = OVERFLOW): Expr {
-  const date = calls.apply(
-    `add months or ${overflow}`,
-    onOverflow(ADD_MONTHS, overflow),
-    calls.cast(start, DATE),
-    months,
-  );
-  return start.type.kind === "date"
-    ? date
-    : timestampOf(
-        calls,
-        [
-          [date, DAY],
-          [timeOfDay(calls, start), 1],
-        ],
-        overflow,
-      );
+  const operation = onOverflow(ADD_MONTHS, overflow);
+  const date = calls.apply(`add months or ${overflow}`, operation, calls.cast(start, DATE), months);
+  return start.type.kind === "date" ? date : timestampOf(calls, date, DAY, overflow, timeOfDay(calls, start));
 }

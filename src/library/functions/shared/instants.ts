@@ -57,16 +57,12 @@ export const datesAndTimes = (calls: Calls, ...moments: Expr[]): Expr[] =>
 
 /** The timestamp that is the sum of each argument times its unit, or null if that overflows. */
 export function sumOfUnits(types: readonly DataType[], units: readonly number[]): Operation {
-  const sum = (terms: Code[], factor: (unit: number) => number | bigint): Code =>
-    join(
-      terms.map((term, i) => (units[i] === 1 ? term : code`${term} * ${factor(units[i])}`)),
-      code` + `,
-    );
-  const wide: Emit = (...args) =>
-    sum(
-      args.map((arg, i) => (isLong(types[i]) ? arg : code`BigInt(${arg})`)),
-      BigInt,
-    );
+  const sum = (terms: Code[], factor: (unit: number) => number | bigint): Code => {
+    const scaled = terms.map((term, i) => (units[i] === 1 ? term : code`${term} * ${factor(units[i])}`));
+    return join(scaled, code` + `);
+  };
+  const widened = (arg: Code, i: number): Code => (isLong(types[i]) ? arg : code`BigInt(${arg})`);
+  const wide: Emit = (...args) => sum(args.map(widened), BigInt);
   return {
     returns: TIMESTAMP,
     evaluate(...args) {
@@ -83,9 +79,6 @@ export function sumOfUnits(types: readonly DataType[], units: readonly number[])
   };
 }
 
-/** An integer, a date or a timestamp, and the microseconds that one of it stands for. */
-export type Term = readonly [count: Expr, unit: number];
-
 /** The code of the error that a result out of range raises, or null to give null. */
 export type Overflow = string | null;
 
@@ -94,13 +87,10 @@ export const OVERFLOW = "ARITHMETIC_OVERFLOW";
 export const onOverflow = (operation: Operation, overflow: Overflow): Operation =>
   overflow === null ? operation : orFail(operation, datetimeOverflow, overflow);
 
-/** The timestamp that one or two terms add up to. */
-export function timestampOf(calls: Calls, terms: readonly [Term, Term?], overflow: Overflow = OVERFLOW): Expr {
-  const given = terms.filter((term) => term !== undefined);
-  const [counts, units] = [given.map(([count]) => count), given.map(([, unit]) => unit)];
-  const operation = sumOfUnits(
-    counts.map(({ type }) => type),
-    units,
-  );
-  return calls.apply(`timestamp of ${units} or ${overflow}`, onOverflow(operation, overflow), ...counts);
+/** The timestamp that is `count` times `unit` microseconds after `start`, or else after 1970. */
+export function timestampOf(calls: Calls, count: Expr, unit: number, overflow: Overflow, start?: Expr): Expr {
+  const terms = start ? [count, start] : [count];
+  const units = start ? [unit, 1] : [unit];
+  const types = terms.map(({ type }) => type);
+  return calls.apply(`timestamp of ${units} or ${overflow}`, onOverflow(sumOfUnits(types, units), overflow), ...terms);
 }

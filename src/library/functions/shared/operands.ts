@@ -18,10 +18,8 @@ type Types = readonly DataType[] | undefined;
 
 /** All the arguments take their common type. */
 export function widest(args: readonly Expr[], ansi: boolean): Types {
-  const common = commonType(
-    args.map(({ type }) => type),
-    ansi,
-  );
+  const types = args.map(({ type }) => type);
+  const common = commonType(types, ansi);
   return common && args.map(() => common);
 }
 
