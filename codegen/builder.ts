@@ -1,12 +1,13 @@
 /** Generates the typed builder's function wrappers and type rules from the function records. */
 
+import { execFileSync } from "node:child_process";
+import { createRequire } from "node:module";
 import { Project, type SourceFile } from "ts-morph";
 import { AGGREGATE_FUNCTIONS } from "../src/library/aggregates/index.ts";
 import { SCALAR_FUNCTIONS } from "../src/library/functions/index.ts";
 import type { FunctionRecord } from "../src/plan/binder/catalog.ts";
 import { rulesOfRecord, rulesOfSyntax } from "./builder/rules.ts";
 import { addWrappers } from "./builder/wrappers.ts";
-import { formatted } from "./format.ts";
 
 const HEADER = "// Generated from the function records by `npm run generate`. Edit those, and not this file.\n\n";
 
@@ -41,5 +42,15 @@ function addRules(file: SourceFile, records: readonly FunctionRecord[]): void {
       if (!twin) firstWithRule.set(rule, key);
       return { name: key, type: twin ? `Rules[${twin}]` : rule };
     }),
+  });
+}
+
+/** Source text as `npm run format` would leave it at `path`. */
+function formatted(path: string, source: string): string {
+  const biome = createRequire(import.meta.url).resolve("@biomejs/biome/bin/biome");
+  return execFileSync(process.execPath, [biome, "check", "--write", `--stdin-file-path=${path}`], {
+    input: source,
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
   });
 }

@@ -1,7 +1,8 @@
 /** Writes docs/functions.md from the function records. */
 
+import { readFileSync } from "node:fs";
+import { Project, SyntaxKind } from "ts-morph";
 import type { FunctionRecord } from "../src/plan/binder/catalog.ts";
-import { type Family, familiesOf } from "./families.ts";
 import { constantsOf, writtenForms } from "./forms.ts";
 
 const INTRODUCTION = `<!-- Generated from the function records by \`npm run generate\`. Edit those, and not this file. -->
@@ -20,6 +21,27 @@ export async function generateReference(): Promise<Map<string, string>> {
   ] as const;
   const sections = parts.flatMap(([title, families]) => [`## ${title}`, ...families.map(section)]);
   return new Map([["docs/functions.md", `${[INTRODUCTION, ...sections].join("\n\n")}\n`]]);
+}
+
+/** One of the lists of records that a folder's index.ts spreads into one. */
+interface Family {
+  readonly title: string;
+  readonly records: readonly FunctionRecord[];
+}
+
+/** In the index's order, each titled after its constant: `DATE_PARTS` is "Date parts". */
+function familiesOf(folder: "functions" | "aggregates"): Promise<Family[]> {
+  const url = new URL(`../src/library/${folder}/index.ts`, import.meta.url);
+  const index = new Project({ useInMemoryFileSystem: true }).createSourceFile("index.ts", readFileSync(url, "utf8"));
+  const families = index.getDescendantsOfKind(SyntaxKind.SpreadElement).map(async (spread) => {
+    const name = spread.getExpression().getText();
+    const from = index.getImportDeclarationOrThrow((line) =>
+      line.getNamedImports().some((one) => one.getName() === name),
+    );
+    const exported = await import(new URL(from.getModuleSpecifierValue(), url).href);
+    return { title: name[0] + name.slice(1).toLowerCase().replaceAll("_", " "), records: exported[name] };
+  });
+  return Promise.all(families);
 }
 
 function section({ title, records }: Family): string {

@@ -13,7 +13,7 @@ import {
 } from "../../src/core/types/types.ts";
 import type { Nulls } from "../../src/frontend/builder/typing/rule.ts";
 import type { ArgumentName, IntervalName, ScalarName } from "../../src/frontend/builder/typing/shape.ts";
-import type { LiteralSyntax, Syntax } from "../../src/frontend/syntax/expression.ts";
+import { type LiteralSyntax, literalSyntax, type Syntax } from "../../src/frontend/syntax/expression.ts";
 import { bind } from "../../src/plan/bind.ts";
 
 /** A value of each type, for the arguments that must be constants. */
@@ -45,14 +45,10 @@ export const ARRAY_NAMES = SCALAR_NAMES.map((name) => `array<${name}>` as const)
 export const typeOf = (name: ScalarName): DataType => (name === "decimal" ? decimal(38, 10) : { kind: name });
 
 const LITERALS = Object.fromEntries([
-  ...SCALAR_NAMES.map((name) => [name, literal(typeOf(name), SAMPLES[name])]),
-  ...SCALAR_NAMES.map((name) => [`array<${name}>`, literal(arrayOf(typeOf(name)), [SAMPLES[name]])]),
-  ...INTERVAL_NAMES.map((name) => [name, literal(INTERVAL, INTERVALS[name])]),
+  ...SCALAR_NAMES.map((name) => [name, literalSyntax(typeOf(name), SAMPLES[name])]),
+  ...SCALAR_NAMES.map((name) => [`array<${name}>`, literalSyntax(arrayOf(typeOf(name)), [SAMPLES[name]])]),
+  ...INTERVAL_NAMES.map((name) => [name, literalSyntax(INTERVAL, INTERVALS[name])]),
 ]) as Readonly<Record<ArgumentName, LiteralSyntax>>;
-
-function literal(type: DataType, value: Value): LiteralSyntax {
-  return { kind: "literal", type, value };
-}
 
 /** A call, or anything else that makes one expression from several. */
 export interface Subject {
@@ -111,7 +107,9 @@ function resultOf(
   }));
   const args = fields.map(({ name, type }, position): Syntax => {
     if (type.kind !== "interval" && !subject.constants.includes(position)) return { kind: "name", name };
-    return setting !== undefined && typeof setting === type.kind ? literal(type, setting) : LITERALS[types[position]];
+    return setting !== undefined && typeof setting === type.kind
+      ? literalSyntax(type, setting)
+      : LITERALS[types[position]];
   });
   try {
     const select = [{ kind: "expression", expr: subject.build(args), alias: "result" }] as const;

@@ -3,8 +3,7 @@
 import type { PreparedPlan } from "../../src/api/kernel/prepared.ts";
 import { uniqueNames } from "../../src/columns/contents.ts";
 import { type DataType, type Field, isNumeric } from "../../src/core/types/types.ts";
-import { skeleton } from "./skeleton.ts";
-import { stringLiteral } from "./string-literal.ts";
+import { skeleton, stringLiteral } from "./skeleton.ts";
 
 const HEADER = "// Written by `sinter emit`.\n\n";
 

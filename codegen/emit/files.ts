@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { SinterError } from "../../src/core/errors.ts";
-import { type EmitOptions, type EmittedModule, emit } from "./emit.ts";
+import { type EmitOptions, emit } from "./emit.ts";
 
 export interface FileOptions extends EmitOptions {
   readonly out: string;
@@ -12,26 +12,20 @@ export interface FileOptions extends EmitOptions {
 }
 
 export async function emitFiles(sql: string, { out, check, ...options }: FileOptions): Promise<void> {
-  const files = filesOf(out, await emit(sql, options));
-  if (check) checkFiles(files);
-  else writeFiles(files);
-}
-
-/** The text for each path. The types go where TypeScript looks for those of a module at `out`. */
-function filesOf(out: string, { code, declarations }: EmittedModule): Map<string, string> {
+  const { code, declarations } = await emit(sql, options);
   if (!/\.m?js$/.test(out)) {
     throw new SinterError("INVALID_ARGUMENT", `${out} is no name for an ES module.`, {
       hint: "Give a path that ends in .mjs or .js.",
     });
   }
-  return new Map([
-    [out, code],
-    [out.replace(/\.(m?)js$/, ".d.$1ts"), declarations],
-  ]);
+  // The types go where TypeScript looks for those of a module at `out`.
+  const files = { [out]: code, [out.replace(/\.(m?)js$/, ".d.$1ts")]: declarations };
+  if (check) checkFiles(files);
+  else writeFiles(files);
 }
 
-export function writeFiles(files: ReadonlyMap<string, string>): void {
-  for (const [path, text] of files) {
+export function writeFiles(files: Readonly<Record<string, string>>): void {
+  for (const [path, text] of Object.entries(files)) {
     try {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, text);
@@ -42,8 +36,8 @@ export function writeFiles(files: ReadonlyMap<string, string>): void {
 }
 
 /** Throws unless the files hold this text. A checkout may have changed their line endings. */
-function checkFiles(files: ReadonlyMap<string, string>): void {
-  for (const [path, text] of files) {
+function checkFiles(files: Readonly<Record<string, string>>): void {
+  for (const [path, text] of Object.entries(files)) {
     const exists = existsSync(path);
     if (exists && readFileSync(path, "utf8").replaceAll("\r\n", "\n") === text) continue;
     throw new SinterError("STALE_MODULE", `${path} is ${exists ? "out of date" : "missing"}.`, {

@@ -4,7 +4,7 @@ import { type Code, code } from "../../src/core/code/code.ts";
 import { render } from "../../src/core/code/render.ts";
 import { SinterError } from "../../src/core/errors.ts";
 import type { Origins } from "./origins.ts";
-import { stringLiteral } from "./string-literal.ts";
+import { stringLiteral } from "./skeleton.ts";
 
 /** A function of the compiler's, as rendered. Equal ones are declared once, unless each must be a `copy` of its own. */
 class Generated {

@@ -6,8 +6,7 @@ import { VariableDeclarationKind } from "ts-morph";
 import { SinterError } from "../../src/core/errors.ts";
 import type { Linker } from "./linker.ts";
 import { BASE, ENDING, SOURCE } from "./paths.ts";
-import { skeleton } from "./skeleton.ts";
-import { stringLiteral } from "./string-literal.ts";
+import { skeleton, stringLiteral } from "./skeleton.ts";
 
 const BANNER = "// Written by `sinter emit`. Change the query and emit it again, rather than editing this file.";
 
@@ -38,33 +37,39 @@ export interface Bundle {
 
 /** The result is minified, which also keeps every path out of it. */
 export async function bundle(source: string): Promise<Bundle> {
-  try {
-    const { outputFiles, metafile } = await build({
-      stdin: { contents: source, resolveDir: BASE },
-      absWorkingDir: BASE,
-      alias: { sinter: join(SOURCE, `api/standalone/definitions${ENDING}`) },
-      bundle: true,
-      format: "esm",
-      platform: "browser",
-      target: "es2022",
-      tsconfigRaw: {},
-      minify: true,
-      lineLimit: 500,
-      banner: { js: BANNER },
-      metafile: true,
-      write: false,
-      logLevel: "silent",
-    });
-    const [{ inputs }] = Object.values(metafile.outputs);
-    const sizes = Object.entries(inputs).map(([path, { bytesInOutput }]) => [join(BASE, path), bytesInOutput] as const);
-    return { code: outputFiles[0].text, inputs: new Map(sizes) };
-  } catch (cause) {
+  const hint = "A standalone module can hold neither Node's built-in modules nor Sinter's compile and query.";
+  const { outputFiles, metafile } = await build({
+    ...BUILD_OPTIONS,
+    stdin: { contents: source, resolveDir: BASE },
+    absWorkingDir: BASE,
+    alias: { sinter: join(SOURCE, `api/standalone/definitions${ENDING}`) },
+    platform: "browser",
+    target: "es2022",
+    minify: true,
+    lineLimit: 500,
+    banner: { js: BANNER },
+    metafile: true,
+  }).catch(buildFailure(hint, (file) => (file === "<stdin>" ? undefined : join(BASE, file))));
+  const [{ inputs }] = Object.values(metafile.outputs);
+  const sizes = Object.entries(inputs).map(([path, { bytesInOutput }]) => [join(BASE, path), bytesInOutput] as const);
+  return { code: outputFiles[0].text, inputs: new Map(sizes) };
+}
+
+export const BUILD_OPTIONS = {
+  bundle: true,
+  format: "esm",
+  tsconfigRaw: {},
+  write: false,
+  logLevel: "silent",
+} as const;
+
+/** Blames a failed build on the caller's functions, unless `pathOf` gives no path for the file that it failed in. */
+export function buildFailure(hint: string, pathOf: (file: string) => string | undefined): (cause: unknown) => never {
+  return (cause) => {
     const [first] = (cause as Partial<BuildFailure>).errors ?? [];
-    if (!first?.location || first.location.file === "<stdin>") throw cause;
-    const place = `${join(BASE, first.location.file)}:${first.location.line}`;
-    throw new SinterError("INVALID_DEFINITION", `The functions cannot be bundled. At ${place}: ${first.text}`, {
-      hint: "A standalone module can hold neither Node's built-in modules nor Sinter's compile and query.",
-      cause,
-    });
-  }
+    const path = first?.location && pathOf(first.location.file);
+    if (!path) throw cause;
+    const reason = `The functions cannot be bundled. At ${path}:${first.location?.line}: ${first.text}`;
+    throw new SinterError("INVALID_DEFINITION", reason, { hint, cause });
+  };
 }

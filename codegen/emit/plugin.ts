@@ -24,7 +24,7 @@ export function sinterPlugin(options: PluginOptions = {}): Plugin {
         const text = (await readFile(path, "utf8")).replace(/^\uFEFF/, "");
         try {
           const module = await emitBundle(text, { ...rest, functions, schema: schemaIn(text) });
-          if (declarations) writeFiles(new Map([[`${path}.d.ts`, module.declarations]]));
+          if (declarations) writeFiles({ [`${path}.d.ts`]: module.declarations });
           return { contents: module.code, loader: "js", resolveDir: dirname(path) };
         } catch (error) {
           if (!(error instanceof SinterError)) throw error;

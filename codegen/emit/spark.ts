@@ -1,14 +1,13 @@
 /** Writes a job for Spark: one file of JavaScript, and the Python module that runs it. */
 
 import { join } from "node:path";
-import { type BuildFailure, build, type Plugin } from "esbuild";
-import { SinterError } from "../../src/core/errors.ts";
+import { build, type Plugin } from "esbuild";
 import { moduleAt } from "../../src/hosts/node/functions.ts";
 import type { Modules, Settings } from "../../src/hosts/spark/program.ts";
 import { writeFiles } from "./files.ts";
+import { BUILD_OPTIONS, buildFailure } from "./module.ts";
 import { BASE, template } from "./paths.ts";
-import { skeleton } from "./skeleton.ts";
-import { stringLiteral } from "./string-literal.ts";
+import { skeleton, stringLiteral } from "./skeleton.ts";
 
 export type ModulePaths = Readonly<Record<keyof Modules, string | undefined>>;
 
@@ -35,7 +34,7 @@ export async function writeJob(
   extras: readonly string[] = [],
 ): Promise<void> {
   const files = ["sinter_job.py", ...extras].map((name) => [join(folder, name), python(name)] as const);
-  writeFiles(new Map([[join(folder, "sinter_kernel.mjs"), await kernelOf(settings, modules)], ...files]));
+  writeFiles({ [join(folder, "sinter_kernel.mjs")]: await kernelOf(settings, modules), ...Object.fromEntries(files) });
 }
 
 /**
@@ -61,28 +60,15 @@ async function kernelOf(settings: Settings, modules: ModulePaths): Promise<strin
     .getVariableDeclarationOrThrow("settings")
     .setInitializer(`JSON.parse(${stringLiteral(JSON.stringify(settings))})`);
   file.getVariableDeclarationOrThrow("modules").setInitializer(`{ ${loaders.join(", ")} }`);
-  try {
-    const { outputFiles } = await build({
-      stdin: { contents: file.getFullText(), resolveDir: join(BASE, "emit") },
-      plugins: [resolveSinter],
-      bundle: true,
-      format: "esm",
-      platform: "node",
-      target: "node20",
-      tsconfigRaw: {},
-      minifyWhitespace: true,
-      banner: { js: BANNER },
-      write: false,
-      logLevel: "silent",
-    });
-    return outputFiles[0].text;
-  } catch (cause) {
-    const [first] = (cause as Partial<BuildFailure>).errors ?? [];
-    if (!first?.location) throw cause;
-    const place = `${first.location.file}:${first.location.line}`;
-    throw new SinterError("INVALID_DEFINITION", `The functions cannot be bundled. At ${place}: ${first.text}`, {
-      hint: "Executors get one file, so all that it imports must be JavaScript that is installed here.",
-      cause,
-    });
-  }
+  const hint = "Executors get one file, so all that it imports must be JavaScript that is installed here.";
+  const { outputFiles } = await build({
+    ...BUILD_OPTIONS,
+    stdin: { contents: file.getFullText(), resolveDir: join(BASE, "emit") },
+    plugins: [resolveSinter],
+    platform: "node",
+    target: "node20",
+    minifyWhitespace: true,
+    banner: { js: BANNER },
+  }).catch(buildFailure(hint, (file) => file));
+  return outputFiles[0].text;
 }

@@ -70,10 +70,8 @@ export class InterpretedAggregate implements Sink {
   }
 
   partial(): Batch {
-    return batchOf(
-      this.#groups.map(({ keys, slots }) => keys.concat(...slots)),
-      stateTypes(this.#spec),
-    );
+    const rows = this.#groups.map(({ keys, slots }) => keys.concat(...slots));
+    return batchOf(rows, stateTypes(this.#spec));
   }
 
   finish(): Batch[] {

@@ -27,10 +27,8 @@ export interface Sharing {
 
 export function sharingOf(roots: readonly Expr[]): Sharing {
   const isTall = heightOf(roots) > DEEPEST;
-  return {
-    isTall,
-    nodes: new Set([...(isTall ? nodesOf(roots) : sharedNodes(roots))].filter((node) => "args" in node)),
-  };
+  const nodes = [...(isTall ? nodesOf(roots) : sharedNodes(roots))].filter((node) => "args" in node);
+  return { isTall, nodes: new Set(nodes) };
 }
 
 export class Evaluator {

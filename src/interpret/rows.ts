@@ -69,11 +69,6 @@ export function* rowsOf({ columns, length }: Batch, types: readonly DataType[]):
 }
 
 export function batchOf(rows: readonly Row[], types: readonly DataType[]): Batch {
-  const columns = types.map((type, i) =>
-    columnOf(
-      rows.map((row) => row[i]),
-      type,
-    ),
-  );
-  return { length: rows.length, columns };
+  const valuesAt = (i: number): Value[] => rows.map((row) => row[i]);
+  return { length: rows.length, columns: types.map((type, i) => columnOf(valuesAt(i), type)) };
 }

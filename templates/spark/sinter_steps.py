@@ -38,7 +38,7 @@ KERNEL = Path(__file__).with_name("sinter_kernel.mjs")
 
 # The Node child
 
-JSON, ARROW, PARCEL, END_RUN, READY, DONE, FAILURE = range(7)
+JSON, ARROW, BLOCK, END_RUN, READY, DONE, FAILURE = range(7)
 HEADER = "<III"
 
 
@@ -131,8 +131,8 @@ def ask(request: Mapping[str, Any], node: str = "node") -> Any:
 
 # A task
 
-# A parcel is a serialised batch of rows or partial states, which Spark shuffles by its bucket.
-PARCELS = "bucket int, parcel binary, origin int, position long"
+# A shuffle block is a serialised batch of rows or partial states, which Spark shuffles by its bucket.
+BLOCKS = "bucket int, block binary, origin int, position long"
 
 
 class Message(NamedTuple):
@@ -148,7 +148,7 @@ class Step:
     node: str
     kernel: str
     request: Mapping[str, Any]
-    takes_parcels: bool
+    takes_blocks: bool
     # Whether each output row gets an origin and a position, by which Spark restores the order after a shuffle.
     numbers_rows: bool
     # The position of each file in the input, by the hash of its path. That hash is then the last column of each batch.
@@ -157,7 +157,7 @@ class Step:
     def run(self, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         context = TaskContext.get()
         position = (context.partitionId() if context else 0) << 36
-        for run, frames in self._exchange(_parcels(batches) if self.takes_parcels else self._columns(batches)):
+        for run, frames in self._exchange(_blocks(batches) if self.takes_blocks else self._columns(batches)):
             for batch in _batches(frames):
                 start, position = position, position + batch.num_rows
                 yield _numbered(batch, run, start) if self.numbers_rows else batch
@@ -194,16 +194,16 @@ class Step:
                 start = end
 
 
-def _parcels(batches: Iterable[pa.RecordBatch]) -> Iterator[Message]:
+def _blocks(batches: Iterable[pa.RecordBatch]) -> Iterator[Message]:
     for batch in batches:
-        for bucket, parcel in zip(batch["bucket"].to_pylist(), batch["parcel"], strict=True):
-            yield Message(bucket, PARCEL, parcel.as_py())
+        for bucket, block in zip(batch["bucket"].to_pylist(), batch["block"], strict=True):
+            yield Message(bucket, BLOCK, block.as_py())
 
 
 def _batches(frames: list[Frame]) -> Iterator[pa.RecordBatch]:
-    if frames and frames[0].kind == PARCEL:
-        _, buckets, parcels = zip(*frames, strict=True)
-        yield pa.record_batch({"bucket": pa.array(buckets, pa.int32()), "parcel": pa.array(parcels, pa.binary())})
+    if frames and frames[0].kind == BLOCK:
+        _, buckets, blocks = zip(*frames, strict=True)
+        yield pa.record_batch({"bucket": pa.array(buckets, pa.int32()), "block": pa.array(blocks, pa.binary())})
     else:
         for frame in frames:
             yield from pa.ipc.open_stream(frame.data)
@@ -244,23 +244,23 @@ def run_steps(frame: DataFrame, params: Mapping[str, object], files: list[str]) 
     hashes = [F.xxhash64(frame.metadataColumn("_metadata")["file_path"])] if origins else []
     frame = _by_position(frame.select("*", *hashes))
     frame = _pick(frame, plan["used"], len(schema)) if origins else _pick(frame, plan["used"])
-    kernel, takes_parcels = _ship(spark), False
+    kernel, takes_blocks = _ship(spark), False
     for number, step in enumerate(plan["steps"]):
         request = {"binding": binding, "task": {"step": number, **limits}}
-        gives_parcels = step["outlet"] != "columns"
-        task = Step(node, kernel, request, takes_parcels, gives_parcels or bool(step["order"]), origins)
-        frame = _shuffled(frame, task, step["outlet"]) if gives_parcels else _sorted(frame, task, step)
-        takes_parcels, origins = gives_parcels, None
+        gives_blocks = step["outlet"] != "columns"
+        task = Step(node, kernel, request, takes_blocks, gives_blocks or bool(step["order"]), origins)
+        frame = _shuffled(frame, task, step["outlet"]) if gives_blocks else _sorted(frame, task, step)
+        takes_blocks, origins = gives_blocks, None
     return frame.toDF(*plan["names"])
 
 
 def _shuffled(frame: DataFrame, task: Step, outlet: str) -> DataFrame:
-    parcels = _map(frame, task, PARCELS)
+    blocks = _map(frame, task, BLOCKS)
     if outlet == "buckets":
-        return parcels.repartition("bucket").sortWithinPartitions("bucket", "origin", "position")
+        return blocks.repartition("bucket").sortWithinPartitions("bucket", "origin", "position")
     # A global aggregate has a row even for no input, so its task must run.
     empty = frame.sparkSession.range(1, numPartitions=1).select(F.lit(0), F.lit(b""), F.lit(0), F.lit(0))
-    return parcels.union(empty).repartition(1).sortWithinPartitions("origin", "position")
+    return blocks.union(empty).repartition(1).sortWithinPartitions("origin", "position")
 
 
 def _sorted(frame: DataFrame, task: Step, step: Mapping[str, Any]) -> DataFrame:

@@ -167,13 +167,8 @@ export class QueryKernel<Row> implements Kernel<Row> {
   explain(input?: Input, options?: RunOptions): string {
     const { prepared, reports } = this.#report(input, options);
     const engine = `Engine: ${this.engine}${this.fallbackReason ? `, because ${this.fallbackReason}` : ""}`;
-    return [
-      engine,
-      ...explainPlan(
-        prepared.plan,
-        reports.map(({ strategy }) => strategy),
-      ),
-    ].join("\n");
+    const strategies = reports.map(({ strategy }) => strategy);
+    return [engine, ...explainPlan(prepared.plan, strategies)].join("\n");
   }
 
   readonly #fingerprint = (): string => {

@@ -32,13 +32,10 @@ export function readParameters(
       value = toInternal(given, own);
     }
     if (value === undefined) {
-      throw new SinterError(
-        "INVALID_SQL_ARG",
-        `The parameter :${name} is ${describeValue(given)}, which fits no SQL type.`,
-        {
-          hint: "Pass a boolean, a number, a 64-bit bigint, a string, a Date or null.",
-        },
-      );
+      const reason = `The parameter :${name} is ${describeValue(given)}, which fits no SQL type.`;
+      throw new SinterError("INVALID_SQL_ARG", reason, {
+        hint: "Pass a boolean, a number, a 64-bit bigint, a string, a Date or null.",
+      });
     }
     values.set(name, value);
   }

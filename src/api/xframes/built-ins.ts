@@ -5,7 +5,6 @@ import { quoteName } from "../../core/suggest.ts";
 import {
   arrayOf,
   BOOLEAN,
-  type DataType,
   DOUBLE,
   type Field,
   INT,
@@ -14,9 +13,8 @@ import {
   isNumeric,
   isOrdered,
   typeName,
-  type Value,
 } from "../../core/types/types.ts";
-import { type CallSyntax, callSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
+import { type CallSyntax, callSyntax, literalSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
 
 /** The built-in counterpart of an `AggregatorPropertySet`. All of its arguments are column names. */
 export class BuiltIn {
@@ -34,7 +32,6 @@ export class BuiltIn {
 type Applied = readonly [BuiltIn, readonly string[]];
 
 export const reference = ({ name }: Field): Syntax => ({ kind: "name", name });
-const literal = (value: Value, type: DataType): Syntax => ({ kind: "literal", type, value });
 
 function checkedReference(field: Field, fits: boolean, expected: string): Syntax {
   if (fits) return reference(field);
@@ -48,12 +45,8 @@ export const comparable = (field: Field): Syntax =>
   checkedReference(field, isOrdered(field.type), "its values would have to be compared");
 
 function asDouble(field: Field): Syntax {
-  const operand = checkedReference(
-    field,
-    isNumeric(field.type) || field.type.kind === "void",
-    "the aggregator takes numbers",
-  );
-  return { kind: "cast", operand, type: DOUBLE };
+  const isNumber = isNumeric(field.type) || field.type.kind === "void";
+  return { kind: "cast", operand: checkedReference(field, isNumber, "the aggregator takes numbers"), type: DOUBLE };
 }
 
 /** Skips the rows in which the column is NaN. The aggregate already skips nulls. */
@@ -77,12 +70,12 @@ const binary =
   ];
 
 /** The number of rows. Both `COUNT` and `COUNT()` are accepted. */
-export const COUNT = (): Applied => [new BuiltIn("count", 0, () => callSyntax("count", literal(1, INT))), []];
+export const COUNT = (): Applied => [new BuiltIn("count", 0, () => callSyntax("count", literalSyntax(INT, 1))), []];
 
 /** A bigint for integers and otherwise a double. It is 0 when no value is present. */
 export function SUM(column: string): Applied {
   const total = (x: Field): Syntax => withoutNaN(x, callSyntax("sum", isIntegral(x.type) ? reference(x) : asDouble(x)));
-  return [new BuiltIn("sum", 1, (x) => callSyntax("coalesce", total(x), literal(0, INT))), [column]];
+  return [new BuiltIn("sum", 1, (x) => callSyntax("coalesce", total(x), literalSyntax(INT, 0))), [column]];
 }
 
 /** The least value. */
@@ -100,7 +93,7 @@ export const ARGMIN = binary("argmin", "argmin");
 /** The second column in the first row where the first column is greatest. */
 export const ARGMAX = binary("argmax", "argmax");
 /** The first value present. */
-export const SELECT_ONE = unary("select-one", "first", reference, literal(true, BOOLEAN));
+export const SELECT_ONE = unary("select-one", "first", reference, literalSyntax(BOOLEAN, true));
 /** A list of the distinct values. */
 export const VALUES = unary("values", "collect_set", comparable);
 /** A map from each value to its number of rows. */
@@ -121,6 +114,6 @@ export function QUANTILE(column: string, ...quantiles: readonly (number | readon
     });
   }
   const single = quantiles.length === 1 && typeof quantiles[0] === "number";
-  const wanted = single ? literal(all[0], DOUBLE) : literal(all, arrayOf(DOUBLE));
+  const wanted = single ? literalSyntax(DOUBLE, all[0]) : literalSyntax(arrayOf(DOUBLE), all);
   return unary("quantile", "percentile", asDouble, wanted)(column);
 }

@@ -32,11 +32,10 @@ export function columnReader(input: Input, fields: readonly Field[], field: Fiel
   // 0 and -0 are one key.
   const isGroupConstant = isKey && !isFloating(field.type);
   const inPlace = plainAccessor(input, field);
-  if (!inPlace)
-    return {
-      ...columnAccessor(wholeBatch(input, [field], (column) => column).columns[0], field.type),
-      isGroupConstant,
-    };
+  if (!inPlace) {
+    const [column] = wholeBatch(input, [field], (column) => column).columns;
+    return { ...columnAccessor(column, field.type), isGroupConstant };
+  }
   // Converting the column in batches validates every value. Keys are validated when the rows are grouped.
   if (!isKey) for (const _ of batchesWith(input, fields, [field]));
   return { ...inPlace, isGroupConstant };

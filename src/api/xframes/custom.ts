@@ -77,19 +77,17 @@ export class GroupedInput {
     const { order, bounds } = this.#partition;
     const names = this.#fields.map(({ name }) => name);
     const gathered = this.#readers.filter(
-      ({ stored, isGroupConstant: uniform }, i) =>
-        this.#engine === "compiled" && stored && !uniform && cols.includes(names[i]),
+      ({ stored, isGroupConstant }, i) =>
+        this.#engine === "compiled" && stored && !isGroupConstant && cols.includes(names[i]),
     );
-    const buffer = new GatherBuffer(
-      this.#partition,
-      gathered.flatMap(({ stored }) => stored ?? []),
-    );
+    const columns = gathered.flatMap(({ stored }) => stored ?? []);
+    const buffer = new GatherBuffer(this.#partition, columns);
     const readers = this.#readers.map((own, i): ColumnReader => {
       const position = gathered.indexOf(own);
       return position < 0 ? own : { ...own, buffered: columnAccessor(buffer.copies[position], this.#fields[i].type) };
     });
     const reader = rowReader(names, readers, order, buffer, this.#engine);
-    const scattered = readers.filter(({ isGroupConstant: uniform, buffered: copy }) => !uniform && !copy);
+    const scattered = readers.filter(({ isGroupConstant, buffered }) => !isGroupConstant && !buffered);
     const prefetcher = new Prefetcher(order, new Set(scattered.map(({ values }) => values)));
     return (group) => {
       buffer.advance(group);

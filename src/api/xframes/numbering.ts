@@ -19,7 +19,6 @@ export function* batchesWith(input: Input, fields: readonly Field[], wanted: rea
 
 /** Gives a number to each group of an input. Keys are equal here exactly when they are in a kernel. */
 export class Numbering {
-  readonly rows: number;
   readonly grouping: Grouping;
   readonly #keys: readonly Field[];
   readonly #batches: () => Iterable<Batch>;
@@ -32,7 +31,7 @@ export class Numbering {
       range: boundsOf(key, batchesWith(input, fields, [key]), length),
     }));
     const interners = keys.map(() => new Interner());
-    this.rows = length;
+
     this.grouping = new Grouping(types, pack(types, demands, Math.min(2 * length, 1 << 21)), interners);
     this.#keys = keys;
     this.#batches = () => batchesWith(input, fields, keys);

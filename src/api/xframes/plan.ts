@@ -2,16 +2,20 @@
 
 import type { Column } from "../../columns/column.ts";
 import { uniqueNames } from "../../columns/contents.ts";
+import { CodeCache } from "../../compile/cache.ts";
+import { COMPILER } from "../../compile/index.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Input } from "../../formats/input.ts";
+import type { Query } from "../../frontend/syntax/query.ts";
+import { INTERPRETER } from "../../interpret/index.ts";
 import { type Kernel, QueryKernel } from "../kernel/kernel.ts";
 import { contentsOf, type Table, tableOf } from "../table.ts";
-import { BuiltIn, comparable } from "./built-ins.ts";
+import { BuiltIn, comparable, reference } from "./built-ins.ts";
 import { customField, GroupedInput } from "./custom.ts";
-import { kernelFor } from "./kernels.ts";
-import { fieldNamed, type Operation, type Output, outputsOf } from "./operations.ts";
+import { argumentField, fieldNamed, type Operation, type Output, outputsOf } from "./operations.ts";
 import type { AnyPropertySet } from "./property-set.ts";
+import { RECORDS } from "./records.ts";
 
 export interface GroupbyPlan {
   /** Those of the input's fields that it groups by. */
@@ -61,4 +65,29 @@ export function planGroupby(
     return tableOf(output, { length, columns: positions.map((position) => columns[position]) });
   }
   return { keys, output, run };
+}
+
+const kernels = new CodeCache<QueryKernel<unknown>>();
+
+/** Returns a cached kernel that runs all the built-in aggregators. Its result has the keys, followed by the outputs. */
+function kernelFor(
+  fields: readonly Field[],
+  keys: readonly Field[],
+  outputs: readonly Output<BuiltIn>[],
+  engineName: Kernel["engine"],
+): QueryKernel<unknown> {
+  const groupBy = keys.map(reference);
+  const aggregates = outputs.map((output) =>
+    output.aggregator.expression(...Array.from(output.cols, (_, i) => argumentField(output, i, fields))),
+  );
+  const query: Query = {
+    select: [...groupBy, ...aggregates].map((expr) => ({ kind: "expression", expr })),
+    from: { kind: "input" },
+    ...(keys.length > 0 && { groupBy }),
+  };
+  const engine = engineName === "compiled" ? COMPILER : INTERPRETER;
+  return kernels.get(
+    JSON.stringify([engineName, fields, query]),
+    () => new QueryKernel({ query, schema: fields, ansi: false, nanIsNull: false, definitions: [] }, engine, RECORDS),
+  );
 }

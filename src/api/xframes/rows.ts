@@ -104,16 +104,14 @@ export function rowReader(
   engine: Kernel["engine"],
 ): RowReader {
   if (engine === "compiled") {
-    const key = JSON.stringify([
-      names,
-      columns.map(({ cacheKey: form, isGroupConstant: uniform, buffered: copy }) => [form, uniform, copy?.cacheKey]),
+    const forms = columns.map(({ cacheKey, isGroupConstant, buffered }) => [
+      cacheKey,
+      isGroupConstant,
+      buffered?.cacheKey,
     ]);
-    const Reader = readers.get(key, () => generateReader(names, columns));
-    return new Reader(
-      order,
-      buffer,
-      ...columns.flatMap(({ captures: parts, buffered: copy }) => [...parts, ...(copy?.captures ?? [])]),
-    );
+    const Reader = readers.get(JSON.stringify([names, forms]), () => generateReader(names, columns));
+    const parts = columns.flatMap(({ captures, buffered }) => [...captures, ...(buffered?.captures ?? [])]);
+    return new Reader(order, buffer, ...parts);
   }
   // Each copy already has every name as an own property, so assigning to `__proto__` is an ordinary assignment.
   const blank = Object.fromEntries<unknown>(names.map((name) => [name, null]));

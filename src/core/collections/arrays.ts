@@ -26,11 +26,8 @@ function countItems(items: readonly Value[]): number {
 
 function checkItems(count: number): void {
   if (count <= MAX_ARRAY_ITEMS) return;
-  throw new SinterError(
-    "LIMIT_EXCEEDED",
-    `The result is larger than the limit for an array, ${MAX_ARRAY_ITEMS} items.`,
-    {
-      hint: "Keep the arrays separate, or process them in smaller parts.",
-    },
-  );
+  const reason = `The result is larger than the limit for an array, ${MAX_ARRAY_ITEMS} items.`;
+  throw new SinterError("LIMIT_EXCEEDED", reason, {
+    hint: "Keep the arrays separate, or process them in smaller parts.",
+  });
 }

@@ -15,13 +15,10 @@ const BATCH_ROWS = 1 << 16;
 export function encodeTable({ fields, batch }: Contents): arrow.Table {
   const starts = Array.from({ length: Math.ceil(batch.length / BATCH_ROWS) }, (_, i) => i * BATCH_ROWS);
   const columns = fields.map(({ type }, position) => {
-    const pieces = starts.map((start) =>
-      slice(batch.columns[position], start, Math.min(start + BATCH_ROWS, batch.length)),
-    );
-    return new arrow.Column(
-      pieces.map((piece) => encodeColumn(piece, type)),
-      arrowTypeOf(type),
-    );
+    const column = batch.columns[position];
+    const pieces = starts.map((start) => slice(column, start, Math.min(start + BATCH_ROWS, batch.length)));
+    const batches = pieces.map((piece) => encodeColumn(piece, type));
+    return new arrow.Column(batches, arrowTypeOf(type));
   });
   const schema = {
     version: arrow.Version.V5,

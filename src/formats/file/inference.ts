@@ -50,12 +50,8 @@ export function scanNamed(source: FileSource, names: readonly string[]): FileSca
 /** Loads the named columns into memory. With `maxBatches`, it loads only that many batches. */
 export async function load(source: FileSource, columns: readonly string[], maxBatches = Infinity): Promise<Contents> {
   const { fields } = source;
-  const positions = columns.map(
-    positionsIn(
-      fields.map(({ name }) => name),
-      fields,
-    ),
-  );
+  const names = fields.map(({ name }) => name);
+  const positions = columns.map(positionsIn(names, fields));
   const batches: Batch[] = [];
   for await (const batch of scanNamed(source, columns).read()) {
     const picked = positions.map((position) => batch.columns[position]);

@@ -161,17 +161,12 @@ export class UnionSource implements FileSource {
         const type = position === undefined ? fields[i].type : own[position].type;
         const column = position === undefined ? nullColumn(type, length) : read[position];
         const isDeclared = findNamed(this.#declared, fields[i].name) !== undefined;
+        const failure = (row: number, text: string | null): Error =>
+          this.#retryAsDecimal(name, i) ?? castError(name, rows + row, fields[i], text);
         columns[i] =
           type !== fields[i].type && isBlank(i)
             ? nullColumn(fields[i].type, length)
-            : coerce(
-                column,
-                length,
-                type,
-                fields[i],
-                isDeclared,
-                (row, text) => this.#retryAsDecimal(name, i) ?? castError(name, rows + row, fields[i], text),
-              );
+            : coerce(column, length, type, fields[i], isDeclared, failure);
       }
       rows += length;
       yield { length, columns };

@@ -87,8 +87,6 @@ export function andAlso(earlier: Syntax | undefined, condition: Syntax): Syntax 
 }
 
 function callWith(name: string, args: readonly unknown[], constants: readonly number[] = []): CallSyntax {
-  return callOf(
-    name,
-    args.map((arg, position) => (constants.includes(position) ? operandOf(arg) : argumentOf(arg))),
-  );
+  const operands = args.map((arg, position) => (constants.includes(position) ? operandOf(arg) : argumentOf(arg)));
+  return callOf(name, operands);
 }

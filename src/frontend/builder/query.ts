@@ -7,7 +7,7 @@ import { SinterError } from "../../core/errors.ts";
 import { parseSchema, type SchemaInput } from "../sql/schema.ts";
 import type { Syntax } from "../syntax/expression.ts";
 import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
-import type { Query, SelectItem } from "../syntax/query.ts";
+import { blocksOf, type Query, type SelectItem } from "../syntax/query.ts";
 import { type Argument, type ArgumentTree, andAlso } from "./call.ts";
 import { argumentOf, Expression } from "./expression.ts";
 import { groupKey, type Item, type NamesRead, type Output, orderKey, selectItems } from "./items.ts";
@@ -102,10 +102,8 @@ export class QueryBuilder<Columns extends Shape = Shape, Earlier extends Shape =
 
   /** Drops the first rows. For SQL's `LIMIT n OFFSET m`, write `.offset(m).limit(n)`. */
   offset(count: number | Expression): QueryBuilder<Columns> {
-    return new QueryBuilder({
-      ...(hasLimitOrOffset(this.plan) ? asSubquery(this.plan) : this.plan),
-      offset: rowCount(count),
-    });
+    const block = hasLimitOrOffset(this.plan) ? asSubquery(this.plan) : this.plan;
+    return new QueryBuilder({ ...block, offset: rowCount(count) });
   }
 }
 
@@ -148,9 +146,7 @@ function withSelect(query: Query, select: readonly SelectItem[]): Query {
 
 /** `SELECT * FROM (query)`. */
 function asSubquery(query: Query): Query {
-  let depth = 1;
-  for (let source = query.from; source?.kind === "subquery"; source = source.query.from) depth++;
-  if (depth >= MAX_NESTING) throw tooDeep();
+  if ([...blocksOf(query)].length >= MAX_NESTING) throw tooDeep();
   return { select: [{ kind: "star" }], from: { kind: "subquery", query } };
 }
 

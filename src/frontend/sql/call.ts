@@ -4,7 +4,6 @@ import { INT } from "../../core/types/types.ts";
 import type { CallSyntax, SortItem, Syntax } from "../syntax/expression.ts";
 import type { Cursor, Rule } from "./cursor.ts";
 import { startsOperand } from "./lookahead.ts";
-import { sortItem } from "./sort.ts";
 import { AFTER_ARGUMENTS, AFTER_CALL, refuse } from "./unsupported.ts";
 
 /** The rules of `expression.ts`, which passes them down so that operands can contain expressions. */
@@ -113,4 +112,15 @@ function filterCondition(cursor: Cursor, expression: Rule): Syntax {
   const condition = expression(cursor);
   cursor.expect(")");
   return condition;
+}
+
+/** Parses one key of an ORDER BY. */
+export function sortItem(cursor: Cursor, expression: Rule): SortItem {
+  const expr = expression(cursor);
+  const descending = !cursor.accept("ASC") && cursor.accept("DESC");
+  const item = { expr, ...(descending && { descending }) };
+  if (!cursor.accept("NULLS")) return item;
+  const nullsFirst = cursor.accept("FIRST");
+  if (!nullsFirst) cursor.expect("LAST", "FIRST or LAST");
+  return { ...item, nullsFirst };
 }

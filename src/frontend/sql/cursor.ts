@@ -8,6 +8,14 @@ import { type Token, tokenize } from "./lexer.ts";
 /** A rule of the grammar, which parses the tokens at the cursor. */
 export type Rule<T = Syntax> = (cursor: Cursor) => T;
 
+/** Parses all of `text` by one rule. `expected` says what could have come in place of any text that is left over. */
+export function parseAll<T>(text: string, rule: Rule<T>, expected: string): T {
+  const cursor = new Cursor(text);
+  const result = rule(cursor);
+  cursor.expectEnd(expected);
+  return result;
+}
+
 export class Cursor {
   readonly #tokens: Token[];
   #position = 0;
@@ -51,12 +59,8 @@ export class Cursor {
     const { key, span } = this.peek();
     if (key.length > 1 && key[0] === ">") {
       const rest = key.slice(1);
-      this.#tokens[this.#position] = {
-        kind: "symbol",
-        value: rest,
-        key: rest,
-        span: { ...span, start: span.start + 1 },
-      };
+      const after = { ...span, start: span.start + 1 };
+      this.#tokens[this.#position] = { kind: "symbol", value: rest, key: rest, span: after };
     } else {
       this.expect(">");
     }

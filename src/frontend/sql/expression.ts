@@ -173,6 +173,4 @@ function unary(cursor: Cursor): Syntax {
   return value;
 }
 
-function call(name: string, args: readonly Syntax[], span: Span): Syntax {
-  return { kind: "call", name, args, span };
-}
+const call = (name: string, args: readonly Syntax[], span: Span): Syntax => ({ kind: "call", name, args, span });

@@ -2,14 +2,17 @@
 
 import type { Syntax } from "../syntax/expression.ts";
 import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
-import type { Query } from "../syntax/query.ts";
-import { Cursor } from "./cursor.ts";
+import { blocksOf, type Query } from "../syntax/query.ts";
+import { Cursor, parseAll } from "./cursor.ts";
 import { expression } from "./expression.ts";
 import { query } from "./select.ts";
 
 export function parseQuery(text: string): Query {
   const cursor = new Cursor(text);
-  const result = checkDepth(query(cursor, () => undefined));
+  const result = query(cursor, () => undefined);
+  // The definitions in a WITH are not nested in the text, but they can form a deep chain of queries.
+  const beyond = [...blocksOf(result)].at(MAX_NESTING)?.from;
+  if (beyond?.kind === "subquery") throw tooDeep(beyond.span);
   if (cursor.peek().kind !== "end" && !cursor.sees(";")) {
     throw cursor.unexpected(
       "the next clause or the end of the query",
@@ -21,18 +24,5 @@ export function parseQuery(text: string): Query {
   return result;
 }
 
-/** The definitions in a WITH are not nested in the text, but they can form a deep chain of queries. */
-function checkDepth(root: Query): Query {
-  let depth = 0;
-  for (let source = root.from; source?.kind === "subquery"; source = source.query.from) {
-    if (++depth > MAX_NESTING) throw tooDeep(source.span);
-  }
-  return root;
-}
-
-export function parseExpression(text: string): Syntax {
-  const cursor = new Cursor(text);
-  const result = expression(cursor);
-  cursor.expectEnd("an operator or the end of the expression");
-  return result;
-}
+export const parseExpression = (text: string): Syntax =>
+  parseAll(text, expression, "an operator or the end of the expression");

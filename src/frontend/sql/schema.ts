@@ -3,7 +3,7 @@
 import { inContext, SinterError } from "../../core/errors.ts";
 import { quoteName } from "../../core/suggest.ts";
 import { type DataType, type Field, typeName } from "../../core/types/types.ts";
-import { Cursor } from "./cursor.ts";
+import { type Cursor, parseAll } from "./cursor.ts";
 import { dataType } from "./types.ts";
 
 /** A column as `table.schema` describes it. */
@@ -18,12 +18,7 @@ export type SchemaInput = Readonly<Record<string, string>> | string | readonly C
 
 const FORMS = 'Write a schema as { region: "string", qty: "int not null" } or as "region string, qty int not null".';
 
-export function parseType(text: string): DataType {
-  const cursor = new Cursor(text);
-  const type = dataType(cursor);
-  cursor.expectEnd("the end of the type");
-  return type;
-}
+export const parseType = (text: string): DataType => parseAll(text, dataType, "the end of the type");
 
 export function parseSchema(schema: SchemaInput): Field[] {
   const fields = typeof schema === "string" ? fieldsOfText(schema) : descriptionsOf(schema).map(fieldOfDescription);
@@ -49,16 +44,15 @@ export function formatSchema(fields: readonly Field[]): string {
     .join(", ");
 }
 
-function fieldsOfText(text: string): Field[] {
-  const cursor = new Cursor(text);
+const fieldsOfText = (text: string): Field[] => parseAll(text, columns, 'NOT NULL, "," or the end of the schema');
+
+function columns(cursor: Cursor): Field[] {
   if (cursor.peek().kind === "end") return [];
-  const fields = cursor.list(() => {
+  return cursor.list(() => {
     const name = cursor.name("a column's name");
     cursor.accept(":");
     return { name, ...columnType(cursor) };
   });
-  cursor.expectEnd('NOT NULL, "," or the end of the schema');
-  return fields;
 }
 
 function descriptionsOf(schema: Exclude<SchemaInput, string>): readonly ColumnDescription[] {
@@ -78,9 +72,7 @@ function fieldOfDescription(description: ColumnDescription, position: number): F
     });
   }
   return inContext(`In the type of column ${quoteName(name)}`, () => {
-    const cursor = new Cursor(text);
-    const declared = columnType(cursor);
-    cursor.expectEnd("NOT NULL or the end of the type");
+    const declared = parseAll(text, columnType, "NOT NULL or the end of the type");
     return { name, type: declared.type, nullable: nullable && declared.nullable };
   });
 }

@@ -6,11 +6,10 @@ import { quoteName } from "../../core/suggest.ts";
 import type { NameSyntax, Syntax } from "../syntax/expression.ts";
 import type { Query, SelectItem, Source } from "../syntax/query.ts";
 import { alias, columnList } from "./alias.ts";
-import { quantifier } from "./call.ts";
+import { quantifier, sortItem } from "./call.ts";
 import type { Cursor } from "./cursor.ts";
 import { expression } from "./expression.ts";
 import { columnName } from "./operand.ts";
-import { sortItem } from "./sort.ts";
 import { type NamedQueries, source, values } from "./source.ts";
 import { AFTER_QUERY, AFTER_SELECT_LIST, AT_STATEMENT, IN_GROUP_BY, refuse, unsupported } from "./unsupported.ts";
 

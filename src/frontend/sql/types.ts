@@ -71,14 +71,9 @@ function decimalType(cursor: Cursor, first: Token): DataType {
   const scale = cursor.accept(",") ? wholeNumber(cursor, "a scale") : 0;
   cursor.expect(")");
   if (precision >= 1 && precision <= MAX_PRECISION && scale <= precision) return decimal(precision, scale);
-  throw new SinterError(
-    decimalErrorCode(precision, scale),
-    `A decimal cannot have precision ${precision} and scale ${scale}.`,
-    {
-      span: cursor.spanFrom(first),
-      hint: `The precision is from 1 to ${MAX_PRECISION}, and the scale is at most the precision.`,
-    },
-  );
+  const reason = `A decimal cannot have precision ${precision} and scale ${scale}.`;
+  const hint = `The precision is from 1 to ${MAX_PRECISION}, and the scale is at most the precision.`;
+  throw new SinterError(decimalErrorCode(precision, scale), reason, { span: cursor.spanFrom(first), hint });
 }
 
 function decimalErrorCode(precision: number, scale: number): string {

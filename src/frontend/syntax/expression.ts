@@ -42,6 +42,8 @@ export interface CallSyntax extends HasSpan {
   readonly withinGroup?: readonly SortItem[];
 }
 
+export const literalSyntax = (type: DataType, value: Value): LiteralSyntax => ({ kind: "literal", type, value });
+
 export const callSyntax = (name: string, ...args: Syntax[]): CallSyntax => ({ kind: "call", name, args });
 
 /** The `name` of a call to a JavaScript operator or function. The space keeps it distinct from every SQL name. */

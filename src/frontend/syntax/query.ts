@@ -66,22 +66,22 @@ export interface Query {
   readonly offset?: Syntax;
 }
 
+/** The query and those nested in it, from the outermost. */
+export function* blocksOf(query: Query): Iterable<Query> {
+  yield query;
+  for (let source = query.from; source?.kind === "subquery"; source = source.query.from) yield source.query;
+}
+
 /** The input at the bottom of the chain, if the query reads one. */
 export function inputOf(query: Query): InputSource | undefined {
-  let source = query.from;
-  while (source?.kind === "subquery") source = source.query.from;
+  const source = [...blocksOf(query)].at(-1)?.from;
   return source?.kind === "input" ? source : undefined;
 }
 
 /** Every expression node of the query and of those nested in it. */
 export function syntaxIn(query: Query): Set<Syntax> {
   const nodes = new Set<Syntax>();
-  for (
-    let block: Query | undefined = query;
-    block;
-    block = block.from?.kind === "subquery" ? block.from.query : undefined
-  ) {
-    const { select, from, where, groupBy = [], having, orderBy = [], limit, offset } = block;
+  for (const { select, from, where, groupBy = [], having, orderBy = [], limit, offset } of blocksOf(query)) {
     const items = [...select, ...orderBy].flatMap((item) => ("expr" in item ? item.expr : []));
     const constants = from?.kind === "values" ? from.rows.flat() : from?.kind === "range" ? from.args : [];
     for (const node of [...items, ...constants, where, ...groupBy, having, limit, offset]) if (node) nodes.add(node);

@@ -1,10 +1,11 @@
 /** A job is one run of a subcommand. It and its reports are plain data, so that it can run on another thread. */
 
 import { parentPort } from "node:worker_threads";
-import type { SinterError } from "../../core/errors.ts";
+import type { EngineChoice } from "../../api/kernel/api.ts";
 import type { ReadFileOptions } from "../../formats/file/options.ts";
 import type { Format } from "../node/output/formats.ts";
 import type { Progress } from "../node/query-options.ts";
+import type { Failure } from "../threads/cloning.ts";
 
 export interface Job {
   readonly subcommand: "query" | "explain" | "bench" | "schema";
@@ -15,10 +16,8 @@ export interface Job {
   readonly terminal: boolean;
 }
 
-export type Engine = "auto" | "compiled" | "interpreted";
-
 export interface Flags extends Omit<ReadFileOptions, "signal"> {
-  readonly engine?: Engine;
+  readonly engine?: EngineChoice;
   readonly threads?: number;
   readonly maxMemoryBytes?: number;
   readonly ansi?: boolean;
@@ -39,7 +38,7 @@ export async function functionsOf({ functions }: Flags) {
 export type Report =
   | { readonly kind: "progress"; readonly progress: Progress }
   | { readonly kind: "reads-stdin" }
-  | ({ readonly kind: "failure" } & Pick<SinterError, "code" | "reason" | "span" | "hint">);
+  | { readonly kind: "failure"; readonly failure: Failure };
 
 /** Does nothing in a job that runs unsupervised. */
 export const report = (message: Report): void => parentPort?.postMessage(message);

@@ -10,6 +10,13 @@ import { FORMATS } from "../node/output/formats.ts";
 import { launch } from "./launch.ts";
 import { messageOf, printError } from "./terminal.ts";
 
+type Flag = readonly [flags: string, description: string];
+
+const ANSI: Flag = ["--ansi", "raise errors on overflow and bad casts, as Spark's ANSI mode does"];
+const FUNCTIONS: Flag = ["--functions <module>", "a module whose exports are your own functions and aggregates"];
+const RAW: Flag = ["--raw", "in CSV and TSV, put no apostrophe before text that a spreadsheet would run as a formula"];
+const SCHEMA: Flag = ["--schema <columns>", 'the types of some or all columns, as in "zip string, price double"'];
+
 const program = new Command("sinter")
   .description("Compiles SQL into JavaScript and runs it over CSV, JSON, Parquet and Arrow files.")
   .configureOutput({ outputError: (message) => printError(message.trimEnd()) })
@@ -25,7 +32,7 @@ queryCommand("query", "run a query and print its result")
   .optionsGroup("Writing the result:")
   .addOption(choice("--format <format>", "table by default, or what the name after --out says", FORMATS))
   .option("--out <path>", "write to a file, which is replaced only on success")
-  .addOption(rawOption())
+  .option(...RAW)
   .action((sql, flags) => launch("query", sql, flags));
 
 queryCommand("explain", "print a query's plan and the JavaScript that it becomes")
@@ -47,8 +54,8 @@ program
   .argument("<sql>", "a query; the name after FROM is only a label")
   .requiredOption("--out <path>", "the module, as .mjs or .js; its types go beside it")
   .option("--schema <columns>", 'the input\'s columns, as in "region string, price double"')
-  .addOption(functionsOption())
-  .addOption(ansiOption())
+  .option(...FUNCTIONS)
+  .option(...ANSI)
   .option("--nan-is-null", "read NaN in the input as null")
   .addOption(memoryOption())
   .option("--arrow", "let the module read Arrow tables")
@@ -64,12 +71,12 @@ queryOptions(program.command("spark"))
   .option("--verbose", "show Spark's log, and what your functions print")
   .optionsGroup("Reading the files:")
   .option("--input-format <source>", "one of Spark's data sources (default: by the extension, or parquet)")
-  .addOption(schemaOption())
+  .option(...SCHEMA)
   .option("--option <key=value>", "an option of that source; may be repeated", repeated)
   .optionsGroup("Writing the result:")
   .addOption(choice("--format <format>", "table by default", FORMATS))
   .option("--out <path>", "have the executors write Parquet to this new folder")
-  .addOption(rawOption())
+  .option(...RAW)
   .action(async (sql, flags) => (await import("./spark/command.ts")).sparkCommand(sql, flags));
 
 function queryCommand(name: string, description: string): Command {
@@ -87,8 +94,8 @@ function memoryOption(): Option {
 function queryOptions(command: Command): Command {
   return command
     .argument("<sql>", "a query, with the file's path in single quotes after FROM")
-    .addOption(ansiOption())
-    .addOption(functionsOption())
+    .option(...ANSI)
+    .option(...FUNCTIONS)
     .option("--param <name=value>", "the value of :name; may be repeated", repeated);
 }
 
@@ -100,7 +107,7 @@ function fileOptions(command: Command): Command {
   return command
     .optionsGroup("Reading the file:")
     .addOption(choice("--input-format <format>", "by default, the first bytes and the extension decide", INPUT_FORMATS))
-    .addOption(schemaOption())
+    .option(...SCHEMA)
     .option("--delimiter <character>", "what separates cells (default: detected)", parseDelimiter)
     .option("--encoding <name>", "for a file with no byte-order mark (default: utf-8)")
     .option("--skip <lines>", "the number of lines above the header", parseCount)
@@ -114,22 +121,6 @@ function fileOptions(command: Command): Command {
     .option("--max-buffered-bytes <count>", "the largest Parquet or Arrow input from gzip or a pipe", parseCount)
     .option("--max-unpacked-bytes <count>", "the limit on data that is decompressed at once", parseCount)
     .optionsGroup("Options:");
-}
-
-function ansiOption(): Option {
-  return new Option("--ansi", "raise errors on overflow and bad casts, as Spark's ANSI mode does");
-}
-
-function functionsOption(): Option {
-  return new Option("--functions <module>", "a module whose exports are your own functions and aggregates");
-}
-
-function rawOption(): Option {
-  return new Option("--raw", "in CSV and TSV, put no apostrophe before text that a spreadsheet would run as a formula");
-}
-
-function schemaOption(): Option {
-  return new Option("--schema <columns>", 'the types of some or all columns, as in "zip string, price double"');
 }
 
 function engineOption(): Option {

@@ -1,5 +1,6 @@
 /** The steps that `explain` and `bench` share. */
 
+import type { EngineChoice } from "../../api/kernel/api.ts";
 import { compileForFile } from "../../api/kernel/files.ts";
 import type { Kernel } from "../../api/sinter.ts";
 import { withFields } from "../../formats/file/inference.ts";
@@ -7,14 +8,14 @@ import type { FileSource } from "../../formats/file/source.ts";
 import { parseQuery } from "../../frontend/sql/parse.ts";
 import { inputOf } from "../../frontend/syntax/query.ts";
 import { openFiles } from "../node/open.ts";
-import { type Engine, type Flags, functionsOf } from "./job.ts";
+import { type Flags, functionsOf } from "./job.ts";
 import { printWarning } from "./terminal.ts";
 
 export interface Prepared {
   /** Undefined when the query reads no file. */
   readonly source: FileSource | undefined;
   readonly kernel: Kernel;
-  readonly recompile: (engine: Engine) => Kernel;
+  readonly recompile: (engine: EngineChoice) => Kernel;
 }
 
 /** Compiles the query for its file and calls `action`. Both are repeated if the file's inferred types are revised. */
@@ -25,7 +26,7 @@ export async function withKernel<T>(sql: string, flags: Flags, action: (prepared
 
   async function attempt(): Promise<T> {
     const { ansi, maxMemoryBytes } = flags;
-    const recompile = (engine: Engine): Kernel =>
+    const recompile = (engine: EngineChoice): Kernel =>
       compileForFile(sql, source, { engine, ansi, functions, maxMemoryBytes });
     const kernel = recompile(flags.engine ?? "auto");
     const result = await action({ source, kernel, recompile });

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { fstatSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { SinterError } from "../../core/errors.ts";
+import { errorOf } from "../threads/cloning.ts";
 import type { Job, Report } from "./job.ts";
 import { ProgressLine } from "./progress.ts";
 import { print } from "./terminal.ts";
@@ -17,7 +18,7 @@ export async function supervise(job: Job): Promise<void> {
 
   worker.on("message", (report: Report) => {
     if (report.kind === "progress") progress.update(report.progress);
-    else if (report.kind === "failure") failure = new SinterError(report.code, report.reason, report);
+    else if (report.kind === "failure") failure = errorOf(report.failure);
     else if (worker.stdin) {
       if (process.stdin.isTTY) progress.stop();
       process.stdin.pipe(worker.stdin);

@@ -80,7 +80,7 @@ function runTask({ steps }: Job, { step, buckets, stateBytes }: TaskRequest, inp
 }
 
 function batchesIn({ kind, bytes }: Frame, sender: JobStep): Iterable<Batch> {
-  if (kind === KIND.parcel) return bytes.length > 0 ? [openState(bytes, NO_FINGERPRINT).read(sender.fields)] : [];
+  if (kind === KIND.block) return bytes.length > 0 ? [openState(bytes, NO_FINGERPRINT).read(sender.fields)] : [];
   const stream = inMemory(bytes);
   return readBatches(stream, [...readFields(stream).keys()], Number.POSITIVE_INFINITY);
 }
@@ -92,5 +92,5 @@ function send({ outlet, fields }: JobStep, batch: Batch, buckets: number, output
     return;
   }
   for (const [bucket, rows] of bucketsOf(batch, fields, outlet.keys, buckets))
-    writeFrame(output, KIND.parcel, writeState(NO_FINGERPRINT, [], fields, rows), bucket);
+    writeFrame(output, KIND.block, writeState(NO_FINGERPRINT, [], fields, rows), bucket);
 }

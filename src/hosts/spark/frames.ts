@@ -6,7 +6,7 @@
 import { readSync, writeSync } from "node:fs";
 
 /** `templates/spark/sinter_steps.py` has the same numbers. */
-export const KIND = { json: 0, arrow: 1, parcel: 2, endRun: 3, ready: 4, done: 5, failure: 6 } as const;
+export const KIND = { json: 0, arrow: 1, block: 2, endRun: 3, ready: 4, done: 5, failure: 6 } as const;
 
 export interface Frame {
   readonly kind: number;

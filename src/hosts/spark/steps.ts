@@ -93,10 +93,8 @@ export function outputOf({ sink }: Pipeline): Field[] {
 
 /** A pipeline that gives its input unchanged. */
 export function identity(input: readonly Field[]): Pipeline {
-  return projection(
-    { input, operators: [] },
-    input.map(({ type }, i) => column(i, type)),
-  );
+  const columns = input.map(({ type }, i) => column(i, type));
+  return projection({ input, operators: [] }, columns);
 }
 
 const positionOf = (index: number, exprs: readonly Expr[]): number =>
@@ -128,10 +126,8 @@ function aroundShuffle(
 ): { before: Pipeline; after: Pipeline; keys: number[] } {
   const { input, operators } = pipeline;
   const isEarly = (expr: Expr): boolean => columnsOf([expr]).every((position) => position < input.length);
-  const early = operators.slice(
-    0,
-    [...operators, undefined].findIndex((operator) => operator?.kind !== "filter"),
-  );
+  const firstLate = operators.findIndex(({ kind }) => kind !== "filter");
+  const early = firstLate < 0 ? operators : operators.slice(0, firstLate);
   const after = { ...pipeline, operators: operators.slice(early.length) };
   const keys = wanted.filter((key) => isEarly(pipeline.sink.keys[key]));
   const columns = [

@@ -12,13 +12,12 @@ import { READ_OPTIONS, type ReadFileOptions } from "../../formats/file/options.t
 import { type FileSource, type Splitting, TypesRevised } from "../../formats/file/source.ts";
 import { isStreaming } from "../../plan/plan.ts";
 import type { StreamFilesOptions } from "../node/query-options.ts";
-import { unlessAborted } from "./abort.ts";
 import { inferenceState, inferFromFirstBatch, readSplit, type SplitRequest } from "./file-task.ts";
 import { canSendKernel, packKernel, packParams } from "./kernels.ts";
 import { receiveBatch } from "./object-cache.ts";
 import { STARTUP_BYTES } from "./options.ts";
 import { obstacleToMerging } from "./strategy.ts";
-import { WorkerHandle } from "./worker-handle.ts";
+import { unlessAborted, WorkerHandle } from "./worker-handle.ts";
 
 export interface FilesJob {
   readonly sql: string;

@@ -14,7 +14,6 @@ import { SinterError } from "../../core/errors.ts";
 import { Execution } from "../../exec/executor.ts";
 import type { Input } from "../../formats/input.ts";
 import { loadFunctions } from "../node/functions.ts";
-import { unlessAborted } from "./abort.ts";
 import { packKernel, packParams } from "./kernels.ts";
 import { shareBatch } from "./memory.ts";
 import { unclaimedMorsels } from "./morsels.ts";
@@ -22,7 +21,7 @@ import { receiveBatch, Sender, type SentObjects } from "./object-cache.ts";
 import { checkThreads } from "./options.ts";
 import { chooseStrategy, describeStrategy, type Strategy } from "./strategy.ts";
 import type { TableTask } from "./table-task.ts";
-import { poolClosed, WorkerHandle } from "./worker-handle.ts";
+import { poolClosed, unlessAborted, WorkerHandle } from "./worker-handle.ts";
 
 export interface PoolOptions {
   /** By default, one for each core. */

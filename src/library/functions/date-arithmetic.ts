@@ -26,13 +26,10 @@ const dayOffsetOverload = (operation: Operation): Overload => ({
     const isText = days.type.kind === "string";
     const text = isText && !ansi ? constantValue(days) : undefined;
     if (typeof text === "string" && parseInteger(text, 32, true) === null) {
-      throw new SinterError(
-        "SECOND_FUNCTION_ARGUMENT_NOT_INTEGER",
-        `${JSON.stringify(text)} is not a number of days.`,
-        {
-          hint: "Pass an integer.",
-        },
-      );
+      const reason = `${JSON.stringify(text)} is not a number of days.`;
+      throw new SinterError("SECOND_FUNCTION_ARGUMENT_NOT_INTEGER", reason, {
+        hint: "Pass an integer.",
+      });
     }
     const fits = isText ? ansi || text !== undefined : [...SMALL_INTEGERS, "void"].includes(days.type.kind);
     return fits ? [start.type, days.type] : undefined;

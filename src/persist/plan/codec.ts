@@ -41,8 +41,10 @@ export const list = <T>(item: Codec<T>, fewest = 0): Codec<readonly T[]> => ({
   },
 });
 
+type Properties = Readonly<Record<string, Codec<never> | Codec>>;
+
 /** An object with these properties, always written in this order. */
-export function record<T>(properties: Readonly<Record<string, Codec<never> | Codec>>): Codec<T> {
+export function record<T>(properties: Properties): Codec<T> {
   const convert = (source: Record<string, unknown>, direction: keyof Codec): Record<string, unknown> => {
     const entries = Object.entries(properties).map(([name, codec]) => [name, codec[direction](source[name] as never)]);
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
@@ -57,15 +59,9 @@ export function record<T>(properties: Readonly<Record<string, Codec<never> | Cod
 }
 
 /** A union of records, discriminated by `kind`. */
-export function variant<T extends { readonly kind: string }>(
-  kinds: Readonly<Record<T["kind"], Parameters<typeof record>[0]>>,
-): Codec<T> {
-  const codecs = new Map(
-    Object.entries<Parameters<typeof record>[0]>(kinds).map(([kind, rest]) => [
-      kind,
-      record<T>({ kind: text, ...rest }),
-    ]),
-  );
+export function variant<T extends { readonly kind: string }>(kinds: Readonly<Record<T["kind"], Properties>>): Codec<T> {
+  const entries = Object.entries<Properties>(kinds);
+  const codecs = new Map(entries.map(([kind, rest]) => [kind, record<T>({ kind: text, ...rest })]));
   const codecOf = (value: unknown): Codec<T> => {
     const codec = isRecord(value) && codecs.get(value.kind as string);
     if (!codec) throw malformed("a node has an unknown kind");

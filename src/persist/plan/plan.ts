@@ -62,22 +62,13 @@ export function loadPlan(saved: SavedPlan, given: readonly Definition[]): QueryS
   const closures = stored.closures.map((name) => {
     const definition = given.find((other) => foldName(other.name) === name);
     if (definition) return definition;
-    throw new SinterError(
-      "UNRESOLVED_ROUTINE",
-      `The saved plan calls ${name}, which holds a closure and so is not stored in it.`,
-      {
-        hint: "Pass its definition in the functions option.",
-      },
-    );
+    const reason = `The saved plan calls ${name}, which holds a closure and so is not stored in it.`;
+    throw new SinterError("UNRESOLVED_ROUTINE", reason, {
+      hint: "Pass its definition in the functions option.",
+    });
   });
-  const { query, schema, ansi, nanIsNull, aggregates } = stored;
-  return {
-    query,
-    schema,
-    ansi: ansi ?? false,
-    nanIsNull: nanIsNull ?? false,
-    definitions: [...aggregates, ...closures],
-  };
+  const { query, schema, ansi = false, nanIsNull = false, aggregates } = stored;
+  return { query, schema, ansi, nanIsNull, definitions: [...aggregates, ...closures] };
 }
 
 /**

@@ -1,14 +1,15 @@
 /** The JSON form of queries and declared aggregates. Users store it, so any change needs a new format version. */
 
 import type { Span } from "../../core/errors.ts";
-import { type DataType, INTERVAL, typeName } from "../../core/types/types.ts";
+import { isRecord, toInternal, toJson } from "../../core/external/values.ts";
+import { FIELD_SIZES, type Interval } from "../../core/types/interval.ts";
+import { type DataType, INTERVAL, isFloating, typeName, type Value } from "../../core/types/types.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
 import { childrenOfSyntax, type NameSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
 import { bottomUp } from "../../frontend/syntax/graph.ts";
 import { MAX_NESTING } from "../../frontend/syntax/nesting.ts";
 import type { Query, SelectItem, Source } from "../../frontend/syntax/query.ts";
 import { boolean, type Codec, flag, list, malformed, optional, record, text, variant } from "./codec.ts";
-import { readLiteral, writeLiteral } from "./literals.ts";
 
 export const dataType: Codec<DataType> = { write: typeName, read: (json) => parseType(text.read(json)) };
 
@@ -139,4 +140,37 @@ export class SyntaxCodecs {
       ? { text: source, start, end }
       : undefined;
   }
+}
+
+/** Literals are stored in the form that `Table.toJSON` uses for values. */
+function writeLiteral(value: Value, type: DataType): Value {
+  if (type.kind !== "interval" || value === null) return toJson(value, type) as Value;
+  const { amount, from, to } = value as Interval;
+  return { amount: String(amount), from, to };
+}
+
+function readLiteral(json: unknown, type: DataType): Value {
+  const value =
+    json === undefined
+      ? undefined
+      : type.kind === "interval"
+        ? readInterval(json)
+        : toInternal(fromJson(json, type), type);
+  if (value === undefined) throw malformed(`a constant is not a valid ${typeName(type)}`);
+  return value;
+}
+
+const isInteger = (json: unknown): json is string => typeof json === "string" && /^-?\d{1,40}$/.test(json);
+
+function readInterval(json: unknown): Value | undefined {
+  if (!isRecord(json)) return undefined;
+  const { amount, from, to } = json;
+  const known = [from, to].every((field) => typeof field === "string" && Object.hasOwn(FIELD_SIZES, field));
+  return known && isInteger(amount) ? { amount: BigInt(amount), from, to } : undefined;
+}
+
+function fromJson(json: unknown, type: DataType): unknown {
+  if (type.kind === "array" && Array.isArray(json)) return json.map((item) => fromJson(item, type.element));
+  if (type.kind === "bigint" && isInteger(json)) return BigInt(json);
+  return isFloating(type) && typeof json === "string" ? Number(json) : json;
 }

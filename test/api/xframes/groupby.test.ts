@@ -46,7 +46,7 @@ onBothEngines("groupby", ({ engine }) => {
     ["quantile", QUANTILE("x", 0.5), 2, null],
     ["quantile", QUANTILE("x", 0, 0.5), [1, 2], null],
     ["quantile", QUANTILE("x", [1]), [3], null],
-  ])("%s passes over null and NaN (%#)", (name, aggregator, a, b) => {
+  ])("%s skips null and NaN (%#)", (name, aggregator, a, b) => {
     expect(new Set(groupby(DATA, "k", aggregator))).toEqual(
       new Set([
         { k: "a", [name]: a },

@@ -91,7 +91,7 @@ onBothEngines("callers' own functions", ({ compile, rows, value }) => {
     expect(seen).toEqual([[1n, "2.50", "2024-02-29", new Date("2024-01-01T00:00:01Z"), true]]);
   });
 
-  test("nulls are passed over unless asked for", () => {
+  test("nulls are skipped unless asked for", () => {
     expect(one("count(f(x))", scalar({ evaluate: () => 1 }))).toBe(4n);
     expect(one("sum(f(x))", scalar({ nulls: true, evaluate: (x) => x ?? 100 }))).toBe(115);
     expect(one("r(x)", reducer({ update: (n) => n + 1 }))).toBe(4);

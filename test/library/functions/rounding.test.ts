@@ -31,7 +31,7 @@ onBothEngines("rounded keys", ({ query }) => {
     ["width_bucket(x, 0, 20, 2)", ["0: 2", "1: 2", "2: 1", "3: 1"]],
   ])("groups by %s", (key, expected) => expect(counts(key)).toEqual(expected));
 
-  it("passes over the infinity that lies under a null quotient", () => {
+  it("skips the infinity that lies under a null quotient", () => {
     const table = query("SELECT floor(1 / n, 1) AS v FROM t", { n: [4, null, 8] }, { schema: { n: "int" } });
     expect(table.column("v").toArray()).toEqual(["0.2", null, "0.1"]);
   });

@@ -59,14 +59,11 @@ export class Scanner {
     return this.match(/./suy)?.[0] ?? this.invalid("it ends too soon");
   }
 
-  invalid(reason: string): never {
-    throw new SinterError(
-      "INVALID_PARAMETER_VALUE",
-      `${shown(this.#pattern)} is not a regular expression: ${reason}.`,
-      {
-        hint: "The syntax is Java's. In a SQL string, write each backslash twice.",
-      },
-    );
+  invalid(fault: string): never {
+    const reason = `${shown(this.#pattern)} is not a regular expression: ${fault}.`;
+    throw new SinterError("INVALID_PARAMETER_VALUE", reason, {
+      hint: "The syntax is Java's. In a SQL string, write each backslash twice.",
+    });
   }
 
   refuse(feature: string): never {

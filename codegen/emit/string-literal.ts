@@ -1,8 +1,0 @@
-/**
- * A user's text as a literal that holds no quote, slash or line ending. JSON's is not enough: ts-morph's writer loses its
- * place at an escaped backslash, and then closes a comment that it sees in the text.
- */
-export function stringLiteral(text: string): string {
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `"${text.replace(/[^\p{L}\p{N} _.,:()-]/gu, (character) => character.split("").map(escaped).join(""))}"`;
-}
