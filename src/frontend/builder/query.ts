@@ -5,8 +5,7 @@
 
 import { SinterError } from "../../core/errors.ts";
 import { parseSchema, type SchemaInput } from "../sql/schema.ts";
-import type { Syntax } from "../syntax/expression.ts";
-import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
+import { MAX_NESTING, type Syntax, tooDeep } from "../syntax/expression.ts";
 import { blocksOf, type Query, type SelectItem } from "../syntax/query.ts";
 import { type Argument, type ArgumentTree, andAlso } from "./call.ts";
 import { argumentOf, Expression } from "./expression.ts";

@@ -1,6 +1,6 @@
 import { type Expression, type Program, parse } from "acorn";
 import { SinterError } from "../../core/errors.ts";
-import { tooDeep } from "../syntax/nesting.ts";
+import { tooDeep } from "../syntax/expression.ts";
 
 const ONE_EXPRESSION = "Write one expression, such as `price * qty > 100`.";
 

@@ -5,8 +5,7 @@ import { at, SinterError, type Span } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
 import { BIGINT, DOUBLE, INT } from "../../core/types/types.ts";
 import { literalOf } from "../builder/literal.ts";
-import { jsCallName, type Syntax } from "../syntax/expression.ts";
-import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
+import { jsCallName, MAX_NESTING, type Syntax, tooDeep } from "../syntax/expression.ts";
 import { describeUnsupported, GLOBAL } from "./unsupported.ts";
 
 type Node = acorn.AnyNode;

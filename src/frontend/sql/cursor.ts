@@ -1,8 +1,7 @@
 /** The parser's position in the token list, with helpers for lookahead and syntax errors. */
 
 import { SinterError, type Span } from "../../core/errors.ts";
-import type { Syntax } from "../syntax/expression.ts";
-import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
+import { MAX_NESTING, type Syntax, tooDeep } from "../syntax/expression.ts";
 import { type Token, tokenize } from "./lexer.ts";
 
 /** A rule of the grammar, which parses the tokens at the cursor. */

@@ -1,7 +1,6 @@
 /** The entry points of the SQL parser, which turn text into unresolved syntax trees. */
 
-import type { Syntax } from "../syntax/expression.ts";
-import { MAX_NESTING, tooDeep } from "../syntax/nesting.ts";
+import { MAX_NESTING, type Syntax, tooDeep } from "../syntax/expression.ts";
 import { blocksOf, type Query } from "../syntax/query.ts";
 import { Cursor, parseAll } from "./cursor.ts";
 import { expression } from "./expression.ts";

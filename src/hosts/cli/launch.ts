@@ -2,7 +2,6 @@
 
 import { formatOfPath } from "../node/output/formats.ts";
 import type { Flags, Job } from "./job.ts";
-import { runJob } from "./subcommands.ts";
 
 export async function launch(subcommand: Job["subcommand"], argument: string, { out, ...flags }: Flags): Promise<void> {
   const job = { subcommand, argument, flags, terminal: process.stdout.isTTY === true };
@@ -26,4 +25,16 @@ async function toFile(job: Job, target: string): Promise<void> {
   } catch (error) {
     throw writeFailure(error, target);
   }
+}
+
+/** The code of a subcommand is loaded only when it is needed. */
+const SUBCOMMANDS = {
+  query: async () => (await import("./query.ts")).queryCommand,
+  explain: async () => (await import("./explain.ts")).explainCommand,
+  bench: async () => (await import("./bench.ts")).benchCommand,
+  schema: async () => (await import("./schema.ts")).schemaCommand,
+};
+
+export async function runJob(job: Job): Promise<void> {
+  await (await SUBCOMMANDS[job.subcommand]())(job);
 }

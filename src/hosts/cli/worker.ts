@@ -3,7 +3,7 @@
 import { workerData } from "node:worker_threads";
 import { failureOf } from "../threads/cloning.ts";
 import { report } from "./job.ts";
-import { runJob } from "./subcommands.ts";
+import { runJob } from "./launch.ts";
 
 // Standard input is forwarded only if the job reads it, so that it otherwise stays available to other programs.
 process.stdin.once("newListener", () => report({ kind: "reads-stdin" }));

@@ -4,9 +4,8 @@ import { type CollectionName, collectionType } from "../../core/collections/vali
 import { addCount, mergeCounts } from "../../core/collections/value-counts.ts";
 import { type DataType, OPAQUE, type Value } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
-import type { Operation } from "../expr/operation.ts";
+import { type Operation, viaHelper } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
-import { viaHelper } from "../functions/shared/helper.ts";
 import type { Formula } from "./record.ts";
 import { local } from "./slots.ts";
 

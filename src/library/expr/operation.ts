@@ -1,11 +1,13 @@
 /** An operation is one overload of one function, for known argument types and a known mode. */
 
-import type { Code } from "../../core/code/code.ts";
+import { type Code, code, join } from "../../core/code/code.ts";
 import type { Range } from "../../core/types/range.ts";
 import type { DataType, Value } from "../../core/types/types.ts";
 
 /** Adds many values to a group's state at once. The state may take ownership of the array. */
 export type AddAll = (state: never, values: Float64Array) => Value;
+
+export type Emit = (...args: Code[]) => Code;
 
 /** One way to generate code for an operation. Each argument is a variable or a literal, so it may be used twice. */
 export interface Form {
@@ -52,4 +54,17 @@ export interface Operation extends Form {
   readonly additive?: boolean;
   /** For a comparison of `a` with `b`: whether it holds, given the sign of `a - b`. A scan can then skip rows by it. */
   readonly holds?: (order: number) => boolean;
+}
+
+/** An operation for which both engines call the same helper, passing the arguments and then `settings`. */
+export function viaHelper(
+  returns: DataType,
+  helper: (...args: never[]) => Value,
+  ...settings: (number | bigint | boolean)[]
+): Operation {
+  return {
+    returns,
+    evaluate: (...args) => helper(...([...args, ...settings] as never[])),
+    emit: (...args) => code`${helper}(${join([...args, ...settings.map((setting) => code`${setting}`)])})`,
+  };
 }

@@ -4,15 +4,14 @@ import { code } from "../../core/code/code.ts";
 import { includes, magnitude, minus, plus, type Range, range, times } from "../../core/types/range.ts";
 import { type DataType, decimal, isFloating } from "../../core/types/types.ts";
 import type { Expr } from "../expr/nodes.ts";
-import type { Operation } from "../expr/operation.ts";
+import type { Emit, Operation } from "../expr/operation.ts";
 import { additiveName, dateDifferences, dateSums, NEGATIVE_INTERVAL } from "./date-operators.ts";
-import type { CallSite, Overload, ScalarFunction } from "./record.ts";
+import { type CallSite, infix, type Overload, prefix, type ScalarFunction } from "./record.ts";
 import { type Operator, operatorOverload, tryOverload } from "./shared/arithmetic.ts";
 import { adjusted, aligned, decimalsOf, wholeDigits } from "./shared/decimal.ts";
 import { floating } from "./shared/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shared/integer.ts";
-import { infix, prefix } from "./shared/names.ts";
-import { type Emit, type Mode, modeOf } from "./shared/null-or-fail.ts";
+import { type Mode, modeOf } from "./shared/null-or-fail.ts";
 import { arithmeticOperands, computed } from "./shared/operands.ts";
 
 /** One arithmetic operator, defined for every numeric type. */

@@ -6,9 +6,8 @@ import { compareValues, sortedArray } from "../../core/collections/order.ts";
 import { arrayOf, BOOLEAN, INT, type Value, VOID } from "../../core/types/types.ts";
 import { commonType } from "../expr/coercion.ts";
 import { coalesce, literal } from "../expr/nodes.ts";
-import type { Operation } from "../expr/operation.ts";
+import { type Operation, viaHelper } from "../expr/operation.ts";
 import type { ScalarFunction } from "./record.ts";
-import { viaHelper } from "./shared/helper.ts";
 import { widest } from "./shared/operands.ts";
 
 export const LENGTH: Operation = {

@@ -4,11 +4,10 @@ import { type Code, code } from "../../core/code/code.ts";
 import { INT32, minus, type Range, range, times, within } from "../../core/types/range.ts";
 import { BIGINT, type DataType, INT, isLong, TINYINT } from "../../core/types/types.ts";
 import { countOnes, countOnesNarrow, noSuchBit } from "../../core/values/bits.ts";
-import type { Form, Operation } from "../expr/operation.ts";
-import type { ScalarFunction } from "./record.ts";
+import type { Emit, Form, Operation } from "../expr/operation.ts";
+import { infix, type ScalarFunction } from "./record.ts";
 import { bitsOf, fromBigint, toBigint } from "./shared/exact.ts";
-import { infix } from "./shared/names.ts";
-import { type Condition, type Emit, nullWhen, orFail } from "./shared/null-or-fail.ts";
+import { type Condition, nullWhen, orFail } from "./shared/null-or-fail.ts";
 import { widest } from "./shared/operands.ts";
 
 /** The range of the integers that need no more bits than the values in `a` and `b`. */

@@ -4,9 +4,9 @@ import { code, join } from "../../core/code/code.ts";
 import { range, SAFE, within } from "../../core/types/range.ts";
 import { BIGINT } from "../../core/types/types.ts";
 import { bucketsBefore, wideBucket } from "../../core/values/buckets.ts";
-import type { Operation } from "../expr/operation.ts";
+import type { Emit, Operation } from "../expr/operation.ts";
 import type { ScalarFunction } from "./record.ts";
-import { type Condition, type Emit, nullWhen } from "./shared/null-or-fail.ts";
+import { type Condition, nullWhen } from "./shared/null-or-fail.ts";
 
 const MAX_BIGINT = 2n ** 63n - 1n;
 

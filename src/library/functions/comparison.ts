@@ -6,8 +6,7 @@ import { includes, range } from "../../core/types/range.ts";
 import { BOOLEAN, type Value } from "../../core/types/types.ts";
 import { and, coalesce, type Expr, isNull, literal, or } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
-import type { CallSite, Example, Overload, ScalarFunction } from "./record.ts";
-import { infix } from "./shared/names.ts";
+import { type CallSite, type Example, infix, type Overload, type ScalarFunction } from "./record.ts";
 import { comparisonOperands, equalityOperands, widest } from "./shared/operands.ts";
 import { AT_LEAST, AT_MOST, comparison, EQUAL, GREATER, LESS, type Relation, UNEQUAL } from "./shared/order.ts";
 

@@ -11,12 +11,11 @@ import { datetimeOverflow, fieldOutOfBounds, illegalDayOfWeek } from "../../core
 import { parseInteger } from "../../core/values/integer.ts";
 import { constantValue } from "../expr/fold.ts";
 import { type Expr, TRUE } from "../expr/nodes.ts";
-import type { Operation } from "../expr/operation.ts";
+import { type Emit, type Operation, viaHelper } from "../expr/operation.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
 import { daysMinus, daysPlus, monotonic, monthsLater } from "./shared/days.ts";
-import { viaHelper } from "./shared/helper.ts";
 import { datesAndTimes, OVERFLOW } from "./shared/instants.ts";
-import { type Condition, type Emit, nullWhen, orFail } from "./shared/null-or-fail.ts";
+import { type Condition, nullWhen, orFail } from "./shared/null-or-fail.ts";
 import { SMALL_INTEGERS } from "./shared/operands.ts";
 
 /** The days are not narrowed implicitly. Without ANSI they may be a string only if that is a constant integer. */

@@ -16,16 +16,15 @@ import {
 import { divideByZero, remainderByZero } from "../../core/values/ansi-errors.ts";
 import { divideRounded, divideRoundedNarrow } from "../../core/values/decimal.ts";
 import type { Expr } from "../expr/nodes.ts";
-import type { Operation } from "../expr/operation.ts";
+import type { Emit, Operation } from "../expr/operation.ts";
 import { castOperation } from "./casts/index.ts";
-import type { CallSite, ScalarFunction } from "./record.ts";
+import { type CallSite, infix, type ScalarFunction } from "./record.ts";
 import { type Operator, operatorOverload, tryOverload } from "./shared/arithmetic.ts";
 import { adjusted, aligned, decimalsOf, upscale, wholeDigits } from "./shared/decimal.ts";
 import { fromBigint, toBigint } from "./shared/exact.ts";
 import { floating } from "./shared/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shared/integer.ts";
-import { infix } from "./shared/names.ts";
-import { type Condition, type Emit, type Mode, modeOf, nullWhen, orFail } from "./shared/null-or-fail.ts";
+import { type Condition, type Mode, modeOf, nullWhen, orFail } from "./shared/null-or-fail.ts";
 import { arithmeticOperands, relabelled } from "./shared/operands.ts";
 
 /** Whether the last argument, which has this type, is zero. */

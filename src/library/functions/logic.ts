@@ -4,10 +4,8 @@ import { code } from "../../core/code/code.ts";
 import { minus, range } from "../../core/types/range.ts";
 import { BOOLEAN, type DataType } from "../../core/types/types.ts";
 import { and, coalesce, type Expr, FALSE, isNull, or } from "../expr/nodes.ts";
-import type { Operation } from "../expr/operation.ts";
-import type { ScalarFunction } from "./record.ts";
-import { infix, postfix, prefix } from "./shared/names.ts";
-import type { Emit } from "./shared/null-or-fail.ts";
+import type { Emit, Operation } from "../expr/operation.ts";
+import { infix, postfix, prefix, type ScalarFunction } from "./record.ts";
 
 const emitNot: Emit = (x) => code`!${x}`;
 

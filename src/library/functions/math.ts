@@ -4,11 +4,10 @@ import { code, constant, once } from "../../core/code/code.ts";
 import { type Range, range, within } from "../../core/types/range.ts";
 import { BIGINT, DOUBLE } from "../../core/types/types.ts";
 import { literal } from "../expr/nodes.ts";
-import type { Operation } from "../expr/operation.ts";
-import type { ScalarFunction } from "./record.ts";
+import type { Emit, Operation } from "../expr/operation.ts";
+import { type ScalarFunction, upperCase } from "./record.ts";
 import { binaryDouble, floating, monotonicBounds, unaryDouble } from "./shared/floating.ts";
-import { upperCase } from "./shared/names.ts";
-import { type Condition, type Emit, nullWhen } from "./shared/null-or-fail.ts";
+import { type Condition, nullWhen } from "./shared/null-or-fail.ts";
 
 const NOT_POSITIVE: Condition = {
   evaluate: (x: number) => x <= 0,

@@ -5,9 +5,8 @@ import { BOOLEAN, STRING } from "../../core/types/types.ts";
 import { type LikePattern, matchesLike, parseLike } from "../../core/values/like.ts";
 import { extractGroup, matchesRegex, regexOf, replaceMatches } from "../../core/values/regex/matching.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
-import type { CallSite, Overload, ScalarFunction } from "./record.ts";
+import { type CallSite, type Overload, type ScalarFunction, upperCase } from "./record.ts";
 import { withDefaults, withShownDefault } from "./shared/defaults.ts";
-import { upperCase } from "./shared/names.ts";
 import { constantPattern, prepared } from "./shared/prepared.ts";
 
 const BACKSLASH = "\\";

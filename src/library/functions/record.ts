@@ -66,3 +66,27 @@ export interface ScalarFunction extends Described {
   /** The overload that needs the fewest implicit casts wins, and among those the first. */
   readonly overloads: readonly Overload[];
 }
+
+/** How Spark names the column of an unaliased call. The usual ways follow. */
+type ColumnName = (args: readonly string[], name: string) => string;
+
+/** `(a + b)`. A longer chain nests to the left. */
+export const infix =
+  (operator: string): ColumnName =>
+  (args) =>
+    args.reduce((left, right) => `(${left} ${operator} ${right})`);
+
+/** `(- a)` */
+export const prefix =
+  (operator: string): ColumnName =>
+  ([operand]) =>
+    `(${operator} ${operand})`;
+
+/** `(a IS NULL)` */
+export const postfix =
+  (operator: string): ColumnName =>
+  ([operand]) =>
+    `(${operand} ${operator})`;
+
+/** `SQRT(a)` */
+export const upperCase: ColumnName = (args, name) => `${name.toUpperCase()}(${args.join(", ")})`;

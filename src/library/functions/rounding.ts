@@ -23,16 +23,15 @@ import {
   roundFloating,
 } from "../../core/values/rounding.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
-import type { Operation } from "../expr/operation.ts";
+import type { Emit, Operation } from "../expr/operation.ts";
 import { exactToExact } from "./casts/exact.ts";
 import { castOperation } from "./casts/index.ts";
 import { ROUNDED_QUOTIENT } from "./division.ts";
-import type { CallSite, Overload, ScalarFunction } from "./record.ts";
+import { type CallSite, type Overload, type ScalarFunction, upperCase } from "./record.ts";
 import { wholeDigits } from "./shared/decimal.ts";
 import { floating, monotonicBounds, unaryDouble } from "./shared/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shared/integer.ts";
-import { upperCase } from "./shared/names.ts";
-import { type Condition, type Emit, modeOf, nullWhen, orFail } from "./shared/null-or-fail.ts";
+import { type Condition, modeOf, nullWhen, orFail } from "./shared/null-or-fail.ts";
 import { computed } from "./shared/operands.ts";
 
 /** How to round the quotient of an integer and a positive divisor. */

@@ -5,10 +5,9 @@ import { BOOLEAN, INT, STRING } from "../../core/types/types.ts";
 import { replaceText } from "../../core/values/editing.ts";
 import { findOccurrence, locateText } from "../../core/values/searching.ts";
 import { caseOf, isNull, literal } from "../expr/nodes.ts";
+import { type Emit, viaHelper } from "../expr/operation.ts";
 import type { Overload, ScalarFunction } from "./record.ts";
 import { withDefaults, withShownDefault } from "./shared/defaults.ts";
-import { viaHelper } from "./shared/helper.ts";
-import type { Emit } from "./shared/null-or-fail.ts";
 
 const containment = (evaluate: (text: string, part: string) => boolean, emit: Emit): Overload[] => [
   { args: ["string", "string"], returns: BOOLEAN, evaluate, emit },

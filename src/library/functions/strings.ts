@@ -9,10 +9,8 @@ import { joinPieces, repeatText, reverseText, translateText, translationOf } fro
 import { capitalise, toLower, toUpper } from "../../core/values/letter-case.ts";
 import { append, MAX_STRING_LENGTH, stringTooLong } from "../../core/values/string-limit.ts";
 import { literal } from "../expr/nodes.ts";
-import type { Operation } from "../expr/operation.ts";
+import { type Emit, type Operation, viaHelper } from "../expr/operation.ts";
 import type { Overload, ScalarFunction } from "./record.ts";
-import { viaHelper } from "./shared/helper.ts";
-import type { Emit } from "./shared/null-or-fail.ts";
 import { widest } from "./shared/operands.ts";
 import { prepared } from "./shared/prepared.ts";
 

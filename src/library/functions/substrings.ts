@@ -5,9 +5,9 @@ import { STRING } from "../../core/types/types.ts";
 import { leftmost, pad, rightmost, substring, trimEnds } from "../../core/values/editing.ts";
 import { splitPart, substringIndex } from "../../core/values/searching.ts";
 import { literal } from "../expr/nodes.ts";
+import { viaHelper } from "../expr/operation.ts";
 import type { ScalarFunction } from "./record.ts";
 import { withDefaults, withShownDefault } from "./shared/defaults.ts";
-import { viaHelper } from "./shared/helper.ts";
 
 type Side = "BOTH" | "LEADING" | "TRAILING";
 

@@ -7,13 +7,12 @@ import { BIGINT, DATE, type DataType, decimal, INT, type Kind } from "../../core
 import { DAY, HOUR, MILLISECOND, MINUTE, SECOND, WEEK, wholeMonths } from "../../core/values/clock.ts";
 import { inexactSeconds } from "../../core/values/datetime-errors.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
-import type { Operation } from "../expr/operation.ts";
+import { type Operation, viaHelper } from "../expr/operation.ts";
 import { exactToExact } from "./casts/exact.ts";
 import { numberToTimestamp } from "./casts/temporal.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
 import { monthsLater } from "./shared/days.ts";
 import { scaleOf } from "./shared/exact.ts";
-import { viaHelper } from "./shared/helper.ts";
 import { datesAndTimes, inUnits, onOverflow, timestampOf } from "./shared/instants.ts";
 import { orFail } from "./shared/null-or-fail.ts";
 import { onlyOf, relabelled, SMALL_INTEGERS } from "./shared/operands.ts";

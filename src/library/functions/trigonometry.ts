@@ -3,9 +3,8 @@
 import { type Code, code } from "../../core/code/code.ts";
 import { DOUBLE } from "../../core/types/types.ts";
 import { literal } from "../expr/nodes.ts";
-import type { Example, ScalarFunction } from "./record.ts";
+import { type Example, type ScalarFunction, upperCase } from "./record.ts";
 import { binaryDouble, monotonicBounds, unaryDouble } from "./shared/floating.ts";
-import { upperCase } from "./shared/names.ts";
 
 /** A function of one double, as `unaryDouble` takes it. */
 type Rule = Parameters<typeof unaryDouble>;

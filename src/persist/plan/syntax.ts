@@ -5,9 +5,8 @@ import { isRecord, toInternal, toJson } from "../../core/external/values.ts";
 import { FIELD_SIZES, type Interval } from "../../core/types/interval.ts";
 import { type DataType, INTERVAL, isFloating, typeName, type Value } from "../../core/types/types.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
-import { childrenOfSyntax, type NameSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
+import { childrenOfSyntax, MAX_NESTING, type NameSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
 import { bottomUp } from "../../frontend/syntax/graph.ts";
-import { MAX_NESTING } from "../../frontend/syntax/nesting.ts";
 import type { Query, SelectItem, Source } from "../../frontend/syntax/query.ts";
 import { boolean, type Codec, flag, list, malformed, optional, record, text, variant } from "./codec.ts";
 

@@ -2,8 +2,7 @@
 
 import { SinterError } from "../../core/errors.ts";
 import type { DataType } from "../../core/types/types.ts";
-import type { Syntax } from "../../frontend/syntax/expression.ts";
-import { MAX_NESTING, tooDeep } from "../../frontend/syntax/nesting.ts";
+import { MAX_NESTING, type Syntax, tooDeep } from "../../frontend/syntax/expression.ts";
 
 /** The limit on names, operators, calls and casts, including those in the formulas of aggregates. */
 const MAX_TERMS = 250_000;

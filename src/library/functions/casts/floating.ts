@@ -5,9 +5,9 @@ import { INT32, magnitude, type Range, range, rangeOfType, SAFE, within } from "
 import type { DataType, DecimalType } from "../../../core/types/types.ts";
 import { doubleToDecimal, doubleToDecimalNarrow, powerOfTen } from "../../../core/values/decimal.ts";
 import { doubleToBigint } from "../../../core/values/integer.ts";
-import type { Operation } from "../../expr/operation.ts";
+import type { Emit, Operation } from "../../expr/operation.ts";
 import { bitsOf, emitWrap, fits, limitsOf } from "../shared/exact.ts";
-import { type Condition, type Emit, nullWhen } from "../shared/null-or-fail.ts";
+import { type Condition, nullWhen } from "../shared/null-or-fail.ts";
 
 export function floatingToFloating(to: DataType): Operation {
   const round = to.kind === "float" ? Math.fround : (x: number) => x;

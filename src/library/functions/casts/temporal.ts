@@ -15,11 +15,11 @@ import {
 import { castInvalidInput, castOverflow } from "../../../core/values/ansi-errors.ts";
 import { DAY, SECOND } from "../../../core/values/clock.ts";
 import { powerOfTen } from "../../../core/values/decimal.ts";
-import type { Form, Operation } from "../../expr/operation.ts";
+import type { Emit, Form, Operation } from "../../expr/operation.ts";
 import { limitsOf, scaleOf, toBigint } from "../shared/exact.ts";
 import { floating } from "../shared/floating.ts";
 import { OVERFLOW, onOverflow, sumOfUnits, wholeUnits } from "../shared/instants.ts";
-import { type Emit, type Mode, nullWhen, orFail } from "../shared/null-or-fail.ts";
+import { type Mode, nullWhen, orFail } from "../shared/null-or-fail.ts";
 import { exactToExact } from "./exact.ts";
 import { floatingToFloating, floatingToIntegral, NOT_FINITE } from "./floating.ts";
 

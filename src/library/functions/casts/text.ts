@@ -9,10 +9,8 @@ import { formatValue } from "../../../core/values/display.ts";
 import { formatDouble, formatFloat, parseDouble, parseSingle } from "../../../core/values/floating.ts";
 import { parseBigint, parseInteger } from "../../../core/values/integer.ts";
 import { parseBoolean } from "../../../core/values/text.ts";
-import type { Operation } from "../../expr/operation.ts";
+import { type Emit, type Operation, viaHelper } from "../../expr/operation.ts";
 import { bitsOf } from "../shared/exact.ts";
-import { viaHelper } from "../shared/helper.ts";
-import type { Emit } from "../shared/null-or-fail.ts";
 
 /** Malformed text is null. Unless the cast is `strict`, an integer may have a fraction. */
 export function fromText(to: DataType, strict: boolean): Operation | undefined {

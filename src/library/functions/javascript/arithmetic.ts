@@ -7,14 +7,13 @@ import { bigintByZero, bigintOverflow } from "../../../core/values/javascript.ts
 import { append } from "../../../core/values/string-limit.ts";
 import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
-import type { Operation } from "../../expr/operation.ts";
+import { type Emit, type Operation, viaHelper } from "../../expr/operation.ts";
 import { ADD, MULTIPLY, NEGATE, SUBTRACT } from "../arithmetic.ts";
 import { DOUBLE_QUOTIENT, TRUNCATED_QUOTIENT } from "../division.ts";
 import type { CallSite } from "../record.ts";
 import { floating } from "../shared/floating.ts";
-import { viaHelper } from "../shared/helper.ts";
 import { checked, type IntegerRule } from "../shared/integer.ts";
-import { type Condition, type Emit, nullWhen, orFail } from "../shared/null-or-fail.ts";
+import { type Condition, nullWhen, orFail } from "../shared/null-or-fail.ts";
 import { type JsFunction, jsFunction } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed } from "./values.ts";
 

@@ -6,10 +6,9 @@ import { BIGINT, BOOLEAN, DOUBLE, isIntegral } from "../../../core/types/types.t
 import { exactBigint, wholeNumber } from "../../../core/values/javascript.ts";
 import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
-import type { Operation } from "../../expr/operation.ts";
+import { type Operation, viaHelper } from "../../expr/operation.ts";
 import type { CallSite } from "../record.ts";
 import { type FloatingRule, floating } from "../shared/floating.ts";
-import { viaHelper } from "../shared/helper.ts";
 import { type Arity, type JsFunction, jsFunction, MAX_ARGUMENTS } from "./record.ts";
 import { asBoolean, asNumber, asString, CONVERT, jsType, mismatch, typed, uniform } from "./values.ts";
 

@@ -6,10 +6,9 @@ import { jsConcat, jsPadEnd, jsPadStart, jsRepeat, jsReplace, jsToFixed } from "
 import { toUpper } from "../../../core/values/letter-case.ts";
 import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
-import type { Operation } from "../../expr/operation.ts";
+import { type Operation, viaHelper } from "../../expr/operation.ts";
 import { LENGTH } from "../arrays.ts";
 import type { CallSite, Calls } from "../record.ts";
-import { viaHelper } from "../shared/helper.ts";
 import { type JsFunction, jsFunction, MAX_ARGUMENTS } from "./record.ts";
 import { asNumber, asString, CONVERT, jsType, mismatch, typed } from "./values.ts";
 

@@ -17,11 +17,9 @@ import {
 import { formatDate } from "../../../core/values/calendar.ts";
 import { formatDecimal } from "../../../core/values/decimal.ts";
 import type { Expr } from "../../expr/nodes.ts";
-import type { Operation } from "../../expr/operation.ts";
+import { type Emit, type Operation, viaHelper } from "../../expr/operation.ts";
 import type { Calls } from "../record.ts";
-import { viaHelper } from "../shared/helper.ts";
 import { inUnits } from "../shared/instants.ts";
-import type { Emit } from "../shared/null-or-fail.ts";
 
 const NUMBERS: readonly Kind[] = ["tinyint", "smallint", "int", "float", "double"];
 

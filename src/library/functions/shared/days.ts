@@ -6,10 +6,9 @@ import { DATE, type DataType } from "../../../core/types/types.ts";
 import { addMonths, isDate } from "../../../core/values/calendar.ts";
 import { DAY } from "../../../core/values/clock.ts";
 import type { Expr } from "../../expr/nodes.ts";
-import type { Operation } from "../../expr/operation.ts";
+import type { Emit, Operation } from "../../expr/operation.ts";
 import type { Calls } from "../record.ts";
 import { OVERFLOW, type Overflow, onOverflow, timeOfDay, timestampOf } from "./instants.ts";
-import type { Emit } from "./null-or-fail.ts";
 
 type DayFunction = (...args: number[]) => number;
 

@@ -3,9 +3,9 @@
 import { code } from "../../../core/code/code.ts";
 import { type Range, range, SAFE, within } from "../../../core/types/range.ts";
 import { type DataType, DOUBLE } from "../../../core/types/types.ts";
-import type { Operation } from "../../expr/operation.ts";
+import type { Emit, Operation } from "../../expr/operation.ts";
 import type { Overload } from "../record.ts";
-import { type Condition, type Emit, nullWhen } from "./null-or-fail.ts";
+import { type Condition, nullWhen } from "./null-or-fail.ts";
 
 /** A function from doubles to a double. */
 export interface FloatingRule {

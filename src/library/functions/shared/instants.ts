@@ -6,10 +6,10 @@ import { BIGINT, DATE, type DataType, DOUBLE, isLong, TIMESTAMP } from "../../..
 import { DAY, floorDivide, floorModulo } from "../../../core/values/clock.ts";
 import { datetimeOverflow } from "../../../core/values/datetime-errors.ts";
 import { type Expr, literal } from "../../expr/nodes.ts";
-import type { Operation } from "../../expr/operation.ts";
+import type { Emit, Operation } from "../../expr/operation.ts";
 import type { Calls } from "../record.ts";
 import { fromBigint, toBigint } from "./exact.ts";
-import { type Emit, orFail } from "./null-or-fail.ts";
+import { orFail } from "./null-or-fail.ts";
 
 /** The whole `unit`s in a long value, rounded down. The type `returns` must hold them. */
 export function wholeUnits(unit: number, returns: DataType): Operation {

@@ -4,9 +4,9 @@ import { code } from "../../../core/code/code.ts";
 import { INT32, type Range, within } from "../../../core/types/range.ts";
 import { type DataType, isLong } from "../../../core/types/types.ts";
 import { arithmeticOverflow } from "../../../core/values/ansi-errors.ts";
-import type { Form, Operation } from "../../expr/operation.ts";
+import type { Emit, Form, Operation } from "../../expr/operation.ts";
 import { bitsOf, emitWrap, fits, fromBigint, toBigint } from "./exact.ts";
-import { type Emit, type Mode, orFail } from "./null-or-fail.ts";
+import { type Mode, orFail } from "./null-or-fail.ts";
 
 /** A function from integers to an integer, as if nothing could overflow. */
 export interface IntegerRule {

@@ -1,16 +1,14 @@
 /** Operations that are undefined for some arguments. They return null there, and `orFail` makes the ANSI variant. */
 
-import { type Code, code, constant, join } from "../../../core/code/code.ts";
+import { code, constant, join } from "../../../core/code/code.ts";
 import type { Range } from "../../../core/types/range.ts";
 import type { Value } from "../../../core/types/types.ts";
-import type { Form, Operation } from "../../expr/operation.ts";
+import type { Emit, Form, Operation } from "../../expr/operation.ts";
 
 /** How to handle an invalid result: as Spark does without ANSI, by throwing, or by returning null. */
 export type Mode = "legacy" | "ansi" | "try";
 
 export const modeOf = ({ ansi }: { readonly ansi: boolean }): Mode => (ansi ? "ansi" : "legacy");
-
-export type Emit = (...args: Code[]) => Code;
 
 /** A test of an operation's arguments. */
 export interface Condition {

@@ -5,8 +5,7 @@ import { compareValues } from "../../../core/collections/order.ts";
 import { type Range, range } from "../../../core/types/range.ts";
 import { BOOLEAN, type DataType, isFloating, type Value } from "../../../core/types/types.ts";
 import { ordersNatively, precedes } from "../../../core/values/text.ts";
-import type { Operation } from "../../expr/operation.ts";
-import type { Emit } from "./null-or-fail.ts";
+import type { Emit, Operation } from "../../expr/operation.ts";
 
 /** A test of two values of one type. */
 export interface Relation {
