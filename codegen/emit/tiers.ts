@@ -3,7 +3,7 @@
 import type { CompiledLoop } from "../../src/compile/load.ts";
 import { bindCode, pinnableCode } from "../../src/compile/loop/closures.ts";
 import { INT32, type Range, range, rangeOfType, SAFE } from "../../src/core/types/range.ts";
-import { type DataType, isFloating, isNumeric } from "../../src/core/types/types.ts";
+import { type DataType, isFloating, isLong, isNumeric } from "../../src/core/types/types.ts";
 import type { Signature } from "../../src/exec/loops/loop.ts";
 import { type ColumnShape, type Facts, parameterFacts, type Read, type Shape } from "../../src/exec/loops/shape.ts";
 import { vectorShape } from "../../src/exec/loops/vector.ts";
@@ -32,7 +32,7 @@ export function usualShapes({ reads, parameters }: Signature, hot: boolean): Sha
     columns: reads.map(({ type, measured }) => ({
       nullable: false,
       // Keys are packed by their real ranges, so a narrow assumption would only turn inputs away.
-      range: isFloating(type) ? doubles : usualRange(type, measured ? INT32 : integers),
+      range: isFloating(type) ? doubles : usualRange(type, measured && !isLong(type) ? INT32 : integers),
     })),
     parameters: parameters.map(({ type }) =>
       type.kind === "timestamp" ? { nullable: false, range: SAFE } : parameterFacts(0, type),

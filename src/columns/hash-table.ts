@@ -8,8 +8,26 @@ export interface Words {
 }
 
 export const BLOCK = 512;
+// Scratch arrays for one block. V8 compiles them in as constants.
 const HASHES = /* @__PURE__ */ new Int32Array(BLOCK);
+const INDICES = /* @__PURE__ */ new Int32Array(BLOCK);
 const FETCHED = /* @__PURE__ */ new Int32Array(BLOCK);
+const GROUPS = /* @__PURE__ */ new Int32Array(BLOCK);
+
+/**
+ * Reads `source` at the first `count` of `INDICES` into `FETCHED`. The fewer instructions lie between two reads, the more
+ * cache misses the processor has under way at once, so this loop does nothing else and is unrolled.
+ */
+function fetch(source: Int32Array, count: number): void {
+  let i = 0;
+  for (; i + 4 <= count; i += 4) {
+    FETCHED[i] = source[INDICES[i]];
+    FETCHED[i + 1] = source[INDICES[i + 1]];
+    FETCHED[i + 2] = source[INDICES[i + 2]];
+    FETCHED[i + 3] = source[INDICES[i + 3]];
+  }
+  for (; i < count; i++) FETCHED[i] = source[INDICES[i]];
+}
 
 /**
  * Numbers keys from 0 in the order that they arrive, by open addressing with linear probing. The top `bits` of a hash
@@ -24,28 +42,37 @@ export class HashTable {
   words = new Int32Array(0);
   /** Random, so that no input can be made to collide on purpose. Group numbers do not depend on it. */
   readonly seed = (Math.random() * 2 ** 30) | 0;
-  readonly #width: number;
-  #room = 0;
+  /** Where `probeBlock` finds the hashes of its keys. */
+  readonly hashes = HASHES;
+  /** The most keys that it holds before it must grow. */
+  room = 0;
+  readonly width: number;
 
   constructor(width: number) {
-    this.#width = width;
+    this.width = width;
   }
 
   /** Makes sure that `total` keys leave a good share of the buckets free. */
   reserve(total: number): void {
-    if (total <= this.#room) return;
+    if (total <= this.room) return;
     const { count, words } = this;
-    const width = this.#width;
-    while (this.#room < total) {
+    const width = this.width;
+    while (this.room < total) {
       this.bits++;
       // Sparse while that is cheap, so that a key is seldom out of its place.
-      this.#room = Math.floor(2 ** this.bits * (this.bits <= 15 ? 0.25 : this.bits <= 22 ? 0.4 : 0.65));
+      this.room = Math.floor(2 ** this.bits * (this.bits <= 15 ? 0.25 : this.bits <= 22 ? 0.4 : 0.65));
     }
     // Fresh memory that is read before it is written faults twice.
     this.buckets = new Int32Array(2 ** this.bits).fill(0);
-    this.words = new Int32Array(this.#room * width);
+    this.words = new Int32Array(this.room * width);
     this.words.set(words.subarray(0, count * width));
     for (let from = 0; from < count; from += BLOCK) this.#place(from, Math.min(BLOCK, count - from));
+  }
+
+  /** Forgets every key, and keeps the arrays. */
+  clear(): void {
+    this.buckets.fill(0);
+    this.count = 0;
   }
 
   /** The group of each key, new or not. */
@@ -54,8 +81,9 @@ export class HashTable {
     for (let from = 0; from < length; from += BLOCK) {
       const count = Math.min(BLOCK, length - from);
       this.reserve(this.count + count);
-      this.#fetch(words.subarray(from * width), count);
-      for (let i = 0; i < count; i++) groups[from + i] = this.probe(words, (from + i) * width, HASHES[i]);
+      const keys = words.subarray(from * width);
+      this.#hash(keys, count);
+      this.probeBlock(keys, count, groups.subarray(from));
     }
     return groups;
   }
@@ -65,28 +93,65 @@ export class HashTable {
     let hash = this.seed;
     for (let i = 0; i < key.length; i++) hash = mixWord(hash, key[i]);
     this.reserve(this.count + 1);
-    return this.probe(key, 0, hash);
+    return this.#probe(key, 0, hash);
   }
 
   keys(): Words {
-    return { words: this.words, width: this.#width, length: this.count };
+    return { words: this.words, width: this.width, length: this.count };
   }
 
-  /** Hashes a block of keys and reads their buckets. No branch holds those reads up, so their cache misses overlap. */
-  #fetch(keys: Int32Array, count: number): void {
-    const { buckets, bits } = this;
-    const width = this.#width;
+  /**
+   * Finds or makes the groups of a block of keys, for which there must be room. Each step is a short loop with no branch,
+   * so that cache misses overlap. Only the keys that are not in their first bucket are then probed for one by one.
+   */
+  probeBlock(keys: Int32Array, count: number, groups: Int32Array): void {
+    const { words } = this;
+    const [bits, width] = [this.bits | 0, this.width | 0];
+    this.#fetchBuckets(count);
+    for (let i = 0; i < count; i++) {
+      // A bucket that is free, or has another hash, gives group 0. Comparing the keys then finds the miss.
+      const entry = FETCHED[i] ^ (HASHES[i] << bits);
+      const group = (entry - 1) & ((((entry | (entry - 1)) >>> bits) - 1) >> 31);
+      GROUPS[i] = group;
+      INDICES[i] = Math.imul(group, width);
+    }
+    fetch(words, count);
+    for (let word = 1; word < width - 1; word++) {
+      for (let i = 0, at = 0; i < count; i++, at += width)
+        if (words[INDICES[i] + word] !== keys[at + word]) FETCHED[i] = ~keys[at];
+    }
+    const [last, isEmpty] = [width - 1, +(this.count === 0)];
+    let misses = 0;
+    for (let i = 0, at = 0; i < count; i++, at = (at + width) | 0) {
+      const difference = isEmpty | (FETCHED[i] ^ keys[at]) | (words[(INDICES[i] + last) | 0] ^ keys[(at + last) | 0]);
+      FETCHED[misses] = i;
+      misses = (misses + +(difference !== 0)) | 0;
+    }
+    for (let miss = 0; miss < misses; miss++) {
+      const i = FETCHED[miss];
+      GROUPS[i] = this.#probe(keys, i * width, HASHES[i]);
+    }
+    groups.set(count === BLOCK ? GROUPS : GROUPS.subarray(0, count));
+  }
+
+  #hash(keys: Int32Array, count: number): void {
+    const { width } = this;
     HASHES.fill(this.seed, 0, count);
     for (let word = 0; word < width; word++) {
       for (let i = 0, at = word; i < count; i++, at += width) HASHES[i] = mixWord(HASHES[i], keys[at]);
     }
-    for (let i = 0; i < count; i++) FETCHED[i] = buckets[HASHES[i] >>> (32 - bits)];
+  }
+
+  #fetchBuckets(count: number): void {
+    const shift = (32 - this.bits) | 0;
+    for (let i = 0; i < count; i++) INDICES[i] = HASHES[i] >>> shift;
+    fetch(this.buckets, count);
   }
 
   /** The group of one key, which is made if it is new. */
-  probe(keys: Int32Array, start: number, hash: number): number {
+  #probe(keys: Int32Array, start: number, hash: number): number {
     const { buckets, words, bits } = this;
-    const width = this.#width;
+    const width = this.width;
     const mask = buckets.length - 1;
     let at = hash >>> (32 - bits);
     for (; buckets[at] !== 0; at = (at + 1) & mask) {
@@ -104,10 +169,11 @@ export class HashTable {
   /** Puts a block of existing groups into new buckets. */
   #place(first: number, count: number): void {
     const { buckets, bits } = this;
-    const [shift, mask] = [32 - bits, buckets.length - 1];
-    this.#fetch(this.words.subarray(first * this.#width), count);
+    const mask = buckets.length - 1;
+    this.#hash(this.words.subarray(first * this.width), count);
+    this.#fetchBuckets(count);
     for (let i = 0; i < count; i++) {
-      let at = HASHES[i] >>> shift;
+      let at = INDICES[i];
       while (buckets[at] !== 0) at = (at + 1) & mask;
       buckets[at] = (HASHES[i] << bits) | (first + i + 1);
     }

@@ -50,6 +50,8 @@ export function compiledLoop(name: Code, code: LoopCode): CompiledLoop {
     source: rendered.source,
     chunk: code.chunk,
     split: code.split,
+    checksGuesses: code.checksGuesses,
+    capturesTable: code.capturesTable,
     shared(frame) {
       shared ??= instantiate<Bind>(rendered, 0);
       return shared(frame);

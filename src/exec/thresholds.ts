@@ -9,6 +9,8 @@ export const thresholds = {
   largeBatchRows: 1 << 20,
   /** A loop gets a dedicated copy after this many rows over the same arrays. */
   dedicatedAfterRows: 1 << 18,
+  /** The range of a column that has none is guessed from this many rows. */
+  sampleRows: 1 << 15,
   /** The rows in each input buffer. */
   bufferRows: 4096,
   /** The most rows in one call of a loop. V8 optimises a function as a whole only if it is called often. */

@@ -5,6 +5,7 @@ export const LOW_THRESHOLDS = {
   smallBatchRows: [1, 4],
   largeBatchRows: [3, 8, 2 ** 20],
   dedicatedAfterRows: [2, 6, 40],
+  sampleRows: [1, 2, 5],
   bufferRows: [4, 7],
   chunkRows: [1, 3, 4],
   conversionRows: [2, 5, 100],

@@ -1,6 +1,7 @@
 /** Emits the code that finds the current row's group, `g`. It packs keys just as `exec/aggregate/words.ts` does. */
 
 import { canonicalDouble } from "../../columns/hash.ts";
+import { BLOCK } from "../../columns/hash-table.ts";
 import { type Code, code, join } from "../../core/code/code.ts";
 import { hasBits, type PackedKey } from "../../exec/aggregate/packing.ts";
 import type { KeyFacts, KeyPlan } from "../../exec/aggregate/program.ts";
@@ -24,7 +25,8 @@ export function groupLookup(emitter: Emitter, rows: Rows, keys: readonly Expr[],
   const emitKey = (): Code[] => emitWords(emitter, keys, plan);
   if (plan.packing.positions !== undefined) return () => writer.write(code`const g = ${emitKey()[0]};`);
   // Keys that can fail must stay in the main loop, to keep errors in order.
-  const inBlocks = plan.large && rows.isRepeatable && keys.every((key) => emitter.facts(key).safe);
+  const inBlocks =
+    plan.large && rows.isRepeatable && writer.fanOut <= BLOCK && keys.every((key) => emitter.facts(key).safe);
   return inBlocks ? emitBlockProbe(writer, rows, plan.packing.words, emitKey) : () => emitProbe(writer, emitKey());
 }
 

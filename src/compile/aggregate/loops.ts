@@ -7,10 +7,11 @@ import type { Aggregate, Pipeline } from "../../plan/plan.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import { NodeEmitter } from "../expression/nodes.ts";
 import { isTrue, type Val } from "../expression/value.ts";
+import { emitGuards } from "../loop/guards.ts";
 import { batchRow, type Inputs } from "../loop/inputs.ts";
 import { type Step, splitIfTooLarge } from "../loop/passes.ts";
 import { type LoopCode, Writer } from "../loop/writer.ts";
-import { operatorEmitters, pipelineLoop } from "../operators/index.ts";
+import { operatorEmitters, pipelineLoop, type SinkEmitter } from "../operators/index.ts";
 import { emitGroups, groupLookup, type LoopKeys } from "./keys.ts";
 import { analyseRow, type CompiledLayout } from "./layout.ts";
 import type { AggregateRow } from "./row.ts";
@@ -23,9 +24,9 @@ export function updateLoop(
   inputs: Inputs,
   plan: LoopKeys,
 ): LoopCode {
-  const placement =
-    pipeline.sink.keys.length === 0 ? "global" : plan.packing.positions === undefined ? "growing" : "direct";
-  const { simplify, formula, open } = prepare(row, layout, inputs, placement);
+  const isGlobal = pipeline.sink.keys.length === 0;
+  const isDirect = !isGlobal && plan.packing.positions !== undefined;
+  const { simplify, formula, open } = prepare(row, layout, inputs);
   const keys = pipeline.sink.keys.map(simplify);
   const operators = operatorEmitters(pipeline.operators, simplify);
   const guarded = new Map<Expr, Assignment[]>();
@@ -36,7 +37,11 @@ export function updateLoop(
   });
 
   return splitIfTooLarge((split) => {
-    const { writer, emitter, slots } = open(split);
+    const capturesTable = plan.large && !split;
+    const { writer, emitter, slots } = open(
+      split,
+      isGlobal ? "global" : isDirect || capturesTable ? "fixed" : "growing",
+    );
     const update = (guard: Expr, assignments: readonly Assignment[]): void => {
       const assign = (): void => slots.assign(emitter, assignments);
       if (guard.kind !== "literal") emitter.block(code`if (${isTrue(emitter.value(guard))})`, assign);
@@ -53,28 +58,28 @@ export function updateLoop(
       ...[...guarded].flatMap(([guard, all]) =>
         (split ? slots.related(all) : [all]).map((some) => () => update(guard, some)),
       ),
-      ...(placement === "direct" && layout.presenceSlot === undefined ? [markPresent] : []),
+      ...(isDirect && layout.presenceSlot === undefined ? [markPresent] : []),
     ];
 
-    return pipelineLoop(emitter, operators, {
+    const sink: SinkEmitter = {
       fuse(rows) {
-        const emitLookup = placement === "global" ? undefined : groupLookup(emitter, rows, keys, plan);
+        const emitLookup = isGlobal ? undefined : groupLookup(emitter, rows, keys, plan);
         rows.produce(() => {
           emitLookup?.();
           for (const step of steps) step();
         });
       },
-      split: (passes) =>
-        passes.run(steps, placement === "global" ? undefined : emitGroups(emitter, passes, keys, plan)),
-    });
+      split: (passes) => passes.run(steps, isGlobal ? undefined : emitGroups(emitter, passes, keys, plan)),
+    };
+    return { ...pipelineLoop(emitter, operators, sink, () => emitGuards(emitter, inputs, simplify)), capturesTable };
   });
 }
 
 export function mergeLoop(row: AggregateRow, layout: CompiledLayout, inputs: Inputs): LoopCode {
-  const { formula, open } = prepare(row, layout, inputs, "growing");
+  const { formula, open } = prepare(row, layout, inputs);
   const assignments = layout.owners.map((slot, vector) => ({ vector, expr: formula(row.slots[slot].merge) }));
   return splitIfTooLarge((split) => {
-    const { writer, emitter, slots } = open(split);
+    const { writer, emitter, slots } = open(split, "growing");
     const group = code`${writer.declare("prologue", "groups", code`groups`, code`frame.rows`)}[i]`;
     const assign = (some: readonly Assignment[]) => (): void => slots.assign(emitter, some);
     return pipelineLoop(emitter, [], {
@@ -93,17 +98,20 @@ interface LoopContext {
   /** Simplifies a slot's formula, in which a slot that shares a vector is replaced by that vector's owner. */
   formula(expr: Expr): Expr;
   /** Starts to write a loop. */
-  open(split: boolean): { readonly writer: Writer; readonly emitter: Emitter; readonly slots: Slots };
+  open(
+    split: boolean,
+    placement: Placement,
+  ): { readonly writer: Writer; readonly emitter: Emitter; readonly slots: Slots };
 }
 
-function prepare(row: AggregateRow, layout: CompiledLayout, inputs: Inputs, placement: Placement): LoopContext {
+function prepare(row: AggregateRow, layout: CompiledLayout, inputs: Inputs): LoopContext {
   const vectorOf = (slot: number): number | undefined => {
     const place = layout.slots[slot];
     return place && "vector" in place ? place.vector : undefined;
   };
   const analysis = analyseRow(row, inputs, (slot) => layout.vectors[vectorOf(slot) ?? -1] ?? { nullable: true });
   const simplify = (expr: Expr): Expr => analysis.simplify(expr);
-  const open: LoopContext["open"] = (split) => {
+  const open: LoopContext["open"] = (split, placement) => {
     const writer = new Writer(inputs.signature.fanOut);
     const slots = new Slots(writer, layout, row.firstSlot, placement, split);
     const batch = batchRow(writer, inputs);

@@ -35,50 +35,21 @@ export function emitProbe(writer: Writer, key: readonly Code[]): void {
     }`);
 }
 
-/**
- * For a table that has outgrown the cache: finds the groups of a block of rows before any is updated. Each step is a short
- * loop with no branch, so the processor has many cache misses under way at once. Only the keys that are not in their
- * first bucket are left for the table to probe for.
- */
+/** For a table that has outgrown the cache: hands it the keys of a block of rows before any group is updated. */
 export function emitBlockProbe(writer: Writer, rows: Rows, width: number, emitKey: () => readonly Code[]): () => void {
-  const block = Math.max(BLOCK, writer.fanOut);
-  const scratch = (key: string, name: Code, length: number): Code =>
-    writer.declare("captured", key, name, code`new Int32Array(${length})`);
-  const keys = scratch("keys", code`keys`, block * width);
-  const hashes = scratch("hashes", code`hashes`, block);
-  const found = scratch("found", code`found`, block);
-  const missed = scratch("missed", code`missed`, block);
-  const differences = Array.from(
-    { length: width },
-    (_, i) => code`(words[g * ${width} + ${i}] ^ ${keys}[k * ${width} + ${i}])`,
-  );
+  const keys = writer.declare("captured", "keys", code`keys`, code`new Int32Array(${BLOCK * width})`);
+  const found = writer.declare("captured", "found", code`found`, code`new Int32Array(${BLOCK})`);
+  const hashes = writer.declare("captured", "hashes", code`hashes`, code`input.grouping.table.hashes`);
+  writer.declare("captured", "seed", code`seed`, code`input.grouping.table.seed`);
   writer.techniques.add("a large table is probed for a block of rows at a time");
   writer.limitChunk(BLOCK);
-  writer.prologue.push(code`const { table } = frame.grouping;
-    const { buckets, words, bits, seed } = table;
-    const mask = buckets.length - 1;`);
   writer.write(code`let packed = 0;`);
   rows.produce(() => {
     const key = emitKey();
     for (const [i, word] of key.entries()) writer.write(code`${keys}[packed * ${width} + ${i}] = ${word};`);
     writer.write(code`${hashes}[packed++] = ${hashOf(key)};`);
   });
-  writer.write(code`for (let k = 0; k < packed; k++) ${found}[k] = buckets[${hashes}[k] >>> (32 - bits)];
-        for (let k = 0; k < packed; k++) {
-          const likely = +(${found}[k] !== 0) & +((${found}[k] & ~mask) === ${hashes}[k] << bits);
-          const g = ((${found}[k] & mask) - 1) & (0 - likely);
-          const difference = (likely ^ 1) | ${join(differences, code` | `)};
-          ${found}[k] = g | ((difference | (0 - difference)) >> 31);
-        }
-        let misses = 0;
-        for (let k = 0; k < packed; k++) {
-          ${missed}[misses] = k;
-          misses += ${found}[k] >>> 31;
-        }
-        for (let m = 0; m < misses; m++) {
-          const k = ${missed}[m];
-          ${found}[k] = table.probe(${keys}, k * ${width}, ${hashes}[k]);
-        }
-        let taken = 0;`);
+  writer.write(code`frame.grouping.table.probeBlock(${keys}, packed, ${found});`);
+  writer.write(code`let taken = 0;`);
   return () => writer.write(code`const g = ${found}[taken++];`);
 }

@@ -16,8 +16,8 @@ export interface Assignment {
   readonly expr: Expr;
 }
 
-/** `global`: the one group. `direct`: group `g`, in vectors that never grow. `growing`: group `g`, in vectors that do. */
-export type Placement = "global" | "direct" | "growing";
+/** `global`: the one group. `fixed`: group `g`, in vectors that the loop captures. `growing`: group `g`, in vectors that move. */
+export type Placement = "global" | "fixed" | "growing";
 
 /** The slots of the current group. In expressions, vector `v` is the column `firstSlot + layout.owners[v]`. */
 export class Slots {

@@ -34,17 +34,16 @@ export function signatureOf(pipeline: Pipeline): PipelineSignature {
 
 /** The columns and parameters that the expressions read. The columns in `keys` get their ranges measured. */
 export function readsOf(exprs: readonly Expr[], keys: readonly Expr[] = []): Omit<Signature, "fanOut"> {
+  const isInteger = ({ type }: Expr): boolean => rangeOfType(type) !== undefined || isLong(type);
   const inKeys = new Set(columnsOf(keys));
   // A double is hashed as it is, but an integer made of one may be indexed directly.
-  const inComputed = new Set(columnsOf(keys.filter(({ type }) => rangeOfType(type) || isLong(type))));
+  const inComputed = new Set(columnsOf(keys.filter(isInteger)));
   const reads = new Map<number, Read>();
   const parameters = new Map<string, ParameterExpr>();
   for (const node of nodesOf(exprs)) {
     if (node.kind === "parameter") parameters.set(node.name, node);
     if (node.kind !== "column") continue;
-    const measured = isFloating(node.type)
-      ? inComputed.has(node.index)
-      : inKeys.has(node.index) && rangeOfType(node.type) !== undefined;
+    const measured = isFloating(node.type) ? inComputed.has(node.index) : inKeys.has(node.index) && isInteger(node);
     reads.set(node.index, { position: node.index, type: node.type, measured });
   }
   return {
@@ -84,6 +83,10 @@ export class Inputs<C extends Facts = ColumnShape> implements InputFacts {
 /** The variable that holds a column which an operator adds. */
 export const addedColumn = (position: number): Code => code`added${position}`;
 
+/** Reading the halves of a 64-bit integer is several times faster than Number() of a bigint. */
+export const capturedHalves = (writer: Writer, index: number): Code =>
+  writer.declare("captured", `halves${index}`, code`halves${index}`, code`${halvesOf}(input.columns[${index}].values)`);
+
 /** Reads row `i` of the batch that the loop was bound to. */
 export function batchRow(writer: Writer, inputs: Inputs): RowSource {
   const capture = (index: number, name: Code, part: Code, key: string): Code =>
@@ -103,13 +106,7 @@ export function batchRow(writer: Writer, inputs: Inputs): RowSource {
     const { storage, range } = inputs.column(index);
     const kind = representation(type, range);
     if (storage === "int64" && range) {
-      // Reading the halves is several times faster than Number() of a bigint.
-      const halves = writer.declare(
-        "captured",
-        `halves${index}`,
-        code`halves${index}`,
-        code`${halvesOf}(input.columns[${index}].values)`,
-      );
+      const halves = capturedHalves(writer, index);
       return within(range, INT32)
         ? code`${halves}[2 * i]`
         : code`${halves}[2 * i + 1] * ${2 ** 32} + (${halves}[2 * i] >>> 0)`;

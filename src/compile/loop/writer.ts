@@ -1,17 +1,15 @@
 import { type Code, code, constant, lines } from "../../core/code/code.ts";
 import { type ErrorSite, errorAtSite } from "../../core/errors.ts";
-import { MAX_CHUNK_ROWS } from "../../exec/loops/loop.ts";
+import { type GeneratedLoop, MAX_CHUNK_ROWS } from "../../exec/loops/loop.ts";
 import type { CallExpr } from "../../library/expr/nodes.ts";
 
-export interface LoopCode {
+export interface LoopCode extends Pick<GeneratedLoop, "chunk" | "split" | "checksGuesses" | "capturesTable"> {
   /** The variables that are set when the loop is bound to the frame `input`. */
   readonly captured: readonly { readonly name: Code; readonly value: Code }[];
   /** The statements of `loop(frame, from, to)`. */
   readonly body: Code;
   /** The optimisations in it, for `explain`. */
   readonly techniques: readonly string[];
-  readonly chunk: number;
-  readonly split?: boolean;
 }
 
 /** The statements of one generated loop, and the declarations that go before it. */
@@ -119,7 +117,7 @@ export class Writer {
     const site = this.#catches ? [code`let site = -1;`] : [];
     return {
       captured: this.#captured,
-      body: lines([...this.prologue, ...site, guarded, ...this.epilogue]),
+      body: lines([...this.prologue, ...site, guarded, ...this.epilogue, code`return to;`]),
       techniques: [...this.techniques],
       chunk: this.#chunk,
     };

@@ -12,14 +12,15 @@ import type { OperatorEmitter, Rows } from "./operator.ts";
 
 /** The operators' emitters, without those that would do nothing. */
 export function operatorEmitters(operators: readonly Operator[], simplify: (expr: Expr) => Expr): OperatorEmitter[] {
-  return operators.flatMap((operator) => {
+  const emitterOf = (operator: Operator): OperatorEmitter | undefined => {
     switch (operator.kind) {
       case "filter":
-        return filter(operator.conditions.map((condition) => simplify(condition))) ?? [];
+        return filter(operator.conditions.map((condition) => simplify(condition)));
       case "expand":
         return expand(operator);
     }
-  });
+  };
+  return operators.flatMap((operator) => emitterOf(operator) ?? []);
 }
 
 /** How a sink takes in the rows that come out of the last operator, in each of the two forms of loop. */
@@ -28,17 +29,30 @@ export interface SinkEmitter {
   split(passes: Passes): void;
 }
 
-export function pipelineLoop(emitter: Emitter, operators: readonly OperatorEmitter[], sink: SinkEmitter): LoopCode {
+/** `emitGuards` writes the checks on guessed ranges, which a loop has only if it is one function. */
+export function pipelineLoop(
+  emitter: Emitter,
+  operators: readonly OperatorEmitter[],
+  sink: SinkEmitter,
+  emitGuards?: () => void,
+): LoopCode {
   const { writer } = emitter;
   if (!emitter.cutOf) {
+    let passes = 0;
     const scan: Rows = {
       isScan: true,
       isRepeatable: true,
-      produce: (consume) => emitter.block(code`for (let i = from | 0, end = to | 0; i < end; i++)`, consume),
+      produce: (consume) =>
+        emitter.block(code`for (let i = from | 0, end = to | 0; i < end; i++)`, () => {
+          // The first pass over the rows shortens the chunk for any later one.
+          if (passes++ === 0) emitGuards?.();
+          consume();
+        }),
     };
-    return writer.finish(
-      emitter.scope(() => sink.fuse(operators.reduce((rows, operator) => operator.fuse(emitter, rows), scan))),
+    const body = emitter.scope(() =>
+      sink.fuse(operators.reduce((rows, operator) => operator.fuse(emitter, rows), scan)),
     );
+    return { ...writer.finish(body), checksGuesses: true };
   }
 
   const body = emitter.scope(() => {

@@ -15,10 +15,10 @@ export class Grouping {
   readonly table: HashTable | undefined;
   readonly #types: readonly DataType[];
 
-  constructor(types: readonly DataType[], packing: Packing, interners: Interners) {
+  constructor(types: readonly DataType[], packing: Packing, interners: Interners, emptied?: HashTable) {
     this.packing = packing;
     this.interners = interners;
-    this.table = packing.positions === undefined ? new HashTable(packing.words) : undefined;
+    this.table = packing.positions === undefined ? (emptied ?? new HashTable(packing.words)) : undefined;
     this.#types = types;
   }
 

@@ -4,7 +4,7 @@ import { slice, take } from "../../columns/gather.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { range } from "../../core/types/range.ts";
 import { BOOLEAN, type DataType, isFloating, type Value } from "../../core/types/types.ts";
-import type { Captures } from "../loops/cache.ts";
+import type { Captures, Spare } from "../loops/cache.ts";
 import type { GeneratedLoop } from "../loops/loop.ts";
 import { MAX_CHUNK_ROWS } from "../loops/loop.ts";
 import type { Facts } from "../loops/shape.ts";
@@ -28,6 +28,9 @@ import type { SlotLayout } from "./program.ts";
 /** A group's bucket, and its share of the free ones. */
 const BUCKET_BYTES = 12;
 
+/** Hashed groups' slots are initialised this far ahead of their use. Memory beyond that is not touched, and so is free. */
+const INITIALISED_AHEAD = 4096;
+
 const FLAGS = { ...vectorShape(BOOLEAN, { nullable: false, range: range(0, 1) }), initial: false };
 
 /** The groups of an aggregation, under one layout of the slots and one packing of the keys. */
@@ -42,33 +45,39 @@ export class Groups {
   readonly #presenceSlot: number | undefined;
   readonly #packingNumbers: string;
   #capacity: number;
+  #initialised = 0;
   #countAtGrowth = 0;
   #rowsSinceGrowth = 0;
   #earlyRate = 1;
 
-  /** `spare` vectors are used again if they are the right ones. */
-  constructor(
-    types: readonly DataType[],
-    layout: SlotLayout,
-    packing: Packing,
-    interners: Interners,
-    spare?: readonly Vector[],
-  ) {
+  /** `spare` arrays are used again if they are the right ones. */
+  constructor(types: readonly DataType[], layout: SlotLayout, packing: Packing, interners: Interners, spare?: Spare) {
     const indexed = types.length > 0 && packing.positions !== undefined;
     const shapes = indexed && layout.presenceSlot === undefined ? [...layout.vectors, FLAGS] : layout.vectors;
-    const capacity = packing.positions ?? 0;
-    const reusable =
-      spare?.length === shapes.length &&
-      spare.every(({ shape, values, carries }, i) => shape === shapes[i] && !carries && values.length === capacity);
+    const fits =
+      spare?.table?.width === (packing.positions === undefined ? packing.words : undefined) &&
+      spare?.vectors.length === shapes.length &&
+      spare.vectors.every(
+        ({ shape, values, carries }, i) =>
+          shape === shapes[i] && !carries && values.length === (packing.positions ?? spare.table?.room),
+      );
+    const reused = fits ? spare : undefined;
+    const capacity = packing.positions ?? reused?.table?.room ?? 0;
+    reused?.table?.clear();
     this.layout = layout;
-    this.grouping = new Grouping(types, packing, interners);
-    this.vectors = reusable ? spare : shapes.map((shape) => createVector(shape, capacity));
+    this.grouping = new Grouping(types, packing, interners, reused?.table);
+    this.vectors = reused?.vectors ?? shapes.map((shape) => createVector(shape, capacity));
     this.bytesPerGroup = bytesPerRow(shapes) + (this.grouping.table ? 4 * packing.words + BUCKET_BYTES : 0);
     this.#shapes = shapes;
     this.#presenceSlot = indexed ? (layout.presenceSlot ?? layout.vectors.length) : undefined;
     this.#packingNumbers = packing.keys.map(({ base, scale }) => `${base} ${scale}`).join();
     this.#capacity = capacity;
-    this.#initialise(0);
+    this.#initialise(packing.positions ?? 0);
+  }
+
+  /** The bytes of the arrays, in use or not. */
+  get reservedBytes(): number {
+    return this.#capacity * this.bytesPerGroup;
   }
 
   /** The bytes that the groups hold. It visits every collection. */
@@ -80,20 +89,18 @@ export class Groups {
     );
   }
 
-  /** Makes room for `extra` more groups. Direct indexing always has it. `rowsLeft` rows are known to be on their way. */
-  reserve(extra: number, rowsLeft = 0): void {
+  /** Makes room for `extra` more groups, and says whether that moved them. `rowsLeft` rows are known to be on their way. */
+  reserve(extra: number, rowsLeft = 0): boolean {
     const { table } = this.grouping;
-    if (!table) return;
-    const start = this.#capacity;
-    if (table.count + extra > start) {
-      const estimate = this.#estimateGroups(table.count, rowsLeft);
-      table.reserve(estimate);
-      this.#capacity = Math.max(table.count + extra, 2 * start, estimate);
-      for (const vector of this.vectors) growVector(vector, this.#capacity);
-      this.#initialise(start);
-    }
-    table.reserve(table.count + extra);
+    if (!table) return false;
+    const needed = table.count + extra;
+    if (needed > table.room) table.reserve(Math.max(needed, this.#estimateGroups(table.count, rowsLeft)));
+    const grows = table.room > this.#capacity;
+    if (grows) for (const vector of this.vectors) growVector(vector, table.room);
+    this.#capacity = table.room;
+    if (needed > this.#initialised) this.#initialise(Math.min(needed + INITIALISED_AHEAD, table.room));
     this.#rowsSinceGrowth += extra;
+    return grows;
   }
 
   /**
@@ -151,16 +158,17 @@ export class Groups {
   }
 
   /** What the loop captures from these groups. */
-  captures({ split }: GeneratedLoop): Captures {
-    // Hashed groups grow, so a loop reads their arrays at each call. But a split loop keeps those of its last call.
-    const arrays = !this.grouping.table ? this.vectors.map(({ values }) => values) : split ? [this] : [];
-    return { arrays, numbers: this.#packingNumbers };
+  captures({ split, capturesTable }: GeneratedLoop): Captures {
+    const { table } = this.grouping;
+    // Other loops read hashed groups' arrays at each call, but a split loop keeps those of its last call.
+    const hashed = capturesTable && table ? [table.buckets] : split ? [this] : [];
+    return { arrays: table ? hashed : this.vectors.map(({ values }) => values), numbers: this.#packingNumbers };
   }
 
-  #initialise(start: number): void {
-    this.vectors.forEach((vector, i) => {
-      fillVector(vector, this.#shapes[i].initial, start);
-    });
+  #initialise(end: number): void {
+    for (const [i, vector] of this.vectors.entries())
+      fillVector(vector, this.#shapes[i].initial, this.#initialised, end);
+    this.#initialised = end;
   }
 }
 

@@ -4,9 +4,19 @@ import { range } from "../../core/types/range.ts";
 import { isFloating, type Value } from "../../core/types/types.ts";
 import type { ExecutablePipeline } from "../executor.ts";
 import type { BoundLoop } from "../loops/bound-loop.ts";
-import { type CacheNode, LoopCache } from "../loops/cache.ts";
+import { type CacheNode, LoopCache, readsInPlace } from "../loops/cache.ts";
+import { isGuessed, RangeGuesses } from "../loops/guesses.ts";
+import { type ColumnKind, hasKinds, kindsOf } from "../loops/kinds.ts";
 import { type Frame, type GeneratedLoop, Memos } from "../loops/loop.ts";
-import { columnShapes, type Facts, joinShapes, measured, parameterFacts, type Shape } from "../loops/shape.ts";
+import {
+  type ColumnShape,
+  columnShapes,
+  type Facts,
+  joinShapes,
+  measured,
+  parameterFacts,
+  type Shape,
+} from "../loops/shape.ts";
 import { bytesPerRow, fillVector } from "../loops/vector.ts";
 import { MemoryMonitor } from "../memory.ts";
 import type { ScanBatch } from "../scan.ts";
@@ -24,13 +34,25 @@ const UNPROVEN_SLOTS = 1 << 22;
 /** The most positions that direct indexing may have for each group that there is. */
 const POSITIONS_PER_GROUP = 16;
 
-/** The most slots that are kept for the next run. */
-const SPARE_SLOTS = 1 << 22;
+/** The most memory that is kept for the next run. */
+const SPARE_BYTES = 40e6;
+
+/** How a batch is taken in. The next is taken in the same way, at almost no cost, if its columns are of the same kinds. */
+interface BatchPlan {
+  /** The columns that are read, with the classes of their arrays in place of the arrays. */
+  readonly kinds: readonly ColumnKind[];
+  readonly rowBound: number;
+  readonly shapes: readonly ColumnShape[];
+  readonly specialisation: Specialisation;
+  readonly keys: BatchKeys;
+  binding: Binding | undefined;
+}
 
 /** A loop, with the groups that it was bound to, and whether their hash table was large then. */
 interface Binding {
   readonly groups: Groups;
   readonly large: boolean | undefined;
+  readonly generated: GeneratedLoop;
   readonly loop: BoundLoop;
 }
 
@@ -52,10 +74,16 @@ class AggregateSink implements Sink {
   readonly #interners: Interners;
   readonly #memos = new Memos();
   readonly #maxBytes: number;
+  readonly #guesses: RangeGuesses;
+  /** False once a loop has turned out not to check guesses. */
+  #canGuess = true;
+  #plan: BatchPlan | undefined;
   #monitor: MemoryMonitor | undefined;
   #groups: Groups | undefined;
   #assumed: Shape<Facts> | undefined;
   #cacheNode: CacheNode | undefined;
+  /** The last batch is likely to come again in another run. */
+  #inputRecurs = false;
   #merged = false;
   #rowsTaken = 0;
   /** The rows that the layout is chosen for: those taken, or all of a batch that is being taken a split at a time. */
@@ -65,34 +93,73 @@ class AggregateSink implements Sink {
     this.#program = program;
     this.#cache = cache;
     this.#maxBytes = maxBytes;
+    this.#guesses = new RangeGuesses(program.reads);
     this.#parameters = program.parameters.map(({ name }) => parameters.get(name) ?? null);
     this.#parameterFacts = program.parameters.map(({ type }, i) => parameterFacts(this.#parameters[i], type));
     this.#interners = program.keyTypes.map(() => new Interner());
   }
 
-  update(given: ScanBatch): void {
-    const { from: start, to: end } = selectionOf(given);
-    if (start === end) return;
-    const { reads, fanOut } = this.#program;
-    const batch = measured(given, reads);
-    const shape = { columns: columnShapes(batch, reads), parameters: this.#parameterFacts };
-    this.#assumed = joinShapes(this.#assumed, this.#cache.assume(shape, batch));
+  update(batch: ScanBatch): void {
+    const { from: start, to: end } = selectionOf(batch);
+    const { fanOut } = this.#program;
     this.#rowsTaken += (end - start) * fanOut;
     this.#rows = Math.max(this.#rowsTaken, batch.length * fanOut);
-    this.#cacheNode = this.#cache.nodeFor(batch);
-    const specialisation = this.#program.specialise(this.#assumed, this.#rowBound());
-    const keys = new BatchKeys(specialisation.keys, this.#program, batch, this.#interners);
-
-    let bound: Binding | undefined;
-    for (let from = start, to = start; from < end; from = to) {
-      if (!bound || !this.#canContinue(bound, keys)) bound = this.#bind(specialisation, shape, keys, batch);
-      const { groups, loop } = bound;
-      to = Math.min(end, from + loop.chunk);
-      const rowsLeft = (end - from) * fanOut + this.#rows - this.#rowsTaken;
-      groups.reserve((to - from) * fanOut, Math.min(rowsLeft, this.#maxBytes / groups.bytesPerGroup));
-      loop.run(from, to);
-      this.#monitor?.count((to - from) * fanOut);
+    for (let from = start, guesses = this.#canGuess; from < end; guesses = false) {
+      this.#guesses.measure(batch.columns, from, guesses ? Math.min(end, from + thresholds.sampleRows) : end, !guesses);
+      from = this.#take(batch, from, end, guesses);
     }
+  }
+
+  /** Takes in rows until one is outside a guessed range, and returns that row or `end`. */
+  #take(given: ScanBatch, start: number, end: number, guesses: boolean): number {
+    const { fanOut } = this.#program;
+    const { length, immutable } = given;
+    const batch = { columns: this.#guesses.apply(given.columns, start, end), length, immutable };
+    const plan = this.#planFor(batch, given);
+    let bound = !readsInPlace(batch) && plan.binding?.loop.moveTo(batch.columns, length) ? plan.binding : undefined;
+    let from = start;
+    while (from < end) {
+      if (!bound || !this.#canContinue(bound, plan.keys)) bound = this.#bind(plan, batch);
+      const { groups, generated, loop } = bound;
+      this.#canGuess &&= generated.checksGuesses === true;
+      if (guesses && !this.#canGuess) break;
+      const to = Math.min(end, from + loop.chunk);
+      const rowsLeft = (end - from) * fanOut + this.#rows - this.#rowsTaken;
+      const moved = groups.reserve((to - from) * fanOut, Math.min(rowsLeft, this.#maxBytes / groups.bytesPerGroup));
+      if (moved && generated.capturesTable) {
+        bound = undefined;
+        continue;
+      }
+      const reached = loop.run(from, to);
+      this.#monitor?.count((reached - from) * fanOut);
+      from = reached;
+      if (from < to) break;
+    }
+    // Moving to no columns lets go of the caller's arrays. Converted columns would need converting again.
+    plan.binding = !bound?.generated.conform && bound?.loop.moveTo([], 0) ? bound : undefined;
+    return from;
+  }
+
+  /** `given` is the batch before it got any guessed ranges. */
+  #planFor(batch: Batch, given: Batch): BatchPlan {
+    const { reads } = this.#program;
+    const rowBound = this.#rowBound();
+    const last = this.#plan;
+    this.#cacheNode = this.#cache.nodeFor(batch);
+    this.#inputRecurs = batch.immutable === true && readsInPlace(batch);
+    if (last?.rowBound === rowBound && hasKinds(batch, reads, last.kinds)) return last;
+    const shapes = columnShapes(batch, reads).map((shape, i) => {
+      const { position } = reads[i];
+      return batch.columns[position].range && isGuessed(given.columns[position], reads[i])
+        ? { ...shape, guessed: true }
+        : shape;
+    });
+    const shape = { columns: shapes, parameters: this.#parameterFacts };
+    this.#assumed = joinShapes(this.#assumed, this.#cache.assume(shape, batch));
+    const specialisation = this.#program.specialise(this.#assumed, rowBound);
+    const keys = new BatchKeys(specialisation.keys, this.#program, batch, this.#interners);
+    this.#plan = { kinds: kindsOf(batch, reads), rowBound, shapes, specialisation, keys, binding: undefined };
+    return this.#plan;
   }
 
   merge(partial: Batch): void {
@@ -117,8 +184,12 @@ class AggregateSink implements Sink {
   }
 
   partial(consume: boolean): Batch {
-    const output = (this.#groups ?? this.#noGroups()).partial(consume);
-    if (consume) this.#recycleSlots();
+    const groups = this.#groups ?? this.#noGroups();
+    const node = consume && this.#isWorthKeeping(groups) ? this.#cacheNode : undefined;
+    const output = groups.partial(consume && !node);
+    if (!node) return output;
+    for (const vector of groups.vectors) if (vector.shape.storage === "objects") fillVector(vector, null, 0);
+    node.spare = { vectors: groups.vectors, table: groups.grouping.table };
     return output;
   }
 
@@ -132,29 +203,25 @@ class AggregateSink implements Sink {
     return new Groups(keyTypes, this.#program.merging().layout, pack(keyTypes, demands, 0), this.#interners);
   }
 
-  /** Leaves directly indexed slots for the next run, which can then use the loop that has captured them. */
-  #recycleSlots(): void {
-    const { vectors = [], grouping } = this.#groups ?? {};
-    if (!this.#cacheNode || grouping?.table || vectors.length * (vectors[0]?.values.length ?? 0) > SPARE_SLOTS) return;
-    for (const vector of vectors) if (vector.shape.storage === "objects") fillVector(vector, null, 0);
-    this.#cacheNode.spareSlots = vectors;
+  /** Whether the next run could use these groups' arrays, and with them the loop that has captured them. */
+  #isWorthKeeping({ grouping: { table }, reservedBytes }: Groups): boolean {
+    return reservedBytes <= SPARE_BYTES && (!table || (this.#inputRecurs && table.count > thresholds.cachedKeys));
   }
 
-  #bind(specialisation: Specialisation, { columns }: Shape, keys: BatchKeys, batch: Batch): Binding {
+  #bind({ specialisation, shapes, keys }: BatchPlan, batch: Batch): Binding {
     const groups = this.#fit(specialisation.layout, keys.demands(), 0);
     const { packing, table } = groups.grouping;
     const large = table && table.count > thresholds.cachedKeys;
-    const generated = specialisation.loop(columns, { packing, reusesCodes: keys.reusesCodes, large });
+    const generated = specialisation.loop(shapes, { packing, reusesCodes: keys.reusesCodes, large });
     const loop = this.#cache.bind(generated, this.#frame(generated, batch, groups), batch, groups.captures(generated));
-    return { groups, large, loop };
+    return { groups, large, generated, loop };
   }
 
   /** Whether the loop that took the last chunk can take the next, and is still the best for it. */
   #canContinue({ groups, large }: Binding, keys: BatchKeys): boolean {
     const { packing, table } = groups.grouping;
-    return (
-      keys.fit(packing) && (!table || (table.count > thresholds.cachedKeys === large && !this.#isDense(groups, 0)))
-    );
+    if (groups !== this.#groups || !keys.fit(packing)) return false;
+    return !table || (table.count > thresholds.cachedKeys === large && !this.#isDense(groups, 0));
   }
 
   #rowBound(): number {
@@ -164,6 +231,7 @@ class AggregateSink implements Sink {
   /** Moves to the layout that assumes nothing, since nothing is known of the rows behind another sink's groups. */
   #prepareToMerge(partial: Batch): { groups: Groups; keys: Column[] } {
     this.#merged = true;
+    this.#plan = undefined;
     this.#rowsTaken += partial.length;
     this.#rows = this.#rowsTaken;
     const { keys, demands } = keysOf(partial, this.#program.keyTypes, this.#interners);
@@ -185,9 +253,9 @@ class AggregateSink implements Sink {
       keys?.map((key, i) => widen(key, demands[i])) ?? demands,
       room,
     );
-    this.#groups = new Groups(keyTypes, layout, packing, this.#interners, this.#cacheNode?.spareSlots);
+    this.#groups = new Groups(keyTypes, layout, packing, this.#interners, this.#cacheNode?.spare);
     this.#monitor ??= new MemoryMonitor(this.#maxBytes, keyTypes.length + layout.slots.length, () => this.#measure());
-    if (this.#cacheNode) this.#cacheNode.spareSlots = undefined;
+    if (this.#cacheNode) this.#cacheNode.spare = undefined;
     if (partial) this.#groups.load(keysOf(partial, keyTypes, this.#interners).keys, partial);
     return this.#groups;
   }

@@ -1,5 +1,6 @@
 /** Calls a generated loop, a chunk of rows at a time. */
 
+import type { Column } from "../../columns/column.ts";
 import { thresholds } from "../thresholds.ts";
 import { fillBuffers } from "./buffers.ts";
 import type { Frame, GeneratedLoop, Loop } from "./loop.ts";
@@ -50,14 +51,15 @@ export class CachedLoop {
     this.#rows = 0;
   }
 
-  run(captured: Frame, frame: Frame, from: number, to: number): void {
+  run(captured: Frame, frame: Frame, from: number, to: number): number {
     this.#loop ??= this.#generated.shared(captured);
-    this.#loop(frame, from, to);
+    const reached = this.#loop(frame, from, to);
     this.#rows += to - from;
     if (this.#rows >= thresholds.dedicatedAfterRows) this.dedicate(captured);
-    if (this.#rows < this.#nextReoptimization) return;
+    if (this.#rows < this.#nextReoptimization) return reached;
     this.#nextReoptimization += REOPTIMIZE_AFTER_ROWS;
     reoptimize(this.#loop, frame);
+    return reached;
   }
 }
 
@@ -71,7 +73,7 @@ export interface Usage {
 interface Window {
   readonly reads: readonly Read[];
   readonly rows: number;
-  readonly end: number;
+  end: number;
 }
 
 /** A loop together with the batch that it reads. */
@@ -98,8 +100,17 @@ export class BoundLoop {
     return this.#loop.chunk;
   }
 
-  /** The rows must come after those of the last call. */
-  run(from: number, to: number): void {
+  /** Goes on to a batch with the same classes of array, if the loop reads through buffers that are free. */
+  moveTo(columns: readonly Column[], length: number): boolean {
+    if (!this.#window || this.#usage.isRunning) return false;
+    this.#frame.columns = columns;
+    this.#window.end = length;
+    this.#buffered = 0;
+    return true;
+  }
+
+  /** Runs the `Loop` on rows that come after those of the last call. */
+  run(from: number, to: number): number {
     const frame = this.#frame;
     const usage = this.#usage;
     const window = this.#window;
@@ -111,7 +122,7 @@ export class BoundLoop {
     usage.rows += to - from;
     usage.isRunning = true;
     try {
-      this.#loop.run(this.#captured, frame, from - frame.offset, to - frame.offset);
+      return this.#loop.run(this.#captured, frame, from - frame.offset, to - frame.offset) + frame.offset;
     } finally {
       usage.isRunning = false;
     }

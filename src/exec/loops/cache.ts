@@ -8,6 +8,7 @@
  */
 
 import type { Batch, Column } from "../../columns/column.ts";
+import type { HashTable } from "../../columns/hash-table.ts";
 import { thresholds } from "../thresholds.ts";
 import { BoundLoop, CachedLoop } from "./bound-loop.ts";
 import { InputBuffers } from "./buffers.ts";
@@ -16,12 +17,17 @@ import type { Facts, Read, Shape } from "./shape.ts";
 import { joinShapes } from "./shape.ts";
 import type { Vector } from "./vector.ts";
 
+export interface Spare {
+  readonly vectors: readonly Vector[];
+  readonly table: HashTable | undefined;
+}
+
 /** A node of a trie over objects. Every level is weak, so a node lasts only as long as all the objects that lead to it. */
 export class CacheNode {
   #children: WeakMap<object, CacheNode> | undefined;
   loop: CachedLoop | undefined;
-  /** The emptied slots of a finished run. The next run uses them again, so that it needs no new closure. */
-  spareSlots: readonly Vector[] | undefined;
+  /** The arrays of a finished run. The next run uses them again, so that it needs no new closure. */
+  spare: Spare | undefined;
 
   child(key: object): CacheNode {
     this.#children ??= new WeakMap();
@@ -71,7 +77,7 @@ export class LoopCache {
     return this.#smallShapes;
   }
 
-  /** Where a sink that reads this batch finds and leaves its spare slots. */
+  /** Where a sink that reads this batch finds and leaves its spare arrays. */
   nodeFor(batch: Batch): CacheNode {
     return readsInPlace(batch) ? this.#root.descend(batch.columns, this.#reads) : this.#root;
   }
@@ -98,5 +104,5 @@ export class LoopCache {
   }
 }
 
-const readsInPlace = ({ length, immutable }: Batch): boolean =>
+export const readsInPlace = ({ length, immutable }: Batch): boolean =>
   length >= (immutable ? thresholds.smallBatchRows : thresholds.largeBatchRows);

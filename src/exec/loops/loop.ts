@@ -11,7 +11,7 @@ export const MAX_CHUNK_ROWS = 1024;
 
 /** Everything that a loop reads or writes. */
 export interface Frame {
-  readonly columns: readonly Column[];
+  columns: readonly Column[];
   /** The batch's row that is the loop's row 0. It is not 0 when the loop reads copies in the input buffers. */
   offset: number;
   readonly parameters: readonly Value[];
@@ -26,7 +26,8 @@ export interface Frame {
   readonly limit?: number;
 }
 
-export type Loop = (frame: Frame, from: number, to: number) => void;
+/** Takes in rows, and returns `to`, or else the first row that is outside a guessed range, which it has not taken in. */
+export type Loop = (frame: Frame, from: number, to: number) => number;
 
 /** Makes a closure that has captured the frame's typed arrays. It reads plain arrays and dictionaries at each call. */
 export type Bind = (frame: Frame) => Loop;
@@ -36,6 +37,10 @@ export interface GeneratedLoop {
   readonly chunk: number;
   /** It is many functions. They would gain nothing from a dedicated copy, and take long to optimise again. */
   readonly split?: boolean | undefined;
+  /** It checks the ranges of guessed columns. Any other loop must be given ranges that are true. */
+  readonly checksGuesses?: boolean | undefined;
+  /** It captures the arrays of hashed groups, and so must be bound again when they grow. */
+  readonly capturesTable?: boolean | undefined;
   /** For a loop that was generated ahead of time: converts a batch's columns to the storage that the loop reads. */
   readonly conform?: (columns: readonly Column[]) => readonly Column[];
   /** The code, loaded once. It stays optimised whatever arrays it is bound to. */

@@ -15,6 +15,8 @@ export interface Facts {
 
 export interface ColumnShape extends Facts {
   readonly storage: Storage;
+  /** The batch's range for it is a guess, which the loop must check. */
+  readonly guessed?: boolean | undefined;
 }
 
 /** A column that a pipeline reads. */
@@ -31,13 +33,17 @@ export interface Shape<C extends Facts = ColumnShape> {
   readonly parameters: readonly Facts[];
 }
 
-/** The batch, with the ranges of its selected rows filled in where they decide how a pipeline runs. */
+/** Whether the column lacks a range that would decide how a pipeline runs. */
+export const needsRange = (column: Column, read: Read): boolean =>
+  !column.range && (read.measured || isLong(read.type));
+
+/** The batch, with the ranges that it needs measured over its selected rows. */
 export function measured(batch: ScanBatch, reads: readonly Read[]): ScanBatch {
   const { length, immutable, selection } = batch;
   let columns: Column[] | undefined;
   for (const read of reads) {
     const column = batch.columns[read.position];
-    if (column.range || !(read.measured || isLong(read.type))) continue;
+    if (!needsRange(column, read)) continue;
     const range = safeRange(column, selection?.to ?? length, selection?.from);
     columns ??= [...batch.columns];
     columns[read.position] = { values: column.values, nulls: column.nulls, range };
@@ -61,7 +67,7 @@ export function parameterFacts(value: Value, type: DataType): Facts {
 }
 
 /** Rounds a range outwards to powers of two, so that similar inputs share their code. */
-function coarse(bounds: Range | undefined, type: DataType): Range | undefined {
+export function coarse(bounds: Range | undefined, type: DataType): Range | undefined {
   const whole = rangeOfType(type);
   if (!bounds || type.kind === "string") return whole;
   if (type.kind === "boolean") return bounds;
@@ -97,7 +103,7 @@ export function joinShapes(a: Shape<Facts> | undefined, b: Shape<Facts>): Shape<
 
 /** The batch's own storage and nulls, with the ranges that hold for every batch so far. */
 export function widened(own: readonly ColumnShape[], assumed: Shape<Facts>): Shape {
-  const columns = own.map(({ storage, nullable }, i) => ({ storage, nullable, range: assumed.columns[i].range }));
+  const columns = own.map((column, i) => ({ ...column, range: assumed.columns[i].range }));
   return { columns, parameters: assumed.parameters };
 }
 
@@ -115,9 +121,9 @@ export function factsKey(shape: Shape<Facts>): string {
   return key;
 }
 
-/** Equal for equal storage and nulls. */
+/** Equal for equal storage, nulls and guessed columns. */
 export function storageKey(columns: readonly ColumnShape[]): string {
   let key = "";
-  for (const { storage, nullable } of columns) key += nullable ? storage[0].toUpperCase() : storage[0];
+  for (const { storage, nullable, guessed } of columns) key += `${storage[0]}${+nullable}${guessed ? "?" : ""}`;
   return key;
 }

@@ -64,10 +64,10 @@ export function growVector(vector: Vector, length: number): void {
   vector.nulls = nulls && grown(nulls, length);
 }
 
-/** Sets every element from `start` on. Even zeros are written, since fresh memory that is read first faults twice. */
-export function fillVector({ shape, values, nulls }: Vector, value: Value, start: number): void {
-  nulls?.fill(value === null ? 1 : 0, start);
-  if (value !== null || !isTyped(values)) (values as Value[]).fill(toCell(shape, value), start);
+/** Sets the elements from `start` up to `end`. Even zeros are written, since fresh memory that is read first faults twice. */
+export function fillVector({ shape, values, nulls }: Vector, value: Value, start: number, end?: number): void {
+  nulls?.fill(value === null ? 1 : 0, start, end);
+  if (value !== null || !isTyped(values)) (values as Value[]).fill(toCell(shape, value), start, end);
 }
 
 function toCell({ storage }: VectorShape, value: Value): Value {

@@ -40,7 +40,7 @@ export function pinning(create: Pinnable, shared: Bind): Bind {
         if (hasRun) reoptimize(loop, frame);
         hasRun = true;
       }
-      (current === captured ? loop : unpinned)(frame, from, to);
+      return (current === captured ? loop : unpinned)(frame, from, to);
     };
     registry.register(bound, captured);
     return bound;

@@ -2,6 +2,7 @@
 
 import { SinterError } from "../../core/errors.ts";
 import { describeValue } from "../../core/external/errors.ts";
+import { sameName } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
 import { type DataType, type Field, STRING } from "../../core/types/types.ts";
 import { thresholds } from "../../exec/thresholds.ts";
@@ -18,11 +19,10 @@ export function columnSource(columns: Columns): Source {
   return {
     infer: (options) => names.map((name) => ({ name, type: inferType(columns[name], options), nullable: true })),
     open(fields, used, options) {
-      const positionOf = positionsIn(names, fields);
-      const matched = used.map((position) => names[positionOf(fields[position].name)]);
-      const length = commonLength(columns, names, matched, fields);
-      const arrays = matched.map((name) => valuesOf(columns, name));
       const read = used.map((position) => fields[position]);
+      const matched = matchNames(columns, names, read, fields);
+      const arrays = matched.map((name) => valuesOf(columns, name));
+      const length = commonLength(columns, names, matched, arrays, fields);
       const readers = arrays.map((values, i) => reader(values, read[i], options));
       const adopted =
         options.whole && length >= thresholds.inPlaceStringRows ? adoptAll(readers, arrays, read) : undefined;
@@ -52,16 +52,36 @@ function adoptAll(readers: Reader[], arrays: readonly Values[], fields: readonly
   return adopted.every((column) => column !== undefined) ? adopted : undefined;
 }
 
+/** The input's name for each field that is read. A stream pays for this with each batch, so exact names come first. */
+function matchNames(columns: Columns, names: string[], read: readonly Field[], fields: readonly Field[]): string[] {
+  let positionOf: ((name: string) => number) | undefined;
+  return read.map(({ name }) => {
+    if (Object.hasOwn(columns, name)) return name;
+    positionOf ??= positionsIn(names, fields);
+    return names[positionOf(name)];
+  });
+}
+
 /** The length of the schema's columns. One that is unused counts too, unless a getter would have to compute it. */
-function commonLength(columns: Columns, names: string[], used: string[], fields: readonly Field[]): number {
-  const declared = new Set(fields.map(({ name }) => name.toLowerCase()));
-  const present = names.filter(
-    (name) => declared.has(name.toLowerCase()) && isValues(Object.getOwnPropertyDescriptor(columns, name)?.value),
-  );
-  const [first = names.at(0), ...others] = [...used, ...present];
+function commonLength(
+  columns: Columns,
+  names: string[],
+  used: string[],
+  arrays: Values[],
+  fields: readonly Field[],
+): number {
+  const lengthOf = (name: string): number | undefined => {
+    const values = Object.getOwnPropertyDescriptor(columns, name)?.value;
+    return isValues(values) ? values.length : undefined;
+  };
+  const isDeclared = (name: string): boolean => fields.some((field) => sameName(field.name, name));
+  const first = used.at(0) ?? names.find((name) => lengthOf(name) !== undefined && isDeclared(name)) ?? names.at(0);
   if (first === undefined) return 0;
-  const { length } = valuesOf(columns, first);
-  const odd = others.find((name) => valuesOf(columns, name).length !== length);
+  const { length } = arrays.at(0) ?? valuesOf(columns, first);
+  const others = names.length > used.length ? names : [];
+  const odd =
+    used.find((_, i) => arrays[i].length !== length) ??
+    others.find((name) => (lengthOf(name) ?? length) !== length && isDeclared(name));
   if (odd === undefined) return length;
   const reason = `Column ${quoteName(odd)} has length ${valuesOf(columns, odd).length}, but ${quoteName(first)} has length ${length}.`;
   throw new SinterError("COLUMN_LENGTH_MISMATCH", reason, {
