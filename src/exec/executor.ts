@@ -112,7 +112,7 @@ export async function* executeStream(
   context: RunContext,
   batches: AsyncIterable<ScanBatch> | Iterable<ScanBatch>,
 ): AsyncGenerator<Batch, void> {
-  const execution = new Execution(pipelines, context, "streaming");
+  const execution = new Execution(pipelines, { ...context, incremental: true }, "streaming");
   let hasOutput = false;
   for await (const batch of execution.done ? [] : batches) {
     for (const rows of execution.push(batch)) {

@@ -11,6 +11,8 @@ export interface RunContext {
   readonly parameters: ParameterValues;
   /** The most memory that one sink may hold. */
   readonly maxBytes: number;
+  /** The caller passes the input a batch at a time, so many more rows are likely to follow the first. */
+  readonly incremental?: boolean;
 }
 
 export interface Sink {

@@ -7,9 +7,11 @@ import { execute, executeStream } from "../../exec/executor.ts";
 import { DEFAULT_MEMORY_BYTES } from "../../exec/memory.ts";
 import type { ScanBatch } from "../../exec/scan.ts";
 import type { ParameterValues, RunContext } from "../../exec/sink.ts";
+import { thresholds } from "../../exec/thresholds.ts";
 import type { Input } from "../../formats/input.ts";
 import { pullBatches, type Signal, type StreamSource } from "../../formats/stream.ts";
-import { parseType } from "../../frontend/sql/schema.ts";
+import { parseQuery } from "../../frontend/sql/parse.ts";
+import { parseSchema, parseType } from "../../frontend/sql/schema.ts";
 import { fingerprintOf, type QuerySpec, type SavedPlan, savePlan } from "../../persist/plan/plan.ts";
 import { openState } from "../../persist/state/state.ts";
 import { bind } from "../../plan/bind.ts";
@@ -68,6 +70,20 @@ export interface BoundKernel {
   readonly spec: QuerySpec;
   readonly prepared: PreparedPlan;
   readonly context: RunContext;
+}
+
+let compiledRuns = 0;
+const KEPT_ALIVE: State<unknown>[] = [];
+
+/**
+ * When a full garbage collection finds no instance of a class, V8 discards the optimised code of all that uses the class.
+ * One small state that lives for good keeps the executor optimised between runs. A process that runs once needs none.
+ */
+function keepExecutorOptimised(engine: Engine): void {
+  if (engine.name !== "compiled" || ++compiledRuns !== 2) return;
+  const query = parseQuery("SELECT k, count(*) FROM t GROUP BY k");
+  const spec = { query, schema: parseSchema("k double"), ansi: false, nanIsNull: false, definitions: [] };
+  KEPT_ALIVE.push(new QueryKernel(spec, engine).start().update({ k: new Float64Array(thresholds.bufferRows) }));
 }
 
 export class QueryKernel<Row> implements Kernel<Row> {
@@ -188,6 +204,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
 
   #bind(options: RunOptions | undefined, others: readonly string[] = []): BoundKernel {
     checkOptions(options, ["params", ...others]);
+    keepExecutorOptimised(this.#options.engine);
     const { values, retyped } = readParameters(this.#prepared.plan.parameters, options?.params);
     const prepared = this.#retypedAs(retyped);
     return { spec: this.#spec, prepared, context: contextOf(prepared, values) };

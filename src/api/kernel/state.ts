@@ -44,7 +44,7 @@ export class QueryState<Row> implements State<Row> {
   constructor(owner: StateOwner, parameters: ParameterValues, partial?: Batch) {
     this.#owner = owner;
     this.#parameters = parameters;
-    this.#execution = new Execution(owner.plan.pipelines, contextOf(owner.plan, parameters));
+    this.#execution = new Execution(owner.plan.pipelines, { ...contextOf(owner.plan, parameters), incremental: true });
     if (partial) this.#execution.adopt(partial);
   }
 

@@ -46,7 +46,7 @@ export class GroupedInput {
       this.groups = known;
       numbers = numbering.locate(known);
     } else {
-      const found = numbering.grouping.groups(keys.length > 0 ? counted.sizes : undefined);
+      const found = numbering.grouping.groups(keys.length > 0 ? counted.sizes : undefined, false);
       this.groups = { columns: found.keys, length: found.length };
       numbers = found.positions;
     }

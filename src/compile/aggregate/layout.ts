@@ -62,7 +62,12 @@ export function layOut(row: AggregateRow, input: InputFacts, options: LayoutOpti
     guard: analysis.simplify(slot.guard),
     update: analysis.simplify(slot.update),
   }));
-  const growths = slots.map((slot) => growthOf(slot.update, slot, analysis));
+  const isInt64 = (expr: Expr): boolean => {
+    const arg = expr.kind === "column" ? row.args[expr.index - row.firstSlot - row.slots.length] : undefined;
+    const source = arg && analysis.simplify(arg.expr);
+    return source?.kind === "column" && input.column(source.index).isInt64 === true;
+  };
+  const growths = slots.map((slot) => growthOf(slot.update, slot, analysis, isInt64));
   const shapes = narrowed(
     slots.map((slot, i) => shapeOf(slot, growths[i], options.rows)),
     row,
@@ -150,20 +155,30 @@ function sharingKey(slots: readonly RowSlot[], start: number, row: AggregateRow,
 /** What one row can add to a slot. The range is missing where that may be wide. */
 interface Growth {
   readonly range: Range | undefined;
+  /** V8 adds it to a 64-bit cell in one instruction, which is twice as fast as adding to a double and testing that. */
+  readonly isNative?: boolean;
 }
 
 /** Undefined unless adding is all that a row does to the slot. */
-function growthOf(update: Expr, slot: RowSlot, analysis: Analysis): Growth | undefined {
+function growthOf(
+  update: Expr,
+  slot: RowSlot,
+  analysis: Analysis,
+  isInt64: (expr: Expr) => boolean,
+): Growth | undefined {
   if (!isLong(slot.type) || slot.nullable) return undefined;
   const isSlot = (expr: Expr): boolean => expr.kind === "column" && expr.index === slot.column.index;
   if (isSlot(update)) return { range: range(0, 0) };
   if (update.kind === "case") {
     return outcomesOf(update)
-      .map((outcome) => growthOf(outcome, slot, analysis))
+      .map((outcome) => growthOf(outcome, slot, analysis, isInt64))
       .reduce((a, b) => a && b && { range: a.range && b.range && union(a.range, b.range) });
   }
   const increment = incrementOf(update, isSlot);
-  return increment && { range: analysis.facts(increment).range };
+  if (!increment) return undefined;
+  const { range: bounds } = analysis.facts(increment);
+  const wraps = slot.type.kind === "bigint" && analysis.facts(update).safe;
+  return { range: bounds, isNative: wraps && (isInt64(increment) || within(bounds ?? SAFE, INT32)) };
 }
 
 function shapeOf({ type, nullable, initial }: RowSlot, growth: Growth | undefined, rows: number): VectorShape {
@@ -173,6 +188,7 @@ function shapeOf({ type, nullable, initial }: RowSlot, growth: Growth | undefine
   if (growth.range && Number.isFinite(rows)) {
     const total = plus(start, times(growth.range, range(0, rows)));
     if (magnitude(total) <= CARRY_LIMIT) return vectorShape(type, { nullable, range: total });
+    if (growth.isNative) return general;
   }
   // Wide increments are best added in a 64-bit cell, where there is one.
   const mayBeNarrow = growth.range !== undefined || !Number.isFinite(rows) || general.storage === "objects";

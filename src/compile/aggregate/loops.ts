@@ -119,7 +119,7 @@ function prepare(row: AggregateRow, layout: CompiledLayout, inputs: Inputs): Loo
       const arg = row.args[expr.index - row.firstSlot - row.slots.length];
       if (!arg) return slots.read(expr) ?? batch.column(expr);
       const value = emitter.value(simplify(arg.expr));
-      return arg.present ? { code: value.code } : value;
+      return arg.present ? { ...value, isNull: undefined } : value;
     };
     const emitter: Emitter = new NodeEmitter(writer, analysis, { ...batch, column }, split);
     return { writer, emitter, slots };

@@ -1,6 +1,7 @@
 /** Turns simplified expressions into statements. Each node is computed once in a block and the blocks inside it. */
 
 import { type Code, code } from "../../core/code/code.ts";
+import { fitsInt32 } from "../../core/types/range.ts";
 import type { ColumnExpr, Expr, ParameterExpr } from "../../library/expr/nodes.ts";
 import { memoize } from "../../library/expr/walk.ts";
 import type { Writer } from "../loop/writer.ts";
@@ -95,9 +96,13 @@ export abstract class Emitter {
 
   /** The node's code in another representation. It must be used only where the value is not null. */
   as(expr: Expr, kind: Representation): Code {
-    return expr.kind === "literal"
-      ? literalCode(expr.value, kind)
-      : convert(this.value(expr).code, this.kindOf(expr), kind);
+    if (expr.kind === "literal") return literalCode(expr.value, kind);
+    const { code: value, asBigint } = this.value(expr);
+    if (kind !== "bigint" || this.kindOf(expr) !== "number") return convert(value, this.kindOf(expr), kind);
+    // V8 converts a 32-bit integer without allocating.
+    return (
+      asBigint ?? convert(fitsInt32(expr.type, this.facts(expr).range) ? code`${value} | 0` : value, "number", kind)
+    );
   }
 
   /** The statements that `write` writes, for a block of their own. What they compute is forgotten after them. */

@@ -9,6 +9,8 @@ export interface Val {
   readonly code: Code;
   /** Left out when the value is never null. */
   readonly isNull?: Code | undefined;
+  /** For a narrow value that is stored in 64 bits, reads it as a bigint, which is faster than converting it. */
+  readonly asBigint?: Code | undefined;
 }
 
 /** The kind of JavaScript value that stands for an expression. */

@@ -2,6 +2,7 @@
 
 import { type Code, code } from "../../core/code/code.ts";
 import { INT32, SAFE, within } from "../../core/types/range.ts";
+import { isFloating } from "../../core/types/types.ts";
 import type { Read } from "../../exec/loops/shape.ts";
 import { column, type Expr } from "../../library/expr/nodes.ts";
 import type { Emitter } from "../expression/emitter.ts";
@@ -24,29 +25,33 @@ export function emitGuards(emitter: Emitter, inputs: Inputs, simplify: (expr: Ex
 function outsideGuess(
   writer: Writer,
   inputs: Inputs,
-  { position, measured }: Read,
+  { position, type, measured }: Read,
   { code: value, isNull }: Val,
 ): Code {
   const { storage, range: assumed = SAFE } = inputs.column(position);
   const isInt32 = within(assumed, INT32);
-  // The packing of the keys relies on the batch's own range. Otherwise only the range that the code assumes matters.
-  const [min, max] = [code`min`, code`max`].map((end, i) => (): Code => {
+  const batchBound = (key: string, end: Code): Code => {
     const given = code`frame.columns[${position}].range.${end}`;
     return writer.declare(
       "prologue",
-      `guess${i} ${position}`,
+      key + position,
       code`${end}${position}`,
-      isInt32 ? code`${given} | 0` : code`+${given}`,
+      code`${given}${isInt32 ? code` | 0` : code``}`,
     );
-  });
-  const beyond = (low: Code | number, high: Code | number): Code => code`${value} < ${low} || ${value} > ${high}`;
-  let outside = measured ? beyond(min(), max()) : beyond(assumed.min, assumed.max);
+  };
+  // The packing of the keys relies on the batch's own range. Otherwise only the range that the code assumes matters.
+  const [min, max] = measured
+    ? [batchBound("min", code`min`), batchBound("max", code`max`)]
+    : [assumed.min, assumed.max];
+  let outside = isFloating(type)
+    ? code`!(${value} >= ${min} && ${value} <= ${max})`
+    : code`${value} < ${min} || ${value} > ${max}`;
   if (storage === "int64") {
     const high = code`${capturedHalves(writer, position)}[2 * i + 1]`;
     const [lowest, highest] = [assumed.min / 2 ** 32, (assumed.max + 1) / 2 ** 32 - 1];
     if (isInt32) outside = code`${high} !== ${value} >> 31 || ${outside}`;
     else if (!measured && Number.isInteger(lowest) && Number.isInteger(highest))
-      outside = code`(${high} - (${lowest})) >>> 0 > ${highest - lowest}`;
+      outside = code`${high} < ${lowest} || ${high} > ${highest}`;
   }
   return isNull ? code`(${outside}) && !${isNull}` : outside;
 }

@@ -8,7 +8,7 @@ import type { Signature } from "../../exec/loops/loop.ts";
 import type { ColumnShape, Facts, Read, Shape } from "../../exec/loops/shape.ts";
 import type { ColumnExpr, Expr, ParameterExpr } from "../../library/expr/nodes.ts";
 import { columnsOf, nodesOf } from "../../library/expr/walk.ts";
-import type { Pipeline } from "../../plan/plan.ts";
+import type { AggregateCall, Pipeline } from "../../plan/plan.ts";
 import { expressionsOf, fanOutOf } from "../../plan/plan.ts";
 import type { InputFacts } from "../expression/analysis.ts";
 import type { RowSource } from "../expression/emitter.ts";
@@ -28,8 +28,20 @@ export function signatureOf(pipeline: Pipeline): PipelineSignature {
     if (operator.kind === "expand")
       added.set(operator.position, { storage: "numbers", nullable: false, range: range(0, operator.copies - 1) });
   }
-  const own = reads.filter(({ position }) => position < input.length);
+  const tested = new Set(sink.kind === "aggregate" ? sink.calls.flatMap(testedColumns) : []);
+  const own = reads
+    .filter(({ position }) => position < input.length)
+    .map((read) => (tested.has(read.position) ? { ...read, tested: true } : read));
   return { reads: own, parameters, fanOut: fanOutOf(operators), added };
+}
+
+/** The floating columns that a call takes as they are, and that its slots put to a test which a range may decide. */
+function testedColumns({ args, slots }: AggregateCall): number[] {
+  const tests = [...nodesOf(slots.map(({ update }) => update))].flatMap((node) =>
+    node.kind === "call" && node.type.kind === "boolean" && node.operation.bounded ? node.args : [],
+  );
+  const operands = tests.flatMap((operand) => (operand.kind === "column" && args[operand.index - slots.length]) || []);
+  return operands.flatMap((arg) => (arg.kind === "column" && isFloating(arg.type) ? arg.index : []));
 }
 
 /** The columns and parameters that the expressions read. The columns in `keys` get their ranges measured. */
@@ -126,7 +138,9 @@ export function batchRow(writer: Writer, inputs: Inputs): RowSource {
       if (inputs.signature.added?.has(expr.index)) return { code: addedColumn(expr.index) };
       const test = isNull(expr.index);
       const flag = test && writer.const(code`n`, test);
-      return { code: writer.const(code`v`, read(expr, flag)), isNull: flag };
+      const { storage, range } = inputs.column(expr.index);
+      const asBigint = storage === "int64" && range ? cellAt(expr.index) : undefined;
+      return { code: writer.const(code`v`, read(expr, flag)), isNull: flag, asBigint };
     },
     parameter({ name, type }): Val {
       const position = inputs.positionOf(name);

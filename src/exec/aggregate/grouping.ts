@@ -1,9 +1,11 @@
-import type { Column } from "../../columns/column.ts";
+import type { Column, NumberArray } from "../../columns/column.ts";
 import { HashTable, type Words } from "../../columns/hash-table.ts";
 import type { Interner } from "../../columns/interner.ts";
 import type { DataType } from "../../core/types/types.ts";
+import { thresholds } from "../thresholds.ts";
+import { Arena } from "./arena.ts";
 import type { Packing } from "./packing.ts";
-import { decodeKey, encodeKey } from "./words.ts";
+import { decodeKeys, encodeKey } from "./words.ts";
 
 export type Interners = readonly Interner<string | bigint>[];
 
@@ -37,15 +39,22 @@ export class Grouping {
     return this.table ? this.table.insertAll(keys) : keys.words;
   }
 
-  /** The groups' keys, and their positions unless those are simply the first ones. */
-  groups(present: Uint8Array | Int32Array | undefined): {
-    keys: Column[];
-    length: number;
-    positions: Int32Array | undefined;
-  } {
-    const positions = this.table ? undefined : present ? nonZero(present) : new Int32Array(1);
-    const source = this.table?.keys() ?? { words: positions as Int32Array, width: 1, length: positions?.length ?? 0 };
-    const keys = this.packing.keys.map((key, i) => decodeKey(key, this.#types[i], this.interners[i], source));
+  /** The groups' keys, and their positions unless those are simply the first ones. With `consume`, the table is used up. */
+  groups(
+    present: Uint8Array | Int32Array | undefined,
+    consume: boolean,
+  ): { keys: Column[]; length: number; positions: Int32Array | undefined } {
+    const { table, packing } = this;
+    const positions = table ? undefined : present ? nonZero(present) : new Int32Array(1);
+    const source = table?.keys() ?? { words: positions as Int32Array, width: 1, length: positions?.length ?? 0 };
+    const arena = consume && table && table.count > thresholds.cachedKeys ? new Arena() : undefined;
+    if (table) arena?.release(table.buckets);
+    const keys = decodeKeys(packing.keys, source, arena).map((column, i): Column => {
+      if (packing.keys[i].encoding !== "interned") return column;
+      const known = this.interners[i].snapshot();
+      if (this.#types[i].kind === "string") return { ...column, dictionary: known as readonly string[] };
+      return { ...column, values: Array.from(column.values as NumberArray, (id) => known[id] ?? null) };
+    });
     return { keys, length: source.length, positions };
   }
 }

@@ -145,7 +145,7 @@ export class Groups {
       this.#presenceSlot === undefined
         ? undefined
         : (this.vectors[this.#presenceSlot].values as Uint8Array | Int32Array);
-    const { keys, length, positions } = this.grouping.groups(present);
+    const { keys, length, positions } = this.grouping.groups(present, consume);
     const stored = this.layout.vectors.map((_, i) => {
       const view = viewOf(this.vectors[i], positions ? this.#capacity : length);
       if (positions) return take(view, positions);

@@ -74,9 +74,8 @@ class AggregateSink implements Sink {
   readonly #interners: Interners;
   readonly #memos = new Memos();
   readonly #maxBytes: number;
+  readonly #incremental: boolean | undefined;
   readonly #guesses: RangeGuesses;
-  /** False once a loop has turned out not to check guesses. */
-  #canGuess = true;
   #plan: BatchPlan | undefined;
   #monitor: MemoryMonitor | undefined;
   #groups: Groups | undefined;
@@ -89,7 +88,8 @@ class AggregateSink implements Sink {
   /** The rows that the layout is chosen for: those taken, or all of a batch that is being taken a split at a time. */
   #rows = 0;
 
-  constructor(program: AggregateProgram, cache: LoopCache, { parameters, maxBytes }: RunContext) {
+  constructor(program: AggregateProgram, cache: LoopCache, { parameters, maxBytes, incremental }: RunContext) {
+    this.#incremental = incremental;
     this.#program = program;
     this.#cache = cache;
     this.#maxBytes = maxBytes;
@@ -104,25 +104,35 @@ class AggregateSink implements Sink {
     const { fanOut } = this.#program;
     this.#rowsTaken += (end - start) * fanOut;
     this.#rows = Math.max(this.#rowsTaken, batch.length * fanOut);
-    for (let from = start, guesses = this.#canGuess; from < end; guesses = false) {
-      this.#guesses.measure(batch.columns, from, guesses ? Math.min(end, from + thresholds.sampleRows) : end, !guesses);
-      from = this.#take(batch, from, end, guesses);
+    let from = start;
+    for (let isSample = true; from < end && this.#cache.canGuess; isSample = false) {
+      this.#guesses.measure(
+        batch.columns,
+        from,
+        isSample ? Math.min(end, from + thresholds.sampleRows) : end,
+        !isSample,
+      );
+      const columns = this.#guesses.apply(batch.columns, from, end);
+      from = this.#take({ columns, length: batch.length, immutable: batch.immutable }, batch.columns, from, end);
     }
+    if (from < end) this.#take(measured(batch, this.#program.reads), undefined, from, end);
   }
 
-  /** Takes in rows until one is outside a guessed range, and returns that row or `end`. */
-  #take(given: ScanBatch, start: number, end: number, guesses: boolean): number {
+  /**
+   * Takes in rows until one is outside a guessed range, and returns that row or `end`. `unguessed` holds the columns as
+   * they were before, if the batch has guesses.
+   */
+  #take(batch: Batch, unguessed: readonly Column[] | undefined, start: number, end: number): number {
     const { fanOut } = this.#program;
-    const { length, immutable } = given;
-    const batch = { columns: this.#guesses.apply(given.columns, start, end), length, immutable };
-    const plan = this.#planFor(batch, given);
-    let bound = !readsInPlace(batch) && plan.binding?.loop.moveTo(batch.columns, length) ? plan.binding : undefined;
+    const plan = this.#planFor(batch, unguessed);
+    let bound =
+      !readsInPlace(batch) && plan.binding?.loop.moveTo(batch.columns, batch.length) ? plan.binding : undefined;
     let from = start;
     while (from < end) {
       if (!bound || !this.#canContinue(bound, plan.keys)) bound = this.#bind(plan, batch);
       const { groups, generated, loop } = bound;
-      this.#canGuess &&= generated.checksGuesses === true;
-      if (guesses && !this.#canGuess) break;
+      if (!generated.checksGuesses) this.#cache.canGuess = false;
+      if (unguessed && !generated.checksGuesses) break;
       const to = Math.min(end, from + loop.chunk);
       const rowsLeft = (end - from) * fanOut + this.#rows - this.#rowsTaken;
       const moved = groups.reserve((to - from) * fanOut, Math.min(rowsLeft, this.#maxBytes / groups.bytesPerGroup));
@@ -140,8 +150,7 @@ class AggregateSink implements Sink {
     return from;
   }
 
-  /** `given` is the batch before it got any guessed ranges. */
-  #planFor(batch: Batch, given: Batch): BatchPlan {
+  #planFor(batch: Batch, unguessed: readonly Column[] | undefined): BatchPlan {
     const { reads } = this.#program;
     const rowBound = this.#rowBound();
     const last = this.#plan;
@@ -150,7 +159,7 @@ class AggregateSink implements Sink {
     if (last?.rowBound === rowBound && hasKinds(batch, reads, last.kinds)) return last;
     const shapes = columnShapes(batch, reads).map((shape, i) => {
       const { position } = reads[i];
-      return batch.columns[position].range && isGuessed(given.columns[position], reads[i])
+      return unguessed && batch.columns[position].range && isGuessed(unguessed[position], reads[i])
         ? { ...shape, guessed: true }
         : shape;
     });
@@ -213,7 +222,13 @@ class AggregateSink implements Sink {
     const { packing, table } = groups.grouping;
     const large = table && table.count > thresholds.cachedKeys;
     const generated = specialisation.loop(shapes, { packing, reusesCodes: keys.reusesCodes, large });
-    const loop = this.#cache.bind(generated, this.#frame(generated, batch, groups), batch, groups.captures(generated));
+    const loop = this.#cache.bind(
+      generated,
+      this.#frame(generated, batch, groups),
+      batch,
+      groups.captures(generated),
+      this.#incremental,
+    );
     return { groups, large, generated, loop };
   }
 

@@ -1,12 +1,11 @@
 /** Whole columns of keys to packed words and back. Generated loops do the same for one row at a time. */
 
-import { halvesOf } from "../../columns/arrays.ts";
+import { halvesOf, type TypedValues } from "../../columns/arrays.ts";
 import type { Column, NumberArray } from "../../columns/column.ts";
 import { canonicalDouble } from "../../columns/hash.ts";
 import type { Words } from "../../columns/hash-table.ts";
-import type { Interner } from "../../columns/interner.ts";
 import { readNumbers } from "../../columns/statistics.ts";
-import type { DataType } from "../../core/types/types.ts";
+import type { Arena, ArrayClass } from "./arena.ts";
 import { hasBits, type PackedKey } from "./packing.ts";
 
 /** Adds one key to the words. For an interned key, the column holds the values' numbers. */
@@ -38,10 +37,42 @@ function readInt64(values: Column["values"], nulls: Column["nulls"], from: numbe
   else for (let i = 0; i < count; i++) if (!nulls?.[i]) longs[i] = BigInt(values[from + i] as number);
 }
 
-export function decodeKey(key: PackedKey, type: DataType, interner: Interner<string | bigint>, source: Words): Column {
+/**
+ * The columns of the keys. With an arena, it consumes the words: it decodes them from the last to the first, and puts later
+ * columns where the words that it has finished with were.
+ */
+export function decodeKeys(keys: readonly PackedKey[], packed: Words, arena?: Arena): Column[] {
+  const columns: Column[] = [];
+  const { words, length } = packed;
+  const wordsUpTo = ({ word, bits }: PackedKey): number => (bits < 0 ? word + 1 : bits + 2);
+  const order = [...keys].sort((a, b) => wordsUpTo(b) - wordsUpTo(a) || a.radix - b.radix);
+  let { width } = packed;
+  for (const [i, key] of order.entries()) {
+    const needed = wordsUpTo(key);
+    if (arena && needed < width) {
+      narrow({ words, width, length }, needed);
+      arena.release(words.subarray(needed * length, width * length));
+      width = needed;
+    }
+    const Class = arrayFor(key);
+    // The last key can overwrite the words, since it reads each before it writes there.
+    const inPlace = arena && i === order.length - 1 && Class.BYTES_PER_ELEMENT <= 4 * width;
+    const values = inPlace ? new Class(words.buffer, 0, length) : (arena?.allocate(Class, length) ?? new Class(length));
+    columns[keys.indexOf(key)] = decodeKey(key, { words, width, length }, values);
+  }
+  return columns;
+}
+
+/** Keeps the first words of each key, side by side. */
+function narrow({ words, width, length }: Words, kept: number): void {
+  for (let row = 1; row < length; row++) {
+    for (let word = 0; word < kept; word++) words[row * kept + word] = words[row * width + word];
+  }
+}
+
+function decodeKey(key: PackedKey, source: Words, values: TypedValues): Column {
   const { length } = source;
-  const { base, radix } = key;
-  const values = hasBits(key) ? bitsOf(key, source) : new (arrayFor(base, base + radix - 1))(length);
+  const { base } = key;
   const flags = key.nullable ? new Uint8Array(length) : undefined;
   for (let from = 0; key.word >= 0 && from < length; from += DIGITS.length) {
     const count = Math.min(DIGITS.length, length - from);
@@ -49,15 +80,13 @@ export function decodeKey(key: PackedKey, type: DataType, interner: Interner<str
     if (flags) markNulls(flags, from, count);
     if (!hasBits(key)) writeValues(values as NumberArray, from, count, base);
   }
-  const nulls = flags?.includes(1) ? flags : undefined;
-  if (key.encoding !== "interned") return { values, nulls };
-  const known = interner.snapshot();
-  if (type.kind === "string") return { values, nulls, dictionary: known as readonly string[] };
-  return { values: Array.from(values as NumberArray, (id) => known[id] ?? null), nulls };
+  if (hasBits(key)) copyBits(key, source, halvesOf(values));
+  return { values, nulls: flags?.includes(1) ? flags : undefined };
 }
 
-function arrayFor(min: number, max: number): new (length: number) => NumberArray {
-  const size = Math.max(-min - 1, max);
+function arrayFor({ encoding, base, radix }: PackedKey): ArrayClass<TypedValues> {
+  if (hasBits({ encoding })) return encoding === "int64" ? BigInt64Array : Float64Array;
+  const size = Math.max(-base - 1, base + radix - 1);
   return size < 2 ** 7 ? Int8Array : size < 2 ** 15 ? Int16Array : size < 2 ** 31 ? Int32Array : Float64Array;
 }
 
@@ -90,11 +119,9 @@ function writeValues(values: NumberArray, from: number, count: number, base: num
   else for (let i = 0; i < count; i++) values[from + i] = (DIGITS[i] >>> 0) + base;
 }
 
-function bitsOf({ encoding, bits }: PackedKey, { words, width, length }: Words): Float64Array | BigInt64Array {
-  const halves = new Int32Array(2 * length);
+function copyBits({ bits }: PackedKey, { words, width, length }: Words, halves: Int32Array): void {
   for (let row = 0; row < length; row++) {
     halves[2 * row] = words[row * width + bits];
     halves[2 * row + 1] = words[row * width + bits + 1];
   }
-  return encoding === "int64" ? new BigInt64Array(halves.buffer) : new Float64Array(halves.buffer);
 }

@@ -64,6 +64,8 @@ export class LoopCache {
   readonly #root = new CacheNode();
   readonly #buffers = new InputBuffers();
   readonly #usage = { rows: 0, isRunning: false };
+  /** False once one of the loops has turned out not to check guessed ranges. */
+  canGuess = true;
   #smallShapes: Shape<Facts> | undefined;
 
   constructor(reads: readonly Read[]) {
@@ -83,12 +85,20 @@ export class LoopCache {
   }
 
   /** The loop, ready to run over the batch. The frame must hold the batch's columns, as the loop's `conform` gives them. */
-  bind(generated: GeneratedLoop, frame: Frame, batch: Batch, { arrays, numbers } = NO_CAPTURES): BoundLoop {
+  bind(
+    generated: GeneratedLoop,
+    frame: Frame,
+    batch: Batch,
+    { arrays, numbers } = NO_CAPTURES,
+    incremental = false,
+  ): BoundLoop {
     const reads = this.#reads;
     const usage = this.#usage;
     const inPlace = readsInPlace(batch) || Boolean(generated.split);
+    const isLongRun =
+      batch.length >= (incremental && !batch.immutable ? thresholds.bufferRows : thresholds.largeBatchRows);
     // A caller's function may run this very pipeline again, while the buffers and the cached closures are in use.
-    if (usage.isRunning || (!inPlace && usage.rows + batch.length < thresholds.smallBatchRows)) {
+    if (usage.isRunning || (!inPlace && !isLongRun && usage.rows + batch.length < thresholds.smallBatchRows)) {
       const own = usage.isRunning ? { rows: 0, isRunning: false } : usage;
       return new BoundLoop(new CachedLoop(generated, numbers), frame, frame, own);
     }
@@ -98,7 +108,7 @@ export class LoopCache {
     let node = this.#root.descend(columns, reads).child(generated);
     for (const array of arrays) node = node.child(array);
     if (node.loop?.numbers !== numbers) node.loop = new CachedLoop(generated, numbers);
-    if (batch.length >= thresholds.largeBatchRows) node.loop.dedicate(captured);
+    if (isLongRun) node.loop.dedicate(captured);
     const window = inPlace ? undefined : { reads, rows: this.#buffers.rows, end: batch.length };
     return new BoundLoop(node.loop, frame, captured, usage, window);
   }

@@ -1,5 +1,5 @@
 /**
- * Guesses the ranges of integer columns that come without one. Measuring a column takes as long as a simple loop over it,
+ * Guesses the ranges of columns that come without one. Measuring a column takes as long as a simple loop over it,
  * so only the first rows are measured. The loop tests each row against the guess, which costs next to nothing, and stops
  * at the first one outside it. The rest of that batch is then measured, and the guess widens.
  */
@@ -7,13 +7,13 @@
 import { isTyped } from "../../columns/arrays.ts";
 import type { Column } from "../../columns/column.ts";
 import { safeRange } from "../../columns/statistics.ts";
-import { type Range, range, union, within } from "../../core/types/range.ts";
-import { type DataType, isFloating } from "../../core/types/types.ts";
+import { FINITE, type Range, range, union, within } from "../../core/types/range.ts";
+import { isFloating } from "../../core/types/types.ts";
 import { coarse, needsRange, type Read } from "./shape.ts";
 
 export class RangeGuesses {
   readonly #reads: readonly Read[];
-  /** By column position. An entry is undefined once the column has had a value that is not a safe integer. */
+  /** By column position. An entry is undefined once the column has had a NaN, or a value beyond the safe integers. */
   readonly #guesses = new Map<number, Range | undefined>();
 
   constructor(reads: readonly Read[]) {
@@ -37,8 +37,9 @@ export class RangeGuesses {
     const columns = given.slice();
     for (const read of this.#reads) {
       const column = given[read.position];
-      if (!needsRange(column, read)) continue;
-      const bounds = isGuessed(column, read) ? this.#guesses.get(read.position) : safeRange(column, to, from);
+      const guessed = isGuessed(column, read);
+      if (!guessed && !needsRange(column, read)) continue;
+      const bounds = guessed ? this.#guesses.get(read.position) : safeRange(column, to, from);
       columns[read.position] = { values: column.values, nulls: column.nulls, range: bounds };
     }
     return columns;
@@ -46,13 +47,14 @@ export class RangeGuesses {
 }
 
 export const isGuessed = (column: Column, read: Read): boolean =>
-  needsRange(column, read) && isTyped(column.values) && !isFloating(read.type);
+  isFloating(read.type)
+    ? !column.range && !read.measured && read.tested === true
+    : needsRange(column, read) && isTyped(column.values);
 
 /** The widest guess that costs nothing: the same code serves it, and a key takes few more positions. */
-function padded(found: Range, { type, measured }: { type: DataType; measured: boolean }): Range {
-  const limits = coarse(found, type) ?? found;
-  if (!within(found, limits)) return found;
-  if (!measured) return range(Math.min(limits.min, 0), limits.max);
-  const margin = Math.floor((found.max - found.min) / 64);
-  return range(Math.max(limits.min, found.min - margin), Math.min(limits.max, found.max + margin));
+function padded(found: Range, { type, measured }: Read): Range {
+  if (isFloating(type)) return range(found.min > 0 ? Number.MIN_VALUE : FINITE.min, FINITE.max);
+  const { min, max } = union(coarse(found, type) ?? found, range(0, 0));
+  const margin = measured ? Math.floor((found.max - found.min) / 64) : Number.POSITIVE_INFINITY;
+  return union(found, range(Math.max(min, found.min - margin), Math.min(max, found.max + margin)));
 }

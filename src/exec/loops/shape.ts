@@ -11,6 +11,8 @@ import type { ScanBatch } from "../scan.ts";
 export interface Facts {
   readonly nullable: boolean;
   readonly range?: Range | undefined;
+  /** For an input column: every batch has held it in a `BigInt64Array`. This is a hint, which changes no answer. */
+  readonly isInt64?: boolean | undefined;
 }
 
 export interface ColumnShape extends Facts {
@@ -25,6 +27,8 @@ export interface Read {
   readonly type: DataType;
   /** A key depends on it, so its range is worth a pass over the data. */
   readonly measured: boolean;
+  /** An aggregate tests its floating values, as for zero or NaN. A range can save that, so is worth a guess. */
+  readonly tested?: boolean;
 }
 
 /** `columns` follows the pipeline's reads, and `parameters` its parameters. */
@@ -54,7 +58,13 @@ export function measured(batch: ScanBatch, reads: readonly Read[]): ScanBatch {
 export function columnShapes({ columns }: Batch, reads: readonly Read[]): ColumnShape[] {
   return reads.map(({ position, type }) => {
     const column = columns[position];
-    return { storage: storageOf(column), nullable: column.nulls !== undefined, range: coarse(column.range, type) };
+    const storage = storageOf(column);
+    return {
+      storage,
+      nullable: column.nulls !== undefined,
+      range: coarse(column.range, type),
+      isInt64: storage === "int64",
+    };
   });
 }
 
@@ -82,10 +92,16 @@ export function coarse(bounds: Range | undefined, type: DataType): Range | undef
 }
 
 const holdsFor = (a: Facts, b: Facts): boolean =>
-  (a.nullable || !b.nullable) && (!a.range || (b.range !== undefined && within(b.range, a.range)));
+  (a.nullable || !b.nullable) &&
+  (!a.isInt64 || b.isInt64 === true) &&
+  (!a.range || (b.range !== undefined && within(b.range, a.range)));
 
 function joinFacts(a: Facts, b: Facts): Facts {
-  return { nullable: a.nullable || b.nullable, range: a.range && b.range && union(a.range, b.range) };
+  return {
+    nullable: a.nullable || b.nullable,
+    range: a.range && b.range && union(a.range, b.range),
+    isInt64: a.isInt64 && b.isInt64,
+  };
 }
 
 /** What holds for both. It is `a` itself if that already does, which makes it quick to see that nothing has changed. */
@@ -114,7 +130,7 @@ export function factsKey(shape: Shape<Facts>): string {
   let key = keys.get(shape);
   if (key === undefined) {
     key = [...shape.columns, ...shape.parameters]
-      .map(({ nullable, range }) => `${nullable} ${range?.min} ${range?.max}`)
+      .map(({ nullable, range, isInt64 }) => `${nullable} ${range?.min} ${range?.max} ${isInt64}`)
       .join();
     keys.set(shape, key);
   }
