@@ -60,7 +60,7 @@ export class HashTable {
     while (this.room < total) {
       this.bits++;
       // Sparse while that is cheap, so that a key is seldom out of its place.
-      this.room = Math.floor(2 ** this.bits * (this.bits <= 15 ? 0.25 : this.bits <= 22 ? 0.4 : 0.65));
+      this.room = Math.floor(2 ** this.bits * (this.bits <= 20 ? 0.25 : this.bits <= 22 ? 0.4 : 0.65));
     }
     // Fresh memory that is read before it is written faults twice.
     this.buckets = new Int32Array(2 ** this.bits).fill(0);

@@ -8,7 +8,7 @@ import type { Signature } from "../../exec/loops/loop.ts";
 import type { ColumnShape, Facts, Read, Shape } from "../../exec/loops/shape.ts";
 import type { ColumnExpr, Expr, ParameterExpr } from "../../library/expr/nodes.ts";
 import { columnsOf, nodesOf } from "../../library/expr/walk.ts";
-import type { AggregateCall, Pipeline } from "../../plan/plan.ts";
+import type { Aggregate, AggregateCall, Pipeline } from "../../plan/plan.ts";
 import { expressionsOf, fanOutOf } from "../../plan/plan.ts";
 import type { InputFacts } from "../expression/analysis.ts";
 import type { RowSource } from "../expression/emitter.ts";
@@ -22,16 +22,13 @@ export interface PipelineSignature extends Signature {
 
 export function signatureOf(pipeline: Pipeline): PipelineSignature {
   const { input, operators, sink } = pipeline;
-  const { reads, parameters } = readsOf(expressionsOf(pipeline), sink.kind === "aggregate" ? sink.keys : []);
+  const { reads, parameters } = readsOf(expressionsOf(pipeline), sink.kind === "aggregate" ? sink : undefined);
   const added = new Map<number, ColumnShape>();
   for (const operator of operators) {
     if (operator.kind === "expand")
       added.set(operator.position, { storage: "numbers", nullable: false, range: range(0, operator.copies - 1) });
   }
-  const tested = new Set(sink.kind === "aggregate" ? sink.calls.flatMap(testedColumns) : []);
-  const own = reads
-    .filter(({ position }) => position < input.length)
-    .map((read) => (tested.has(read.position) ? { ...read, tested: true } : read));
+  const own = reads.filter(({ position }) => position < input.length);
   return { reads: own, parameters, fanOut: fanOutOf(operators), added };
 }
 
@@ -44,8 +41,10 @@ function testedColumns({ args, slots }: AggregateCall): number[] {
   return operands.flatMap((arg) => (arg.kind === "column" && isFloating(arg.type) ? arg.index : []));
 }
 
-/** The columns and parameters that the expressions read. The columns in `keys` get their ranges measured. */
-export function readsOf(exprs: readonly Expr[], keys: readonly Expr[] = []): Omit<Signature, "fanOut"> {
+/** The columns and parameters that the expressions read. An aggregation says which columns' ranges matter. */
+export function readsOf(exprs: readonly Expr[], aggregate?: Aggregate): Omit<Signature, "fanOut"> {
+  const { keys = [], calls = [] } = aggregate ?? {};
+  const tested = new Set(calls.flatMap(testedColumns));
   const isInteger = ({ type }: Expr): boolean => rangeOfType(type) !== undefined || isLong(type);
   const inKeys = new Set(columnsOf(keys));
   // A double is hashed as it is, but an integer made of one may be indexed directly.
@@ -56,7 +55,7 @@ export function readsOf(exprs: readonly Expr[], keys: readonly Expr[] = []): Omi
     if (node.kind === "parameter") parameters.set(node.name, node);
     if (node.kind !== "column") continue;
     const measured = isFloating(node.type) ? inComputed.has(node.index) : inKeys.has(node.index) && isInteger(node);
-    reads.set(node.index, { position: node.index, type: node.type, measured });
+    reads.set(node.index, { position: node.index, type: node.type, measured, tested: tested.has(node.index) });
   }
   return {
     reads: [...reads.values()].sort((a, b) => a.position - b.position),

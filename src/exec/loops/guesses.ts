@@ -48,7 +48,7 @@ export class RangeGuesses {
 
 export const isGuessed = (column: Column, read: Read): boolean =>
   isFloating(read.type)
-    ? !column.range && !read.measured && read.tested === true
+    ? !column.range && !read.measured && read.tested
     : needsRange(column, read) && isTyped(column.values);
 
 /** The widest guess that costs nothing: the same code serves it, and a key takes few more positions. */

@@ -28,7 +28,7 @@ export interface Read {
   /** A key depends on it, so its range is worth a pass over the data. */
   readonly measured: boolean;
   /** An aggregate tests its floating values, as for zero or NaN. A range can save that, so is worth a guess. */
-  readonly tested?: boolean;
+  readonly tested: boolean;
 }
 
 /** `columns` follows the pipeline's reads, and `parameters` its parameters. */
