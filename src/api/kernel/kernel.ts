@@ -77,13 +77,15 @@ const KEPT_ALIVE: State<unknown>[] = [];
 
 /**
  * When a full garbage collection finds no instance of a class, V8 discards the optimised code of all that uses the class.
- * One small state that lives for good keeps the executor optimised between runs. A process that runs once needs none.
+ * Two small states that live for good, one indexed and one hashed, keep the executor optimised between runs. A process that runs once needs none.
  */
 function keepExecutorOptimised(engine: Engine): void {
   if (engine.name !== "compiled" || ++compiledRuns !== 2) return;
   const query = parseQuery("SELECT k, count(*) FROM t GROUP BY k");
-  const spec = { query, schema: parseSchema("k double"), ansi: false, nanIsNull: false, definitions: [] };
-  KEPT_ALIVE.push(new QueryKernel(spec, engine).start().update({ k: new Float64Array(thresholds.bufferRows) }));
+  for (const schema of [parseSchema("k int"), parseSchema("k double")]) {
+    const kernel = new QueryKernel({ query, schema, ansi: false, nanIsNull: false, definitions: [] }, engine);
+    KEPT_ALIVE.push(kernel.start().update({ k: new Int32Array(thresholds.bufferRows) }));
+  }
 }
 
 export class QueryKernel<Row> implements Kernel<Row> {
