@@ -10,23 +10,49 @@ export interface Words {
 export const BLOCK = 512;
 // Scratch arrays for one block. V8 compiles them in as constants.
 const HASHES = /* @__PURE__ */ new Int32Array(BLOCK);
-const INDICES = /* @__PURE__ */ new Int32Array(BLOCK);
-const FETCHED = /* @__PURE__ */ new Int32Array(BLOCK);
+const SCRATCH = /* @__PURE__ */ new Int32Array(BLOCK);
 const GROUPS = /* @__PURE__ */ new Int32Array(BLOCK);
 
-/**
- * Reads `source` at the first `count` of `INDICES` into `FETCHED`. The fewer instructions lie between two reads, the more
- * cache misses the processor has under way at once, so this loop does nothing else and is unrolled.
+/** A table with up to this many bits keeps its keys in the cache. */
+const CACHED_BITS = 19;
+
+/*
+ * The fewer instructions lie between two reads, the more cache misses the processor has under way at once. So these two
+ * loops do nothing but read, and are unrolled.
  */
-function fetch(source: Int32Array, count: number): void {
-  let i = 0;
-  for (; i + 4 <= count; i += 4) {
-    FETCHED[i] = source[INDICES[i]];
-    FETCHED[i + 1] = source[INDICES[i + 1]];
-    FETCHED[i + 2] = source[INDICES[i + 2]];
-    FETCHED[i + 3] = source[INDICES[i + 3]];
+
+function fetchBuckets(buckets: Int32Array, shift: number, count: number): void {
+  for (let i = 0; i < count; i += 4) {
+    GROUPS[i] = buckets[HASHES[i] >>> shift];
+    GROUPS[i + 1] = buckets[HASHES[i + 1] >>> shift];
+    GROUPS[i + 2] = buckets[HASHES[i + 2] >>> shift];
+    GROUPS[i + 3] = buckets[HASHES[i + 3] >>> shift];
   }
-  for (; i < count; i++) FETCHED[i] = source[INDICES[i]];
+}
+
+function prefetchKeys(words: Int32Array, count: number): void {
+  for (let i = 0; i + 4 <= count; i += 4) {
+    SCRATCH[i] = words[SCRATCH[i]];
+    SCRATCH[i + 1] = words[SCRATCH[i + 1]];
+    SCRATCH[i + 2] = words[SCRATCH[i + 2]];
+    SCRATCH[i + 3] = words[SCRATCH[i + 3]];
+  }
+}
+
+/** Turns each bucket into its group, and lists in `SCRATCH` the keys that differ from it in their first or last word. */
+function findMisses(words: Int32Array, keys: Int32Array, width: number, mask: number, count: number): number {
+  const last = (width - 1) | 0;
+  let misses = 0;
+  for (let i = 0, at = 0; i < count; i++, at = (at + width) | 0) {
+    const group = ((GROUPS[i] & mask) - 1) | 0;
+    const isFree = group >> 31;
+    const start = Math.imul(group & ~isFree, width);
+    const difference = isFree | (words[start] ^ keys[at]) | (words[(start + last) | 0] ^ keys[(at + last) | 0]);
+    GROUPS[i] = group;
+    SCRATCH[misses] = i;
+    misses = (misses + +(difference !== 0)) | 0;
+  }
+  return misses;
 }
 
 /**
@@ -105,30 +131,27 @@ export class HashTable {
    * so that cache misses overlap. Only the keys that are not in their first bucket are then probed for one by one.
    */
   probeBlock(keys: Int32Array, count: number, groups: Int32Array): void {
-    const { words } = this;
-    const [bits, width] = [this.bits | 0, this.width | 0];
-    this.#fetchBuckets(count);
-    for (let i = 0; i < count; i++) {
-      // A bucket that is free, or has another hash, gives group 0. Comparing the keys then finds the miss.
-      const entry = FETCHED[i] ^ (HASHES[i] << bits);
-      const group = (entry - 1) & ((((entry | (entry - 1)) >>> bits) - 1) >> 31);
-      GROUPS[i] = group;
-      INDICES[i] = Math.imul(group, width);
+    const { buckets, words, bits, width } = this;
+    const mask = buckets.length - 1;
+    fetchBuckets(buckets, 32 - bits, count);
+    if (bits > CACHED_BITS) {
+      for (let i = 0; i < count; i++) {
+        // A bucket with another hash counts as free, which saves fetching its key.
+        const entry = GROUPS[i] & ((((GROUPS[i] ^ (HASHES[i] << bits)) >>> bits) - 1) >> 31) & mask;
+        GROUPS[i] = entry;
+        SCRATCH[i] = Math.imul(entry - +(entry !== 0), width);
+      }
+      prefetchKeys(words, count);
     }
-    fetch(words, count);
     for (let word = 1; word < width - 1; word++) {
-      for (let i = 0, at = 0; i < count; i++, at += width)
-        if (words[INDICES[i] + word] !== keys[at + word]) FETCHED[i] = ~keys[at];
+      for (let i = 0; i < count; i++) {
+        const group = (GROUPS[i] & mask) - 1;
+        if (group >= 0 && words[group * width + word] !== keys[i * width + word]) GROUPS[i] = 0;
+      }
     }
-    const [last, isEmpty] = [width - 1, +(this.count === 0)];
-    let misses = 0;
-    for (let i = 0, at = 0; i < count; i++, at = (at + width) | 0) {
-      const difference = isEmpty | (FETCHED[i] ^ keys[at]) | (words[(INDICES[i] + last) | 0] ^ keys[(at + last) | 0]);
-      FETCHED[misses] = i;
-      misses = (misses + +(difference !== 0)) | 0;
-    }
+    const misses = findMisses(words, keys, width, mask, count);
     for (let miss = 0; miss < misses; miss++) {
-      const i = FETCHED[miss];
+      const i = SCRATCH[miss];
       GROUPS[i] = this.#probe(keys, i * width, HASHES[i]);
     }
     groups.set(count === BLOCK ? GROUPS : GROUPS.subarray(0, count));
@@ -140,12 +163,6 @@ export class HashTable {
     for (let word = 0; word < width; word++) {
       for (let i = 0, at = word; i < count; i++, at += width) HASHES[i] = mixWord(HASHES[i], keys[at]);
     }
-  }
-
-  #fetchBuckets(count: number): void {
-    const shift = (32 - this.bits) | 0;
-    for (let i = 0; i < count; i++) INDICES[i] = HASHES[i] >>> shift;
-    fetch(this.buckets, count);
   }
 
   /** The group of one key, which is made if it is new. */
@@ -171,9 +188,9 @@ export class HashTable {
     const { buckets, bits } = this;
     const mask = buckets.length - 1;
     this.#hash(this.words.subarray(first * this.width), count);
-    this.#fetchBuckets(count);
+    fetchBuckets(buckets, 32 - bits, count);
     for (let i = 0; i < count; i++) {
-      let at = INDICES[i];
+      let at = HASHES[i] >>> (32 - bits);
       while (buckets[at] !== 0) at = (at + 1) & mask;
       buckets[at] = (HASHES[i] << bits) | (first + i + 1);
     }

@@ -141,3 +141,31 @@ test("sum, avg and count of one column keep two slots", () => {
   const kernel = compile("SELECT sum(v), avg(v), count(v) FROM t GROUP BY k", { schema: "k int, v int" });
   expect(kernel.explain({ k: [1], v: [2] })).toContain("2 kept");
 });
+
+test.each(["a", "d", "a, b", "b, s, a, c", "d, c, l", "n, l"])(
+  "many groups by %s are the same when the table's memory is reused",
+  (keys) => {
+    const length = 70_000;
+    const column = (Class, value) => Class.from({ length }, (_, row) => value(row % 20_011));
+    const columns = {
+      a: column(Int32Array, (n) => n * 100_003),
+      b: column(Int32Array, (n) => (n * 7919) % 50_021),
+      c: column(Int32Array, (n) => n % 100),
+      d: column(Float64Array, (n) => n / 7),
+      l: column(BigInt64Array, (n) => BigInt(n) << 48n),
+      n: column(Array, (n) => (n % 9 ? n : null)),
+      s: column(Array, (n) => `s${n % 300}`),
+    };
+    const schema = "a int, b int, c int, d double, l bigint, n int, s string";
+    const sql = `SELECT ${keys}, count(*), sum(c) FROM t GROUP BY ${keys}`;
+    const sorted = (result) =>
+      result
+        .toJSON()
+        .map((row) => JSON.stringify(row))
+        .sort();
+    const expected = sorted(compile(sql, { schema, engine: "interpreted" }).run(columns));
+    const [kernel, table] = [compile(sql, { schema }), Table.from(columns, schema)];
+    const results = [kernel.run(table), kernel.run(table), kernel.run(columns)];
+    for (const result of results) expect(sorted(result)).toEqual(expected);
+  },
+);

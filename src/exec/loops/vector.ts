@@ -38,6 +38,16 @@ export function createVector(shape: VectorShape, length: number): Vector {
   return { shape, values: createValues(shape, length), nulls, carries: undefined, log: shape.addAll && new ValueLog() };
 }
 
+/** A vector for a result. Touching fresh memory takes longer than computing most values, so small integers take less. */
+export function createCompactVector(shape: VectorShape, length: number): Vector {
+  const size = shape.range && fitsInt32(shape.type, shape.range) ? magnitude(shape.range) : Number.POSITIVE_INFINITY;
+  if (size >= 2 ** 15 || shape.type.kind === "boolean") return createVector(shape, length);
+  const vector = createVector(shape, 0);
+  vector.values = size < 2 ** 7 ? new Int8Array(length) : new Int16Array(length);
+  vector.nulls &&= new Uint8Array(length);
+  return vector;
+}
+
 function createValues({ type, storage, range }: VectorShape, length: number): Vector["values"] {
   if (storage === "objects") return new Array<Value>(length).fill(null);
   if (storage === "int64") return new BigInt64Array(length);
