@@ -20,7 +20,8 @@ export function codeGenerationRefusal(): string | undefined {
   return refusal;
 }
 
-let instances = 0;
+/** It starts anywhere, so that two copies of Sinter in one process do not give out the same tags. */
+let instances = Math.floor(Math.random() * 2 ** 48);
 
 /** V8 shares type feedback and optimised code among functions with the same source. A new `tag` makes the source differ. */
 function instantiate<T>({ source, links }: Rendered, tag: number): T {
