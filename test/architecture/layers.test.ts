@@ -15,6 +15,7 @@ const LAYERS = [
   "src/exec",
   "src/compile",
   "src/interpret",
+  "src/wasm",
   "src/formats",
   "src/persist",
   "src/api",

@@ -2,8 +2,13 @@
 
 export interface Bytes {
   readonly size: number;
-  /** Throws if the range extends past the end. */
-  read(start: number, length: number): Uint8Array;
+  /** Throws if the range extends past the end. If `into` is given, it has that length, and is filled and returned. */
+  read(start: number, length: number, into?: Uint8Array): Uint8Array;
+  /**
+   * Set for a file that cannot be read synchronously, such as one at a URL. Then `read` takes only bytes within one of the
+   * ranges of the latest call.
+   */
+  load?(ranges: readonly { readonly from: number; readonly to: number }[]): Promise<void>;
 }
 
 /** A file that the host provides, such as one on disk. It is open only while it is being read. */
@@ -17,9 +22,11 @@ export function checkRange(size: number, start: number, length: number): void {
 
 export const inMemory = (bytes: Uint8Array): Bytes => ({
   size: bytes.length,
-  read(start, length) {
+  read(start, length, into) {
     checkRange(bytes.length, start, length);
-    return new Uint8Array(bytes.buffer, bytes.byteOffset + start, length);
+    const range = new Uint8Array(bytes.buffer, bytes.byteOffset + start, length);
+    into?.set(range);
+    return into ?? range;
   },
 });
 

@@ -17,10 +17,10 @@ export interface BinaryFile {
 }
 
 /** Yields what `decode` yields. The file is open only during the iteration, and any error names the file. */
-export function* decodeFile<T>(
+export async function* decodeFile<T>(
   { input, name, format }: BinaryFile,
-  decode: (bytes: Bytes) => Iterable<T>,
-): Generator<T> {
+  decode: (bytes: Bytes) => Iterable<T> | AsyncIterable<T>,
+): AsyncGenerator<T> {
   let opened: ReturnType<RandomAccessFile["open"]> | undefined;
   try {
     if (input instanceof Uint8Array) return yield* decode(inMemory(input));
@@ -33,10 +33,23 @@ export function* decodeFile<T>(
   }
 }
 
+/** Reads a file's schema, or whatever else `decode` returns. */
+export async function readHeader<T>(file: BinaryFile, decode: (bytes: Bytes) => T | Promise<T>): Promise<T> {
+  const results = decodeFile(file, async function* (bytes) {
+    yield await decode(bytes);
+  });
+  const { value } = await results.next();
+  await results.return(undefined);
+  return value;
+}
+
+/** Reading is synchronous, so a scan lets the event loop handle signals and timers this often. */
+const PAUSE_EVERY_MS = 20;
+
 export function binarySource(
   file: BinaryFile,
   stored: readonly Field[],
-  read: (bytes: Bytes, request: ScanRequest, split: Split) => Iterable<Batch>,
+  read: (bytes: Bytes, request: ScanRequest, split: Split) => Iterable<Batch> | AsyncIterable<Batch>,
   splits: Scan["splits"] = async () => [WHOLE],
 ): FileSource {
   const names = uniqueNames(stored.map(({ name }) => name));
@@ -46,10 +59,12 @@ export function binarySource(
     scan: (request) => ({
       splits,
       async *read(split = WHOLE) {
-        for (const batch of decodeFile(file, (bytes) => read(bytes, request, split))) {
+        let paused = performance.now();
+        for await (const batch of decodeFile(file, (bytes) => read(bytes, request, split))) {
           yield batch;
-          // Reading is synchronous, so this lets the event loop handle signals and timers.
+          if (performance.now() - paused < PAUSE_EVERY_MS) continue;
           await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
+          paused = performance.now();
         }
       },
     }),

@@ -2,12 +2,11 @@
 
 import type { CompressionCodec, Encoding } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
+import { Workspace } from "../../wasm/workspace.ts";
 import type { DecodeBudget } from "../binary/budget.ts";
 import { int32At } from "../binary/bytes.ts";
 import { malformed } from "../binary/errors.ts";
-import { decompressLz4Block, decompressLz4Hadoop } from "../codecs/lz4.ts";
-import { decompressSnappy } from "../codecs/snappy.ts";
-import { decompressZstd } from "../codecs/zstd.ts";
+import { crc32, decompressInto } from "../codecs/index.ts";
 import type { Leaf } from "./schema.ts";
 import { readerOf, ThriftCursor } from "./thrift.ts";
 
@@ -21,35 +20,6 @@ export interface Page {
   readonly values: Uint8Array;
 }
 
-type Unzip = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;
-/** A decompressor fails once its output is longer than `size`. */
-type Decompress = (bytes: Uint8Array, size: number) => Uint8Array;
-
-interface Zlib {
-  readonly gunzipSync?: Unzip;
-  readonly brotliDecompressSync?: Unzip;
-  /** Node has this from version 22.15. */
-  readonly zstdDecompressSync?: Unzip;
-  crc32?(bytes: Uint8Array): number;
-}
-
-/** A host other than Node has none of these. It cannot read gzip or Brotli, and does not verify checksums. */
-const zlib: Zlib = globalThis.process?.getBuiltinModule?.("node:zlib") ?? {};
-const { crc32 } = zlib;
-
-const bounded = (unzip: Unzip | undefined): Decompress | undefined =>
-  unzip && ((bytes, size) => unzip(bytes, { maxOutputLength: Math.max(1, size) }));
-
-const CODECS: Partial<Record<CompressionCodec, Decompress | undefined>> = {
-  UNCOMPRESSED: (bytes) => bytes,
-  SNAPPY: decompressSnappy,
-  GZIP: bounded(zlib.gunzipSync),
-  BROTLI: bounded(zlib.brotliDecompressSync),
-  ZSTD: bounded(zlib.zstdDecompressSync) ?? decompressZstd,
-  LZ4: decompressLz4Hadoop,
-  LZ4_RAW: decompressLz4Block,
-};
-
 export function* pagesOf(
   chunk: Uint8Array,
   codec: CompressionCodec,
@@ -58,11 +28,11 @@ export function* pagesOf(
 ): Generator<Page> {
   const reader = readerOf(chunk);
   const decompress = (bytes: Uint8Array, size: number): Uint8Array => {
-    if (codec !== "UNCOMPRESSED") budget.decompress(size);
-    const plain = CODECS[codec]?.(bytes, size);
-    if (!plain) throw new Error(`its codec, ${codec ?? "of no known name"}, is not supported`);
-    if (plain.length !== size) throw malformed("a page is not as long as it says");
-    return new Uint8Array(plain.buffer, plain.byteOffset, plain.length);
+    if (codec === "UNCOMPRESSED") return bytes;
+    budget.decompress(size);
+    const plain = new Uint8Array(size);
+    decompressInto(codec, bytes, plain, new Workspace());
+    return plain;
   };
 
   while (reader.offset < chunk.length) {

@@ -6,9 +6,9 @@ import { quoteName } from "../../core/suggest.ts";
 import { STRING } from "../../core/types/types.ts";
 import type { ScanRequest, Split } from "../../exec/scan.ts";
 import { DecodeBudget } from "../binary/budget.ts";
-import { type Bytes, int32At, type RandomAccessFile } from "../binary/bytes.ts";
+import { type Bytes, checkRange, int32At, type RandomAccessFile } from "../binary/bytes.ts";
 import { inColumn, malformed, unsupported } from "../binary/errors.ts";
-import { binarySource, decodeFile } from "../binary/source.ts";
+import { binarySource, readHeader } from "../binary/source.ts";
 import { DEFAULT_LIMITS } from "../file/options.ts";
 import type { FileSource } from "../file/source.ts";
 import { splitAt } from "../file/splits.ts";
@@ -21,6 +21,9 @@ import { ThriftCursor } from "./thrift.ts";
 /** Splits are measured in bytes of text. A row of a few columns takes about as long to read as this many bytes. */
 const ROW_SIZE = 8;
 
+/** Most footers fit in this, and so take one request. */
+const USUAL_FOOTER_BYTES = 1 << 16;
+
 /** The file is read a row group at a time. A scan skips the row groups that its predicates rule out. */
 export async function openParquet(
   input: RandomAccessFile | Uint8Array,
@@ -28,11 +31,11 @@ export async function openParquet(
   maxUnpackedBytes = DEFAULT_LIMITS.maxUnpackedBytes,
 ): Promise<FileSource> {
   const file = { input, name, format: "Parquet" };
-  const [{ groups, columns, statistics }] = decodeFile(file, (bytes) => {
-    const footer = footerOf(bytes);
+  const { groups, columns, statistics } = await readHeader(file, async (bytes) => {
+    const footer = await footerOf(bytes);
     const metadata = metadataOf(footer);
     const columns = columnsOf(metadata);
-    return [{ groups: metadata.row_groups, columns, statistics: new Statistics(footer, columns) }];
+    return { groups: metadata.row_groups, columns, statistics: new Statistics(footer, columns) };
   });
   // A column with no SQL equivalent is reported as `string`, and is an error only if it is read.
   const fields = columns.map(({ name, layout }) => ({ name, type: layout?.type ?? STRING, nullable: true }));
@@ -42,13 +45,22 @@ export async function openParquet(
   const nearestStart = (position: number): number =>
     starts.reduce((best, start) => (Math.abs(start - position) < Math.abs(best - position) ? start : best));
 
-  function* readGroups(bytes: Bytes, request: ScanRequest, { from, to }: Split): Iterable<Batch> {
+  async function* readGroups(bytes: Bytes, request: ScanRequest, { from, to }: Split): AsyncIterable<Batch> {
     for (const [index, group] of groups.entries()) {
       if (starts[index] < from || starts[index] >= to) continue;
       const length = Number(group.num_rows);
       checkLength(group, columns);
       if (length === 0 || request.predicates.some((predicate) => statistics.excludes(index, predicate))) continue;
       new DecodeBudget(maxUnpackedBytes, "A row group").bytes(length);
+      const chunks = request.columns
+        .flatMap((i) => columns[i].layout?.leaves ?? [])
+        .flatMap(({ index }) => group.columns[index]?.meta_data ?? []);
+      await bytes.load?.(
+        chunks.map((meta) => {
+          const from = Number(meta.dictionary_page_offset || meta.data_page_offset);
+          return { from, to: from + Number(meta.total_compressed_size) };
+        }),
+      );
       const read: Column[] = [];
       for (const i of request.columns) read[i] = readColumn(bytes, group, columns[i], maxUnpackedBytes);
       yield { length, columns: read };
@@ -62,12 +74,16 @@ export async function openParquet(
 }
 
 /** A copy of the end of the file: the metadata, its length and the magic number. */
-function footerOf(bytes: Bytes): Uint8Array<ArrayBuffer> {
-  const tail = bytes.read(bytes.size - 8, 8);
+async function footerOf(bytes: Bytes): Promise<Uint8Array<ArrayBuffer>> {
+  const { size } = bytes;
+  await bytes.load?.([{ from: Math.max(0, size - USUAL_FOOTER_BYTES), to: size }]);
+  const tail = bytes.read(size - 8, 8);
   const magic = String.fromCharCode(...tail.subarray(4));
   if (magic !== "PAR1") throw new Error(magic === "PARE" ? "it is encrypted" : "its footer is missing");
   const length = int32At(tail, 0) + 8;
-  return bytes.read(bytes.size - length, length).slice();
+  checkRange(size, size - length, length);
+  if (length > USUAL_FOOTER_BYTES) await bytes.load?.([{ from: size - length, to: size }]);
+  return bytes.read(size - length, length).slice();
 }
 
 function metadataOf(footer: Uint8Array<ArrayBuffer>): FileMetaData {

@@ -10,9 +10,9 @@ export const diskFile = (path: string): RandomAccessFile => ({
     const { size } = fstatSync(descriptor);
     return {
       size,
-      read(start, length) {
+      read(start, length, into) {
         checkRange(size, start, length);
-        const bytes = new Uint8Array(length);
+        const bytes = into ?? new Uint8Array(length);
         for (let done = 0; done < length; ) {
           const count = readSync(descriptor, bytes, done, Math.min(length - done, 2 ** 30), start + done);
           if (count === 0) throw new Error("it shrank while it was being read");

@@ -1,5 +1,5 @@
 import type { RandomAccessFile } from "../../binary/bytes.ts";
-import { binarySource, decodeFile } from "../../binary/source.ts";
+import { binarySource, readHeader } from "../../binary/source.ts";
 import type { FileSource } from "../../file/source.ts";
 import { readBatches, readFields } from "./read.ts";
 
@@ -10,7 +10,7 @@ export async function openArrow(
   maxUnpackedBytes?: number,
 ): Promise<FileSource> {
   const file = { input, name, format: "Arrow" };
-  return binarySource(file, [...decodeFile(file, readFields)], (bytes, { columns }) =>
+  return binarySource(file, await readHeader(file, (bytes) => [...readFields(bytes)]), (bytes, { columns }) =>
     readBatches(bytes, columns, maxUnpackedBytes),
   );
 }

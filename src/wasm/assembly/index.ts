@@ -1,0 +1,11 @@
+/**
+ * The decoding kernels, in AssemblyScript. They know no query and allocate nothing. `../kernels.ts` describes each one.
+ * None may trap, or read or write more than `SLACK` bytes past the ranges that it is given, whatever the input holds.
+ */
+
+export * from "./columns";
+
+/** The first address after the kernels' own static data. */
+export function heapBase(): usize {
+  return __heap_base;
+}
