@@ -1,14 +1,18 @@
 /** The codecs of Parquet pages, by Parquet's names for them. */
 
+import type { Kernels } from "../../wasm/kernels.ts";
 import type { Workspace } from "../../wasm/workspace.ts";
 import { malformed } from "../binary/errors.ts";
 import { decompressLz4Block, decompressLz4Hadoop } from "./lz4.ts";
 import { decompressSnappy } from "./snappy.ts";
 import { decompressZstd } from "./zstd.ts";
 
-type Unzip = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;
-/** A decompressor fails once its output is longer than `size`. */
-type Decompress = (bytes: Uint8Array, size: number) => Uint8Array;
+type Unzip = (bytes: Uint8Array, options: { maxOutputLength: number; chunkSize: number }) => Uint8Array;
+/**
+ * Returns the length written, and throws if `output` is too short. `kernels` must be able to reach both arrays. Whatever
+ * a kernel refuses is decoded again without it, which also finds the words for an error.
+ */
+export type Decompress = (input: Uint8Array, output: Uint8Array, kernels?: Kernels) => number;
 
 interface Zlib {
   readonly gunzipSync?: Unzip;
@@ -22,8 +26,18 @@ interface Zlib {
 const zlib: Zlib = globalThis.process?.getBuiltinModule?.("node:zlib") ?? {};
 export const { crc32 } = zlib;
 
-const bounded = (unzip: Unzip | undefined): Decompress | undefined =>
-  unzip && ((bytes, size) => unzip(bytes, { maxOutputLength: Math.max(1, size) }));
+const MIN_CHUNK_SIZE = 64;
+
+function bounded(unzip: Unzip | undefined): Decompress | undefined {
+  if (!unzip) return undefined;
+  return (input, output) => {
+    // With a byte to spare in its first chunk, zlib neither allocates a second nor concatenates them.
+    const chunkSize = Math.max(MIN_CHUNK_SIZE, output.length + 1);
+    const plain = unzip(input, { maxOutputLength: Math.max(1, output.length), chunkSize });
+    if (plain.length <= output.length) output.set(plain);
+    return plain.length;
+  };
+}
 
 const CODECS: Partial<Record<string, Decompress | undefined>> = {
   SNAPPY: decompressSnappy,
@@ -39,10 +53,10 @@ export function decompressInto(
   codec: string | undefined,
   input: Uint8Array,
   output: Uint8Array,
-  _workspace: Workspace,
+  workspace: Workspace,
 ): void {
-  const plain = CODECS[codec ?? ""]?.(input, output.length);
-  if (!plain) throw new Error(`its codec, ${codec ?? "of no known name"}, is not supported`);
-  if (plain.length !== output.length) throw malformed("a page is not as long as it says");
-  output.set(plain);
+  const decompress = CODECS[codec ?? ""];
+  if (!decompress) throw new Error(`its codec, ${codec ?? "of no known name"}, is not supported`);
+  const length = decompress(input, output, workspace.kernelsFor(input, output));
+  if (length !== output.length) throw malformed("a page is not as long as it says");
 }

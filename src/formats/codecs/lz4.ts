@@ -1,5 +1,6 @@
 /** LZ4 in each of its container formats. A block may refer to earlier blocks, so they must share one output. */
 
+import type { Kernels } from "../../wasm/kernels.ts";
 import { dataViewOf, int32At } from "../binary/bytes.ts";
 import { Output } from "./output.ts";
 
@@ -7,46 +8,71 @@ const MAGIC = 0x184d2204;
 const BLOCK_CHECKSUMS = 0x10;
 const CONTENT_SIZE = 0x08;
 
+interface Block {
+  readonly bytes: Uint8Array;
+  /** A frame holds a block as it is if compressing it would gain nothing. */
+  readonly isStored?: boolean;
+}
+
 /** The frame format, as Arrow stores it. */
-export function decompressLz4Frame(input: Uint8Array, size: number): Uint8Array {
+export function decompressLz4Frame(input: Uint8Array, target: Uint8Array, kernels?: Kernels): number {
   if (int32At(input, 0) !== MAGIC) throw new Error("a buffer is not an LZ4 frame");
   const flags = input[4];
-  const output = new Output(size);
+  const blocks: Block[] = [];
   let at = flags & CONTENT_SIZE ? 15 : 7;
   for (let header = int32At(input, at); header !== 0; header = int32At(input, at)) {
-    const block = input.subarray(at + 4, at + 4 + (header & 0x7fffffff));
-    const isStored = header < 0;
-    if (isStored) output.literal(block, 0, block.length);
-    else readBlock(block, output);
-    at += 4 + block.length + (flags & BLOCK_CHECKSUMS ? 4 : 0);
+    const bytes = input.subarray(at + 4, at + 4 + (header & 0x7fffffff));
+    blocks.push({ bytes, isStored: header < 0 });
+    at += 4 + bytes.length + (flags & BLOCK_CHECKSUMS ? 4 : 0);
   }
-  return output.written;
+  return readBlocks(blocks, target, kernels);
 }
 
 /** One bare block, which is Parquet's `LZ4_RAW`. */
-export const decompressLz4Block = (input: Uint8Array, size: number): Uint8Array => readBlocks([input], size);
+export const decompressLz4Block = (input: Uint8Array, target: Uint8Array, kernels?: Kernels): number =>
+  readBlocks([{ bytes: input }], target, kernels);
 
 /**
  * Parquet's deprecated `LZ4`: Hadoop's framing, in which each block follows its uncompressed and compressed lengths.
  * Some writers store one bare block instead.
  */
-export function decompressLz4Hadoop(input: Uint8Array, size: number): Uint8Array {
+export function decompressLz4Hadoop(input: Uint8Array, target: Uint8Array, kernels?: Kernels): number {
   const view = dataViewOf(input);
-  const blocks: Uint8Array[] = [];
+  const blocks: Block[] = [];
   let [at, total] = [0, 0];
   while (at + 8 < input.length && view.getUint32(at + 4) > 0) {
     const end = at + 8 + view.getUint32(at + 4);
     total += view.getUint32(at);
-    blocks.push(input.subarray(at + 8, end));
+    blocks.push({ bytes: input.subarray(at + 8, end) });
     at = end;
   }
-  return readBlocks(at === input.length && total === size ? blocks : [input], size);
+  return readBlocks(at === input.length && total === target.length ? blocks : [{ bytes: input }], target, kernels);
 }
 
-function readBlocks(blocks: readonly Uint8Array[], size: number): Uint8Array {
-  const output = new Output(size);
-  for (const block of blocks) readBlock(block, output);
-  return output.written;
+function readBlocks(blocks: readonly Block[], target: Uint8Array, kernels: Kernels | undefined): number {
+  const length = kernels ? readWithKernel(blocks, target, kernels) : -1;
+  if (length >= 0) return length;
+
+  const output = new Output(target);
+  for (const { bytes, isStored } of blocks) {
+    if (isStored) output.literal(bytes, 0, bytes.length);
+    else readBlock(bytes, output);
+  }
+  return output.length;
+}
+
+/** The result is negative if any block is refused. */
+function readWithKernel(blocks: readonly Block[], target: Uint8Array, kernels: Kernels): number {
+  let length = 0;
+  for (const { bytes, isStored } of blocks) {
+    if (isStored) {
+      if (length + bytes.length > target.length) return -1;
+      target.set(bytes, length);
+      length += bytes.length;
+    } else length = kernels.decompressLz4(bytes.byteOffset, bytes.length, target.byteOffset, target.length, length);
+    if (length < 0) break;
+  }
+  return length;
 }
 
 function readBlock(block: Uint8Array, output: Output): void {

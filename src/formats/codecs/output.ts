@@ -6,8 +6,8 @@ export class Output {
   readonly #bytes: Uint8Array;
   #length = 0;
 
-  constructor(size: number) {
-    this.#bytes = new Uint8Array(size);
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
   }
 
   literal(source: Uint8Array, start: number, count: number): void {
@@ -25,8 +25,9 @@ export class Output {
     for (let to = this.#advance(count), end = to + count; to < end; to++) bytes[to] = bytes[to - distance];
   }
 
-  get written(): Uint8Array {
-    return this.#bytes.subarray(0, this.#length);
+  /** How many bytes have been written. */
+  get length(): number {
+    return this.#length;
   }
 
   #advance(count: number): number {

@@ -1,17 +1,21 @@
 /**
  * Snappy's block format. hyparquet's decoder loops forever on a literal whose length has its top bit set. The
- * WebAssembly decoder detaches a buffer whenever its memory grows, which permanently slows every typed-array loop in
+ * `hysnappy` decoder detaches a buffer whenever its memory grows, which permanently slows every typed-array loop in
  * the thread.
  */
 
+import type { Kernels } from "../../wasm/kernels.ts";
 import { littleEndian } from "../binary/bytes.ts";
 import { Output } from "./output.ts";
 
 /** A literal's tag of this value or more gives the size of the length field, instead of the length itself. */
 const LONG_LITERAL = 60;
 
-export function decompressSnappy(input: Uint8Array, size: number): Uint8Array {
-  const output = new Output(size);
+export function decompressSnappy(input: Uint8Array, target: Uint8Array, kernels?: Kernels): number {
+  const length = kernels?.decompressSnappy(input.byteOffset, input.length, target.byteOffset, target.length) ?? -1;
+  if (length >= 0) return length;
+
+  const output = new Output(target);
   // Skips the uncompressed size, which is a varint.
   let at = input.findIndex((byte) => byte < 128) + 1;
   while (at < input.length) {
@@ -30,5 +34,5 @@ export function decompressSnappy(input: Uint8Array, size: number): Uint8Array {
       at += 4;
     }
   }
-  return output.written;
+  return output.length;
 }

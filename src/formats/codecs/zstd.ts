@@ -19,15 +19,20 @@ interface Frame {
   readonly size: number | undefined;
 }
 
-export function decompressZstd(input: Uint8Array, size: number): Uint8Array {
+export function decompressZstd(input: Uint8Array, target: Uint8Array): number {
   const frames = [...framesOf(input)];
-  if (frames.length === 1 && frames[0].size === size && size > 0) return decompress(frames[0].bytes);
-  const output = new Output(size);
+  const size = target.length;
+  const output = new Output(target);
+  if (frames.length === 1 && frames[0].size === size && size > 0) {
+    const plain = decompress(frames[0].bytes);
+    output.literal(plain, 0, plain.length);
+    return output.length;
+  }
   for (const frame of frames) {
-    if ((frame.size ?? 0) > size - output.written.length) throw new Error("a Zstandard frame is longer than it says");
+    if ((frame.size ?? 0) > size - output.length) throw new Error("a Zstandard frame is longer than it says");
     new Decompress((block) => output.literal(block, 0, block.length)).push(frame.bytes, true);
   }
-  return output.written;
+  return output.length;
 }
 
 function* framesOf(input: Uint8Array): Iterable<Frame> {

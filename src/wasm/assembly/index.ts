@@ -3,6 +3,8 @@
  * None may trap, or read or write more than `SLACK` bytes past the ranges that it is given, whatever the input holds.
  */
 
+export { decompressLz4 } from "./codecs/lz4";
+export { decompressSnappy } from "./codecs/snappy";
 export * from "./columns";
 
 /** The first address after the kernels' own static data. */

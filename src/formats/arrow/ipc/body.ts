@@ -109,7 +109,8 @@ function decompress(stored: Uint8Array, codec: number, budget: DecodeBudget): Ui
   const data = stored.subarray(8);
   if (size === NOT_COMPRESSED || size === 0) return data;
   budget.decompress(size);
-  const plain = (codec === 0 ? decompressLz4Frame : decompressZstd)(data, size);
-  if (plain.length !== size) throw new Error("a compressed buffer has the wrong length");
+  const plain = new Uint8Array(size);
+  const length = (codec === 0 ? decompressLz4Frame : decompressZstd)(data, plain);
+  if (length !== size) throw new Error("a compressed buffer has the wrong length");
   return plain;
 }
