@@ -15,6 +15,10 @@ export class StringEncoder {
     this.#budget = budget;
   }
 
+  get byteLength(): number {
+    return this.#codes.byteLength;
+  }
+
   codeOf(bytes: Uint8Array, start: number, end: number): number {
     if (!(start >= 0 && start <= end && end <= bytes.length)) throw malformed("a string lies outside its buffer");
     this.#budget.bytes(end - start);

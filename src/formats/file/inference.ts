@@ -2,7 +2,7 @@
 
 import type { Batch } from "../../columns/column.ts";
 import type { Contents } from "../../columns/contents.ts";
-import { concatBatches } from "../../columns/gather.ts";
+import { concatBatches, slice } from "../../columns/gather.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
 import { positionsIn } from "../memory/source.ts";
@@ -54,7 +54,8 @@ export async function load(source: FileSource, columns: readonly string[], maxBa
   const positions = columns.map(positionsIn(names, fields));
   const batches: Batch[] = [];
   for await (const batch of scanNamed(source, columns).read()) {
-    const picked = positions.map((position) => batch.columns[position]);
+    // The next batch may overwrite this one.
+    const picked = positions.map((position) => slice(batch.columns[position], 0, batch.length));
     if (batches.push({ length: batch.length, columns: picked }) >= maxBatches) break;
   }
   const used = positions.map((position) => fields[position]);

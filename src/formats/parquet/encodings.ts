@@ -1,109 +1,146 @@
-/** Decodes the values of one page. hyparquet trusts the counts in an encoding, so they are checked here first. */
+/** Decodes all the values of a page that does not hold dictionary codes. The result shares no memory with the page. */
 
-import type { Encoding, ParquetType } from "hyparquet";
-import { readDataPage } from "hyparquet/src/datapage.js";
-import { deltaBinaryUnpack } from "hyparquet/src/delta.js";
+import type { ArrayClass } from "../../columns/arrays.ts";
 import type { Column } from "../../columns/column.ts";
-import type { DecodeBudget } from "../binary/budget.ts";
+import { type DecodeBudget, UNLIMITED } from "../binary/budget.ts";
 import { malformed } from "../binary/errors.ts";
-import type { StringEncoder } from "../binary/strings.ts";
-import { readBits, readHybrid } from "./hybrid.ts";
+import { StringEncoder } from "../binary/strings.ts";
+import { readDeltas } from "./deltas.ts";
+import type { PhysicalType } from "./footer.ts";
+import { bitsAt, endsEarly, HybridDecoder } from "./hybrid.ts";
 import type { Page } from "./pages.ts";
 import type { Leaf } from "./schema.ts";
-import { readerOf, ThriftCursor } from "./thrift.ts";
-import type { Stored } from "./values.ts";
+import { Cursor } from "./thrift.ts";
+import type { ByteArrays, Stored } from "./values.ts";
 
-const WIDTHS: Partial<Record<ParquetType, number>> = { INT32: 4, FLOAT: 4, INT64: 8, DOUBLE: 8, INT96: 12 };
+type Values = Pick<Page, "encoding" | "values">;
 
-/** Receives each byte array in turn. The bytes may be overwritten afterwards. */
-type Visit = (row: number, bytes: Uint8Array, start: number, end: number) => void;
+/** The physical types whose PLAIN values are the elements of a typed array. */
+export const ARRAY_CLASSES: Partial<Record<PhysicalType, ArrayClass<Exclude<Stored, ByteArrays>>>> = {
+  INT32: Int32Array,
+  INT64: BigInt64Array,
+  FLOAT: Float32Array,
+  DOUBLE: Float64Array,
+};
 
-export function valuesOf(page: Page, count: number, leaf: Leaf, encoder: StringEncoder, budget: DecodeBudget): Column {
-  if (leaf.convert) return { values: leaf.convert(storedOf(page, count, leaf, budget)) };
-  const codes = new Int32Array(count);
-  visitByteArrays(page, count, (row, bytes, start, end) => {
-    codes[row] = encoder.codeOf(bytes, start, end);
-  });
-  return { values: codes, dictionary: encoder.dictionary };
-}
+const INT96_BYTES = 12;
 
-function storedOf(page: Page, count: number, { element }: Leaf, budget: DecodeBudget): Stored {
-  const { values, encoding } = page;
-  const { type = "BYTE_ARRAY", type_length: length = 0 } = element;
-  if (type === "BOOLEAN") return booleans(page, count);
-  if (encoding === "DELTA_BINARY_PACKED" && (type === "INT32" || type === "INT64")) {
-    return deltas(readerOf(values), type === "INT32" ? new Int32Array(count) : new BigInt64Array(count));
+/** A new dictionary is started when the old one is past this size, and is far larger than the next page or has many bytes. */
+const MIN_RESTART_ENTRIES = 1 << 16;
+const MAX_ENTRIES_PER_VALUE = 16;
+const MAX_DICTIONARY_BYTES = 1 << 26;
+
+/** Decodes the pages of one leaf. Their strings share one dictionary, so that each is made once and keeps its code. */
+export class PageDecoder {
+  readonly #leaf: Leaf;
+  #strings: StringEncoder | undefined;
+  #dictionary: readonly string[] = [];
+
+  constructor(leaf: Leaf) {
+    this.#leaf = leaf;
   }
-  if (type.endsWith("BYTE_ARRAY") || type === "INT96") budget.objects(count);
-  if (type === "BYTE_ARRAY" || (type === "FIXED_LEN_BYTE_ARRAY" && encoding === "DELTA_BYTE_ARRAY")) {
-    const arrays: Uint8Array[] = [];
-    visitByteArrays(page, count, (_, bytes, start, end) => {
+
+  /** `count` is the number of values that are not null. */
+  decode(page: Values, count: number, budget: DecodeBudget): Column {
+    const { convert } = this.#leaf;
+    if (convert) return { values: convert(storedOf(page, count, this.#leaf, budget)) };
+    const entries = this.#dictionary.length;
+    const isTooLarge = entries > Math.max(MIN_RESTART_ENTRIES, MAX_ENTRIES_PER_VALUE * count);
+    if (!this.#strings || isTooLarge || this.#strings.byteLength > MAX_DICTIONARY_BYTES) {
+      this.#strings = new StringEncoder(UNLIMITED);
+      this.#dictionary = [];
+    }
+    const strings = this.#strings;
+    const codes = new Int32Array(count);
+    visitByteArrays(page, count, (row, bytes, start, end) => {
       budget.bytes(end - start);
-      arrays.push(bytes.slice(start, end));
+      codes[row] = strings.codeOf(bytes, start, end);
     });
-    return arrays;
+    if (strings.dictionary.length > this.#dictionary.length) this.#dictionary = strings.dictionary.slice();
+    return { values: codes, dictionary: this.#dictionary };
   }
+}
+
+export function storedOf(page: Values, count: number, { element }: Leaf, budget: DecodeBudget): Stored {
+  const { values, encoding } = page;
+  const { type = "BYTE_ARRAY" } = element;
+  const Class = ARRAY_CLASSES[type];
+  const width = Class?.BYTES_PER_ELEMENT ?? (type === "INT96" ? INT96_BYTES : element.length);
+  if (type === "BOOLEAN") return booleans(page, count);
+  if (type === "BYTE_ARRAY" || (type === "FIXED_LEN_BYTE_ARRAY" && encoding === "DELTA_BYTE_ARRAY"))
+    return byteArrays(page, count, budget);
+  if (Class && encoding === "DELTA_BINARY_PACKED" && type.startsWith("INT"))
+    return new Class(readDeltas(new Cursor(values), count, width / 4).buffer, 0, count);
+
   if (encoding !== "PLAIN" && encoding !== "BYTE_STREAM_SPLIT") throw unknown(encoding);
-  if (count * (WIDTHS[type] ?? length) > values.length) throw endsEarly();
-  // With an empty schema path, hyparquet expects no levels before the values.
-  const header = { num_values: count, encoding } as Parameters<typeof readDataPage>[1];
-  const decoder = { type, element, schemaPath: [] } as unknown as Parameters<typeof readDataPage>[2];
-  return readDataPage(values, header, decoder).dataPage as Stored;
+  if (!(width > 0 && count * width <= values.length)) throw endsEarly();
+  const bytes = encoding === "PLAIN" ? values.slice(0, count * width) : interleaved(values, count, width);
+  if (Class) return new Class(bytes.buffer, 0, count);
+  const bounds = new Int32Array(count + 1);
+  for (let row = 1; row <= count; row++) bounds[row] = row * width;
+  return { bytes, bounds };
 }
 
-function booleans({ values, encoding }: Page, count: number): Int32Array {
-  if (encoding === "PLAIN") return readBits(values, new Int32Array(count));
-  if (encoding !== "RLE") throw unknown(encoding);
+/** BYTE_STREAM_SPLIT stores the first byte of every value, then the second of every value, and so on. */
+function interleaved(streams: Uint8Array, count: number, width: number): Uint8Array {
+  const bytes = new Uint8Array(count * width);
+  for (let byte = 0; byte < width; byte++) {
+    for (let row = 0; row < count; row++) bytes[row * width + byte] = streams[byte * count + row];
+  }
+  return bytes;
+}
+
+function booleans({ values, encoding }: Values, count: number): Int32Array {
+  const flags = new Int32Array(count);
   // The runs come after a 4-byte length.
-  return readHybrid(values.subarray(4), 1, new Int32Array(count)).map((value) => value & 1);
+  if (encoding === "RLE") return new HybridDecoder(values.subarray(4), 1).read(flags);
+  if (encoding !== "PLAIN") throw unknown(encoding);
+  if (count > 8 * values.length) throw endsEarly();
+  for (let row = 0; row < count; row++) flags[row] = (values[row >> 3] >> (row & 7)) & 1;
+  return flags;
 }
 
-function visitByteArrays({ values, encoding }: Page, count: number, visit: Visit): void {
-  const reader = readerOf(values);
+function byteArrays(page: Values, count: number, budget: DecodeBudget): ByteArrays {
+  const bounds = new Int32Array(count + 1);
+  visitByteArrays(page, count, (row, _, start, end) => {
+    budget.bytes(end - start);
+    bounds[row + 1] = bounds[row] + end - start;
+  });
+  const bytes = new Uint8Array(bounds[count]);
+  visitByteArrays(page, count, (row, source, start, end) => bytes.set(source.subarray(start, end), bounds[row]));
+  return { bytes, bounds };
+}
+
+/** `visit` receives each byte array in turn. The bytes may be overwritten afterwards. */
+function visitByteArrays(
+  { values, encoding }: Values,
+  count: number,
+  visit: (row: number, bytes: Uint8Array, start: number, end: number) => void,
+): void {
+  const cursor = new Cursor(values);
   const take = (length: number): number => {
-    if (!(length >= 0 && reader.offset + length <= values.length)) throw endsEarly();
-    reader.offset += length;
-    return reader.offset - length;
+    if (!(length >= 0 && cursor.at + length <= values.length)) throw endsEarly();
+    return cursor.skip(length);
   };
   if (encoding === "PLAIN" || encoding === "DELTA_LENGTH_BYTE_ARRAY") {
-    const lengths = encoding === "PLAIN" ? undefined : deltas(reader, new Int32Array(count));
+    const lengths = encoding === "PLAIN" ? undefined : readDeltas(cursor, count, 1);
     for (let row = 0; row < count; row++) {
-      const start = take(lengths ? lengths[row] : reader.view.getUint32(take(4), true));
-      visit(row, values, start, reader.offset);
+      const start = take(lengths ? lengths[row] : bitsAt(values, 8 * take(4), 32));
+      visit(row, values, start, cursor.at);
     }
     return;
   }
   if (encoding !== "DELTA_BYTE_ARRAY") throw unknown(encoding);
-  const prefixes = deltas(reader, new Int32Array(count));
-  const suffixes = deltas(reader, new Int32Array(count));
+  const prefixes = readDeltas(cursor, count, 1);
+  const suffixes = readDeltas(cursor, count, 1);
   // Each value is a prefix of the previous value plus bytes of the page, so none is longer than the page.
   const current = new Uint8Array(values.length);
   for (let row = 0, length = 0; row < count; row++) {
     if (prefixes[row] < 0 || prefixes[row] > length) throw malformed("a string starts with more than the last one had");
-    current.set(values.subarray(take(suffixes[row]), reader.offset), prefixes[row]);
+    current.set(values.subarray(take(suffixes[row]), cursor.at), prefixes[row]);
     length = prefixes[row] + suffixes[row];
     visit(row, current, 0, length);
   }
 }
 
-/**
- * Decodes DELTA_BINARY_PACKED, after checking that its blocks lie within the page. The header ends with the first
- * value. Each block has a minimum delta, the bit width of each miniblock, and the miniblocks.
- */
-function deltas<T extends Int32Array | BigInt64Array>(reader: ReturnType<typeof readerOf>, output: T): T {
-  const cursor = new ThriftCursor(reader.bytes, reader.offset);
-  const [blockSize, miniblocks] = [cursor.varint(), cursor.varint(), cursor.varint(), cursor.varint()];
-  const size = blockSize / miniblocks;
-  if (!(blockSize < 2 ** 31 && size > 0 && size % 8 === 0)) throw malformed("a page has blocks of no possible size");
-  for (let left = output.length - 1; left > 0; left -= blockSize) {
-    cursor.varint();
-    let bits = 0;
-    for (let i = 0; i < miniblocks; i++) bits += cursor.byte() * size;
-    if (left > blockSize) cursor.skip(bits / 8);
-  }
-  deltaBinaryUnpack(reader, output.length, output);
-  return output;
-}
-
-const endsEarly = (): Error => malformed("a page ends too early");
-const unknown = (encoding: Encoding): Error => malformed(`its type is not read in the encoding ${encoding}`);
+const unknown = (encoding: string | undefined): Error => malformed(`its type is not read in the encoding ${encoding}`);

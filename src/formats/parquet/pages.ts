@@ -1,18 +1,32 @@
-/** The pages of a column chunk: checked, decompressed, and split into levels and values. */
+/** The pages of a column chunk: read one at a time, checked, decompressed, and split into levels and values. */
 
-import type { CompressionCodec, Encoding } from "hyparquet";
-import { parquetHeader } from "hyparquet/src/column.js";
-import { Workspace } from "../../wasm/workspace.ts";
+import { ReusedBytes, type Workspace } from "../../wasm/workspace.ts";
 import type { DecodeBudget } from "../binary/budget.ts";
-import { int32At } from "../binary/bytes.ts";
+import { type Bytes, checkRange, int32At } from "../binary/bytes.ts";
 import { malformed } from "../binary/errors.ts";
 import { crc32, decompressInto } from "../codecs/index.ts";
+import type { ColumnChunk } from "./footer.ts";
 import type { Leaf } from "./schema.ts";
-import { readerOf, ThriftCursor } from "./thrift.ts";
+import { Cursor, EndOfBytes, type Struct } from "./thrift.ts";
 
+const ENCODINGS =
+  `PLAIN - DICTIONARY RLE BIT_PACKED DELTA_BINARY_PACKED DELTA_LENGTH_BYTE_ARRAY DELTA_BYTE_ARRAY DICTIONARY
+  BYTE_STREAM_SPLIT`.split(/\s+/);
+
+/** The ids of the fields of a page header, and of the three kinds of header within it. */
+const HEADER = { size: 2, storedSize: 3, checksum: 4, v1: 5, dictionary: 7, v2: 8 };
+const COUNT = 1;
+const V1 = { encoding: 2, definitionEncoding: 3, repetitionEncoding: 4 };
+const V2 = { encoding: 4, definitionBytes: 5, repetitionBytes: 6, isCompressed: 7 };
+
+/** A header is longer than this only if its statistics hold long strings. */
+const USUAL_HEADER_BYTES = 256;
+
+/** Its bytes are overwritten by the next page. */
 export interface Page {
   readonly isDictionary?: true;
-  readonly encoding: Encoding;
+  /** Both of the format's names for dictionary codes are `DICTIONARY`. */
+  readonly encoding: string | undefined;
   /** How many entries it has, nulls and empty lists included. */
   readonly count: number;
   readonly repetitions?: Uint8Array | undefined;
@@ -20,54 +34,108 @@ export interface Page {
   readonly values: Uint8Array;
 }
 
-export function* pagesOf(
-  chunk: Uint8Array,
-  codec: CompressionCodec,
-  { lists, defined }: Leaf,
-  budget: DecodeBudget,
-): Generator<Page> {
-  const reader = readerOf(chunk);
-  const decompress = (bytes: Uint8Array, size: number): Uint8Array => {
-    if (codec === "UNCOMPRESSED") return bytes;
-    budget.decompress(size);
-    const plain = new Uint8Array(size);
-    decompressInto(codec, bytes, plain, new Workspace());
-    return plain;
-  };
+/** Reads the chunks of one leaf, all through the same buffers. */
+export class PageReader {
+  readonly #leaf: Leaf;
+  readonly #workspace: Workspace;
+  readonly #stored: ReusedBytes;
+  readonly #plain: ReusedBytes;
 
-  while (reader.offset < chunk.length) {
-    new ThriftCursor(chunk, reader.offset).struct();
-    const header = parquetHeader(reader);
-    const { compressed_page_size: length, uncompressed_page_size: size, crc } = header;
-    let rest = chunk.subarray(reader.offset, reader.offset + length);
-    if (rest.length !== length) throw malformed("a page runs past its column");
-    if (crc !== undefined && crc32 && (crc32(rest) | 0) !== (crc | 0)) throw malformed("a page fails its checksum");
-    reader.offset += length;
+  constructor(leaf: Leaf, workspace: Workspace) {
+    this.#leaf = leaf;
+    this.#workspace = workspace;
+    this.#stored = new ReusedBytes(workspace);
+    this.#plain = new ReusedBytes(workspace);
+  }
 
-    const cut = (count: number): Uint8Array => {
-      if (!(count >= 0 && count <= rest.length)) throw malformed("a page ends too early");
-      const part = rest.subarray(0, count);
-      rest = rest.subarray(count);
-      return part;
+  /** The chunk's dictionary, if it has one, and then its pages that have entries. Those add up to its length. */
+  *pagesOf(file: Bytes, chunk: ColumnChunk, budget: DecodeBudget): Generator<Page, undefined> {
+    const { from, to, codec } = chunk;
+    checkRange(file.size, from, to - from);
+    const decompress = (bytes: Uint8Array, size: number): Uint8Array => {
+      if (codec === "UNCOMPRESSED") {
+        if (bytes.length !== size) throw malformed("a page is not as long as it says");
+        return bytes;
+      }
+      budget.decompress(size);
+      const plain = this.#plain.ofLength(size);
+      decompressInto(codec, bytes, plain, this.#workspace);
+      return plain;
     };
-    const { dictionary_page_header: dictionary, data_page_header: v1, data_page_header_v2: v2 } = header;
-    if (dictionary) {
-      yield { isDictionary: true, encoding: "PLAIN", count: dictionary.num_values, values: decompress(rest, size) };
-    } else if (v1) {
-      rest = decompress(rest, size);
-      const levels = (encoding: Encoding): Uint8Array => {
-        if (encoding !== "RLE") throw new Error(`its levels have the obsolete encoding ${encoding}`);
-        return cut(int32At(cut(4), 0));
-      };
-      const repetitions = lists.length > 0 ? levels(v1.repetition_level_encoding) : undefined;
-      const definitions = defined > 0 ? levels(v1.definition_level_encoding) : undefined;
-      yield { encoding: v1.encoding, count: v1.num_values, repetitions, definitions, values: rest };
-    } else if (v2) {
-      const repetitions = cut(v2.repetition_levels_byte_length);
-      const definitions = cut(v2.definition_levels_byte_length);
-      const valuesSize = size - repetitions.length - definitions.length;
-      const values = v2.is_compressed === false || valuesSize === 0 ? rest : decompress(rest, valuesSize);
-      yield { encoding: v2.encoding, count: v2.num_values, repetitions, definitions, values };
+    for (let at = from, left = chunk.count, isFirst = true; left > 0; isFirst = false) {
+      if (at >= to) throw wrongLength();
+      const { header, end } = this.#headerAt(file, at, to);
+      const length = header.number(HEADER.storedSize);
+      if (!(length >= 0 && end + length <= to)) throw malformed("a page runs past its column");
+      const stored = file.read(end, length, this.#stored.ofLength(length));
+      const checksum = header.number(HEADER.checksum);
+      if (!Number.isNaN(checksum) && crc32 && (crc32(stored) | 0) !== (checksum | 0))
+        throw malformed("a page fails its checksum");
+      at = end + length;
+
+      const page = splitPage(header, stored, this.#leaf, decompress);
+      if (!page) continue;
+      if (page.isDictionary && !isFirst) throw malformed("a dictionary is not its first page");
+      if (!page.isDictionary) left -= page.count;
+      if (!(page.count >= 0 && left >= 0)) throw wrongLength();
+      if (page.count > 0) yield page;
     }
   }
+
+  #headerAt(file: Bytes, at: number, to: number): { header: Struct; end: number } {
+    for (let tried = USUAL_HEADER_BYTES; ; tried *= 16) {
+      const length = Math.min(tried, to - at);
+      const cursor = new Cursor(file.read(at, length, this.#stored.ofLength(length)));
+      try {
+        return { header: cursor.struct(), end: at + cursor.at };
+      } catch (error) {
+        if (!(error instanceof EndOfBytes) || length < tried) throw error;
+      }
+    }
+  }
+}
+
+const wrongLength = (): Error => malformed("its pages do not add up to its length");
+
+/** Undefined for a kind of page that holds no values. */
+function splitPage(
+  header: Struct,
+  stored: Uint8Array,
+  { lists, defined }: Leaf,
+  decompress: (bytes: Uint8Array, size: number) => Uint8Array,
+): Page | undefined {
+  const size = header.number(HEADER.size);
+  const [dictionary, v1, v2] = [HEADER.dictionary, HEADER.v1, HEADER.v2].map((id) => header.struct(id));
+  if (dictionary)
+    return { isDictionary: true, encoding: "PLAIN", count: dictionary.number(COUNT), values: decompress(stored, size) };
+
+  let rest = v1 ? decompress(stored, size) : stored;
+  const cut = (count: number): Uint8Array => {
+    if (!(count >= 0 && count <= rest.length)) throw malformed("a page ends too early");
+    const part = rest.subarray(0, count);
+    rest = rest.subarray(count);
+    return part;
+  };
+  if (v1) {
+    const levels = (field: number): Uint8Array => {
+      const encoding = ENCODINGS[v1.number(field)];
+      if (encoding !== "RLE") throw new Error(`its levels have the obsolete encoding ${encoding}`);
+      return cut(int32At(cut(4), 0));
+    };
+    const repetitions = lists.length > 0 ? levels(V1.repetitionEncoding) : undefined;
+    const definitions = defined > 0 ? levels(V1.definitionEncoding) : undefined;
+    return {
+      encoding: ENCODINGS[v1.number(V1.encoding)],
+      count: v1.number(COUNT),
+      repetitions,
+      definitions,
+      values: rest,
+    };
+  }
+  if (!v2) return undefined;
+  const repetitions = cut(v2.number(V2.repetitionBytes));
+  const definitions = cut(v2.number(V2.definitionBytes));
+  const valuesSize = size - repetitions.length - definitions.length;
+  const values = v2.fields[V2.isCompressed] === false || valuesSize === 0 ? rest : decompress(rest, valuesSize);
+  return { encoding: ENCODINGS[v2.number(V2.encoding)], count: v2.number(COUNT), repetitions, definitions, values };
 }

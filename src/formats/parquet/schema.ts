@@ -1,9 +1,9 @@
 /** A Parquet schema as columns, each a tree of lists and maps over its leaves. */
 
-import { type FileMetaData, parquetSchema, type SchemaElement, type SchemaTree } from "hyparquet";
 import { arrayOf, type DataType, mapOf } from "../../core/types/types.ts";
 import { checkColumnCount, checkTypeDepth } from "../file/limits.ts";
-import { annotationOf, decoderOf, type LeafDecoder } from "./values.ts";
+import type { SchemaElement } from "./footer.ts";
+import { decoderOf, type LeafDecoder } from "./values.ts";
 
 /** A column of primitive values, as the file stores it. */
 export interface Leaf extends LeafDecoder {
@@ -32,30 +32,30 @@ export interface ParquetColumn {
 
 type LeafPosition = Pick<Leaf, "index" | "defined" | "lists">;
 
-export function columnsOf(metadata: FileMetaData): ParquetColumn[] {
-  checkElements(metadata.schema);
-  const { children } = parquetSchema(metadata);
+interface SchemaTree {
+  readonly element: SchemaElement;
+  readonly children: readonly SchemaTree[];
+}
+
+export function columnsOf(elements: readonly SchemaElement[]): ParquetColumn[] {
+  const { children } = treeOf(elements.values(), -1);
   checkColumnCount(children.length, "It");
   let index = 0;
   return children.map((node) => {
     const { element } = node;
     const layout = layoutOf(node, { index, defined: 0, lists: [] });
     index += leafCount(node);
-    return { name: element.name, storedType: annotationOf(element) ?? element.type ?? "struct", layout };
+    return { name: element.name, storedType: element.annotation ?? element.type ?? "struct", layout };
   });
 }
 
-/** Checks that the elements form a complete tree in depth-first order. */
-function checkElements(elements: readonly SchemaElement[]): void {
-  const childrenLeft: number[] = [];
-  for (const { name, num_children: children } of elements) {
-    if (typeof name !== "string") throw new Error("a column has no name");
-    checkTypeDepth(childrenLeft.length - 1);
-    if (childrenLeft.length > 0) childrenLeft[childrenLeft.length - 1]--;
-    if (children) childrenLeft.push(children);
-    while (childrenLeft.at(-1) === 0) childrenLeft.pop();
-  }
-  if (childrenLeft.length > 0) throw new Error("its schema ends too early");
+function treeOf(elements: Iterator<SchemaElement, undefined>, depth: number): SchemaTree {
+  checkTypeDepth(depth);
+  const element = elements.next().value;
+  if (!element) throw new Error("its schema ends too early");
+  const children: SchemaTree[] = [];
+  while (children.length < element.childCount) children.push(treeOf(elements, depth + 1));
+  return { element, children };
 }
 
 const leafCount = ({ children }: SchemaTree): number => children.reduce((sum, child) => sum + leafCount(child), 0) || 1;
@@ -70,7 +70,7 @@ const listOf = (item: Layout | undefined): Layout | undefined =>
   item && { type: arrayOf(item.type), leaves: item.leaves };
 
 function layoutOf(node: SchemaTree, position: LeafPosition): Layout | undefined {
-  const { repetition_type: repetition } = node.element;
+  const { repetition } = node.element;
   if (repetition === "REPEATED") return listOf(contentOf(node, inList(position)));
   return contentOf(node, repetition === "REQUIRED" ? position : { ...position, defined: position.defined + 1 });
 }
@@ -82,8 +82,8 @@ function contentOf({ element, children }: SchemaTree, position: LeafPosition): L
     return decoder && { type: decoder.type, leaves: [{ ...decoder, ...position, element }] };
   }
   const [repeated] = children;
-  if (children.length > 1 || repeated.element.repetition_type !== "REPEATED") return undefined;
-  const annotation = annotationOf(element);
+  if (children.length > 1 || repeated.element.repetition !== "REPEATED") return undefined;
+  const { annotation } = element;
   const inner = inList(position);
   const parts = repeated.children;
   if (annotation === "LIST") {
@@ -91,7 +91,7 @@ function contentOf({ element, children }: SchemaTree, position: LeafPosition): L
     const { name } = repeated.element;
     const wraps =
       parts.length === 1 &&
-      parts[0].element.repetition_type !== "REPEATED" &&
+      parts[0].element.repetition !== "REPEATED" &&
       name !== "array" &&
       name !== `${element.name}_tuple`;
     return listOf(wraps ? layoutOf(parts[0], inner) : contentOf(repeated, inner));

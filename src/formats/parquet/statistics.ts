@@ -1,63 +1,57 @@
-/** Rules out row groups by the minimum and maximum that the footer gives for each column chunk. */
+/** Rules out row groups by the bounds and the count of nulls that the footer gives for each column chunk. */
 
-import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js";
-import { isLong, type Value } from "../../core/types/types.ts";
+import { valueAt } from "../../columns/column.ts";
+import { compareValues } from "../../core/collections/order.ts";
+import { isFloating, type Value } from "../../core/types/types.ts";
 import { mayMatch, type Predicate } from "../../exec/scan.ts";
-import { dataViewOf, int32At } from "../binary/bytes.ts";
-import type { Leaf, ParquetColumn } from "./schema.ts";
-import { readerOf } from "./thrift.ts";
+import { UNLIMITED } from "../binary/budget.ts";
+import { ARRAY_CLASSES, storedOf } from "./encodings.ts";
+import type { ColumnChunk } from "./footer.ts";
+import type { Leaf } from "./schema.ts";
 
-/** A decoded Thrift struct. A damaged file may have a value of any type in any field. */
-type Struct = { readonly [field: `field_${number}`]: unknown } | undefined;
+const STATISTICS = { legacyMax: 1, legacyMin: 2, nulls: 3, max: 5, min: 6 };
 
-/** The fields of Parquet's Thrift structs that lead to the statistics. */
-const FILE = { rowGroups: "field_4", columnOrders: "field_7" } as const;
-const ROW_GROUP = { columns: "field_1" } as const;
-const COLUMN_CHUNK = { metadata: "field_3" } as const;
-const COLUMN_METADATA = { statistics: "field_12" } as const;
-const COLUMN_ORDER = { typeOrder: "field_1" } as const;
-/** Older writers set only the legacy pair. Its order is signed, which is right for every type that is used here. */
-const STATISTICS = { legacyMax: "field_1", legacyMin: "field_2", max: "field_5", min: "field_6" } as const;
+const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
-const itemOf = (list: unknown, index: number): Struct => (Array.isArray(list) ? list[index] : undefined);
-
-/** The bounds are read from the raw footer, because hyparquet's metadata rounds those of decimals and timestamps. */
-export class Statistics {
-  readonly #footer: Uint8Array;
-  readonly #columns: readonly ParquetColumn[];
-  /** The footer is decoded only when a predicate needs it. */
-  #file: Struct;
-
-  constructor(footer: Uint8Array, columns: readonly ParquetColumn[]) {
-    this.#footer = footer;
-    this.#columns = columns;
-  }
-
-  /** Whether the statistics prove that no row of the row group meets the predicate. */
-  excludes(group: number, predicate: Predicate): boolean {
-    const leaf = this.#columns[predicate.column].layout?.leaves[0];
-    if (!leaf?.fromStatistic || leaf.lists.length > 0) return false;
-    const statistics = this.#statisticsOf(group, leaf);
-    const min = integerOf(statistics?.[STATISTICS.min] ?? statistics?.[STATISTICS.legacyMin], leaf);
-    const max = integerOf(statistics?.[STATISTICS.max] ?? statistics?.[STATISTICS.legacyMax], leaf);
-    if (min === undefined || max === undefined || min > max) return false;
-    const [low, high] = [min, max].map(leaf.fromStatistic).map((n): Value => (isLong(leaf.type) ? n : Number(n)));
-    return !mayMatch(predicate, low, high);
-  }
-
-  #statisticsOf(group: number, { index }: Leaf): Struct {
-    this.#file ??= deserializeTCompactProtocol(readerOf(this.#footer));
-    // The format says to ignore the statistics of a column whose order the reader does not know.
-    const order = itemOf(this.#file[FILE.columnOrders], index);
-    if (order !== undefined && !order[COLUMN_ORDER.typeOrder]) return undefined;
-    const chunk = itemOf(itemOf(this.#file[FILE.rowGroups], group)?.[ROW_GROUP.columns], index);
-    return (chunk?.[COLUMN_CHUNK.metadata] as Struct)?.[COLUMN_METADATA.statistics] as Struct;
-  }
+/**
+ * Whether the statistics prove that no row of the chunk meets the predicate. `hasTypeOrder` is what the footer says of the
+ * leaf's order. The format says to ignore the bounds of a leaf whose order the reader does not know.
+ */
+export function excludes(
+  { statistics, count }: ColumnChunk,
+  leaf: Leaf,
+  hasTypeOrder: boolean | undefined,
+  predicate: Predicate,
+): boolean {
+  if (!statistics || leaf.lists.length > 0 || hasTypeOrder === false) return false;
+  if (statistics.number(STATISTICS.nulls) === count) return true;
+  // Older writers set only the legacy pair, in a signed order that is wrong for bytes and for unsigned integers.
+  const { type, annotation } = leaf.element;
+  const isSigned = (type === "INT32" || type === "INT64") && !annotation?.startsWith("U");
+  const bound = (id: number, legacyId: number): Value =>
+    boundOf(
+      (hasTypeOrder || isSigned ? statistics.bytes(id) : undefined) ??
+        (isSigned ? statistics.bytes(legacyId) : undefined),
+      leaf,
+    );
+  const [min, max] = [bound(STATISTICS.min, STATISTICS.legacyMin), bound(STATISTICS.max, STATISTICS.legacyMax)];
+  if (min === null || max === null || Number.isNaN(min) || Number.isNaN(max) || compareValues(min, max) > 0)
+    return false;
+  // Bounds leave out NaN, which is greater than every other value.
+  return !mayMatch(predicate, min, max) && !(isFloating(leaf.type) && mayMatch(predicate, Number.NaN, Number.NaN));
 }
 
-/** The integer in a statistic, or undefined unless it has exactly the width of the leaf's physical type. */
-function integerOf(bytes: unknown, { element: { type } }: Leaf): bigint | undefined {
-  if (!(bytes instanceof Uint8Array)) return undefined;
-  if (type === "INT32" && bytes.length === 4) return BigInt(int32At(bytes, 0));
-  return type === "INT64" && bytes.length === 8 ? dataViewOf(bytes).getBigInt64(0, true) : undefined;
+/** Null unless the bytes are a value of the leaf. A string that a writer has cut short is still a bound. */
+function boundOf(bytes: Uint8Array | undefined, leaf: Leaf): Value {
+  const { type, length } = leaf.element;
+  if (!bytes || !type) return null;
+  try {
+    if (!leaf.convert) return UTF8.decode(bytes);
+    const width = type === "FIXED_LEN_BYTE_ARRAY" ? length : ARRAY_CLASSES[type]?.BYTES_PER_ELEMENT;
+    if (bytes.length !== width) return null;
+    const values = leaf.convert(storedOf({ encoding: "PLAIN", values: bytes }, 1, leaf, UNLIMITED));
+    return valueAt({ values }, leaf.type, 0);
+  } catch {
+    return null;
+  }
 }

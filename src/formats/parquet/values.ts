@@ -1,6 +1,5 @@
 /** Maps a Parquet leaf's type and annotations to a SQL type, and converts its stored values. */
 
-import type { ParquetType, SchemaElement } from "hyparquet";
 import { halvesOf } from "../../columns/arrays.ts";
 import type { Column } from "../../columns/column.ts";
 import { boundsOf } from "../../columns/statistics.ts";
@@ -18,30 +17,29 @@ import {
   VOID,
 } from "../../core/types/types.ts";
 import { decimalType, integerType } from "../arrow/types.ts";
+import { dataViewOf } from "../binary/bytes.ts";
 import { invalidValue, malformed } from "../binary/errors.ts";
-import { decimals, fractionalMicroseconds, halfFloat, microseconds } from "../binary/numbers.ts";
+import { decimals, fractionalMicroseconds, halfFloat, microseconds, type TimeUnit } from "../binary/numbers.ts";
+import type { PhysicalType, SchemaElement } from "./footer.ts";
 
-/** The values of each physical type. A boolean is 0 or 1, and an INT96 a bigint. */
-export type Stored = Int32Array | BigInt64Array | Float32Array | Float64Array | bigint[] | Uint8Array[];
+/** Byte arrays, end to end. Number `i` runs from `bounds[i]` up to `bounds[i + 1]`. */
+export interface ByteArrays {
+  readonly bytes: Uint8Array;
+  readonly bounds: Int32Array;
+}
+
+/** The values of each physical type. A boolean is 0 or 1, and an INT96 is twelve bytes. */
+export type Stored = Int32Array | BigInt64Array | Float32Array | Float64Array | ByteArrays;
 
 export interface LeafDecoder {
   readonly type: DataType;
   /** Undefined for text, which is dictionary-encoded from its bytes. */
   readonly convert?: (stored: Stored) => Column["values"];
-  /**
-   * Converts a minimum or maximum that is stored as a signed integer to the unit of `type`. It is left out where
-   * statistics are not used.
-   */
-  readonly fromStatistic?: ((stored: bigint) => bigint) | undefined;
 }
 
-const asStored = (stored: Stored): Column["values"] => stored;
-const sameUnit = (stored: bigint): bigint => stored;
-const TIME_UNITS = { MILLIS: "milliseconds", MICROS: "microseconds", NANOS: "nanoseconds" } as const;
+const asStored = (stored: Stored): Column["values"] => stored as Exclude<Stored, ByteArrays>;
 
-/** A file may have a logical type, the older converted type, both, or neither. */
-export const annotationOf = (element: SchemaElement): string | undefined =>
-  element.logical_type?.type ?? element.converted_type;
+const countOf = (stored: Stored): number => ("bounds" in stored ? stored.bounds.length - 1 : stored.length);
 
 /** Undefined if the leaf has no SQL equivalent, or if its annotation is invalid for its physical type. */
 export function decoderOf(element: SchemaElement): LeafDecoder | undefined {
@@ -49,8 +47,8 @@ export function decoderOf(element: SchemaElement): LeafDecoder | undefined {
   return decoder && physicalTypesOf(decoder.type, element).includes(element.type) ? decoder : undefined;
 }
 
-function physicalTypesOf(type: DataType, element: SchemaElement): readonly (ParquetType | undefined)[] {
-  const annotation = annotationOf(element);
+function physicalTypesOf(type: DataType, element: SchemaElement): readonly (PhysicalType | undefined)[] {
+  const { annotation } = element;
   if (annotation === undefined || annotation === "NULL") return [element.type];
   if (annotation === "DECIMAL") return ["INT32", "INT64", "BYTE_ARRAY", "FIXED_LEN_BYTE_ARRAY"];
   if (annotation === "FLOAT16") return ["FIXED_LEN_BYTE_ARRAY"];
@@ -60,11 +58,8 @@ function physicalTypesOf(type: DataType, element: SchemaElement): readonly (Parq
 }
 
 function annotatedDecoder(element: SchemaElement): LeafDecoder | undefined {
-  const { logical_type: logical, converted_type: converted } = element;
-  const annotation = annotationOf(element);
-  if (logical?.type === "INTEGER") return integers(logical.bitWidth, logical.isSigned);
-  if (logical?.type === "TIMESTAMP") return timestamps(logical.unit);
-  const [, unsigned, bits] = /^(U?)INT_(\d+)$/.exec(converted ?? "") ?? [];
+  const { annotation } = element;
+  const [, unsigned, bits] = /^(U?)INT_(\d+)$/.exec(annotation ?? "") ?? [];
   if (bits) return integers(Number(bits), !unsigned);
   switch (annotation ?? element.type) {
     case "BOOLEAN":
@@ -78,23 +73,20 @@ function annotatedDecoder(element: SchemaElement): LeafDecoder | undefined {
     case "DOUBLE":
       return { type: DOUBLE, convert: asStored };
     case "FLOAT16":
-      return {
-        type: FLOAT,
-        convert: (stored) => Float32Array.from(stored as Uint8Array[], ([low, high]) => halfFloat(low | (high << 8))),
-      };
+      return element.length === 2 ? { type: FLOAT, convert: (stored) => halfFloats(stored as ByteArrays) } : undefined;
     case "DATE":
-      return { type: DATE, convert: asStored, fromStatistic: sameUnit };
+      return { type: DATE, convert: asStored };
     case "TIMESTAMP_MILLIS":
-      return timestamps("MILLIS");
+      return timestamps("milliseconds");
     case "TIMESTAMP_MICROS":
-      return timestamps("MICROS");
+      return timestamps("microseconds");
+    case "TIMESTAMP_NANOS":
+      return timestamps("nanoseconds");
     case "INT96":
-      return { type: TIMESTAMP, convert: (stored) => BigInt64Array.from(stored as bigint[], fromInt96) };
+      return { type: TIMESTAMP, convert: (stored) => fromInt96(stored as ByteArrays) };
     case "DECIMAL": {
-      const { precision = 0, scale = 0 } = logical?.type === "DECIMAL" ? logical : element;
-      const type = decimalType(precision, scale) as DecimalType | undefined;
-      if (!Number.isInteger(precision) || !Number.isInteger(scale)) return undefined;
-      return type && { type, convert: (stored) => decimalsOf(stored, type), fromStatistic: sameUnit };
+      const type = decimalType(element.precision, element.scale) as DecimalType | undefined;
+      return type && { type, convert: (stored) => decimalsOf(stored, type) };
     }
     case "STRING":
     case "UTF8":
@@ -102,7 +94,7 @@ function annotatedDecoder(element: SchemaElement): LeafDecoder | undefined {
     case "JSON":
       return { type: STRING };
     case "NULL":
-      return { type: VOID, convert: (stored) => new Array(stored.length).fill(null) };
+      return { type: VOID, convert: (stored) => new Array(countOf(stored)).fill(null) };
     default:
       return undefined;
   }
@@ -114,10 +106,9 @@ function integers(bits: number, signed: boolean): LeafDecoder | undefined {
   const bounds = bits < 32 && rangeOfType(type);
   return {
     type,
-    fromStatistic: signed ? sameUnit : undefined,
     convert(stored) {
       if (type.kind === "decimal") return decimals(halvesOf(stored as BigInt64Array), 2, false, type);
-      if (!(stored instanceof Int32Array)) return stored;
+      if (!(stored instanceof Int32Array)) return asStored(stored);
       if (bounds && !within(boundsOf(stored, undefined) ?? bounds, bounds)) {
         throw invalidValue(`an integer of more than ${bits} bits`, "Write it with a wider type.");
       }
@@ -126,17 +117,34 @@ function integers(bits: number, signed: boolean): LeafDecoder | undefined {
   };
 }
 
-const timestamps = (unit: keyof typeof TIME_UNITS): LeafDecoder => ({
+const timestamps = (unit: TimeUnit): LeafDecoder => ({
   type: TIMESTAMP,
-  convert: (stored) => microseconds(stored as BigInt64Array, TIME_UNITS[unit]),
-  fromStatistic: (time) => (unit === "MILLIS" ? time * 1000n : unit === "NANOS" ? time / 1000n : time),
+  convert: (stored) => microseconds(stored as BigInt64Array, unit),
 });
 
-const JULIAN_1970 = 2_440_588n;
+const halfFloats = ({ bytes, bounds }: ByteArrays): Float32Array =>
+  Float32Array.from(bounds.subarray(0, -1), (at) => halfFloat(bytes[at] | (bytes[at + 1] << 8)));
 
-/** An INT96 has a Julian day in its high 32 bits, and the nanoseconds within that day in its low 64. */
-function fromInt96(value: bigint): bigint {
-  const nanoseconds = ((value >> 64n) - JULIAN_1970) * 86_400_000_000_000n + BigInt.asIntN(64, value);
+const JULIAN_1970 = 2_440_588;
+const MICROS_PER_DAY = 86_400_000_000;
+
+/** An INT96 has the nanoseconds within a day in its low 64 bits, and the Julian day in its high 32. */
+function fromInt96({ bytes }: ByteArrays): Column["values"] {
+  const words = halvesOf(bytes);
+  const micros = new Float64Array(words.length / 3);
+  for (let row = 0, at = 0; row < micros.length; row++, at += 3) {
+    const nanoseconds = words[at + 1] * 2 ** 32 + (words[at] >>> 0);
+    const midnight = (words[at + 2] - JULIAN_1970) * MICROS_PER_DAY;
+    micros[row] = midnight + nanoseconds / 1000;
+    if (nanoseconds % 1000 !== 0 || Math.max(Math.abs(nanoseconds), Math.abs(midnight)) >= 2 ** 52)
+      return BigInt64Array.from(micros, (_, i) => exactInt96(dataViewOf(bytes), 12 * i));
+  }
+  return micros;
+}
+
+function exactInt96(view: DataView, at: number): bigint {
+  const days = BigInt(view.getInt32(at + 8, true) - JULIAN_1970);
+  const nanoseconds = days * BigInt(MICROS_PER_DAY) * 1000n + view.getBigInt64(at, true);
   if (nanoseconds % 1000n !== 0n) throw fractionalMicroseconds(nanoseconds);
   const micros = nanoseconds / 1000n;
   if (BigInt.asIntN(64, micros) === micros) return micros;
@@ -148,16 +156,17 @@ const MAX_DECIMAL_WORDS = 8;
 
 /** Byte arrays hold big-endian two's complement. */
 function decimalsOf(stored: Stored, type: DecimalType): Column["values"] {
-  if (!Array.isArray(stored)) return decimals(halvesOf(stored), stored.BYTES_PER_ELEMENT / 4, true, type);
-  const arrays = stored as Uint8Array[];
-  const width = arrays.reduce((max, { length }) => Math.max(max, Math.ceil(length / 4)), 1);
+  if (!("bounds" in stored)) return decimals(halvesOf(stored), stored.BYTES_PER_ELEMENT / 4, true, type);
+  const { bytes, bounds } = stored;
+  const count = countOf(stored);
+  let width = 1;
+  for (let row = 0; row < count; row++) width = Math.max(width, (bounds[row + 1] - bounds[row] + 3) >> 2);
   if (width > MAX_DECIMAL_WORDS) throw malformed("a decimal takes more than 256 bits");
-  const words = new Int32Array(arrays.length * width);
-  const bytes = new Uint8Array(words.buffer);
-  for (let row = 0, at = 0; row < arrays.length; row++) {
-    const array = arrays[row];
-    const sign = array[0] > 127 ? 255 : 0;
-    for (let i = 1; i <= 4 * width; i++) bytes[at++] = i <= array.length ? array[array.length - i] : sign;
+  const reversed = new Uint8Array(4 * width * count);
+  for (let row = 0, at = 0; row < count; row++) {
+    const [start, end] = [bounds[row], bounds[row + 1]];
+    const sign = start < end && bytes[start] > 127 ? 255 : 0;
+    for (let from = end - 1; from >= end - 4 * width; from--) reversed[at++] = from >= start ? bytes[from] : sign;
   }
-  return decimals(words, width, true, type);
+  return decimals(halvesOf(reversed), width, true, type);
 }

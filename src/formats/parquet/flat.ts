@@ -1,0 +1,148 @@
+/** Reads a column that has no lists, a batch at a time, into buffers that it reuses. */
+
+import { type Column, columnOf } from "../../columns/column.ts";
+import { slice } from "../../columns/gather.ts";
+import { ReusedBytes, type Workspace } from "../../wasm/workspace.ts";
+import type { DecodeBudget } from "../binary/budget.ts";
+import type { Bytes } from "../binary/bytes.ts";
+import { nullColumn } from "../file/coerce.ts";
+import type { ColumnReader } from "./column-reader.ts";
+import { ARRAY_CLASSES, PageDecoder } from "./encodings.ts";
+import type { ColumnChunk } from "./footer.ts";
+import { endsEarly, HybridDecoder } from "./hybrid.ts";
+import { type Page, PageReader } from "./pages.ts";
+import type { Leaf } from "./schema.ts";
+import { bytesOf, hasWordSize, lookUp, markNulls, spread, viewLike } from "./vectors.ts";
+
+/** Gives the next `count` values of a page that are not null. They may be written into `target`. */
+type NextValues = (count: number, target: Uint8Array) => Column;
+
+export class FlatReader implements ColumnReader {
+  readonly #leaf: Leaf;
+  readonly #workspace: Workspace;
+  readonly #reader: PageReader;
+  readonly #decoder: PageDecoder;
+  /** Holds a batch's levels, and then its codes. */
+  readonly #codes: Int32Array;
+  readonly #nulls: Uint8Array;
+  /** A batch's values, and before that those which are not null. */
+  readonly #values: Uint8Array;
+  readonly #present: ReusedBytes;
+  readonly #entryBytes: ReusedBytes;
+  #pages: Iterator<Page, undefined> | undefined;
+  #budget!: DecodeBudget;
+  #entries!: Column;
+  /** How many rows the current page has left, and how to read them. */
+  #left = 0;
+  #levels: HybridDecoder | undefined;
+  #next!: NextValues;
+
+  constructor(leaf: Leaf, workspace: Workspace, batchRows: number) {
+    this.#leaf = leaf;
+    this.#workspace = workspace;
+    this.#reader = new PageReader(leaf, workspace);
+    this.#decoder = new PageDecoder(leaf);
+    this.#codes = workspace.allocate(Int32Array, batchRows);
+    this.#nulls = workspace.allocate(Uint8Array, batchRows);
+    this.#values = workspace.allocate(Uint8Array, 8 * batchRows);
+    this.#present = new ReusedBytes(workspace);
+    this.#entryBytes = new ReusedBytes(workspace);
+  }
+
+  open(file: Bytes, [chunk]: readonly ColumnChunk[], budget: DecodeBudget): void {
+    budget.rows(chunk.count, this.#leaf.type);
+    this.#pages = this.#reader.pagesOf(file, chunk, budget);
+    this.#budget = budget;
+    this.#entries = columnOf([], this.#leaf.type);
+    this.#left = 0;
+  }
+
+  available(): number {
+    while (this.#left === 0) {
+      const page = this.#pages?.next().value as Page;
+      if (page.isDictionary) this.#readDictionary(page);
+      else {
+        this.#left = page.count;
+        this.#levels = this.#levelsOf(page);
+        this.#next = this.#valuesOf(page);
+      }
+    }
+    return this.#left;
+  }
+
+  read(count: number): Column {
+    this.#left -= count;
+    const present = this.#markNulls(this.#levels, count);
+    if (present === count) return this.#next(count, this.#values);
+    if (present === 0) return nullColumn(this.#leaf.type, count);
+    const values = this.#next(present, this.#present.ofLength(this.#values.length));
+    return spread(values, this.#nulls.subarray(0, count), this.#workspace, this.#values);
+  }
+
+  #levelsOf({ definitions }: Page): HybridDecoder | undefined {
+    return definitions && this.#leaf.defined > 0 ? new HybridDecoder(definitions, 1, this.#workspace) : undefined;
+  }
+
+  /** Returns how many of the next rows have a value. Unless all do, it fills the nulls. */
+  #markNulls(levels: HybridDecoder | undefined, count: number): number {
+    if (!levels || levels.skipRun(1, count)) return count;
+    return markNulls(levels.read(this.#codes, count), this.#nulls.subarray(0, count), this.#workspace);
+  }
+
+  #readDictionary(page: Page): void {
+    this.#budget.values(page.count);
+    const entries = this.#decoder.decode(page, page.count, this.#budget);
+    this.#entries = this.#copied(entries, (length) => this.#entryBytes.ofLength(length));
+  }
+
+  /** The column in the workspace, where kernels can reach it. */
+  #copied(column: Column, allocate: (length: number) => Uint8Array): Column {
+    const { values, dictionary } = column;
+    if (!hasWordSize(values)) return column;
+    const target = allocate(values.byteLength);
+    target.set(bytesOf(values));
+    return { values: viewLike(values, target, values.length), nulls: undefined, dictionary };
+  }
+
+  #valuesOf(page: Page): NextValues {
+    const { encoding, values } = page;
+    const { element, convert } = this.#leaf;
+    if (encoding === "DICTIONARY") {
+      const codes = new HybridDecoder(values.subarray(1), values[0] ?? 0, this.#workspace);
+      return (count, target) =>
+        lookUp(this.#entries, codes.read(this.#codes.subarray(0, count)), this.#workspace, target);
+    }
+
+    let taken = 0;
+    const Class = element.type && ARRAY_CLASSES[element.type];
+    if (encoding === "PLAIN" && Class && convert) {
+      return (count, target) => {
+        const start = taken;
+        taken += count * Class.BYTES_PER_ELEMENT;
+        if (taken > values.length) throw endsEarly();
+        target.set(values.subarray(start, taken));
+        return {
+          values: convert(new Class(target.buffer, target.byteOffset, count)),
+          nulls: undefined,
+          dictionary: undefined,
+        };
+      };
+    }
+
+    let all: Column | undefined;
+    const length = this.#countValues(page);
+    return (count, target) => {
+      all ??= this.#decoder.decode(page, length, this.#budget);
+      taken += count;
+      return this.#copied(slice(all, taken - count, taken), () => target);
+    };
+  }
+
+  #countValues(page: Page): number {
+    const levels = this.#levelsOf(page);
+    let present = 0;
+    for (let left = page.count; left > 0; left -= this.#codes.length)
+      present += this.#markNulls(levels, Math.min(left, this.#codes.length));
+    return present;
+  }
+}
