@@ -1,3 +1,5 @@
+import { existsSync, mkdirSync, renameSync } from "node:fs";
+import { progress } from "./report.ts";
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -15,4 +17,18 @@ export function installed(version: string, ...names: string[]): string {
     });
   }
   return `${prefix}/node_modules/${names[0]}`;
+}
+
+/** A string in SQL. */
+export const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+
+/** Writes the file unless it is cached. It is renamed into place, so an interrupted run leaves no partial file. */
+export async function cached(name: string, write: (path: string) => Promise<unknown>): Promise<string> {
+  const path = CACHE + name;
+  if (existsSync(path)) return path;
+  progress(`writing ${name}`);
+  mkdirSync(CACHE, { recursive: true });
+  await write(`${path}.partial`);
+  renameSync(`${path}.partial`, path);
+  return path;
 }

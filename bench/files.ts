@@ -1,33 +1,20 @@
 /** Times queries on CSV and Parquet files against DuckDB, and measures the command's peak memory. */
 
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { rmSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { DuckDBInstance, type DuckDBMaterializedResult } from "@duckdb/node-api";
+import { type DuckDBConnection, DuckDBInstance, type DuckDBMaterializedResult } from "@duckdb/node-api";
 import { checkEqual } from "./answers.ts";
-import { CACHE } from "./cache.ts";
+import { cached, literal } from "./cache.ts";
 import { answerOf } from "./contenders/sinter.ts";
 import { basicQueries } from "./inputs.ts";
-import { count, figure, printTable, printTimes, progress } from "./report.ts";
+import { count, figure, printTable, printTimes } from "./report.ts";
 import { buildsOf, importEntry, ROOT } from "./sinter.ts";
 import { type Times, timeRuns } from "./speed.ts";
 import { plainColumns, type Query, type Run, type Settings } from "./suite.ts";
 import { h2oData } from "./suites/h2o-data.ts";
 
 const COMMAND = `${ROOT}dist/bin/sinter.js`;
-
-const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
-
-/** Writes the file unless it is cached. It is renamed into place, so an interrupted run leaves no partial file. */
-async function cached(name: string, write: (path: string) => Promise<unknown>): Promise<string> {
-  const path = CACHE + name;
-  if (existsSync(path)) return path;
-  progress(`writing ${name}`);
-  mkdirSync(CACHE, { recursive: true });
-  await write(`${path}.partial`);
-  renameSync(`${path}.partial`, path);
-  return path;
-}
 
 async function writeChunks(path: string, chunks: Iterable<string | Buffer>): Promise<void> {
   const file = await open(path, "w");
@@ -47,6 +34,18 @@ function* h2oCsv(rows: number): Generator<string> {
   }
 }
 
+/** Times a query over the file `x` from opening the file to the answer, on one thread. */
+export async function timeOnFile(duckdb: DuckDBConnection, path: string, query: Query, baseline?: string): Promise<Times> {
+  const [sql, peerSql] = [query.sql, query.duckdb || query.sql].map((text) => text.replace("FROM x", () => `FROM ${literal(path)}`));
+  const runs: Record<string, Run> = {};
+  for (const [build, root] of buildsOf(baseline)) {
+    const { queryFiles } = await importEntry("./node", root);
+    runs[build] = { run: () => queryFiles(sql, { threads: 1 }), answer: answerOf };
+  }
+  runs.duckdb = { run: () => duckdb.run(peerSql), answer: (result: DuckDBMaterializedResult) => result.getColumns() };
+  return timeRuns(query, runs);
+}
+
 /** Both engines infer the types, and each timing opens the file again. DuckDB writes the Parquet file, with Snappy. */
 export async function timeFiles(queries: readonly Query[], { rows, baseline }: Settings) {
   const instance = await DuckDBInstance.create(":memory:", { threads: "1" });
@@ -58,14 +57,7 @@ export async function timeFiles(queries: readonly Query[], { rows, baseline }: S
   const timings: { format: string; bytes: number; query: string; times: Times }[] = [];
   for (const [format, path] of Object.entries({ CSV: csv, Parquet: parquet })) {
     for (const query of queries) {
-      const sql = query.sql.replace("FROM x", () => `FROM ${literal(path)}`);
-      const runs: Record<string, Run> = {};
-      for (const [build, root] of buildsOf(baseline)) {
-        const { queryFiles } = await importEntry("./node", root);
-        runs[build] = { run: () => queryFiles(sql, { threads: 1 }), answer: answerOf };
-      }
-      runs.duckdb = { run: () => duckdb.run(sql), answer: (result: DuckDBMaterializedResult) => result.getColumns() };
-      const times = await timeRuns({ ...query, name: `${format} ${query.name}` }, runs);
+      const times = await timeOnFile(duckdb, path, { ...query, name: `${format} ${query.name}` }, baseline);
       timings.push({ format, bytes: statSync(path).size, query: query.name, times });
     }
   }

@@ -12,6 +12,7 @@ import { isBuilt } from "./sinter.ts";
 import type { Timing } from "./speed.ts";
 import type { Settings } from "./suite.ts";
 import { ARRAY_QUERIES } from "./suites/arrays.ts";
+import { FILE_QUERIES } from "./suites/files.ts";
 import { SUITES } from "./suites/index.ts";
 
 /** A measure makes its own data and prints its own tables. `--json` saves what it returns. */
@@ -69,6 +70,10 @@ const MEASURES: Record<string, { about: string; load(): Promise<Measure> }> = {
   },
   arrow: { about: "Arrow tables, against a Table", load: async () => (await import("./inputs.ts")).arrowTables },
   files: { about: "CSV and Parquet files, against DuckDB", load: async () => (await import("./files.ts")).files },
+  parquet: {
+    about: "real and realistic Parquet files, with Snappy and Zstandard, against DuckDB; ignores --rows",
+    load: async () => (await import("./parquet.ts")).parquet,
+  },
   "file-memory": {
     about: "the command's peak memory on large CSV files",
     load: async () => (await import("./files.ts")).fileMemory,
@@ -141,7 +146,7 @@ function parseBuild(folder: string): string {
 const namesOf = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
 
 listOption("suites", namesOf(SUITES));
-listOption("queries", namesOf([...SUITES.flatMap(({ queries }) => queries), ...ARRAY_QUERIES]));
+listOption("queries", namesOf([...SUITES.flatMap(({ queries }) => queries), ...ARRAY_QUERIES, ...Object.values(FILE_QUERIES).flat()]));
 listOption("contenders", Object.keys(CONTENDERS), ["interpreted", "baseline"]);
 listOption("measures", Object.keys(MEASURES), ["quick"]);
 

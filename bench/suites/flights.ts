@@ -4,14 +4,14 @@ import { fileURLToPath } from "node:url";
 import type { Dataset, Suite } from "../suite.ts";
 import { readDistinct, readIntegers } from "./parquet.ts";
 
-const PATH = fileURLToPath(new URL("../../node_modules/vega-datasets/data/flights-3m.parquet", import.meta.url));
+export const FLIGHTS_FILE = fileURLToPath(new URL("../../node_modules/vega-datasets/data/flights-3m.parquet", import.meta.url));
 
 /** The time of departure is split into its day and its hour. */
 async function dataset(): Promise<Dataset> {
-  const dictionary = await readDistinct(PATH, ["origin", "destination"]);
+  const dictionary = await readDistinct(FLIGHTS_FILE, ["origin", "destination"]);
   const airport = (name: string): string => `enum_code(${name}::airport)`;
   const [flown, departs, delay, distance, origins, destinations] = await readIntegers(
-    PATH,
+    FLIGHTS_FILE,
     ["date::date - DATE '1970-01-01'", "hour(date)", "delay", "distance", airport("origin"), airport("destination")],
     `CREATE TYPE airport AS ENUM (${dictionary.map((code) => `'${code}'`)})`,
   );

@@ -15,7 +15,7 @@ export type LineitemColumns = Record<
 const MONEY = ["l_quantity", "l_extendedprice", "l_discount", "l_tax"];
 const FLAGS = { l_returnflag: ["A", "N", "R"], l_linestatus: ["F", "O"] };
 
-function generate(): string {
+export function lineitemFile(): string {
   const path = `${CACHE}lineitem.parquet`;
   if (existsSync(path)) return path;
   const run = (command: string, ...args: string[]) =>
@@ -36,7 +36,7 @@ export async function lineitem(): Promise<Dataset> {
     ),
     l_shipdate: "l_shipdate - DATE '1970-01-01'",
   };
-  const arrays = await readIntegers(generate(), Object.values(selected));
+  const arrays = await readIntegers(lineitemFile(), Object.values(selected));
 
   const dictionaries: Record<string, string[] | undefined> = FLAGS;
   const columns = Object.keys(selected).map((name, i) => {

@@ -12,6 +12,8 @@ export interface ColumnReader {
   available(): number;
   /** The next rows. Their arrays may be overwritten by the next call of any method. */
   read(count: number): Column;
+  /** Moves past some rows, without reading the pages that they fill. */
+  skip(count: number): void;
 }
 
 export const wrongLength = (rows: number, length: number): Error => malformed(`it has ${rows} rows of ${length}`);

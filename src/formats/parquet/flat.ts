@@ -10,7 +10,7 @@ import type { ColumnReader } from "./column-reader.ts";
 import { ARRAY_CLASSES, PageDecoder } from "./encodings.ts";
 import type { ColumnChunk } from "./footer.ts";
 import { endsEarly, HybridDecoder } from "./hybrid.ts";
-import { type Page, PageReader } from "./pages.ts";
+import { type Page, PageReader, type StoredPage } from "./pages.ts";
 import type { Leaf } from "./schema.ts";
 import { bytesOf, hasWordSize, lookUp, markNulls, spread, viewLike } from "./vectors.ts";
 
@@ -29,7 +29,7 @@ export class FlatReader implements ColumnReader {
   readonly #values: Uint8Array;
   readonly #present: ReusedBytes;
   readonly #entryBytes: ReusedBytes;
-  #pages: Iterator<Page, undefined> | undefined;
+  #pages: Iterator<StoredPage, undefined> | undefined;
   #budget!: DecodeBudget;
   #entries!: Column;
   /** How many rows the current page has left, and how to read them. */
@@ -58,16 +58,23 @@ export class FlatReader implements ColumnReader {
   }
 
   available(): number {
-    while (this.#left === 0) {
-      const page = this.#pages?.next().value as Page;
-      if (page.isDictionary) this.#readDictionary(page);
-      else {
-        this.#left = page.count;
-        this.#levels = this.#levelsOf(page);
-        this.#next = this.#valuesOf(page);
+    if (this.#left === 0) this.#start(this.#nextPage());
+    return this.#left;
+  }
+
+  skip(count: number): void {
+    for (let left = count; left > 0; ) {
+      if (this.#left === 0) {
+        const page = this.#nextPage();
+        if (page.count > left) this.#start(page);
+        else left -= page.count;
+      } else if (this.#left <= left) {
+        left -= this.#left;
+        this.#left = 0;
+      } else {
+        left -= this.read(Math.min(left, this.#codes.length)).values.length;
       }
     }
-    return this.#left;
   }
 
   read(count: number): Column {
@@ -77,6 +84,23 @@ export class FlatReader implements ColumnReader {
     if (present === 0) return nullColumn(this.#leaf.type, count);
     const values = this.#next(present, this.#present.ofLength(this.#values.length));
     return spread(values, this.#nulls.subarray(0, count), this.#workspace, this.#values);
+  }
+
+  /** The next page that has rows. */
+  #nextPage(): StoredPage {
+    const page = this.#pages?.next().value as StoredPage;
+    if (!page.isDictionary) return page;
+    this.#budget.values(page.count);
+    const entries = this.#decoder.decode(page.read(), page.count, this.#budget);
+    this.#entries = this.#copied(entries, (length) => this.#entryBytes.ofLength(length));
+    return this.#nextPage();
+  }
+
+  #start({ count, read }: StoredPage): void {
+    const page = read();
+    this.#left = count;
+    this.#levels = this.#levelsOf(page);
+    this.#next = this.#valuesOf(page, count);
   }
 
   #levelsOf({ definitions }: Page): HybridDecoder | undefined {
@@ -89,12 +113,6 @@ export class FlatReader implements ColumnReader {
     return markNulls(levels.read(this.#codes, count), this.#nulls.subarray(0, count), this.#workspace);
   }
 
-  #readDictionary(page: Page): void {
-    this.#budget.values(page.count);
-    const entries = this.#decoder.decode(page, page.count, this.#budget);
-    this.#entries = this.#copied(entries, (length) => this.#entryBytes.ofLength(length));
-  }
-
   /** The column in the workspace, where kernels can reach it. */
   #copied(column: Column, allocate: (length: number) => Uint8Array): Column {
     const { values, dictionary } = column;
@@ -104,7 +122,7 @@ export class FlatReader implements ColumnReader {
     return { values: viewLike(values, target, values.length), nulls: undefined, dictionary };
   }
 
-  #valuesOf(page: Page): NextValues {
+  #valuesOf(page: Page, rows: number): NextValues {
     const { encoding, values } = page;
     const { element, convert } = this.#leaf;
     if (encoding === "DICTIONARY") {
@@ -130,7 +148,7 @@ export class FlatReader implements ColumnReader {
     }
 
     let all: Column | undefined;
-    const length = this.#countValues(page);
+    const length = this.#countValues(page, rows);
     return (count, target) => {
       all ??= this.#decoder.decode(page, length, this.#budget);
       taken += count;
@@ -138,10 +156,10 @@ export class FlatReader implements ColumnReader {
     };
   }
 
-  #countValues(page: Page): number {
+  #countValues(page: Page, rows: number): number {
     const levels = this.#levelsOf(page);
     let present = 0;
-    for (let left = page.count; left > 0; left -= this.#codes.length)
+    for (let left = rows; left > 0; left -= this.#codes.length)
       present += this.#markNulls(levels, Math.min(left, this.#codes.length));
     return present;
   }

@@ -37,14 +37,19 @@ export interface SchemaElement {
   readonly scale: number;
 }
 
-export interface ColumnChunk {
+export interface ByteRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Its range is that of its pages. */
+export interface ColumnChunk extends ByteRange {
   readonly codec: string | undefined;
   /** How many entries it has, nulls and empty lists included. */
   readonly count: number;
-  /** Where its pages lie in the file. */
-  readonly from: number;
-  readonly to: number;
   readonly statistics: Struct | undefined;
+  /** Where the bounds of its pages lie in the file, and where their first rows do. Many files have no such index. */
+  readonly pageIndex: readonly [bounds: ByteRange, rows: ByteRange] | undefined;
 }
 
 export interface RowGroup {
@@ -117,7 +122,10 @@ function groupOf(group: Struct): RowGroup {
     if (!metadata || chunk.bytes(1)?.length) return undefined;
     const from = metadata.number(11) || metadata.number(9);
     const [codec, count] = [CODECS[metadata.number(4)], metadata.number(5)];
-    return { codec, count, from, to: from + metadata.number(7), statistics: metadata.struct(12) };
+    const rangeAt = (id: number): ByteRange => ({ from: chunk.number(id), to: chunk.number(id) + chunk.number(id + 1) });
+    const [bounds, rows] = [rangeAt(6), rangeAt(4)];
+    const pageIndex = bounds.from < bounds.to && rows.from < rows.to ? ([bounds, rows] as const) : undefined;
+    return { codec, count, pageIndex, from, to: from + metadata.number(7), statistics: metadata.struct(12) };
   });
   return { length, chunks };
 }

@@ -54,6 +54,10 @@ export class NestedReader implements ColumnReader {
     return slice(this.#rows, this.#taken - count, this.#taken);
   }
 
+  skip(count: number): void {
+    this.#taken += count;
+  }
+
   #entriesOf(position: number, file: Bytes, chunk: ColumnChunk, budget: DecodeBudget): Entries {
     const leaf = this.#layout.leaves[position];
     const { count } = chunk;
@@ -63,19 +67,20 @@ export class NestedReader implements ColumnReader {
     const pieces: Batch[] = [];
     let entries = columnOf([], leaf.type);
     let done = 0;
-    for (const page of this.#readers[position].pagesOf(file, chunk, budget)) {
-      if (page.isDictionary) {
-        budget.values(page.count);
-        entries = decoder.decode(page, page.count, budget);
+    for (const stored of this.#readers[position].pagesOf(file, chunk, budget)) {
+      const page = stored.read();
+      if (stored.isDictionary) {
+        budget.values(stored.count);
+        entries = decoder.decode(page, stored.count, budget);
         continue;
       }
       const levels = (source: Uint8Array | undefined, maxLevel: number, into: Int32Array): Int32Array =>
         new HybridDecoder(source ?? new Uint8Array(), 32 - Math.clz32(maxLevel)).read(
-          into.subarray(done, done + page.count),
+          into.subarray(done, done + stored.count),
         );
       levels(page.repetitions, leaf.lists.length, repetitions);
       const length = countValues(levels(page.definitions, leaf.defined, definitions), leaf.defined);
-      done += page.count;
+      done += stored.count;
       if (length === 0) continue;
       const { encoding, values } = page;
       const column =

@@ -24,14 +24,19 @@ const USUAL_HEADER_BYTES = 256;
 
 /** Its bytes are overwritten by the next page. */
 export interface Page {
-  readonly isDictionary?: true;
   /** Both of the format's names for dictionary codes are `DICTIONARY`. */
   readonly encoding: string | undefined;
-  /** How many entries it has, nulls and empty lists included. */
-  readonly count: number;
   readonly repetitions?: Uint8Array | undefined;
   readonly definitions?: Uint8Array | undefined;
   readonly values: Uint8Array;
+}
+
+/** A page of which only the header has been read. The rest can be read until the next page is asked for. */
+export interface StoredPage {
+  readonly isDictionary: boolean;
+  /** How many entries it has, nulls and empty lists included. */
+  readonly count: number;
+  read(): Page;
 }
 
 /** Reads the chunks of one leaf, all through the same buffers. */
@@ -49,7 +54,7 @@ export class PageReader {
   }
 
   /** The chunk's dictionary, if it has one, and then its pages that have entries. Those add up to its length. */
-  *pagesOf(file: Bytes, chunk: ColumnChunk, budget: DecodeBudget): Generator<Page, undefined> {
+  *pagesOf(file: Bytes, chunk: ColumnChunk, budget: DecodeBudget): Generator<StoredPage, undefined> {
     const { from, to, codec } = chunk;
     checkRange(file.size, from, to - from);
     const decompress = (bytes: Uint8Array, size: number): Uint8Array => {
@@ -67,18 +72,14 @@ export class PageReader {
       const { header, end } = this.#headerAt(file, at, to);
       const length = header.number(HEADER.storedSize);
       if (!(length >= 0 && end + length <= to)) throw malformed("a page runs past its column");
-      const stored = file.read(end, length, this.#stored.ofLength(length));
-      const checksum = header.number(HEADER.checksum);
-      if (!Number.isNaN(checksum) && crc32 && (crc32(stored) | 0) !== (checksum | 0))
-        throw malformed("a page fails its checksum");
       at = end + length;
-
-      const page = splitPage(header, stored, this.#leaf, decompress);
-      if (!page) continue;
-      if (page.isDictionary && !isFirst) throw malformed("a dictionary is not its first page");
-      if (!page.isDictionary) left -= page.count;
-      if (!(page.count >= 0 && left >= 0)) throw wrongLength();
-      if (page.count > 0) yield page;
+      const isDictionary = header.struct(HEADER.dictionary) !== undefined;
+      const count = (header.struct(HEADER.dictionary) ?? header.struct(HEADER.v1) ?? header.struct(HEADER.v2))?.number(COUNT) ?? 0;
+      if (isDictionary && !isFirst) throw malformed("a dictionary is not its first page");
+      if (!isDictionary) left -= count;
+      if (!(count >= 0 && left >= 0)) throw wrongLength();
+      const read = (): Page => splitPage(header, file.read(end, length, this.#stored.ofLength(length)), this.#leaf, decompress);
+      if (count > 0) yield { isDictionary, count, read };
     }
   }
 
@@ -97,18 +98,18 @@ export class PageReader {
 
 const wrongLength = (): Error => malformed("its pages do not add up to its length");
 
-/** Undefined for a kind of page that holds no values. */
 function splitPage(
   header: Struct,
   stored: Uint8Array,
   { lists, defined }: Leaf,
   decompress: (bytes: Uint8Array, size: number) => Uint8Array,
-): Page | undefined {
+): Page {
+  const checksum = header.number(HEADER.checksum);
+  if (!Number.isNaN(checksum) && crc32 && (crc32(stored) | 0) !== (checksum | 0)) throw malformed("a page fails its checksum");
   const size = header.number(HEADER.size);
-  const [dictionary, v1, v2] = [HEADER.dictionary, HEADER.v1, HEADER.v2].map((id) => header.struct(id));
-  if (dictionary)
-    return { isDictionary: true, encoding: "PLAIN", count: dictionary.number(COUNT), values: decompress(stored, size) };
+  if (header.struct(HEADER.dictionary)) return { encoding: "PLAIN", values: decompress(stored, size) };
 
+  const v1 = header.struct(HEADER.v1);
   let rest = v1 ? decompress(stored, size) : stored;
   const cut = (count: number): Uint8Array => {
     if (!(count >= 0 && count <= rest.length)) throw malformed("a page ends too early");
@@ -126,16 +127,15 @@ function splitPage(
     const definitions = defined > 0 ? levels(V1.definitionEncoding) : undefined;
     return {
       encoding: ENCODINGS[v1.number(V1.encoding)],
-      count: v1.number(COUNT),
       repetitions,
       definitions,
       values: rest,
     };
   }
-  if (!v2) return undefined;
+  const v2 = header.struct(HEADER.v2) as Struct;
   const repetitions = cut(v2.number(V2.repetitionBytes));
   const definitions = cut(v2.number(V2.definitionBytes));
   const valuesSize = size - repetitions.length - definitions.length;
   const values = v2.fields[V2.isCompressed] === false || valuesSize === 0 ? rest : decompress(rest, valuesSize);
-  return { encoding: ENCODINGS[v2.number(V2.encoding)], count: v2.number(COUNT), repetitions, definitions, values };
+  return { encoding: ENCODINGS[v2.number(V2.encoding)], repetitions, definitions, values };
 }

@@ -1,15 +1,19 @@
-/** Rules out row groups by the bounds and the count of nulls that the footer gives for each column chunk. */
+/** Rules out row groups and pages by the bounds and the nulls that a file states for them. */
 
 import { valueAt } from "../../columns/column.ts";
 import { compareValues } from "../../core/collections/order.ts";
 import { isFloating, type Value } from "../../core/types/types.ts";
-import { mayMatch, type Predicate } from "../../exec/scan.ts";
+import { mayMatch, type Predicate, type Split } from "../../exec/scan.ts";
 import { UNLIMITED } from "../binary/budget.ts";
+import type { Bytes } from "../binary/bytes.ts";
+import { Cursor } from "./thrift.ts";
 import { ARRAY_CLASSES, storedOf } from "./encodings.ts";
 import type { ColumnChunk } from "./footer.ts";
 import type { Leaf } from "./schema.ts";
 
 const STATISTICS = { legacyMax: 1, legacyMin: 2, nulls: 3, max: 5, min: 6 };
+const COLUMN_INDEX = { areNull: 1, mins: 2, maxes: 3 };
+const OFFSET_INDEX = { pages: 1, firstRow: 3 };
 
 const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
@@ -23,28 +27,41 @@ export function excludes(
   hasTypeOrder: boolean | undefined,
   predicate: Predicate,
 ): boolean {
-  if (!statistics || leaf.lists.length > 0 || hasTypeOrder === false) return false;
+  if (!statistics || hasTypeOrder === false) return false;
   if (statistics.number(STATISTICS.nulls) === count) return true;
   // Older writers set only the legacy pair, in a signed order that is wrong for bytes and for unsigned integers.
   const { type, annotation } = leaf.element;
   const isSigned = (type === "INT32" || type === "INT64") && !annotation?.startsWith("U");
-  const bound = (id: number, legacyId: number): Value =>
-    boundOf(
-      (hasTypeOrder || isSigned ? statistics.bytes(id) : undefined) ??
-        (isSigned ? statistics.bytes(legacyId) : undefined),
-      leaf,
-    );
-  const [min, max] = [bound(STATISTICS.min, STATISTICS.legacyMin), bound(STATISTICS.max, STATISTICS.legacyMax)];
-  if (min === null || max === null || Number.isNaN(min) || Number.isNaN(max) || compareValues(min, max) > 0)
-    return false;
+  const bound = (id: number, legacyId: number): Uint8Array | undefined =>
+    (hasTypeOrder || isSigned ? statistics.bytes(id) : undefined) ?? (isSigned ? statistics.bytes(legacyId) : undefined);
+  return isOutside(predicate, leaf, bound(STATISTICS.min, STATISTICS.legacyMin), bound(STATISTICS.max, STATISTICS.legacyMax));
+}
+
+/** The rows of the pages that a chunk's page index proves not to meet the predicate. The leaf must have its type's order. */
+export function excludedRows(file: Bytes, { pageIndex, count }: ColumnChunk, leaf: Leaf, predicate: Predicate): Split[] {
+  if (!pageIndex) return [];
+  const [bounds, locations] = pageIndex.map(({ from, to }) => new Cursor(file.read(from, to - from)).struct());
+  const starts = [...locations.structs(OFFSET_INDEX.pages).map((page) => page.number(OFFSET_INDEX.firstRow)), count];
+  const [areNull, mins, maxes] = [COLUMN_INDEX.areNull, COLUMN_INDEX.mins, COLUMN_INDEX.maxes].map((id) => bounds.list(id));
+  const isSound = areNull.length === starts.length - 1 && starts.every((row, i) => (i === 0 ? row === 0 : row > starts[i - 1]));
+  if (!isSound) return [];
+  // Some writers call a page null if it holds only NaN.
+  return areNull.flatMap((isNull, i) =>
+    (isNull === true ? !isFloating(leaf.type) : isOutside(predicate, leaf, mins[i], maxes[i])) ? { from: starts[i], to: starts[i + 1] } : [],
+  );
+}
+
+function isOutside(predicate: Predicate, leaf: Leaf, lower: unknown, upper: unknown): boolean {
+  const [min, max] = [boundOf(lower, leaf), boundOf(upper, leaf)];
+  if (min === null || max === null || Number.isNaN(min) || Number.isNaN(max) || compareValues(min, max) > 0) return false;
   // Bounds leave out NaN, which is greater than every other value.
   return !mayMatch(predicate, min, max) && !(isFloating(leaf.type) && mayMatch(predicate, Number.NaN, Number.NaN));
 }
 
 /** Null unless the bytes are a value of the leaf. A string that a writer has cut short is still a bound. */
-function boundOf(bytes: Uint8Array | undefined, leaf: Leaf): Value {
+function boundOf(bytes: unknown, leaf: Leaf): Value {
   const { type, length } = leaf.element;
-  if (!bytes || !type) return null;
+  if (!(bytes instanceof Uint8Array) || !type) return null;
   try {
     if (!leaf.convert) return UTF8.decode(bytes);
     const width = type === "FIXED_LEN_BYTE_ARRAY" ? length : ARRAY_CLASSES[type]?.BYTES_PER_ELEMENT;

@@ -68,18 +68,25 @@ describe.each([
 });
 
 test.each([
-  ["doubles", { type: "DOUBLE" }, [1, 2, Number.NaN, 3], 9],
-  ["strings", { type: "BYTE_ARRAY", converted_type: "UTF8" }, ["a", "b", "c", "d"], "z"],
-  ["unsigned integers", { ...INT, converted_type: "UINT_32" }, [1, 2, 3, 4], 9n],
+  ["strings", { type: "BYTE_ARRAY", converted_type: "UTF8" }, ["a", "b", "\uffff", "😀"], "b"],
+  ["unsigned integers", { ...INT, converted_type: "UINT_32" }, [1, 2, 3, 2 ** 32 - 1], 2n],
   [
     "decimals in bytes",
     { type: "FIXED_LEN_BYTE_ARRAY", type_length: 8, converted_type: "DECIMAL", precision: 18, scale: 0 },
-    [1n, 2n, 3n, 4n],
-    9n,
+    [-1n, 2n, 3n, 4n],
+    2n,
   ],
-  ["nulls", INT, [null, null, null, null], 9],
-])("no row group of %s is skipped", async (_, element, stored, value) => {
-  expect(await groupsOf(await open([["x", element, stored]]), [0, ">", value])).toHaveLength(2);
+  ["nulls", INT, [null, null, 3, 4], 2],
+])("a row group of %s is skipped by its statistics", async (_, element, stored, value) => {
+  const groups = await groupsOf(await open([["x", element, stored]]), [0, ">", value]);
+  expect(groups.map((group) => group.map(String))).toEqual([stored.slice(2).map(String)]);
+});
+
+test("a row group of doubles may hold NaN, which is greater than its maximum", async () => {
+  const source = await open([["x", { type: "DOUBLE" }, [1, 2, Number.NaN, 3]]]);
+  expect(await groupsOf(source, [0, ">", 9])).toHaveLength(2);
+  expect(await groupsOf(source, [0, "=", Number.NaN])).toHaveLength(2);
+  expect(await groupsOf(source, [0, "<", 3])).toEqual([[1, 2]]);
 });
 
 test("no row group is skipped without statistics", async () => {

@@ -1,0 +1,92 @@
+/** Reads some columns of a Parquet file's row groups, in batches. */
+
+import type { Batch, Column } from "../../columns/column.ts";
+import { quoteName } from "../../core/suggest.ts";
+import type { Split } from "../../exec/scan.ts";
+import type { Workspace } from "../../wasm/workspace.ts";
+import { DecodeBudget } from "../binary/budget.ts";
+import type { Bytes } from "../binary/bytes.ts";
+import { inColumn, malformed, unsupported } from "../binary/errors.ts";
+import { type ColumnReader, wrongLength } from "./column-reader.ts";
+import { FlatReader } from "./flat.ts";
+import type { ColumnChunk, RowGroup } from "./footer.ts";
+import { NestedReader } from "./nested.ts";
+import type { Layout, ParquetColumn } from "./schema.ts";
+
+/** A batch stays in the processor's cache. It has fewer rows if there are so many columns that it would pass this many values. */
+const BATCH_ROWS = 1 << 14;
+const BATCH_VALUES = 1 << 20;
+
+interface ScannedColumn {
+  readonly position: number;
+  readonly name: string;
+  readonly layout: Layout;
+  readonly reader: ColumnReader;
+}
+
+export class RowGroupReader {
+  readonly #file: Bytes;
+  readonly #maxUnpackedBytes: number;
+  readonly #batchRows: number;
+  readonly #columns: readonly ScannedColumn[];
+
+  /** It reads the columns at `positions`. */
+  constructor(file: Bytes, columns: readonly ParquetColumn[], positions: readonly number[], workspace: Workspace, maxUnpackedBytes: number) {
+    this.#file = file;
+    this.#maxUnpackedBytes = maxUnpackedBytes;
+    this.#batchRows = positions.length === 0 ? Infinity : Math.min(BATCH_ROWS, Math.ceil(BATCH_VALUES / positions.length));
+    this.#columns = positions.map((position) => {
+      const { name, storedType, layout } = columns[position];
+      return inColumn(name, () => {
+        if (!layout) throw unsupported(`Parquet type ${storedType}`);
+        const [leaf] = layout.leaves;
+        const reader = leaf.lists.length > 0 ? new NestedReader(layout, workspace) : new FlatReader(leaf, workspace, this.#batchRows);
+        return { position, name, layout, reader };
+      });
+    });
+  }
+
+  /** `runs` are the rows to read, in order. */
+  async *read(group: RowGroup, runs: readonly Split[]): AsyncGenerator<Batch> {
+    new DecodeBudget(this.#maxUnpackedBytes, "A row group").bytes(group.length);
+    const chunks = this.#map(({ layout }) => chunksOf(layout, group));
+    await this.#file.load?.(chunks.flat());
+    this.#map(({ name, reader }, i) => {
+      const budget = new DecodeBudget(this.#maxUnpackedBytes, `Column ${quoteName(name)}`);
+      reader.open(this.#file, chunks[i], budget, group.length);
+    });
+    let row = 0;
+    for (const { from, to } of runs) {
+      this.#map(({ reader }) => reader.skip(from - row));
+      for (row = from; row < to; ) {
+        const batch = this.#nextBatch(Math.min(to - row, this.#batchRows));
+        row += batch.length;
+        yield batch;
+      }
+    }
+  }
+
+  /** A batch ends where a page of any column does. */
+  #nextBatch(maxRows: number): Batch {
+    const length = this.#map(({ reader }) => reader.available()).reduce((a, b) => Math.min(a, b), maxRows);
+    const columns: Column[] = [];
+    this.#map(({ position, reader }) => {
+      columns[position] = reader.read(length);
+    });
+    return { length, columns };
+  }
+
+  /** An error names the column. */
+  #map<T>(action: (column: ScannedColumn, i: number) => T): T[] {
+    return this.#columns.map((column, i) => inColumn(column.name, () => action(column, i)));
+  }
+}
+
+function chunksOf({ leaves }: Layout, group: RowGroup): ColumnChunk[] {
+  return leaves.map(({ index, lists }) => {
+    const chunk = group.chunks[index];
+    if (!chunk) throw malformed("its values are not in this file");
+    if (lists.length === 0 && chunk.count !== group.length) throw wrongLength(chunk.count, group.length);
+    return chunk;
+  });
+}
