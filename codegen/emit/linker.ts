@@ -31,10 +31,8 @@ export class Call {
 /** The call that gives the value of some generated code. */
 export function generated(value: Code, copy = false): Call {
   const { source, links } = render(code`generated`, value);
-  return new Call(
-    new Generated(source, copy),
-    links.map((link) => link.value),
-  );
+  const values = links.map((link) => link.value);
+  return new Call(new Generated(source, copy), values);
 }
 
 /** `T`, in which a call may stand for any part. */

@@ -6,13 +6,13 @@ import { range } from "../../src/core/types/range.ts";
 import { isFloating } from "../../src/core/types/types.ts";
 import { isInterned, type Packing, pack } from "../../src/exec/aggregate/packing.ts";
 import type { AggregateProgram, KeyFacts } from "../../src/exec/aggregate/program.ts";
-import type { Facts, Shape } from "../../src/exec/loops/shape.ts";
+import { anyShape, type Facts, type Shape } from "../../src/exec/loops/shape.ts";
 import { type AggregateData, type AggregateTier, precompiledAggregate } from "../../src/exec/precompiled/aggregate.ts";
 import { type CollectData, precompiledCollect } from "../../src/exec/precompiled/collect.ts";
 import { formOf, widestPacking } from "../../src/exec/precompiled/packings.ts";
 import type { Aggregate, Collect, Pipeline } from "../../src/plan/plan.ts";
 import { Call, type Deferred } from "./linker.ts";
-import { anyShape, distinct, loopData, storagesOf, USUAL_ROWS, usualShapes } from "./tiers.ts";
+import { distinct, loopData, storagesOf, USUAL_ROWS, usualShapes } from "./tiers.ts";
 
 /** The call that gives the `ExecutablePipeline`. The pipeline is `hot` if it reads the caller's input. */
 export function emitPipeline({ sink, ...pipeline }: Pipeline, number: number, hot: boolean): Call {
@@ -31,7 +31,7 @@ function collectData(pipeline: Pipeline<Collect>, number: number, hot: boolean):
       return { ...projection, loop: loop && loopData(loop, columns, hot) };
     }),
   });
-  const tiers = [...usualShapes(program, hot), anyShape(program)].map(tierOf);
+  const tiers = [...usualShapes(program, hot), anyShape(program.reads, program.parameters)].map(tierOf);
   return { ...data, tiers: distinct(tiers, ({ projections }) => projections.map(({ loop }) => loop?.bind.callee)) };
 }
 
@@ -39,13 +39,13 @@ function aggregateData(pipeline: Pipeline<Aggregate>, number: number, hot: boole
   const program = compileAggregate(pipeline, number);
   const { specialise, merging, ...data } = program;
   const { reads, loop } = merging();
-  const columns = storagesOf(reads, anyShape({ reads, parameters: [] })).at(-1) ?? [];
+  const columns = storagesOf(reads, anyShape(reads, [])).at(-1) ?? [];
   const usual = usualShapes(program, hot).map((shape) => aggregateTier(program, shape, USUAL_ROWS, hot));
   return {
     ...data,
     tiers: [
       ...distinct(usual, ({ loops }) => loops.map(({ bind }) => bind.callee)),
-      aggregateTier(program, anyShape(program), Number.POSITIVE_INFINITY, hot),
+      aggregateTier(program, anyShape(program.reads, program.parameters), Number.POSITIVE_INFINITY, hot),
     ],
     merge: { reads, loop: loopData(loop({ columns, parameters: [] }), columns, false) },
   };

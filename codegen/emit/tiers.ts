@@ -53,12 +53,6 @@ export function distinct<T>(tiers: readonly T[], codeOf: (tier: T) => unknown): 
   return tiers.filter((_, i) => codes[i] !== codes[i + 1]);
 }
 
-/** Holds for every batch. */
-export function anyShape({ reads, parameters }: Pick<Signature, "reads" | "parameters">): Shape<Facts> {
-  const anything = ({ type }: { readonly type: DataType }): Facts => ({ nullable: true, range: rangeOfType(type) });
-  return { columns: reads.map(anything), parameters: parameters.map(anything) };
-}
-
 /** The columns with their strings in dictionaries, if there are any, and last with their strings as they are. */
 export function storagesOf(reads: readonly Read[], { columns }: Shape<Facts>): ColumnShape[][] {
   const plain = columns.map((facts, i) => ({ ...facts, storage: vectorShape(reads[i].type, facts).storage }));

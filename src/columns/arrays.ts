@@ -4,6 +4,12 @@ import type { Column, NumberArray } from "./column.ts";
 
 export type TypedValues = NumberArray | BigInt64Array;
 
+export interface ArrayClass<T> {
+  new (length: number): T;
+  new (buffer: ArrayBufferLike, offset: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
 export const isTyped = (values: Column["values"]): values is TypedValues => ArrayBuffer.isView(values);
 
 /** A zeroed array of the same class. */

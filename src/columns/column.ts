@@ -30,6 +30,11 @@ export interface Batch {
   readonly immutable?: boolean | undefined;
 }
 
+export type Nulls = Column["nulls"];
+
+/** The flags, unless no row is null. */
+export const withNulls = (nulls: Nulls): Nulls => (nulls?.includes(1) ? nulls : undefined);
+
 export function valueAt({ values, nulls, dictionary }: Column, type: DataType, row: number): Value {
   if (nulls?.[row]) return null;
   const value = values[row];

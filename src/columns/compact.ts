@@ -4,7 +4,7 @@ import { type Range, range, SAFE, within } from "../core/types/range.ts";
 import { type DataType, isLong, type Value } from "../core/types/types.ts";
 import { allocate, type Column, type NumberArray } from "./column.ts";
 import { Interner } from "./interner.ts";
-import { boundsOf } from "./statistics.ts";
+import { boundsOf, doublesOf } from "./statistics.ts";
 
 /** Past this many distinct strings, a dictionary saves nothing. */
 const LARGEST_DICTIONARY = 2 ** 24;
@@ -58,9 +58,7 @@ function compactValues(column: Column, type: DataType, largestDictionary: number
 /** Long values as numbers. One that is rounded lands outside the safe range, which shows that it does not fit. */
 function asNumbers(values: Column["values"]): NumberArray {
   if (ArrayBuffer.isView(values) && typeof values[0] === "number") return values as NumberArray;
-  const numbers = new Float64Array(values.length);
-  for (let row = 0; row < values.length; row++) numbers[row] = Number(values[row]);
-  return numbers;
+  return doublesOf(values, values.length);
 }
 
 function narrowest(values: NumberArray, bounds: Range): NumberArray {

@@ -2,10 +2,8 @@
 
 import { type DataType, isLong, type Value } from "../core/types/types.ts";
 import { halvesOf, isTyped, sameClass, type TypedValues } from "./arrays.ts";
-import { allocate, type Batch, type Column, type NumberArray, valueAt } from "./column.ts";
+import { allocate, type Batch, type Column, type NumberArray, valueAt, withNulls } from "./column.ts";
 import { Interner } from "./interner.ts";
-
-const withNulls = (nulls: Uint8Array | undefined): Uint8Array | undefined => (nulls?.includes(1) ? nulls : undefined);
 
 export function slice({ values, nulls, dictionary }: Column, from: number, to: number): Column {
   return { values: values.slice(from, to), nulls: withNulls(nulls?.slice(from, to)), dictionary };

@@ -9,7 +9,7 @@ import { countsToStarts } from "./counting-sort.ts";
 import { take } from "./gather.ts";
 import { canonicalDouble } from "./hash.ts";
 import { Interner } from "./interner.ts";
-import { readNumbers, safeRange } from "./statistics.ts";
+import { doublesOf, safeRange } from "./statistics.ts";
 
 export interface SortColumn extends Direction {
   readonly column: Column;
@@ -59,8 +59,7 @@ function ascendingWords(column: Column, type: DataType, length: number): Uint32A
     if (!isLong(type) || !(values instanceof BigInt64Array)) return [ranksOf(column, length)];
     return signedWords(halvesOf(values), length, false);
   }
-  const numbers = new Float64Array(length);
-  readNumbers(values, 0, length, numbers);
+  const numbers = doublesOf(values, length);
   if (!bounds || bounds.max - bounds.min >= 2 ** 32) {
     for (let row = 0; row < length; row++) numbers[row] = canonicalDouble(numbers[row]);
     return signedWords(halvesOf(numbers), length, true);

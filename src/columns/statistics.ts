@@ -1,7 +1,6 @@
 /** Measures the range of a column's values. */
 
-import type { Range } from "../core/types/range.ts";
-import { FINITE, range, SAFE, union, within } from "../core/types/range.ts";
+import { FINITE, type Range, range, SAFE, union, within } from "../core/types/range.ts";
 import type { Value } from "../core/types/types.ts";
 import { halvesOf, isTyped } from "./arrays.ts";
 import type { Column, NumberArray } from "./column.ts";
@@ -42,6 +41,13 @@ export function readNumbers(values: Column["values"], from: number, count: numbe
   } else {
     for (let i = 0; i < count; i++) into[i] = Number((values as readonly Value[])[from + i]);
   }
+}
+
+/** The first `length` values, as doubles in a new array. */
+export function doublesOf(values: Column["values"], length: number): Float64Array {
+  const numbers = new Float64Array(length);
+  readNumbers(values, 0, length, numbers);
+  return numbers;
 }
 
 function boundsOfInt32(values: Int32Array, from: number, to: number): Range {

@@ -1,6 +1,5 @@
-import type { Range } from "../core/types/range.ts";
-import type { Column, NumberArray } from "./column.ts";
-import { storageOf } from "./column.ts";
+import { type Range, range, union } from "../core/types/range.ts";
+import { type Column, type NumberArray, storageOf } from "./column.ts";
 import { safeRange } from "./statistics.ts";
 
 const ZONE = 1 << 16;
@@ -16,7 +15,7 @@ export function rangeOfRows(column: Column, start: number, end: number): Range |
   if (nulls || storageOf(column) !== "numbers") return undefined;
   const zones = known.get(values) ?? new Map<number, Range | undefined>();
   known.set(values, zones);
-  let [min, max] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  let all = range(Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY);
   for (let from = start - (start % ZONE); from < end; from += ZONE) {
     if (!zones.has(from)) {
       const zone = (values as NumberArray).subarray(from, from + ZONE);
@@ -24,7 +23,7 @@ export function rangeOfRows(column: Column, start: number, end: number): Range |
     }
     const bounds = zones.get(from);
     if (!bounds) return undefined;
-    [min, max] = [Math.min(min, bounds.min), Math.max(max, bounds.max)];
+    all = union(all, bounds);
   }
-  return { min, max };
+  return all;
 }

@@ -1,3 +1,4 @@
+import { code } from "../core/code/code.ts";
 import { aggregatePipeline } from "../exec/aggregate/sink.ts";
 import { collectPipeline } from "../exec/collect/sink.ts";
 import type { Engine, PipelineReport, PreparedPipeline } from "../exec/engine.ts";
@@ -6,8 +7,9 @@ import type { Aggregate, Collect, Pipeline } from "../plan/plan.ts";
 import { compileAggregate } from "./aggregate/program.ts";
 import { CodeCache } from "./cache.ts";
 import { compileCollect } from "./collect/program.ts";
+import { load } from "./load.ts";
 import { declaredKeys, declaredShape, reportAggregate, reportCollect } from "./report.ts";
-import { compileRowReader } from "./rows.ts";
+import { rowReaderCode } from "./rows.ts";
 
 /** Kept across kernels, so that one made for a single `query` still reads rows with optimised code. */
 const rowReaders = new CodeCache<{ readonly read: RowReader | undefined }>();
@@ -15,9 +17,10 @@ const rowReaders = new CodeCache<{ readonly read: RowReader | undefined }>();
 export const COMPILER: Engine = {
   name: "compiled",
   rowReader: (fields, keys, nanIsNull) =>
-    rowReaders.get(JSON.stringify([fields, keys, nanIsNull]), () => ({
-      read: compileRowReader(fields, keys, nanIsNull),
-    })).read,
+    rowReaders.get(JSON.stringify([fields, keys, nanIsNull]), () => {
+      const reader = rowReaderCode(fields, keys, nanIsNull);
+      return { read: reader && load<RowReader>(code`rowReader`, reader) };
+    }).read,
   prepare: ({ sink, ...pipeline }, number) =>
     sink.kind === "aggregate"
       ? prepareAggregate({ ...pipeline, sink }, number)

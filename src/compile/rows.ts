@@ -5,8 +5,7 @@
 
 import { type Code, code, constant, join, lines, once } from "../core/code/code.ts";
 import { type Field, INTEGRAL_BITS } from "../core/types/types.ts";
-import { type RowReader, sideBySide } from "../exec/row-reader.ts";
-import { load } from "./load.ts";
+import { sideBySide } from "../exec/row-reader.ts";
 import { READER_FIELDS } from "./sizes.ts";
 
 /** The array for a column, and the test that `value` can go into it as it is. */
@@ -32,25 +31,13 @@ function storageFor({ type }: Field, nanIsNull: boolean): { array: Code; fits: C
   }
 }
 
-export function compileRowReader(
-  fields: readonly Field[],
-  keys: readonly string[],
-  nanIsNull: boolean,
-): RowReader | undefined {
-  const read = rowReaderCode(fields, keys, nanIsNull);
-  return read && load<RowReader>(code`rowReader`, read);
-}
-
 /** Undefined if a field's type needs more than a test. */
 export function rowReaderCode(fields: readonly Field[], keys: readonly string[], nanIsNull: boolean): Code | undefined {
   if (fields.length <= READER_FIELDS) return readerOf(fields, keys, nanIsNull);
   const readers: Code[] = [];
   for (let from = 0; from < fields.length; from += READER_FIELDS) {
-    const reader = readerOf(
-      fields.slice(from, from + READER_FIELDS),
-      keys.slice(from, from + READER_FIELDS),
-      nanIsNull,
-    );
+    const to = from + READER_FIELDS;
+    const reader = readerOf(fields.slice(from, to), keys.slice(from, to), nanIsNull);
     if (!reader) return undefined;
     readers.push(once(reader));
   }

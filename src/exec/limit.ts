@@ -20,10 +20,8 @@ function countOf(count: Count, parameters: ParameterValues): number | undefined 
   if (typeof count !== "string") return count;
   const value = parameters.get(count);
   if (value !== null && Number(value) >= 0) return Number(value);
-  throw new SinterError(
-    "INVALID_LIMIT_LIKE_EXPRESSION",
-    `The parameter :${count} counts rows, so it cannot be ${value}.`,
-  );
+  const reason = `The parameter :${count} counts rows, so it cannot be ${value}.`;
+  throw new SinterError("INVALID_LIMIT_LIKE_EXPRESSION", reason);
 }
 
 /** The window for the rows that follow `count` others. */

@@ -43,10 +43,8 @@ export class MemoryMonitor {
     const rate = Math.max((bytes - this.#bytes) / this.#rows, this.#leastRate);
     // A little past the limit, or a state that is just under it would be measured again and again.
     const rowsThatFit = (1.1 * this.#maxBytes - bytes) / rate;
-    this.#interval = Math.max(
-      SHORTEST_INTERVAL,
-      Math.min(16 * this.#interval, Math.floor(0.75 * rowsThatFit), LONGEST_INTERVAL),
-    );
+    const longest = Math.min(16 * this.#interval, Math.floor(0.75 * rowsThatFit), LONGEST_INTERVAL);
+    this.#interval = Math.max(SHORTEST_INTERVAL, longest);
     this.#bytes = bytes;
     this.#rows = 0;
   }

@@ -37,10 +37,8 @@ export function checkMerge(
   const kernel = compileWith(() => INTERPRETER, sql, { schema, ansi, functions: [aggregate] });
   const rows = Array.from(samples, (sample): Row => (schema.length === 1 ? [sample] : (sample as Row)));
   if (rows.length === 0 || !rows.every((row) => Array.isArray(row) && row.length === schema.length)) {
-    throw new SinterError(
-      "INVALID_ARGUMENT",
-      `checkMerge needs at least one sample, and each must hold every argument of ${aggregate.name}.`,
-    );
+    const reason = `checkMerge needs at least one sample, and each must hold every argument of ${aggregate.name}.`;
+    throw new SinterError("INVALID_ARGUMENT", reason);
   }
 
   const answer = (split: Split): unknown =>

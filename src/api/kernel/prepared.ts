@@ -2,14 +2,12 @@ import type { Field } from "../../core/types/types.ts";
 import type { Engine, PreparedPipeline } from "../../exec/engine.ts";
 import type { Scan } from "../../exec/scan.ts";
 import type { ParameterValues } from "../../exec/sink.ts";
-import type { Input } from "../../formats/input.ts";
-import { scanOf, sourceOf } from "../../formats/input.ts";
+import { type Input, scanOf, sourceOf } from "../../formats/input.ts";
 import type { ReadOptions } from "../../formats/memory/convert.ts";
 import { batchScan, rangeScan } from "../../formats/memory/scan.ts";
 import { Evaluator, sharingOf } from "../../interpret/evaluate.ts";
 import { batchOf } from "../../interpret/rows.ts";
-import type { Pipeline, Plan } from "../../plan/plan.ts";
-import { columnsRead, stateFields } from "../../plan/plan.ts";
+import { columnsRead, type Pipeline, type Plan, stateFields } from "../../plan/plan.ts";
 import { pipelinesOf } from "../../plan/tree.ts";
 import type { PlanSummary, Runnable } from "./runnable.ts";
 
@@ -54,11 +52,7 @@ export class PreparedPlan implements Runnable {
     if (source.kind !== "values") return scanOf(sourceOf(given), input, this.used, this.#reading);
     const evaluator = new Evaluator(sharingOf(source.rows.flat()), parameters);
     const rows = source.rows.map((row) => row.map((expr) => evaluator.evaluate(expr)));
-    return batchScan(
-      batchOf(
-        rows,
-        input.map(({ type }) => type),
-      ),
-    );
+    const types = input.map(({ type }) => type);
+    return batchScan(batchOf(rows, types));
   }
 }

@@ -9,8 +9,7 @@ import type { Input } from "../../formats/input.ts";
 import { valueKey } from "../../library/expr/identity.ts";
 import { otherQuery, type StoredParameter, writeState } from "../../persist/state/state.ts";
 import type { Table } from "../table.ts";
-import type { Runnable } from "./runnable.ts";
-import { contentsFrom, contextOf, runToEnd } from "./runnable.ts";
+import { contentsFrom, contextOf, type Runnable, runToEnd } from "./runnable.ts";
 
 /** A query part of the way through its input. */
 export interface State<Row = Record<string, unknown>> {
@@ -66,13 +65,10 @@ export class QueryState<Row> implements State<Row> {
     if (!(other instanceof QueryState) || other.#identity() !== this.#identity()) throw otherQuery();
     const { unmergeable } = this.#owner.plan.summary;
     if (unmergeable !== undefined) {
-      throw new SinterError(
-        "UNMERGEABLE_AGGREGATE",
-        `The reducer ${unmergeable} has no merge, so its states cannot be merged.`,
-        {
-          hint: "Give it a merge, or pass every batch to one state.",
-        },
-      );
+      const reason = `The reducer ${unmergeable} has no merge, so its states cannot be merged.`;
+      throw new SinterError("UNMERGEABLE_AGGREGATE", reason, {
+        hint: "Give it a merge, or pass every batch to one state.",
+      });
     }
     const partial = other.#intact().snapshot();
     return this.#change((execution) => execution.merge(partial));

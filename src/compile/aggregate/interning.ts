@@ -18,17 +18,11 @@ import type { Val } from "../expression/value.ts";
 export function internedKey(emitter: Emitter, key: Expr, i: number, reusesCodes: boolean, { choices }: KeyFacts): Val {
   const encoded = reusesCodes && key.kind === "column" ? emitter.row.encoded(key.index) : undefined;
   if (encoded) return encoded;
-  const intern = interning(
-    emitter.writer.declare("prologue", `interner${i}`, code`interner${i}`, code`frame.grouping.interners[${i}]`),
-  );
+  const intern = interning(emitter.writer.atCall(code`interner${i}`, code`frame.grouping.interners[${i}]`));
   if (key.kind === "case" && choices !== undefined) {
     const { branches, otherwise } = branchesOf(key);
-    return emitter.value(
-      caseOf(
-        branches.map(([when, value]) => [when, intern(value)]),
-        intern(otherwise),
-      ),
-    );
+    const interned = branches.map(([when, value]): [Expr, Expr] => [when, intern(value)]);
+    return emitter.value(caseOf(interned, intern(otherwise)));
   }
   const parts = partsOf(emitter, key);
   return parts ? emitCombined(emitter, intern(key), parts, i) : emitter.value(intern(key));

@@ -83,29 +83,24 @@ export function constantsOf(key: Expr): readonly Expr[] | undefined {
 }
 
 function digitOf(emitter: Emitter, packed: PackedKey, i: number, { code: value, isNull }: Val, key: Expr): Code {
-  const captured = (key: string, name: Code): Code =>
-    emitter.writer.declare(
-      "captured",
-      `${key}${i}`,
-      code`${name}${i}`,
-      code`input.grouping.packing.keys[${i}].${name}`,
-    );
+  const captured = (name: Code): Code =>
+    emitter.writer.atBind(code`${name}${i}`, code`input.grouping.packing.keys[${i}].${name}`);
   const number = key.type.kind === "boolean" ? code`+${value}` : value;
-  const offset = hasBits(packed) ? code`1` : code`${number} - ${captured("base", code`base`)}`;
+  const offset = hasBits(packed) ? code`1` : code`${number} - ${captured(code`base`)}`;
   const digit = isNull ? code`(${isNull} ? 0 : ${offset})` : offset;
-  return packed.scale > 1 ? code`Math.imul(${digit}, ${captured("scale", code`scale`)})` : digit;
+  return packed.scale > 1 ? code`Math.imul(${digit}, ${captured(code`scale`)})` : digit;
 }
 
 function emitBits(emitter: Emitter, key: Expr, { encoding }: PackedKey): [Code, Code] {
   const { writer } = emitter;
-  const halves = writer.declare("captured", "halves", code`halves`, code`new Int32Array(2)`);
+  const halves = writer.atBind(code`halves`, code`new Int32Array(2)`);
   const { isNull } = emitter.value(key);
   if (encoding === "double") {
-    const cell = writer.declare("captured", "double", code`double`, code`new Float64Array(${halves}.buffer)`);
+    const cell = writer.atBind(code`double`, code`new Float64Array(${halves}.buffer)`);
     const value = code`${canonicalDouble}(${emitter.as(key, "number")})`;
     writer.write(code`${cell}[0] = ${isNull ? code`${isNull} ? 0 : ${value}` : value};`);
   } else {
-    const cell = writer.declare("captured", "int64", code`int64`, code`new BigInt64Array(${halves}.buffer)`);
+    const cell = writer.atBind(code`int64`, code`new BigInt64Array(${halves}.buffer)`);
     if (isNull) writer.write(code`if (${isNull}) ${cell}[0] = 0n;`);
     writer.write(code`${isNull ? code`else ` : code``}${cell}[0] = ${emitter.as(key, "bigint")};`);
   }

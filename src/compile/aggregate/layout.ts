@@ -68,12 +68,8 @@ export function layOut(row: AggregateRow, input: InputFacts, options: LayoutOpti
     return source?.kind === "column" && input.column(source.index).isInt64 === true;
   };
   const growths = slots.map((slot) => growthOf(slot.update, slot, analysis, isInt64));
-  const shapes = narrowed(
-    slots.map((slot, i) => shapeOf(slot, growths[i], options.rows)),
-    row,
-    input,
-    options,
-  );
+  const unnarrowed = slots.map((slot, i) => shapeOf(slot, growths[i], options.rows));
+  const shapes = narrowed(unnarrowed, row, input, options);
   /** For each column, how many updates read it. One that keeps its slot as it is does not count. */
   const readers = new Map<number, number>();
   for (const { update, column } of slots) {

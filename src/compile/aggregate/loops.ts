@@ -38,10 +38,8 @@ export function updateLoop(
 
   return splitIfTooLarge((split) => {
     const capturesTable = plan.large && !split;
-    const { writer, emitter, slots } = open(
-      split,
-      isGlobal ? "global" : isDirect || capturesTable ? "fixed" : "growing",
-    );
+    const placement = isGlobal ? "global" : isDirect || capturesTable ? "fixed" : "growing";
+    const { writer, emitter, slots } = open(split, placement);
     const update = (guard: Expr, assignments: readonly Assignment[]): void => {
       const assign = (): void => slots.assign(emitter, assignments);
       if (guard.kind !== "literal") emitter.block(code`if (${isTrue(emitter.value(guard))})`, assign);
@@ -49,7 +47,7 @@ export function updateLoop(
     };
     const markPresent = (): void => {
       const flags = code`input.vectors[${layout.vectors.length}].values`;
-      writer.write(code`${writer.declare("captured", "present", code`present`, flags)}[g] = 1;`);
+      writer.write(code`${writer.atBind(code`present`, flags)}[g] = 1;`);
     };
     // What can fail is evaluated for every call before any slot changes, in the order that the interpreter takes.
     const failing = row.inputs.map(simplify).filter((input) => !emitter.facts(input).safe);
@@ -80,7 +78,7 @@ export function mergeLoop(row: AggregateRow, layout: CompiledLayout, inputs: Inp
   const assignments = layout.owners.map((slot, vector) => ({ vector, expr: formula(row.slots[slot].merge) }));
   return splitIfTooLarge((split) => {
     const { writer, emitter, slots } = open(split, "growing");
-    const group = code`${writer.declare("prologue", "groups", code`groups`, code`frame.rows`)}[i]`;
+    const group = code`${writer.atCall(code`groups`, code`frame.rows`)}[i]`;
     const assign = (some: readonly Assignment[]) => (): void => slots.assign(emitter, some);
     return pipelineLoop(emitter, [], {
       fuse: (rows) =>
@@ -93,25 +91,15 @@ export function mergeLoop(row: AggregateRow, layout: CompiledLayout, inputs: Inp
   });
 }
 
-interface LoopContext {
-  simplify(expr: Expr): Expr;
-  /** Simplifies a slot's formula, in which a slot that shares a vector is replaced by that vector's owner. */
-  formula(expr: Expr): Expr;
-  /** Starts to write a loop. */
-  open(
-    split: boolean,
-    placement: Placement,
-  ): { readonly writer: Writer; readonly emitter: Emitter; readonly slots: Slots };
-}
-
-function prepare(row: AggregateRow, layout: CompiledLayout, inputs: Inputs): LoopContext {
+function prepare(row: AggregateRow, layout: CompiledLayout, inputs: Inputs) {
   const vectorOf = (slot: number): number | undefined => {
     const place = layout.slots[slot];
     return place && "vector" in place ? place.vector : undefined;
   };
   const analysis = analyseRow(row, inputs, (slot) => layout.vectors[vectorOf(slot) ?? -1] ?? { nullable: true });
-  const simplify = (expr: Expr): Expr => analysis.simplify(expr);
-  const open: LoopContext["open"] = (split, placement) => {
+  const { simplify } = analysis;
+  /** Starts to write a loop. */
+  const open = (split: boolean, placement: Placement) => {
     const writer = new Writer(inputs.signature.fanOut);
     const slots = new Slots(writer, layout, row.firstSlot, placement, split);
     const batch = batchRow(writer, inputs);
@@ -128,5 +116,7 @@ function prepare(row: AggregateRow, layout: CompiledLayout, inputs: Inputs): Loo
     const vector = expr.kind === "column" ? vectorOf(expr.index - row.firstSlot) : undefined;
     return vector === undefined ? undefined : row.slots[layout.owners[vector]].column;
   });
-  return { simplify, formula: (expr) => simplify(share(expr)), open };
+  /** Simplifies a slot's formula, in which a slot that shares a vector is replaced by that vector's owner. */
+  const formula = (expr: Expr): Expr => simplify(share(expr));
+  return { simplify, formula, open };
 }

@@ -18,13 +18,11 @@ export function emitProbe(writer: Writer, key: readonly Code[]): void {
   );
   writer.epilogue.push(code`frame.grouping.table.count = groups;`);
   const stored = key.map((_, i) => code`words[g * ${key.length} + ${i}]`);
+  const differences = key.map((word, i) => code`${stored[i]} !== ${word}`);
   writer.write(code`const hash = ${hashOf(key)};
     let at = hash >>> (32 - bits);
     let g = (buckets[at] & mask) - 1;
-    while (g >= 0 && (${join(
-      key.map((word, i) => code`${stored[i]} !== ${word}`),
-      code` || `,
-    )})) {
+    while (g >= 0 && (${join(differences, code` || `)})) {
       at = (at + 1) & mask;
       g = (buckets[at] & mask) - 1;
     }
@@ -37,10 +35,10 @@ export function emitProbe(writer: Writer, key: readonly Code[]): void {
 
 /** For a table that has outgrown the cache: hands it the keys of a block of rows before any group is updated. */
 export function emitBlockProbe(writer: Writer, rows: Rows, width: number, emitKey: () => readonly Code[]): () => void {
-  const keys = writer.declare("captured", "keys", code`keys`, code`new Int32Array(${BLOCK * width})`);
-  const found = writer.declare("captured", "found", code`found`, code`new Int32Array(${BLOCK})`);
-  const hashes = writer.declare("captured", "hashes", code`hashes`, code`input.grouping.table.hashes`);
-  writer.declare("captured", "seed", code`seed`, code`input.grouping.table.seed`);
+  const keys = writer.atBind(code`keys`, code`new Int32Array(${BLOCK * width})`);
+  const found = writer.atBind(code`found`, code`new Int32Array(${BLOCK})`);
+  const hashes = writer.atBind(code`hashes`, code`input.grouping.table.hashes`);
+  writer.atBind(code`seed`, code`input.grouping.table.seed`);
   writer.techniques.add("a large table is probed for a block of rows at a time");
   writer.limitChunk(BLOCK);
   writer.write(code`let packed = 0;`);

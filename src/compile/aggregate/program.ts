@@ -1,15 +1,13 @@
 /** Compiles a pipeline that groups rows. Nothing is generated until the sink asks for it. */
 
 import { code } from "../../core/code/code.ts";
-import { rangeOfType } from "../../core/types/range.ts";
 import type { AggregateProgram, KeyFacts, Specialisation } from "../../exec/aggregate/program.ts";
-import { type Facts, factsKey, type Shape, storageKey, widened } from "../../exec/loops/shape.ts";
+import { anyShape, type Facts, factsKey, type Shape, storageKey, widened } from "../../exec/loops/shape.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
 import type { Aggregate, Pipeline } from "../../plan/plan.ts";
 import { CodeCache } from "../cache.ts";
 import { Analysis } from "../expression/analysis.ts";
-import type { CompiledLoop } from "../load.ts";
-import { compiledLoop } from "../load.ts";
+import { type CompiledLoop, compiledLoop } from "../load.ts";
 import { Inputs, readsOf, signatureOf } from "../loop/inputs.ts";
 import { constantsOf } from "./keys.ts";
 import { type CompiledLayout, layOut } from "./layout.ts";
@@ -28,10 +26,7 @@ export function compileAggregate(pipeline: Pipeline<Aggregate>, number: number):
   let merging: ReturnType<CompiledAggregate["merging"]> | undefined;
 
   const generalLayout = (): CompiledLayout => {
-    const anything: Shape<Facts> = {
-      columns: signature.reads.map(({ type }) => ({ nullable: true, range: rangeOfType(type) })),
-      parameters: signature.parameters.map(({ type }) => ({ nullable: true, range: rangeOfType(type) })),
-    };
+    const anything = anyShape(signature.reads, signature.parameters);
     general ??= layOut(row, new Inputs(signature, anything), { grouped, rows: Number.POSITIVE_INFINITY });
     return general;
   };
@@ -57,12 +52,10 @@ export function compileAggregate(pipeline: Pipeline<Aggregate>, number: number):
     const layout = generalLayout();
     const merges = readsOf(layout.owners.map((slot) => row.slots[slot].merge));
     const reads = merges.reads.filter(({ position }) => position < row.firstSlot);
+    const merged = { reads, parameters: [], fanOut: 1 };
     const loops = new CodeCache<CompiledLoop>();
     const generate = (shape: Shape): CompiledLoop =>
-      compiledLoop(
-        code`merge${number}`,
-        mergeLoop(row, layout, new Inputs({ reads, parameters: [], fanOut: 1 }, shape)),
-      );
+      compiledLoop(code`merge${number}`, mergeLoop(row, layout, new Inputs(merged, shape)));
     return {
       layout,
       reads,

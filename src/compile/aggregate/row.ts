@@ -9,8 +9,7 @@ import { identifier } from "../../library/expr/identity.ts";
 import { and, apply, type ColumnExpr, caseOf, column, type Expr, isNull, literal } from "../../library/expr/nodes.ts";
 import type { Operation } from "../../library/expr/operation.ts";
 import { substituter } from "../../library/expr/walk.ts";
-import type { Aggregate, AggregateCall, Pipeline, Slot } from "../../plan/plan.ts";
-import { fieldsOf } from "../../plan/plan.ts";
+import { type Aggregate, type AggregateCall, fieldsOf, type Pipeline, type Slot } from "../../plan/plan.ts";
 
 export interface RowSlot extends Slot {
   /** The slot's own column, and the condition under which a row updates it. `update` and `merge` are over this row. */
@@ -18,7 +17,7 @@ export interface RowSlot extends Slot {
   readonly guard: Expr;
 }
 
-export interface RowArgument {
+interface RowArgument {
   readonly column: ColumnExpr;
   readonly expr: Expr;
   /** Its guard has ruled null out. */

@@ -167,14 +167,8 @@ export class Slots {
   #locate(vector: number): Cell {
     const shape = this.#layout.vectors[vector];
     const global = this.#placement === "global";
-    const cell = cellOf(
-      this.#writer,
-      vector,
-      shape,
-      global ? code`0` : code`g`,
-      code`slot`,
-      this.#placement !== "growing",
-    );
+    const at = global ? code`0` : code`g`;
+    const cell = cellOf(this.#writer, vector, shape, at, code`slot`, this.#placement !== "growing");
     // A number stays in a register while a loop in one piece runs. A bigint is only unboxed in its cell.
     if (!global || this.#split || shape.storage !== "numbers" || shape.carried) return cell;
     const local = code`held${vector}`;

@@ -8,14 +8,12 @@ import type { Signature } from "../../exec/loops/loop.ts";
 import { factsKey, type Shape, storageKey, widened } from "../../exec/loops/shape.ts";
 import { type VectorShape, vectorShape } from "../../exec/loops/vector.ts";
 import type { ColumnExpr, Expr } from "../../library/expr/nodes.ts";
-import type { Pipeline } from "../../plan/plan.ts";
-import { type Collect, conditionsOf, countOf, keptBy, stateTypes, withFilter } from "../../plan/plan.ts";
+import { type Collect, conditionsOf, countOf, keptBy, type Pipeline, stateTypes, withFilter } from "../../plan/plan.ts";
 import { CodeCache } from "../cache.ts";
 import { Analysis } from "../expression/analysis.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import { NodeEmitter } from "../expression/nodes.ts";
-import type { CompiledLoop } from "../load.ts";
-import { compiledLoop } from "../load.ts";
+import { type CompiledLoop, compiledLoop } from "../load.ts";
 import { cellOf, writeCell } from "../loop/cells.ts";
 import { batchPosition, batchRow, Inputs, signatureOf } from "../loop/inputs.ts";
 import { splitIfTooLarge } from "../loop/passes.ts";
@@ -94,10 +92,8 @@ function collectLoop(
     const steps = computed.map(
       (expr, i) => () => writeCell(emitter, cellOf(writer, i, vectors[i], position, code`out`, false), expr),
     );
-    const keep = (): void =>
-      writer.write(
-        code`${writer.declare("prologue", "kept", code`kept`, code`frame.rows`)}[${position}] = ${batchPosition(writer)};`,
-      );
+    const kept = (): Code => writer.atCall(code`kept`, code`frame.rows`);
+    const keep = (): void => writer.write(code`${kept()}[${position}] = ${batchPosition(writer)};`);
     return operators.length > 0 ? [...steps, keep] : steps;
   };
   const store = (rows: Rows, advance: Code): void =>

@@ -7,7 +7,7 @@ import { outcomesOf } from "../../library/expr/nullability.ts";
 import { nodesOf } from "../../library/expr/walk.ts";
 import { NO_COLUMN } from "./analysis.ts";
 import type { Emitter, Result } from "./emitter.ts";
-import { bitOf, isTrue, nullsOf, type Val } from "./value.ts";
+import { bitOf, isTrue, type Val } from "./value.ts";
 
 export function emitControl(emitter: Emitter, expr: ControlExpr): Val {
   // The first argument is always evaluated, so it stays available after the block.
@@ -29,24 +29,21 @@ export function emitControl(emitter: Emitter, expr: ControlExpr): Val {
   emitter.block(code`${label}:`, () => {
     if (logical) emitLogic(emitter, expr, result, leave);
     else if (expr.kind === "case") emitCase(emitter, expr, result, leave);
-    else emitCoalesce(emitter, expr, result, leave);
+    else for (const arg of expr.args) emitOutcome(emitter, arg, result, leave);
   });
   return result;
 }
 
 function emitBranchless(emitter: Emitter, { kind, args }: ControlExpr): Val {
   const values = args.map((arg) => emitter.value(arg));
-  const combine = (wanted: boolean, all: boolean): Code =>
-    code`(${join(
-      values.map((value) => bitOf(value, wanted)),
-      all ? code` & ` : code` | `,
-    )})`;
-  const value = emitter.writer.const(code`v`, code`${combine(true, kind === "and")} !== 0`);
-  if (nullsOf(values).length === 0) return { code: value };
-  return {
-    code: value,
-    isNull: emitter.writer.const(code`n`, code`(+${value} | ${combine(false, kind === "or")}) === 0`),
+  const combine = (wanted: boolean, all: boolean): Code => {
+    const bits = values.map((value) => bitOf(value, wanted));
+    return code`(${join(bits, all ? code` & ` : code` | `)})`;
   };
+  const value = emitter.writer.const(code`v`, code`${combine(true, kind === "and")} !== 0`);
+  if (values.every(({ isNull }) => !isNull)) return { code: value };
+  const isNull = emitter.writer.const(code`n`, code`(+${value} | ${combine(false, kind === "or")}) === 0`);
+  return { code: value, isNull };
 }
 
 const MOST_CHOICES = 8;
@@ -71,17 +68,17 @@ function emitChoice(emitter: Emitter, expr: ControlExpr): Val {
   const { branches, otherwise } = branchesOf(expr);
   const { range } = emitter.facts(expr);
   writer.techniques.add("CASE without branches");
-  const chosen = branches.reduceRight(
-    (later, [when, outcome]) => {
-      const [bit, value] = [bitOf(emitter.value(when), true), emitter.as(outcome, "number")];
-      if (fitsInt32(expr.type, range))
-        return writer.const(code`v`, code`${later} ^ ((${later} ^ ${value}) & (0 - ${bit}))`);
-      const choices = writer.declare("captured", "choices", code`choices`, code`new Float64Array(2)`);
-      writer.write(code`${choices}[0] = ${later};\n${choices}[1] = ${value};`);
-      return writer.const(code`v`, code`${choices}[${bit}]`);
-    },
-    emitter.as(otherwise, "number"),
-  );
+  let chosen = emitter.as(otherwise, "number");
+  for (const [when, outcome] of branches.toReversed()) {
+    const [bit, value] = [bitOf(emitter.value(when), true), emitter.as(outcome, "number")];
+    if (fitsInt32(expr.type, range)) {
+      chosen = writer.const(code`v`, code`${chosen} ^ ((${chosen} ^ ${value}) & (0 - ${bit}))`);
+    } else {
+      const choices = writer.atBind(code`choices`, code`new Float64Array(2)`);
+      writer.write(code`${choices}[0] = ${chosen};\n${choices}[1] = ${value};`);
+      chosen = writer.const(code`v`, code`${choices}[${bit}]`);
+    }
+  }
   return { code: chosen };
 }
 
@@ -107,10 +104,6 @@ function emitCase(emitter: Emitter, expr: ControlExpr, result: Result, leave: ()
     });
   }
   emitOutcome(emitter, otherwise, result);
-}
-
-function emitCoalesce(emitter: Emitter, { args }: ControlExpr, result: Result, leave: () => void): void {
-  for (const arg of args) emitOutcome(emitter, arg, result, leave);
 }
 
 /** Makes `outcome` the result unless it is null, and then runs `after`. */

@@ -1,7 +1,6 @@
 /** Decides where the expressions of a split loop are cut into parts (`parts.ts`). */
 
-import type { ControlExpr, Expr } from "../../library/expr/nodes.ts";
-import { childrenOf } from "../../library/expr/nodes.ts";
+import { type ControlExpr, childrenOf, type Expr } from "../../library/expr/nodes.ts";
 import { memoize } from "../../library/expr/walk.ts";
 import { PART_NODES } from "../sizes.ts";
 

@@ -7,8 +7,7 @@ import { memoize } from "../../library/expr/walk.ts";
 import type { Writer } from "../loop/writer.ts";
 import { LOOP_DEPTH, LOOP_SIZE } from "../sizes.ts";
 import { type Analysis, NO_COLUMN, type NodeFacts } from "./analysis.ts";
-import type { Cut } from "./cuts.ts";
-import { cutter } from "./cuts.ts";
+import { type Cut, cutter } from "./cuts.ts";
 import { convert, literalCode, placeholder, type Representation, representation, type Val } from "./value.ts";
 
 /** How a loop reads the current row. */
@@ -16,9 +15,7 @@ export interface RowSource {
   column(expr: ColumnExpr): Val;
   parameter(expr: ParameterExpr): Val;
   /** If the column is dictionary-encoded: its dictionary, and the current row's code. */
-  encoded(
-    index: number,
-  ): { readonly dictionary: Code; readonly code: Code; readonly isNull?: Code | undefined } | undefined;
+  encoded(index: number): (Val & { readonly dictionary: Code }) | undefined;
 }
 
 /** A variable that branches assign to. */
@@ -64,13 +61,8 @@ export abstract class Emitter {
   /** Whether it costs less to compute the node for every row than to branch around it. */
   readonly isCheap: (expr: Expr) => boolean = memoize((expr) => {
     if (!this.facts(expr).safe) return false;
-    if (
-      !("args" in expr) ||
-      (expr.kind === "isNull" && !("args" in expr.args[0])) ||
-      this.isMemoised(expr) ||
-      this.isInvariant(expr)
-    )
-      return true;
+    const isTrivial = !("args" in expr) || (expr.kind === "isNull" && !("args" in expr.args[0]));
+    if (isTrivial || this.isMemoised(expr) || this.isInvariant(expr)) return true;
     return !this.hasParts(expr) && expr.args.every((arg) => this.kindOf(arg) !== "object" && this.isCheap(arg));
   });
 
@@ -100,9 +92,8 @@ export abstract class Emitter {
     const { code: value, asBigint } = this.value(expr);
     if (kind !== "bigint" || this.kindOf(expr) !== "number") return convert(value, this.kindOf(expr), kind);
     // V8 converts a 32-bit integer without allocating.
-    return (
-      asBigint ?? convert(fitsInt32(expr.type, this.facts(expr).range) ? code`${value} | 0` : value, "number", kind)
-    );
+    const number = fitsInt32(expr.type, this.facts(expr).range) ? code`${value} | 0` : value;
+    return asBigint ?? convert(number, "number", kind);
   }
 
   /** The statements that `write` writes, for a block of their own. What they compute is forgotten after them. */
@@ -128,11 +119,8 @@ export abstract class Emitter {
   result(expr: Expr): Result {
     const kind = this.kindOf(expr);
     const variable = this.writer.let(code`v`, placeholder(kind));
-    return {
-      kind,
-      code: variable,
-      isNull: this.facts(expr).nullable ? this.writer.let(code`n`, code`true`) : undefined,
-    };
+    const isNull = this.facts(expr).nullable ? this.writer.let(code`n`, code`true`) : undefined;
+    return { kind, code: variable, isNull };
   }
 
   /** Gives a result a value that is not null. */

@@ -7,8 +7,7 @@ import { emitControl } from "./control.ts";
 import { Emitter } from "./emitter.ts";
 import { emitMemoised } from "./memo.ts";
 import { Parts } from "./parts.ts";
-import type { Val } from "./value.ts";
-import { literalCode } from "./value.ts";
+import { literalCode, type Val } from "./value.ts";
 
 export class NodeEmitter extends Emitter {
   readonly #parts = new Parts(this);

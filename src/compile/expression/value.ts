@@ -39,8 +39,6 @@ export function convert(value: Code, from: Representation, to: Representation): 
   return to === "bigint" ? code`BigInt(${value})` : code`Number(${value})`;
 }
 
-export const nullsOf = (values: readonly Val[]): Code[] => values.flatMap(({ isNull }) => isNull ?? []);
-
 export function anyOf(conditions: readonly Code[]): Code | undefined {
   return conditions.length > 1 ? code`(${join(conditions, code` || `)})` : conditions[0];
 }

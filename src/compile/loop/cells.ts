@@ -16,14 +16,14 @@ export interface Cell {
 
 /** Element `at` of a vector. One that never grows is `fixed`, and is captured when the loop is bound. */
 export function cellOf(writer: Writer, vector: number, shape: VectorShape, at: Code, name: Code, fixed: boolean): Cell {
-  const part = (key: string, variable: Code, property: Code): Code =>
+  const part = (variable: Code, property: Code): Code =>
     fixed
-      ? writer.declare("captured", `${key}${vector}`, variable, code`input.vectors[${vector}].${property}`)
-      : writer.declare("prologue", `${key}${vector}`, variable, code`frame.vectors[${vector}].${property}`);
+      ? writer.atBind(variable, code`input.vectors[${vector}].${property}`)
+      : writer.atCall(variable, code`frame.vectors[${vector}].${property}`);
   return {
     shape,
-    value: code`${part("vector", code`${name}${vector}`, code`values`)}[${at}]`,
-    nulls: shape.nullable ? code`${part("vectorNulls", code`${name}Nulls${vector}`, code`nulls`)}[${at}]` : undefined,
+    value: code`${part(code`${name}${vector}`, code`values`)}[${at}]`,
+    nulls: shape.nullable ? code`${part(code`${name}Nulls${vector}`, code`nulls`)}[${at}]` : undefined,
   };
 }
 

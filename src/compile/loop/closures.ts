@@ -1,7 +1,6 @@
 /** The two ways in which a loop's code becomes a closure over its arrays. */
 
-import type { Code } from "../../core/code/code.ts";
-import { code, join, lines } from "../../core/code/code.ts";
+import { type Code, code, join, lines } from "../../core/code/code.ts";
 import type { LoopCode } from "./writer.ts";
 
 const declarations = ({ captured }: LoopCode): Code =>

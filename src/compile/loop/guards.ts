@@ -30,19 +30,12 @@ function outsideGuess(
 ): Code {
   const { storage, range: assumed = SAFE } = inputs.column(position);
   const isInt32 = within(assumed, INT32);
-  const batchBound = (key: string, end: Code): Code => {
+  const batchBound = (end: Code): Code => {
     const given = code`frame.columns[${position}].range.${end}`;
-    return writer.declare(
-      "prologue",
-      key + position,
-      code`${end}${position}`,
-      code`${given}${isInt32 ? code` | 0` : code``}`,
-    );
+    return writer.atCall(code`${end}${position}`, isInt32 ? code`${given} | 0` : given);
   };
   // The packing of the keys relies on the batch's own range. Otherwise only the range that the code assumes matters.
-  const [min, max] = measured
-    ? [batchBound("min", code`min`), batchBound("max", code`max`)]
-    : [assumed.min, assumed.max];
+  const [min, max] = measured ? [batchBound(code`min`), batchBound(code`max`)] : [assumed.min, assumed.max];
   let outside = isFloating(type)
     ? code`!(${value} >= ${min} && ${value} <= ${max})`
     : code`${value} < ${min} || ${value} > ${max}`;

@@ -8,8 +8,7 @@ import type { Signature } from "../../exec/loops/loop.ts";
 import type { ColumnShape, Facts, Read, Shape } from "../../exec/loops/shape.ts";
 import type { ColumnExpr, Expr, ParameterExpr } from "../../library/expr/nodes.ts";
 import { columnsOf, nodesOf } from "../../library/expr/walk.ts";
-import type { Aggregate, AggregateCall, Pipeline } from "../../plan/plan.ts";
-import { expressionsOf, fanOutOf } from "../../plan/plan.ts";
+import { type Aggregate, type AggregateCall, expressionsOf, fanOutOf, type Pipeline } from "../../plan/plan.ts";
 import type { InputFacts } from "../expression/analysis.ts";
 import type { RowSource } from "../expression/emitter.ts";
 import { convert, representation, type Val } from "../expression/value.ts";
@@ -96,22 +95,22 @@ export const addedColumn = (position: number): Code => code`added${position}`;
 
 /** Reading the halves of a 64-bit integer is several times faster than Number() of a bigint. */
 export const capturedHalves = (writer: Writer, index: number): Code =>
-  writer.declare("captured", `halves${index}`, code`halves${index}`, code`${halvesOf}(input.columns[${index}].values)`);
+  writer.atBind(code`halves${index}`, code`${halvesOf}(input.columns[${index}].values)`);
 
 /** Reads row `i` of the batch that the loop was bound to. */
 export function batchRow(writer: Writer, inputs: Inputs): RowSource {
-  const capture = (index: number, name: Code, part: Code, key: string): Code =>
-    writer.declare("captured", `${key}${index}`, code`${name}${index}`, code`input.columns[${index}].${part}`);
+  const capture = (index: number, name: Code, part: Code): Code =>
+    writer.atBind(code`${name}${index}`, code`input.columns[${index}].${part}`);
   // Plain arrays and dictionaries are read from the frame at each call, so they need no buffer.
-  const fromFrame = (index: number, name: Code, part: Code, key: string): Code =>
-    writer.declare("prologue", `${key}${index}`, code`${name}${index}`, code`frame.columns[${index}].${part}`);
+  const fromFrame = (index: number, name: Code, part: Code): Code =>
+    writer.atCall(code`${name}${index}`, code`frame.columns[${index}].${part}`);
   const cellAt = (index: number): Code =>
     inputs.column(index).storage === "objects"
-      ? code`${fromFrame(index, code`column`, code`values`, "column")}[${batchPosition(writer)}]`
-      : code`${capture(index, code`column`, code`values`, "column")}[i]`;
-  const dictionary = (index: number): Code => fromFrame(index, code`dictionary`, code`dictionary`, "dictionary");
+      ? code`${fromFrame(index, code`column`, code`values`)}[${batchPosition(writer)}]`
+      : code`${capture(index, code`column`, code`values`)}[i]`;
+  const dictionary = (index: number): Code => fromFrame(index, code`dictionary`, code`dictionary`);
   const isNull = (index: number): Code | undefined =>
-    inputs.column(index).nullable ? code`${capture(index, code`nulls`, code`nulls`, "nulls")}[i] !== 0` : undefined;
+    inputs.column(index).nullable ? code`${capture(index, code`nulls`, code`nulls`)}[i] !== 0` : undefined;
 
   const read = ({ index, type }: ColumnExpr, nullFlag: Code | undefined): Code => {
     const { storage, range } = inputs.column(index);
@@ -152,10 +151,8 @@ export function batchRow(writer: Writer, inputs: Inputs): RowSource {
         object: given,
       }[representation(type, range)];
       return {
-        code: writer.declare("prologue", `p${position}`, code`p${position}`, unboxed),
-        isNull: nullable
-          ? writer.declare("prologue", `pn${position}`, code`pNull${position}`, code`${given} === null`)
-          : undefined,
+        code: writer.atCall(code`p${position}`, unboxed),
+        isNull: nullable ? writer.atCall(code`pNull${position}`, code`${given} === null`) : undefined,
       };
     },
     encoded(index) {
@@ -172,5 +169,4 @@ export function batchRow(writer: Writer, inputs: Inputs): RowSource {
 }
 
 /** The position of row `i` in the batch, which differs from `i` where the loop reads the input buffers. */
-export const batchPosition = (writer: Writer): Code =>
-  code`${writer.declare("prologue", "offset", code`offset`, code`frame.offset | 0`)} + i`;
+export const batchPosition = (writer: Writer): Code => code`${writer.atCall(code`offset`, code`frame.offset | 0`)} + i`;

@@ -12,6 +12,10 @@ export interface LoopCode extends Pick<GeneratedLoop, "chunk" | "split" | "check
   readonly techniques: readonly string[];
 }
 
+/** A variable's name refers to no value, so it is only text. */
+const textOf = ({ parts }: Code): string =>
+  parts.map((part) => (typeof part === "string" ? part : textOf(part as Code))).join("");
+
 /** The statements of one generated loop, and the declarations that go before it. */
 export class Writer {
   /** Declared when the loop is bound, so that V8 can take them as constants. */
@@ -27,7 +31,7 @@ export class Writer {
   /** The most input rows that one call may be given. */
   #chunk = MAX_CHUNK_ROWS;
   #statements: Code[] = [];
-  readonly #names = new Map<string, Code>();
+  readonly #names = new Set<string>();
   readonly #sites: ErrorSite[] = [];
   readonly #sitePositions = new Map<ErrorSite["span"] | string, number>();
   #catches = false;
@@ -65,19 +69,25 @@ export class Writer {
     return variable;
   }
 
-  /** Declares `name` before the loop, the first time that `key` is asked for. */
-  declare(section: "captured" | "prologue", key: string, name: Code, value: Code): Code {
-    if (!this.#names.has(key)) {
-      this.#names.set(key, name);
-      if (section === "captured") this.#captured.push({ name, value });
-      else this.prologue.push(code`const ${name} = ${value};`);
-    }
-    return this.#names.get(key) as Code;
+  /** Declares a variable that is set when the loop is bound, unless it is already declared. */
+  atBind(name: Code, value: Code): Code {
+    if (this.#isNew(name)) this.#captured.push({ name, value });
+    return name;
+  }
+
+  /** The same for one that is set at the start of each call. */
+  atCall(name: Code, value: Code): Code {
+    if (this.#isNew(name)) this.prologue.push(code`const ${name} = ${value};`);
+    return name;
+  }
+
+  #isNew(name: Code): boolean {
+    return this.#names.size < this.#names.add(textOf(name)).size;
   }
 
   /** Declares a function inside the loop. Each call's closure outlives it, or V8 would drop its optimised code at a full collection. */
   function(name: Code, parameters: Code, body: Code): void {
-    const closures = this.declare("captured", "closures", code`closures`, code`[]`);
+    const closures = this.atBind(code`closures`, code`[]`);
     this.prologue.push(code`function ${name}(${parameters}) {\n${body}\n}`);
     this.epilogue.push(code`${closures}[${this.#functions++}] = ${name};`);
   }

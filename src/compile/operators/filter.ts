@@ -37,7 +37,7 @@ function dropUnless(emitter: Emitter, condition: Expr): void {
 /** Tests cheap conditions in a pass of their own that fills a selection vector, with no branch to mispredict. */
 function select(emitter: Emitter, conditions: readonly Expr[], input: Rows): Pick<Rows, "produce"> {
   const { writer } = emitter;
-  const selected = writer.declare("captured", "selected", code`selected`, code`new Int32Array(${SELECTION_ROWS})`);
+  const selected = writer.atBind(code`selected`, code`new Int32Array(${SELECTION_ROWS})`);
   writer.techniques.add("filter without branches, into a selection vector");
   writer.limitChunk(SELECTION_ROWS * writer.fanOut);
   writer.write(code`let passed = 0;`);

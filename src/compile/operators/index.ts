@@ -12,15 +12,9 @@ import type { OperatorEmitter, Rows } from "./operator.ts";
 
 /** The operators' emitters, without those that would do nothing. */
 export function operatorEmitters(operators: readonly Operator[], simplify: (expr: Expr) => Expr): OperatorEmitter[] {
-  const emitterOf = (operator: Operator): OperatorEmitter | undefined => {
-    switch (operator.kind) {
-      case "filter":
-        return filter(operator.conditions.map((condition) => simplify(condition)));
-      case "expand":
-        return expand(operator);
-    }
-  };
-  return operators.flatMap((operator) => emitterOf(operator) ?? []);
+  return operators.flatMap((operator) =>
+    operator.kind === "filter" ? (filter(operator.conditions.map(simplify)) ?? []) : expand(operator),
+  );
 }
 
 /** How a sink takes in the rows that come out of the last operator, in each of the two forms of loop. */

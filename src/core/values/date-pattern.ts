@@ -59,11 +59,8 @@ function field(run: string, pattern: string, use: "format" | "parse"): PatternFi
 function invalid(token: string, pattern: string): SinterError {
   const letters = pattern.replace(/'[^']*'/g, "").replace(/[^A-Za-z']/g, "");
   const wasValid = WEEK_BASED.test(letters) || SPARK_2_LETTERS.test(letters);
-  return new SinterError(
-    wasValid ? "INCONSISTENT_BEHAVIOR_CROSS_VERSION" : "INVALID_DATETIME_PATTERN",
-    `${JSON.stringify(token)} is not allowed in the pattern ${JSON.stringify(pattern)}.`,
-    {
-      hint: "A usual pattern is yyyy-MM-dd HH:mm:ss.SSS. Put plain text in single quotes, and get weeks with extract.",
-    },
-  );
+  const reason = `${JSON.stringify(token)} is not allowed in the pattern ${JSON.stringify(pattern)}.`;
+  return new SinterError(wasValid ? "INCONSISTENT_BEHAVIOR_CROSS_VERSION" : "INVALID_DATETIME_PATTERN", reason, {
+    hint: "A usual pattern is yyyy-MM-dd HH:mm:ss.SSS. Put plain text in single quotes, and get weeks with extract.",
+  });
 }

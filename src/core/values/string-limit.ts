@@ -8,19 +8,17 @@ export const MAX_PATTERN_LENGTH = 250_000;
 
 export function checkPattern(pattern: string): void {
   if (pattern.length <= MAX_PATTERN_LENGTH) return;
-  throw new SinterError(
-    "LIMIT_EXCEEDED",
-    `The pattern is longer than the limit for a pattern, ${MAX_PATTERN_LENGTH} UTF-16 units.`,
-    { hint: "Check the order of the arguments, or split the pattern and join the tests with OR." },
-  );
+  const reason = `The pattern is longer than the limit for a pattern, ${MAX_PATTERN_LENGTH} UTF-16 units.`;
+  throw new SinterError("LIMIT_EXCEEDED", reason, {
+    hint: "Check the order of the arguments, or split the pattern and join the tests with OR.",
+  });
 }
 
 export function stringTooLong(): never {
-  throw new SinterError(
-    "LIMIT_EXCEEDED",
-    `The result is longer than the limit for a string, ${MAX_STRING_LENGTH} UTF-16 units.`,
-    { hint: "Check the count or length that the function is given, or work on the text in parts." },
-  );
+  const reason = `The result is longer than the limit for a string, ${MAX_STRING_LENGTH} UTF-16 units.`;
+  throw new SinterError("LIMIT_EXCEEDED", reason, {
+    hint: "Check the count or length that the function is given, or work on the text in parts.",
+  });
 }
 
 export function checkLength(length: number): void {

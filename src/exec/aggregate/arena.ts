@@ -1,10 +1,4 @@
-import type { TypedValues } from "../../columns/arrays.ts";
-
-export interface ArrayClass<T extends TypedValues> {
-  new (length: number): T;
-  new (buffer: ArrayBufferLike, offset: number, length: number): T;
-  readonly BYTES_PER_ELEMENT: number;
-}
+import type { ArrayClass, TypedValues } from "../../columns/arrays.ts";
 
 /** Makes arrays out of others that are no longer needed. The garbage collector would free those only after the query. */
 export class Arena {

@@ -5,8 +5,7 @@ import { safeRange } from "../../columns/statistics.ts";
 import { range } from "../../core/types/range.ts";
 import { BOOLEAN, type DataType, isFloating, type Value } from "../../core/types/types.ts";
 import type { Captures, Spare } from "../loops/cache.ts";
-import type { GeneratedLoop } from "../loops/loop.ts";
-import { MAX_CHUNK_ROWS } from "../loops/loop.ts";
+import { type GeneratedLoop, MAX_CHUNK_ROWS } from "../loops/loop.ts";
 import type { Facts } from "../loops/shape.ts";
 import {
   bytesOfObjects,

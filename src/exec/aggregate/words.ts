@@ -1,11 +1,11 @@
 /** Whole columns of keys to packed words and back. Generated loops do the same for one row at a time. */
 
-import { halvesOf, type TypedValues } from "../../columns/arrays.ts";
+import { type ArrayClass, halvesOf, type TypedValues } from "../../columns/arrays.ts";
 import type { Column, NumberArray } from "../../columns/column.ts";
 import { canonicalDouble } from "../../columns/hash.ts";
 import type { Words } from "../../columns/hash-table.ts";
 import { readNumbers } from "../../columns/statistics.ts";
-import type { Arena, ArrayClass } from "./arena.ts";
+import type { Arena } from "./arena.ts";
 import { hasBits, type PackedKey } from "./packing.ts";
 
 /** Adds one key to the words. For an interned key, the column holds the values' numbers. */

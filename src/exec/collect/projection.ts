@@ -1,5 +1,5 @@
 import { grown } from "../../columns/arrays.ts";
-import type { Batch, Column } from "../../columns/column.ts";
+import { type Batch, type Column, withNulls } from "../../columns/column.ts";
 import { slice, take } from "../../columns/gather.ts";
 import type { Value } from "../../core/types/types.ts";
 import type { LoopCache } from "../loops/cache.ts";
@@ -54,13 +54,8 @@ export class Projector {
     const { from: start, to: stop } = segment;
     const { columns, length, immutable } = batch;
     const end = projection.filters ? stop : Math.min(stop, start + room);
-    const { vectors, rows, count } = this.#runLoop(
-      projection,
-      { columns: conformed, length, immutable },
-      start,
-      end,
-      room,
-    );
+    const input = { columns: conformed, length, immutable };
+    const { vectors, rows, count } = this.#runLoop(projection, input, start, end, room);
     const kept = rows?.subarray(0, count);
     const output = projection.columns.map((source, position): Column => {
       if ("input" in source) {
@@ -69,9 +64,7 @@ export class Projector {
         return this.#memory.addCopy(kept ? take(column, kept) : slice(column, start, end), position, immutable);
       }
       const { values, nulls } = vectors[source.vector];
-      return kept
-        ? slice({ values, nulls }, 0, kept.length)
-        : { values, nulls: nulls?.includes(1) ? nulls : undefined };
+      return kept ? slice({ values, nulls }, 0, kept.length) : { values, nulls: withNulls(nulls) };
     });
     return { length: kept?.length ?? end - start, columns: output };
   }
@@ -93,16 +86,8 @@ export class Projector {
     const limit = Math.min(room, most);
     const memos = generated ? this.#memos.of(generated) : [];
     const { columns } = batch;
-    const frame = {
-      columns,
-      offset: 0,
-      parameters: this.#parameters,
-      vectors,
-      memos,
-      rows,
-      count: 0,
-      limit,
-    } satisfies Frame;
+    const parameters = this.#parameters;
+    const frame = { columns, offset: 0, parameters, vectors, memos, rows, count: 0, limit } satisfies Frame;
     if (!generated) return frame;
 
     const loop = this.#cache.bind(generated, frame, batch);

@@ -9,8 +9,7 @@ import { after, type Count, type RowWindow, rowWindow } from "../limit.ts";
 import { LoopCache } from "../loops/cache.ts";
 import type { GeneratedLoop, Signature } from "../loops/loop.ts";
 import { type ColumnShape, columnShapes, type Facts, measured, parameterFacts, type Shape } from "../loops/shape.ts";
-import type { ScanBatch } from "../scan.ts";
-import { selectionOf } from "../scan.ts";
+import { type ScanBatch, selectionOf } from "../scan.ts";
 import type { RunContext, Sink } from "../sink.ts";
 import { thresholds } from "../thresholds.ts";
 import { areWorse, cutoffAfter } from "./cutoff.ts";
@@ -116,10 +115,8 @@ class CollectSink implements Sink {
 
   merge(partial: Batch): void {
     const rows = rowsOf(partial, 0, Math.min(partial.length, this.#room));
-    this.#append({
-      ...rows,
-      columns: rows.columns.map((column, position) => this.#memory.addCopy(column, position)),
-    });
+    const columns = rows.columns.map((column, position) => this.#memory.addCopy(column, position));
+    this.#append({ ...rows, columns });
   }
 
   load(partial: Batch): void {

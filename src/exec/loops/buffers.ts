@@ -4,8 +4,7 @@
  * buffers, batches of 4,096 rows take 2.4 times as long on Node 20, and 1.7 on Node 24.
  */
 
-import type { TypedValues } from "../../columns/arrays.ts";
-import { isTyped, sameClass } from "../../columns/arrays.ts";
+import { isTyped, sameClass, type TypedValues } from "../../columns/arrays.ts";
 import type { Column } from "../../columns/column.ts";
 import { thresholds } from "../thresholds.ts";
 import type { Read } from "./shape.ts";

@@ -13,8 +13,7 @@ import { thresholds } from "../thresholds.ts";
 import { BoundLoop, CachedLoop } from "./bound-loop.ts";
 import { InputBuffers } from "./buffers.ts";
 import type { Frame, GeneratedLoop } from "./loop.ts";
-import type { Facts, Read, Shape } from "./shape.ts";
-import { joinShapes } from "./shape.ts";
+import { type Facts, joinShapes, type Read, type Shape } from "./shape.ts";
 import type { Vector } from "./vector.ts";
 
 export interface Spare {

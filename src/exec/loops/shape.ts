@@ -1,7 +1,6 @@
 /** What generated code may assume about its input. Each distinct shape gets code of its own. */
 
-import type { Batch, Column } from "../../columns/column.ts";
-import { type Storage, storageOf } from "../../columns/column.ts";
+import { type Batch, type Column, type Storage, storageOf } from "../../columns/column.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { FINITE, INT32, type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
 import { type DataType, isFloating, isLong, type Value } from "../../core/types/types.ts";
@@ -74,6 +73,12 @@ export function parameterFacts(value: Value, type: DataType): Facts {
   const choices = isLong(type) ? [INT32, SAFE] : isFloating(type) ? [FINITE] : [];
   const bounds = rangeOfType(type) ?? choices.find((choice) => within(range(number, number), choice));
   return { nullable: value === null, range: bounds };
+}
+
+/** Holds for every batch. */
+export function anyShape(reads: readonly Read[], parameters: readonly Pick<Read, "type">[]): Shape<Facts> {
+  const anything = ({ type }: Pick<Read, "type">): Facts => ({ nullable: true, range: rangeOfType(type) });
+  return { columns: reads.map(anything), parameters: parameters.map(anything) };
 }
 
 /** Rounds a range outwards to powers of two, so that similar inputs share their code. */

@@ -41,15 +41,13 @@ export function precompiledAggregate(data: AggregateData): ExecutablePipeline {
   });
   const { reads, loop } = data.merge;
   const merge = loopOf(loop, reads);
-  const program: AggregateProgram = {
+  return aggregatePipeline({
     ...data,
     pack: packInForm,
-    specialise: (assumed, rows) =>
-      tierFor(
-        tiers.filter((tier) => rows <= tier.rows),
-        assumed,
-      ),
+    specialise(assumed, rows) {
+      const roomy = tiers.filter((tier) => rows <= tier.rows);
+      return tierFor(roomy, assumed);
+    },
     merging: () => ({ layout: tiers[tiers.length - 1].layout, reads, loop: () => merge }),
-  };
-  return aggregatePipeline(program);
+  });
 }

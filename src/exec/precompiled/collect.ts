@@ -19,10 +19,9 @@ export function precompiledCollect(data: CollectData): ExecutablePipeline {
       projection: { ...rest, loop: loop && loopOf(loop, data.reads) },
     })),
   }));
-  const program: CollectProgram = {
+  return collectPipeline({
     ...data,
     specialise: (columns, assumed) =>
       tierFor(tiers, assumed).variants.filter(({ expected }) => accepts(expected, columns))[0].projection,
-  };
-  return collectPipeline(program);
+  });
 }

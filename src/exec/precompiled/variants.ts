@@ -1,7 +1,7 @@
 /** Loops that were generated ahead of time, and the choice of one for a batch. */
 
 import { type Column, columnOf, storageOf, valueAt } from "../../columns/column.ts";
-import { readNumbers } from "../../columns/statistics.ts";
+import { doublesOf } from "../../columns/statistics.ts";
 import type { Bind, GeneratedLoop } from "../loops/loop.ts";
 import { type ColumnShape, type Facts, joinShapes, type Read, type Shape } from "../loops/shape.ts";
 import { type Pinnable, pinning } from "./pinning.ts";
@@ -50,11 +50,7 @@ function conform(column: Column, { type }: Read, { storage, nullable }: ColumnSh
   const { length } = column.values;
   const nulls = column.nulls ?? (nullable ? new Uint8Array(length) : undefined);
   if (storageOf(column) === storage) return { values: column.values, dictionary: column.dictionary, nulls };
-  if (storage === "numbers") {
-    const values = new Float64Array(length);
-    readNumbers(column.values, 0, length, values);
-    return { values, nulls };
-  }
+  if (storage === "numbers") return { values: doublesOf(column.values, length), nulls };
   const items = Array.from({ length }, (_, row) => valueAt(column, type, row));
   return { values: storage === "objects" ? items : columnOf(items, type).values, nulls };
 }

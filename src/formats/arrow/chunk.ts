@@ -1,5 +1,7 @@
 /** One contiguous Arrow array, in a form that is the same whichever library or file it came from. */
 
+import type { ArrayClass } from "../../columns/arrays.ts";
+import { type Nulls, withNulls } from "../../columns/column.ts";
 import { malformed } from "../binary/errors.ts";
 
 export interface Chunk {
@@ -27,11 +29,6 @@ export interface Dictionary {
   chunks(): readonly Chunk[];
 }
 
-interface ArrayClass<T> {
-  readonly BYTES_PER_ELEMENT: number;
-  new (buffer: ArrayBufferLike, offset: number, length: number): T;
-}
-
 const EMPTY = new Uint8Array(0);
 
 export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView = EMPTY): Uint8Array =>
@@ -55,7 +52,4 @@ export function unpackBits(bitmap: ArrayBufferView | undefined, { firstBit, leng
   return flags;
 }
 
-export function nullsOf(chunk: Chunk): Uint8Array | undefined {
-  const nulls = chunk.validity && unpackBits(chunk.validity, chunk, 1);
-  return nulls?.includes(1) ? nulls : undefined;
-}
+export const nullsOf = (chunk: Chunk): Nulls => withNulls(chunk.validity && unpackBits(chunk.validity, chunk, 1));

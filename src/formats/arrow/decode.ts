@@ -1,8 +1,8 @@
 /** Decodes the chunks of an Arrow column into one `Column`. A single chunk of plain numbers or codes is not copied. */
 
-import { type Column, columnOf, type NumberArray, valueAt } from "../../columns/column.ts";
+import { type Column, columnOf, type Nulls, type NumberArray, valueAt } from "../../columns/column.ts";
 import { concatBatches } from "../../columns/gather.ts";
-import { readNumbers } from "../../columns/statistics.ts";
+import { doublesOf } from "../../columns/statistics.ts";
 import type { DataType, Value } from "../../core/types/types.ts";
 import type { DecodeBudget } from "../binary/budget.ts";
 import { malformed, unsupported } from "../binary/errors.ts";
@@ -13,7 +13,6 @@ import { bytesOf, type Chunk, type Dictionary, nullsOf, unpackBits, view } from 
 import { entriesOf, extendsDictionary, lookUp } from "./dictionaries.ts";
 import { type ArrowType, arrowTypeName, childTypes, isSigned, sqlTypeOf, TYPE } from "./types.ts";
 
-type Nulls = Uint8Array | undefined;
 type Decoder = (chunk: Chunk, nulls: Nulls) => Column;
 
 export function decodeColumn(chunks: readonly Chunk[], arrow: ArrowType, budget: DecodeBudget): Column {
@@ -75,12 +74,7 @@ function scalars(chunk: Chunk, nulls: Nulls, arrow: ArrowType, type: DataType): 
 
 /** Views a buffer as integers. 64-bit integers are converted to doubles, which are exact for any offset or index. */
 function integers(buffer: ArrayBufferView | undefined, length: number, bits: number, signed = true): NumberArray {
-  if (bits === 64) {
-    const longs = view(BigInt64Array, buffer, length);
-    const numbers = new Float64Array(length);
-    readNumbers(longs, 0, length, numbers);
-    return numbers;
-  }
+  if (bits === 64) return doublesOf(view(BigInt64Array, buffer, length), length);
   const classes = signed ? [Int8Array, Int16Array, Int32Array] : [Uint8Array, Uint16Array, Uint32Array];
   return view<NumberArray>(classes[bits >> 4], buffer, length);
 }

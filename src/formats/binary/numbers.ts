@@ -1,11 +1,9 @@
 /** Decodes the decimals, times and half floats of binary formats. The values stored in null rows are ignored. */
 
 import { halvesOf } from "../../columns/arrays.ts";
-import { allocate, type Column } from "../../columns/column.ts";
+import { allocate, type Column, type Nulls } from "../../columns/column.ts";
 import type { DecimalType, Value } from "../../core/types/types.ts";
 import { invalidValue } from "./errors.ts";
-
-type Nulls = Uint8Array | undefined;
 
 /** Decodes unscaled decimals of `width` little-endian 32-bit words each. The result holds doubles if all are exact. */
 export function decimals(
@@ -44,10 +42,8 @@ function wideDecimals(
     for (let i = width - 1; i >= 0; i--) value = (value << 32n) | BigInt(words[row * width + i] >>> 0);
     if (signed) value = BigInt.asIntN(32 * width, value);
     if (value >= limit || value <= -limit) {
-      throw invalidValue(
-        `the digits ${value}, more than its precision of ${type.precision}`,
-        "Write it with a wider decimal type.",
-      );
+      const hint = "Write it with a wider decimal type.";
+      throw invalidValue(`the digits ${value}, more than its precision of ${type.precision}`, hint);
     }
     (values as Value[])[row] = value;
   }
@@ -100,10 +96,8 @@ export function daysOfMilliseconds(times: BigInt64Array, nulls: Nulls): Int32Arr
     if (nulls?.[row]) continue;
     days[row] = Number(times[row]) / 86_400_000;
     if (BigInt(days[row]) * 86_400_000n !== times[row]) {
-      throw invalidValue(
-        `a date of ${times[row]} milliseconds, which is not a whole day`,
-        "Give the column a timestamp type.",
-      );
+      const hint = "Give the column a timestamp type.";
+      throw invalidValue(`a date of ${times[row]} milliseconds, which is not a whole day`, hint);
     }
   }
   return days;

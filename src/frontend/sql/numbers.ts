@@ -41,11 +41,10 @@ function decimalLiteral(digits: string): LiteralSyntax {
   const zeros = Math.max(0, shift);
   const precision = Math.max((significant.length || 1) + zeros, scale);
   if (precision > MAX_PRECISION) {
-    throw new SinterError(
-      "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION",
-      `This number needs ${precision} digits, and a decimal holds at most ${MAX_PRECISION}.`,
-      { hint: "End it with D to make it a double." },
-    );
+    const reason = `This number needs ${precision} digits, and a decimal holds at most ${MAX_PRECISION}.`;
+    throw new SinterError("DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION", reason, {
+      hint: "End it with D to make it a double.",
+    });
   }
   const magnitude = BigInt(significant + "0".repeat(zeros));
   return { kind: "literal", type: decimal(precision, scale), value: whole[0] === "-" ? -magnitude : magnitude };

@@ -117,11 +117,8 @@ function mismatch(name: string, candidates: readonly Signature[], args: readonly
     candidates.map(({ args, rest }) => `(${[...args, ...(rest ? [`${rest}...`] : [])].join(", ")})`),
   );
   const together = args.length > 1 && candidates.some(({ coerce }) => coerce) ? ", of types that agree" : "";
-  return new SinterError(
-    "DATATYPE_MISMATCH",
-    `${name} cannot take (${args.map(({ type }) => typeName(type)).join(", ")}).`,
-    {
-      hint: `It takes ${[...forms].join(" or ")}${together}. Convert an argument with CAST.`,
-    },
-  );
+  const reason = `${name} cannot take (${args.map(({ type }) => typeName(type)).join(", ")}).`;
+  return new SinterError("DATATYPE_MISMATCH", reason, {
+    hint: `It takes ${[...forms].join(" or ")}${together}. Convert an argument with CAST.`,
+  });
 }

@@ -77,11 +77,8 @@ export function bindFormula(
   });
   const result = inContext("The result", () => binderOver(namedColumns(declared)).bind(syntaxOf(formula.result)));
   for (const name of context.parameters.used.keys()) {
-    throw new SinterError(
-      "UNBOUND_SQL_PARAMETER",
-      `An aggregate's own expressions cannot use the parameter :${name}.`,
-      { hint: "Pass it as an argument." },
-    );
+    const reason = `An aggregate's own expressions cannot use the parameter :${name}.`;
+    throw new SinterError("UNBOUND_SQL_PARAMETER", reason, { hint: "Pass it as an argument." });
   }
   const ordered = Boolean(formula.ordered) && !slots.every(isPlainSum);
   return { slots: withNullability(slots, formula.acceptsNulls ?? false), result, ordered };

@@ -1,3 +1,5 @@
+import { dataViewOf } from "../../binary/bytes.ts";
+
 const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Just enough of FlatBuffers to find the parts of an IPC message. A position outside the bytes throws a `RangeError`. */
@@ -10,8 +12,8 @@ export class FlatTable {
     this.position = position;
   }
 
-  static root({ buffer, byteOffset, byteLength }: Uint8Array): FlatTable {
-    const view = new DataView(buffer, byteOffset, byteLength);
+  static root(bytes: Uint8Array): FlatTable {
+    const view = dataViewOf(bytes);
     return new FlatTable(view, view.getUint32(0, true));
   }
 

@@ -71,12 +71,6 @@ function messageAt(bytes: Bytes, start: number): Message | undefined {
   const bodyStart = start + prefix + length;
   const bodyLength = root.integer(3, 8);
   checkRange(bytes.size, bodyStart, bodyLength);
-  return {
-    version: root.integer(0, 2),
-    kind: root.integer(1, 1),
-    header,
-    start,
-    bodyStart,
-    end: bodyStart + bodyLength,
-  };
+  const end = bodyStart + bodyLength;
+  return { version: root.integer(0, 2), kind: root.integer(1, 1), header, start, bodyStart, end };
 }
