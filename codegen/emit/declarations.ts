@@ -1,7 +1,7 @@
 /** A module's types. */
 
 import type { PreparedPlan } from "../../src/api/kernel/prepared.ts";
-import { uniqueNames } from "../../src/columns/contents.ts";
+import { namesOf } from "../../src/columns/contents.ts";
 import { type DataType, type Field, isNumeric } from "../../src/core/types/types.ts";
 import { skeleton, stringLiteral } from "./skeleton.ts";
 
@@ -30,7 +30,7 @@ export function declarationsOf({ plan, planned, inputFields: read, summary }: Pr
   );
   define("Params", parameters, "Record<string, never>");
 
-  const names = uniqueNames(plan.output.map(({ name }) => name));
+  const names = namesOf(plan.output);
   const row = (long: string): string[] =>
     plan.output.map(
       ({ type, nullable }, i) => `${stringLiteral(names[i])}: ${given(type, long)}${nullable ? " | null" : ""}`,

@@ -2,6 +2,7 @@
 
 import { type Code, code } from "../../src/core/code/code.ts";
 import { render } from "../../src/core/code/render.ts";
+import { cached } from "../../src/core/collections/cached.ts";
 import { SinterError } from "../../src/core/errors.ts";
 import type { Origins } from "./origins.ts";
 import { stringLiteral } from "./skeleton.ts";
@@ -91,16 +92,13 @@ export class Linker {
         hint: "Export its definition from a module, and give that module's path as functions.",
       });
     }
-    const names = this.imports.get(origin.module) ?? new Map<string, string>();
-    this.imports.set(origin.module, names);
-    if (!names.has(origin.name)) names.set(origin.name, `imported${this.#imported++}`);
-    return names.get(origin.name) + origin.path.map((key) => `[${stringLiteral(key)}]`).join("");
+    const names = cached(this.imports, origin.module, () => new Map());
+    const local = cached(names, origin.name, () => `imported${this.#imported++}`);
+    return local + origin.path.map((key) => `[${stringLiteral(key)}]`).join("");
   }
 
   #share(text: string): string {
-    const name = this.#names.get(text) ?? this.#declare(text);
-    this.#names.set(text, name);
-    return name;
+    return cached(this.#names, text, () => this.#declare(text));
   }
 
   #declare(initializer: string): string {

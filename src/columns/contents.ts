@@ -28,3 +28,10 @@ export function uniqueNames(names: readonly string[]): readonly string[] {
     return unique;
   });
 }
+
+/** The fields' names, made unique. */
+export const namesOf = (fields: readonly Pick<Field, "name">[]): readonly string[] =>
+  uniqueNames(fields.map(({ name }) => name));
+
+export const withUniqueNames = (fields: readonly Field[]): Field[] =>
+  namesOf(fields).map((name, i) => ({ ...fields[i], name }));

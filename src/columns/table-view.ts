@@ -6,7 +6,7 @@ import { toExternal, toJson } from "../core/external/values.ts";
 import { quoteName } from "../core/suggest.ts";
 import { type DataType, type Field, typeName, type Value } from "../core/types/types.ts";
 import { valueAt } from "./column.ts";
-import { CONTENTS, type Contents, uniqueNames } from "./contents.ts";
+import { CONTENTS, type Contents, namesOf } from "./contents.ts";
 import { findColumn, TableColumn } from "./table-column.ts";
 
 export interface ColumnSchema {
@@ -40,7 +40,7 @@ export class TableView<Row = Record<string, unknown>> implements Iterable<Row> {
   }
 
   get schema(): ColumnSchema[] {
-    return this[CONTENTS].fields.map(({ name, type, nullable }) => ({ name, type: typeName(type), nullable }));
+    return schemaOf(this[CONTENTS].fields);
   }
 
   get numRows(): number {
@@ -75,11 +75,7 @@ export class TableView<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** A plain array for each column. */
   toColumns(): { [Name in keyof Row]: Row[Name][] } {
-    const { fields, batch } = this[CONTENTS];
-    const entries = namesOf(fields).map((name, i) => [
-      name,
-      new TableColumn(fields[i], batch.columns[i], batch.length).toArray(),
-    ]);
+    const entries = namesOf(this[CONTENTS].fields).map((name, i) => [name, this.column(i).toArray()]);
     return Object.fromEntries(entries);
   }
 
@@ -104,7 +100,8 @@ export class TableView<Row = Record<string, unknown>> implements Iterable<Row> {
   }
 }
 
-const namesOf = (fields: readonly Field[]): readonly string[] => uniqueNames(fields.map(({ name }) => name));
+export const schemaOf = (fields: readonly Field[]): ColumnSchema[] =>
+  fields.map(({ name, type, nullable }) => ({ name, type: typeName(type), nullable }));
 
 function rowsOf(contents: Contents, convert: Export, length = contents.batch.length): Record<string, unknown>[] {
   const read = rowReader(contents, convert);

@@ -1,3 +1,4 @@
+import { cached } from "../core/collections/cached.ts";
 import { type Range, range, union } from "../core/types/range.ts";
 import { type Column, type NumberArray, storageOf } from "./column.ts";
 import { safeRange } from "./statistics.ts";
@@ -13,8 +14,7 @@ const known = new WeakMap<object, Map<number, Range | undefined>>();
 export function rangeOfRows(column: Column, start: number, end: number): Range | undefined {
   const { values, nulls } = column;
   if (nulls || storageOf(column) !== "numbers") return undefined;
-  const zones = known.get(values) ?? new Map<number, Range | undefined>();
-  known.set(values, zones);
+  const zones = cached(known, values, () => new Map());
   let all = range(Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY);
   for (let from = start - (start % ZONE); from < end; from += ZONE) {
     if (!zones.has(from)) {

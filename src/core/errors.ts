@@ -63,10 +63,8 @@ export function errorAtSite(error: unknown, site: ErrorSite | undefined): unknow
   if (site?.callee === undefined) return withSpan(error, site?.span);
   const { span, callee } = site;
   if (error instanceof ReturnTypeError) {
-    return new SinterError("UDF_RETURN_TYPE", `The function ${callee} returned ${error.message}.`, {
-      span,
-      hint: error.hint,
-    });
+    const { message, hint } = error;
+    return new SinterError("UDF_RETURN_TYPE", `The function ${callee} returned ${message}.`, { span, hint });
   }
   const reason = error instanceof Error ? error.message : typeof error === "string" ? error : "see the cause";
   return new SinterError("FAILED_EXECUTE_UDF", `The function ${callee} threw: ${reason}`, { span, cause: error });

@@ -133,13 +133,9 @@ function closable(source: object, iterator: AsyncIterator<unknown>): AsyncIterat
 
 function checked(item: unknown): object {
   if (typeof item === "object" && item !== null && !ArrayBuffer.isView(item)) return item;
-  throw new SinterError(
-    "INVALID_INPUT",
-    `The stream gave ${ArrayBuffer.isView(item) ? "bytes" : describeValue(item)}, not a row or a batch.`,
-    {
-      hint: "Parse it into row objects first, or read files with sinter/node.",
-    },
-  );
+  const found = ArrayBuffer.isView(item) ? "bytes" : describeValue(item);
+  const hint = "Parse it into row objects first, or read files with sinter/node.";
+  throw new SinterError("INVALID_INPUT", `The stream gave ${found}, not a row or a batch.`, { hint });
 }
 
 /** An object of columns has a list where a row has one value. */

@@ -1,5 +1,7 @@
 import type { Batch } from "../../columns/column.ts";
 import type { Contents } from "../../columns/contents.ts";
+import { schemaOf } from "../../columns/table-view.ts";
+import { cached } from "../../core/collections/cached.ts";
 import { SinterError } from "../../core/errors.ts";
 import { type DataType, typeName, VOID } from "../../core/types/types.ts";
 import type { Engine, PipelineReport } from "../../exec/engine.ts";
@@ -129,7 +131,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
   }
 
   get schema(): Kernel["schema"] {
-    return this.#prepared.plan.output.map(({ name, type, nullable }) => ({ name, type: typeName(type), nullable }));
+    return schemaOf(this.#prepared.plan.output);
   }
 
   get inputColumns(): string[] {
@@ -215,10 +217,8 @@ export class QueryKernel<Row> implements Kernel<Row> {
 
   #retypedAs(types: ReadonlyMap<string, DataType>): PreparedPlan {
     if (types.size === 0) return this.#prepared;
-    const key = JSON.stringify([...types]);
-    const prepared = this.#retyped.get(key) ?? this.#prepare(new Map([...this.#prepared.plan.parameters, ...types]));
-    this.#retyped.set(key, prepared);
-    return prepared;
+    const prepare = (): PreparedPlan => this.#prepare(new Map([...this.#prepared.plan.parameters, ...types]));
+    return cached(this.#retyped, JSON.stringify([...types]), prepare);
   }
 
   /** Prepares the plan afresh, so that the report does not depend on what has run before. */

@@ -1,7 +1,7 @@
 /** A call of `groupby`, checked against a schema and ready for any input that has it. */
 
 import type { Column } from "../../columns/column.ts";
-import { uniqueNames } from "../../columns/contents.ts";
+import { namesOf } from "../../columns/contents.ts";
 import { CodeCache } from "../../compile/cache.ts";
 import { COMPILER } from "../../compile/index.ts";
 import { SinterError } from "../../core/errors.ts";
@@ -49,7 +49,7 @@ export function planGroupby(
   const asComputed: readonly object[] = [...keys, ...builtIns, ...customs];
   const asAsked = [...keys, ...outputs];
   const positions = asAsked.map((item) => asComputed.indexOf(item));
-  const names = uniqueNames(asAsked.map(({ name }) => name));
+  const names = namesOf(asAsked);
   const output = positions.map((position, i) => ({ ...found[position], name: names[i] }));
 
   function run<Row>(data: Input): Table<Row> {
@@ -86,8 +86,6 @@ function kernelFor(
     ...(keys.length > 0 && { groupBy }),
   };
   const engine = engineName === "compiled" ? COMPILER : INTERPRETER;
-  return kernels.get(
-    JSON.stringify([engineName, fields, query]),
-    () => new QueryKernel({ query, schema: fields, ansi: false, nanIsNull: false, definitions: [] }, engine, RECORDS),
-  );
+  const spec = { query, schema: fields, ansi: false, nanIsNull: false, definitions: [] };
+  return kernels.get(JSON.stringify([engineName, fields, query]), () => new QueryKernel(spec, engine, RECORDS));
 }

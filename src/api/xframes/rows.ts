@@ -104,11 +104,7 @@ export function rowReader(
   engine: Kernel["engine"],
 ): RowReader {
   if (engine === "compiled") {
-    const forms = columns.map(({ cacheKey, isGroupConstant, buffered }) => [
-      cacheKey,
-      isGroupConstant,
-      buffered?.cacheKey,
-    ]);
+    const forms = columns.map((own) => [own.cacheKey, own.isGroupConstant, own.buffered?.cacheKey]);
     const Reader = readers.get(JSON.stringify([names, forms]), () => generateReader(names, columns));
     const parts = columns.flatMap(({ captures, buffered }) => [...captures, ...(buffered?.captures ?? [])]);
     return new Reader(order, buffer, ...parts);

@@ -1,5 +1,6 @@
 /** Decides how an aggregation keeps its slots: which are the same, which never change, and how narrow each can be. */
 
+import { cached } from "../../core/collections/cached.ts";
 import {
   INT32,
   magnitude,
@@ -84,8 +85,7 @@ export function layOut(row: AggregateRow, input: InputFacts, options: LayoutOpti
       Number.isFinite(options.rows) && !readers.has(slot.column.index) ? fixedValue(slot, options) : undefined;
     if (value !== undefined) return { value, type: slot.type };
     const key = sharingKey(slots, i, row, analysis);
-    if (!vectorOf.has(key)) vectorOf.set(key, owners.push(i) - 1);
-    return { vector: vectorOf.get(key) as number };
+    return { vector: cached(vectorOf, key, () => owners.push(i) - 1) };
   });
   const vectors = owners.map((i) => ({
     ...shapes[i],

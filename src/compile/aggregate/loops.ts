@@ -1,6 +1,7 @@
 /** The two loops of an aggregation: one takes in rows, and one takes in another state's groups. */
 
 import { code } from "../../core/code/code.ts";
+import { cached } from "../../core/collections/cached.ts";
 import type { ColumnExpr, Expr } from "../../library/expr/nodes.ts";
 import { rewriter } from "../../library/expr/walk.ts";
 import type { Aggregate, Pipeline } from "../../plan/plan.ts";
@@ -32,8 +33,7 @@ export function updateLoop(
   const guarded = new Map<Expr, Assignment[]>();
   layout.owners.forEach((slot, vector) => {
     const guard = simplify(row.slots[slot].guard);
-    if (!guarded.has(guard)) guarded.set(guard, []);
-    guarded.get(guard)?.push({ vector, expr: formula(row.slots[slot].update) });
+    cached(guarded, guard, () => []).push({ vector, expr: formula(row.slots[slot].update) });
   });
 
   return splitIfTooLarge((split) => {

@@ -4,6 +4,7 @@
  */
 
 import { code } from "../../core/code/code.ts";
+import { cached } from "../../core/collections/cached.ts";
 import { BOOLEAN } from "../../core/types/types.ts";
 import { identifier } from "../../library/expr/identity.ts";
 import { and, apply, type ColumnExpr, caseOf, column, type Expr, isNull, literal } from "../../library/expr/nodes.ts";
@@ -58,13 +59,8 @@ export function aggregateRow(pipeline: Pipeline<Aggregate>): AggregateRow {
     const guard = and([...conditions, ...(acceptsNulls ? [] : exprs.map((expr) => not(isNull(expr))))]);
     const argColumns = exprs.map((expr) => {
       const key = `${identify(expr)} ${acceptsNulls}`;
-      const arg = args.get(key) ?? {
-        column: column(firstSlot + slotCount + args.size, expr.type),
-        expr,
-        present: !acceptsNulls,
-      };
-      args.set(key, arg);
-      return arg.column;
+      const next = column(firstSlot + slotCount + args.size, expr.type);
+      return cached(args, key, () => ({ column: next, expr, present: !acceptsNulls })).column;
     });
     const own = declared.map(({ type }, i) => column(firstSlot + slots.length + i, type));
     const others = declared.map(({ type }, i) => column(sink.keys.length + slots.length + i, type));

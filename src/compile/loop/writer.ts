@@ -82,7 +82,8 @@ export class Writer {
   }
 
   #isNew(name: Code): boolean {
-    return this.#names.size < this.#names.add(textOf(name)).size;
+    const { size } = this.#names;
+    return this.#names.add(textOf(name)).size > size;
   }
 
   /** Declares a function inside the loop. Each call's closure outlives it, or V8 would drop its optimised code at a full collection. */

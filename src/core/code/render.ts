@@ -1,3 +1,4 @@
+import { cached } from "../collections/cached.ts";
 import type { Code, Hoisted, Part, Reference } from "./code.ts";
 
 export interface Rendered {
@@ -13,20 +14,12 @@ export function render(name: Code, value: Code): Rendered {
   const hoisted = new Map<string, string>();
   let constants = 0;
 
-  const link = (reference: Reference): string => {
-    let linked = names.get(reference.value);
-    if (linked === undefined) {
-      linked = reference.kind === "helper" ? helperName(reference.value, [...names.values()]) : `k${constants++}`;
-      names.set(reference.value, linked);
+  const link = (reference: Reference): string =>
+    cached(names, reference.value, () => {
       links.push(reference);
-    }
-    return linked;
-  };
-  const hoist = ({ code }: Hoisted): string => {
-    const text = print(code);
-    if (!hoisted.has(text)) hoisted.set(text, `h${hoisted.size}`);
-    return hoisted.get(text) as string;
-  };
+      return reference.kind === "helper" ? helperName(reference.value, [...names.values()]) : `k${constants++}`;
+    });
+  const hoist = ({ code }: Hoisted): string => cached(hoisted, print(code), () => `h${hoisted.size}`);
   const print = (part: Part): string => {
     if (typeof part === "string") return part;
     if (part.kind !== "code") return part.kind === "hoisted" ? hoist(part) : link(part);

@@ -1,5 +1,6 @@
 import { HashTable } from "../../columns/hash-table.ts";
 import { Interner } from "../../columns/interner.ts";
+import { cached } from "../../core/collections/cached.ts";
 import type { Frame, Memo } from "../loops/loop.ts";
 
 /** Remembering stops at this many combinations, or at `TRIAL` if hardly any has come twice. */
@@ -45,8 +46,7 @@ class Combinations {
 const byMemos = /* @__PURE__ */ new WeakMap<Memo[], Combinations[]>();
 
 export function combinationsFor({ memos }: Frame, key: number, width: number): Combinations {
-  const all = byMemos.get(memos) ?? [];
-  if (all.length === 0) byMemos.set(memos, all);
+  const all = cached(byMemos, memos, () => []);
   all[key] ??= new Combinations(width);
   return all[key];
 }

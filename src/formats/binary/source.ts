@@ -1,7 +1,7 @@
 /** The `FileSource` for binary formats, which store their schema and are read by random access. */
 
 import type { Batch } from "../../columns/column.ts";
-import { uniqueNames } from "../../columns/contents.ts";
+import { withUniqueNames } from "../../columns/contents.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Scan, ScanRequest, Split } from "../../exec/scan.ts";
 import type { FileSource } from "../file/source.ts";
@@ -39,10 +39,9 @@ export function binarySource(
   read: (bytes: Bytes, request: ScanRequest, split: Split) => Iterable<Batch>,
   splits: Scan["splits"] = async () => [WHOLE],
 ): FileSource {
-  const names = uniqueNames(stored.map(({ name }) => name));
   return {
     // As in Spark, a file's columns are all nullable: the next file of a set may hold nulls where this one has none.
-    fields: stored.map(({ type }, i) => ({ name: names[i], type, nullable: true })),
+    fields: withUniqueNames(stored).map(({ name, type }) => ({ name, type, nullable: true })),
     scan: (request) => ({
       splits,
       async *read(split = WHOLE) {

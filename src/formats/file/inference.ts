@@ -41,10 +41,8 @@ export async function recover(source: FileSource, error: unknown): Promise<void>
 /** A scan of every row of the columns with exactly these names. */
 export function scanNamed(source: FileSource, names: readonly string[]): FileScan {
   const wanted = new Set(names);
-  return source.scan({
-    columns: source.fields.flatMap(({ name }, i) => (wanted.has(name) ? [i] : [])),
-    predicates: [],
-  });
+  const columns = source.fields.flatMap(({ name }, i) => (wanted.has(name) ? [i] : []));
+  return source.scan({ columns, predicates: [] });
 }
 
 /** Loads the named columns into memory. With `maxBatches`, it loads only that many batches. */

@@ -213,11 +213,8 @@ export class UnionSource implements FileSource {
           index.add(name);
         }
         const inferred = source.inference?.isBlank(name) ? VOID : type;
-        merged[i] = {
-          ...merged[i],
-          type: commonType(merged[i].type, inferred),
-          nullable: merged[i].nullable || nullable,
-        };
+        const known = merged[i];
+        merged[i] = { ...known, type: commonType(known.type, inferred), nullable: known.nullable || nullable };
         positions[i] = position;
       });
       checkColumnCount(merged.length, `${path}, with the files before it,`);

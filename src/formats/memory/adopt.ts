@@ -1,5 +1,6 @@
 /** Takes values that are already laid out as a column, without copying them where they fit the declared type. */
 
+import type { ArrayClass } from "../../columns/arrays.ts";
 import { type Column, type NumberArray, valueAt } from "../../columns/column.ts";
 import { boundsOf } from "../../columns/statistics.ts";
 import { unexpectedNull } from "../../core/external/errors.ts";
@@ -71,11 +72,7 @@ export function typedArrayReader(given: TypedArray, field: Field, options: ReadO
 
 /** The same memory as this realm's own class of array, which a Node `Buffer` or another realm's array is not. */
 function native(array: TypedArray): TypedArray {
-  const Class = globalThis[array[Symbol.toStringTag]] as new (
-    buffer: ArrayBufferLike,
-    offset: number,
-    length: number,
-  ) => TypedArray;
+  const Class = globalThis[array[Symbol.toStringTag]] as ArrayClass<TypedArray>;
   return array.constructor === Class ? array : new Class(array.buffer, array.byteOffset, array.length);
 }
 

@@ -1,6 +1,6 @@
 /** The scan over any data in memory. It uses no predicates: testing a row in the loop is as fast as skipping it. */
 
-import type { Batch, Column } from "../../columns/column.ts";
+import { type Batch, type Column, withNulls } from "../../columns/column.ts";
 import type { Scan, Split } from "../../exec/scan.ts";
 import { thresholds } from "../../exec/thresholds.ts";
 import type { Opened, Reader } from "./source.ts";
@@ -68,10 +68,9 @@ export function readColumn(reader: Reader, start: number, end: number): Column {
   if (typeof reader === "function") return reader(start, end);
   const { values, nulls } = reader;
   if (end - start === values.length) return reader;
-  const someNulls = nulls?.subarray(start, end);
   return {
     ...reader,
     values: ArrayBuffer.isView(values) ? values.subarray(start, end) : values.slice(start, end),
-    nulls: someNulls?.includes(1) ? someNulls : undefined,
+    nulls: withNulls(nulls?.subarray(start, end)),
   };
 }

@@ -47,19 +47,11 @@ export function positionsIn(names: readonly string[], fields: readonly Field[]):
     index ??= new NameIndex(names);
     const candidates = index.matches(name).map((position) => names[position]);
     const match = matchName(name, candidates, fields);
-    if (match === undefined) throw missingColumn(name, names);
-    return positions.get(match) as number;
+    if (match !== undefined) return positions.get(match) as number;
+    const reason = `The schema has a column ${quoteName(name)}, but the input does not.`;
+    const hint = suggest(name, names) ?? "Add the column to the input.";
+    throw new SinterError("MISSING_INPUT_COLUMN", reason, { hint });
   };
-}
-
-function missingColumn(name: string, names: readonly string[]): SinterError {
-  return new SinterError(
-    "MISSING_INPUT_COLUMN",
-    `The schema has a column ${quoteName(name)}, but the input does not.`,
-    {
-      hint: suggest(name, names) ?? "Add the column to the input.",
-    },
-  );
 }
 
 /**

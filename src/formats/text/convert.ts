@@ -18,10 +18,8 @@ export function converter(guess: ColumnGuess): (cells: Cells) => Column {
   return (cells) => {
     const { fastParse, type } = guess.parser;
     if (type.kind === "string") return strings.convert(cells);
-    return (
-      (fastParse && !guess.isAmbiguous ? parseNumbers(cells, guess, fastParse) : undefined) ??
-      parseDistinct(cells, guess)
-    );
+    const numbers = fastParse && !guess.isAmbiguous ? parseNumbers(cells, guess, fastParse) : undefined;
+    return numbers ?? parseDistinct(cells, guess);
   };
 }
 
@@ -30,10 +28,8 @@ const SAMPLED_ROWS = 1024;
 /** Initialises a guess from a column's first non-null values. */
 export function sample(cells: Cells, guess: ColumnGuess): void {
   for (let from = 0; from < cells.index.length && guess.isBlank; from += SAMPLED_ROWS) {
-    parseDistinct(
-      { ...cells, index: cells.index.subarray(from, from + SAMPLED_ROWS), line: (row) => cells.line(from + row) },
-      guess,
-    );
+    const index = cells.index.subarray(from, from + SAMPLED_ROWS);
+    parseDistinct({ ...cells, index, line: (row) => cells.line(from + row) }, guess);
   }
 }
 

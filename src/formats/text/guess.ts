@@ -178,9 +178,8 @@ export class ColumnGuess {
 
   #castError(cell: SeenCell, rule: string): SinterError {
     const hint = "Fix the value, or declare another type with --schema.";
-    return new SinterError("CAST_INVALID_INPUT", `${this.#describe(cell)} does not fit: the column ${rule}.`, {
-      hint,
-    });
+    const reason = `${this.#describe(cell)} does not fit: the column ${rule}.`;
+    return new SinterError("CAST_INVALID_INPUT", reason, { hint });
   }
 
   #describe({ text, line }: SeenCell): string {

@@ -1,6 +1,7 @@
 /** A `FileSource` for any format whose types are inferred from its cells. */
 
 import type { Batch, Column } from "../../columns/column.ts";
+import { cached } from "../../core/collections/cached.ts";
 import { type Field, isNumeric } from "../../core/types/types.ts";
 import type { ScanRequest, Split } from "../../exec/scan.ts";
 import { type ByteSource, type FileScan, type FileSource, type Inference, TypesRevised } from "../file/source.ts";
@@ -39,9 +40,7 @@ export class Conventions {
    */
   of({ name, parser }: ColumnGuess, kind: string): Set<string> {
     const key = JSON.stringify(isNumeric(parser.type) ? [kind] : [kind, name]);
-    const flags = this.#flags.get(key) ?? new Set();
-    this.#flags.set(key, flags);
-    return flags;
+    return cached(this.#flags, key, () => new Set());
   }
 }
 

@@ -5,7 +5,7 @@ import { compile } from "../../api/sinter.ts";
 import { contentsOf, tableOf } from "../../api/table.ts";
 import type { Operation } from "../../api/xframes/operations.ts";
 import { type GroupbyPlan, planGroupby } from "../../api/xframes/plan.ts";
-import { uniqueNames } from "../../columns/contents.ts";
+import { uniqueNames, withUniqueNames } from "../../columns/contents.ts";
 import { concatBatches } from "../../columns/gather.ts";
 import { SinterError } from "../../core/errors.ts";
 import { quoteName } from "../../core/suggest.ts";
@@ -65,18 +65,13 @@ export function planJob({ sql, ansi, params, functions, groupby }: Program, { sc
 
 export function jobOf(kernel: BoundKernel, groupby?: Program["groupby"]): Job {
   const { plan, planned, options } = kernel.prepared;
-  const output = named(plan.output);
+  const output = withUniqueNames(plan.output);
   const grouping = groupby && planGroupby(output, groupby.keys, groupby.operations, options.engine.name);
   const keys = grouping?.keys.map((key) => output.indexOf(key));
   const steps = stepsOf(planned, keys && { kind: "rows", keys });
-  return {
-    steps: [
-      ...steps.map((step) => prepared(step, kernel)),
-      ...(grouping ? [groupbyStep(grouping, output, kernel)] : []),
-    ],
-    output: grouping?.output ?? output,
-    ordered: dependsOnOrder(steps[0]),
-  };
+  const ready = steps.map((step) => prepared(step, kernel));
+  if (grouping) ready.push(groupbyStep(grouping, output, kernel));
+  return { steps: ready, output: grouping?.output ?? output, ordered: dependsOnOrder(steps[0]) };
 }
 
 /** Undefined for a type that Sinter lacks. A timestamp with no zone is read as one in UTC, as it is from a file. */
@@ -89,11 +84,6 @@ function ownType(sparkType: string): string | undefined {
     if (error instanceof SinterError) return undefined;
     throw error;
   }
-}
-
-function named(fields: readonly Field[]): Field[] {
-  const names = uniqueNames(fields.map(({ name }) => name));
-  return fields.map((field, i) => ({ ...field, name: names[i] }));
 }
 
 function prepared({ pipelines, ...step }: Step, { prepared: { options }, context }: BoundKernel): JobStep {

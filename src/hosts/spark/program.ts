@@ -28,13 +28,8 @@ export async function loadProgram({ sql, ansi, params }: Settings, modules: Modu
     const [module, name] = [modules[flag], `after --${flag}`];
     return module && read(await importing(module, name), name);
   };
-  return {
-    sql,
-    ansi,
-    params,
-    functions: (await load("functions", definitionsIn)) ?? [],
-    groupby: await load("groupby", groupbyIn),
-  };
+  const functions = (await load("functions", definitionsIn)) ?? [];
+  return { sql, ansi, params, functions, groupby: await load("groupby", groupbyIn) };
 }
 
 function groupbyIn({ keys, operations }: Record<string, unknown>, name: string): Program["groupby"] {

@@ -3,6 +3,7 @@
 import { type BoundKernel, type Kernel, QueryKernel } from "../../api/kernel/kernel.ts";
 import type { Params } from "../../api/kernel/parameters.ts";
 import { compile } from "../../api/sinter.ts";
+import { cached } from "../../core/collections/cached.ts";
 import { SinterError } from "../../core/errors.ts";
 import { closuresOf, type QuerySpec, type SavedPlan, savePlan } from "../../persist/plan/plan.ts";
 import { loadFunctions, type Origin, originOf } from "../node/functions.ts";
@@ -20,9 +21,9 @@ const unpacked = new WeakMap<PackedKernel, Kernel>();
 export const canSendKernel = ({ spec }: BoundKernel): boolean => closuresOf(spec).every(originOf);
 
 /** The same object for as long as the kernel lives. */
-export function packKernel({ spec, prepared }: BoundKernel): PackedKernel {
-  const known = packed.get(spec);
-  if (known) return known;
+export const packKernel = (kernel: BoundKernel): PackedKernel => cached(packed, kernel.spec, () => pack(kernel));
+
+function pack({ spec, prepared }: BoundKernel): PackedKernel {
   const closures = closuresOf(spec).map((definition) => {
     const origin = originOf(definition);
     if (origin) return origin;
@@ -32,9 +33,7 @@ export function packKernel({ spec, prepared }: BoundKernel): PackedKernel {
     });
   });
   const { engine, maxBytes } = prepared.options;
-  const kernel = { plan: savePlan(spec), engine: engine.name, maxMemoryBytes: maxBytes, closures };
-  packed.set(spec, kernel);
-  return kernel;
+  return { plan: savePlan(spec), engine: engine.name, maxMemoryBytes: maxBytes, closures };
 }
 
 /** The parameters that the query uses, since others may not survive cloning. */
@@ -45,11 +44,8 @@ export async function unpackKernel(sent: PackedKernel, params: Params): Promise<
   let kernel = unpacked.get(sent);
   if (!kernel) {
     const loading = sent.closures.map(async ({ file, position }) => (await loadFunctions(file))[position]);
-    kernel = compile(sent.plan, {
-      engine: sent.engine,
-      maxMemoryBytes: sent.maxMemoryBytes,
-      functions: await Promise.all(loading),
-    });
+    const { plan, engine, maxMemoryBytes } = sent;
+    kernel = compile(plan, { engine, maxMemoryBytes, functions: await Promise.all(loading) });
     unpacked.set(sent, kernel);
   }
   return QueryKernel.bind(kernel, { params });

@@ -1,16 +1,14 @@
 /** Memory that threads share. Nothing is ever transferred: one detached buffer slows every loop of its thread. */
 
-import { isTyped } from "../../columns/arrays.ts";
-import type { Batch, Column, NumberArray } from "../../columns/column.ts";
+import { isTyped, type TypedValues } from "../../columns/arrays.ts";
+import type { Batch, Column } from "../../columns/column.ts";
 
-type TypedArray = NumberArray | BigInt64Array;
-
-export const isShared = (values: Column["values"]): values is TypedArray =>
+export const isShared = (values: Column["values"]): values is TypedValues =>
   isTyped(values) && values.buffer instanceof SharedArrayBuffer;
 
 /** The array itself if it is shared already, and otherwise a copy that is. */
-export function toShared<T extends TypedArray>(array: T): T {
-  if (isShared(array as TypedArray)) return array;
+export function toShared<T extends TypedValues>(array: T): T {
+  if (isShared(array as TypedValues)) return array;
   addPressure(array.byteLength);
   const copy = new (array.constructor as new (buffer: SharedArrayBuffer) => T)(new SharedArrayBuffer(array.byteLength));
   copy.set(array as never);

@@ -71,10 +71,8 @@ export class Sender {
 export function receiveBatch({ columns, length }: ReturnedBatch, objects: SentObjects): Batch {
   const received = columns.map(({ dictionary, ...column }) => {
     if (isShared(column.values)) addPressure(column.values.byteLength);
-    return {
-      ...column,
-      dictionary: typeof dictionary === "number" ? (objects.get(dictionary) as string[]) : dictionary,
-    };
+    const strings = typeof dictionary === "number" ? (objects.get(dictionary) as string[]) : dictionary;
+    return { ...column, dictionary: strings };
   });
   return { length, columns: received };
 }

@@ -3,6 +3,7 @@
 import { PreparedPlan } from "../../api/kernel/prepared.ts";
 import { partitionOf, SPREAD, wordOf, wordOfDouble, wordOfString } from "../../columns/hash.ts";
 import { type Code, code } from "../../core/code/code.ts";
+import { cached } from "../../core/collections/cached.ts";
 import { BOOLEAN, isFloating, isLong } from "../../core/types/types.ts";
 import { apply, coalesce, type Expr, literal } from "../../library/expr/nodes.ts";
 import type { Operation } from "../../library/expr/operation.ts";
@@ -19,17 +20,13 @@ export interface Partition {
 const plans = new WeakMap<PreparedPlan, Map<string, PreparedPlan>>();
 
 export function partitioned(prepared: PreparedPlan, partition: Partition): PreparedPlan {
-  const known = plans.get(prepared) ?? new Map<string, PreparedPlan>();
-  const name = JSON.stringify(partition);
-  let own = known.get(name);
-  if (!own) {
+  const known = cached(plans, prepared, () => new Map());
+  return cached(known, JSON.stringify(partition), () => {
     const [first] = prepared.planned;
     const operators = withFilter(first.operators, [owns((first.sink as Aggregate).keys[partition.key], partition)]);
     const root = rewrite(prepared.plan.root, (pipeline) => (pipeline === first ? { ...first, operators } : pipeline));
-    own = new PreparedPlan({ ...prepared.plan, root }, prepared.options);
-    plans.set(prepared, known.set(name, own));
-  }
-  return own;
+    return new PreparedPlan({ ...prepared.plan, root }, prepared.options);
+  });
 }
 
 function owns(key: Expr, { index, count }: Partition): Expr {

@@ -10,6 +10,7 @@ import { contentsFrom } from "../../api/kernel/runnable.ts";
 import { contentsOf, Table, tableOf } from "../../api/table.ts";
 import type { Batch, Column } from "../../columns/column.ts";
 import { concatBatches } from "../../columns/gather.ts";
+import { cached } from "../../core/collections/cached.ts";
 import { SinterError } from "../../core/errors.ts";
 import { Execution } from "../../exec/executor.ts";
 import type { Input } from "../../formats/input.ts";
@@ -176,10 +177,8 @@ class ThreadPool implements Pool {
     const { prepared } = kernel;
     const choose = (): Strategy => chooseStrategy(kernel, batch, this.threads, this.#unsendable.has(prepared));
     if (!(input instanceof Table)) return choose();
-    const byTable = this.#strategies.get(prepared) ?? new WeakMap<object, Strategy>();
-    const strategy = byTable.get(input) ?? choose();
-    this.#strategies.set(prepared, byTable.set(input, strategy));
-    return strategy;
+    const byTable = cached(this.#strategies, prepared, () => new WeakMap());
+    return cached(byTable, input, choose);
   }
 }
 

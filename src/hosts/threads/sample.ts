@@ -6,6 +6,7 @@ import { contentsFrom } from "../../api/kernel/runnable.ts";
 import { type Batch, valueAt } from "../../columns/column.ts";
 import { takeRows } from "../../columns/gather.ts";
 import { mixWord, partitionOf, wordOf } from "../../columns/hash.ts";
+import { cached } from "../../core/collections/cached.ts";
 import { SinterError } from "../../core/errors.ts";
 import { isFloating } from "../../core/types/types.ts";
 import { execute } from "../../exec/executor.ts";
@@ -25,7 +26,7 @@ const samplers = new WeakMap<PreparedPlan, PreparedPlan>();
 /** The first pipeline must aggregate. Gives undefined if no sampled row passes its filters, or one raises an error. */
 export function sampleKeys(kernel: BoundKernel, batch: Batch, partitions: number): KeySample | undefined {
   const size = Math.min(SAMPLE_ROWS, batch.length);
-  const sampler = samplerOf(kernel.prepared);
+  const sampler = cached(samplers, kernel.prepared, () => samplerOf(kernel.prepared));
   let keys: Batch;
   try {
     const rows = takeRows(batch, scatteredRows(size, batch.length));
@@ -51,15 +52,11 @@ export function sampleKeys(kernel: BoundKernel, batch: Batch, partitions: number
 
 /** A plan that only computes the keys of the rows that pass the filters. */
 function samplerOf(prepared: PreparedPlan): PreparedPlan {
-  const known = samplers.get(prepared);
-  if (known) return known;
   const [first] = prepared.planned;
   const { keys } = first.sink as Aggregate;
   const root: Pipeline = { ...first, sink: { kind: "collect", columns: keys, order: [] } };
   const output = keys.map(({ type }) => ({ name: "key", type, nullable: true }));
-  const sampler = new PreparedPlan({ ...prepared.plan, root, output }, prepared.options);
-  samplers.set(prepared, sampler);
-  return sampler;
+  return new PreparedPlan({ ...prepared.plan, root, output }, prepared.options);
 }
 
 /** One row from each of `size` equal stretches, at a place that no period in the data can follow. */

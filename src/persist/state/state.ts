@@ -102,7 +102,5 @@ export const unsupportedVersion = (what: string, version: unknown): SinterError 
   new SinterError(
     "UNSUPPORTED_FORMAT_VERSION",
     `The ${what} has format version ${version}, which this Sinter does not know.`,
-    {
-      hint: "Open it with a later release.",
-    },
+    { hint: "Open it with a later release." },
   );

@@ -1,5 +1,6 @@
 /** Turns a caller's definition into a record like a built-in's. */
 
+import { cached } from "../../core/collections/cached.ts";
 import { inContext } from "../../core/errors.ts";
 import { foldName } from "../../core/names.ts";
 import { type DataType, sameType } from "../../core/types/types.ts";
@@ -33,9 +34,7 @@ export function recordsOf(definitions: readonly Definition[]): FunctionRecord[] 
 }
 
 export function recordOf(definition: Definition): FunctionRecord {
-  const record = records.get(definition) ?? build(definition);
-  records.set(definition, record);
-  return record;
+  return cached(records, definition, () => build(definition));
 }
 
 function build(definition: Definition): FunctionRecord {

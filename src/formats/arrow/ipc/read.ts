@@ -2,7 +2,7 @@
 
 import type { Batch, Column } from "../../../columns/column.ts";
 import { compact } from "../../../columns/compact.ts";
-import { type Contents, uniqueNames } from "../../../columns/contents.ts";
+import { type Contents, namesOf } from "../../../columns/contents.ts";
 import { concatBatches } from "../../../columns/gather.ts";
 import { quoteName } from "../../../core/suggest.ts";
 import type { Field } from "../../../core/types/types.ts";
@@ -24,7 +24,7 @@ export function* readBatches(
   maxUnpackedBytes = DEFAULT_MAX_UNPACKED_BYTES,
 ): Iterable<Batch> {
   const { fields, messages } = openIpc(bytes);
-  const names = uniqueNames(fields.map(({ name }) => name));
+  const names = namesOf(fields);
   const types = fields.map(({ type }) => type);
   const valueTypes = new Map(used.flatMap((position) => dictionariesIn(types[position])));
   const dictionaries = new Map<number, Dictionary>();
