@@ -45,7 +45,7 @@ function aggregateData(pipeline: Pipeline<Aggregate>, number: number, hot: boole
     ...data,
     tiers: [
       ...distinct(usual, ({ loops }) => loops.map(({ bind }) => bind.callee)),
-      aggregateTier(program, anyShape(program.reads, program.parameters), Number.POSITIVE_INFINITY, hot),
+      aggregateTier(program, anyShape(program.reads, program.parameters), Infinity, hot),
     ],
     merge: { reads, loop: loopData(loop({ columns, parameters: [] }), columns, false) },
   };

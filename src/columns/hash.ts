@@ -9,7 +9,7 @@ export function mixWord(hash: number, word: number): number {
 }
 
 /** Equal keys must have equal bits: -0 joins 0, and the many NaNs become one. */
-export const canonicalDouble = (value: number): number => (Number.isNaN(value) ? Number.NaN : value + 0);
+export const canonicalDouble = (value: number): number => (Number.isNaN(value) ? NaN : value + 0);
 
 const double = /* @__PURE__ */ new Float64Array(1);
 const halves = /* @__PURE__ */ new Int32Array(double.buffer);

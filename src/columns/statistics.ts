@@ -18,7 +18,7 @@ export const boundsOf = (values: NumberArray, nulls: Uint8Array | undefined): Ra
 
 /** Gives up at the first block that has a value outside `limits`. Blocks start small, so that giving up is cheap. */
 function measure({ values, nulls }: Column, start: number, end: number, limits: Range): Range | undefined {
-  let bounds = range(Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY);
+  let bounds = range(Infinity, -Infinity);
   for (let from = start, size = 32; from < end; from += size, size = BLOCK) {
     const count = Math.min(size, end - from);
     if (values instanceof Int32Array && !nulls) bounds = union(bounds, boundsOfInt32(values, from, from + count));
@@ -62,8 +62,8 @@ function boundsOfInt32(values: Int32Array, from: number, to: number): Range {
 }
 
 function boundsOfBlock(count: number, nulls: Uint8Array | undefined): Range {
-  let min = Number.POSITIVE_INFINITY;
-  let max = Number.NEGATIVE_INFINITY;
+  let min = Infinity;
+  let max = -Infinity;
   for (let i = 0; i < count; i++) {
     const value = block[i];
     if ((value >= min && value <= max) || nulls?.[i]) continue;

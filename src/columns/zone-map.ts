@@ -15,7 +15,7 @@ export function rangeOfRows(column: Column, start: number, end: number): Range |
   const { values, nulls } = column;
   if (nulls || storageOf(column) !== "numbers") return undefined;
   const zones = cached(known, values, () => new Map());
-  let all = range(Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY);
+  let all = range(Infinity, -Infinity);
   for (let from = start - (start % ZONE); from < end; from += ZONE) {
     if (!zones.has(from)) {
       const zone = (values as NumberArray).subarray(from, from + ZONE);

@@ -12,7 +12,7 @@ export interface RowWindow {
 
 export function rowWindow(offset: Count, limit: Count, parameters: ParameterValues): RowWindow {
   const start = countOf(offset, parameters) ?? 0;
-  const count = countOf(limit, parameters) ?? Number.POSITIVE_INFINITY;
+  const count = countOf(limit, parameters) ?? Infinity;
   return count === 0 ? { start: 0, end: 0 } : { start, end: start + count };
 }
 

@@ -27,7 +27,7 @@ export function compileAggregate(pipeline: Pipeline<Aggregate>, number: number):
 
   const generalLayout = (): CompiledLayout => {
     const anything = anyShape(signature.reads, signature.parameters);
-    general ??= layOut(row, new Inputs(signature, anything), { grouped, rows: Number.POSITIVE_INFINITY });
+    general ??= layOut(row, new Inputs(signature, anything), { grouped, rows: Infinity });
     return general;
   };
 

@@ -40,7 +40,7 @@ export function percentilesOf({ count, values }: Doubles, settings: Percentiles)
   if (sorted) values.subarray(0, length).sort();
   let selected = -2;
   return computePercentiles(settings, count, (rank) => {
-    if (rank >= length) return Number.NaN;
+    if (rank >= length) return NaN;
     if (sorted) return values[rank];
     if (rank === selected + 1) return least(values, rank, length);
     quickselect(values, length, rank);
@@ -55,7 +55,7 @@ function moveNaNsLast(values: Float64Array, count: number): number {
   for (let i = count - 1; i >= 0; i--) {
     if (!Number.isNaN(values[i])) continue;
     values[i] = values[--length];
-    values[length] = Number.NaN;
+    values[length] = NaN;
   }
   return length;
 }

@@ -88,8 +88,8 @@ function parse(text: string, nearest: (numeral: string) => number): number | nul
   const numeral = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)[df]?$/i.exec(trimmed);
   if (numeral) return nearest(numeral[1]);
   const sign = trimmed.startsWith("-") ? -1 : 1;
-  if (/^[+-]?inf(?:inity)?$/i.test(trimmed)) return sign * Number.POSITIVE_INFINITY;
-  if (/^nan$/i.test(trimmed) || /^[+-]NaN$/.test(trimmed)) return Number.NaN;
+  if (/^[+-]?inf(?:inity)?$/i.test(trimmed)) return sign * Infinity;
+  if (/^nan$/i.test(trimmed) || /^[+-]NaN$/.test(trimmed)) return NaN;
   const hex = /^[+-]?0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)[df]?$/i.exec(trimmed);
   if (!hex) return null;
   const [, whole, fraction = "", power] = hex;

@@ -10,7 +10,7 @@ function wholePart(text: string, strict: boolean): string | null {
 
 /** An integer of at most 32 `bits`, or null if the text is not one. */
 export function parseInteger(text: string, bits: number, strict: boolean): number | null {
-  const value = Number(wholePart(text, strict) ?? Number.NaN);
+  const value = Number(wholePart(text, strict) ?? NaN);
   const limit = 2 ** (bits - 1);
   return value >= -limit && value < limit ? value | 0 : null;
 }

@@ -50,7 +50,7 @@ export function jsToFixed(x: number, digits = 0): string {
 }
 
 export function jsRepeat(text: string, count: number): string {
-  if (count <= -1 || count === Number.POSITIVE_INFINITY) outOfRange("repeat", "a finite count of 0 or more", count);
+  if (count <= -1 || count === Infinity) outOfRange("repeat", "a finite count of 0 or more", count);
   checkLength(text.length * Math.trunc(count));
   return text.repeat(count);
 }

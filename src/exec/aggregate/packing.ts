@@ -65,8 +65,8 @@ export function pack(types: readonly DataType[], demands: readonly Facts[], room
     words += hasBits(key) ? 2 : 0;
     return { ...key, bits };
   });
-  const product = words === filled.length && words <= 1 ? (filled[0] ?? 1) : Number.POSITIVE_INFINITY;
-  const domain = product <= MOST_POSITIONS ? product : Number.POSITIVE_INFINITY;
+  const product = words === filled.length && words <= 1 ? (filled[0] ?? 1) : Infinity;
+  const domain = product <= MOST_POSITIONS ? product : Infinity;
   const positions = words === 0 || domain <= room ? domain : undefined;
   const parts = keys.map((key) => `${key.encoding}${key.nullable ? "?" : "!"}${key.word}${key.scale > 1 ? "*" : ""}`);
   return { keys, words, domain, positions, form: `${positions === undefined ? "hash" : "direct"} ${parts}` };

@@ -66,7 +66,7 @@ class CollectSink implements Sink {
   /** How many more rows can matter. */
   get #room(): number {
     const { end } = this.#window;
-    return this.#program.order.length > 0 && end > 0 ? Number.POSITIVE_INFINITY : end - this.#length;
+    return this.#program.order.length > 0 && end > 0 ? Infinity : end - this.#length;
   }
 
   update(given: ScanBatch): void {

@@ -55,6 +55,6 @@ export const isGuessed = (column: Column, read: Read): boolean =>
 function padded(found: Range, { type, measured }: Read): Range {
   if (isFloating(type)) return range(found.min > 0 ? Number.MIN_VALUE : FINITE.min, FINITE.max);
   const { min, max } = union(coarse(found, type) ?? found, range(0, 0));
-  const margin = measured ? Math.floor((found.max - found.min) / 64) : Number.POSITIVE_INFINITY;
+  const margin = measured ? Math.floor((found.max - found.min) / 64) : Infinity;
   return union(found, range(Math.max(min, found.min - margin), Math.min(max, found.max + margin)));
 }

@@ -40,7 +40,7 @@ export function createVector(shape: VectorShape, length: number): Vector {
 
 /** A vector for a result. Touching fresh memory takes longer than computing most values, so small integers take less. */
 export function createCompactVector(shape: VectorShape, length: number): Vector {
-  const size = shape.range && fitsInt32(shape.type, shape.range) ? magnitude(shape.range) : Number.POSITIVE_INFINITY;
+  const size = shape.range && fitsInt32(shape.type, shape.range) ? magnitude(shape.range) : Infinity;
   if (size >= 2 ** 15 || shape.type.kind === "boolean") return createVector(shape, length);
   const vector = createVector(shape, 0);
   vector.values = size < 2 ** 7 ? new Int8Array(length) : new Int16Array(length);
@@ -141,5 +141,5 @@ export function writeCarried(vector: Vector, at: number, total: bigint): void {
   vector.carries ??= new Array(vector.values.length);
   vector.carries[at] = total;
   // Close to where a bigint overflows, NaN fails the loop's test and so sends every row through exact arithmetic.
-  vector.values[at] = vector.shape.type.kind === "bigint" && size > 1n << 62n ? Number.NaN : 0;
+  vector.values[at] = vector.shape.type.kind === "bigint" && size > 1n << 62n ? NaN : 0;
 }

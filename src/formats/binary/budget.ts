@@ -54,4 +54,4 @@ export class DecodeBudget {
 }
 
 /** For data that is already unpacked. */
-export const UNLIMITED: DecodeBudget = /* @__PURE__ */ new DecodeBudget(Number.POSITIVE_INFINITY, "It");
+export const UNLIMITED: DecodeBudget = /* @__PURE__ */ new DecodeBudget(Infinity, "It");

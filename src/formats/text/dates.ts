@@ -54,7 +54,7 @@ function digitsAt(bytes: Buffer, start: number, end: number): number {
   let value = 0;
   for (let at = start; at < end; at++) {
     const digit = bytes[at] - 48;
-    if (!(digit >= 0 && digit <= 9)) return Number.NaN;
+    if (!(digit >= 0 && digit <= 9)) return NaN;
     value = value * 10 + digit;
   }
   return value;
@@ -62,26 +62,26 @@ function digitsAt(bytes: Buffer, start: number, end: number): number {
 
 /** Reads `2024-03-04` directly from bytes, and returns NaN for any other format. */
 export function scanDate(bytes: Buffer, start: number, end: number): number {
-  if (end - start !== 10 || bytes[start + 4] !== DASH || bytes[start + 7] !== DASH) return Number.NaN;
+  if (end - start !== 10 || bytes[start + 4] !== DASH || bytes[start + 7] !== DASH) return NaN;
   const year = digitsAt(bytes, start, start + 4);
   const month = digitsAt(bytes, start + 5, start + 7);
   const day = digitsAt(bytes, start + 8, end);
-  return year + month + day >= 0 && isValidDate(year, month, day) ? daysFromCivil(year, month, day) : Number.NaN;
+  return year + month + day >= 0 && isValidDate(year, month, day) ? daysFromCivil(year, month, day) : NaN;
 }
 
 /** Like `scanDate`, for `2024-03-04 05:06:07.089`. The fraction, a `T` separator and a final `Z` are optional. */
 export function scanTimestamp(bytes: Buffer, start: number, end: number): number {
   const last = bytes[end - 1] === Z ? end - 1 : end;
   const decimals = last - start - 20;
-  if (decimals !== -1 && !(decimals >= 1 && decimals <= 6 && bytes[start + 19] === POINT)) return Number.NaN;
-  if (bytes[start + 10] !== T && bytes[start + 10] !== SPACE) return Number.NaN;
-  if (bytes[start + 13] !== COLON || bytes[start + 16] !== COLON) return Number.NaN;
+  if (decimals !== -1 && !(decimals >= 1 && decimals <= 6 && bytes[start + 19] === POINT)) return NaN;
+  if (bytes[start + 10] !== T && bytes[start + 10] !== SPACE) return NaN;
+  if (bytes[start + 13] !== COLON || bytes[start + 16] !== COLON) return NaN;
   const hour = digitsAt(bytes, start + 11, start + 13);
   const minute = digitsAt(bytes, start + 14, start + 16);
   const second = digitsAt(bytes, start + 17, start + 19);
-  if (hour > 23 || minute > 59 || second > 59) return Number.NaN;
+  if (hour > 23 || minute > 59 || second > 59) return NaN;
   let micros = digitsAt(bytes, start + 20, last);
   for (let place = decimals; place < 6; place++) micros *= 10;
   const value = (((scanDate(bytes, start, start + 10) * 24 + hour) * 60 + minute) * 60 + second) * 1e6 + micros;
-  return Math.abs(value) < 2 ** 52 ? value : Number.NaN;
+  return Math.abs(value) < 2 ** 52 ? value : NaN;
 }

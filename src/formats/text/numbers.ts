@@ -17,7 +17,7 @@ export function plainNumber(text: string, notation: Notation): string | undefine
 
 /** Parses the common spellings of NaN and the infinities. */
 export function nonFinite(text: string): number | undefined {
-  if (/^nan$/i.test(text)) return Number.NaN;
+  if (/^nan$/i.test(text)) return NaN;
   if (/^[-+]?inf(inity)?$/i.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
   return undefined;
 }
@@ -64,14 +64,14 @@ export function scanNumber(bytes: Buffer, start: number, end: number, mark: numb
     const digit = bytes[at] - ZERO;
     if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
     else if (bytes[at] === mark && markAt < 0) markAt = at;
-    else return Number.NaN;
+    else return NaN;
   }
   const whole = (markAt < 0 ? end : markAt) - first;
   const decimals = markAt < 0 ? 0 : end - markAt - 1;
-  if (whole <= 0 || (whole > 1 && bytes[first] === ZERO) || (negative && digits === 0)) return Number.NaN;
+  if (whole <= 0 || (whole > 1 && bytes[first] === ZERO) || (negative && digits === 0)) return NaN;
   if (whole + decimals > EXACT_DIGITS) {
     const isPrinted = mark === POINT && digits < 10 ** PRINTED_DIGITS && 10 ** whole <= NOISY_BELOW;
-    return isPrinted ? Number(bytes.toString("latin1", start, end)) : Number.NaN;
+    return isPrinted ? Number(bytes.toString("latin1", start, end)) : NaN;
   }
   const value = decimals === 0 ? digits : digits / POWERS_OF_TEN[decimals];
   return negative ? -value : value;

@@ -17,8 +17,8 @@ const NAMESPACES = new Map<string, object>([
 
 const CONSTANTS = new Map([
   ["undefined", null],
-  ["NaN", Number.NaN],
-  ["Infinity", Number.POSITIVE_INFINITY],
+  ["NaN", NaN],
+  ["Infinity", Infinity],
 ]);
 
 /** Sinter's function names ignore case, so `Array(...)` or `Date(...)` would otherwise call an unrelated function. */

@@ -82,7 +82,7 @@ function runTask({ steps }: Job, { step, buckets, stateBytes }: TaskRequest, inp
 function batchesIn({ kind, bytes }: Frame, sender: JobStep): Iterable<Batch> {
   if (kind === KIND.block) return bytes.length > 0 ? [openState(bytes, NO_FINGERPRINT).read(sender.fields)] : [];
   const stream = inMemory(bytes);
-  return readBatches(stream, [...readFields(stream).keys()], Number.POSITIVE_INFINITY);
+  return readBatches(stream, [...readFields(stream).keys()], Infinity);
 }
 
 function send({ outlet, fields }: JobStep, batch: Batch, buckets: number, output: number): void {

@@ -10,7 +10,7 @@ type Better = "<" | ">";
 
 /** The identity of `min` or `max`, if it is a JavaScript number. NaN is the greatest double. */
 function identityOf(type: DataType, better: Better): Value | undefined {
-  if (isFloating(type)) return better === "<" ? Number.NaN : Number.NEGATIVE_INFINITY;
+  if (isFloating(type)) return better === "<" ? NaN : -Infinity;
   const whole = isLong(type) || type.kind === "boolean" ? undefined : rangeOfType(type);
   return better === "<" ? whole?.max : whole?.min;
 }

@@ -96,10 +96,5 @@ export const COMPARISON: readonly JsFunction[] = [
   comparing("<=", (a, b) => a <= b, AT_MOST),
   comparing(">", (a, b) => a > b, GREATER),
   comparing(">=", (a, b) => a >= b, AT_LEAST),
-  jsFunction(
-    "[].includes",
-    [1, Number.POSITIVE_INFINITY],
-    membership,
-    ([x, ...list]) => `[${list.join(", ")}].includes(${x})`,
-  ),
+  jsFunction("[].includes", [1, Infinity], membership, ([x, ...list]) => `[${list.join(", ")}].includes(${x})`),
 ];

@@ -6,7 +6,7 @@ import type { CallSite } from "../record.ts";
 import { type Arity, type JsFunction, jsFunction } from "./record.ts";
 import { asBoolean, CONVERT, typed, unified } from "./values.ts";
 
-const CHAIN: Arity = [2, Number.POSITIVE_INFINITY];
+const CHAIN: Arity = [2, Infinity];
 
 /** The first operand whose truth `stops` the chain, or else the last. */
 function chain(spelling: string, onBooleans: typeof and, stops: (site: CallSite, truth: Expr) => Expr): JsFunction {

@@ -49,6 +49,6 @@ export const binaryDouble = (evaluate: (x: number, y: number) => number, emit: E
 
 /** Bounds for a non-decreasing function that is null below `floor`, with a margin for rounding errors. */
 export const monotonicBounds =
-  (evaluate: (x: number) => number, floor = Number.NEGATIVE_INFINITY) =>
+  (evaluate: (x: number) => number, floor = -Infinity) =>
   ({ min, max }: Range): Range =>
     range(Math.floor(evaluate(Math.max(min, floor))) - 1, Math.ceil(evaluate(Math.max(max, floor))) + 1);
