@@ -38,12 +38,9 @@ export class InterpretedAggregate implements Sink {
     this.#spec = pipeline.sink;
     this.#cursor = new RowCursor(pipeline, usage, parameters);
     this.#formulas = new Evaluator(usage.shared, parameters);
-    this.#monitor = new MemoryMonitor(maxBytes, 2 * stateTypes(pipeline.sink).length, () =>
-      this.#groups.reduce(
-        (sum, group) => sum + GROUP_BYTES + sizeOf(group.keys) + sizeOf(group.slots),
-        this.#maps * MAP_BYTES,
-      ),
-    );
+    const addGroup = (sum: number, { keys, slots }: Group): number => sum + GROUP_BYTES + sizeOf(keys) + sizeOf(slots);
+    const measure = (): number => this.#groups.reduce(addGroup, this.#maps * MAP_BYTES);
+    this.#monitor = new MemoryMonitor(maxBytes, 2 * stateTypes(pipeline.sink).length, measure);
     if (pipeline.sink.keys.length === 0) this.#groupOf([]);
   }
 

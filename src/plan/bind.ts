@@ -21,12 +21,8 @@ export interface BindOptions {
 
 export function bind(query: Query, schema: readonly Field[] | undefined, options: BindOptions = {}): Plan {
   const { ansi = false, functions, parameters } = options;
-  const context = {
-    ansi,
-    catalog: new Catalog(functions),
-    parameters: new Parameters(parameters),
-    size: new QuerySize(),
-  };
+  const catalog = new Catalog(functions);
+  const context = { ansi, catalog, parameters: new Parameters(parameters), size: new QuerySize() };
   const relation = bindQuery(query, schema, context);
   const { inferred, used } = context.parameters;
   if (inferred.size > 0) {

@@ -1,7 +1,7 @@
 /** Whole columns of keys to packed words and back. Generated loops do the same for one row at a time. */
 
 import { type ArrayClass, halvesOf, type TypedValues } from "../../columns/arrays.ts";
-import type { Column, NumberArray } from "../../columns/column.ts";
+import { type Column, type NumberArray, withNulls } from "../../columns/column.ts";
 import { canonicalDouble } from "../../columns/hash.ts";
 import type { Words } from "../../columns/hash-table.ts";
 import { readNumbers } from "../../columns/statistics.ts";
@@ -81,7 +81,7 @@ function decodeKey(key: PackedKey, source: Words, values: TypedValues): Column {
     if (!hasBits(key)) writeValues(values as NumberArray, from, count, base);
   }
   if (hasBits(key)) copyBits(key, source, halvesOf(values));
-  return { values, nulls: flags?.includes(1) ? flags : undefined };
+  return { values, nulls: withNulls(flags) };
 }
 
 function arrayFor({ encoding, base, radix }: PackedKey): ArrayClass<TypedValues> {

@@ -79,10 +79,8 @@ export const invalid = (reason: string, hint?: string): SinterError =>
 
 export function checkDefinitions(definitions: unknown): void {
   if (Array.isArray(definitions) && definitions.every(isDefinition)) return;
-  throw invalid(
-    "The functions option must be a list of definitions.",
-    "Make each with defineAggregate, defineReducer or defineFunction.",
-  );
+  const hint = "Make each with defineAggregate, defineReducer or defineFunction.";
+  throw invalid("The functions option must be a list of definitions.", hint);
 }
 
 export function checkShape(kind: Definition["kind"], spec: unknown): void {

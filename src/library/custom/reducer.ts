@@ -7,7 +7,7 @@ import { type Code, code, constant } from "../../core/code/code.ts";
 import { boxUnlessNumber, isNumber, stateOf } from "../../core/collections/reducer-state.ts";
 import { collectionType } from "../../core/collections/validate.ts";
 import { BOOLEAN, type DataType, DOUBLE, type Value, VOID } from "../../core/types/types.ts";
-import { callSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
+import { callSyntax, literalSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
 import type { Formula } from "../aggregates/record.ts";
 import { local } from "../aggregates/slots.ts";
 import type { Operation } from "../expr/operation.ts";
@@ -23,7 +23,7 @@ const choose = (when: Syntax, value: Syntax, otherwise: Syntax): Syntax => ({
 });
 type Closures = Record<string, Closure> & { merge?: Closure };
 
-const NULL: Syntax = { kind: "literal", type: VOID, value: null };
+const NULL = literalSyntax(VOID, null);
 
 const variadic = (callee: string, operation: Operation): Callable => local(callee, [], operation, "any");
 

@@ -1,3 +1,4 @@
+import { cached } from "../../core/collections/cached.ts";
 import { typeName, type Value } from "../../core/types/types.ts";
 import { childrenOf, type Expr } from "./nodes.ts";
 import { memoize } from "./walk.ts";
@@ -5,10 +6,7 @@ import { memoize } from "./walk.ts";
 /** Value numbering: returns a function that gives equal numbers to expressions that compute the same thing. */
 export function identifier(): (expr: Expr) => number {
   const numbers = new Map<unknown, number>();
-  const numberOf = (key: unknown): number => {
-    if (!numbers.has(key)) numbers.set(key, numbers.size);
-    return numbers.get(key) as number;
-  };
+  const numberOf = (key: unknown): number => cached(numbers, key, () => numbers.size);
   const identify: (expr: Expr) => number = memoize((expr) => {
     let key = `${expr.kind} ${typeName(expr.type)}`;
     for (const child of childrenOf(expr)) key += ` ${identify(child)}`;

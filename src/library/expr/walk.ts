@@ -21,11 +21,8 @@ export function rewriter(replace: (expr: Expr) => Expr | undefined): (expr: Expr
     if (replacement) results.set(expr, replacement);
     return replacement ? [] : childrenOf(expr);
   };
-  const rewrite: (expr: Expr) => Expr = bottomUp(
-    enter,
-    (expr) => results.get(expr) ?? mapChildren(expr, rewrite),
-    results,
-  );
+  const leave = (expr: Expr): Expr => results.get(expr) ?? mapChildren(expr, rewrite);
+  const rewrite = bottomUp(enter, leave, results);
   return rewrite;
 }
 

@@ -1,5 +1,6 @@
 /** The JSON form of queries and declared aggregates. Users store it, so any change needs a new format version. */
 
+import { cached } from "../../core/collections/cached.ts";
 import type { Span } from "../../core/errors.ts";
 import { isRecord, toInternal, toJson } from "../../core/external/values.ts";
 import { FIELD_SIZES, type Interval } from "../../core/types/interval.ts";
@@ -114,10 +115,7 @@ export class SyntaxCodecs {
 
   readonly #positionOf: (node: Syntax) => number = bottomUp(childrenOfSyntax, (node) => {
     const json = this.#node.write(node);
-    const key = JSON.stringify(json);
-    const position = this.#positions.get(key) ?? this.nodes.push(json) - 1;
-    this.#positions.set(key, position);
-    return position;
+    return cached(this.#positions, JSON.stringify(json), () => this.nodes.push(json) - 1);
   });
 
   #nodeAt(json: unknown): Syntax {
@@ -135,9 +133,8 @@ export class SyntaxCodecs {
     if (!Array.isArray(json) || !json.every(Number.isInteger)) return undefined;
     const [position, start, end] = json;
     const source = this.texts[position];
-    return source !== undefined && 0 <= start && start <= end && end <= source.length
-      ? { text: source, start, end }
-      : undefined;
+    const isInside = source !== undefined && 0 <= start && start <= end && end <= source.length;
+    return isInside ? { text: source, start, end } : undefined;
   }
 }
 
@@ -149,12 +146,8 @@ function writeLiteral(value: Value, type: DataType): Value {
 }
 
 function readLiteral(json: unknown, type: DataType): Value {
-  const value =
-    json === undefined
-      ? undefined
-      : type.kind === "interval"
-        ? readInterval(json)
-        : toInternal(fromJson(json, type), type);
+  const read = () => (type.kind === "interval" ? readInterval(json) : toInternal(fromJson(json, type), type));
+  const value = json === undefined ? undefined : read();
   if (value === undefined) throw malformed(`a constant is not a valid ${typeName(type)}`);
   return value;
 }

@@ -1,5 +1,6 @@
 /** Little-endian binary I/O. Reads are bounds-checked, so a corrupt length cannot cause a large allocation. */
 
+import { type ArrayClass, grown } from "../../columns/arrays.ts";
 import { SinterError } from "../../core/errors.ts";
 
 export const damaged = (detail: string): SinterError =>
@@ -53,18 +54,11 @@ export class ByteWriter {
     const start = this.#length;
     this.#length += count;
     if (this.#length > this.#bytes.length) {
-      const longer = new Uint8Array(Math.max(this.#length, 2 * this.#bytes.length));
-      longer.set(this.#bytes);
-      this.#bytes = longer;
-      this.#view = new DataView(longer.buffer);
+      this.#bytes = grown(this.#bytes, Math.max(this.#length, 2 * this.#bytes.length));
+      this.#view = new DataView(this.#bytes.buffer);
     }
     return start;
   }
-}
-
-export interface ArrayClass<T> {
-  readonly BYTES_PER_ELEMENT: number;
-  new (length: number): T;
 }
 
 export class ByteReader {

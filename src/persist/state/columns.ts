@@ -1,19 +1,19 @@
 /** Serialises columns. Each type has one encoding, whatever representation the column has in memory. */
 
-import { halvesOf, isTyped } from "../../columns/arrays.ts";
-import { type Column, fitsInt64, type NumberArray, valueAt } from "../../columns/column.ts";
+import { type ArrayClass, halvesOf, isTyped, type TypedValues } from "../../columns/arrays.ts";
+import { type Column, fitsInt64, type NumberArray, valueAt, withNulls } from "../../columns/column.ts";
 import { Interner } from "../../columns/interner.ts";
-import { readNumbers } from "../../columns/statistics.ts";
+import { doublesOf } from "../../columns/statistics.ts";
 import { validatorFor } from "../../core/collections/validate.ts";
 import { includes, range, rangeOfType } from "../../core/types/range.ts";
 import { type DataType, type Field, isFloating, isLong, typeName, type Value } from "../../core/types/types.ts";
-import { type ArrayClass, type ByteReader, type ByteWriter, damaged } from "./bytes.ts";
+import { type ByteReader, type ByteWriter, damaged } from "./bytes.ts";
 import { readBigint, readPlain, writePlain } from "./plain.ts";
 
 const INT32_KINDS = ["tinyint", "smallint", "int", "date"];
 
 /** The typed array that stores a fixed-width type, or undefined for other types. */
-function arrayClassOf(type: DataType): ArrayClass<NumberArray | BigInt64Array> | undefined {
+function arrayClassOf(type: DataType): ArrayClass<TypedValues> | undefined {
   if (type.kind === "boolean") return Uint8Array;
   if (INT32_KINDS.includes(type.kind)) return Int32Array;
   return isFloating(type) ? Float64Array : fitsInt64(type) ? BigInt64Array : undefined;
@@ -48,16 +48,15 @@ export function writeColumn(writer: ByteWriter, column: Column, { name, type }: 
   }
 }
 
-function fixedWidth({ values, nulls }: Column, array: NumberArray | BigInt64Array): NumberArray | BigInt64Array {
+function fixedWidth({ values, nulls }: Column, array: TypedValues): TypedValues {
   const { length } = array;
   if (!(array instanceof BigInt64Array)) array.set((values as NumberArray).subarray(0, length));
   else if (values instanceof BigInt64Array) array.set(values.subarray(0, length));
   else if (!isTyped(values))
     for (let row = 0; row < length; row++) array[row] = nulls?.[row] ? 0n : (values[row] as bigint);
   else {
-    const numbers = new Float64Array(length);
+    const numbers = doublesOf(values, length);
     const halves = halvesOf(array);
-    readNumbers(values, 0, length, numbers);
     for (let row = 0; row < length; row++) {
       halves[2 * row] = numbers[row];
       halves[2 * row + 1] = Math.floor(numbers[row] / 2 ** 32);
@@ -68,13 +67,11 @@ function fixedWidth({ values, nulls }: Column, array: NumberArray | BigInt64Arra
 
 export function readColumn(reader: ByteReader, { type, nullable }: Field, length: number): Column {
   const flags = reader.uint8() ? reader.raw(Uint8Array, length) : undefined;
-  const nulls = flags?.includes(1) ? flags : undefined;
+  const nulls = withNulls(flags);
   if ((nulls && !nullable) || flags?.some((flag) => flag > 1)) throw damaged("a column has an invalid null flag");
 
-  const column = {
-    ...(type.kind === "string" ? readStrings(reader, length) : readValues(reader, type, length)),
-    nulls,
-  };
+  const stored = type.kind === "string" ? readStrings(reader, length) : readValues(reader, type, length);
+  const column = { ...stored, nulls };
   if (!isValidColumn(column, type)) throw damaged(`a value is not a valid ${typeName(type)}`);
   return column;
 }
@@ -101,7 +98,6 @@ function isValidColumn({ values, nulls, dictionary }: Column, type: DataType): b
     return values.every((value, row) => (isNull(row) ? value === blank : value !== null && fits(value)));
   }
   const bounds = dictionary ? range(0, dictionary.length - 1) : isLong(type) ? undefined : rangeOfType(type);
-  return (
-    !bounds || (values as NumberArray).every((value, row) => (nulls?.[row] ? value === 0 : includes(bounds, value)))
-  );
+  if (!bounds) return true;
+  return (values as NumberArray).every((value, row) => (nulls?.[row] ? value === 0 : includes(bounds, value)));
 }

@@ -1,7 +1,8 @@
 /** Serialises plain data as tagged bytes: parameters, lists, maps, and the states of collections and reducers. */
 
+import type { ArrayClass } from "../../columns/arrays.ts";
 import { SinterError } from "../../core/errors.ts";
-import { type ArrayClass, type ByteReader, type ByteWriter, damaged } from "./bytes.ts";
+import { type ByteReader, type ByteWriter, damaged } from "./bytes.ts";
 
 /** Positions in these two lists are stored, so only append to them. */
 const TAGS = [

@@ -1,3 +1,4 @@
+import { cached } from "../../core/collections/cached.ts";
 import { SinterError, type Span } from "../../core/errors.ts";
 import { quoteName } from "../../core/suggest.ts";
 import type { CallSyntax, NameSyntax, Syntax } from "../../frontend/syntax/expression.ts";
@@ -78,13 +79,10 @@ export class Aggregation {
       call.args.map((arg) => identify(arg)),
       call.slots.map(({ initial, update, merge }) => [valueKey(initial), identify(update), identify(merge)]),
     ]);
-    let columns = this.#slotsOf.get(key);
-    if (!columns) {
-      columns = call.slots.map(({ type }) => column(this.#width + this.#slotCount++, type));
-      this.#slotsOf.set(key, columns);
+    return cached(this.#slotsOf, key, () => {
       this.calls.push(call);
-    }
-    return columns;
+      return call.slots.map(({ type }) => column(this.#width + this.#slotCount++, type));
+    });
   }
 
   /** Records that `name` resolved to `expr`, so that the "neither grouped nor aggregated" error can quote it. */

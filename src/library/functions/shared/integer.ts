@@ -51,8 +51,6 @@ function narrowForm(rule: IntegerRule, args: Range[]): Form {
   if (within(range, INT32)) {
     return { range, emit: rule.int32 ?? ((...values) => code`(${rule.narrow(...values)}) | 0`) };
   }
-  return {
-    range,
-    emit: rule.canBeNegativeZero?.(...args) ? (...values) => code`${rule.narrow(...values)} + 0` : rule.narrow,
-  };
+  const withoutNegativeZero: Emit = (...values) => code`${rule.narrow(...values)} + 0`;
+  return { range, emit: rule.canBeNegativeZero?.(...args) ? withoutNegativeZero : rule.narrow };
 }
