@@ -2,7 +2,7 @@
 
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { SinterError } from "../../src/core/errors.ts";
+import { invalidArgument, SinterError } from "../../src/core/errors.ts";
 import { type EmitOptions, emit } from "./emit.ts";
 
 export interface FileOptions extends EmitOptions {
@@ -14,9 +14,7 @@ export interface FileOptions extends EmitOptions {
 export async function emitFiles(sql: string, { out, check, ...options }: FileOptions): Promise<void> {
   const { code, declarations } = await emit(sql, options);
   if (!/\.m?js$/.test(out)) {
-    throw new SinterError("INVALID_ARGUMENT", `${out} is no name for an ES module.`, {
-      hint: "Give a path that ends in .mjs or .js.",
-    });
+    throw invalidArgument(`${out} is no name for an ES module.`, "Give a path that ends in .mjs or .js.");
   }
   // The types go where TypeScript looks for those of a module at `out`.
   const files = { [out]: code, [out.replace(/\.(m?)js$/, ".d.$1ts")]: declarations };

@@ -2,7 +2,7 @@
 
 import * as arrow from "@uwdata/flechette";
 import { CONTENTS } from "../columns/contents.ts";
-import { SinterError } from "../core/errors.ts";
+import { invalidArgument } from "../core/errors.ts";
 import { describeValue } from "../core/external/errors.ts";
 import { encodeTable } from "../formats/arrow/encode.ts";
 import { readContents } from "../formats/arrow/ipc/read.ts";
@@ -22,7 +22,7 @@ export interface FromIPCOptions {
 /** A copy of the table as a Flechette table. */
 export function toArrow(table: Table<unknown>): arrow.Table {
   if (typeof table !== "object" || table === null || !(CONTENTS in table)) {
-    throw invalid(
+    throw invalidArgument(
       `Expected a Sinter Table, but got ${describeValue(table)}.`,
       "Pass a query's result, or Table.from(input).",
     );
@@ -33,7 +33,7 @@ export function toArrow(table: Table<unknown>): arrow.Table {
 /** The table in the Arrow IPC format. */
 export function toIPC(table: Table<unknown>, { format = "stream" }: IPCOptions = {}): Uint8Array {
   if (format !== "stream" && format !== "file") {
-    throw invalid(`The option format cannot be ${describeValue(format)}.`, 'Pass "stream" or "file".');
+    throw invalidArgument(`The option format cannot be ${describeValue(format)}.`, 'Pass "stream" or "file".');
   }
   return arrow.tableToIPC(toArrow(table), { format }) as Uint8Array;
 }
@@ -44,13 +44,14 @@ export function fromIPC<Row = Record<string, unknown>>(
   { maxUnpackedBytes = DEFAULT_MAX_UNPACKED_BYTES }: FromIPCOptions = {},
 ): Table<Row> {
   if (!(ipc instanceof Uint8Array || ipc instanceof ArrayBuffer)) {
-    throw invalid(`Expected bytes, but got ${describeValue(ipc)}.`, "Pass a Uint8Array or an ArrayBuffer.");
+    throw invalidArgument(`Expected bytes, but got ${describeValue(ipc)}.`, "Pass a Uint8Array or an ArrayBuffer.");
   }
   if (!(Number.isInteger(maxUnpackedBytes) && maxUnpackedBytes >= 0)) {
-    throw invalid(`The option maxUnpackedBytes cannot be ${describeValue(maxUnpackedBytes)}.`, "Pass a whole number.");
+    throw invalidArgument(
+      `The option maxUnpackedBytes cannot be ${describeValue(maxUnpackedBytes)}.`,
+      "Pass a whole number.",
+    );
   }
   const { fields, batch } = readContents(ipc instanceof ArrayBuffer ? new Uint8Array(ipc) : ipc, maxUnpackedBytes);
   return tableOf(fields, batch);
 }
-
-const invalid = (reason: string, hint: string): SinterError => new SinterError("INVALID_ARGUMENT", reason, { hint });

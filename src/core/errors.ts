@@ -88,6 +88,9 @@ export function inContext<T>(context: string, action: () => T): T {
   }
 }
 
+export const invalidArgument = (reason: string, hint?: string): SinterError =>
+  new SinterError("INVALID_ARGUMENT", reason, { hint });
+
 /** `expected` describes the accepted counts, such as "1" or "2 or 3". */
 export const wrongArgumentCount = (name: string, expected: string, count: number): SinterError =>
   new SinterError("WRONG_NUM_ARGS", `${name} takes ${expected} argument${expected === "1" ? "" : "s"}, not ${count}.`);

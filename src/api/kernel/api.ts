@@ -1,6 +1,6 @@
 /** `compile` and `query`, for a given way of choosing the engine. */
 
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Engine } from "../../exec/engine.ts";
@@ -62,7 +62,7 @@ function specOf(source: QuerySource<unknown>, options: CompileOptions, inferFiel
   if (isSavedPlan(source)) {
     const fixed = (["schema", "ansi", "nanIsNull"] as const).find((name) => options[name] !== undefined);
     if (!fixed) return loadPlan(source, functions);
-    throw new SinterError("INVALID_ARGUMENT", `A saved plan has its own ${fixed}.`, { hint: "Leave that option out." });
+    throw invalidArgument(`A saved plan has its own ${fixed}.`, "Leave that option out.");
   }
   const query = planOf(source);
   const read = inputOf(query);
@@ -96,14 +96,12 @@ function planOf(source: QuerySource<unknown>): Query {
 export function checkValues(options: CompileOptions): void {
   const { engine = "auto", maxMemoryBytes = 1 } = options;
   if (typeof maxMemoryBytes !== "number" || !(maxMemoryBytes > 0))
-    throw new SinterError("INVALID_ARGUMENT", "The option maxMemoryBytes must be a number above 0.");
+    throw invalidArgument("The option maxMemoryBytes must be a number above 0.");
   if (!ENGINES.includes(engine)) {
-    throw new SinterError("INVALID_ARGUMENT", `There is no engine named ${engine}.`, {
-      hint: suggest(String(engine), ENGINES),
-    });
+    throw invalidArgument(`There is no engine named ${engine}.`, suggest(String(engine), ENGINES));
   }
   for (const flag of ["ansi", "nanIsNull"] as const) {
     if (typeof (options[flag] ?? false) !== "boolean")
-      throw new SinterError("INVALID_ARGUMENT", `The option ${flag} must be true or false.`);
+      throw invalidArgument(`The option ${flag} must be true or false.`);
   }
 }

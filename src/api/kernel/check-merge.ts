@@ -1,6 +1,6 @@
 /** A check, for callers' own tests, that an aggregate's merge agrees with its update. */
 
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { describeValue } from "../../core/external/errors.ts";
 import { quoteName } from "../../core/suggest.ts";
 import { INTERPRETER } from "../../interpret/index.ts";
@@ -38,7 +38,7 @@ export function checkMerge(
   const rows = Array.from(samples, (sample): Row => (schema.length === 1 ? [sample] : (sample as Row)));
   if (rows.length === 0 || !rows.every((row) => Array.isArray(row) && row.length === schema.length)) {
     const reason = `checkMerge needs at least one sample, and each must hold every argument of ${aggregate.name}.`;
-    throw new SinterError("INVALID_ARGUMENT", reason);
+    throw invalidArgument(reason);
   }
 
   const answer = (split: Split): unknown =>

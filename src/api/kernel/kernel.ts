@@ -2,7 +2,7 @@ import type { Batch } from "../../columns/column.ts";
 import type { Contents } from "../../columns/contents.ts";
 import { schemaOf } from "../../columns/table-view.ts";
 import { cached } from "../../core/collections/cached.ts";
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { type DataType, typeName, VOID } from "../../core/types/types.ts";
 import type { Engine, PipelineReport } from "../../exec/engine.ts";
 import { execute, executeStream } from "../../exec/executor.ts";
@@ -120,8 +120,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
 
   /** `others` names the options that the caller handles. */
   static bind(kernel: Kernel<unknown>, options: RunOptions | undefined, others?: readonly string[]): BoundKernel {
-    if (!(kernel instanceof QueryKernel))
-      throw new SinterError("INVALID_ARGUMENT", "That is not a kernel.", { hint: "Pass what compile gives." });
+    if (!(kernel instanceof QueryKernel)) throw invalidArgument("That is not a kernel.", "Pass what compile gives.");
     return kernel.#bind(options, others);
   }
 

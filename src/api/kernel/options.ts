@@ -1,14 +1,11 @@
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
 
 /** Refuses an option that would otherwise be ignored. */
 export function checkOptions(options: object | undefined, known: readonly string[]): void {
   if (options === undefined) return;
-  if (typeof options !== "object" || options === null)
-    throw new SinterError("INVALID_ARGUMENT", "The options must be an object.");
+  if (typeof options !== "object" || options === null) throw invalidArgument("The options must be an object.");
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown === undefined) return;
-  throw new SinterError("INVALID_ARGUMENT", `There is no option named ${unknown} here.`, {
-    hint: suggest(unknown, known),
-  });
+  throw invalidArgument(`There is no option named ${unknown} here.`, suggest(unknown, known));
 }

@@ -1,4 +1,4 @@
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
 import { type Input, inferSchema } from "../../formats/input.ts";
 import { parseSchema } from "../../frontend/sql/schema.ts";
@@ -22,9 +22,7 @@ const OPTIONS: readonly string[] = ["schema", "engine"];
 function groupbyWith(options: GroupbyOptions = {}): Groupby {
   const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
   if (unknown !== undefined) {
-    throw new SinterError("INVALID_ARGUMENT", `groupby has no option named ${unknown}.`, {
-      hint: suggest(unknown, OPTIONS),
-    });
+    throw invalidArgument(`groupby has no option named ${unknown}.`, suggest(unknown, OPTIONS));
   }
   checkValues(options);
   const declared = options.schema === undefined ? undefined : parseSchema(options.schema);

@@ -1,6 +1,6 @@
 /** Normalises the arguments of `groupby` into one list of outputs. */
 
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { describeValue } from "../../core/external/errors.ts";
 import { quoteName, suggest } from "../../core/suggest.ts";
 import type { Field } from "../../core/types/types.ts";
@@ -58,7 +58,7 @@ const notAggregator = (subject: string, found: unknown): SinterError =>
 /** Finds the column with exactly this name. `user` is the subject of the error message. */
 export function fieldNamed(name: unknown, fields: readonly Field[], user: string): Field {
   if (typeof name !== "string") {
-    throw new SinterError("INVALID_ARGUMENT", `${user} needs a column's name, not ${describeValue(name)}.`);
+    throw invalidArgument(`${user} needs a column's name, not ${describeValue(name)}.`);
   }
   const field = fields.find((candidate) => candidate.name === name);
   if (field) return field;

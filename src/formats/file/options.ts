@@ -1,6 +1,6 @@
 /** How to read files. Each option that describes a file is also a flag of the command. */
 
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument } from "../../core/errors.ts";
 import type { SchemaInput } from "../../frontend/sql/schema.ts";
 import { DEFAULT_MAX_UNPACKED_BYTES } from "../binary/budget.ts";
 
@@ -83,6 +83,6 @@ export function checkReadOptions(options: ReadFileOptions): void {
   for (const name of READ_OPTIONS) {
     const [expected, accepts] = RULES[name];
     if (options[name] === undefined || accepts(options[name])) continue;
-    throw new SinterError("INVALID_ARGUMENT", `The option ${name} must be ${expected}.`);
+    throw invalidArgument(`The option ${name} must be ${expected}.`);
   }
 }

@@ -1,6 +1,6 @@
 /** JavaScript values as literals. */
 
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument, type SinterError } from "../../core/errors.ts";
 import { BOOLEAN, DOUBLE, STRING, TIMESTAMP, VOID } from "../../core/types/types.ts";
 import { numberLiteral } from "../sql/numbers.ts";
 import type { LiteralSyntax } from "../syntax/expression.ts";
@@ -24,7 +24,7 @@ export function literalOf(value: unknown): LiteralSyntax {
 export const SPREAD_HINT = "Pass several as separate arguments.";
 
 export function wrongArgument(expected: string, value: unknown, hint?: string): SinterError {
-  return new SinterError("INVALID_ARGUMENT", `Expected ${expected}, but got ${describe(value)}.`, { hint });
+  return invalidArgument(`Expected ${expected}, but got ${describe(value)}.`, hint);
 }
 
 function describe(value: unknown): string {

@@ -3,7 +3,7 @@
  * it after the earlier steps. Otherwise the current block becomes a subquery of a new one.
  */
 
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument } from "../../core/errors.ts";
 import { parseSchema, type SchemaInput } from "../sql/schema.ts";
 import { MAX_NESTING, type Syntax, tooDeep } from "../syntax/expression.ts";
 import { blocksOf, type Query, type SelectItem } from "../syntax/query.ts";
@@ -138,7 +138,7 @@ const hasLimitOrOffset = ({ limit, offset }: Query): boolean => limit !== undefi
 
 function withSelect(query: Query, select: readonly SelectItem[]): Query {
   if (select.length === 0) {
-    throw new SinterError("INVALID_ARGUMENT", "This step makes no columns.", { hint: "Give it at least one." });
+    throw invalidArgument("This step makes no columns.", "Give it at least one.");
   }
   return { ...(selectsAll(query) && !query.orderBy && !hasLimitOrOffset(query) ? query : asSubquery(query)), select };
 }

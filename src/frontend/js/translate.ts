@@ -1,7 +1,7 @@
 /** Translates acorn's tree to Sinter's syntax. Only the listed node types are accepted, and nothing is evaluated. */
 
 import type * as acorn from "acorn";
-import { at, SinterError, type Span } from "../../core/errors.ts";
+import { at, invalidArgument, SinterError, type Span } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
 import { BIGINT, DOUBLE, INT } from "../../core/types/types.ts";
 import { literalOf } from "../builder/literal.ts";
@@ -205,9 +205,7 @@ function identifier(node: acorn.Identifier): Syntax {
 function quotedName(callee: "col" | "param", args: readonly Node[]): Syntax {
   const name = args.length === 1 ? textOf(args[0]) : undefined;
   if (name !== undefined) return { kind: callee === "col" ? "name" : "parameter", name };
-  throw new SinterError("INVALID_ARGUMENT", `${callee} takes one name, in quotes.`, {
-    hint: `Write \`${callee}("unit price")\`.`,
-  });
+  throw invalidArgument(`${callee} takes one name, in quotes.`, `Write \`${callee}("unit price")\`.`);
 }
 
 function checkOperandCount(nodes: readonly Node[]): readonly Node[] {

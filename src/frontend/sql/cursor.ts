@@ -1,6 +1,6 @@
 /** The parser's position in the token list, with helpers for lookahead and syntax errors. */
 
-import { SinterError, type Span } from "../../core/errors.ts";
+import { invalidArgument, SinterError, type Span } from "../../core/errors.ts";
 import { MAX_NESTING, type Syntax, tooDeep } from "../syntax/expression.ts";
 import { type Token, tokenize } from "./lexer.ts";
 
@@ -22,7 +22,7 @@ export class Cursor {
 
   constructor(text: string) {
     if (typeof text !== "string") {
-      throw new SinterError("INVALID_ARGUMENT", `Expected SQL text, but got a value of type ${typeof text}.`);
+      throw invalidArgument(`Expected SQL text, but got a value of type ${typeof text}.`);
     }
     this.#tokens = tokenize(text);
   }

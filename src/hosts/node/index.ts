@@ -4,7 +4,7 @@ import { checkOptions } from "../../api/kernel/options.ts";
 import { contentsOf, type Table, tableOf } from "../../api/table.ts";
 import { compact } from "../../columns/compact.ts";
 import { concatBatches } from "../../columns/gather.ts";
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { findNamed } from "../../core/names.ts";
 import { quoteName, suggest } from "../../core/suggest.ts";
 import type { Field } from "../../core/types/types.ts";
@@ -32,7 +32,7 @@ export async function readTable<Row = Record<string, unknown>>(
   checkOptions(options, [...READ_OPTIONS, "columns", "onWarning"]);
   const { columns, onWarning = warn } = options;
   if (columns !== undefined && !(Array.isArray(columns) && columns.every((name) => typeof name === "string"))) {
-    throw new SinterError("INVALID_ARGUMENT", "The option columns must be an array of names.");
+    throw invalidArgument("The option columns must be an array of names.");
   }
   const source = await openFiles(path, options);
   try {
@@ -68,7 +68,7 @@ export async function queryFiles<Row = Record<string, unknown>>(
   options: QueryFilesOptions = {},
 ): Promise<Table<Row>> {
   checkOptions(options, [...READ_OPTIONS, ...QUERY_OPTIONS]);
-  if (typeof sql !== "string") throw new SinterError("INVALID_ARGUMENT", "The query must be SQL text.");
+  if (typeof sql !== "string") throw invalidArgument("The query must be SQL text.");
   const parts = [];
   for await (const table of streamFiles(sql, { ...options, onWarning: options.onWarning ?? warn }, Infinity)) {
     parts.push(contentsOf(table));

@@ -1,14 +1,14 @@
 /** Chooses the number of threads. Every query over files loads this module, so it imports no other thread code. */
 
 import { availableParallelism } from "node:os";
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument } from "../../core/errors.ts";
 import type { Splitting } from "../../formats/file/source.ts";
 
 const MOST_THREADS = 1024;
 
 export function checkThreads(threads: number | undefined): void {
   if (threads === undefined || (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) return;
-  throw new SinterError("INVALID_ARGUMENT", `The option threads must be a whole number from 1 to ${MOST_THREADS}.`);
+  throw invalidArgument(`The option threads must be a whole number from 1 to ${MOST_THREADS}.`);
 }
 
 /** About as much text as a thread reads in the time that another takes to start. */

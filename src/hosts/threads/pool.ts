@@ -11,7 +11,7 @@ import { contentsOf, Table, tableOf } from "../../api/table.ts";
 import type { Batch, Column } from "../../columns/column.ts";
 import { concatBatches } from "../../columns/gather.ts";
 import { cached } from "../../core/collections/cached.ts";
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { Execution } from "../../exec/executor.ts";
 import type { Input } from "../../formats/input.ts";
 import { loadFunctions } from "../node/functions.ts";
@@ -92,7 +92,7 @@ class ThreadPool implements Pool {
     const kernel = QueryKernel.bind(given, options, ["signal"]);
     const { params, signal } = options ?? {};
     if (signal !== undefined && !(signal instanceof AbortSignal))
-      throw new SinterError("INVALID_ARGUMENT", "The option signal must be an AbortSignal.");
+      throw invalidArgument("The option signal must be an AbortSignal.");
     if (this.#closed) throw poolClosed();
     signal?.throwIfAborted();
     const { readsInput, output } = kernel.prepared.summary;

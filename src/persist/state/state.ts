@@ -2,7 +2,7 @@
 
 import type { Batch } from "../../columns/column.ts";
 import { validatorFor } from "../../core/collections/validate.ts";
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { type DataType, type Field, typeName, type Value } from "../../core/types/types.ts";
 import { ByteReader, ByteWriter, damaged } from "./bytes.ts";
 import { crc32 } from "./checksum.ts";
@@ -52,8 +52,7 @@ export interface OpenedState {
 }
 
 export function openState(bytes: Uint8Array, fingerprint: string): OpenedState {
-  if (!(bytes instanceof Uint8Array))
-    throw new SinterError("INVALID_ARGUMENT", "restore takes the Uint8Array that serialize gave.");
+  if (!(bytes instanceof Uint8Array)) throw invalidArgument("restore takes the Uint8Array that serialize gave.");
   const body = bytes.subarray(0, Math.max(0, bytes.length - 4));
   const reader = new ByteReader(body);
   if (reader.remaining < 8 || reader.uint32() !== MAGIC) throw damaged("it does not start with the header of a state");
