@@ -62,12 +62,12 @@ export function storagesOf(reads: readonly Read[], { columns }: Shape<Facts>): C
 }
 
 /** A loop over plain arrays of strings or of bigints gains little from being pinned, however `hot` it is. */
-export function loopData(loop: CompiledLoop, columns: readonly ColumnShape[], hot: boolean) {
+export function loopData({ code: loop, chunk }: CompiledLoop, columns: readonly ColumnShape[], hot: boolean) {
   const pins = hot && columns.every(({ storage }) => storage !== "objects");
   return {
     bind: generated(bindCode(loop)),
     pinnable: pins ? generated(pinnableCode(loop), true) : undefined,
-    chunk: loop.chunk,
+    chunk,
     columns,
   } satisfies Deferred<LoopData>;
 }

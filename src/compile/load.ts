@@ -37,7 +37,8 @@ function instantiate<T>({ source, links }: Rendered, tag: number): T {
 /** Loads the code, sharing no type feedback with any other copy of it. */
 export const load = <T>(name: Code, value: Code): T => instantiate(render(name, value), ++instances);
 
-export interface CompiledLoop extends GeneratedLoop, LoopCode {
+export interface CompiledLoop extends GeneratedLoop {
+  readonly code: LoopCode;
   readonly source: string;
 }
 
@@ -46,8 +47,12 @@ export function compiledLoop(name: Code, code: LoopCode): CompiledLoop {
   const rendered = render(name, bindCode(code));
   let shared: Bind | undefined;
   return {
-    ...code,
+    code,
     source: rendered.source,
+    chunk: code.chunk,
+    split: code.split,
+    checksGuesses: code.checksGuesses,
+    capturesTable: code.capturesTable,
     shared(frame) {
       shared ??= instantiate<Bind>(rendered, 0);
       return shared(frame);

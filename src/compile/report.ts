@@ -40,7 +40,7 @@ export function reportCollect(
   number: number,
   { loop }: Projection<CompiledLoop>,
 ): PipelineReport {
-  const strategy = loop ? [...loop.techniques] : ["columns are copied, with no loop"];
+  const strategy = loop ? [...loop.code.techniques] : ["columns are copied, with no loop"];
   if (sink.order.length > 0) strategy.push(sink.limit ? "top rows only, with no full sort" : "full sort");
   return { source: loop?.source ?? `// Pipeline ${number} only copies columns.`, strategy };
 }
@@ -64,5 +64,5 @@ export function reportAggregate(
     (shape) => `${shape.carried ? "carried " : ""}${createVector(shape, 0).values.constructor.name}`,
   );
   const slots = `slots: ${layout.slots.length} declared, ${arrays.length} kept${arrays.length > 0 ? ` (${arrays.join(", ")})` : ""}`;
-  return { source: loop.source, strategy: [`grouping: ${grouping}`, slots, ...loop.techniques] };
+  return { source: loop.source, strategy: [`grouping: ${grouping}`, slots, ...loop.code.techniques] };
 }
