@@ -1,7 +1,7 @@
 import { type CompileOptions, compileWith, type QuerySource } from "../../src/api/kernel/api.ts";
 import { QueryKernel } from "../../src/api/kernel/kernel.ts";
 import { checkOptions } from "../../src/api/kernel/options.ts";
-import { invalidArgument, SinterError } from "../../src/core/errors.ts";
+import { invalidArgument } from "../../src/core/errors.ts";
 import { loadFunctions } from "../../src/hosts/node/functions.ts";
 import { INTERPRETER } from "../../src/interpret/index.ts";
 import { declarationsOf } from "./declarations.ts";
@@ -38,9 +38,8 @@ export async function emitBundle(
   const { functions: path, arrow = false, ...rest } = options;
   if (typeof arrow !== "boolean") throw invalidArgument("The option arrow must be true or false.");
   if (path !== undefined && typeof path !== "string") {
-    throw new SinterError("INVALID_ARGUMENT", "For emit, functions is the path of a module.", {
-      hint: "A closure cannot be written out, so export the definitions from a file that can be bundled.",
-    });
+    const hint = "A closure cannot be written out, so export the definitions from a file that can be bundled.";
+    throw invalidArgument("For emit, functions is the path of a module.", hint);
   }
   const query = bindQuery(source, { ...rest, functions: path === undefined ? [] : await loadFunctions(path) });
   const closures = path === undefined ? [] : await closureOrigins(path);

@@ -1,6 +1,6 @@
 /** `compile` and `query`, for a given way of choosing the engine. */
 
-import { invalidArgument, SinterError } from "../../core/errors.ts";
+import { invalidArgument } from "../../core/errors.ts";
 import { suggest } from "../../core/suggest.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Engine } from "../../exec/engine.ts";
@@ -88,9 +88,8 @@ export function queryWith<Row>(
 function planOf(source: QuerySource<unknown>): Query {
   if (typeof source === "string") return parseQuery(source);
   if (typeof source === "object" && source !== null && "plan" in source) return source.plan;
-  throw new SinterError("INVALID_ARGUMENT", "The query must be SQL text, come from the builder, or be a saved plan.", {
-    hint: "After groupBy, call agg.",
-  });
+  const hint = "After groupBy, call agg.";
+  throw invalidArgument("The query must be SQL text, come from the builder, or be a saved plan.", hint);
 }
 
 export function checkValues(options: CompileOptions): void {

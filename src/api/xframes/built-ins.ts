@@ -1,6 +1,6 @@
 /** XFrames' own aggregators, each as an aggregate expression of a query. */
 
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { quoteName } from "../../core/suggest.ts";
 import {
   arrayOf,
@@ -109,9 +109,8 @@ export const CONCAT = (column: string, valueColumn?: string): Applied =>
 export function QUANTILE(column: string, ...quantiles: readonly (number | readonly number[])[]): Applied {
   const all = quantiles.flat();
   if (all.length === 0 || !all.every((q) => typeof q === "number" && q >= 0 && q <= 1)) {
-    throw new SinterError("INVALID_ARGUMENT", "QUANTILE takes a column, and one or more numbers from 0 to 1.", {
-      hint: 'Write QUANTILE("price", 0.5) or QUANTILE("price", 0.25, 0.75).',
-    });
+    const hint = 'Write QUANTILE("price", 0.5) or QUANTILE("price", 0.25, 0.75).';
+    throw invalidArgument("QUANTILE takes a column, and one or more numbers from 0 to 1.", hint);
   }
   const single = quantiles.length === 1 && typeof quantiles[0] === "number";
   const wanted = single ? literalSyntax(DOUBLE, all[0]) : literalSyntax(arrayOf(DOUBLE), all);

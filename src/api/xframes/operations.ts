@@ -50,10 +50,10 @@ const isPlainObject = (value: unknown): value is object =>
   Object.prototype.toString.call(value) === "[object Object]" &&
   !(value instanceof AggregatorPropertySet || value instanceof BuiltIn);
 
-const notAggregator = (subject: string, found: unknown): SinterError =>
-  new SinterError("INVALID_ARGUMENT", `${subject} is ${describeValue(found)}, not an aggregator.`, {
-    hint: 'Write SUM("price"), or [propertySet, ["price"]]. Options go in groupby.with({ ... }).',
-  });
+function notAggregator(subject: string, found: unknown): SinterError {
+  const hint = 'Write SUM("price"), or [propertySet, ["price"]]. Options go in groupby.with({ ... }).';
+  return invalidArgument(`${subject} is ${describeValue(found)}, not an aggregator.`, hint);
+}
 
 /** Finds the column with exactly this name. `user` is the subject of the error message. */
 export function fieldNamed(name: unknown, fields: readonly Field[], user: string): Field {

@@ -4,7 +4,7 @@ import type { Column } from "../../columns/column.ts";
 import { namesOf } from "../../columns/contents.ts";
 import { CodeCache } from "../../compile/cache.ts";
 import { COMPILER } from "../../compile/index.ts";
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Input } from "../../formats/input.ts";
 import type { Query } from "../../frontend/syntax/query.ts";
@@ -37,9 +37,8 @@ export function planGroupby(
   for (const key of keys) comparable(key);
   const outputs = outputsOf(operations);
   if (keys.length + outputs.length === 0) {
-    throw new SinterError("INVALID_ARGUMENT", "groupby was given no keys and no operations.", {
-      hint: "Name a column to group by, or add an aggregator such as COUNT.",
-    });
+    const hint = "Name a column to group by, or add an aggregator such as COUNT.";
+    throw invalidArgument("groupby was given no keys and no operations.", hint);
   }
   const [builtIns, customs] = [outputs.filter(isBuiltIn), outputs.filter(isCustom)];
   const customFields = customs.map((output) => customField(output, fields));

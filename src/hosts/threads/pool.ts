@@ -54,9 +54,8 @@ export function createPool(options: PoolOptions = {}): Pool {
   const modules = [options.functions ?? []].flat().map((module) => {
     if (typeof module === "string" && !module.startsWith("file:")) return module;
     if (String(module).startsWith("file:")) return fileURLToPath(module);
-    throw new SinterError("INVALID_ARGUMENT", "The option functions must be the path or file URL of a module.", {
-      hint: "The definitions themselves go to compile.",
-    });
+    const hint = "The definitions themselves go to compile.";
+    throw invalidArgument("The option functions must be the path or file URL of a module.", hint);
   });
   return new ThreadPool(options.threads ?? availableParallelism(), modules);
 }

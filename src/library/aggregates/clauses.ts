@@ -2,11 +2,11 @@
 
 import { SinterError, wrongArgumentCount } from "../../core/errors.ts";
 import { BOOLEAN } from "../../core/types/types.ts";
-import type { CallSyntax, SortItem, Syntax } from "../../frontend/syntax/expression.ts";
+import { type CallSyntax, literalSyntax, type SortItem, type Syntax } from "../../frontend/syntax/expression.ts";
 import type { CallSite } from "../functions/record.ts";
 import type { Describe } from "./record.ts";
 
-export const flag = (value: boolean): Syntax => ({ kind: "literal", type: BOOLEAN, value });
+export const flag = (value: boolean): Syntax => literalSyntax(BOOLEAN, value);
 
 /** The constant boolean at `position`, which is false when left out. */
 export function flagAt(site: CallSite, position: number, name: string): boolean {

@@ -3,7 +3,7 @@
 import { type CollectionName, collectionType } from "../../core/collections/validate.ts";
 import { addCount, mergeCounts } from "../../core/collections/value-counts.ts";
 import { type DataType, OPAQUE, type Value } from "../../core/types/types.ts";
-import type { Syntax } from "../../frontend/syntax/expression.ts";
+import { callSyntax, literalSyntax } from "../../frontend/syntax/expression.ts";
 import { type Operation, viaHelper } from "../expr/operation.ts";
 import type { Callable } from "../functions/calls.ts";
 import type { Formula } from "./record.ts";
@@ -55,9 +55,9 @@ export function collectionFormula<State extends object, Settings extends object>
 ): Formula {
   const [add, merge] = [`${collection.name}_add`, `${collection.name}_merge`];
   const added = `${add}(${["state", ...(values ?? input.args)].join(", ")})`;
-  const settings: Syntax[] = finalizer.settings ? [{ kind: "literal", type: OPAQUE, value: finalizer.settings }] : [];
-  const answer: Syntax = { kind: "call", name: finalizer.name, args: [{ kind: "name", name: "state" }, ...settings] };
-  const empty: Syntax = { kind: "literal", type: finalizer.returns, value: finalizer.empty ?? null };
+  const settings = finalizer.settings ? [literalSyntax(OPAQUE, finalizer.settings)] : [];
+  const answer = callSyntax(finalizer.name, { kind: "name", name: "state" }, ...settings);
+  const empty = literalSyntax(finalizer.returns, finalizer.empty ?? null);
   return {
     ...input,
     slots: {
@@ -73,7 +73,7 @@ export function collectionFormula<State extends object, Settings extends object>
       onState(merge, { ...viaHelper(OPAQUE, collection.merge), acceptsNulls: true }),
       onState(finalizer.name, viaHelper(finalizer.returns, finalizer.read)),
     ],
-    result: empty.value === null ? answer : { kind: "call", name: "coalesce", args: [answer, empty] },
+    result: empty.value === null ? answer : callSyntax("coalesce", answer, empty),
   };
 }
 

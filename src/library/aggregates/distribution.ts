@@ -11,7 +11,7 @@ import { mergeCounts, mostFrequent } from "../../core/collections/value-counts.t
 import { SinterError } from "../../core/errors.ts";
 import { INT32 } from "../../core/types/range.ts";
 import { arrayOf, BIGINT, type DataType, DOUBLE, INT, isNumeric, type Value } from "../../core/types/types.ts";
-import { callSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
+import { callSyntax, literalSyntax, type Syntax } from "../../frontend/syntax/expression.ts";
 import type { Accepted } from "../expr/coercion.ts";
 import { constantValue } from "../expr/fold.ts";
 import { literal } from "../expr/nodes.ts";
@@ -148,21 +148,20 @@ function rankedAsDouble(type: DataType): readonly [number: string, back: (double
 function approxFormula(site: CallSite): Formula {
   const accuracy = site.args.length > 2 ? Number(site.constant(2)) : 1;
   if (accuracy < 1 || accuracy > INT32.max) {
-    throw new SinterError("DATATYPE_MISMATCH", `The accuracy must be from 1 to ${INT32.max}.`, {
-      hint: "Leave it out.",
-    });
+    const hint = "Leave it out.";
+    throw new SinterError("DATATYPE_MISMATCH", `The accuracy must be from 1 to ${INT32.max}.`, { hint });
   }
   const [number, back] = rankedAsDouble(site.types[0]);
   const at = (percentages: number) => ofValues({ percentages, discrete: true, descending: false }, `double(${number})`);
   const requested = percentagesOf(site);
   const answers = [requested].flat().map((percentage) => back(at(percentage).result as Syntax));
   if (typeof requested === "number") return { ...at(0), result: answers[0] };
-  const none: Syntax = { kind: "literal", type: arrayOf(site.types[0]), value: null };
-  const result =
-    answers.length > 0
-      ? callSyntax("nvl2", { kind: "name", name: "state" }, callSyntax("array", ...answers), none)
-      : none;
-  return { ...at(0), result };
+  const none = literalSyntax(arrayOf(site.types[0]), null);
+  if (answers.length === 0) return { ...at(0), result: none };
+  return {
+    ...at(0),
+    result: callSyntax("nvl2", { kind: "name", name: "state" }, callSyntax("array", ...answers), none),
+  };
 }
 
 const approxPercentile: AggregateFunction = {

@@ -4,6 +4,7 @@ import { addItem, addRow, itemsOf, joinItems, joinSorted, mergeLists } from "../
 import type { Direction } from "../../core/collections/order.ts";
 import { distinctValues } from "../../core/collections/value-counts.ts";
 import { arrayOf, type Kind, STRING } from "../../core/types/types.ts";
+import { literalSyntax } from "../../frontend/syntax/expression.ts";
 import type { Accepted } from "../expr/coercion.ts";
 import { identifier } from "../expr/identity.ts";
 import type { Expr } from "../expr/nodes.ts";
@@ -65,17 +66,11 @@ const collectSet: AggregateFunction = {
 const delimiterOf = (site: CallSite): string =>
   site.args.length > 1 ? ((site.constant(1) as string | null) ?? "") : "";
 
-const joined = (site: CallSite): Formula =>
-  collectionFormula(
-    LIST,
-    { args: ["x"], holds: [STRING], ordered: true },
-    {
-      name: "join_items",
-      returns: STRING,
-      read: joinItems,
-      settings: { delimiter: delimiterOf(site), directions: [] },
-    },
-  );
+function joined(site: CallSite): Formula {
+  const settings = { delimiter: delimiterOf(site), directions: [] };
+  const finalizer = { name: "join_items", returns: STRING, read: joinItems, settings };
+  return collectionFormula(LIST, { args: ["x"], holds: [STRING], ordered: true }, finalizer);
+}
 
 /** With DISTINCT, each text needs one position in the order. Spark does not assume that for text from these types. */
 const AMBIGUOUS_AS_TEXT: readonly Kind[] = ["float", "double", "timestamp"];
@@ -125,7 +120,7 @@ const listagg: AggregateFunction = {
     requireArguments(call, 1, 2);
     refuseClause(call, "ignoreNulls");
     if (!call.withinGroup) return call.args;
-    const [x, delimiter = { kind: "literal", type: STRING, value: "" } as const] = call.args;
+    const [x, delimiter = literalSyntax(STRING, "")] = call.args;
     const keys = call.withinGroup.flatMap(({ expr, descending = false, nullsFirst = !descending }) => [
       expr,
       flag(descending),

@@ -1,6 +1,7 @@
 /** Aggregates of booleans and of bits. */
 
 import { BIGINT, BOOLEAN, type DataType, type Value } from "../../core/types/types.ts";
+import { literalSyntax } from "../../frontend/syntax/expression.ts";
 import type { AggregateFunction, Formula } from "./record.ts";
 import { seen, total } from "./slots.ts";
 
@@ -10,7 +11,7 @@ const folding = (type: DataType, operator: string, identity: Value): Formula => 
   slots: {
     bits: {
       type,
-      initial: { kind: "literal", type, value: identity },
+      initial: literalSyntax(type, identity),
       update: `bits ${operator} x`,
       merge: `left.bits ${operator} right.bits`,
     },

@@ -2,7 +2,7 @@
 
 import { rangeOfType } from "../../core/types/range.ts";
 import { type DataType, isFloating, isLong, type Value } from "../../core/types/types.ts";
-import type { Syntax } from "../../frontend/syntax/expression.ts";
+import { literalSyntax } from "../../frontend/syntax/expression.ts";
 import type { AggregateFunction, Formula } from "./record.ts";
 import { seen } from "./slots.ts";
 
@@ -19,7 +19,7 @@ function extreme(type: DataType, better: Better): Formula {
   const value = identityOf(type, better);
   const keepBetter = (kept: string, next: string): string =>
     `CASE ${value === undefined ? `WHEN ${kept} IS NULL THEN ${next}` : ""} WHEN ${next} ${better} ${kept} THEN ${next} ELSE ${kept} END`;
-  const initial: Syntax = { kind: "literal", type, value: value ?? null };
+  const initial = literalSyntax(type, value ?? null);
   const best = { type, initial, update: keepBetter("best", "x"), merge: keepBetter("left.best", "right.best") };
   return value === undefined
     ? { args: ["x"], slots: { best }, result: "best" }

@@ -9,7 +9,7 @@ import { viaHelper } from "../expr/operation.ts";
 import type { CallSite } from "../functions/record.ts";
 import { flagAt } from "./clauses.ts";
 import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
-import { local, seen } from "./slots.ts";
+import { local, running, seen } from "./slots.ts";
 
 /** Neither zero, nor infinite, nor NaN. */
 const isRegular = local("is_regular", ["double"], {
@@ -26,6 +26,9 @@ const unitLike = local("unit_like", ["double"], {
   emit: (x) => code`${x} < 0 || 1 / ${x} < 0 ? -1 : 1`,
 });
 
+/** A double that starts at one. */
+const multiplying = (update: string, merge: string): SlotFormula => ({ ...running(update, merge), initial: "1" });
+
 /**
  * Zeros, infinities and NaNs are multiplied separately, in `edge`. An overflowed running product is therefore never
  * multiplied by zero, and only an infinite input times zero gives NaN. An overflow or underflow is permanent.
@@ -33,18 +36,11 @@ const unitLike = local("unit_like", ["double"], {
 const FLOATING_PRODUCT: Formula = {
   args: ["x"],
   slots: {
-    product: {
-      type: DOUBLE,
-      initial: "1",
-      update: "if(is_regular(x), product * x, product * unit_like(x))",
-      merge: "left.product * if(is_regular(left.product), right.product, unit_like(right.product))",
-    },
-    edge: {
-      type: DOUBLE,
-      initial: "1",
-      update: "if(is_regular(x), edge, edge * abs(x))",
-      merge: "left.edge * right.edge",
-    },
+    product: multiplying(
+      "if(is_regular(x), product * x, product * unit_like(x))",
+      "left.product * if(is_regular(left.product), right.product, unit_like(right.product))",
+    ),
+    edge: multiplying("if(is_regular(x), edge, edge * abs(x))", "left.edge * right.edge"),
     seen,
   },
   functions: [isRegular, unitLike],
@@ -99,18 +95,8 @@ function scaledProduct(): Pick<Formula, "slots" | "functions"> {
     `if(is_moderate(${a} * ${b}), ${kept}, ${kept} + binary_exponent(${a}) + binary_exponent(${b}))`;
   return {
     slots: {
-      factor: {
-        type: DOUBLE,
-        initial: "1",
-        update: factor("factor", "x"),
-        merge: factor("left.factor", "right.factor"),
-      },
-      logs: {
-        type: DOUBLE,
-        initial: "0",
-        update: logs("logs", "factor", "x"),
-        merge: logs("(left.logs + right.logs)", "left.factor", "right.factor"),
-      },
+      factor: multiplying(factor("factor", "x"), factor("left.factor", "right.factor")),
+      logs: running(logs("logs", "factor", "x"), logs("(left.logs + right.logs)", "left.factor", "right.factor")),
     },
     functions: [
       isModerate,

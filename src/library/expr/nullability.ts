@@ -14,13 +14,13 @@ export function nullability(nullable: (column: ColumnExpr) => boolean): (expr: E
 }
 
 export function callCanBeNull({ operation, args }: CallExpr, form: Form, canBeNull: (expr: Expr) => boolean): boolean {
-  return Boolean(form.nullable || form.emitNull) || (!operation.acceptsNulls && args.some((arg) => canBeNull(arg)));
+  return Boolean(form.nullable || form.emitNull) || (!operation.acceptsNulls && args.some(canBeNull));
 }
 
 export function controlCanBeNull(expr: ControlExpr, canBeNull: (expr: Expr) => boolean): boolean {
   if (expr.kind === "isNull") return false;
-  if (expr.kind === "coalesce") return expr.args.every((arg) => canBeNull(arg));
-  return outcomesOf(expr).some((outcome) => canBeNull(outcome));
+  if (expr.kind === "coalesce") return expr.args.every(canBeNull);
+  return outcomesOf(expr).some(canBeNull);
 }
 
 /** The arguments that can become the node's value. */

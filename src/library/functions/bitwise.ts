@@ -67,10 +67,8 @@ const RIGHT: Shift = {
   wide: (x, count) => code`${x} >> ${count}`,
   narrow(x, factor) {
     const corners = [x.min, x.max].flatMap((end) => [factor.min, factor.max].map((by) => Math.floor(end / by)));
-    return {
-      emit: (value, by) => code`Math.floor(${value} / ${by})`,
-      range: range(Math.min(...corners), Math.max(...corners)),
-    };
+    const bounds = range(Math.min(...corners), Math.max(...corners));
+    return { emit: (value, by) => code`Math.floor(${value} / ${by})`, range: bounds };
   },
 };
 

@@ -4,7 +4,7 @@ import { code, join } from "../../core/code/code.ts";
 import { range, SAFE, within } from "../../core/types/range.ts";
 import { BIGINT } from "../../core/types/types.ts";
 import { bucketsBefore, wideBucket } from "../../core/values/buckets.ts";
-import type { Emit, Operation } from "../expr/operation.ts";
+import { type Emit, type Operation, viaHelper } from "../expr/operation.ts";
 import type { ScalarFunction } from "./record.ts";
 import { type Condition, nullWhen } from "./shared/null-or-fail.ts";
 
@@ -24,17 +24,13 @@ const NO_BUCKETS: Condition = {
 };
 
 const BUCKET: Operation = {
-  returns: BIGINT,
-  evaluate: wideBucket,
-  emit: (x, start, end, count) => code`${wideBucket}(${x}, ${start}, ${end}, ${count})`,
+  ...viaHelper(BIGINT, wideBucket),
   bounded(_, start, end, count) {
     // With huge ends an intermediate value could overflow, and the result could exceed the last bucket.
     if (!count || ![start, end].every((bounds) => bounds && within(bounds, SAFE)) || count.max > 2 ** 50)
       return undefined;
-    return {
-      emit: (...args) => code`${bucketsBefore}(${join(args)}) + 1`,
-      range: range(0, Math.max(count.max, 0) + 1),
-    };
+    const buckets = range(0, Math.max(count.max, 0) + 1);
+    return { emit: (...args) => code`${bucketsBefore}(${join(args)}) + 1`, range: buckets };
   },
 };
 

@@ -1,24 +1,17 @@
 /** Casts from floats and doubles to other numbers. */
 
 import { code } from "../../../core/code/code.ts";
-import { INT32, magnitude, type Range, range, rangeOfType, SAFE, within } from "../../../core/types/range.ts";
+import { INT32, magnitude, type Range, range, rangeOfType, within } from "../../../core/types/range.ts";
 import type { DataType, DecimalType } from "../../../core/types/types.ts";
 import { doubleToDecimal, doubleToDecimalNarrow, powerOfTen } from "../../../core/values/decimal.ts";
 import { doubleToBigint } from "../../../core/values/integer.ts";
 import type { Emit, Operation } from "../../expr/operation.ts";
 import { bitsOf, emitWrap, fits, limitsOf } from "../shared/exact.ts";
+import { floating } from "../shared/floating.ts";
 import { type Condition, nullWhen } from "../shared/null-or-fail.ts";
 
-export function floatingToFloating(to: DataType): Operation {
-  const round = to.kind === "float" ? Math.fround : (x: number) => x;
-  const emit: Emit = (x) => (to.kind === "float" ? code`Math.fround(${x})` : x);
-  return {
-    returns: to,
-    evaluate: round,
-    emit,
-    bounded: (x) => (x && within(x, SAFE) ? { emit, range: range(round(x.min), round(x.max)) } : undefined),
-  };
-}
+export const floatingToFloating = (to: DataType): Operation =>
+  floating({ evaluate: (x) => x, emit: (x) => x, range: (x) => x }, to);
 
 const truncated = ({ min, max }: Range): Range => range(Math.trunc(min) + 0, Math.trunc(max) + 0);
 

@@ -94,11 +94,9 @@ function decimalToTimestamp(from: DataType): Operation {
 /** Composes two operations. `first` must never return null or fail. */
 function chain(first: Operation, second: Operation): Operation {
   const joined = (inner: Form, outer: Form): Form => {
-    const after =
-      (emit: Emit): Emit =>
-      (x) =>
-        emit(code`(${inner.emit(x)})`);
-    return { ...outer, emit: after(outer.emit), emitNull: outer.emitNull && after(outer.emitNull) };
+    const operand: Emit = (x) => code`(${inner.emit(x)})`;
+    const { emit, emitNull } = outer;
+    return { ...outer, emit: (x) => emit(operand(x)), emitNull: emitNull && ((x) => emitNull(operand(x))) };
   };
   return {
     ...joined(first, second),
