@@ -9,7 +9,9 @@ import { boundsOf, doublesOf } from "./statistics.ts";
 /** Past this many distinct strings, a dictionary saves nothing. */
 const LARGEST_DICTIONARY = 2 ** 24;
 
-const INTEGER_ARRAYS: readonly (readonly [Range, new (source: ArrayLike<number>) => NumberArray])[] = [
+type NumberArrayClass = (new (source: ArrayLike<number>) => NumberArray) & (new (length: number) => NumberArray);
+
+const INTEGER_ARRAYS: readonly (readonly [Range, NumberArrayClass])[] = [
   [range(0, 2 ** 8 - 1), Uint8Array],
   [range(-(2 ** 7), 2 ** 7 - 1), Int8Array],
   [range(0, 2 ** 16 - 1), Uint16Array],
@@ -61,10 +63,11 @@ function asNumbers(values: Column["values"]): NumberArray {
   return doublesOf(values, values.length);
 }
 
-function narrowest(values: NumberArray, bounds: Range): NumberArray {
-  const Narrowest = INTEGER_ARRAYS.find(([capacity]) => within(bounds, capacity))?.[1] ?? Float64Array;
-  return new Narrowest(values);
-}
+/** The narrowest class of array that holds every integer within the bounds. */
+export const narrowestFor = (bounds: Range): NumberArrayClass =>
+  INTEGER_ARRAYS.find(([capacity]) => within(bounds, capacity))?.[1] ?? Float64Array;
+
+const narrowest = (values: NumberArray, bounds: Range): NumberArray => new (narrowestFor(bounds))(values);
 
 function encode(strings: readonly string[], nulls: Uint8Array | undefined, largest: number): Column | undefined {
   const interner = new Interner<string>();

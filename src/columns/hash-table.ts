@@ -8,7 +8,7 @@ export interface Words {
 }
 
 export const BLOCK = 512;
-// Scratch arrays for one block. V8 compiles them in as constants.
+// Scratch arrays for one block. V8 compiles them in as constants. Every table uses them, so none outlasts a call.
 const HASHES = /* @__PURE__ */ new Int32Array(BLOCK);
 const SCRATCH = /* @__PURE__ */ new Int32Array(BLOCK);
 const GROUPS = /* @__PURE__ */ new Int32Array(BLOCK);
@@ -68,8 +68,6 @@ export class HashTable {
   words = new Int32Array(0);
   /** Random, so that no input can be made to collide on purpose. Group numbers do not depend on it. */
   readonly seed = (Math.random() * 2 ** 30) | 0;
-  /** Where `probeBlock` finds the hashes of its keys. */
-  readonly hashes = HASHES;
   /** The most keys that it holds before it must grow. */
   room = 0;
   readonly width: number;
@@ -109,7 +107,7 @@ export class HashTable {
       this.reserve(this.count + count);
       const keys = words.subarray(from * width);
       this.#hash(keys, count);
-      this.probeBlock(keys, count, groups.subarray(from));
+      this.probeBlock(keys, HASHES, count, groups.subarray(from));
     }
     return groups;
   }
@@ -130,7 +128,8 @@ export class HashTable {
    * Finds or makes the groups of a block of keys, for which there must be room. Each step is a short loop with no branch,
    * so that cache misses overlap. Only the keys that are not in their first bucket are then probed for one by one.
    */
-  probeBlock(keys: Int32Array, count: number, groups: Int32Array): void {
+  probeBlock(keys: Int32Array, hashes: Int32Array, count: number, groups: Int32Array): void {
+    HASHES.set(hashes);
     const { buckets, words, bits, width } = this;
     const mask = buckets.length - 1;
     fetchBuckets(buckets, 32 - bits, count);

@@ -21,7 +21,7 @@ export function codeGenerationRefusal(): string | undefined {
 }
 
 /** It starts anywhere, so that two copies of Sinter in one process do not give out the same tags. */
-let instances = Math.floor(Math.random() * 2 ** 48);
+let instances = Math.random();
 
 /** V8 shares type feedback and optimised code among functions with the same source. A new `tag` makes the source differ. */
 function instantiate<T>({ source, links }: Rendered, tag: number): T {
@@ -47,12 +47,9 @@ export function compiledLoop(name: Code, code: LoopCode): CompiledLoop {
   const rendered = render(name, bindCode(code));
   let shared: Bind | undefined;
   return {
+    ...code,
     code,
     source: rendered.source,
-    chunk: code.chunk,
-    split: code.split,
-    checksGuesses: code.checksGuesses,
-    capturesTable: code.capturesTable,
     shared(frame) {
       shared ??= instantiate<Bind>(rendered, 0);
       return shared(frame);

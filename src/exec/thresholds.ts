@@ -25,6 +25,8 @@ export const thresholds = {
   directPositions: 1 << 14,
   /** A hash table with more keys than this has outgrown the cache, and is probed for a block of rows at a time. */
   cachedKeys: 1 << 13,
+  /** More keys than this are decoded into their hash table's memory. That lowers the peak, but the result keeps it all. */
+  inPlaceKeys: 1 << 22,
   /** From this many groups, a hash table grows to the estimated final size rather than by doubling. */
   estimateFromGroups: 1 << 15,
   /** Bounds on the rows of an aggregation. They bound its sums, and so decide how those are stored. */

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { compile, Table } from "../../src/api/sinter.ts";
 import { failureOf, onBothEngines } from "../support/engines.ts";
+import { withThresholds } from "../support/thresholds.ts";
 
 const sequence = (length, make) => Array.from({ length }, (_, i) => make(i));
 
@@ -144,7 +145,7 @@ test("sum, avg and count of one column keep two slots", () => {
 
 test.each(["a", "d", "a, b", "b, s, a, c", "d, c, l", "n, l"])(
   "many groups by %s are the same when the table's memory is reused",
-  (keys) => {
+  async (keys) => {
     const length = 70_000;
     const column = (Class, value) => Class.from({ length }, (_, row) => value(row % 20_011));
     const columns = {
@@ -165,7 +166,21 @@ test.each(["a", "d", "a, b", "b, s, a, c", "d, c, l", "n, l"])(
         .sort();
     const expected = sorted(compile(sql, { schema, engine: "interpreted" }).run(columns));
     const [kernel, table] = [compile(sql, { schema }), Table.from(columns, schema)];
-    const results = [kernel.run(table), kernel.run(table), kernel.run(columns)];
+    const results = [
+      kernel.run(table),
+      kernel.run(table),
+      await withThresholds({ inPlaceKeys: 0 }, () => kernel.run(columns)),
+    ];
     for (const result of results) expect(sorted(result)).toEqual(expected);
   },
 );
+
+test("a key whose own hash table grows while a block is being packed keeps its groups apart", () => {
+  const groups = 40_000;
+  const a = Int32Array.from({ length: 2 * groups }, (_, row) => row >> 1);
+  const sql = "SELECT count(*) AS n FROM (SELECT cast(a AS string), d FROM t GROUP BY 1, 2)";
+  const rows = compile(sql, { schema: "a int, d double" })
+    .run({ a, d: Float64Array.from(a, (n) => n + 0.5) })
+    .toRows();
+  expect(rows).toEqual([{ n: BigInt(groups) }]);
+});

@@ -13,6 +13,7 @@ export const LOW_THRESHOLDS = {
   inPlaceStringRows: [2, 100],
   directPositions: [0, 64],
   cachedKeys: [0, 2, 100],
+  inPlaceKeys: [0, 3],
   estimateFromGroups: [4],
   rowBounds: [[3, 7, 15], thresholds.rowBounds],
   firstSegmentRows: [1, 2],

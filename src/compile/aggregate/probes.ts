@@ -37,7 +37,7 @@ export function emitProbe(writer: Writer, key: readonly Code[]): void {
 export function emitBlockProbe(writer: Writer, rows: Rows, width: number, emitKey: () => readonly Code[]): () => void {
   const keys = writer.atBind(code`keys`, code`new Int32Array(${BLOCK * width})`);
   const found = writer.atBind(code`found`, code`new Int32Array(${BLOCK})`);
-  const hashes = writer.atBind(code`hashes`, code`input.grouping.table.hashes`);
+  const hashes = writer.atBind(code`hashes`, code`new Int32Array(${BLOCK})`);
   writer.atBind(code`seed`, code`input.grouping.table.seed`);
   writer.techniques.add("a large table is probed for a block of rows at a time");
   writer.limitChunk(BLOCK);
@@ -47,7 +47,7 @@ export function emitBlockProbe(writer: Writer, rows: Rows, width: number, emitKe
     for (const [i, word] of key.entries()) writer.write(code`${keys}[packed * ${width} + ${i}] = ${word};`);
     writer.write(code`${hashes}[packed++] = ${hashOf(key)};`);
   });
-  writer.write(code`frame.grouping.table.probeBlock(${keys}, packed, ${found});`);
+  writer.write(code`frame.grouping.table.probeBlock(${keys}, ${hashes}, packed, ${found});`);
   writer.write(code`let taken = 0;`);
   return () => writer.write(code`const g = ${found}[taken++];`);
 }

@@ -47,7 +47,7 @@ export class Grouping {
     const { table, packing } = this;
     const positions = table ? undefined : present ? nonZero(present) : new Int32Array(1);
     const source = table?.keys() ?? { words: positions as Int32Array, width: 1, length: positions?.length ?? 0 };
-    const arena = consume && table && table.count > thresholds.cachedKeys ? new Arena() : undefined;
+    const arena = consume && table && table.count > thresholds.inPlaceKeys ? new Arena() : undefined;
     if (table) arena?.release(table.buckets);
     const keys = decodeKeys(packing.keys, source, arena).map((column, i): Column => {
       if (packing.keys[i].encoding !== "interned") return column;

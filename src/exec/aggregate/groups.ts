@@ -43,7 +43,8 @@ export class Groups {
   readonly #shapes: SlotLayout["vectors"];
   readonly #presenceSlot: number | undefined;
   readonly #packingNumbers: string;
-  #capacity: number;
+  /** How many groups the vectors have room for. */
+  capacity: number;
   #initialised = 0;
   #countAtGrowth = 0;
   #rowsSinceGrowth = 0;
@@ -70,18 +71,13 @@ export class Groups {
     this.#shapes = shapes;
     this.#presenceSlot = indexed ? (layout.presenceSlot ?? layout.vectors.length) : undefined;
     this.#packingNumbers = packing.keys.map(({ base, scale }) => `${base} ${scale}`).join();
-    this.#capacity = capacity;
+    this.capacity = capacity;
     this.#initialise(packing.positions ?? 0);
-  }
-
-  /** The bytes of the arrays, in use or not. */
-  get reservedBytes(): number {
-    return this.#capacity * this.bytesPerGroup;
   }
 
   /** The bytes that the groups hold. It visits every collection. */
   measure(): number {
-    const count = this.grouping.table?.count ?? this.#capacity;
+    const count = this.grouping.table?.count ?? this.capacity;
     return this.vectors.reduce(
       (bytes, vector) => bytes + bytesOfObjects(vector, 0, count) + (vector.log?.bytes ?? 0),
       count * this.bytesPerGroup,
@@ -94,9 +90,9 @@ export class Groups {
     if (!table) return false;
     const needed = table.count + extra;
     if (needed > table.room) table.reserve(Math.max(needed, this.#estimateGroups(table.count, rowsLeft)));
-    const grows = table.room > this.#capacity;
+    const grows = table.room > this.capacity;
     if (grows) for (const vector of this.vectors) growVector(vector, table.room);
-    this.#capacity = table.room;
+    this.capacity = table.room;
     if (needed > this.#initialised) this.#initialise(Math.min(needed + INITIALISED_AHEAD, table.room));
     this.#rowsSinceGrowth += extra;
     return grows;
@@ -146,7 +142,7 @@ export class Groups {
         : (this.vectors[this.#presenceSlot].values as Uint8Array | Int32Array);
     const { keys, length, positions } = this.grouping.groups(present, consume);
     const stored = this.layout.vectors.map((_, i) => {
-      const view = viewOf(this.vectors[i], positions ? this.#capacity : length);
+      const view = viewOf(this.vectors[i], positions ? this.capacity : length);
       if (positions) return take(view, positions);
       return consume && isTyped(view.values) && !view.nulls
         ? { values: view.values.subarray(0, length) }

@@ -155,7 +155,7 @@ class AggregateSink implements Sink {
     const rowBound = this.#rowBound();
     const last = this.#plan;
     this.#cacheNode = this.#cache.nodeFor(batch);
-    this.#inputRecurs = batch.immutable === true && readsInPlace(batch);
+    this.#inputRecurs = !!batch.immutable && readsInPlace(batch);
     if (last?.rowBound === rowBound && hasKinds(batch, reads, last.kinds)) return last;
     const shapes = columnShapes(batch, reads).map((shape, i) => {
       const { position } = reads[i];
@@ -213,8 +213,10 @@ class AggregateSink implements Sink {
   }
 
   /** Whether the next run could use these groups' arrays, and with them the loop that has captured them. */
-  #isWorthKeeping({ grouping: { table }, reservedBytes }: Groups): boolean {
-    return reservedBytes <= SPARE_BYTES && (!table || (this.#inputRecurs && table.count > thresholds.cachedKeys));
+  #isWorthKeeping({ grouping: { table }, capacity, bytesPerGroup }: Groups): boolean {
+    return (
+      capacity * bytesPerGroup <= SPARE_BYTES && (!table || (this.#inputRecurs && table.count > thresholds.cachedKeys))
+    );
   }
 
   #bind({ specialisation, shapes, keys }: BatchPlan, batch: Batch): Binding {

@@ -4,7 +4,7 @@ import { slice, take } from "../../columns/gather.ts";
 import type { Value } from "../../core/types/types.ts";
 import type { LoopCache } from "../loops/cache.ts";
 import { type Frame, type GeneratedLoop, MAX_CHUNK_ROWS, Memos } from "../loops/loop.ts";
-import { bytesOfObjects, bytesPerRow, createCompactVector, growVector, type VectorShape } from "../loops/vector.ts";
+import { bytesOfObjects, bytesPerRow, createVector, growVector, type VectorShape } from "../loops/vector.ts";
 import type { Split } from "../scan.ts";
 import { thresholds } from "../thresholds.ts";
 import type { MemoryTracker } from "./memory-tracker.ts";
@@ -81,7 +81,7 @@ export class Projector {
     let capacity = filters ? Math.min(most, thresholds.chunkRows * fanOut) : most;
     const rowBytes = bytesPerRow(shapes);
     this.#memory.checkRoom(capacity * rowBytes);
-    const vectors = shapes.map((shape) => createCompactVector(shape, capacity));
+    const vectors = shapes.map((shape) => createVector(shape, capacity, true));
     const rows = filters ? new Int32Array(capacity) : undefined;
     const limit = Math.min(room, most);
     const memos = generated ? this.#memos.of(generated) : [];

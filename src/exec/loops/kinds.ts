@@ -12,13 +12,13 @@ export interface ColumnKind extends Pick<Column, "dictionary" | "range"> {
 export const kindsOf = ({ columns }: Batch, reads: readonly Read[]): ColumnKind[] =>
   reads.map(({ position }) => {
     const { values, nulls, dictionary, range } = columns[position];
-    return { arrayClass: values.constructor, hasNulls: nulls !== undefined, dictionary, range };
+    return { arrayClass: values.constructor, hasNulls: !!nulls, dictionary, range };
   });
 
 export function hasKinds({ columns }: Batch, reads: readonly Read[], kinds: readonly ColumnKind[]): boolean {
   return kinds.every((kind, i) => {
     const { values, nulls, dictionary, range } = columns[reads[i].position];
-    const isAlike = values.constructor === kind.arrayClass && (nulls !== undefined) === kind.hasNulls;
-    return isAlike && dictionary === kind.dictionary && range === kind.range;
+    if (values.constructor !== kind.arrayClass || !!nulls !== kind.hasNulls) return false;
+    return dictionary === kind.dictionary && range === kind.range;
   });
 }

@@ -2,6 +2,7 @@
 
 import { grown, isTyped, sameClass } from "../../columns/arrays.ts";
 import { type Column, fitsInt64, type NumberArray, type Storage, storageOf, valueAt } from "../../columns/column.ts";
+import { narrowestFor } from "../../columns/compact.ts";
 import { CELL_BYTES, sizeOfItems } from "../../columns/size.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { fitsInt32, magnitude, SAFE } from "../../core/types/range.ts";
@@ -33,25 +34,23 @@ export function vectorShape(type: DataType, { nullable, range }: Facts): VectorS
   return { type, nullable, range, storage };
 }
 
-export function createVector(shape: VectorShape, length: number): Vector {
+/** A `compact` vector holds small integers in fewer bytes. Touching fresh memory takes longer than computing most values. */
+export function createVector(shape: VectorShape, length: number, compact = false): Vector {
   const nulls = shape.nullable ? new Uint8Array(length) : undefined;
-  return { shape, values: createValues(shape, length), nulls, carries: undefined, log: shape.addAll && new ValueLog() };
+  return {
+    shape,
+    values: createValues(shape, length, compact),
+    nulls,
+    carries: undefined,
+    log: shape.addAll && new ValueLog(),
+  };
 }
 
-/** A vector for a result. Touching fresh memory takes longer than computing most values, so small integers take less. */
-export function createCompactVector(shape: VectorShape, length: number): Vector {
-  const size = shape.range && fitsInt32(shape.type, shape.range) ? magnitude(shape.range) : Infinity;
-  if (size >= 2 ** 15 || shape.type.kind === "boolean") return createVector(shape, length);
-  const vector = createVector(shape, 0);
-  vector.values = size < 2 ** 7 ? new Int8Array(length) : new Int16Array(length);
-  vector.nulls &&= new Uint8Array(length);
-  return vector;
-}
-
-function createValues({ type, storage, range }: VectorShape, length: number): Vector["values"] {
+function createValues({ type, storage, range }: VectorShape, length: number, compact: boolean): Vector["values"] {
   if (storage === "objects") return new Array<Value>(length).fill(null);
   if (storage === "int64") return new BigInt64Array(length);
   if (type.kind === "boolean") return new Uint8Array(length);
+  if (compact && range && !isFloating(type)) return new (narrowestFor(range))(length);
   return fitsInt32(type, range) ? new Int32Array(length) : new Float64Array(length);
 }
 
