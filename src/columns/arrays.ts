@@ -4,7 +4,7 @@ import type { Column, NumberArray } from "./column.ts";
 
 export type TypedValues = NumberArray | BigInt64Array;
 
-export interface ArrayClass<T extends TypedValues> {
+export interface ArrayClass<T> {
   new (length: number): T;
   new (buffer: ArrayBufferLike, offset: number, length: number): T;
   readonly BYTES_PER_ELEMENT: number;

@@ -1,7 +1,6 @@
 /** Measures the range of a column's values. */
 
-import type { Range } from "../core/types/range.ts";
-import { FINITE, range, SAFE, union, within } from "../core/types/range.ts";
+import { FINITE, type Range, range, SAFE, union, within } from "../core/types/range.ts";
 import type { Value } from "../core/types/types.ts";
 import { halvesOf, isTyped } from "./arrays.ts";
 import type { Column, NumberArray } from "./column.ts";
@@ -19,7 +18,7 @@ export const boundsOf = (values: NumberArray, nulls: Uint8Array | undefined): Ra
 
 /** Gives up at the first block that has a value outside `limits`. Blocks start small, so that giving up is cheap. */
 function measure({ values, nulls }: Column, start: number, end: number, limits: Range): Range | undefined {
-  let bounds = range(Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY);
+  let bounds = range(Infinity, -Infinity);
   for (let from = start, size = 32; from < end; from += size, size = BLOCK) {
     const count = Math.min(size, end - from);
     if (values instanceof Int32Array && !nulls) bounds = union(bounds, boundsOfInt32(values, from, from + count));
@@ -44,6 +43,13 @@ export function readNumbers(values: Column["values"], from: number, count: numbe
   }
 }
 
+/** The first `length` values, as doubles in a new array. */
+export function doublesOf(values: Column["values"], length: number): Float64Array {
+  const numbers = new Float64Array(length);
+  readNumbers(values, 0, length, numbers);
+  return numbers;
+}
+
 function boundsOfInt32(values: Int32Array, from: number, to: number): Range {
   let min = values[from];
   let max = min;
@@ -56,8 +62,8 @@ function boundsOfInt32(values: Int32Array, from: number, to: number): Range {
 }
 
 function boundsOfBlock(count: number, nulls: Uint8Array | undefined): Range {
-  let min = Number.POSITIVE_INFINITY;
-  let max = Number.NEGATIVE_INFINITY;
+  let min = Infinity;
+  let max = -Infinity;
   for (let i = 0; i < count; i++) {
     const value = block[i];
     if ((value >= min && value <= max) || nulls?.[i]) continue;

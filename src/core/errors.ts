@@ -63,10 +63,8 @@ export function errorAtSite(error: unknown, site: ErrorSite | undefined): unknow
   if (site?.callee === undefined) return withSpan(error, site?.span);
   const { span, callee } = site;
   if (error instanceof ReturnTypeError) {
-    return new SinterError("UDF_RETURN_TYPE", `The function ${callee} returned ${error.message}.`, {
-      span,
-      hint: error.hint,
-    });
+    const { message, hint } = error;
+    return new SinterError("UDF_RETURN_TYPE", `The function ${callee} returned ${message}.`, { span, hint });
   }
   const reason = error instanceof Error ? error.message : typeof error === "string" ? error : "see the cause";
   return new SinterError("FAILED_EXECUTE_UDF", `The function ${callee} threw: ${reason}`, { span, cause: error });
@@ -89,6 +87,9 @@ export function inContext<T>(context: string, action: () => T): T {
     throw error instanceof SinterError ? new SinterError(error.code, `${context}: ${error.reason}`, error) : error;
   }
 }
+
+export const invalidArgument = (reason: string, hint?: string): SinterError =>
+  new SinterError("INVALID_ARGUMENT", reason, { hint });
 
 /** `expected` describes the accepted counts, such as "1" or "2 or 3". */
 export const wrongArgumentCount = (name: string, expected: string, count: number): SinterError =>

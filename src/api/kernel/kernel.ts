@@ -1,6 +1,8 @@
 import type { Batch } from "../../columns/column.ts";
 import type { Contents } from "../../columns/contents.ts";
-import { SinterError } from "../../core/errors.ts";
+import { schemaOf } from "../../columns/table-view.ts";
+import { cached } from "../../core/collections/cached.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { type DataType, typeName, VOID } from "../../core/types/types.ts";
 import type { Engine, PipelineReport } from "../../exec/engine.ts";
 import { execute, executeStream } from "../../exec/executor.ts";
@@ -118,8 +120,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
 
   /** `others` names the options that the caller handles. */
   static bind(kernel: Kernel<unknown>, options: RunOptions | undefined, others?: readonly string[]): BoundKernel {
-    if (!(kernel instanceof QueryKernel))
-      throw new SinterError("INVALID_ARGUMENT", "That is not a kernel.", { hint: "Pass what compile gives." });
+    if (!(kernel instanceof QueryKernel)) throw invalidArgument("That is not a kernel.", "Pass what compile gives.");
     return kernel.#bind(options, others);
   }
 
@@ -129,7 +130,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
   }
 
   get schema(): Kernel["schema"] {
-    return this.#prepared.plan.output.map(({ name, type, nullable }) => ({ name, type: typeName(type), nullable }));
+    return schemaOf(this.#prepared.plan.output);
   }
 
   get inputColumns(): string[] {
@@ -215,10 +216,8 @@ export class QueryKernel<Row> implements Kernel<Row> {
 
   #retypedAs(types: ReadonlyMap<string, DataType>): PreparedPlan {
     if (types.size === 0) return this.#prepared;
-    const key = JSON.stringify([...types]);
-    const prepared = this.#retyped.get(key) ?? this.#prepare(new Map([...this.#prepared.plan.parameters, ...types]));
-    this.#retyped.set(key, prepared);
-    return prepared;
+    const prepare = (): PreparedPlan => this.#prepare(new Map([...this.#prepared.plan.parameters, ...types]));
+    return cached(this.#retyped, JSON.stringify([...types]), prepare);
   }
 
   /** Prepares the plan afresh, so that the report does not depend on what has run before. */

@@ -1,10 +1,10 @@
 /** A call of `groupby`, checked against a schema and ready for any input that has it. */
 
 import type { Column } from "../../columns/column.ts";
-import { uniqueNames } from "../../columns/contents.ts";
+import { namesOf } from "../../columns/contents.ts";
 import { CodeCache } from "../../compile/cache.ts";
 import { COMPILER } from "../../compile/index.ts";
-import { SinterError } from "../../core/errors.ts";
+import { invalidArgument } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Input } from "../../formats/input.ts";
 import type { Query } from "../../frontend/syntax/query.ts";
@@ -37,9 +37,8 @@ export function planGroupby(
   for (const key of keys) comparable(key);
   const outputs = outputsOf(operations);
   if (keys.length + outputs.length === 0) {
-    throw new SinterError("INVALID_ARGUMENT", "groupby was given no keys and no operations.", {
-      hint: "Name a column to group by, or add an aggregator such as COUNT.",
-    });
+    const hint = "Name a column to group by, or add an aggregator such as COUNT.";
+    throw invalidArgument("groupby was given no keys and no operations.", hint);
   }
   const [builtIns, customs] = [outputs.filter(isBuiltIn), outputs.filter(isCustom)];
   const customFields = customs.map((output) => customField(output, fields));
@@ -49,7 +48,7 @@ export function planGroupby(
   const asComputed: readonly object[] = [...keys, ...builtIns, ...customs];
   const asAsked = [...keys, ...outputs];
   const positions = asAsked.map((item) => asComputed.indexOf(item));
-  const names = uniqueNames(asAsked.map(({ name }) => name));
+  const names = namesOf(asAsked);
   const output = positions.map((position, i) => ({ ...found[position], name: names[i] }));
 
   function run<Row>(data: Input): Table<Row> {
@@ -86,8 +85,6 @@ function kernelFor(
     ...(keys.length > 0 && { groupBy }),
   };
   const engine = engineName === "compiled" ? COMPILER : INTERPRETER;
-  return kernels.get(
-    JSON.stringify([engineName, fields, query]),
-    () => new QueryKernel({ query, schema: fields, ansi: false, nanIsNull: false, definitions: [] }, engine, RECORDS),
-  );
+  const spec = { query, schema: fields, ansi: false, nanIsNull: false, definitions: [] };
+  return kernels.get(JSON.stringify([engineName, fields, query]), () => new QueryKernel(spec, engine, RECORDS));
 }

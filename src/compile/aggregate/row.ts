@@ -4,13 +4,13 @@
  */
 
 import { code } from "../../core/code/code.ts";
+import { cached } from "../../core/collections/cached.ts";
 import { BOOLEAN } from "../../core/types/types.ts";
 import { identifier } from "../../library/expr/identity.ts";
 import { and, apply, type ColumnExpr, caseOf, column, type Expr, isNull, literal } from "../../library/expr/nodes.ts";
 import type { Operation } from "../../library/expr/operation.ts";
 import { substituter } from "../../library/expr/walk.ts";
-import type { Aggregate, AggregateCall, Pipeline, Slot } from "../../plan/plan.ts";
-import { fieldsOf } from "../../plan/plan.ts";
+import { type Aggregate, type AggregateCall, fieldsOf, type Pipeline, type Slot } from "../../plan/plan.ts";
 
 export interface RowSlot extends Slot {
   /** The slot's own column, and the condition under which a row updates it. `update` and `merge` are over this row. */
@@ -18,7 +18,7 @@ export interface RowSlot extends Slot {
   readonly guard: Expr;
 }
 
-export interface RowArgument {
+interface RowArgument {
   readonly column: ColumnExpr;
   readonly expr: Expr;
   /** Its guard has ruled null out. */
@@ -59,13 +59,8 @@ export function aggregateRow(pipeline: Pipeline<Aggregate>): AggregateRow {
     const guard = and([...conditions, ...(acceptsNulls ? [] : exprs.map((expr) => not(isNull(expr))))]);
     const argColumns = exprs.map((expr) => {
       const key = `${identify(expr)} ${acceptsNulls}`;
-      const arg = args.get(key) ?? {
-        column: column(firstSlot + slotCount + args.size, expr.type),
-        expr,
-        present: !acceptsNulls,
-      };
-      args.set(key, arg);
-      return arg.column;
+      const next = column(firstSlot + slotCount + args.size, expr.type);
+      return cached(args, key, () => ({ column: next, expr, present: !acceptsNulls })).column;
     });
     const own = declared.map(({ type }, i) => column(firstSlot + slots.length + i, type));
     const others = declared.map(({ type }, i) => column(sink.keys.length + slots.length + i, type));

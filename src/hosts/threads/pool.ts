@@ -10,7 +10,8 @@ import { contentsFrom } from "../../api/kernel/runnable.ts";
 import { contentsOf, Table, tableOf } from "../../api/table.ts";
 import type { Batch, Column } from "../../columns/column.ts";
 import { concatBatches } from "../../columns/gather.ts";
-import { SinterError } from "../../core/errors.ts";
+import { cached } from "../../core/collections/cached.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { Execution } from "../../exec/executor.ts";
 import type { Input } from "../../formats/input.ts";
 import { loadFunctions } from "../node/functions.ts";
@@ -53,9 +54,8 @@ export function createPool(options: PoolOptions = {}): Pool {
   const modules = [options.functions ?? []].flat().map((module) => {
     if (typeof module === "string" && !module.startsWith("file:")) return module;
     if (String(module).startsWith("file:")) return fileURLToPath(module);
-    throw new SinterError("INVALID_ARGUMENT", "The option functions must be the path or file URL of a module.", {
-      hint: "The definitions themselves go to compile.",
-    });
+    const hint = "The definitions themselves go to compile.";
+    throw invalidArgument("The option functions must be the path or file URL of a module.", hint);
   });
   return new ThreadPool(options.threads ?? availableParallelism(), modules);
 }
@@ -91,7 +91,7 @@ class ThreadPool implements Pool {
     const kernel = QueryKernel.bind(given, options, ["signal"]);
     const { params, signal } = options ?? {};
     if (signal !== undefined && !(signal instanceof AbortSignal))
-      throw new SinterError("INVALID_ARGUMENT", "The option signal must be an AbortSignal.");
+      throw invalidArgument("The option signal must be an AbortSignal.");
     if (this.#closed) throw poolClosed();
     signal?.throwIfAborted();
     const { readsInput, output } = kernel.prepared.summary;
@@ -176,10 +176,8 @@ class ThreadPool implements Pool {
     const { prepared } = kernel;
     const choose = (): Strategy => chooseStrategy(kernel, batch, this.threads, this.#unsendable.has(prepared));
     if (!(input instanceof Table)) return choose();
-    const byTable = this.#strategies.get(prepared) ?? new WeakMap<object, Strategy>();
-    const strategy = byTable.get(input) ?? choose();
-    this.#strategies.set(prepared, byTable.set(input, strategy));
-    return strategy;
+    const byTable = cached(this.#strategies, prepared, () => new WeakMap());
+    return cached(byTable, input, choose);
   }
 }
 
