@@ -4,6 +4,7 @@ import { SinterError } from "../../core/errors.ts";
 import type { ReadFileOptions } from "../file/options.ts";
 import type { TextInput } from "../text/encoding.ts";
 import { isMissing } from "../text/parsers.ts";
+import { decodeLatin1 } from "../text/utf8.ts";
 import { NEEDS_QUOTES } from "./quoting.ts";
 import { CsvTokenizer } from "./tokenizer.ts";
 
@@ -21,6 +22,7 @@ export interface Layout {
   readonly hasEmptyStrings: boolean;
 }
 
+const TAB = 9;
 const DELIMITERS = [",", "\t", ";", "|"];
 const SNIFFED_ROWS = 200;
 
@@ -28,7 +30,7 @@ export async function sniffLayout(text: TextInput, options: ReadFileOptions): Pr
   const { header = true, keepBlankRows = false, padRows = false, comment } = options;
   const { name } = text.input;
   const { bytes, isWhole } = await text.head();
-  const start = bytes.toString("latin1", 0, 1024);
+  const start = decodeLatin1(bytes, 0, 1024);
   if (/^[^\r\n]*\0/.test(start)) {
     throw new SinterError("UNSUPPORTED_FILE_FORMAT", `${name}, line 1: there are zero bytes, so this is not text.`, {
       hint: "Save it as CSV, or pass --encoding or --input-format.",
@@ -38,7 +40,7 @@ export async function sniffLayout(text: TextInput, options: ReadFileOptions): Pr
   const declared = /^"?sep=([^\r\n])"?[,;\t]*[\r\n]/i.exec(start)?.[1];
   const skip = options.skip ?? (declared ? 1 : 0);
   const body = bytes.subarray(endOfLines(bytes, skip).offset);
-  const isTsv = options.inputFormat === "tsv" || (/\.tsv(\.gz)?$/i.test(name) && body.includes("\t"));
+  const isTsv = options.inputFormat === "tsv" || (/\.tsv(\.gz)?$/i.test(name) && body.includes(TAB));
   const known = options.delimiter ?? declared ?? (isTsv ? "\t" : undefined);
   const mayHaveTitle = header && options.skip === undefined && !padRows;
   const scores = (known ? [known] : DELIMITERS).map((delimiter) =>
@@ -63,9 +65,9 @@ export async function sniffLayout(text: TextInput, options: ReadFileOptions): Pr
 }
 
 /** Where the first `count` lines end, and how many of them `bytes` holds. */
-export function endOfLines(bytes: Buffer, count: number): { offset: number; lines: number } {
+export function endOfLines(bytes: Uint8Array, count: number): { offset: number; lines: number } {
   const ending = /\r\n|\r|\n/g;
-  const text = count > 0 ? bytes.toString("latin1") : "";
+  const text = count > 0 ? decodeLatin1(bytes) : "";
   let lines = 0;
   while (lines < count && ending.test(text)) lines++;
   return { offset: lines < count ? bytes.length : ending.lastIndex, lines };
@@ -79,7 +81,7 @@ interface Row {
 }
 
 /** The first rows that are neither blank nor comments. */
-function rowsOf(bytes: Buffer, delimiter: string, isWhole: boolean, comment: string | undefined): Row[] {
+function rowsOf(bytes: Uint8Array, delimiter: string, isWhole: boolean, comment: string | undefined): Row[] {
   const tokens = new CsvTokenizer(delimiter);
   tokens.tokenize(bytes, isWhole);
   // If the sample ends inside the header, the partial header is used.

@@ -125,7 +125,7 @@ function dataRows(tokens: CsvTokenizer, first: number, header: readonly string[]
   return { length, header, blankRows, cells };
 }
 
-async function* skipLines(chunks: AsyncIterable<Buffer>, count: number): AsyncGenerator<Buffer> {
+async function* skipLines(chunks: AsyncIterable<Uint8Array>, count: number): AsyncGenerator<Uint8Array> {
   let left = count;
   let afterReturn = false;
   for await (const whole of chunks) {

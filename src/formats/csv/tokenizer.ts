@@ -7,7 +7,7 @@
  */
 
 import type { Tokenizer } from "../text/tokenize.ts";
-import { stringsOf } from "../text/utf8.ts";
+import { allocateText, stringsOf } from "../text/utf8.ts";
 
 const TAB = 9;
 const LF = 10;
@@ -22,7 +22,7 @@ export interface Fault {
 
 /** Tokenizes the complete rows at the start of a buffer. Each call to `tokenize` overwrites its arrays. */
 export class CsvTokenizer implements Tokenizer {
-  bytes: Buffer = Buffer.alloc(0);
+  bytes = allocateText(0);
   rows = 0;
   /** The bytes of each cell, without its quotes or the padding outside them. */
   starts = new Int32Array(0);
@@ -45,7 +45,7 @@ export class CsvTokenizer implements Tokenizer {
     return this.lines[this.rows];
   }
 
-  tokenize(bytes: Buffer, final: boolean): number {
+  tokenize(bytes: Uint8Array, final: boolean): number {
     let { line } = this;
     this.#reserve(bytes.length + 2);
     this.bytes = bytes;

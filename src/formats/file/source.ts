@@ -67,9 +67,9 @@ export interface ByteSource extends ReadState {
   readonly name: string;
   readonly isCompressed: boolean;
   /** Reads and decompresses from the start, up to the offset `end` in the stored file. */
-  chunks(end?: number): AsyncIterable<Buffer>;
+  chunks(end?: number): AsyncIterable<Uint8Array>;
   /** Reads a range of the stored bytes, without decompressing them. */
-  range(split: Split): AsyncIterable<Buffer>;
+  range(split: Split): AsyncIterable<Uint8Array>;
   close(): void;
 }
 

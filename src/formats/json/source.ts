@@ -16,6 +16,7 @@ import type { TextInput } from "../text/encoding.ts";
 import { ColumnGuess } from "../text/guess.ts";
 import { type Block, type TextFormat, TextSource } from "../text/source.ts";
 import { tokenizeRows } from "../text/tokenize.ts";
+import { decodeLatin1 } from "../text/utf8.ts";
 import { Members } from "./members.ts";
 import { declaredParsers, dialectOf, INFERABLE } from "./parsers.ts";
 import { JsonTokenizer } from "./tokenizer.ts";
@@ -35,7 +36,7 @@ export async function openJson(
 }
 
 /** A `{` follows a `}` only between the records of JSON Lines. In an array or a record, a comma would separate them. */
-const startsRecord: StartsRow = (bytes, at) => /\}\s+\{$/.test(bytes.toString("latin1", Math.max(0, at - 16), at + 1));
+const startsRecord: StartsRow = (bytes, at) => /\}\s+\{$/.test(decodeLatin1(bytes, Math.max(0, at - 16), at + 1));
 
 class JsonFormat implements TextFormat {
   readonly rowStartTests = [startsRecord];

@@ -7,11 +7,11 @@
 
 import { MAX_COLUMNS } from "../file/limits.ts";
 import type { Tokenizer } from "../text/tokenize.ts";
-import { stringsOf } from "../text/utf8.ts";
+import { allocateText, decodeLatin1, decodeUtf8, encodeUtf8, stringsOf } from "../text/utf8.ts";
 
-const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, COMMA, COLON] = Buffer.from('\t\n\r "\\,:');
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
-const [MINUS, POINT, ZERO, NINE, LOWER_N] = Buffer.from("-.09n");
+const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, COMMA, COLON] = encodeUtf8('\t\n\r "\\,:');
+const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = encodeUtf8("[]{}");
+const [MINUS, POINT, ZERO, NINE, LOWER_N] = encodeUtf8("-.09n");
 
 /** Python writes NaN and the infinities without quotes. */
 const LITERAL = /^(true|false|null|NaN|-?Infinity|-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?)$/;
@@ -27,7 +27,7 @@ type Expecting = "start" | "line" | "first element" | "element" | "comma" | "not
 
 /** Tokenizes the complete records at the start of a buffer. Each call to `tokenize` overwrites its arrays. */
 export class JsonTokenizer implements Tokenizer {
-  bytes: Buffer = Buffer.alloc(0);
+  bytes = allocateText(0);
   decode = stringsOf(this.bytes);
   rows = 0;
   line = 1;
@@ -49,7 +49,7 @@ export class JsonTokenizer implements Tokenizer {
     this.#columnOf = columnOf;
   }
 
-  tokenize(bytes: Buffer, final: boolean): number {
+  tokenize(bytes: Uint8Array, final: boolean): number {
     this.#reserve(bytes.length);
     this.bytes = bytes;
     this.decode = stringsOf(bytes);
@@ -131,7 +131,7 @@ export class JsonTokenizer implements Tokenizer {
       if (place === MAX_COLUMNS) return this.#fail(`a record has more than the limit of ${MAX_COLUMNS} keys`, true);
       const end = this.#string(start);
       if (end === STOP) return STOP;
-      const column = this.#columnOf(JSON.parse(bytes.toString("utf8", start, end)), this.#line);
+      const column = this.#columnOf(JSON.parse(decodeUtf8(bytes, start, end)), this.#line);
       key = { bytes: new Uint8Array(bytes.subarray(start, end)), column };
       this.#recentKeys[place] = key;
     }
@@ -152,7 +152,7 @@ export class JsonTokenizer implements Tokenizer {
       if (byte === QUOTE) return at + 1;
       if (byte < SPACE) return this.#fail("a string is not closed, or holds a raw control character");
       if (byte !== BACKSLASH) continue;
-      if (!ESCAPE.test(bytes.toString("latin1", at, at + 6))) {
+      if (!ESCAPE.test(decodeLatin1(bytes, at, at + 6))) {
         return at + 6 > bytes.length ? STOP : this.#fail("a string has an unknown escape");
       }
       at++;
@@ -172,7 +172,7 @@ export class JsonTokenizer implements Tokenizer {
     }
     for (; at < bytes.length && !endsLiteral(bytes[at]); at++) isPlain = false;
     if (at >= bytes.length) return STOP;
-    return isPlain || LITERAL.test(bytes.toString("latin1", start, at)) ? at : this.#expected(start, "a value");
+    return isPlain || LITERAL.test(decodeLatin1(bytes, start, at)) ? at : this.#expected(start, "a value");
   }
 
   /** Skips a nested value, checking only that its strings and brackets are closed. */
@@ -208,7 +208,7 @@ export class JsonTokenizer implements Tokenizer {
 
   #expected(at: number, what: string): number {
     if (at >= this.bytes.length) return STOP;
-    const [found] = this.bytes.toString("utf8", at, at + 20).split(/[\r\n]/);
+    const [found] = decodeUtf8(this.bytes, at, at + 20).split(/[\r\n]/);
     const start = this.lines[this.rows];
     const record = start < this.#line ? `, in the record from line ${start}` : "";
     return this.#fail(`expected ${what}, but found ${JSON.stringify(found)}${record}`);
@@ -231,12 +231,12 @@ export class JsonTokenizer implements Tokenizer {
   }
 }
 
-function startsWith(bytes: Buffer, start: number, prefix: Uint8Array): boolean {
+function startsWith(bytes: Uint8Array, start: number, prefix: Uint8Array): boolean {
   for (let i = 0; i < prefix.length; i++) if (bytes[start + i] !== prefix[i]) return false;
   return true;
 }
 
-function skipDigits(bytes: Buffer, start: number): number {
+function skipDigits(bytes: Uint8Array, start: number): number {
   let at = start;
   while (at < bytes.length && bytes[at] >= ZERO && bytes[at] <= NINE) at++;
   return at;

@@ -8,7 +8,7 @@ const WINDOW_BYTES = 1 << 18;
 const TRIED_LINES = 256;
 
 /** Whether a row seems to start at `at`, which follows a line feed. */
-export type StartsRow = (bytes: Buffer, at: number) => boolean;
+export type StartsRow = (bytes: Uint8Array, at: number) => boolean;
 
 /**
  * Returns the start of a row at or after `position`, or else the end of the file. A test is tried only if no line
@@ -28,7 +28,7 @@ export async function findRowStart(text: TextInput, position: number, tests: rea
   return size;
 }
 
-function lineStarts(bytes: Buffer): number[] {
+function lineStarts(bytes: Uint8Array): number[] {
   const starts: number[] = [];
   for (let at = bytes.indexOf(LF); at >= 0 && starts.length < TRIED_LINES; at = bytes.indexOf(LF, at + 1))
     starts.push(at + 1);

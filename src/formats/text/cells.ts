@@ -5,7 +5,7 @@ import type { CellParser } from "./parsers.ts";
 
 /** One column of a block of rows. Row `i` has cell `index[i] + offset`, and an empty cell is null. */
 export interface Cells {
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly index: Int32Array;

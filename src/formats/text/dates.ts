@@ -1,6 +1,7 @@
 /** Parses the date and timestamp formats that a cell may have. */
 
 import { daysFromCivil, isValidDate } from "../../core/values/calendar.ts";
+import { encodeUtf8 } from "./utf8.ts";
 
 export type DateOrder = "dmy" | "mdy";
 
@@ -47,10 +48,10 @@ export function readTimestamp(text: string, order: DateOrder): bigint | undefine
   return BigInt(seconds) * 1_000_000n + BigInt(fraction.padEnd(6, "0"));
 }
 
-const [DASH, POINT, COLON, SPACE, T, Z] = Buffer.from("-.: TZ");
+const [DASH, POINT, COLON, SPACE, T, Z] = encodeUtf8("-.: TZ");
 
 /** The value of the digits from `start` up to `end`, or NaN if any byte is not a digit. */
-function digitsAt(bytes: Buffer, start: number, end: number): number {
+function digitsAt(bytes: Uint8Array, start: number, end: number): number {
   let value = 0;
   for (let at = start; at < end; at++) {
     const digit = bytes[at] - 48;
@@ -61,7 +62,7 @@ function digitsAt(bytes: Buffer, start: number, end: number): number {
 }
 
 /** Reads `2024-03-04` directly from bytes, and returns NaN for any other format. */
-export function scanDate(bytes: Buffer, start: number, end: number): number {
+export function scanDate(bytes: Uint8Array, start: number, end: number): number {
   if (end - start !== 10 || bytes[start + 4] !== DASH || bytes[start + 7] !== DASH) return NaN;
   const year = digitsAt(bytes, start, start + 4);
   const month = digitsAt(bytes, start + 5, start + 7);
@@ -70,7 +71,7 @@ export function scanDate(bytes: Buffer, start: number, end: number): number {
 }
 
 /** Like `scanDate`, for `2024-03-04 05:06:07.089`. The fraction, a `T` separator and a final `Z` are optional. */
-export function scanTimestamp(bytes: Buffer, start: number, end: number): number {
+export function scanTimestamp(bytes: Uint8Array, start: number, end: number): number {
   const last = bytes[end - 1] === Z ? end - 1 : end;
   const decimals = last - start - 20;
   if (decimals !== -1 && !(decimals >= 1 && decimals <= 6 && bytes[start + 19] === POINT)) return NaN;

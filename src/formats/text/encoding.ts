@@ -2,8 +2,9 @@
 
 import { SinterError } from "../../core/errors.ts";
 import type { Split } from "../../exec/scan.ts";
+import { concatBytes, NO_BYTES } from "../file/chunks.ts";
 import { type ByteSource, HEAD_BYTES } from "../file/source.ts";
-import { isAscii } from "./utf8.ts";
+import { decodeLatin1, encodeUtf8, isAscii } from "./utf8.ts";
 
 export class TextInput {
   readonly input: ByteSource;
@@ -23,7 +24,7 @@ export class TextInput {
   }
 
   /** Reads the whole input, or one split. UTF-8 passes through unchecked. */
-  async *chunks(split?: Split): AsyncGenerator<Buffer> {
+  async *chunks(split?: Split): AsyncGenerator<Uint8Array> {
     if (split?.from) return yield* this.input.range(split);
     let decode: Decode | undefined;
     for await (const chunk of this.input.chunks(split?.to)) {
@@ -41,10 +42,10 @@ export class TextInput {
   }
 
   /** The first bytes of the text, for detecting its format and layout. */
-  async head(): Promise<{ bytes: Buffer; isWhole: boolean }> {
-    let bytes: Buffer = Buffer.alloc(0);
+  async head(): Promise<{ bytes: Uint8Array; isWhole: boolean }> {
+    let bytes = NO_BYTES;
     for await (const chunk of this.chunks()) {
-      bytes = Buffer.concat([bytes, chunk]);
+      bytes = concatBytes([bytes, chunk]);
       if (bytes.length >= HEAD_BYTES / 2) return { bytes: bytes.subarray(0, HEAD_BYTES), isWhole: false };
     }
     return { bytes, isWhole: true };
@@ -58,10 +59,10 @@ export class TextInput {
   /** Chooses between UTF-8 and Windows-1252. They agree on ASCII, so it decides at the first chunk with other bytes. */
   #utf8OrLegacy(): Decode {
     let chosen: Decode | undefined;
-    let held: Buffer = Buffer.alloc(0);
+    let held = NO_BYTES;
     return (chunk) => {
       if (chosen) return chosen(chunk);
-      const bytes = held.length > 0 ? Buffer.concat(chunk ? [held, chunk] : [held]) : (chunk ?? held);
+      const bytes = held.length > 0 ? concatBytes([held, chunk ?? NO_BYTES]) : (chunk ?? held);
       if (isAscii(bytes)) return bytes;
       // The only non-ASCII bytes may be the start of a character that the next chunk completes.
       if (chunk && isAscii(bytes.subarray(0, -3))) {
@@ -82,7 +83,7 @@ export class TextInput {
 }
 
 /** Transcodes a chunk to UTF-8. A last call without a chunk flushes the decoder. */
-type Decode = (chunk?: Buffer) => Buffer;
+type Decode = (chunk?: Uint8Array) => Uint8Array;
 
 const MARKS = [
   { encoding: "utf-8", mark: [0xef, 0xbb, 0xbf] },
@@ -93,7 +94,7 @@ const MARKS = [
 ];
 
 /** Detects UTF-16 without a byte-order mark. Its ASCII characters have a zero byte, always on the same side. */
-function unmarkedUtf16(head: Buffer): string | undefined {
+function unmarkedUtf16(head: Uint8Array): string | undefined {
   const sample = head.subarray(0, 4096);
   const zeros = [0, 0];
   for (let i = 0; i < sample.length; i++) if (sample[i] === 0) zeros[i % 2]++;
@@ -103,29 +104,30 @@ function unmarkedUtf16(head: Buffer): string | undefined {
 }
 
 /** Legacy encodings are rarely valid UTF-8, so a few invalid bytes among valid characters indicate damaged UTF-8. */
-function isMostlyUtf8(bytes: Buffer): boolean {
+function isMostlyUtf8(bytes: Uint8Array): boolean {
   const text = new TextDecoder().decode(bytes, { stream: true });
   const others = text.replace(/\p{ASCII}+/gu, "");
   const valid = others.replaceAll("\ufffd", "").length;
-  const replacements = bytes.includes("\ufffd");
+  // A replacement character that is itself encoded as UTF-8 settles it.
+  const replacements = decodeLatin1(bytes).includes("\xef\xbf\xbd");
   return replacements || (valid > 0 && 2 * valid >= others.length);
 }
 
 /** Western text has accented letters singly or in pairs among ASCII. Other scripts give long runs of high bytes. */
-function isWestern(bytes: Buffer): boolean {
-  const runs = bytes.toString("latin1").match(/[\x80-\xff]+/g) ?? [];
+function isWestern(bytes: Uint8Array): boolean {
+  const runs = decodeLatin1(bytes).match(/[\x80-\xff]+/g) ?? [];
   // A word has varied bytes, unlike a run of dashes or spaces.
   const isWord = (run: string): boolean => run.length > 3 && new Set(run).size > 2;
   return runs.reduce((balance, run) => balance + (isWord(run) ? -run.length : run.length), 0) >= 0;
 }
 
-const unchanged: Decode = (chunk = Buffer.alloc(0)) => chunk;
+const unchanged: Decode = (chunk = NO_BYTES) => chunk;
 
 /** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, which lacks these. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-const fromWindows1252: Decode = (chunk = Buffer.alloc(0)) =>
-  Buffer.from(chunk.toString("latin1").replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]));
+const fromWindows1252: Decode = (chunk = NO_BYTES) =>
+  encodeUtf8(decodeLatin1(chunk).replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]));
 
 function decoderOf(encoding: string, name: string): Decode {
   let decoder: InstanceType<typeof TextDecoder>;
@@ -139,7 +141,7 @@ function decoderOf(encoding: string, name: string): Decode {
   if (decoder.encoding === "windows-1252") return fromWindows1252;
   return (chunk) => {
     try {
-      return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
+      return encodeUtf8(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch (cause) {
       const hint = "It may be truncated, or need another --encoding.";
       throw new SinterError("INVALID_ENCODING", `${name} is not valid ${decoder.encoding}.`, { hint, cause });

@@ -1,5 +1,7 @@
 /** Parses the number formats that a cell may have. */
 
+import { decodeLatin1 } from "./utf8.ts";
+
 export type Notation = "point" | "comma";
 
 const PATTERNS: Readonly<Record<Notation, RegExp>> = {
@@ -55,7 +57,7 @@ const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => 
  * Reads a plain number such as `-12.5` directly from bytes, and returns NaN for any other format. The digits and the
  * power of ten are both exact, so their quotient is correctly rounded.
  */
-export function scanNumber(bytes: Buffer, start: number, end: number, mark: number): number {
+export function scanNumber(bytes: Uint8Array, start: number, end: number, mark: number): number {
   const negative = bytes[start] === MINUS;
   const first = negative ? start + 1 : start;
   let digits = 0;
@@ -71,7 +73,7 @@ export function scanNumber(bytes: Buffer, start: number, end: number, mark: numb
   if (whole <= 0 || (whole > 1 && bytes[first] === ZERO) || (negative && digits === 0)) return NaN;
   if (whole + decimals > EXACT_DIGITS) {
     const isPrinted = mark === POINT && digits < 10 ** PRINTED_DIGITS && 10 ** whole <= NOISY_BELOW;
-    return isPrinted ? Number(bytes.toString("latin1", start, end)) : NaN;
+    return isPrinted ? Number(decodeLatin1(bytes, start, end)) : NaN;
   }
   const value = decimals === 0 ? digits : digits / POWERS_OF_TEN[decimals];
   return negative ? -value : value;

@@ -21,7 +21,7 @@ import { type DateOrder, readDate, readTimestamp, scanDate, scanTimestamp } from
 import { fitsDouble, NO_MARK, type Notation, nonFinite, plainNumber, scanNumber } from "./numbers.ts";
 
 /** Stores a cell's value in `values[row]`, or NaN to leave the cell to `parse`. A returned double would be boxed. */
-export type FastParse = (bytes: Buffer, start: number, end: number, values: Float64Array, row: number) => void;
+export type FastParse = (bytes: Uint8Array, start: number, end: number, values: Float64Array, row: number) => void;
 
 export interface CellParser {
   readonly type: DataType;

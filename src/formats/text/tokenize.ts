@@ -1,34 +1,34 @@
 /** Feeds chunks of text to a tokenizer, so that it sees each row whole. */
 
 import { SinterError } from "../../core/errors.ts";
-import { isUtf8 } from "./utf8.ts";
+import { allocateText, decodeLatin1, isUtf8 } from "./utf8.ts";
 
 export interface Tokenizer {
   /**
    * Consumes the complete rows at the start of `bytes`, and returns their length. The next call starts with the rest.
    */
-  tokenize(bytes: Buffer, final: boolean): number;
+  tokenize(bytes: Uint8Array, final: boolean): number;
   /** The line on which the rest starts. */
   readonly line: number;
 }
 
 /** Yields the tokenizer after each call to `tokenize`. Its bytes are overwritten by the next iteration. */
 export async function* tokenizeRows<T extends Tokenizer>(
-  chunks: AsyncIterable<Buffer>,
+  chunks: AsyncIterable<Uint8Array>,
   tokenizer: T,
   name: string,
   maxRowBytes: number,
 ): AsyncGenerator<T> {
   /** The buffer is reused, since allocating one for each chunk keeps the garbage collector busy. */
-  let buffer = Buffer.alloc(0);
+  let buffer = allocateText(0);
   let length = 0;
   let consumed = 0;
   let unfinished = 0;
 
-  function append(chunk: Buffer): void {
+  function append(chunk: Uint8Array): void {
     const rest = buffer.subarray(consumed, length);
     length = rest.length + chunk.length;
-    if (length > buffer.length) buffer = Buffer.allocUnsafe(Math.ceil(length * 1.5));
+    if (length > buffer.length) buffer = allocateText(Math.ceil(length * 1.5));
     if (rest.buffer !== buffer.buffer || rest.byteOffset !== buffer.byteOffset) buffer.set(rest);
     buffer.set(chunk, rest.length);
     consumed = 0;
@@ -64,10 +64,10 @@ function tooLong(name: string, line: number, maxRowBytes: number): SinterError {
   });
 }
 
-function notUtf8(name: string, bytes: Buffer, firstLine: number): SinterError {
+function notUtf8(name: string, bytes: Uint8Array, firstLine: number): SinterError {
   let line = firstLine;
   let start = 0;
-  for (const { index } of bytes.toString("latin1").matchAll(/\r\n|\r|\n/g)) {
+  for (const { index } of decodeLatin1(bytes).matchAll(/\r\n|\r|\n/g)) {
     if (!isUtf8(bytes.subarray(start, index))) break;
     line++;
     start = index;

@@ -1,9 +1,45 @@
-/** Checks and decodes UTF-8, with Node's native checks where the host has them. */
+/** Checks, decodes and encodes text. Node's native routines are faster, and are used where the host has them. */
 
 const native = globalThis.process?.getBuiltinModule?.("node:buffer");
 
 export const isAscii: (bytes: Uint8Array) => boolean = native?.isAscii ?? portableIsAscii;
 export const isUtf8: (bytes: Uint8Array) => boolean = native?.isUtf8 ?? portableIsUtf8;
+
+/** An array that the decoders here read fastest. Its contents are arbitrary. */
+export const allocateText = (length: number): Uint8Array =>
+  native ? native.Buffer.allocUnsafe(length) : new Uint8Array(length);
+
+type Decoder = (bytes: Uint8Array, start?: number, end?: number) => string;
+
+const DECODER = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export const decodeUtf8: Decoder =
+  nativeDecoder("utf8") ?? ((bytes, start, end) => DECODER.decode(bytes.subarray(start, end)));
+
+/** Gives one character for each byte, with the byte's value as its code. */
+export const decodeLatin1: Decoder = nativeDecoder("latin1") ?? portableLatin1;
+
+export const encodeUtf8 = (text: string): Uint8Array => native?.Buffer.from(text) ?? new TextEncoder().encode(text);
+
+function nativeDecoder(encoding: "utf8" | "latin1"): Decoder | undefined {
+  if (!native) return undefined;
+  const { Buffer: NodeBuffer } = native;
+  return (bytes, start, end) => {
+    const view = bytes instanceof NodeBuffer ? bytes : NodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    return view.toString(encoding, start, end);
+  };
+}
+
+/** The most arguments to pass in one call. */
+const PIECE_BYTES = 1 << 12;
+
+/** `TextDecoder` has no Latin-1: it takes that name to mean Windows-1252. */
+function portableLatin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  let text = "";
+  for (let at = start; at < end; at += PIECE_BYTES)
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, Math.min(end, at + PIECE_BYTES)));
+  return text;
+}
 
 function portableIsAscii(bytes: Uint8Array): boolean {
   for (let i = 0; i < bytes.length; i++) if (bytes[i] > 0x7f) return false;
@@ -25,13 +61,13 @@ const COPIED_BELOW = 13;
 /**
  * Returns a decoder for ranges of `bytes`. The strings that it returns keep neither the bytes nor a long string alive.
  */
-export function stringsOf(bytes: Buffer): (start: number, end: number) => string {
+export function stringsOf(bytes: Uint8Array): (start: number, end: number) => string {
   /**
    * The whole buffer as a string if it is ASCII, and otherwise empty. Slicing is several times faster than decoding.
    */
   let whole: string | undefined;
   return (start, end) => {
-    whole ??= isAscii(bytes) ? bytes.toString("latin1") : "";
-    return whole && end - start < COPIED_BELOW ? whole.slice(start, end) : bytes.toString("utf8", start, end);
+    whole ??= isAscii(bytes) ? (native ? decodeLatin1 : decodeUtf8)(bytes) : "";
+    return whole && end - start < COPIED_BELOW ? whole.slice(start, end) : decodeUtf8(bytes, start, end);
   };
 }

@@ -13,6 +13,7 @@ import type { FileSource } from "../../formats/file/source.ts";
 import type { Member } from "../../formats/file/union.ts";
 import { TextInput } from "../../formats/text/encoding.ts";
 import { Conventions } from "../../formats/text/source.ts";
+import { decodeLatin1 } from "../../formats/text/utf8.ts";
 import { parseSchema } from "../../frontend/sql/schema.ts";
 import { ByteInput } from "./input.ts";
 import { pathsOf } from "./paths.ts";
@@ -103,6 +104,6 @@ function binaryFormat(head: Buffer, name: string): InputFormat | undefined {
 
 async function textFormat(text: TextInput): Promise<InputFormat> {
   if (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(text.input.name)) return "json";
-  const start = (await text.head()).bytes.toString("latin1", 0, 1024);
+  const start = decodeLatin1((await text.head()).bytes, 0, 1024);
   return /^\s*(\[\s*)?\{\s*["}]|^\s*\[\s*\]\s*$/.test(start) ? "json" : "csv";
 }
