@@ -71,8 +71,16 @@ const MEASURES: Record<string, { about: string; load(): Promise<Measure> }> = {
   arrow: { about: "Arrow tables, against a Table", load: async () => (await import("./inputs.ts")).arrowTables },
   files: { about: "CSV and Parquet files, against DuckDB", load: async () => (await import("./files.ts")).files },
   parquet: {
-    about: "real and realistic Parquet files, with Snappy and Zstandard, against DuckDB; ignores --rows",
-    load: async () => (await import("./parquet.ts")).parquet,
+    about: "flights, lineitem and a web log as Parquet, against DuckDB; ignores --rows",
+    load: async () => (await import("./formats.ts")).measureOf("parquet"),
+  },
+  csv: {
+    about: "flights, lineitem and a web log as CSV, against DuckDB; ignores --rows",
+    load: async () => (await import("./formats.ts")).measureOf("csv"),
+  },
+  jsonl: {
+    about: "flights, lineitem and a web log as JSON Lines, against DuckDB; ignores --rows",
+    load: async () => (await import("./formats.ts")).measureOf("jsonl"),
   },
   "file-memory": {
     about: "the command's peak memory on large CSV files",

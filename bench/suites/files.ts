@@ -1,7 +1,6 @@
 /** Queries for three kinds of file: real flights, TPC-H's `lineitem`, and a generated web log. */
 
 import type { Query } from "../suite.ts";
-import { tpch } from "./tpch.ts";
 
 /** DuckDB's SQL for two million requests in order of time. A few paths are popular, and most URLs are rare. */
 export const WEB_LOG = `
@@ -23,7 +22,7 @@ export const FILE_QUERIES = {
     query("flights_by_month", 1, "SELECT month(date) AS m, max(delay) AS worst FROM x GROUP BY 1"),
   ],
   lineitem: [
-    ...tpch.queries,
+    query("lineitem_by_mode", 1, "SELECT l_shipmode, sum(l_extendedprice * (1 - l_discount)) AS r FROM x WHERE l_shipdate >= DATE '1995-01-01' GROUP BY 1"),
     query("lineitem_like", 0, "SELECT count(*) AS n FROM x WHERE l_comment LIKE '%special%'"),
     query("lineitem_parts", 0, "SELECT count(DISTINCT l_partkey) AS n FROM x"),
   ],

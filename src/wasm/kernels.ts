@@ -1,6 +1,25 @@
 /** The decoding kernels of `assembly/`, as JavaScript calls them. Every array is given as its address in a `Workspace`. */
 
+/** A column of cells, as `Cells` holds them, and how many rows it has. */
+export type CellAddresses = [bytes: number, starts: number, ends: number, index: number, offset: number, count: number];
+
+/** The arrays of a `ByteDictionary`, the mask of its slots and its seed. */
+export type DictionaryAddresses = [slots: number, mask: number, entries: number, bounds: number, seed: number];
+
 export interface Kernels {
+  /** Tokenizes the well-formed rows at the start, as `CsvTokenizer` does, from the line in `lines[0]`. Returns how many. */
+  tokenizeCsv(bytes: number, length: number, delimiter: number, starts: number, ends: number, firstCells: number, lines: number): number;
+  /**
+   * Tokenizes the records from `from` on that fill a line each and have only known keys, as `JsonTokenizer` does. They follow
+   * `rows` others, and start on the line in `lines[rows]`. Returns the new number of rows.
+   */
+  tokenizeJson(bytes: number, from: number, length: number, keys: number, keyCount: number, starts: number, ends: number, columns: number, firstMembers: number, lines: number, rows: number): number;
+  /** The address after the last row that either tokenizer took. */
+  tokenizedUpTo(): number;
+  /** Writes eight bytes for each cell, as `scanColumn` describes. */
+  scanCells(...args: [...CellAddresses, format: number, inset: number, target: number]): void;
+  /** Writes each cell's code in the dictionary, or -1 if it has none. Returns how many have none. */
+  findCells(...args: [...CellAddresses, ...DictionaryAddresses, codes: number]): number;
   heapBase(): number;
   /** Writes `count` values of `width` bits as 32-bit integers, starting at the value numbered `first`. */
   unpack(source: number, first: number, width: number, target: number, count: number): void;

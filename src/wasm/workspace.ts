@@ -10,7 +10,7 @@ import type { Kernels } from "./kernels.ts";
  */
 const MEMORY_PAGES = 960;
 /** A kernel may read and write this far past the end of an array. */
-const SLACK = 64;
+const SLACK = 128;
 
 /** What this module uses of the global `WebAssembly`, which a host need not have. */
 declare const WebAssembly: {
@@ -59,9 +59,8 @@ export class Workspace {
   }
 
   /** The kernels, if they can reach all of these arrays. The address of an array is its `byteOffset`. */
-  kernelsFor(a: TypedValues, b = a, c = a): Kernels | undefined {
-    const buffer = this.#buffer;
-    return a.buffer === buffer && b.buffer === buffer && c.buffer === buffer ? this.kernels : undefined;
+  kernelsFor(...arrays: TypedValues[]): Kernels | undefined {
+    return arrays.every(({ buffer }) => buffer === this.#buffer) ? this.kernels : undefined;
   }
 }
 

@@ -1,5 +1,6 @@
 /** Reads a CSV file as blocks of validated rows. */
 
+import type { Workspace } from "../../wasm/workspace.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Split } from "../../exec/scan.ts";
 import { checkColumnCount } from "../file/limits.ts";
@@ -23,11 +24,12 @@ export async function* readRows(
   text: TextInput,
   layout: Layout,
   maxRowBytes: number,
+  workspace?: Workspace,
   split?: Split,
   known?: readonly string[],
 ): AsyncGenerator<Rows> {
   const { name } = text.input;
-  const tokenizer = new CsvTokenizer(layout.delimiter);
+  const tokenizer = new CsvTokenizer(layout.delimiter, workspace);
   const skip = split?.from ? 0 : layout.skip;
   tokenizer.lines[0] += skip;
   let header = split?.from ? known : undefined;

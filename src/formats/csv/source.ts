@@ -1,5 +1,6 @@
 /** A CSV file as a `FileSource`. */
 
+import { Workspace } from "../../wasm/workspace.ts";
 import { SinterError } from "../../core/errors.ts";
 import { findNamed } from "../../core/names.ts";
 import { BOOLEAN, DATE, type Field, TIMESTAMP } from "../../core/types/types.ts";
@@ -23,10 +24,15 @@ export async function openCsv(
   const layout = await sniffLayout(text, options);
   const maxRowBytes = options.maxRowBytes ?? DEFAULT_LIMITS.maxRowBytes;
   let format: TextFormat | undefined;
-  for await (const { header, cells, length } of readRows(text, layout, maxRowBytes)) {
+  const workspace = Workspace.acquire();
+  try {
+  for await (const { header, cells, length } of readRows(text, layout, maxRowBytes, workspace)) {
     format ??= csvFormat(text, layout, maxRowBytes, header, guessesOf(header, text, layout, options, declared));
     for (const [column, guess] of format.guesses.entries()) sample(cells(column), guess);
     if (length > 0) break;
+  }
+  } finally {
+    workspace.release();
   }
   if (format) return new TextSource(text, format, (guess) => conventions.of(guess, layout.delimiter));
   const hint = "A CSV file needs at least a header.";
@@ -49,9 +55,9 @@ function csvFormat(
   return {
     guesses,
     rowStartTests: isSplittable ? rowStartTests(layout.delimiter, header.length) : undefined,
-    async *blocks(split) {
+    async *blocks(workspace, split) {
       let skipped = 0;
-      for await (const rows of readRows(text, layout, maxRowBytes, split, header)) {
+      for await (const rows of readRows(text, layout, maxRowBytes, workspace, split, header)) {
         skipped += rows.blankRows;
         blankRows = skipped;
         if (rows.length === 0) continue;

@@ -7,7 +7,8 @@
  */
 
 import type { Tokenizer } from "../text/tokenize.ts";
-import { allocateText, stringsOf } from "../text/utf8.ts";
+import { Workspace } from "../../wasm/workspace.ts";
+import { stringsOf } from "../text/utf8.ts";
 
 const TAB = 9;
 const LF = 10;
@@ -22,22 +23,24 @@ export interface Fault {
 
 /** Tokenizes the complete rows at the start of a buffer. Each call to `tokenize` overwrites its arrays. */
 export class CsvTokenizer implements Tokenizer {
-  bytes = allocateText(0);
+  bytes: Uint8Array = new Uint8Array(0);
   rows = 0;
   /** The bytes of each cell, without its quotes or the padding outside them. */
-  starts = new Int32Array(0);
-  ends = new Int32Array(0);
+  starts: Int32Array = new Int32Array(0);
+  ends: Int32Array = new Int32Array(0);
   /** For each row, and for one past the last: its first cell, and the line that it starts on. */
-  firstCells = new Int32Array(1);
-  lines = new Float64Array(1).fill(1);
+  firstCells: Int32Array = new Int32Array(1);
+  lines: Float64Array = new Float64Array(1).fill(1);
   /** Set if `tokenize` stopped at a malformed row, which follows the last complete row. */
   error: Fault | undefined;
   /** The number of cells found in the incomplete row at the end of the buffer. */
   pendingCells = 0;
+  readonly workspace: Workspace;
   readonly #delimiter: number;
   #decode = stringsOf(this.bytes);
 
-  constructor(delimiter: string) {
+  constructor(delimiter: string, workspace = new Workspace()) {
+    this.workspace = workspace;
     this.#delimiter = delimiter.charCodeAt(0);
   }
 
@@ -55,10 +58,14 @@ export class CsvTokenizer implements Tokenizer {
     const delimiter = this.#delimiter;
     const highestSpecial = Math.max(delimiter, CR);
     const length = bytes.length;
-    let rows = 0;
-    let cell = 0;
-    let at = 0;
-    let consumed = 0;
+    // The kernel takes the well-formed rows. The loop below takes what follows them, or else everything.
+    const kernels = this.workspace.kernelsFor(bytes, starts, ends, firstCells, lines);
+    const outputs = [starts.byteOffset, ends.byteOffset, firstCells.byteOffset, lines.byteOffset] as const;
+    let rows = kernels?.tokenizeCsv(bytes.byteOffset, length, delimiter, ...outputs) ?? 0;
+    let cell = firstCells[rows];
+    let at = kernels ? kernels.tokenizedUpTo() - bytes.byteOffset : 0;
+    let consumed = at;
+    line = lines[rows];
 
     while (at < length || (final && cell > firstCells[rows])) {
       while (at < length && isPadding(bytes[at], delimiter)) at++;
@@ -150,10 +157,9 @@ export class CsvTokenizer implements Tokenizer {
   #reserve(cells: number): void {
     if (cells <= this.starts.length) return;
     const capacity = Math.ceil(cells * 1.25);
-    this.starts = new Int32Array(capacity);
-    this.ends = new Int32Array(capacity);
-    this.firstCells = new Int32Array(capacity);
-    this.lines = new Float64Array(capacity);
+    [this.starts, this.ends, this.firstCells] = [0, 1, 2].map(() => this.workspace.allocate(Int32Array, capacity));
+    this.lines = this.workspace.allocate(Float64Array, capacity);
+    this.firstCells[0] = this.starts[this.emptyCell] = this.ends[this.emptyCell] = 0;
   }
 }
 

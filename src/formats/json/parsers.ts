@@ -4,7 +4,8 @@ import { readDate, readTimestamp } from "../../core/external/text.ts";
 import { BOOLEAN, DATE, type DataType, STRING, TIMESTAMP, type Value } from "../../core/types/types.ts";
 import type { ReadFileOptions } from "../file/options.ts";
 import type { Dialect } from "../text/cells.ts";
-import { type CellParser, type FastParse, inferableNumbers, parsersOf } from "../text/parsers.ts";
+import { type CellParser, inferableNumbers, parsersOf } from "../text/parsers.ts";
+import type { FastParse } from "../text/scanning.ts";
 
 const isString = (text: string): boolean => text.startsWith('"');
 
@@ -55,5 +56,5 @@ function iso(type: DataType, read: (text: string) => Value | undefined): CellPar
 
 /** Parses the bytes between the quotes. No check is needed, as only a string can have a date at that position. */
 function inQuotes(fastParse: FastParse | undefined): FastParse | undefined {
-  return fastParse && ((bytes, start, end, values, row) => fastParse(bytes, start + 1, end - 1, values, row));
+  return fastParse && { ...fastParse, inset: 1 };
 }

@@ -1,5 +1,6 @@
 /** A JSON array of records, or JSON Lines, as a `FileSource`. */
 
+import { Workspace } from "../../wasm/workspace.ts";
 import { SinterError } from "../../core/errors.ts";
 import { findNamed } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
@@ -30,7 +31,12 @@ export async function openJson(
   declared: readonly Field[],
 ): Promise<FileSource> {
   const format = new JsonFormat(text, options, declared);
-  for await (const _ of format.blocks()) break;
+  const workspace = Workspace.acquire();
+  try {
+    for await (const _ of format.blocks(workspace)) break;
+  } finally {
+    workspace.release();
+  }
   format.addUnseen();
   return new TextSource(text, format);
 }
@@ -58,10 +64,10 @@ class JsonFormat implements TextFormat {
     this.#dialect = dialectOf(text.input.name);
   }
 
-  async *blocks(split?: Split): AsyncGenerator<Block> {
+  async *blocks(workspace: Workspace, split?: Split): AsyncGenerator<Block> {
     const { name } = this.#text.input;
     const { maxRowBytes = DEFAULT_LIMITS.maxRowBytes } = this.#options;
-    const tokenizer = new JsonTokenizer((key, line) => this.#columns.get(key) ?? this.#discover(key, line));
+    const tokenizer = new JsonTokenizer((key, line) => this.#columns.get(key) ?? this.#discover(key, line), workspace);
     let known = this.guesses.length;
     for await (const tokens of tokenizeRows(this.#text.chunks(split), tokenizer, name, maxRowBytes)) {
       if (tokens.error) {

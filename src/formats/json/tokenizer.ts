@@ -7,7 +7,9 @@
 
 import { MAX_COLUMNS } from "../file/limits.ts";
 import type { Tokenizer } from "../text/tokenize.ts";
-import { allocateText, decodeLatin1, decodeUtf8, encodeUtf8, stringsOf } from "../text/utf8.ts";
+import { Workspace } from "../../wasm/workspace.ts";
+import { KnownKeys } from "./known-keys.ts";
+import { decodeLatin1, decodeUtf8, encodeUtf8, stringsOf } from "../text/utf8.ts";
 
 const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, COMMA, COLON] = encodeUtf8('\t\n\r "\\,:');
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = encodeUtf8("[]{}");
@@ -27,25 +29,30 @@ type Expecting = "start" | "line" | "first element" | "element" | "comma" | "not
 
 /** Tokenizes the complete records at the start of a buffer. Each call to `tokenize` overwrites its arrays. */
 export class JsonTokenizer implements Tokenizer {
-  bytes = allocateText(0);
+  bytes: Uint8Array = new Uint8Array(0);
   decode = stringsOf(this.bytes);
   rows = 0;
   line = 1;
   /** For each member: its value's bytes, with any quotes, and its column. Member 0 is a null of no column. */
-  starts = new Int32Array(0);
-  ends = new Int32Array(0);
-  columns = new Int32Array(0);
+  starts: Int32Array = new Int32Array(0);
+  ends: Int32Array = new Int32Array(0);
+  columns: Int32Array = new Int32Array(0);
   /** For each record, its first member and its line. `firstMembers` has an entry for one past the last. */
-  firstMembers = new Int32Array(0);
-  lines = new Float64Array(0);
+  firstMembers: Int32Array = new Int32Array(0);
+  lines: Float64Array = new Float64Array(0);
   error: { readonly line: number; readonly reason: string; readonly isLimit?: boolean } | undefined;
+  readonly workspace: Workspace;
+  readonly #knownKeys: KnownKeys;
   readonly #columnOf: (key: string, line: number) => number;
   /** The key last seen at each position in a record. Most records repeat these keys, so no string has to be decoded. */
   readonly #recentKeys: { readonly bytes: Uint8Array; readonly column: number }[] = [];
   #expecting: Expecting = "start";
   #line = 1;
+  #kernels: Workspace["kernels"];
 
-  constructor(columnOf: (key: string, line: number) => number) {
+  constructor(columnOf: (key: string, line: number) => number, workspace = new Workspace()) {
+    this.workspace = workspace;
+    this.#knownKeys = new KnownKeys(workspace);
     this.#columnOf = columnOf;
   }
 
@@ -55,6 +62,7 @@ export class JsonTokenizer implements Tokenizer {
     this.decode = stringsOf(bytes);
     this.rows = 0;
     this.firstMembers[0] = 1;
+    this.#kernels = this.workspace.kernelsFor(bytes, this.starts, this.ends, this.columns, this.firstMembers, this.lines);
     this.#line = this.line;
     let consumed = 0;
     for (;;) {
@@ -68,7 +76,7 @@ export class JsonTokenizer implements Tokenizer {
       }
       const { line } = this;
       this.lines[this.rows] = this.#line;
-      const next = this.#step(at);
+      const next = this.#stepWithKernel(at) ?? this.#step(at);
       if (next === STOP) {
         if (final) this.error ??= { line: this.lines[this.rows], reason: "the file ends inside this record" };
         this.line = line;
@@ -77,6 +85,18 @@ export class JsonTokenizer implements Tokenizer {
       this.line = this.#line;
       consumed = next;
     }
+  }
+
+  /** Consumes the records that fill a line each and have only known keys, if one comes next. */
+  #stepWithKernel(at: number): number | undefined {
+    const { bytes, starts, ends, columns, firstMembers, lines, rows } = this;
+    const { table, count } = this.#knownKeys;
+    const kernels = this.#expecting === "line" && count > 0 ? this.#kernels : undefined;
+    if (!kernels) return undefined;
+    const members = [starts.byteOffset, ends.byteOffset, columns.byteOffset, firstMembers.byteOffset] as const;
+    this.rows = kernels.tokenizeJson(bytes.byteOffset, at, bytes.length, table.byteOffset, count, ...members, lines.byteOffset, rows);
+    this.#line = lines[this.rows];
+    return this.rows > rows ? kernels.tokenizedUpTo() - bytes.byteOffset : undefined;
   }
 
   /** Consumes a record, or one bracket or comma of the enclosing array. */
@@ -134,6 +154,7 @@ export class JsonTokenizer implements Tokenizer {
       const column = this.#columnOf(JSON.parse(decodeUtf8(bytes, start, end)), this.#line);
       key = { bytes: new Uint8Array(bytes.subarray(start, end)), column };
       this.#recentKeys[place] = key;
+      this.#knownKeys.add(key.bytes, column);
     }
     this.columns[member] = key.column;
     return start + key.bytes.length;
@@ -223,11 +244,9 @@ export class JsonTokenizer implements Tokenizer {
   #reserve(bytes: number): void {
     if (bytes / 2 + 2 <= this.starts.length) return;
     const capacity = Math.ceil(bytes * 0.625) + 2;
-    this.starts = new Int32Array(capacity);
-    this.ends = new Int32Array(capacity);
-    this.columns = new Int32Array(capacity);
-    this.firstMembers = new Int32Array(capacity);
-    this.lines = new Float64Array(capacity);
+    const integers = (): Int32Array => this.workspace.allocate(Int32Array, capacity).fill(0, 0, 1);
+    [this.starts, this.ends, this.columns, this.firstMembers] = [integers(), integers(), integers(), integers()];
+    this.lines = this.workspace.allocate(Float64Array, capacity);
   }
 }
 

@@ -1,6 +1,5 @@
 /** The form that CSV and JSON share once they are tokenized. */
 
-import type { ByteDictionary } from "../byte-dictionary.ts";
 import type { CellParser } from "./parsers.ts";
 
 /** One column of a block of rows. Row `i` has cell `index[i] + offset`, and an empty cell is null. */
@@ -31,21 +30,4 @@ export interface Dialect {
   looksNumeric(text: string): boolean;
   /** Whether the cell is a nested value, which can be read only if its column is declared as string. */
   isNested?(text: string): boolean;
-}
-
-/** Dictionary-encodes the cells. `newRows` lists the row in which each new code first appears, in code order. */
-export function encodeCells(cells: Cells, dictionary: ByteDictionary): { codes: Int32Array; newRows: number[] } {
-  const { bytes, starts, ends, index, offset } = cells;
-  const codes = new Int32Array(index.length);
-  const newRows: number[] = [];
-  let next = dictionary.size;
-  for (let row = 0; row < index.length; row++) {
-    const cell = index[row] + offset;
-    const code = dictionary.codeOf(bytes, starts[cell], ends[cell]);
-    codes[row] = code;
-    if (code !== next) continue;
-    newRows.push(row);
-    next++;
-  }
-  return { codes, newRows };
 }

@@ -4,22 +4,30 @@ import { allocate, type Column } from "../../columns/column.ts";
 import { INT32, range, rangeOfType, SAFE, within } from "../../core/types/range.ts";
 import type { Value } from "../../core/types/types.ts";
 import { ByteDictionary } from "../byte-dictionary.ts";
-import { type Cells, encodeCells } from "./cells.ts";
+import type { Cells } from "./cells.ts";
 import type { ColumnGuess } from "./guess.ts";
-import type { FastParse } from "./parsers.ts";
+import { halvesOf } from "../../columns/arrays.ts";
+import { Workspace } from "../../wasm/workspace.ts";
+import { EXACT_DIGITS } from "./numbers.ts";
+import { CellScanner } from "./scanning.ts";
 import { StringColumn } from "./string-column.ts";
 
 /**
  * Returns the converter for one pass over a column. A cell that does not fit the guessed type revises the guess. The
  * converted columns are then invalid, and the caller must read again.
  */
-export function converter(guess: ColumnGuess): (cells: Cells) => Column {
+export function converter(guess: ColumnGuess): (cells: Cells, scanner: CellScanner) => Column {
   const strings = new StringColumn(guess);
-  return (cells) => {
-    const { fastParse, type } = guess.parser;
-    if (type.kind === "string") return strings.convert(cells);
-    const numbers = fastParse && !guess.isAmbiguous ? parseNumbers(cells, guess, fastParse) : undefined;
-    return numbers ?? parseDistinct(cells, guess);
+  return (cells, scanner) => {
+    const { parser } = guess;
+    const { fastParse, type } = parser;
+    if (type.kind === "string") return strings.convert(cells, scanner);
+    const isUnchanged = (): boolean => guess.parser === parser && !guess.isAmbiguous;
+    return (
+      (fastParse && isUnchanged() ? parseNumbers(cells, guess, scanner.numbers(cells, fastParse)) : undefined) ??
+      (type.kind === "bigint" && isUnchanged() ? parseLongs(cells, guess, scanner.longs(cells)) : undefined) ??
+      parseDistinct(cells, guess, scanner)
+    );
   };
 }
 
@@ -27,30 +35,29 @@ const SAMPLED_ROWS = 1024;
 
 /** Initialises a guess from a column's first non-null values. */
 export function sample(cells: Cells, guess: ColumnGuess): void {
+  const scanner = new CellScanner(new Workspace());
   for (let from = 0; from < cells.index.length && guess.isBlank; from += SAMPLED_ROWS) {
     const index = cells.index.subarray(from, from + SAMPLED_ROWS);
-    parseDistinct({ ...cells, index, line: (row) => cells.line(from + row) }, guess);
+    parseDistinct({ ...cells, index, line: (row) => cells.line(from + row) }, guess, scanner);
   }
 }
 
 /** The fast path. It returns undefined unless every value fits the column's type and is exact as a double. */
-function parseNumbers(cells: Cells, guess: ColumnGuess, fastParse: FastParse): Column | undefined {
-  const { bytes, starts, ends, index, offset } = cells;
+function parseNumbers(cells: Cells, guess: ColumnGuess, values: Float64Array): Column | undefined {
   const { parser } = guess;
-  const values = new Float64Array(index.length);
+  const { length } = values;
   let nulls: Uint8Array | undefined;
   let min = Infinity;
   let max = -Infinity;
 
-  for (let i = 0; i < index.length; i++) {
-    const cell = index[i] + offset;
-    fastParse(bytes, starts[cell], ends[cell], values, i);
+  for (let i = 0; i < length; i++) {
     if (Number.isNaN(values[i])) {
-      const parsed = guess.observe(starts[cell] === ends[cell] ? "" : cells.text(cell), cells.line(i));
+      if (parser.type.kind === "bigint" && lengthOf(cells, i) > EXACT_DIGITS) return undefined;
+      const parsed = observe(cells, i, guess);
       if (guess.parser !== parser || guess.isAmbiguous) return undefined;
       values[i] = Number(parsed);
       if (parsed === null) {
-        nulls ??= new Uint8Array(index.length);
+        nulls ??= new Uint8Array(length);
         nulls[i] = 1;
         continue;
       }
@@ -60,16 +67,39 @@ function parseNumbers(cells: Cells, guess: ColumnGuess, fastParse: FastParse): C
     if (value > max) max = value;
   }
 
-  if (parser.type.kind === "double") return { values, nulls };
+  if (parser.type.kind === "double") return { values: values.slice(), nulls };
   const bounds = min > max ? range(0, 0) : range(min, max);
   if (!within(bounds, SAFE) || !within(bounds, rangeOfType(parser.type) ?? SAFE)) return undefined;
-  return { values: within(bounds, INT32) ? new Int32Array(values) : values, nulls, range: bounds };
+  return { values: within(bounds, INT32) ? new Int32Array(values) : values.slice(), nulls, range: bounds };
 }
 
-/** Parses each distinct cell once. */
-function parseDistinct(cells: Cells, guess: ColumnGuess): Column {
+/** The same for integers that may be too long for a double. */
+function parseLongs(cells: Cells, guess: ColumnGuess, values: BigInt64Array | undefined): Column | undefined {
+  if (!values) return undefined;
   const { parser } = guess;
-  const { codes, newRows } = encodeCells(cells, new ByteDictionary());
+  const halves = halvesOf(values);
+  let nulls: Uint8Array | undefined;
+  for (let i = 0; i < values.length; i++) {
+    if (halves[2 * i + 1] !== INT32.min || halves[2 * i] !== 0) continue;
+    const parsed = observe(cells, i, guess);
+    if (guess.parser !== parser || guess.isAmbiguous) return undefined;
+    values[i] = (parsed ?? 0n) as bigint;
+    if (parsed !== null) continue;
+    nulls ??= new Uint8Array(values.length);
+    nulls[i] = 1;
+  }
+  return { values: values.slice(), nulls };
+}
+
+const lengthOf = ({ starts, ends, index, offset }: Cells, row: number): number => ends[index[row] + offset] - starts[index[row] + offset];
+
+const observe = (cells: Cells, row: number, guess: ColumnGuess): Value =>
+  guess.observe(lengthOf(cells, row) === 0 ? "" : cells.text(cells.index[row] + cells.offset), cells.line(row));
+
+/** Parses each distinct cell once. */
+function parseDistinct(cells: Cells, guess: ColumnGuess, scanner: CellScanner): Column {
+  const { parser } = guess;
+  const { codes, newRows } = scanner.encode(cells, new ByteDictionary());
   const items = newRows.map((row) => guess.observe(cells.text(cells.index[row] + cells.offset), cells.line(row)));
   if (guess.parser !== parser) return { values: codes };
 

@@ -24,7 +24,7 @@ export function nonFinite(text: string): number | undefined {
   return undefined;
 }
 
-const EXACT_DIGITS = 15;
+export const EXACT_DIGITS = 15;
 /** Programs print a double with up to this many digits. */
 const PRINTED_DIGITS = 17;
 /** Below this magnitude, the 16th and 17th digits lie far past the cents, so they count as rounding noise. */

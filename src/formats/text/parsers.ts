@@ -17,17 +17,14 @@ import {
   type Value,
 } from "../../core/types/types.ts";
 import type { ReadFileOptions } from "../file/options.ts";
-import { type DateOrder, readDate, readTimestamp, scanDate, scanTimestamp } from "./dates.ts";
-import { fitsDouble, NO_MARK, type Notation, nonFinite, plainNumber, scanNumber } from "./numbers.ts";
-
-/** Stores a cell's value in `values[row]`, or NaN to leave the cell to `parse`. A returned double would be boxed. */
-export type FastParse = (bytes: Uint8Array, start: number, end: number, values: Float64Array, row: number) => void;
+import { type DateOrder, readDate, readTimestamp, } from "./dates.ts";
+import { fitsDouble, type Notation, nonFinite, plainNumber, } from "./numbers.ts";
+import { type FastParse, SCAN_FORMATS } from "./scanning.ts";
 
 export interface CellParser {
   readonly type: DataType;
   /** The command-line flag that selects this parser's convention. */
   readonly flag?: string | undefined;
-  /** A fast path for the most common format. It agrees with `parse` on every cell that it accepts. */
   readonly fastParse?: FastParse | undefined;
   /** Whether the parser may drop some of a cell's digits. */
   readonly rounds?: boolean;
@@ -50,8 +47,8 @@ export function parsersOf(type: DataType, { decimal, dateOrder }: ConventionOpti
   if (type.kind === "boolean") return [{ type, parse: (text) => BOOLEANS.get(text.toLowerCase()) }];
   if (isNumeric(type)) return notationsOf(decimal).map((notation) => numberParser(type, notation));
   if (type.kind === "date" || type.kind === "timestamp") {
-    const [read, fastParse] =
-      type.kind === "date" ? [readDate, FAST_PARSES.date] : [readTimestamp, FAST_PARSES.timestamp];
+    const read = type.kind === "date" ? readDate : readTimestamp;
+    const fastParse = fastParseOf(type.kind);
     const orders: DateOrder[] = dateOrder ? [dateOrder] : ["dmy", "mdy"];
     return orders.map((order) => ({
       type,
@@ -102,36 +99,20 @@ const BOOLEANS = new Map([
   ["false", false],
 ]);
 
-const fastNumber =
-  (mark: number): FastParse =>
-  (bytes, start, end, values, row) => {
-    values[row] = scanNumber(bytes, start, end, mark);
-  };
-
-const FAST_PARSES = {
-  whole: fastNumber(NO_MARK),
-  point: fastNumber(".".charCodeAt(0)),
-  comma: fastNumber(",".charCodeAt(0)),
-  date: (bytes, start, end, values, row) => {
-    values[row] = scanDate(bytes, start, end);
-  },
-  timestamp: (bytes, start, end, values, row) => {
-    values[row] = scanTimestamp(bytes, start, end);
-  },
-} satisfies Record<string, FastParse>;
+const fastParseOf = (name: keyof typeof SCAN_FORMATS): FastParse => ({ format: SCAN_FORMATS[name], inset: 0 });
 
 function numberParser(type: DataType, notation: Notation): CellParser {
   const flag = `--decimal ${notation}`;
   const plain = (text: string): string => plainNumber(text, notation) ?? "";
   if (type.kind === "decimal") return { type, flag, parse: (text) => readDecimal(plain(text), type) };
   if (isIntegral(type))
-    return { type, flag, fastParse: FAST_PARSES.whole, parse: (text) => readInteger(plain(text), type.kind) };
+    return { type, flag, fastParse: fastParseOf("whole"), parse: (text) => readInteger(plain(text), type.kind) };
   const round = type.kind === "float" ? Math.fround : Number;
   const parse = (text: string): Value | undefined => {
     const value = round(Number(plainNumber(text, notation)));
     return Number.isFinite(value) ? value : nonFinite(text);
   };
-  return { type, flag, parse, fastParse: type.kind === "double" ? FAST_PARSES[notation] : undefined };
+  return { type, flag, parse, fastParse: type.kind === "double" ? fastParseOf(notation) : undefined };
 }
 
 function readInteger(plain: string, kind: IntegralKind): Value | undefined {

@@ -8,6 +8,8 @@ import { type ByteSource, type FileScan, type FileSource, type Inference, TypesR
 import { splitAt, WHOLE } from "../file/splits.ts";
 import { findRowStart, type StartsRow } from "./boundary.ts";
 import type { Cells } from "./cells.ts";
+import { Workspace } from "../../wasm/workspace.ts";
+import { CellScanner } from "./scanning.ts";
 import { converter } from "./convert.ts";
 import type { TextInput } from "./encoding.ts";
 import type { ColumnGuess } from "./guess.ts";
@@ -23,8 +25,8 @@ export interface Block {
 export interface TextFormat {
   /** One for each column. A format may add to them as it reads. */
   readonly guesses: readonly ColumnGuess[];
-  /** Reads from the start, or one split. No block is empty. */
-  blocks(split?: Split): AsyncIterable<Block>;
+  /** Reads from the start, or one split. No block is empty. Its arrays are in the workspace. */
+  blocks(workspace: Workspace, split?: Split): AsyncIterable<Block>;
   warnings(): string[];
   readonly lateColumn?: FileSource["lateColumn"];
   /** The tests that find the start of a row in the middle of the file. Without them, the file is not split. */
@@ -132,16 +134,22 @@ export class TextSource implements FileSource, Inference {
     const converters = used.map(converter);
     let revisedColumn = -1;
     let isFirst = true;
-    for await (const block of this.#format.blocks(split)) {
+    const workspace = Workspace.acquire();
+    const scanner = new CellScanner(workspace);
+    try {
+    for await (const block of this.#format.blocks(workspace, split)) {
       const columns: Column[] = [];
       block.checkSize?.(used.length);
-      for (const [i, position] of positions.entries()) columns[position] = converters[i](block.cells(position));
+      for (const [i, position] of positions.entries()) columns[position] = converters[i](block.cells(position), scanner);
       if (revisedColumn < 0)
         revisedColumn = used.findIndex((guess, i) => guess.parser !== parsers[i] || guess.isAmbiguous);
       if (revisedColumn < 0) yield { length: block.length, columns };
       // Past the first block, reading on finds every column's revision, so that one more pass is enough.
       else if ((isFirst || stopsEarly()) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
       isFirst = false;
+    }
+    } finally {
+      workspace.release();
     }
     this.#shareConventions(used);
     for (const guess of used) guess.checkUnambiguous();

@@ -8,8 +8,9 @@
 
 import type { Column } from "../../columns/column.ts";
 import { Interner } from "../../columns/interner.ts";
-import { ByteDictionary } from "../byte-dictionary.ts";
-import { type Cells, encodeCells } from "./cells.ts";
+import type { ByteDictionary } from "../byte-dictionary.ts";
+import type { Cells } from "./cells.ts";
+import type { CellScanner } from "./scanning.ts";
 import type { ColumnGuess } from "./guess.ts";
 
 const MAX_VALUES = 1 << 18;
@@ -28,7 +29,8 @@ const cellAt = ({ index, offset }: Cells, row: number): number => index[row] + o
 
 export class StringColumn {
   readonly #guess: ColumnGuess;
-  #encoding: Encoding | undefined = { cells: new ByteDictionary(), ids: [], interner: new Interner(), strings: [] };
+  #encoding: Encoding | undefined;
+  #isPlain = false;
   #dictionary: readonly string[] = [];
   #copied = 0;
   #rows = 0;
@@ -37,19 +39,21 @@ export class StringColumn {
     this.#guess = guess;
   }
 
-  convert(cells: Cells): Column {
+  convert(cells: Cells, scanner: CellScanner): Column {
+    if (this.#isPlain) return this.#plain(cells);
+    this.#encoding ??= { cells: scanner.newDictionary(), ids: [], interner: new Interner(), strings: [] };
     const encoding = this.#encoding;
-    if (!encoding) return this.#plain(cells);
-    const column = this.#encoded(cells, encoding);
+    const column = this.#encoded(cells, scanner, encoding);
     const { size, byteLength } = encoding.cells;
     this.#rows += cells.index.length;
     const isUnique = this.#rows >= TRIAL_ROWS && size > 0.9 * this.#rows;
-    if (isUnique || size > MAX_VALUES || byteLength > MAX_BYTES) this.#encoding = undefined;
+    this.#isPlain = isUnique || size > MAX_VALUES || byteLength > MAX_BYTES;
+    if (this.#isPlain) this.#encoding = undefined;
     return column;
   }
 
-  #encoded(cells: Cells, { cells: distinct, ids, interner, strings }: Encoding): Column {
-    const { codes, newRows } = encodeCells(cells, distinct);
+  #encoded(cells: Cells, scanner: CellScanner, { cells: distinct, ids, interner, strings }: Encoding): Column {
+    const { codes, newRows } = scanner.encode(cells, distinct);
     for (const row of newRows) {
       const value = this.#valueAt(cells, row);
       const id = interner.idOf(value ?? "");

@@ -1,9 +1,12 @@
 /** Feeds chunks of text to a tokenizer, so that it sees each row whole. */
 
+import type { Workspace } from "../../wasm/workspace.ts";
 import { SinterError } from "../../core/errors.ts";
-import { allocateText, decodeLatin1, isUtf8 } from "./utf8.ts";
+import { asText, decodeLatin1, isUtf8 } from "./utf8.ts";
 
 export interface Tokenizer {
+  /** Where its arrays are, and where it is fastest to give it the bytes. */
+  readonly workspace: Workspace;
   /**
    * Consumes the complete rows at the start of `bytes`, and returns their length. The next call starts with the rest.
    */
@@ -20,7 +23,7 @@ export async function* tokenizeRows<T extends Tokenizer>(
   maxRowBytes: number,
 ): AsyncGenerator<T> {
   /** The buffer is reused, since allocating one for each chunk keeps the garbage collector busy. */
-  let buffer = allocateText(0);
+  let buffer = asText(new Uint8Array(0));
   let length = 0;
   let consumed = 0;
   let unfinished = 0;
@@ -28,7 +31,7 @@ export async function* tokenizeRows<T extends Tokenizer>(
   function append(chunk: Uint8Array): void {
     const rest = buffer.subarray(consumed, length);
     length = rest.length + chunk.length;
-    if (length > buffer.length) buffer = allocateText(Math.ceil(length * 1.5));
+    if (length > buffer.length) buffer = asText(tokenizer.workspace.allocate(Uint8Array, Math.ceil(length * 1.5)));
     if (rest.buffer !== buffer.buffer || rest.byteOffset !== buffer.byteOffset) buffer.set(rest);
     buffer.set(chunk, rest.length);
     consumed = 0;

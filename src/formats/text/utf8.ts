@@ -5,9 +5,8 @@ const native = globalThis.process?.getBuiltinModule?.("node:buffer");
 export const isAscii: (bytes: Uint8Array) => boolean = native?.isAscii ?? portableIsAscii;
 export const isUtf8: (bytes: Uint8Array) => boolean = native?.isUtf8 ?? portableIsUtf8;
 
-/** An array that the decoders here read fastest. Its contents are arbitrary. */
-export const allocateText = (length: number): Uint8Array =>
-  native ? native.Buffer.allocUnsafe(length) : new Uint8Array(length);
+/** The same bytes, in the class of array that the decoders here read fastest. */
+export const asText = (bytes: Uint8Array): Uint8Array => native?.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes;
 
 type Decoder = (bytes: Uint8Array, start?: number, end?: number) => string;
 
@@ -57,6 +56,8 @@ function portableIsUtf8(bytes: Uint8Array): boolean {
 
 /** V8 copies a substring shorter than this. A longer one would point into its parent, and keep all of that alive. */
 const COPIED_BELOW = 13;
+/** Fewer strings than this do not repay decoding the whole buffer. */
+const FEW_STRINGS = 256;
 
 /**
  * Returns a decoder for ranges of `bytes`. The strings that it returns keep neither the bytes nor a long string alive.
@@ -66,8 +67,10 @@ export function stringsOf(bytes: Uint8Array): (start: number, end: number) => st
    * The whole buffer as a string if it is ASCII, and otherwise empty. Slicing is several times faster than decoding.
    */
   let whole: string | undefined;
+  let calls = 0;
   return (start, end) => {
+    if (++calls < FEW_STRINGS || end - start >= COPIED_BELOW) return decodeUtf8(bytes, start, end);
     whole ??= isAscii(bytes) ? (native ? decodeLatin1 : decodeUtf8)(bytes) : "";
-    return whole && end - start < COPIED_BELOW ? whole.slice(start, end) : decodeUtf8(bytes, start, end);
+    return whole ? whole.slice(start, end) : decodeUtf8(bytes, start, end);
   };
 }

@@ -5,7 +5,10 @@
 
 export { decompressLz4 } from "./codecs/lz4";
 export { decompressSnappy } from "./codecs/snappy";
+export { findCells, scanCells } from "./cells";
 export * from "./columns";
+export { tokenizeCsv, tokenizedUpTo } from "./csv";
+export { tokenizeJson } from "./json";
 
 /** The first address after the kernels' own static data. */
 export function heapBase(): usize {

@@ -1,0 +1,84 @@
+/** The work on a whole column of cells that kernels can do. Without kernels, JavaScript gives the same results. */
+
+import type { CellAddresses, Kernels } from "../../wasm/kernels.ts";
+import { ReusedBytes, type Workspace } from "../../wasm/workspace.ts";
+import { ByteDictionary } from "../byte-dictionary.ts";
+import type { Cells } from "./cells.ts";
+import { scanDate, scanTimestamp } from "./dates.ts";
+import { NO_MARK, scanNumber } from "./numbers.ts";
+
+/** The most common ways to write a value. That of a number is its decimal mark. */
+export const SCAN_FORMATS = { point: 46, comma: 44, whole: NO_MARK, date: -2, timestamp: -3, long: -4 };
+
+/** A fast path for the cells of one format. It agrees with its parser on every cell that it accepts. */
+export interface FastParse {
+  readonly format: number;
+  /** How many bytes to leave out at each end of a cell. */
+  readonly inset: number;
+}
+
+/** Serves one pass over a file. */
+export class CellScanner {
+  readonly workspace: Workspace;
+  readonly #index: ReusedBytes;
+  readonly #output: ReusedBytes;
+
+  constructor(workspace: Workspace) {
+    this.workspace = workspace;
+    this.#index = new ReusedBytes(workspace);
+    this.#output = new ReusedBytes(workspace);
+  }
+
+  /** Each cell's value, or NaN to leave it to its parser. The next call may overwrite the result. */
+  numbers(cells: Cells, { format, inset }: FastParse): Float64Array {
+    const { bytes, starts, ends, index, offset } = cells;
+    const { kernels, addresses, output } = this.#prepare(cells);
+    const values = new Float64Array(output.buffer, output.byteOffset, index.length);
+    kernels?.scanCells(...addresses, format, inset, output.byteOffset);
+    const scan = format === SCAN_FORMATS.date ? scanDate : format === SCAN_FORMATS.timestamp ? scanTimestamp : scanNumber;
+    for (let row = 0; !kernels && row < index.length; row++)
+      values[row] = scan(bytes, starts[index[row] + offset] + inset, ends[index[row] + offset] - inset, format);
+    return values;
+  }
+
+  /** The same for 64-bit integers, in which the least one stands for NaN. Undefined without kernels. */
+  longs(cells: Cells): BigInt64Array | undefined {
+    const { kernels, addresses, output } = this.#prepare(cells);
+    kernels?.scanCells(...addresses, SCAN_FORMATS.long, 0, output.byteOffset);
+    return kernels && new BigInt64Array(output.buffer, output.byteOffset, cells.index.length);
+  }
+
+  /** A dictionary that kernels can search. It lasts as long as this pass. */
+  newDictionary(): ByteDictionary {
+    return new ByteDictionary((Class, length) => this.workspace.allocate(Class, length));
+  }
+
+  /** Dictionary-encodes the cells. `newRows` lists the row in which each new code first appears, in code order. */
+  encode(cells: Cells, dictionary: ByteDictionary): { codes: Int32Array; newRows: number[] } {
+    const { bytes, starts, ends, index, offset } = cells;
+    const { slots, entries, bounds, seed } = dictionary.parts;
+    const { kernels, addresses, output } = this.#prepare(cells);
+    const found = new Int32Array(output.buffer, output.byteOffset, index.length);
+    const table = [slots.byteOffset, slots.length - 1, entries.byteOffset, bounds.byteOffset, seed] as const;
+    const canSearch = kernels && this.workspace.kernelsFor(slots, entries, bounds);
+    let misses = canSearch ? kernels.findCells(...addresses, ...table, found.byteOffset) : index.length;
+    const codes = canSearch ? found.slice() : new Int32Array(index.length).fill(-1);
+    const newRows: number[] = [];
+    for (let row = 0; misses > 0; row++) {
+      if (codes[row] >= 0) continue;
+      const next = dictionary.size;
+      codes[row] = dictionary.codeOf(bytes, starts[index[row] + offset], ends[index[row] + offset]);
+      if (codes[row] === next) newRows.push(row);
+      misses--;
+    }
+    return { codes, newRows };
+  }
+
+  #prepare({ bytes, starts, ends, index, offset }: Cells): { kernels: Kernels | undefined; addresses: CellAddresses; output: Uint8Array } {
+    const [copy, output] = [this.#index.ofLength(4 * index.length), this.#output.ofLength(8 * index.length)];
+    const kernels = this.workspace.kernelsFor(bytes, starts, ends, copy, output);
+    if (kernels) new Int32Array(copy.buffer, copy.byteOffset, index.length).set(index);
+    const addresses: CellAddresses = [bytes.byteOffset, starts.byteOffset, ends.byteOffset, copy.byteOffset, offset, index.length];
+    return { kernels, addresses, output };
+  }
+}

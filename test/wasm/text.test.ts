@@ -1,0 +1,126 @@
+/** The kernels for CSV and JSON against the JavaScript that defines their results. */
+
+import fc from "fast-check";
+import { afterAll, expect, test, vi } from "vitest";
+import { CsvTokenizer } from "../../src/formats/csv/tokenizer.ts";
+import { JsonTokenizer } from "../../src/formats/json/tokenizer.ts";
+import { CellScanner, SCAN_FORMATS } from "../../src/formats/text/scanning.ts";
+import { Workspace } from "../../src/wasm/workspace.ts";
+import { bySuite } from "../support/slow.ts";
+
+const RUNS = { seed: 1, numRuns: bySuite({ quick: 1500, slow: 50_000 }), unbiased: true };
+const kernels = Workspace.acquire();
+afterAll(() => kernels.release());
+
+/** The text in the workspace, followed by bytes that would complete it if they were read. */
+function placed(workspace, text, after = '"},\n1') {
+  const bytes = Buffer.from(text);
+  const copy = workspace.allocate(Uint8Array, bytes.length + 64);
+  copy.set(Buffer.alloc(copy.length, after));
+  copy.set(bytes);
+  return copy.subarray(0, bytes.length);
+}
+
+/** What `action` gives with kernels, and what it gives without. */
+function both(action) {
+  const workspace = Workspace.acquire();
+  try {
+    expect(workspace.kernels).toBeDefined();
+    return [action(workspace), action(new Workspace())];
+  } finally {
+    workspace.release();
+  }
+}
+
+const textOf = (pieces, maxLength) => fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((list) => list.join(""));
+const start = (array, length) => [...array.subarray(0, length)];
+
+test("CSV is tokenized alike", () => {
+  const pieces = [",", ",", ",", "\n", "\n", "\r\n", "\r", " ", "\t", "a", "é", "x".repeat(37), ',"a,b",', ',"",', ',"a""\r\n\n",'];
+  const texts = fc.oneof(textOf(pieces, 60), textOf([...pieces, '"'], 30));
+  const property = fc.property(texts, fc.constantFrom(",", "\t", " "), fc.boolean(), fc.constantFrom('"', "\n", " "), (text, delimiter, final, after) => {
+    const [fast, plain] = both((workspace) => {
+      const tokens = new CsvTokenizer(delimiter, workspace);
+      const taken = tokens.tokenize(placed(workspace, text.replaceAll(",", delimiter), after), final);
+      const { rows, firstCells, lines, starts, ends, error, pendingCells } = tokens;
+      return [taken, error, pendingCells, start(firstCells, rows + 1), start(lines, rows + 1), ...[starts, ends].map((array) => start(array, firstCells[rows]))];
+    });
+    expect(fast).toEqual(plain);
+  });
+  fc.assert(property, RUNS);
+});
+
+test("JSON is tokenized alike, whole, damaged and cut short", () => {
+  const values = ["1", "-0.5e+3", "0", "12345678901234567890", "null", "true", "false", "NaN", '"é\\n\\u00E9\\"x"', `"${"y".repeat(40)}"`, '[1,{"a":"]"}]'];
+  const member = fc.tuple(fc.constantFrom('"a":', '"ab" : ', `"${"k".repeat(20)}":`), fc.constantFrom(...values)).map((parts) => parts.join(""));
+  const record = fc.tuple(fc.array(member, { maxLength: 3 }), fc.constantFrom("\n", "\n", "\r\n", " ")).map(([all, end]) => `{${all}}${end}`);
+  const damage = fc.tuple(fc.nat(300), fc.nat(1), fc.constantFrom("", "", ...'"\\{}[],:0-.e \n\r\tx'));
+  let rowsByKernel = 0;
+  const property = fc.property(fc.array(record, { maxLength: 8, size: "max" }), damage, fc.nat(600), fc.boolean(), (records, [at, cut, added], length, final) => {
+    const whole = records.join("");
+    const text = (whole.slice(0, at) + added + whole.slice(at + cut)).slice(0, length);
+    const [fast, plain] = both((workspace) => {
+      const keys = [];
+      const tokens = new JsonTokenizer((key) => (keys.includes(key) ? keys.indexOf(key) : keys.push(key) - 1), workspace);
+      const bytes = placed(workspace, text);
+      const taken = tokens.tokenize(bytes, final);
+      const { rows, firstMembers, lines, starts, ends, columns, error, line } = tokens;
+      if (workspace.kernels?.tokenizedUpTo() === bytes.byteOffset + bytes.length) rowsByKernel++;
+      return [taken, error, line, start(firstMembers, rows + 1), start(lines, rows), ...[starts, ends, columns].map((array) => start(array, firstMembers[rows]))];
+    });
+    expect(fast).toEqual(plain);
+  });
+  fc.assert(property, RUNS);
+  expect(rowsByKernel).toBeGreaterThan(20);
+});
+
+function cellsOf(workspace, texts) {
+  const tokens = new CsvTokenizer(";", workspace);
+  const bytes = placed(workspace, `${texts.join(";")}\n`);
+  tokens.tokenize(bytes, true);
+  return { bytes, starts: tokens.starts, ends: tokens.ends, index: Int32Array.from(texts.keys()), offset: 0 };
+}
+
+const digits = (maxLength) => textOf([..."0123456789"], maxLength);
+const damaged = (texts) =>
+  fc.tuple(texts, fc.nat(60), fc.constantFrom("", ..."0239-.,: Zx")).map(([text, at, added]) => text.slice(0, at) + added.repeat(+(at <= text.length)) + text.slice(at + 1));
+const numbers = fc.oneof(
+  fc.tuple(fc.constantFrom("", "-"), digits(13), fc.constantFrom(".", ",", ""), digits(20)).map((parts) => parts.join("")),
+  fc.double({ min: 1e-5, max: 1e12, noNaN: true }).map(String),
+);
+const moments = fc.date({ min: new Date("0000-01-01"), max: new Date("2400-12-31"), noInvalidDate: true }).map((date) => date.toISOString());
+
+test.each([
+  ["point", numbers],
+  ["comma", numbers],
+  ["whole", numbers],
+  ["date", moments.map((text) => text.slice(0, 10))],
+  ["timestamp", fc.tuple(moments, fc.constantFrom(19, 21, 24)).map(([text, length]) => text.slice(0, length))],
+])("cells in the format %s are read alike", (name, texts) => {
+  const cells = fc.sample(damaged(texts), { ...RUNS, numRuns: 4 * RUNS.numRuns });
+  const [fast, plain] = both((workspace) => [...new CellScanner(workspace).numbers(cellsOf(workspace, cells), { format: SCAN_FORMATS[name], inset: 0 })]);
+  // The kernel may leave a rare number to the parser.
+  const left = cells.filter((_, i) => Number.isNaN(fast[i]) && !Number.isNaN(plain[i]));
+  expect(cells.filter((_, i) => !Number.isNaN(fast[i]) && !Object.is(fast[i], plain[i]))).toEqual([]);
+  expect(left.length).toBeLessThan(cells.length / 100);
+  expect(fast.filter((value) => !Number.isNaN(value)).length).toBeGreaterThan(cells.length / 50);
+});
+
+test("a 64-bit integer is read only if it is plain and fits", () => {
+  const plain = ["0", "-7", "9223372036854775807", "-9223372036854775807"];
+  const others = ["", "-", "-0", "007", "1.0", "+1", "9223372036854775808", "18446744073709551617"];
+  const values = new CellScanner(kernels).longs(cellsOf(kernels, [...plain, ...others]));
+  expect([...values]).toEqual([...plain.map(BigInt), ...others.map(() => -(2n ** 63n))]);
+});
+
+test("the kernel finds every string that JavaScript has put in a dictionary", () => {
+  const texts = fc.sample(textOf(["a", "b", "é", "c".repeat(15)], 6), { seed: 1, numRuns: 3000 });
+  const scanner = new CellScanner(kernels);
+  const [cells, dictionary] = [cellsOf(kernels, texts), scanner.newDictionary()];
+  const distinct = [...new Set(texts)];
+  const expected = Int32Array.from(texts, (text) => distinct.indexOf(text));
+  expect(scanner.encode(cells, dictionary).codes).toEqual(expected);
+  const inJavaScript = vi.spyOn(dictionary, "codeOf");
+  expect(scanner.encode(cells, dictionary)).toEqual({ codes: expected, newRows: [] });
+  expect(inJavaScript).not.toHaveBeenCalled();
+});
