@@ -1,8 +1,7 @@
-import { existsSync, mkdirSync, renameSync } from "node:fs";
-import { progress } from "./report.ts";
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { progress } from "./report.ts";
 
 /** The folder for generated data and on-demand installs. The path is relative to `bench/dist`, where this file runs. */
 export const CACHE = fileURLToPath(new URL("../.cache/", import.meta.url));

@@ -35,8 +35,15 @@ function* h2oCsv(rows: number): Generator<string> {
 }
 
 /** Times a query over the file `x` from opening the file to the answer, on one thread. */
-export async function timeOnFile(duckdb: DuckDBConnection, path: string, query: Query, baseline?: string): Promise<Times> {
-  const [sql, peerSql] = [query.sql, query.duckdb || query.sql].map((text) => text.replace("FROM x", () => `FROM ${literal(path)}`));
+export async function timeOnFile(
+  duckdb: DuckDBConnection,
+  path: string,
+  query: Query,
+  baseline?: string,
+): Promise<Times> {
+  const [sql, peerSql] = [query.sql, query.duckdb || query.sql].map((text) =>
+    text.replace("FROM x", () => `FROM ${literal(path)}`),
+  );
   const runs: Record<string, Run> = {};
   for (const [build, root] of buildsOf(baseline)) {
     const { queryFiles } = await importEntry("./node", root);

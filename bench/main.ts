@@ -154,7 +154,10 @@ function parseBuild(folder: string): string {
 const namesOf = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);
 
 listOption("suites", namesOf(SUITES));
-listOption("queries", namesOf([...SUITES.flatMap(({ queries }) => queries), ...ARRAY_QUERIES, ...Object.values(FILE_QUERIES).flat()]));
+listOption(
+  "queries",
+  namesOf([...SUITES.flatMap(({ queries }) => queries), ...ARRAY_QUERIES, ...Object.values(FILE_QUERIES).flat()]),
+);
 listOption("contenders", Object.keys(CONTENDERS), ["interpreted", "baseline"]);
 listOption("measures", Object.keys(MEASURES), ["quick"]);
 

@@ -22,7 +22,11 @@ export const FILE_QUERIES = {
     query("flights_by_month", 1, "SELECT month(date) AS m, max(delay) AS worst FROM x GROUP BY 1"),
   ],
   lineitem: [
-    query("lineitem_by_mode", 1, "SELECT l_shipmode, sum(l_extendedprice * (1 - l_discount)) AS r FROM x WHERE l_shipdate >= DATE '1995-01-01' GROUP BY 1"),
+    query(
+      "lineitem_by_mode",
+      1,
+      "SELECT l_shipmode, sum(l_extendedprice * (1 - l_discount)) AS r FROM x WHERE l_shipdate >= DATE '1995-01-01' GROUP BY 1",
+    ),
     query("lineitem_like", 0, "SELECT count(*) AS n FROM x WHERE l_comment LIKE '%special%'"),
     query("lineitem_parts", 0, "SELECT count(DISTINCT l_partkey) AS n FROM x"),
   ],
@@ -31,6 +35,10 @@ export const FILE_QUERIES = {
     query("log_like", 0, "SELECT count(*) AS n FROM x WHERE url LIKE '%search%'"),
     query("log_top_urls", 1, "SELECT url, count(*) AS n FROM x GROUP BY url ORDER BY n DESC, url LIMIT 10"),
     query("log_users", 0, "SELECT count(DISTINCT user_id) AS n FROM x"),
-    query("log_one_day", 0, "SELECT count(*) AS n, sum(bytes) AS b FROM x WHERE ts >= TIMESTAMP '2025-06-01' AND ts < TIMESTAMP '2025-06-02'"),
+    query(
+      "log_one_day",
+      0,
+      "SELECT count(*) AS n, sum(bytes) AS b FROM x WHERE ts >= TIMESTAMP '2025-06-01' AND ts < TIMESTAMP '2025-06-02'",
+    ),
   ],
 } satisfies Record<string, readonly Query[]>;

@@ -4,7 +4,9 @@ import { fileURLToPath } from "node:url";
 import type { Dataset, Suite } from "../suite.ts";
 import { readDistinct, readIntegers } from "./parquet.ts";
 
-export const FLIGHTS_FILE = fileURLToPath(new URL("../../node_modules/vega-datasets/data/flights-3m.parquet", import.meta.url));
+export const FLIGHTS_FILE = fileURLToPath(
+  new URL("../../node_modules/vega-datasets/data/flights-3m.parquet", import.meta.url),
+);
 
 /** The time of departure is split into its day and its hour. */
 async function dataset(): Promise<Dataset> {

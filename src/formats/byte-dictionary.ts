@@ -14,7 +14,8 @@ type Allocate = <T extends TypedValues>(Class: ArrayClass<T>, length: number) =>
 function hashOf(bytes: Uint8Array, start: number, end: number): number {
   let hash = SEED ^ (end - start);
   let at = start;
-  for (; at + 4 <= end; at += 4) hash = mixWord(hash, bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
+  for (; at + 4 <= end; at += 4)
+    hash = mixWord(hash, bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
   let rest = 0;
   for (let shift = 0; at < end; shift += 8) rest |= bytes[at++] << shift;
   hash = mixWord(hash, rest);

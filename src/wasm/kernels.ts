@@ -8,12 +8,32 @@ export type DictionaryAddresses = [slots: number, mask: number, entries: number,
 
 export interface Kernels {
   /** Tokenizes the well-formed rows at the start, as `CsvTokenizer` does, from the line in `lines[0]`. Returns how many. */
-  tokenizeCsv(bytes: number, length: number, delimiter: number, starts: number, ends: number, firstCells: number, lines: number): number;
+  tokenizeCsv(
+    bytes: number,
+    length: number,
+    delimiter: number,
+    starts: number,
+    ends: number,
+    firstCells: number,
+    lines: number,
+  ): number;
   /**
    * Tokenizes the records from `from` on that fill a line each and have only known keys, as `JsonTokenizer` does. They follow
    * `rows` others, and start on the line in `lines[rows]`. Returns the new number of rows.
    */
-  tokenizeJson(bytes: number, from: number, length: number, keys: number, keyCount: number, starts: number, ends: number, columns: number, firstMembers: number, lines: number, rows: number): number;
+  tokenizeJson(
+    bytes: number,
+    from: number,
+    length: number,
+    keys: number,
+    keyCount: number,
+    starts: number,
+    ends: number,
+    columns: number,
+    firstMembers: number,
+    lines: number,
+    rows: number,
+  ): number;
   /** The address after the last row that either tokenizer took. */
   tokenizedUpTo(): number;
   /** Writes eight bytes for each cell, as `scanColumn` describes. */

@@ -32,44 +32,106 @@ function both(action) {
   }
 }
 
-const textOf = (pieces, maxLength) => fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((list) => list.join(""));
+const textOf = (pieces, maxLength) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((list) => list.join(""));
 const start = (array, length) => [...array.subarray(0, length)];
 
 test("CSV is tokenized alike", () => {
-  const pieces = [",", ",", ",", "\n", "\n", "\r\n", "\r", " ", "\t", "a", "é", "x".repeat(37), ',"a,b",', ',"",', ',"a""\r\n\n",'];
+  const pieces = [
+    ",",
+    ",",
+    ",",
+    "\n",
+    "\n",
+    "\r\n",
+    "\r",
+    " ",
+    "\t",
+    "a",
+    "é",
+    "x".repeat(37),
+    ',"a,b",',
+    ',"",',
+    ',"a""\r\n\n",',
+  ];
   const texts = fc.oneof(textOf(pieces, 60), textOf([...pieces, '"'], 30));
-  const property = fc.property(texts, fc.constantFrom(",", "\t", " "), fc.boolean(), fc.constantFrom('"', "\n", " "), (text, delimiter, final, after) => {
-    const [fast, plain] = both((workspace) => {
-      const tokens = new CsvTokenizer(delimiter, workspace);
-      const taken = tokens.tokenize(placed(workspace, text.replaceAll(",", delimiter), after), final);
-      const { rows, firstCells, lines, starts, ends, error, pendingCells } = tokens;
-      return [taken, error, pendingCells, start(firstCells, rows + 1), start(lines, rows + 1), ...[starts, ends].map((array) => start(array, firstCells[rows]))];
-    });
-    expect(fast).toEqual(plain);
-  });
+  const property = fc.property(
+    texts,
+    fc.constantFrom(",", "\t", " "),
+    fc.boolean(),
+    fc.constantFrom('"', "\n", " "),
+    (text, delimiter, final, after) => {
+      const [fast, plain] = both((workspace) => {
+        const tokens = new CsvTokenizer(delimiter, workspace);
+        const taken = tokens.tokenize(placed(workspace, text.replaceAll(",", delimiter), after), final);
+        const { rows, firstCells, lines, starts, ends, error, pendingCells } = tokens;
+        return [
+          taken,
+          error,
+          pendingCells,
+          start(firstCells, rows + 1),
+          start(lines, rows + 1),
+          ...[starts, ends].map((array) => start(array, firstCells[rows])),
+        ];
+      });
+      expect(fast).toEqual(plain);
+    },
+  );
   fc.assert(property, RUNS);
 });
 
 test("JSON is tokenized alike, whole, damaged and cut short", () => {
-  const values = ["1", "-0.5e+3", "0", "12345678901234567890", "null", "true", "false", "NaN", '"é\\n\\u00E9\\"x"', `"${"y".repeat(40)}"`, '[1,{"a":"]"}]'];
-  const member = fc.tuple(fc.constantFrom('"a":', '"ab" : ', `"${"k".repeat(20)}":`), fc.constantFrom(...values)).map((parts) => parts.join(""));
-  const record = fc.tuple(fc.array(member, { maxLength: 3 }), fc.constantFrom("\n", "\n", "\r\n", " ")).map(([all, end]) => `{${all}}${end}`);
+  const values = [
+    "1",
+    "-0.5e+3",
+    "0",
+    "12345678901234567890",
+    "null",
+    "true",
+    "false",
+    "NaN",
+    '"é\\n\\u00E9\\"x"',
+    `"${"y".repeat(40)}"`,
+    '[1,{"a":"]"}]',
+  ];
+  const member = fc
+    .tuple(fc.constantFrom('"a":', '"ab" : ', `"${"k".repeat(20)}":`), fc.constantFrom(...values))
+    .map((parts) => parts.join(""));
+  const record = fc
+    .tuple(fc.array(member, { maxLength: 3 }), fc.constantFrom("\n", "\n", "\r\n", " "))
+    .map(([all, end]) => `{${all}}${end}`);
   const damage = fc.tuple(fc.nat(300), fc.nat(1), fc.constantFrom("", "", ...'"\\{}[],:0-.e \n\r\tx'));
   let rowsByKernel = 0;
-  const property = fc.property(fc.array(record, { maxLength: 8, size: "max" }), damage, fc.nat(600), fc.boolean(), (records, [at, cut, added], length, final) => {
-    const whole = records.join("");
-    const text = (whole.slice(0, at) + added + whole.slice(at + cut)).slice(0, length);
-    const [fast, plain] = both((workspace) => {
-      const keys = [];
-      const tokens = new JsonTokenizer((key) => (keys.includes(key) ? keys.indexOf(key) : keys.push(key) - 1), workspace);
-      const bytes = placed(workspace, text);
-      const taken = tokens.tokenize(bytes, final);
-      const { rows, firstMembers, lines, starts, ends, columns, error, line } = tokens;
-      if (workspace.kernels?.tokenizedUpTo() === bytes.byteOffset + bytes.length) rowsByKernel++;
-      return [taken, error, line, start(firstMembers, rows + 1), start(lines, rows), ...[starts, ends, columns].map((array) => start(array, firstMembers[rows]))];
-    });
-    expect(fast).toEqual(plain);
-  });
+  const property = fc.property(
+    fc.array(record, { maxLength: 8, size: "max" }),
+    damage,
+    fc.nat(600),
+    fc.boolean(),
+    (records, [at, cut, added], length, final) => {
+      const whole = records.join("");
+      const text = (whole.slice(0, at) + added + whole.slice(at + cut)).slice(0, length);
+      const [fast, plain] = both((workspace) => {
+        const keys = [];
+        const tokens = new JsonTokenizer(
+          (key) => (keys.includes(key) ? keys.indexOf(key) : keys.push(key) - 1),
+          workspace,
+        );
+        const bytes = placed(workspace, text);
+        const taken = tokens.tokenize(bytes, final);
+        const { rows, firstMembers, lines, starts, ends, columns, error, line } = tokens;
+        if (workspace.kernels?.tokenizedUpTo() === bytes.byteOffset + bytes.length) rowsByKernel++;
+        return [
+          taken,
+          error,
+          line,
+          start(firstMembers, rows + 1),
+          start(lines, rows),
+          ...[starts, ends, columns].map((array) => start(array, firstMembers[rows])),
+        ];
+      });
+      expect(fast).toEqual(plain);
+    },
+  );
   fc.assert(property, RUNS);
   expect(rowsByKernel).toBeGreaterThan(20);
 });
@@ -83,12 +145,18 @@ function cellsOf(workspace, texts) {
 
 const digits = (maxLength) => textOf([..."0123456789"], maxLength);
 const damaged = (texts) =>
-  fc.tuple(texts, fc.nat(60), fc.constantFrom("", ..."0239-.,: Zx")).map(([text, at, added]) => text.slice(0, at) + added.repeat(+(at <= text.length)) + text.slice(at + 1));
+  fc
+    .tuple(texts, fc.nat(60), fc.constantFrom("", ..."0239-.,: Zx"))
+    .map(([text, at, added]) => text.slice(0, at) + added.repeat(+(at <= text.length)) + text.slice(at + 1));
 const numbers = fc.oneof(
-  fc.tuple(fc.constantFrom("", "-"), digits(13), fc.constantFrom(".", ",", ""), digits(20)).map((parts) => parts.join("")),
+  fc
+    .tuple(fc.constantFrom("", "-"), digits(13), fc.constantFrom(".", ",", ""), digits(20))
+    .map((parts) => parts.join("")),
   fc.double({ min: 1e-5, max: 1e12, noNaN: true }).map(String),
 );
-const moments = fc.date({ min: new Date("0000-01-01"), max: new Date("2400-12-31"), noInvalidDate: true }).map((date) => date.toISOString());
+const moments = fc
+  .date({ min: new Date("0000-01-01"), max: new Date("2400-12-31"), noInvalidDate: true })
+  .map((date) => date.toISOString());
 
 test.each([
   ["point", numbers],
@@ -98,7 +166,9 @@ test.each([
   ["timestamp", fc.tuple(moments, fc.constantFrom(19, 21, 24)).map(([text, length]) => text.slice(0, length))],
 ])("cells in the format %s are read alike", (name, texts) => {
   const cells = fc.sample(damaged(texts), { ...RUNS, numRuns: 4 * RUNS.numRuns });
-  const [fast, plain] = both((workspace) => [...new CellScanner(workspace).numbers(cellsOf(workspace, cells), { format: SCAN_FORMATS[name], inset: 0 })]);
+  const [fast, plain] = both((workspace) => [
+    ...new CellScanner(workspace).numbers(cellsOf(workspace, cells), { format: SCAN_FORMATS[name], inset: 0 }),
+  ]);
   // The kernel may leave a rare number to the parser.
   const left = cells.filter((_, i) => Number.isNaN(fast[i]) && !Number.isNaN(plain[i]));
   expect(cells.filter((_, i) => !Number.isNaN(fast[i]) && !Object.is(fast[i], plain[i]))).toEqual([]);

@@ -1,8 +1,8 @@
 /** Reads a CSV file as blocks of validated rows. */
 
-import type { Workspace } from "../../wasm/workspace.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Split } from "../../exec/scan.ts";
+import type { Workspace } from "../../wasm/workspace.ts";
 import { checkColumnCount } from "../file/limits.ts";
 import type { StartsRow } from "../text/boundary.ts";
 import type { TextInput } from "../text/encoding.ts";

@@ -1,9 +1,9 @@
 /** A CSV file as a `FileSource`. */
 
-import { Workspace } from "../../wasm/workspace.ts";
 import { SinterError } from "../../core/errors.ts";
 import { findNamed } from "../../core/names.ts";
 import { BOOLEAN, DATE, type Field, TIMESTAMP } from "../../core/types/types.ts";
+import { Workspace } from "../../wasm/workspace.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../file/options.ts";
 import type { FileSource } from "../file/source.ts";
 import type { Dialect } from "../text/cells.ts";
@@ -26,11 +26,11 @@ export async function openCsv(
   let format: TextFormat | undefined;
   const workspace = Workspace.acquire();
   try {
-  for await (const { header, cells, length } of readRows(text, layout, maxRowBytes, workspace)) {
-    format ??= csvFormat(text, layout, maxRowBytes, header, guessesOf(header, text, layout, options, declared));
-    for (const [column, guess] of format.guesses.entries()) sample(cells(column), guess);
-    if (length > 0) break;
-  }
+    for await (const { header, cells, length } of readRows(text, layout, maxRowBytes, workspace)) {
+      format ??= csvFormat(text, layout, maxRowBytes, header, guessesOf(header, text, layout, options, declared));
+      for (const [column, guess] of format.guesses.entries()) sample(cells(column), guess);
+      if (length > 0) break;
+    }
   } finally {
     workspace.release();
   }

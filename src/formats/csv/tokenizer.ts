@@ -6,8 +6,8 @@
  * and it creates a string for every cell, used or not.
  */
 
-import type { Tokenizer } from "../text/tokenize.ts";
 import { Workspace } from "../../wasm/workspace.ts";
+import type { Tokenizer } from "../text/tokenize.ts";
 import { stringsOf } from "../text/utf8.ts";
 
 const TAB = 9;

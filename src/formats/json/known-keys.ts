@@ -22,6 +22,7 @@ export class KnownKeys {
     this.#columns.add(column);
     const copy = this.#workspace.allocate(Uint8Array, key.length);
     copy.set(key);
-    if (this.#workspace.kernelsFor(copy, this.table)) this.table.set([copy.byteOffset, key.length, column], 3 * this.count++);
+    if (this.#workspace.kernelsFor(copy, this.table))
+      this.table.set([copy.byteOffset, key.length, column], 3 * this.count++);
   }
 }

@@ -1,11 +1,11 @@
 /** A JSON array of records, or JSON Lines, as a `FileSource`. */
 
-import { Workspace } from "../../wasm/workspace.ts";
 import { SinterError } from "../../core/errors.ts";
 import { findNamed } from "../../core/names.ts";
 import { quoteName } from "../../core/suggest.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Split } from "../../exec/scan.ts";
+import { Workspace } from "../../wasm/workspace.ts";
 import { schemaFlag } from "../file/declared.ts";
 import { checkColumnCount } from "../file/limits.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../file/options.ts";

@@ -5,11 +5,11 @@
  * `JSON.parse` is not used because it rounds long integers, needs the whole array, and builds unused values.
  */
 
+import { Workspace } from "../../wasm/workspace.ts";
 import { MAX_COLUMNS } from "../file/limits.ts";
 import type { Tokenizer } from "../text/tokenize.ts";
-import { Workspace } from "../../wasm/workspace.ts";
-import { KnownKeys } from "./known-keys.ts";
 import { decodeLatin1, decodeUtf8, encodeUtf8, stringsOf } from "../text/utf8.ts";
+import { KnownKeys } from "./known-keys.ts";
 
 const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, COMMA, COLON] = encodeUtf8('\t\n\r "\\,:');
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = encodeUtf8("[]{}");
@@ -62,7 +62,14 @@ export class JsonTokenizer implements Tokenizer {
     this.decode = stringsOf(bytes);
     this.rows = 0;
     this.firstMembers[0] = 1;
-    this.#kernels = this.workspace.kernelsFor(bytes, this.starts, this.ends, this.columns, this.firstMembers, this.lines);
+    this.#kernels = this.workspace.kernelsFor(
+      bytes,
+      this.starts,
+      this.ends,
+      this.columns,
+      this.firstMembers,
+      this.lines,
+    );
     this.#line = this.line;
     let consumed = 0;
     for (;;) {
@@ -94,7 +101,16 @@ export class JsonTokenizer implements Tokenizer {
     const kernels = this.#expecting === "line" && count > 0 ? this.#kernels : undefined;
     if (!kernels) return undefined;
     const members = [starts.byteOffset, ends.byteOffset, columns.byteOffset, firstMembers.byteOffset] as const;
-    this.rows = kernels.tokenizeJson(bytes.byteOffset, at, bytes.length, table.byteOffset, count, ...members, lines.byteOffset, rows);
+    this.rows = kernels.tokenizeJson(
+      bytes.byteOffset,
+      at,
+      bytes.length,
+      table.byteOffset,
+      count,
+      ...members,
+      lines.byteOffset,
+      rows,
+    );
     this.#line = lines[this.rows];
     return this.rows > rows ? kernels.tokenizedUpTo() - bytes.byteOffset : undefined;
   }

@@ -122,7 +122,10 @@ function groupOf(group: Struct): RowGroup {
     if (!metadata || chunk.bytes(1)?.length) return undefined;
     const from = metadata.number(11) || metadata.number(9);
     const [codec, count] = [CODECS[metadata.number(4)], metadata.number(5)];
-    const rangeAt = (id: number): ByteRange => ({ from: chunk.number(id), to: chunk.number(id) + chunk.number(id + 1) });
+    const rangeAt = (id: number): ByteRange => ({
+      from: chunk.number(id),
+      to: chunk.number(id) + chunk.number(id + 1),
+    });
     const [bounds, rows] = [rangeAt(6), rangeAt(4)];
     const pageIndex = bounds.from < bounds.to && rows.from < rows.to ? ([bounds, rows] as const) : undefined;
     return { codec, count, pageIndex, from, to: from + metadata.number(7), statistics: metadata.struct(12) };

@@ -74,11 +74,13 @@ export class PageReader {
       if (!(length >= 0 && end + length <= to)) throw malformed("a page runs past its column");
       at = end + length;
       const isDictionary = header.struct(HEADER.dictionary) !== undefined;
-      const count = (header.struct(HEADER.dictionary) ?? header.struct(HEADER.v1) ?? header.struct(HEADER.v2))?.number(COUNT) ?? 0;
+      const count =
+        (header.struct(HEADER.dictionary) ?? header.struct(HEADER.v1) ?? header.struct(HEADER.v2))?.number(COUNT) ?? 0;
       if (isDictionary && !isFirst) throw malformed("a dictionary is not its first page");
       if (!isDictionary) left -= count;
       if (!(count >= 0 && left >= 0)) throw wrongLength();
-      const read = (): Page => splitPage(header, file.read(end, length, this.#stored.ofLength(length)), this.#leaf, decompress);
+      const read = (): Page =>
+        splitPage(header, file.read(end, length, this.#stored.ofLength(length)), this.#leaf, decompress);
       if (count > 0) yield { isDictionary, count, read };
     }
   }
@@ -105,7 +107,8 @@ function splitPage(
   decompress: (bytes: Uint8Array, size: number) => Uint8Array,
 ): Page {
   const checksum = header.number(HEADER.checksum);
-  if (!Number.isNaN(checksum) && crc32 && (crc32(stored) | 0) !== (checksum | 0)) throw malformed("a page fails its checksum");
+  if (!Number.isNaN(checksum) && crc32 && (crc32(stored) | 0) !== (checksum | 0))
+    throw malformed("a page fails its checksum");
   const size = header.number(HEADER.size);
   if (header.struct(HEADER.dictionary)) return { encoding: "PLAIN", values: decompress(stored, size) };
 

@@ -31,16 +31,26 @@ export class RowGroupReader {
   readonly #columns: readonly ScannedColumn[];
 
   /** It reads the columns at `positions`. */
-  constructor(file: Bytes, columns: readonly ParquetColumn[], positions: readonly number[], workspace: Workspace, maxUnpackedBytes: number) {
+  constructor(
+    file: Bytes,
+    columns: readonly ParquetColumn[],
+    positions: readonly number[],
+    workspace: Workspace,
+    maxUnpackedBytes: number,
+  ) {
     this.#file = file;
     this.#maxUnpackedBytes = maxUnpackedBytes;
-    this.#batchRows = positions.length === 0 ? Infinity : Math.min(BATCH_ROWS, Math.ceil(BATCH_VALUES / positions.length));
+    this.#batchRows =
+      positions.length === 0 ? Infinity : Math.min(BATCH_ROWS, Math.ceil(BATCH_VALUES / positions.length));
     this.#columns = positions.map((position) => {
       const { name, storedType, layout } = columns[position];
       return inColumn(name, () => {
         if (!layout) throw unsupported(`Parquet type ${storedType}`);
         const [leaf] = layout.leaves;
-        const reader = leaf.lists.length > 0 ? new NestedReader(layout, workspace) : new FlatReader(leaf, workspace, this.#batchRows);
+        const reader =
+          leaf.lists.length > 0
+            ? new NestedReader(layout, workspace)
+            : new FlatReader(leaf, workspace, this.#batchRows);
         return { position, name, layout, reader };
       });
     });

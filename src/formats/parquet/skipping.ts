@@ -16,9 +16,12 @@ export async function rowsToRead(
   const tests = predicates.flatMap((predicate) => {
     const leaf = columns[predicate.column].layout?.leaves[0];
     const chunk = leaf?.lists.length === 0 ? group.chunks[leaf.index] : undefined;
-    return leaf && chunk?.count === group.length ? { predicate, leaf, chunk, hasTypeOrder: typeOrders.at(leaf.index) } : [];
+    return leaf && chunk?.count === group.length
+      ? { predicate, leaf, chunk, hasTypeOrder: typeOrders.at(leaf.index) }
+      : [];
   });
-  if (tests.some(({ predicate, leaf, chunk, hasTypeOrder }) => excludes(chunk, leaf, hasTypeOrder, predicate))) return [];
+  if (tests.some(({ predicate, leaf, chunk, hasTypeOrder }) => excludes(chunk, leaf, hasTypeOrder, predicate)))
+    return [];
 
   const indexed = tests.filter(({ chunk, hasTypeOrder }) => chunk.pageIndex && hasTypeOrder);
   if (indexed.length > 0) await file.load?.(indexed.flatMap(({ chunk }) => chunk.pageIndex ?? []));

@@ -6,10 +6,10 @@ import { isFloating, type Value } from "../../core/types/types.ts";
 import { mayMatch, type Predicate, type Split } from "../../exec/scan.ts";
 import { UNLIMITED } from "../binary/budget.ts";
 import type { Bytes } from "../binary/bytes.ts";
-import { Cursor } from "./thrift.ts";
 import { ARRAY_CLASSES, storedOf } from "./encodings.ts";
 import type { ColumnChunk } from "./footer.ts";
 import type { Leaf } from "./schema.ts";
+import { Cursor } from "./thrift.ts";
 
 const STATISTICS = { legacyMax: 1, legacyMin: 2, nulls: 3, max: 5, min: 6 };
 const COLUMN_INDEX = { areNull: 1, mins: 2, maxes: 3 };
@@ -33,27 +33,44 @@ export function excludes(
   const { type, annotation } = leaf.element;
   const isSigned = (type === "INT32" || type === "INT64") && !annotation?.startsWith("U");
   const bound = (id: number, legacyId: number): Uint8Array | undefined =>
-    (hasTypeOrder || isSigned ? statistics.bytes(id) : undefined) ?? (isSigned ? statistics.bytes(legacyId) : undefined);
-  return isOutside(predicate, leaf, bound(STATISTICS.min, STATISTICS.legacyMin), bound(STATISTICS.max, STATISTICS.legacyMax));
+    (hasTypeOrder || isSigned ? statistics.bytes(id) : undefined) ??
+    (isSigned ? statistics.bytes(legacyId) : undefined);
+  return isOutside(
+    predicate,
+    leaf,
+    bound(STATISTICS.min, STATISTICS.legacyMin),
+    bound(STATISTICS.max, STATISTICS.legacyMax),
+  );
 }
 
 /** The rows of the pages that a chunk's page index proves not to meet the predicate. The leaf must have its type's order. */
-export function excludedRows(file: Bytes, { pageIndex, count }: ColumnChunk, leaf: Leaf, predicate: Predicate): Split[] {
+export function excludedRows(
+  file: Bytes,
+  { pageIndex, count }: ColumnChunk,
+  leaf: Leaf,
+  predicate: Predicate,
+): Split[] {
   if (!pageIndex) return [];
   const [bounds, locations] = pageIndex.map(({ from, to }) => new Cursor(file.read(from, to - from)).struct());
   const starts = [...locations.structs(OFFSET_INDEX.pages).map((page) => page.number(OFFSET_INDEX.firstRow)), count];
-  const [areNull, mins, maxes] = [COLUMN_INDEX.areNull, COLUMN_INDEX.mins, COLUMN_INDEX.maxes].map((id) => bounds.list(id));
-  const isSound = areNull.length === starts.length - 1 && starts.every((row, i) => (i === 0 ? row === 0 : row > starts[i - 1]));
+  const [areNull, mins, maxes] = [COLUMN_INDEX.areNull, COLUMN_INDEX.mins, COLUMN_INDEX.maxes].map((id) =>
+    bounds.list(id),
+  );
+  const isSound =
+    areNull.length === starts.length - 1 && starts.every((row, i) => (i === 0 ? row === 0 : row > starts[i - 1]));
   if (!isSound) return [];
   // Some writers call a page null if it holds only NaN.
   return areNull.flatMap((isNull, i) =>
-    (isNull === true ? !isFloating(leaf.type) : isOutside(predicate, leaf, mins[i], maxes[i])) ? { from: starts[i], to: starts[i + 1] } : [],
+    (isNull === true ? !isFloating(leaf.type) : isOutside(predicate, leaf, mins[i], maxes[i]))
+      ? { from: starts[i], to: starts[i + 1] }
+      : [],
   );
 }
 
 function isOutside(predicate: Predicate, leaf: Leaf, lower: unknown, upper: unknown): boolean {
   const [min, max] = [boundOf(lower, leaf), boundOf(upper, leaf)];
-  if (min === null || max === null || Number.isNaN(min) || Number.isNaN(max) || compareValues(min, max) > 0) return false;
+  if (min === null || max === null || Number.isNaN(min) || Number.isNaN(max) || compareValues(min, max) > 0)
+    return false;
   // Bounds leave out NaN, which is greater than every other value.
   return !mayMatch(predicate, min, max) && !(isFloating(leaf.type) && mayMatch(predicate, Number.NaN, Number.NaN));
 }

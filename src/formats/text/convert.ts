@@ -1,13 +1,13 @@
 /** Turns a column's cells into typed arrays. */
 
+import { halvesOf } from "../../columns/arrays.ts";
 import { allocate, type Column } from "../../columns/column.ts";
 import { INT32, range, rangeOfType, SAFE, within } from "../../core/types/range.ts";
 import type { Value } from "../../core/types/types.ts";
+import { Workspace } from "../../wasm/workspace.ts";
 import { ByteDictionary } from "../byte-dictionary.ts";
 import type { Cells } from "./cells.ts";
 import type { ColumnGuess } from "./guess.ts";
-import { halvesOf } from "../../columns/arrays.ts";
-import { Workspace } from "../../wasm/workspace.ts";
 import { EXACT_DIGITS } from "./numbers.ts";
 import { CellScanner } from "./scanning.ts";
 import { StringColumn } from "./string-column.ts";
@@ -91,7 +91,8 @@ function parseLongs(cells: Cells, guess: ColumnGuess, values: BigInt64Array | un
   return { values: values.slice(), nulls };
 }
 
-const lengthOf = ({ starts, ends, index, offset }: Cells, row: number): number => ends[index[row] + offset] - starts[index[row] + offset];
+const lengthOf = ({ starts, ends, index, offset }: Cells, row: number): number =>
+  ends[index[row] + offset] - starts[index[row] + offset];
 
 const observe = (cells: Cells, row: number, guess: ColumnGuess): Value =>
   guess.observe(lengthOf(cells, row) === 0 ? "" : cells.text(cells.index[row] + cells.offset), cells.line(row));

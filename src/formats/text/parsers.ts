@@ -17,8 +17,8 @@ import {
   type Value,
 } from "../../core/types/types.ts";
 import type { ReadFileOptions } from "../file/options.ts";
-import { type DateOrder, readDate, readTimestamp, } from "./dates.ts";
-import { fitsDouble, type Notation, nonFinite, plainNumber, } from "./numbers.ts";
+import { type DateOrder, readDate, readTimestamp } from "./dates.ts";
+import { fitsDouble, type Notation, nonFinite, plainNumber } from "./numbers.ts";
 import { type FastParse, SCAN_FORMATS } from "./scanning.ts";
 
 export interface CellParser {

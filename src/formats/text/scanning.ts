@@ -35,7 +35,8 @@ export class CellScanner {
     const { kernels, addresses, output } = this.#prepare(cells);
     const values = new Float64Array(output.buffer, output.byteOffset, index.length);
     kernels?.scanCells(...addresses, format, inset, output.byteOffset);
-    const scan = format === SCAN_FORMATS.date ? scanDate : format === SCAN_FORMATS.timestamp ? scanTimestamp : scanNumber;
+    const scan =
+      format === SCAN_FORMATS.date ? scanDate : format === SCAN_FORMATS.timestamp ? scanTimestamp : scanNumber;
     for (let row = 0; !kernels && row < index.length; row++)
       values[row] = scan(bytes, starts[index[row] + offset] + inset, ends[index[row] + offset] - inset, format);
     return values;
@@ -74,11 +75,22 @@ export class CellScanner {
     return { codes, newRows };
   }
 
-  #prepare({ bytes, starts, ends, index, offset }: Cells): { kernels: Kernels | undefined; addresses: CellAddresses; output: Uint8Array } {
+  #prepare({ bytes, starts, ends, index, offset }: Cells): {
+    kernels: Kernels | undefined;
+    addresses: CellAddresses;
+    output: Uint8Array;
+  } {
     const [copy, output] = [this.#index.ofLength(4 * index.length), this.#output.ofLength(8 * index.length)];
     const kernels = this.workspace.kernelsFor(bytes, starts, ends, copy, output);
     if (kernels) new Int32Array(copy.buffer, copy.byteOffset, index.length).set(index);
-    const addresses: CellAddresses = [bytes.byteOffset, starts.byteOffset, ends.byteOffset, copy.byteOffset, offset, index.length];
+    const addresses: CellAddresses = [
+      bytes.byteOffset,
+      starts.byteOffset,
+      ends.byteOffset,
+      copy.byteOffset,
+      offset,
+      index.length,
+    ];
     return { kernels, addresses, output };
   }
 }

@@ -4,15 +4,15 @@ import type { Batch, Column } from "../../columns/column.ts";
 import { cached } from "../../core/collections/cached.ts";
 import { type Field, isNumeric } from "../../core/types/types.ts";
 import type { ScanRequest, Split } from "../../exec/scan.ts";
+import { Workspace } from "../../wasm/workspace.ts";
 import { type ByteSource, type FileScan, type FileSource, type Inference, TypesRevised } from "../file/source.ts";
 import { splitAt, WHOLE } from "../file/splits.ts";
 import { findRowStart, type StartsRow } from "./boundary.ts";
 import type { Cells } from "./cells.ts";
-import { Workspace } from "../../wasm/workspace.ts";
-import { CellScanner } from "./scanning.ts";
 import { converter } from "./convert.ts";
 import type { TextInput } from "./encoding.ts";
 import type { ColumnGuess } from "./guess.ts";
+import { CellScanner } from "./scanning.ts";
 
 /** A block of rows, which is valid until the next block is read. */
 export interface Block {
@@ -137,17 +137,18 @@ export class TextSource implements FileSource, Inference {
     const workspace = Workspace.acquire();
     const scanner = new CellScanner(workspace);
     try {
-    for await (const block of this.#format.blocks(workspace, split)) {
-      const columns: Column[] = [];
-      block.checkSize?.(used.length);
-      for (const [i, position] of positions.entries()) columns[position] = converters[i](block.cells(position), scanner);
-      if (revisedColumn < 0)
-        revisedColumn = used.findIndex((guess, i) => guess.parser !== parsers[i] || guess.isAmbiguous);
-      if (revisedColumn < 0) yield { length: block.length, columns };
-      // Past the first block, reading on finds every column's revision, so that one more pass is enough.
-      else if ((isFirst || stopsEarly()) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
-      isFirst = false;
-    }
+      for await (const block of this.#format.blocks(workspace, split)) {
+        const columns: Column[] = [];
+        block.checkSize?.(used.length);
+        for (const [i, position] of positions.entries())
+          columns[position] = converters[i](block.cells(position), scanner);
+        if (revisedColumn < 0)
+          revisedColumn = used.findIndex((guess, i) => guess.parser !== parsers[i] || guess.isAmbiguous);
+        if (revisedColumn < 0) yield { length: block.length, columns };
+        // Past the first block, reading on finds every column's revision, so that one more pass is enough.
+        else if ((isFirst || stopsEarly()) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
+        isFirst = false;
+      }
     } finally {
       workspace.release();
     }

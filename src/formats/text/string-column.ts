@@ -10,8 +10,8 @@ import type { Column } from "../../columns/column.ts";
 import { Interner } from "../../columns/interner.ts";
 import type { ByteDictionary } from "../byte-dictionary.ts";
 import type { Cells } from "./cells.ts";
-import type { CellScanner } from "./scanning.ts";
 import type { ColumnGuess } from "./guess.ts";
+import type { CellScanner } from "./scanning.ts";
 
 const MAX_VALUES = 1 << 18;
 const MAX_BYTES = 8 << 20;

@@ -1,7 +1,7 @@
 /** Feeds chunks of text to a tokenizer, so that it sees each row whole. */
 
-import type { Workspace } from "../../wasm/workspace.ts";
 import { SinterError } from "../../core/errors.ts";
+import type { Workspace } from "../../wasm/workspace.ts";
 import { asText, decodeLatin1, isUtf8 } from "./utf8.ts";
 
 export interface Tokenizer {

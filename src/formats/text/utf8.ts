@@ -6,7 +6,8 @@ export const isAscii: (bytes: Uint8Array) => boolean = native?.isAscii ?? portab
 export const isUtf8: (bytes: Uint8Array) => boolean = native?.isUtf8 ?? portableIsUtf8;
 
 /** The same bytes, in the class of array that the decoders here read fastest. */
-export const asText = (bytes: Uint8Array): Uint8Array => native?.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes;
+export const asText = (bytes: Uint8Array): Uint8Array =>
+  native?.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes;
 
 type Decoder = (bytes: Uint8Array, start?: number, end?: number) => string;
 

@@ -48,7 +48,7 @@ export function findCells(
   for (let row: u32 = 0; row < count; row++) {
     const cell = 4 * (load<u32>(index + 4 * row) + offset);
     const start = bytes + load<u32>(starts + cell);
-    const length = bytes + load<u32>(ends + cell) - start;
+    const length = u32(bytes + load<u32>(ends + cell) - start);
     const hash = hashOf(start, length, seed);
     let code = -1;
     for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {

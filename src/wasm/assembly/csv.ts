@@ -1,10 +1,10 @@
 /** Finds the cells of well-formed CSV rows. `CsvTokenizer` defines the result, and takes over at any other row. */
 
-const TAB = 9;
-const LF = 10;
-const CR = 13;
-const SPACE = 32;
-const QUOTE = 34;
+const TAB: u8 = 9;
+const LF: u8 = 10;
+const CR: u8 = 13;
+const SPACE: u8 = 32;
+const QUOTE: u8 = 34;
 
 /** The address after the last row that was tokenized. */
 let consumed: usize = 0;

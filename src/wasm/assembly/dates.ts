@@ -34,7 +34,9 @@ export function scanDate(start: usize, length: i32): f64 {
   // A year that starts in March ends with its leap day.
   const years = u32(year + 400 - i32(month <= 2));
   const months = u32(month + 9) % 12;
-  return f64(i32(365 * years + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5) + day - 1 - DAYS_BEFORE_1970);
+  return f64(
+    i32(365 * years + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5) + day - 1 - DAYS_BEFORE_1970,
+  );
 }
 
 export function scanTimestamp(start: usize, length: i32): f64 {

@@ -3,9 +3,9 @@
  * None may trap, or read or write more than `SLACK` bytes past the ranges that it is given, whatever the input holds.
  */
 
+export { findCells, scanCells } from "./cells";
 export { decompressLz4 } from "./codecs/lz4";
 export { decompressSnappy } from "./codecs/snappy";
-export { findCells, scanCells } from "./cells";
 export * from "./columns";
 export { tokenizeCsv, tokenizedUpTo } from "./csv";
 export { tokenizeJson } from "./json";

@@ -6,20 +6,20 @@
 import { areEqual } from "./cells";
 import { setTokenizedUpTo } from "./csv";
 
-const LF = 10;
-const CR = 13;
-const SPACE = 32;
-const QUOTE = 34;
-const COMMA = 44;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const COLON = 58;
-const OPEN_ARRAY = 91;
-const BACKSLASH = 92;
-const CLOSE_ARRAY = 93;
-const OPEN_OBJECT = 123;
-const CLOSE_OBJECT = 125;
+const LF: u8 = 10;
+const CR: u8 = 13;
+const SPACE: u8 = 32;
+const QUOTE: u8 = 34;
+const COMMA: u8 = 44;
+const MINUS: u8 = 45;
+const POINT: u8 = 46;
+const ZERO: u8 = 48;
+const COLON: u8 = 58;
+const OPEN_ARRAY: u8 = 91;
+const BACKSLASH: u8 = 92;
+const CLOSE_ARRAY: u8 = 93;
+const OPEN_OBJECT: u8 = 123;
+const CLOSE_OBJECT: u8 = 125;
 
 /** Returned in place of an address, where the text is cut short, malformed or unusual. */
 const STOP: usize = 0;
@@ -53,7 +53,8 @@ export function tokenizeJson(
     do {
       at = afterSpaces(at + 1, end);
       let tries = keyCount;
-      for (; tries > 0 && !startsWith(at, end, load<u32>(key), load<u32>(key, 4)); tries--) key = nextKey(key, keys, keysEnd);
+      for (; tries > 0 && !startsWith(at, end, load<u32>(key), load<u32>(key, 4)); tries--)
+        key = nextKey(key, keys, keysEnd);
       if (tries === 0) return rows;
       at = afterSpaces(at + load<u32>(key, 4), end);
       if (load<u8>(at) !== COLON) return rows;
@@ -95,7 +96,7 @@ function startsWith(text: usize, end: usize, prefix: usize, length: u32): bool {
 const NULL: u32 = 0x6c6c756e;
 const TRUE: u32 = 0x65757274;
 const FALS: u32 = 0x736c6166;
-const LOWER_E = 101;
+const LOWER_E: u8 = 101;
 
 function afterValue(start: usize, end: usize): usize {
   const byte = load<u8>(start);
@@ -122,9 +123,9 @@ function afterString(open: usize, end: usize): usize {
   return STOP;
 }
 
-const LOWER_A = 97;
-const LOWER_U = 117;
-const LOWER_CASE = 32;
+const LOWER_A: u8 = 97;
+const LOWER_U: u8 = 117;
+const LOWER_CASE: u8 = 32;
 const ESCAPED = memory.data<u8>([34, 92, 47, 98, 102, 110, 114, 116, 34, 34, 34, 34, 34, 34, 34, 34]); // " \ / b f n r t
 
 function isEscape(at: usize): bool {
@@ -147,7 +148,7 @@ function afterDigits(start: usize, end: usize): usize {
   return at > start ? at : STOP;
 }
 
-const PLUS = 43;
+const PLUS: u8 = 43;
 
 function afterNumber(start: usize, end: usize): usize {
   const first = start + usize(load<u8>(start) === MINUS);

@@ -13,7 +13,8 @@ const NOISY_WHOLE_DIGITS = 12;
 const MAX_DECIMALS = 22;
 
 const POWERS_OF_TEN = memory.data<f64>([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
 ]);
 
 /** NaN for any other format, and for a few rare numbers that JavaScript then reads. */
@@ -35,7 +36,8 @@ export function scanNumber(start: usize, length: i32, mark: i32): f64 {
   const whole = i32(markAt - first);
   const decimals = markAt === end ? 0 : i32(end - markAt - 1);
   if (whole === 0 || (whole > 1 && load<u8>(first) === ZERO) || (isNegative && digits === 0)) return NaN;
-  const isPrinted = mark === POINT && digits < PRINTED_BELOW - 16 && whole <= NOISY_WHOLE_DIGITS && decimals <= MAX_DECIMALS;
+  const isPrinted =
+    mark === POINT && digits < PRINTED_BELOW - 16 && whole <= NOISY_WHOLE_DIGITS && decimals <= MAX_DECIMALS;
   if (whole + decimals > EXACT_DIGITS && !isPrinted) return NaN;
   let value = f64(i64(digits));
   if (decimals > 0) value /= load<f64>(POWERS_OF_TEN + 8 * decimals);
@@ -60,7 +62,8 @@ function corrected(estimate: f64, digits: u64, decimals: i32): f64 {
   let unit: i64 = 1;
   for (let i = 0; i < decimals; i++) unit *= 5;
   const distance = i64((shift < 64 ? digits << shift : 0) - mantissa * unit);
-  return reinterpret<f64>(bits + (2 * distance + (distance < 0 ? -unit : unit)) / (2 * unit));
+  const steps: i64 = (2 * distance + (distance < 0 ? -unit : unit)) / (2 * unit);
+  return reinterpret<f64>(i64(bits) + steps);
 }
 
 /** The least 64-bit integer stands for any other format. */

@@ -8,7 +8,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { fromIPC, toArrow, toIPC } from "../../../src/api/arrow.ts";
 import { SinterError, Table } from "../../../src/api/sinter.ts";
 import { openArrow } from "../../../src/formats/arrow/ipc/source.ts";
-import { readHybrid } from "../../../src/formats/parquet/hybrid.ts";
+import { HybridDecoder } from "../../../src/formats/parquet/hybrid.ts";
 import { openParquet } from "../../../src/formats/parquet/source.ts";
 import { diskFile } from "../../../src/hosts/node/disk-file.ts";
 import { writeResult } from "../../../src/hosts/node/output/file.ts";
@@ -137,7 +137,7 @@ test("bit-packed runs of every width are unpacked", () => {
       const expected = Int32Array.from({ length: 16 }, (_, i) =>
         Number(BigInt.asUintN(width, all >> BigInt(i * width))),
       );
-      expect(readHybrid(Uint8Array.of(5, ...bytes), width, new Int32Array(16))).toEqual(expected);
+      expect(new HybridDecoder(Uint8Array.of(5, ...bytes), width).read(new Int32Array(16))).toEqual(expected);
     },
   );
   fc.assert(property, { seed: 6, numRuns: 300 });

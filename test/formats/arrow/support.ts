@@ -1,6 +1,6 @@
 import { Table } from "../../../src/api/sinter.ts";
 import { contentsOf, tableOf } from "../../../src/api/table.ts";
-import { concatBatches } from "../../../src/columns/gather.ts";
+import { concatBatches, slice } from "../../../src/columns/gather.ts";
 import { scanNamed } from "../../../src/formats/file/inference.ts";
 
 /** The named columns of a file source, or all of them, as a table. */
@@ -9,7 +9,7 @@ export async function tableFrom(source, names = source.fields.map(({ name }) => 
   const fields = positions.map((position) => source.fields[position]);
   const batches = [];
   for await (const { length, columns } of scanNamed(source, names).read(split))
-    batches.push({ length, columns: positions.map((position) => columns[position]) });
+    batches.push({ length, columns: positions.map((position) => slice(columns[position], 0, length)) });
   return tableOf(
     fields,
     concatBatches(

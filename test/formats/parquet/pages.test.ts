@@ -10,7 +10,11 @@ import { bySuite } from "../../support/slow.ts";
 
 const KINDS = [
   ["INT32", (n) => n * 7919 - 50, ["PLAIN", "RLE_DICTIONARY", "DELTA_BINARY_PACKED", "BYTE_STREAM_SPLIT"]],
-  ["INT64", (n) => BigInt.asIntN(64, BigInt(n) * 0x1e3779b97f4a7c15n), ["PLAIN", "RLE_DICTIONARY", "DELTA_BINARY_PACKED"]],
+  [
+    "INT64",
+    (n) => BigInt.asIntN(64, BigInt(n) * 0x1e3779b97f4a7c15n),
+    ["PLAIN", "RLE_DICTIONARY", "DELTA_BINARY_PACKED"],
+  ],
   ["DOUBLE", (n) => n / 7, ["PLAIN", "RLE_DICTIONARY", "BYTE_STREAM_SPLIT"]],
   ["FLOAT", (n) => n / 4, ["PLAIN", "RLE_DICTIONARY"]],
   ["BOOLEAN", (n) => n % 3 === 0, ["PLAIN", "RLE"]],
@@ -18,7 +22,10 @@ const KINDS = [
 ];
 const NULLS = [() => false, (row) => row % 7 === 3, (row) => row % 900 < 500];
 
-const columns = fc.array(fc.tuple(fc.constantFrom(...KINDS), fc.nat(), fc.constantFrom(1, 5, 300, 40_000), fc.constantFrom(...NULLS)), { minLength: 1, maxLength: 3 });
+const columns = fc.array(
+  fc.tuple(fc.constantFrom(...KINDS), fc.nat(), fc.constantFrom(1, 5, 300, 40_000), fc.constantFrom(...NULLS)),
+  { minLength: 1, maxLength: 3 },
+);
 
 /** The first column is the row's number, and has a page index. */
 function fileOf(drawn, length, options) {
@@ -40,7 +47,8 @@ async function rowsOf(bytes, predicates = []) {
   const source = await openParquet(bytes, "file");
   const rows = [];
   for await (const { columns, length } of source.scan({ columns: [...source.fields.keys()], predicates }).read()) {
-    for (let row = 0; row < length; row++) rows.push(source.fields.map(({ type }, i) => valueAt(columns[i], type, row)));
+    for (let row = 0; row < length; row++)
+      rows.push(source.fields.map(({ type }, i) => valueAt(columns[i], type, row)));
   }
   return rows;
 }
@@ -49,10 +57,15 @@ test.each(["WebAssembly", "JavaScript"])("every encoding reads as it was written
   const spy = vi.spyOn(Workspace, "acquire");
   if (decoders === "JavaScript") spy.mockImplementation(() => new Workspace());
   const options = fc.record({ pageSize: fc.constantFrom(100, 3000, 1e6), rowGroupSize: fc.constantFrom(1500, 1e6) });
-  const property = fc.asyncProperty(columns, fc.constantFrom(1, 2000, 20_000), options, async (drawn, length, chosen) => {
-    const { rows, bytes } = fileOf(drawn, length, chosen);
-    expect(String(await rowsOf(bytes))).toBe(String(rows));
-  });
+  const property = fc.asyncProperty(
+    columns,
+    fc.constantFrom(1, 2000, 20_000),
+    options,
+    async (drawn, length, chosen) => {
+      const { rows, bytes } = fileOf(drawn, length, chosen);
+      expect(String(await rowsOf(bytes))).toBe(String(rows));
+    },
+  );
   try {
     await fc.assert(property, { seed: 1, numRuns: bySuite({ quick: 20, slow: 200 }), endOnFailure: true });
     expect(spy.mock.results[0].value.kernels !== undefined).toBe(decoders === "WebAssembly");
@@ -81,6 +94,7 @@ test("two scans that take turns do not share buffers", async () => {
   const sources = await Promise.all(files.map(({ bytes }) => openParquet(bytes, "file")));
   const scans = sources.map((source) => source.scan({ columns: [1], predicates: [] }).read());
   const batches = [(await scans[0].next()).value, (await scans[1].next()).value];
-  for (const [i, { columns }] of batches.entries()) expect([...columns[1].values]).toEqual(files[i].rows.map((row) => row[1]));
+  for (const [i, { columns }] of batches.entries())
+    expect([...columns[1].values]).toEqual(files[i].rows.map((row) => row[1]));
   for (const scan of scans) await scan.return();
 });
