@@ -53,6 +53,8 @@ export interface Kernels {
   spread(values: number, size: number, nulls: number, target: number, count: number): void;
   /** Returns the length written, or a negative number if it refuses the input. The target may then hold anything. */
   decompressSnappy(source: number, sourceLength: number, target: number, targetLength: number): number;
+  /** Likewise for any number of Zstandard frames. It does not verify their checksums. */
+  decompressZstd(source: number, sourceLength: number, target: number, targetLength: number): number;
   /** Likewise for one LZ4 block, which follows `written` bytes of the target and may refer to them. They count as written. */
   decompressLz4(source: number, sourceLength: number, target: number, targetLength: number, written: number): number;
 }

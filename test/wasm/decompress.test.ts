@@ -3,9 +3,10 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { decompressLz4Block } from "../../src/formats/codecs/lz4.ts";
 import { decompressSnappy } from "../../src/formats/codecs/snappy.ts";
+import { decompressZstd } from "../../src/formats/codecs/zstd.ts";
 import { Workspace } from "../../src/wasm/workspace.ts";
 import { Choices } from "../differential/choices.ts";
-import { drawLz4Block, drawSnappy } from "../formats/codecs/samples.ts";
+import { drawLz4Block, drawSnappy, drawZstd, ZSTD_SAMPLES } from "../formats/codecs/samples.ts";
 import { mutateBytes } from "../fuzz/mutations.ts";
 import { bySuite } from "../support/slow.ts";
 
@@ -43,6 +44,7 @@ function runJavaScript(decompress, input, size) {
 describe.each([
   ["decompressSnappy", decompressSnappy, drawSnappy],
   ["decompressLz4", decompressLz4Block, drawLz4Block],
+  ["decompressZstd", decompressZstd, drawZstd],
 ])("%s", (name, decompress, draw) => {
   test("decodes valid input, and refuses a target that is too short", () => {
     for (let trial = 0; trial < TRIALS; trial++) {
@@ -71,5 +73,36 @@ describe.each([
       }
     }
     expect(accepted).toBeGreaterThan(TRIALS / 4);
+  });
+});
+
+describe("Zstandard", () => {
+  const sampleOf = (name) => ZSTD_SAMPLES.find((sample) => sample.name === `${name}.zst`);
+
+  test.each(ZSTD_SAMPLES)("decodes $name", ({ input, plain }) => {
+    expect(isSame(runKernel("decompressZstd", input, plain.length, 0), plain)).toBe(true);
+  });
+
+  test("a wrong checksum is no reason to refuse", () => {
+    const { input, plain } = sampleOf("text");
+    const changed = Buffer.from(input).fill(0, input.length - 4);
+    expect(isSame(runKernel("decompressZstd", changed, plain.length, 0), plain)).toBe(true);
+  });
+
+  // Each frame is a stored block of "abcd" and a compressed one. The second of a pair reuses the first's tables.
+  test.each([
+    ["Huffman", "42c000 8010 15 00", "434000 15 00"],
+    ["sequence", "0878 01 54 010000 01", "0878 01 fc 01"],
+  ])("a frame cannot reuse the %s tables of an earlier frame or call", (_, defining, reusing) => {
+    const frameOf = (...blocks) => {
+      const bodies = blocks.map((block) => Buffer.from(block.replaceAll(" ", ""), "hex"));
+      const headerOf = (body, i) => Buffer.of((body.length << 3) | 4 | Number(i === bodies.length - 1), 0, 0);
+      const start = Buffer.from("28b52ffd000020000061626364", "hex");
+      return Buffer.concat([start, ...bodies.flatMap((body, i) => [headerOf(body, i), body])]);
+    };
+    const run = (...frames) => runKernel("decompressZstd", Buffer.concat(frames), 100, 0);
+    expect(run(frameOf(defining, reusing))).toHaveLength(12);
+    expect(run(frameOf(reusing))).toBeUndefined();
+    expect(run(frameOf(defining), frameOf(reusing))).toBeUndefined();
   });
 });

@@ -1,18 +1,18 @@
 /** The codecs of Parquet pages, by Parquet's names for them. */
 
 import type { Kernels } from "../../wasm/kernels.ts";
-import type { Workspace } from "../../wasm/workspace.ts";
+import { Workspace } from "../../wasm/workspace.ts";
 import { malformed } from "../binary/errors.ts";
 import { decompressLz4Block, decompressLz4Hadoop } from "./lz4.ts";
 import { decompressSnappy } from "./snappy.ts";
-import { decompressZstd } from "./zstd.ts";
+import { zstdWith } from "./zstd.ts";
 
 type Unzip = (bytes: Uint8Array, options: { maxOutputLength: number; chunkSize: number }) => Uint8Array;
 /**
  * Returns the length written, and throws if `output` is too short. `kernels` must be able to reach both arrays. Whatever
  * a kernel refuses is decoded again without it, which also finds the words for an error.
  */
-export type Decompress = (input: Uint8Array, output: Uint8Array, kernels?: Kernels) => number;
+type Decompress = (input: Uint8Array, output: Uint8Array, kernels?: Kernels) => number;
 
 interface Zlib {
   readonly gunzipSync?: Unzip;
@@ -43,7 +43,7 @@ const CODECS: Partial<Record<string, Decompress | undefined>> = {
   SNAPPY: decompressSnappy,
   GZIP: bounded(zlib.gunzipSync),
   BROTLI: bounded(zlib.brotliDecompressSync),
-  ZSTD: bounded(zlib.zstdDecompressSync) ?? decompressZstd,
+  ZSTD: zstdWith(bounded(zlib.zstdDecompressSync)),
   LZ4: decompressLz4Hadoop,
   LZ4_RAW: decompressLz4Block,
 };
@@ -59,4 +59,21 @@ export function decompressInto(
   if (!decompress) throw new Error(`its codec, ${codec ?? "of no known name"}, is not supported`);
   const length = decompress(input, output, workspace.kernelsFor(input, output));
   if (length !== output.length) throw malformed("a page is not as long as it says");
+}
+
+/** Decompresses between ordinary arrays. A kernel is still the faster, though both must be copied for it. */
+export function viaWorkspace(decompress: Decompress, input: Uint8Array, output: Uint8Array): number {
+  const workspace = Workspace.acquire();
+  try {
+    const source = workspace.allocate(Uint8Array, input.length);
+    const target = workspace.allocate(Uint8Array, output.length);
+    const kernels = workspace.kernelsFor(source, target);
+    if (!kernels) return decompress(input, output);
+    source.set(input);
+    const length = decompress(source, target, kernels);
+    output.set(target.subarray(0, length));
+    return length;
+  } finally {
+    workspace.release();
+  }
 }

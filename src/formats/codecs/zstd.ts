@@ -1,6 +1,7 @@
-/** Zstandard, decoded by fzstd. fzstd allocates whatever a frame asks for, so each frame's sizes are checked first. */
+/** Zstandard, by kernel or by fzstd. fzstd allocates whatever a frame asks for, so each frame's sizes are checked first. */
 
 import { Decompress, decompress } from "fzstd";
+import type { Kernels } from "../../wasm/kernels.ts";
 import { littleEndian } from "../binary/bytes.ts";
 import { Output } from "./output.ts";
 
@@ -19,7 +20,17 @@ interface Frame {
   readonly size: number | undefined;
 }
 
-export function decompressZstd(input: Uint8Array, target: Uint8Array): number {
+/** A decompressor that tries the kernel first, and gives `fallback` what that refuses. */
+export const zstdWith =
+  (fallback = decompressWithFzstd) =>
+  (input: Uint8Array, target: Uint8Array, kernels?: Kernels): number => {
+    const length = kernels?.decompressZstd(input.byteOffset, input.length, target.byteOffset, target.length) ?? -1;
+    return length >= 0 ? length : fallback(input, target);
+  };
+
+export const decompressZstd = zstdWith();
+
+function decompressWithFzstd(input: Uint8Array, target: Uint8Array): number {
   const frames = [...framesOf(input)];
   const size = target.length;
   const output = new Output(target);

@@ -6,6 +6,7 @@
 export { findCells, scanCells } from "./cells";
 export { decompressLz4 } from "./codecs/lz4";
 export { decompressSnappy } from "./codecs/snappy";
+export { decompressZstd } from "./codecs/zstd/frames";
 export * from "./columns";
 export { tokenizeCsv, tokenizedUpTo } from "./csv";
 export { tokenizeJson } from "./json";

@@ -5,7 +5,7 @@ import { decompressLz4Frame } from "../../../src/formats/codecs/lz4.ts";
 import { ReusedBytes, Workspace } from "../../../src/wasm/workspace.ts";
 import { Choices } from "../../differential/choices.ts";
 import { bySuite } from "../../support/slow.ts";
-import { drawLz4Block, drawLz4Frame, drawLz4Hadoop, drawSnappy } from "./samples.ts";
+import { drawLz4Block, drawLz4Frame, drawLz4Hadoop, drawSnappy, drawZstd } from "./samples.ts";
 
 const TRIALS = bySuite({ quick: 20, slow: 500 });
 
@@ -38,6 +38,7 @@ describe.each([
     ["LZ4_RAW", drawLz4Block],
     ["LZ4", drawLz4Hadoop],
     ["LZ4", drawLz4Block],
+    ["ZSTD", drawZstd],
     ["GZIP", drawWith(gzipSync)],
     ["BROTLI", drawWith(brotliCompressSync)],
   ])("%s fills the output exactly, or throws", (codec, draw) => {
@@ -64,6 +65,7 @@ describe.each([
     ["SNAPPY", "051061", "ends too early"],
     ["SNAPPY", "010061", "not as long as it says"],
     ["LZ4_RAW", "1061000000", "copies from nowhere"],
+    ["ZSTD", "0102030405", /not a Zstandard frame|Unknown frame/],
     ["LZO", "00", "its codec, LZO, is not supported"],
   ])("%s %s: %s", (codec, hex, message) => {
     expect(() => decompress(codec, Buffer.from(hex, "hex"), 5)).toThrow(message);

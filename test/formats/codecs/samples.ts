@@ -1,5 +1,20 @@
 /** Valid compressed data, each `{ input, plain }`. Snappy and LZ4 are drawn at random, element by element. */
 
+import { readdirSync, readFileSync } from "node:fs";
+import { decompress } from "fzstd";
+
+const FIXTURES = new URL("fixtures/", import.meta.url);
+
+export const ZSTD_SAMPLES = readdirSync(FIXTURES)
+  .filter((name) => name.endsWith(".zst"))
+  .sort()
+  .map((name) => {
+    const input = readFileSync(new URL(name, FIXTURES));
+    return { name, input, plain: Buffer.from(decompress(new Uint8Array(input))) };
+  });
+
+export const drawZstd = (choices) => choices.pick(ZSTD_SAMPLES);
+
 const littleEndian = (value, width) => Array.from({ length: width }, (_, i) => (value >>> (8 * i)) & 255);
 const varint = (value) => (value < 128 ? [value] : [(value & 127) | 128, ...varint(value >>> 7)]);
 

@@ -2,6 +2,7 @@
 
 import type { DecodeBudget } from "../../binary/budget.ts";
 import { type Bytes, checkRange, dataViewOf } from "../../binary/bytes.ts";
+import { viaWorkspace } from "../../codecs/index.ts";
 import { decompressLz4Frame } from "../../codecs/lz4.ts";
 import { decompressZstd } from "../../codecs/zstd.ts";
 import type { Chunk, Dictionary } from "../chunk.ts";
@@ -110,7 +111,7 @@ function decompress(stored: Uint8Array, codec: number, budget: DecodeBudget): Ui
   if (size === NOT_COMPRESSED || size === 0) return data;
   budget.decompress(size);
   const plain = new Uint8Array(size);
-  const length = (codec === 0 ? decompressLz4Frame : decompressZstd)(data, plain);
+  const length = viaWorkspace(codec === 0 ? decompressLz4Frame : decompressZstd, data, plain);
   if (length !== size) throw new Error("a compressed buffer has the wrong length");
   return plain;
 }
