@@ -20,17 +20,13 @@ const WORKER_POLICY = "default-src 'none'; script-src 'unsafe-eval'";
 
 const pathOf = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
-async function bundle(entry: string, options: BuildOptions): Promise<string> {
+async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
   const { outputFiles } = await build({ entryPoints: [pathOf(entry)], bundle: true, ...options, write: false });
   return outputFiles[0].text;
 }
 
 export async function buildPlayground(): Promise<Site> {
-  const buffer = pathOf("worker/buffer.ts");
-  const [page, worker] = await Promise.all([
-    bundle("page/main.ts", { format: "esm" }),
-    bundle("worker/main.ts", { inject: [buffer] }),
-  ]);
+  const [page, worker] = await Promise.all([bundle("page/main.ts", { format: "esm" }), bundle("worker/main.ts")]);
   const read = (name: string): string => readFileSync(pathOf(name), "utf8");
   return {
     "/": { type: "text/html", body: read("index.html"), policy: PAGE_POLICY },

@@ -1,5 +1,6 @@
 /** The worker, which loads tables and runs queries off the page's thread. */
 
+import { readTable } from "../../src/api/files.ts";
 import { compile, SinterError, type Table } from "../../src/api/sinter.ts";
 import { contentsOf } from "../../src/api/table.ts";
 import { valueAt } from "../../src/columns/column.ts";
@@ -8,7 +9,6 @@ import { measure } from "../../src/hosts/cli/bench.ts";
 import { differenceBetween } from "../../src/hosts/cli/compare.ts";
 import { textOf } from "../../src/hosts/node/output/values.ts";
 import type { Reply, Request, Result } from "../protocol.ts";
-import { readCsv } from "./csv.ts";
 import { sampleSales } from "./sample.ts";
 
 const ROWS_SHOWN = 200;
@@ -18,7 +18,8 @@ const reply = (message: Reply): void => postMessage(message);
 let input: Table | undefined;
 
 async function load(file: File | undefined): Promise<void> {
-  const { table, warnings } = file ? await readCsv(file) : { table: sampleSales(), warnings: [] };
+  const warnings: string[] = [];
+  const table = file ? await readTable(file, { onWarning: (warning) => warnings.push(warning) }) : sampleSales();
   input = table;
   reply({ kind: "loaded", name: file?.name ?? "Sample sales", rows: table.numRows, schema: table.schema, warnings });
 }

@@ -32,6 +32,10 @@ test("no module that sinter/interpreter reaches can generate code", async () => 
   expect(globalsOf(await bundle('export * from "sinter"'))).toContain("Function");
 });
 
+test("sinter/files bundles for a browser, and needs no Buffer", async () => {
+  expect(globalsOf(await bundle('export * from "sinter/files"'))).not.toContain("Buffer");
+});
+
 test("compile and query stay under 140 kB minified and gzipped", async () => {
   const source = await bundle('export { compile, query } from "sinter"');
   expect(gzipSync(source).length).toBeLessThanOrEqual(140_000);

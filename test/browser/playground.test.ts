@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { afterAll, afterEach, expect, test } from "vitest";
 import { EXAMPLES } from "../../playground/page/examples.ts";
 import { serve } from "../../playground/server.ts";
@@ -88,6 +89,10 @@ test("a file is read as the command reads it", async () => {
   await choose("legacy.csv", Buffer.from("Größe;Preis\nS;1,5\nS;2,25\n", "latin1"));
   await run("SELECT `Größe`, sum(Preis) FROM t GROUP BY 1");
   expect([await cells(), await text("#warnings")]).toEqual([[["S", "3.75"]], expect.stringContaining("Windows-1252")]);
+
+  await choose("packed.jsonl.gz", gzipSync('{"x":1}\n{"x":2}\n'));
+  await run("SELECT sum(x) FROM t");
+  expect(await cells()).toEqual([["3"]]);
 
   await choose("late.csv", Buffer.from(`x,y\n${"1,abcdefgh\n".repeat(300_000)}0.5,z\n`));
   await run("SELECT sum(x), count(DISTINCT y) FROM t");

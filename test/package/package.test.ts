@@ -40,7 +40,7 @@ describe.each([
     ["import", "(name) => import(name)"],
     ["require", "require"],
   ])("every entry point works from %s", (_, load) => {
-    const uses = ["library", "interpreter", "xframes", "arrow", "files", "threads", "emitted"];
+    const uses = ["library", "interpreter", "xframes", "arrow", "blobs", "files", "threads", "emitted"];
     const results = JSON.parse(node("--eval", `require("./use.cjs")(${load})`));
     expect(results).toEqual(Object.fromEntries(uses.map((use) => [use, [{ sum: 5 }]])));
   });

@@ -29,12 +29,12 @@ export interface ReadFileOptions {
   readonly comment?: string | undefined;
   /** The longest CSV row or JSON record. It keeps an unclosed quote from pulling a large file into memory. */
   readonly maxRowBytes?: number | undefined;
-  /**
-   * The largest Parquet or Arrow input that is buffered in memory, which is needed when it comes from gzip or a pipe.
-   */
+  /** The most of a Parquet or Arrow input that is held in memory, when it cannot be read in place. */
   readonly maxBufferedBytes?: number | undefined;
   /** The largest decoded size of one column of a row group or batch. It also limits gzip of an implausible ratio. */
   readonly maxUnpackedBytes?: number | undefined;
+  /** Whether text, such as the name in FROM, may be an http or https URL. Leave it off for a stranger's SQL. */
+  readonly allowUrls?: boolean | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -74,6 +74,7 @@ const RULES: Readonly<Record<keyof ReadFileOptions, Rule>> = {
   maxRowBytes: [`a whole number up to ${MAX_ROW_BYTES}`, (value) => isCount(value) && value <= MAX_ROW_BYTES],
   maxBufferedBytes: COUNT,
   maxUnpackedBytes: COUNT,
+  allowUrls: oneOf(true, false),
   signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
 };
 

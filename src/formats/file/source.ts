@@ -61,7 +61,7 @@ export interface ReadState {
 /** The first chunk of a `ByteSource` is at least this long, unless it is the whole input. */
 export const HEAD_BYTES = 1 << 16;
 
-/** The bytes that a text reader needs from its host. It assumes no file system, so a browser can provide it. */
+/** The bytes that a text reader needs. */
 export interface ByteSource extends ReadState {
   /** The file's name in messages. */
   readonly name: string;

@@ -1,10 +1,10 @@
 /** A job is one run of a subcommand. It and its reports are plain data, so that it can run on another thread. */
 
 import { parentPort } from "node:worker_threads";
+import type { Progress } from "../../api/files/options.ts";
 import type { EngineChoice } from "../../api/kernel/api.ts";
 import type { ReadFileOptions } from "../../formats/file/options.ts";
 import type { Format } from "../node/output/formats.ts";
-import type { Progress } from "../node/query-options.ts";
 import type { Failure } from "../threads/cloning.ts";
 
 export interface Job {

@@ -45,7 +45,7 @@ queryCommand("bench", "time a query compiled and interpreted, and check that the
 
 fileOptions(program.command("schema"))
   .description("print a file's schema, in the form that --schema takes")
-  .argument("<file>", "a path, a glob, or - for standard input")
+  .argument("<file>", "a path, a glob, a URL, or - for standard input")
   .action((path, flags) => launch("schema", path, flags));
 
 program
@@ -118,8 +118,9 @@ function fileOptions(command: Command): Command {
     .option("--pad-rows", "read the cells that a short row lacks as nulls")
     .option("--comment <character>", "skip the lines that start with it")
     .option("--max-row-bytes <count>", "the longest CSV row or JSON record", parseCount)
-    .option("--max-buffered-bytes <count>", "the largest Parquet or Arrow input from gzip or a pipe", parseCount)
+    .option("--max-buffered-bytes <count>", "the most of a Parquet or Arrow input to hold in memory", parseCount)
     .option("--max-unpacked-bytes <count>", "the limit on data that is decompressed at once", parseCount)
+    .option("--allow-urls", "read an http or https URL that is given in place of a path")
     .optionsGroup("Options:");
 }
 

@@ -1,5 +1,5 @@
 import type { WriteStream } from "node:tty";
-import type { Progress } from "../node/query-options.ts";
+import type { Progress } from "../../api/files/options.ts";
 
 const DELAY_MS = 500;
 const REDRAW_MS = 100;

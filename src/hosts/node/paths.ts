@@ -3,8 +3,8 @@
 import type { Stats } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { basename, extname, join } from "node:path";
-import { invalidArgument, SinterError } from "../../core/errors.ts";
-import { readFailure } from "./input.ts";
+import { SinterError } from "../../core/errors.ts";
+import { readFailure } from "./storage.ts";
 
 const WILDCARD = /[*?[{]/;
 
@@ -15,7 +15,6 @@ const statsOf = (path: string): Promise<Stats | undefined> => stat(path).catch((
 
 /** Returns at least one path, in sorted order. A path that exists is never treated as a glob. */
 export async function pathsOf(pattern: string): Promise<string[]> {
-  if (typeof pattern !== "string") throw invalidArgument("The path must be a string.");
   const stats = pattern === "-" ? undefined : await statsOf(pattern);
   if (stats?.isDirectory()) return filesIn(pattern);
   return stats || !WILDCARD.test(pattern) ? [pattern] : matchesOf(pattern);

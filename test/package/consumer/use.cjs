@@ -4,6 +4,7 @@ module.exports = async function use(load) {
   const interpreter = await load("sinter/interpreter");
   const { groupby, SUM } = await load("sinter/xframes");
   const { fromIPC, toIPC } = await load("sinter/arrow");
+  const files = await load("sinter/files");
   const { createPool, queryFiles } = await load("sinter/node");
   const { emit } = await load("sinter/codegen");
 
@@ -16,6 +17,7 @@ module.exports = async function use(load) {
     interpreter: interpreter.query(sql, input),
     xframes: groupby(input, [], SUM("x")),
     arrow: fromIPC(toIPC(kernel.run(input))),
+    blobs: await files.queryFiles(sql, { schema, files: { t: new Blob(["x\n2\n3\n"]) } }),
     files: await queryFiles("SELECT sum(x) AS sum FROM 'small.csv'", { schema }),
     threads: await pool.run(kernel, pool.share(input)),
     emitted: emitted.run(input),

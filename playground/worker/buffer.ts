@@ -1,3 +1,0 @@
-/** The `Buffer` global that the CSV reader uses, for a browser. */
-
-export { Buffer } from "buffer/index.js";

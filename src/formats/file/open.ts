@@ -1,0 +1,106 @@
+/** Opens stored files as one `FileSource`. The code for a format is loaded when a file needs it. */
+
+import type { Field } from "../../core/types/types.ts";
+import { parseSchema } from "../../frontend/sql/schema.ts";
+import { TextInput } from "../text/encoding.ts";
+import { Conventions } from "../text/source.ts";
+import { checkDeclared } from "./declared.ts";
+import { binaryFormat, textFormat } from "./detect.ts";
+import { ByteInput } from "./input.ts";
+import { checkReadOptions, DEFAULT_LIMITS, type ReadFileOptions } from "./options.ts";
+import type { FileSource } from "./source.ts";
+import type { RemoteFile } from "./storage/remote.ts";
+import { namedFailure, type Storage } from "./storage/storage.ts";
+import type { Member } from "./union.ts";
+
+export interface NamedSource {
+  /** The name in messages of the file, or of the set of files. */
+  readonly name: string;
+  readonly source: FileSource;
+}
+
+/** `files` gives at least one, and is not started unless the options are valid. `setName` names several together. */
+export async function openStored(
+  files: AsyncIterable<Storage | RemoteFile>,
+  setName: string,
+  options: ReadFileOptions,
+): Promise<NamedSource> {
+  checkReadOptions(options);
+  options.signal?.throwIfAborted();
+  const declared = options.schema === undefined ? [] : parseSchema(options.schema);
+  const conventions = new Conventions();
+  const members: Member[] = [];
+  try {
+    for await (const file of files) {
+      const source = await ("read" in file
+        ? openFile(file, options, declared, conventions)
+        : openRemote(file, options));
+      members.push({ name: file.name, source });
+    }
+    const [first] = members;
+    // A single file needs no conversion if no types are declared, or if it is text, whose parsers apply them.
+    const isComplete = members.length === 1 && (first.source.inference !== undefined || declared.length === 0);
+    const source = isComplete ? first.source : new (await import("./union.ts")).UnionSource(members, declared);
+    const name = members.length === 1 ? first.name : setName;
+    checkDeclared(declared, source.fields, name);
+    return { name, source };
+  } catch (error) {
+    for (const { source } of members) source.close?.();
+    options.signal?.throwIfAborted();
+    throw error;
+  }
+}
+
+async function openFile(
+  storage: Storage,
+  options: ReadFileOptions,
+  declared: readonly Field[],
+  conventions: Conventions,
+): Promise<FileSource> {
+  const input = new ByteInput(storage, options);
+  try {
+    const text = new TextInput(input, options.encoding);
+    const head = await input.head();
+    const format = options.inputFormat ?? binaryFormat(head, input.name) ?? (await textFormat(text));
+    if (format === "json" || format === "jsonl")
+      return await (await import("../json/source.ts")).openJson(text, options, declared);
+    if (format === "csv" || format === "tsv")
+      return await (await import("../csv/source.ts")).openCsv(text, options, declared, conventions);
+
+    const inPlace = storage.file ?? (format === "parquet" ? storage.loadedFile : undefined);
+    const file =
+      (!input.isCompressed && inPlace) ||
+      (await input.whole(options.maxBufferedBytes ?? DEFAULT_LIMITS.maxBufferedBytes));
+    input.close();
+    const open =
+      format === "parquet"
+        ? (await import("../parquet/source.ts")).openParquet
+        : (await import("../arrow/ipc/source.ts")).openArrow;
+    return await open(file, input.name, options.maxUnpackedBytes);
+  } catch (error) {
+    input.close();
+    throw error;
+  }
+}
+
+/** Every read ends with a check that the file has not changed, which also explains a failure to decode it. */
+async function openRemote(file: RemoteFile, options: ReadFileOptions): Promise<FileSource> {
+  const { openParquet } = await import("../parquet/source.ts");
+  const source = await openParquet(file, file.name, options.maxUnpackedBytes);
+  return {
+    ...source,
+    scan(request) {
+      const scan = source.scan(request);
+      return {
+        ...scan,
+        async *read(split) {
+          try {
+            yield* scan.read(split);
+          } finally {
+            await file.checkUnchanged().catch((cause) => Promise.reject(namedFailure(cause, file.name)));
+          }
+        },
+      };
+    },
+  };
+}

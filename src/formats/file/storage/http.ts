@@ -1,0 +1,78 @@
+/** Requests and their errors. The errors do not name the file, since their callers do. */
+
+import { SinterError } from "../../../core/errors.ts";
+import { concatBytes } from "../chunks.ts";
+import { webStream } from "./pipe.ts";
+import type { Range } from "./ranges.ts";
+import { detailOf } from "./storage.ts";
+
+/** A URL in messages. Its query is left out, because it may hold a signature or a token. */
+export const nameOfUrl = ({ protocol, origin, pathname }: URL): string =>
+  protocol.startsWith("http") ? origin + pathname : `the ${protocol} URL`;
+
+/** It sends no header but `Range`, so a request to another origin needs no preflight. */
+export async function request(url: URL, signal: AbortSignal | undefined, range?: Range): Promise<Response> {
+  // A browser's cache makes the ranges of one URL wait for each other, and may hold some from an older file.
+  const ranged = range && { headers: { Range: `bytes=${range.from}-${range.to - 1}` }, cache: "no-store" as const };
+  try {
+    return await fetch(url, { signal, ...ranged });
+  } catch (cause) {
+    const hint = "Check the address and the network. In a browser, the server must allow this origin (CORS).";
+    throw new SinterError("FAILED_READ_FILE", `The request failed: ${detailOf(cause)}.`, { hint, cause });
+  }
+}
+
+export const discard = (response: Response): void => void response.body?.cancel().catch(() => {});
+
+/** Returns the response if its body is a whole file, and otherwise throws. */
+export function checkWhole(response: Response): Response {
+  const { ok, status, statusText } = response;
+  if (ok && status !== 206) return response;
+  discard(response);
+  const code = status === 404 || status === 410 ? "PATH_NOT_FOUND" : "FAILED_READ_FILE";
+  throw new SinterError(code, `The server answered ${`${status} ${statusText}`.trim()}.`);
+}
+
+export function cutShort(cause: unknown): SinterError {
+  const reason = `The download was cut short: ${detailOf(cause)}.`;
+  return new SinterError("FAILED_READ_FILE", reason, { hint: "Try again.", cause });
+}
+
+export const changed = (): SinterError =>
+  new SinterError("FILE_CHANGED", "The file changed while it was being read.", { hint: "Try again." });
+
+/** The whole body, or undefined if it is longer than `limit`. */
+export async function bodyOf(response: Response, limit: number): Promise<Uint8Array | undefined> {
+  const stream = webStream(response.body, cutShort);
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  try {
+    for await (const chunk of stream.chunks) {
+      length += chunk.length;
+      if (length > limit) return undefined;
+      chunks.push(chunk);
+    }
+  } catch (cause) {
+    throw stream.failure(cause);
+  } finally {
+    stream.close();
+  }
+  return concatBytes(chunks);
+}
+
+/** Whether `fetch` decompresses the body, so that the lengths in the headers are not those of the file. */
+export const isEncoded = ({ headers }: Response): boolean =>
+  (headers.get("Content-Encoding") ?? "identity") !== "identity";
+
+/** Whether the headers show that two responses come from different versions of a file. */
+export function differ(first: Headers, second: Headers): boolean {
+  for (const name of ["ETag", "Last-Modified"]) {
+    const [a, b] = [first, second].map((headers) => headers.get(name)?.replace(/^W\//, ""));
+    if (a && b) return a !== b;
+  }
+  return false;
+}
+
+/** Whether the bytes are equal as far as both go. */
+export const startAlike = (a: Uint8Array, b: Uint8Array): boolean =>
+  a.subarray(0, b.length).every((byte, i) => byte === b[i]);
