@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { afterAll, afterEach, expect, test } from "vitest";
 import { serve } from "../../playground/server.ts";
-import { readTable } from "../../src/api/files.ts";
 import { toIPC } from "../../src/api/arrow.ts";
+import { readTable } from "../../src/api/files.ts";
 import { query } from "../../src/api/sinter.ts";
 import { bundle } from "../support/bundle.ts";
 import { answerOf, fileServer, parquetOf, SERVERS, STALLED_SERVERS } from "../support/file-server.ts";

@@ -83,7 +83,10 @@ async function storageOf({ input, label }: Target, options: ReadFileOptions): Pr
       throw namedFailure(cause, name);
     }
   }
-  throw invalidArgument(`The file${label ? ` ${quoteName(label)}` : ""} must be ${KINDS}.`, "sinter/node also takes a path. Pass text as new Blob([text]), and an ArrayBuffer as new Uint8Array(buffer).");
+  throw invalidArgument(
+    `The file${label ? ` ${quoteName(label)}` : ""} must be ${KINDS}.`,
+    "sinter/node also takes a path. Pass text as new Blob([text]), and an ArrayBuffer as new Uint8Array(buffer).",
+  );
 }
 
 /** Text may come from a stranger, who could then make requests from inside the caller's network. */
@@ -110,4 +113,7 @@ function checkUrl(url: URL): URL {
 }
 
 const alreadyRead = (name: string): SinterError =>
-  invalidArgument(`Cannot read ${name}: it has been read already.`, "A response or a stream can be read once. To query it again, keep the table that readTable gives.");
+  invalidArgument(
+    `Cannot read ${name}: it has been read already.`,
+    "A response or a stream can be read once. To query it again, keep the table that readTable gives.",
+  );
