@@ -4,6 +4,7 @@ import { load } from "../../formats/file/inference.ts";
 import { parseParameters } from "../node/parameters.ts";
 import { differenceBetween } from "./compare.ts";
 import type { Job } from "./job.ts";
+import { measure } from "./measure.ts";
 import { withKernel } from "./prepare.ts";
 import { printLines } from "./terminal.ts";
 
@@ -43,20 +44,3 @@ const rows = ({ numRows }: Table): string => `${numRows.toLocaleString("en-US")}
 
 const line = (label: string, ms: number, note: string): string =>
   `${label.padEnd(12)}${ms.toFixed(3).padStart(11)} ms  ${note}`.trimEnd();
-
-const BUDGET_MS = 500;
-const MAX_RUNS = 200;
-
-/** The median time of as many runs as the budget allows. The first run is left out where there are others. */
-export function measure<T>(action: () => T): { ms: number; result: T } {
-  const times: number[] = [];
-  const deadline = performance.now() + BUDGET_MS;
-  let result: T;
-  do {
-    const start = performance.now();
-    result = action();
-    times.push(performance.now() - start);
-  } while (times.length < MAX_RUNS && performance.now() < deadline);
-  const warm = times.slice(times.length > 1 ? 1 : 0).sort((a, b) => a - b);
-  return { ms: warm[warm.length >> 1], result };
-}
