@@ -87,7 +87,7 @@ describe.each([
 
   test("a stack trace shows the TypeScript source", () => {
     const failing = () => node("--enable-source-maps", "--eval", 'require("sinter").compile(1)');
-    expect(failing).toThrow(/src\/api\/kernel\/api\.ts:\d+\n.*throw new SinterError/);
+    expect(failing).toThrow(/src\/api\/kernel\/api\.ts:\d+\n.*throw invalidArgument/);
   });
 
   test("a TypeScript project checks against it", () => {
