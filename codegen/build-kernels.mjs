@@ -5,7 +5,10 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 const SOURCES = "src/wasm/assembly";
 const OUTPUT = "src/wasm/binary.generated.ts";
-const FLAGS = "-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert --use abort=".split(" ");
+const FLAGS =
+  "-O3 --enable simd --runtime stub --importMemory --zeroFilledMemory --noExportMemory --noAssert --use abort=".split(
+    " ",
+  );
 
 const sources = readdirSync(SOURCES, { recursive: true }).filter((name) => name.endsWith(".ts"));
 const digest = createHash("sha256").update(FLAGS.join());

@@ -38,7 +38,7 @@ export const FILE_QUERIES = {
     query(
       "log_one_day",
       0,
-      "SELECT count(*) AS n, sum(bytes) AS b FROM x WHERE ts >= TIMESTAMP '2025-06-01' AND ts < TIMESTAMP '2025-06-02'",
+      "SELECT count(*) AS n, sum(bytes) AS b FROM x WHERE ts >= '2025-03-01' AND ts < '2025-03-02'",
     ),
   ],
 } satisfies Record<string, readonly Query[]>;

@@ -36,7 +36,7 @@ export interface Kernels {
   ): number;
   /** The address after the last row that either tokenizer took. */
   tokenizedUpTo(): number;
-  /** Writes eight bytes for each cell, as `scanColumn` describes. */
+  /** Writes eight bytes for each cell, as `CellScanner` describes. */
   scanCells(...args: [...CellAddresses, format: number, inset: number, target: number]): void;
   /** Writes each cell's code in the dictionary, or -1 if it has none. Returns how many have none. */
   findCells(...args: [...CellAddresses, ...DictionaryAddresses, codes: number]): number;

@@ -4,7 +4,8 @@ import fc from "fast-check";
 import { afterAll, expect, test, vi } from "vitest";
 import { CsvTokenizer } from "../../src/formats/csv/tokenizer.ts";
 import { JsonTokenizer } from "../../src/formats/json/tokenizer.ts";
-import { CellScanner, SCAN_FORMATS } from "../../src/formats/text/scanning.ts";
+import { SCAN_FORMATS } from "../../src/formats/text/scan-formats.ts";
+import { CellScanner } from "../../src/formats/text/scanning.ts";
 import { Workspace } from "../../src/wasm/workspace.ts";
 import { bySuite } from "../support/slow.ts";
 
@@ -120,10 +121,12 @@ test("JSON is tokenized alike, whole, damaged and cut short", () => {
         const taken = tokens.tokenize(bytes, final);
         const { rows, firstMembers, lines, starts, ends, columns, error, line } = tokens;
         if (workspace.kernels?.tokenizedUpTo() === bytes.byteOffset + bytes.length) rowsByKernel++;
+        // Either may stop before or after the white space that follows the last record.
+        const [space] = /^\s*/.exec(Buffer.from(bytes.subarray(taken)).toString());
         return [
-          taken,
+          taken + space.length,
           error,
-          line,
+          line + (space.match(/\r\n|\r|\n/g)?.length ?? 0),
           start(firstMembers, rows + 1),
           start(lines, rows),
           ...[starts, ends, columns].map((array) => start(array, firstMembers[rows])),

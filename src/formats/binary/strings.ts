@@ -24,12 +24,12 @@ export class StringEncoder {
     this.#budget.bytes(end - start);
     const code = this.#codes.codeOf(bytes, start, end);
     // The dictionary's copy is decoded, because browsers refuse to decode shared memory.
-    if (code === this.dictionary.length) this.dictionary.push(decode(this.#codes.bytesOf(code)));
+    if (code === this.dictionary.length) this.dictionary.push(decodeStrictly(this.#codes.bytesOf(code)));
     return code;
   }
 }
 
-function decode(bytes: Uint8Array): string {
+export function decodeStrictly(bytes: Uint8Array): string {
   try {
     return UTF8.decode(bytes);
   } catch {

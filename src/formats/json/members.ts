@@ -14,8 +14,7 @@ export class Members {
   constructor(tokens: JsonTokenizer, width: number) {
     const { columns, firstMembers, rows: length } = tokens;
     const firsts = new Int32Array(width);
-    const nexts = new Int32Array(firstMembers[length]);
-    const rows = new Int32Array(firstMembers[length]);
+    const { nexts, rowsOfMembers: rows } = tokens;
     for (let row = length - 1; row >= 0; row--) {
       for (let member = firstMembers[row + 1] - 1; member >= firstMembers[row]; member--) {
         nexts[member] = firsts[columns[member]];

@@ -5,7 +5,7 @@ import { BOOLEAN, DATE, type DataType, STRING, TIMESTAMP, type Value } from "../
 import type { ReadFileOptions } from "../file/options.ts";
 import type { Dialect } from "../text/cells.ts";
 import { type CellParser, inferableNumbers, parsersOf } from "../text/parsers.ts";
-import type { FastParse } from "../text/scanning.ts";
+import type { FastParse } from "../text/scan-formats.ts";
 
 const isString = (text: string): boolean => text.startsWith('"');
 

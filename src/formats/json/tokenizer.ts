@@ -37,6 +37,9 @@ export class JsonTokenizer implements Tokenizer {
   starts: Int32Array = new Int32Array(0);
   ends: Int32Array = new Int32Array(0);
   columns: Int32Array = new Int32Array(0);
+  /** Room for `Members` to index them. */
+  nexts = new Int32Array(0);
+  rowsOfMembers = new Int32Array(0);
   /** For each record, its first member and its line. `firstMembers` has an entry for one past the last. */
   firstMembers: Int32Array = new Int32Array(0);
   lines: Float64Array = new Float64Array(0);
@@ -263,6 +266,7 @@ export class JsonTokenizer implements Tokenizer {
     const integers = (): Int32Array => this.workspace.allocate(Int32Array, capacity).fill(0, 0, 1);
     [this.starts, this.ends, this.columns, this.firstMembers] = [integers(), integers(), integers(), integers()];
     this.lines = this.workspace.allocate(Float64Array, capacity);
+    [this.nexts, this.rowsOfMembers] = [new Int32Array(capacity), new Int32Array(capacity)];
   }
 }
 

@@ -3,11 +3,13 @@
 import type { ArrayClass } from "../../columns/arrays.ts";
 import type { Column } from "../../columns/column.ts";
 import { type DecodeBudget, UNLIMITED } from "../binary/budget.ts";
+import { dataViewOf } from "../binary/bytes.ts";
 import { malformed } from "../binary/errors.ts";
-import { StringEncoder } from "../binary/strings.ts";
+import { decodeStrictly, StringEncoder } from "../binary/strings.ts";
+import { asText, decodeUtf8 } from "../text/utf8.ts";
 import { readDeltas } from "./deltas.ts";
 import type { PhysicalType } from "./footer.ts";
-import { bitsAt, endsEarly, HybridDecoder } from "./hybrid.ts";
+import { endsEarly, HybridDecoder } from "./hybrid.ts";
 import type { Page } from "./pages.ts";
 import type { Leaf } from "./schema.ts";
 import { Cursor } from "./thrift.ts";
@@ -30,18 +32,31 @@ const MIN_RESTART_ENTRIES = 1 << 16;
 const MAX_ENTRIES_PER_VALUE = 16;
 const MAX_DICTIONARY_BYTES = 1 << 26;
 
+const TRIAL_VALUES = 1 << 12;
+
 /** Decodes the pages of one leaf. Their strings share one dictionary, so that each is made once and keeps its code. */
 export class PageDecoder {
   readonly #leaf: Leaf;
   #strings: StringEncoder | undefined;
   #dictionary: readonly string[] = [];
+  /** A large page of values has shown that few of them repeat. */
+  #isMostlyUnique = false;
 
   constructor(leaf: Leaf) {
     this.#leaf = leaf;
   }
 
-  /** `count` is the number of values that are not null. */
+  /** Decodes a page of values. `count` is the number that are not null. */
   decode(page: Values, count: number, budget: DecodeBudget): Column {
+    if (this.#isMostlyUnique) return plainStrings(page, count, budget);
+    const before = this.#dictionary.length;
+    const column = this.decodeEntries(page, count, budget);
+    this.#isMostlyUnique = count >= TRIAL_VALUES && this.#dictionary.length - before > count / 2;
+    return column;
+  }
+
+  /** Decodes a dictionary's page. */
+  decodeEntries(page: Values, count: number, budget: DecodeBudget): Column {
     const { convert } = this.#leaf;
     if (convert) return { values: convert(storedOf(page, count, this.#leaf, budget)) };
     const entries = this.#dictionary.length;
@@ -61,6 +76,16 @@ export class PageDecoder {
   }
 }
 
+function plainStrings(page: Values, count: number, budget: DecodeBudget): Column {
+  const values = new Array<string>(count);
+  visitByteArrays({ encoding: page.encoding, values: asText(page.values) }, count, (row, bytes, start, end) => {
+    budget.bytes(end - start);
+    const text = decodeUtf8(bytes, start, end);
+    values[row] = text.includes("\ufffd") ? decodeStrictly(bytes.subarray(start, end)) : text;
+  });
+  return { values };
+}
+
 export function storedOf(page: Values, count: number, { element }: Leaf, budget: DecodeBudget): Stored {
   const { values, encoding } = page;
   const { type = "BYTE_ARRAY" } = element;
@@ -74,7 +99,8 @@ export function storedOf(page: Values, count: number, { element }: Leaf, budget:
 
   if (encoding !== "PLAIN" && encoding !== "BYTE_STREAM_SPLIT") throw unknown(encoding);
   if (!(width > 0 && count * width <= values.length)) throw endsEarly();
-  const bytes = encoding === "PLAIN" ? values.slice(0, count * width) : interleaved(values, count, width);
+  const bytes =
+    encoding === "PLAIN" ? new Uint8Array(values.subarray(0, count * width)) : interleaved(values, count, width);
   if (Class) return new Class(bytes.buffer, 0, count);
   const bounds = new Int32Array(count + 1);
   for (let row = 1; row <= count; row++) bounds[row] = row * width;
@@ -117,7 +143,7 @@ function visitByteArrays(
   count: number,
   visit: (row: number, bytes: Uint8Array, start: number, end: number) => void,
 ): void {
-  const cursor = new Cursor(values);
+  const [cursor, view] = [new Cursor(values), dataViewOf(values)];
   const take = (length: number): number => {
     if (!(length >= 0 && cursor.at + length <= values.length)) throw endsEarly();
     return cursor.skip(length);
@@ -125,7 +151,7 @@ function visitByteArrays(
   if (encoding === "PLAIN" || encoding === "DELTA_LENGTH_BYTE_ARRAY") {
     const lengths = encoding === "PLAIN" ? undefined : readDeltas(cursor, count, 1);
     for (let row = 0; row < count; row++) {
-      const start = take(lengths ? lengths[row] : bitsAt(values, 8 * take(4), 32));
+      const start = take(lengths ? lengths[row] : view.getInt32(take(4), true));
       visit(row, values, start, cursor.at);
     }
     return;

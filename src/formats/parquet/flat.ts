@@ -91,7 +91,7 @@ export class FlatReader implements ColumnReader {
     const page = this.#pages?.next().value as StoredPage;
     if (!page.isDictionary) return page;
     this.#budget.values(page.count);
-    const entries = this.#decoder.decode(page.read(), page.count, this.#budget);
+    const entries = this.#decoder.decodeEntries(page.read(), page.count, this.#budget);
     this.#entries = this.#copied(entries, (length) => this.#entryBytes.ofLength(length));
     return this.#nextPage();
   }

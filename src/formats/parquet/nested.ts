@@ -71,7 +71,7 @@ export class NestedReader implements ColumnReader {
       const page = stored.read();
       if (stored.isDictionary) {
         budget.values(stored.count);
-        entries = decoder.decode(page, stored.count, budget);
+        entries = decoder.decodeEntries(page, stored.count, budget);
         continue;
       }
       const levels = (source: Uint8Array | undefined, maxLevel: number, into: Int32Array): Int32Array =>

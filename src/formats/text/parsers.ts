@@ -19,7 +19,7 @@ import {
 import type { ReadFileOptions } from "../file/options.ts";
 import { type DateOrder, readDate, readTimestamp } from "./dates.ts";
 import { fitsDouble, type Notation, nonFinite, plainNumber } from "./numbers.ts";
-import { type FastParse, SCAN_FORMATS } from "./scanning.ts";
+import { type FastParse, SCAN_FORMATS } from "./scan-formats.ts";
 
 export interface CellParser {
   readonly type: DataType;

@@ -1,5 +1,6 @@
 import { Table } from "../../api/table.ts";
 import { load } from "../../formats/file/inference.ts";
+import { describeDecoders } from "../../wasm/workspace.ts";
 import { escapeLines } from "../node/output/escape.ts";
 import { parseParameters } from "../node/parameters.ts";
 import type { Job } from "./job.ts";
@@ -15,8 +16,9 @@ export async function explainCommand({ argument: sql, flags }: Job): Promise<voi
     const options = { params: parseParameters(flags.param, kernel) };
     const canRun = kernel.parameters.every(({ name }) => Object.hasOwn(options.params, name));
     const input = source && canRun ? new Table(await load(source, kernel.inputColumns, 1)) : undefined;
-    if (kernel.engine === "interpreted") return [kernel.explain(input, options)];
-    return [kernel.explain(input, options), "", input ? kernel.sourceFor(input, options) : kernel.source];
+    const plan = [kernel.explain(input, options), ...(source ? [`Decoders: ${describeDecoders()}`] : [])];
+    if (kernel.engine === "interpreted") return plan;
+    return [...plan, "", input ? kernel.sourceFor(input, options) : kernel.source];
   });
   await printLines(sections.map(escapeLines));
 }

@@ -3,7 +3,7 @@
 import { scanDate, scanTimestamp } from "./dates";
 import { scanLong, scanNumber } from "./numbers";
 
-/** These are `SCAN_FORMATS` in `formats/text/scanning.ts`. Any other format is the decimal mark of a number. */
+/** These are `SCAN_FORMATS` in `formats/text/scan-formats.ts`. Any other format is the decimal mark of a number. */
 const DATE = -2;
 const TIMESTAMP = -3;
 const LONG = -4;

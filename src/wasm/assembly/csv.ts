@@ -32,33 +32,36 @@ export function tokenizeCsv(
   let cell: u32 = 0;
   let line = load<f64>(lines);
   let at = bytes;
-  // A bit for each delimiter and line ending from `at` to the end of the 64 bytes at `block`.
-  let block = at;
-  let marks = marksIn(block, delimiters);
   consumed = bytes;
 
   while (at < end) {
+    // Most cells need no more than their separators found, which is done for 64 bytes at once.
+    const block = at;
+    for (let marks = plainSeparators(block, end, delimiters); marks !== 0; marks &= marks - 1) {
+      const bit = ctz(marks);
+      store<u32>(starts + 4 * cell, at - bytes);
+      at = block + usize(bit);
+      store<u32>(ends + 4 * cell++, at++ - bytes);
+      if (((lineFeeds >> bit) & 1) === 0) continue;
+      line += 1;
+      store<u32>(firstCells + 4 * ++rows, cell);
+      store<f64>(lines + 8 * rows, line);
+      consumed = at;
+    }
+    if (at > block && !endsEarly) continue;
+
     let start = at;
     let stop: usize;
-    let first = u32(load<u8>(start));
-    while (isPadding(first, delimiter) && start < end) first = load<u8>(++start);
-    if (first === QUOTE) {
+    while (start < end && isPadding(load<u8>(start), delimiter)) start++;
+    if (load<u8>(start) === QUOTE) {
       stop = closingQuote(++start, end);
       line += f64(lineEndingsInQuotes);
       for (at = stop + 1; at < end && isPadding(load<u8>(at), delimiter); ) at++;
-      if (at >= end) break;
-      block = at + 1;
-      marks = marksIn(block, delimiters);
     } else {
-      while (marks === 0 && block + 64 < end) {
-        block += 64;
-        marks = marksIn(block, delimiters);
-      }
-      at = block + usize(ctz(marks));
-      marks &= marks - 1;
-      if (at >= end) break;
+      at = nextMark(start, end, delimiters);
       for (stop = at; stop > start && isPadding(load<u8>(stop - 1), delimiter); ) stop--;
     }
+    if (at >= end) break;
     store<u32>(starts + 4 * cell, start - bytes);
     store<u32>(ends + 4 * cell, stop - bytes);
     cell++;
@@ -67,10 +70,7 @@ export function tokenizeCsv(
     if (separator === delimiter) continue;
     if (separator === CR) {
       if (at === end) break;
-      if (load<u8>(at) === LF) {
-        block = ++at;
-        marks = marksIn(block, delimiters);
-      }
+      if (load<u8>(at) === LF) at++;
     } else if (separator !== LF) break;
     rows++;
     line += 1;
@@ -85,33 +85,52 @@ function isPadding(byte: u32, delimiter: u32): bool {
   return byte <= SPACE && (byte === SPACE || byte === TAB) && byte !== delimiter;
 }
 
-function marksIn(block: usize, delimiters: v128): u64 {
-  let marks: u64 = 0;
-  for (let i: u32 = 0; i < 64; i += 16) marks |= u64(marksAmong(v128.load(block + i), delimiters)) << i;
-  return marks;
+/** Two more results of `plainSeparators`: a bit for each LF, and whether a cell that is not plain follows the separators. */
+let lineFeeds: u64 = 0;
+let endsEarly = false;
+
+/** A bit for each delimiter and LF in 64 bytes that start a cell, up to the first quote, CR, or space at a cell's edge. */
+function plainSeparators(block: usize, end: usize, delimiters: v128): u64 {
+  let separators: u64 = 0;
+  let feeds: u64 = 0;
+  let quotes: u64 = 0;
+  let blanks: u64 = 0;
+  for (let i: u32 = 0; i < 64; i += 16) {
+    const text = v128.load(block + i);
+    separators |= u64(i8x16.bitmask(i8x16.eq(text, delimiters))) << i;
+    feeds |= u64(i8x16.bitmask(i8x16.eq(text, i8x16.splat(LF)))) << i;
+    quotes |= u64(i8x16.bitmask(v128.or(i8x16.eq(text, i8x16.splat(QUOTE)), i8x16.eq(text, i8x16.splat(CR))))) << i;
+    blanks |= u64(i8x16.bitmask(i8x16.le_u(text, i8x16.splat(SPACE)))) << i;
+  }
+  separators |= feeds;
+  const outside = end - block < 64 ? u64.MAX_VALUE << (end - block) : 0;
+  const others = quotes | outside | (blanks & ~separators & ((separators << 1) | (separators >> 1) | 1));
+  lineFeeds = feeds;
+  endsEarly = others !== 0;
+  return separators & (others - 1) & ~others;
 }
 
-/** A bit for each of the 16 bytes that is a line ending, or is the wanted byte. */
-function marksAmong(bytes: v128, wanted: v128): u32 {
-  const endings = v128.or(i8x16.eq(bytes, i8x16.splat(LF)), i8x16.eq(bytes, i8x16.splat(CR)));
-  return i8x16.bitmask(v128.or(endings, i8x16.eq(bytes, wanted)));
+/** The address of the next line ending or wanted byte, which is `end` or more if there is none. */
+function nextMark(start: usize, end: usize, wanted: v128): usize {
+  for (let at = start; at < end; at += 16) {
+    const text = v128.load(at);
+    const endings = v128.or(i8x16.eq(text, i8x16.splat(LF)), i8x16.eq(text, i8x16.splat(CR)));
+    const marks = i8x16.bitmask(v128.or(endings, i8x16.eq(text, wanted)));
+    if (marks !== 0) return at + ctz(marks);
+  }
+  return end;
 }
 
 let lineEndingsInQuotes: u32 = 0;
 
 /** The address of the quote that ends the cell, which is `end` or more if none does. It counts `lineEndingsInQuotes`. */
 function closingQuote(start: usize, end: usize): usize {
-  let at = start;
   lineEndingsInQuotes = 0;
-  while (at < end) {
-    const marks = marksAmong(v128.load(at), i8x16.splat(QUOTE));
-    at += marks === 0 ? 16 : ctz(marks);
-    if (marks === 0) continue;
+  const quotes = i8x16.splat(QUOTE);
+  for (let at = nextMark(start, end, quotes); at < end; at = nextMark(at + 1, end, quotes)) {
     const byte = load<u8>(at);
     if (byte !== QUOTE) lineEndingsInQuotes += u32(byte === CR || load<u8>(at - 1) !== CR);
-    else if (load<u8>(at + 1) === QUOTE) at++;
-    else break;
-    at++;
+    else if (load<u8>(++at) !== QUOTE) return at - 1;
   }
-  return at;
+  return end;
 }

@@ -89,6 +89,15 @@ test("pages are skipped by their index, and the other columns stay in step", asy
   await fc.assert(property, { seed: 2, numRuns: bySuite({ quick: 20, slow: 200 }), endOnFailure: true });
 });
 
+test("strings that seldom repeat are read without a dictionary, and are still checked", async () => {
+  const data = Array.from({ length: 30_000 }, (_, row) => (row % 9 ? `\ufffd value ${row}` : null));
+  const columnData = [{ name: "s", type: "STRING", encoding: "PLAIN", data }];
+  const bytes = Buffer.from(parquetWriteBuffer({ columnData, rowGroupSize: 10_000, codec: "UNCOMPRESSED" }));
+  expect((await rowsOf(bytes)).flat()).toEqual(data);
+  bytes[bytes.indexOf("value 25000")] = 0xff;
+  await expect(rowsOf(bytes)).rejects.toThrow("not valid UTF-8");
+});
+
 test("two scans that take turns do not share buffers", async () => {
   const files = [0, 1].map((kind) => fileOf([[KINDS[kind], 0, 300, NULLS[0]]], 100, {}));
   const sources = await Promise.all(files.map(({ bytes }) => openParquet(bytes, "file")));
