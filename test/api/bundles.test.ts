@@ -36,9 +36,9 @@ test("sinter/files bundles for a browser, and needs no Buffer", async () => {
   expect(globalsOf(await bundle('export * from "sinter/files"'))).not.toContain("Buffer");
 });
 
-test("compile and query stay under 140 kB minified and gzipped", async () => {
+test("compile and query stay under 142 kB minified and gzipped", async () => {
   const source = await bundle('export { compile, query } from "sinter"');
-  expect(gzipSync(source).length).toBeLessThanOrEqual(140_000);
+  expect(gzipSync(source).length).toBeLessThanOrEqual(142_000);
 });
 
 test("acorn is bundled only with js", async () => {

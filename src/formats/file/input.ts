@@ -39,14 +39,14 @@ export class ByteInput implements ByteSource {
       if (first.done) return;
       this.isCompressed = isGzip(first.value);
       const all = prepend(first.value, stored);
-      for await (const chunk of this.isCompressed ? withHead(gunzip(all, this, this.#maxUnpackedBytes)) : all) {
+      for await (const chunk of this.isCompressed ? withHead(gunzip(copies(all), this, this.#maxUnpackedBytes)) : all) {
         await checkSignal();
         yield chunk;
       }
     } catch (cause) {
       this.#signal?.throwIfAborted();
       if (!(cause instanceof GzipFailure)) throw cause;
-      const line = this.canRestart ? await lastLineUnpacked(this.#stored(0, end)) : undefined;
+      const line = this.canRestart ? await lastLineUnpacked(copies(this.#stored(0, end))) : undefined;
       this.#signal?.throwIfAborted();
       const place = line === undefined ? "" : `, and unpacks no further than line ${line}`;
       const reason = `${this.name} is truncated or corrupt${place}: gzip reports "${cause.message}".`;
@@ -73,7 +73,7 @@ export class ByteInput implements ByteSource {
   async whole(maxBufferedBytes: number): Promise<Uint8Array> {
     const chunks: Uint8Array[] = [];
     let length = 0;
-    for await (const chunk of this.chunks()) {
+    for await (const chunk of copies(this.chunks())) {
       chunks.push(chunk);
       length += chunk.length;
       if (length > maxBufferedBytes)
@@ -102,12 +102,17 @@ async function* withHead(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint
   let length = 0;
   for await (const chunk of chunks) {
     length += chunk.length;
-    head.push(chunk);
+    head.push(length < HEAD_BYTES ? new Uint8Array(chunk) : chunk);
     if (length < HEAD_BYTES) continue;
     yield head.length === 1 ? chunk : concatBytes(head);
     head = [];
   }
   if (head.length > 0 && length > 0) yield concatBytes(head);
+}
+
+/** For a reader that keeps a chunk after it has asked for the next. */
+async function* copies(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) yield new Uint8Array(chunk);
 }
 
 async function* prepend(first: Uint8Array, rest: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {

@@ -66,7 +66,7 @@ export interface ByteSource extends ReadState {
   /** The file's name in messages. */
   readonly name: string;
   readonly isCompressed: boolean;
-  /** Reads and decompresses from the start, up to the offset `end` in the stored file. */
+  /** Reads and decompresses from the start, up to the offset `end` in the stored file. Each chunk may overwrite the last. */
   chunks(end?: number): AsyncIterable<Uint8Array>;
   /** Reads a range of the stored bytes, without decompressing them. */
   range(split: Split): AsyncIterable<Uint8Array>;

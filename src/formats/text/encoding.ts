@@ -67,7 +67,7 @@ export class TextInput {
       // The only non-ASCII bytes may be the start of a character that the next chunk completes.
       if (chunk && isAscii(bytes.subarray(0, -3))) {
         const cut = bytes.findIndex((byte) => byte > 0x7f);
-        held = bytes.subarray(cut);
+        held = new Uint8Array(bytes.subarray(cut));
         return bytes.subarray(0, cut);
       }
       this.#isLegacy = !isMostlyUtf8(bytes);

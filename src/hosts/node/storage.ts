@@ -1,7 +1,7 @@
 /** Files on disk, named pipes and standard input. */
 
 import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { type FileHandle, open, stat } from "node:fs/promises";
 import type { Readable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { SinterError } from "../../core/errors.ts";
@@ -32,11 +32,20 @@ const diskStorage = (path: string, size: number): Storage => ({
   file: diskFile(path),
   async *read(from, to) {
     // Large buffers trigger garbage collection, which would be most of the work on many small files.
-    const highWaterMark = Math.min(CHUNK_BYTES, Math.max(HEAD_BYTES, size));
+    const buffer = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, Math.max(HEAD_BYTES, size)));
+    let file: FileHandle | undefined;
     try {
-      yield* createReadStream(path, { start: from, end: to - 1, highWaterMark });
+      file = await open(path);
+      for (let at = from; at < to; ) {
+        const { bytesRead } = await file.read(buffer, 0, Math.min(buffer.length, to - at), at);
+        if (bytesRead === 0) return;
+        at += bytesRead;
+        yield buffer.subarray(0, bytesRead);
+      }
     } catch (cause) {
       throw readFailure(cause, path);
+    } finally {
+      await file?.close();
     }
   },
 });

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
@@ -50,6 +50,15 @@ test("explain prints the generated code", () => {
   expect(sinter("explain", "SELECT product(growth) FROM 'examples/returns.csv'").stdout).toMatch(
     /product[\s\S]*for \(/,
   );
+});
+
+test("explain names the decoders, and JavaScript gives the same answer where there is no WebAssembly", () => {
+  const sql = "SELECT fund, count(*), sum(growth), max(date) FROM 'examples/returns.csv' GROUP BY fund ORDER BY fund";
+  const jitless = (...args) =>
+    spawnSync(process.execPath, ["--jitless", COMMAND, ...args], { encoding: "utf8" }).stdout;
+  expect(sinter("explain", sql).stdout).toContain("Decoders: WebAssembly\n");
+  expect(jitless("explain", sql)).toContain("Decoders: JavaScript, because");
+  expect(jitless("query", sql)).toBe(sinter("query", sql).stdout);
 });
 
 test("bench times both engines and compares their answers", () => {
