@@ -94,9 +94,11 @@ function concatColumns(pieces: readonly Piece[], type: DataType, length: number)
 }
 
 function concatDictionaries(pieces: readonly Piece[], length: number): Column {
+  // The few rows that a LIMIT keeps must not carry along every entry that they have ever been next to.
+  const mayAdopt = pieces.every(({ dictionary = [] }) => dictionary.length <= length);
   const interner = new Interner<string>();
   const values = new Int32Array(length);
-  forEachPiece(pieces, (piece, start) => values.set(interner.idsOf(piece, piece.length), start));
+  forEachPiece(pieces, (piece, start) => values.set(interner.idsOf(piece, piece.length, mayAdopt), start));
   return { values, dictionary: interner.snapshot() };
 }
 

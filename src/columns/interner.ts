@@ -46,10 +46,10 @@ export class Interner<T extends string | bigint> {
     return (isTooLong(value) ? undefined : this.#few?.[value as string]) ?? this.#findOrAdd(value);
   }
 
-  /** The number of each row's value, and 0 for a null. */
-  idsOf({ values, nulls, dictionary }: Column, length: number): Int32Array {
+  /** The number of each row's value, and 0 for a null. Unless it `mayAdopt` a dictionary, it takes only the entries in use. */
+  idsOf({ values, nulls, dictionary }: Column, length: number, mayAdopt = true): Int32Array {
     const ids = new Int32Array(length);
-    if (dictionary && this.reusesCodesOf(dictionary as readonly T[])) {
+    if (dictionary && mayAdopt && this.reusesCodesOf(dictionary as readonly T[])) {
       ids.set((values as Int32Array).subarray(0, length));
       return ids;
     }

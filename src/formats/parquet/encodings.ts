@@ -27,9 +27,12 @@ export const ARRAY_CLASSES: Partial<Record<PhysicalType, ArrayClass<Exclude<Stor
 
 const INT96_BYTES = 12;
 
-/** A new dictionary is started when the old one is past this size, and is far larger than the next page or has many bytes. */
-const MIN_RESTART_ENTRIES = 1 << 16;
-const MAX_ENTRIES_PER_VALUE = 16;
+/**
+ * A page that adds strings needs a copy of the dictionary, which its rows may keep alive. So a new dictionary is started
+ * when the old one is far larger than the next page, or has many bytes.
+ */
+const MAX_ENTRIES_PER_VALUE = 4;
+const MIN_RESTART_ENTRIES = 64;
 const MAX_DICTIONARY_BYTES = 1 << 26;
 
 const TRIAL_VALUES = 1 << 12;

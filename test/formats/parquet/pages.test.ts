@@ -4,6 +4,8 @@ import fc from "fast-check";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { expect, test, vi } from "vitest";
 import { valueAt } from "../../../src/columns/column.ts";
+import { concatBatches, takeRows } from "../../../src/columns/gather.ts";
+import { STRING } from "../../../src/core/types/types.ts";
 import { openParquet } from "../../../src/formats/parquet/source.ts";
 import { Workspace } from "../../../src/wasm/workspace.ts";
 import { bySuite } from "../../support/slow.ts";
@@ -96,6 +98,19 @@ test("strings that seldom repeat are read without a dictionary, and are still ch
   expect((await rowsOf(bytes)).flat()).toEqual(data);
   bytes[bytes.indexOf("value 25000")] = 0xff;
   await expect(rowsOf(bytes)).rejects.toThrow("not valid UTF-8");
+});
+
+test("small pages of new strings carry small dictionaries, and so do the rows that are kept of them", async () => {
+  const data = Array.from({ length: 5000 }, (_, row) => `value ${row}`);
+  const bytes = parquetWriteBuffer({ columnData: [{ name: "s", type: "STRING", data }], rowGroupSize: 50 });
+  const source = await openParquet(new Uint8Array(bytes), "file");
+  let kept = [];
+  for await (const batch of source.scan({ columns: [0], predicates: [] }).read()) {
+    expect(batch.columns[0].dictionary.length).toBeLessThanOrEqual(250);
+    kept = [takeRows(concatBatches([...kept, takeRows(batch, Int32Array.of(0))], [STRING]), Int32Array.of(0))];
+  }
+  const [column] = kept[0].columns;
+  expect([valueAt(column, STRING, 0), column.dictionary.length]).toEqual(["value 0", 2]);
 });
 
 test("two scans that take turns do not share buffers", async () => {
