@@ -43,6 +43,12 @@ export class Workspace {
     return workspace;
   }
 
+  /** Lends a workspace to `action` until it has finished. */
+  static async use(action: (workspace: Workspace) => Promise<void>): Promise<void> {
+    const workspace = Workspace.acquire();
+    await action(workspace).finally(() => workspace.release());
+  }
+
   /** Ends the life of every array that was allocated. */
   release(): void {
     this.#next = this.kernels?.heapBase() ?? 0;

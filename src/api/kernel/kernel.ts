@@ -78,9 +78,9 @@ let compiledRuns = 0;
 const KEPT_ALIVE: State<unknown>[] = [];
 
 /**
- * When a full garbage collection finds no instance of a class, V8 discards the optimised code of all that uses the class.
- * Two small states that live for good, one indexed and one hashed, keep the executor optimised between runs. Without them, a run after a
- * collection takes 1.4 to 1.8 times as long. A process that runs once needs none.
+ * When a full garbage collection finds no instance of a class, V8 discards the optimised code of all that uses the
+ * class. Two small states that live for good, one indexed and one hashed, keep the executor optimised between runs.
+ * Without them, a run after a collection takes 1.4 to 1.8 times as long. A process that runs once needs none.
  */
 function keepExecutorOptimised(engine: Engine): void {
   if (engine.name !== "compiled" || ++compiledRuns !== 2) return;

@@ -8,7 +8,8 @@ import type { Read } from "./shape.ts";
 
 /**
  * A new copy of a loop is called on few rows at a time until V8 has optimised it. Longer calls would make V8 compile it
- * for on-stack replacement instead, and that code has no constants. Without this, a new kernel takes 1.1 times as long on Node 20.
+ * for on-stack replacement instead, and that code has no constants. Without this, a new kernel takes 1.1 times as long
+ * on Node 20.
  */
 const WARMUP_ROWS = 1 << 17;
 const WARMUP_CHUNK_ROWS = 16;

@@ -2,9 +2,10 @@
  * Decides which copy of a loop reads a batch, and from which arrays.
  *
  * V8 compiles the arrays that a closure captured into its machine code, if it is the only closure of its function. That
- * makes a loop 3.3 times as fast on Node 20 and 1.9 on Node 24, but loading and optimising such a dedicated copy takes milliseconds. So a loop
- * starts as the shared copy, and gets a dedicated one once it has run over enough rows of the same arrays. A `Table`
- * brings the same arrays again by itself. Other batches are copied into the pipeline's input buffers.
+ * makes a loop 3.3 times as fast on Node 20 and 1.9 on Node 24, but loading and optimising such a dedicated copy takes
+ * milliseconds. So a loop starts as the shared copy, and gets a dedicated one once it has run over enough rows of the
+ * same arrays. A `Table` brings the same arrays again by itself. Other batches are copied into the pipeline's input
+ * buffers.
  */
 
 import type { Batch, Column } from "../../columns/column.ts";

@@ -1,7 +1,7 @@
 /**
- * Lets V8 compile a loop with its arrays as constants, without making a function. That is 3.3 times as fast on Node 20, and 1.8 on Node 24.
- * The loop has one closure, and reads its arrays from the prototype of one object. V8 folds such reads into the machine
- * code, and compiles the loop again when the prototype is replaced.
+ * Lets V8 compile a loop with its arrays as constants, without making a function. That is 3.3 times as fast on Node 20,
+ * and 1.8 on Node 24. The loop has one closure, and reads its arrays from the prototype of one object. V8 folds such
+ * reads into the machine code, and compiles the loop again when the prototype is replaced.
  */
 
 import type { Bind, Frame, Loop } from "../loops/loop.ts";

@@ -1,3 +1,9 @@
+/** From one position in a file up to but not including another. */
+export interface ByteRange {
+  readonly from: number;
+  readonly to: number;
+}
+
 /** Random access to the bytes of a binary file. */
 
 export interface Bytes {
@@ -8,7 +14,7 @@ export interface Bytes {
    * Set for a file that cannot be read synchronously, such as one at a URL. Then `read` takes only bytes within one of the
    * ranges of the latest call.
    */
-  load?(ranges: readonly { readonly from: number; readonly to: number }[]): Promise<void>;
+  load?(ranges: readonly ByteRange[]): Promise<void>;
 }
 
 /** A file that the host provides, such as one on disk. It is open only while it is being read. */

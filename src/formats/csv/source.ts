@@ -24,16 +24,13 @@ export async function openCsv(
   const layout = await sniffLayout(text, options);
   const maxRowBytes = options.maxRowBytes ?? DEFAULT_LIMITS.maxRowBytes;
   let format: TextFormat | undefined;
-  const workspace = Workspace.acquire();
-  try {
+  await Workspace.use(async (workspace) => {
     for await (const { header, cells, length } of readRows(text, layout, maxRowBytes, workspace)) {
       format ??= csvFormat(text, layout, maxRowBytes, header, guessesOf(header, text, layout, options, declared));
       for (const [column, guess] of format.guesses.entries()) sample(cells(column), guess);
       if (length > 0) break;
     }
-  } finally {
-    workspace.release();
-  }
+  });
   if (format) return new TextSource(text, format, (guess) => conventions.of(guess, layout.delimiter));
   const hint = "A CSV file needs at least a header.";
   throw new SinterError("UNABLE_TO_INFER_SCHEMA", `${text.input.name} is empty.`, { hint });

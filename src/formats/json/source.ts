@@ -31,12 +31,9 @@ export async function openJson(
   declared: readonly Field[],
 ): Promise<FileSource> {
   const format = new JsonFormat(text, options, declared);
-  const workspace = Workspace.acquire();
-  try {
+  await Workspace.use(async (workspace) => {
     for await (const _ of format.blocks(workspace)) break;
-  } finally {
-    workspace.release();
-  }
+  });
   format.addUnseen();
   return new TextSource(text, format);
 }

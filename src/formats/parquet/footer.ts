@@ -1,6 +1,6 @@
 /** The footer of a Parquet file. The numbers here are the ids and the enumerations of the format's parquet.thrift. */
 
-import { type Bytes, checkRange, int32At } from "../binary/bytes.ts";
+import { type ByteRange, type Bytes, checkRange, int32At } from "../binary/bytes.ts";
 import { Cursor, type Struct } from "./thrift.ts";
 
 const PHYSICAL_TYPES = [
@@ -35,11 +35,6 @@ export interface SchemaElement {
   readonly annotation: string | undefined;
   readonly precision: number;
   readonly scale: number;
-}
-
-export interface ByteRange {
-  readonly from: number;
-  readonly to: number;
 }
 
 /** Its range is that of its pages. */

@@ -6,6 +6,7 @@ import { isFloating, type Value } from "../../core/types/types.ts";
 import { mayMatch, type Predicate, type Split } from "../../exec/scan.ts";
 import { UNLIMITED } from "../binary/budget.ts";
 import type { Bytes } from "../binary/bytes.ts";
+import { decodeStrictly } from "../binary/strings.ts";
 import { ARRAY_CLASSES, storedOf } from "./encodings.ts";
 import type { ColumnChunk } from "./footer.ts";
 import type { Leaf } from "./schema.ts";
@@ -14,8 +15,6 @@ import { Cursor } from "./thrift.ts";
 const STATISTICS = { legacyMax: 1, legacyMin: 2, nulls: 3, max: 5, min: 6 };
 const COLUMN_INDEX = { areNull: 1, mins: 2, maxes: 3 };
 const OFFSET_INDEX = { pages: 1, firstRow: 3 };
-
-const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /**
  * Whether the statistics prove that no row of the chunk meets the predicate. `hasTypeOrder` is what the footer says of the
@@ -80,7 +79,7 @@ function boundOf(bytes: unknown, leaf: Leaf): Value {
   const { type, length } = leaf.element;
   if (!(bytes instanceof Uint8Array) || !type) return null;
   try {
-    if (!leaf.convert) return UTF8.decode(bytes);
+    if (!leaf.convert) return decodeStrictly(bytes);
     const width = type === "FIXED_LEN_BYTE_ARRAY" ? length : ARRAY_CLASSES[type]?.BYTES_PER_ELEMENT;
     if (bytes.length !== width) return null;
     const values = leaf.convert(storedOf({ encoding: "PLAIN", values: bytes }, 1, leaf, UNLIMITED));

@@ -101,7 +101,7 @@ const observe = (cells: Cells, row: number, guess: ColumnGuess): Value =>
 function parseDistinct(cells: Cells, guess: ColumnGuess, scanner: CellScanner): Column {
   const { parser } = guess;
   const { codes, newRows } = scanner.encode(cells, new ByteDictionary());
-  const items = newRows.map((row) => guess.observe(cells.text(cells.index[row] + cells.offset), cells.line(row)));
+  const items = newRows.map((row) => observe(cells, row, guess));
   if (guess.parser !== parser) return { values: codes };
 
   const nulls = items.includes(null) ? new Uint8Array(codes.length) : undefined;

@@ -1,10 +1,6 @@
 /** Finds the cells of well-formed CSV rows. `CsvTokenizer` defines the result, and takes over at any other row. */
 
-const TAB: u8 = 9;
-const LF: u8 = 10;
-const CR: u8 = 13;
-const SPACE: u8 = 32;
-const QUOTE: u8 = 34;
+import { CR, LF, QUOTE, SPACE, TAB } from "./ascii";
 
 /** The address after the last row that was tokenized. */
 let consumed: usize = 0;

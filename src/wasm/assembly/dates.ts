@@ -1,12 +1,6 @@
 /** Reads ISO dates and timestamps from their digits. `formats/text/dates.ts` defines which ones. */
 
-const SPACE = 32;
-const DASH = 45;
-const POINT = 46;
-const ZERO = 48;
-const COLON = 58;
-const T = 84;
-const Z = 90;
+import { COLON, MINUS, POINT, SPACE, UPPER_T, UPPER_Z, ZERO } from "./ascii";
 
 const DAYS_IN_MONTH = memory.data<u8>([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]);
 /** From the first of March of the year -400 to 1970. */
@@ -24,7 +18,7 @@ function digitsAt(start: usize, count: i32): i32 {
 }
 
 export function scanDate(start: usize, length: i32): f64 {
-  if (length !== 10 || load<u8>(start, 4) !== DASH || load<u8>(start, 7) !== DASH) return NaN;
+  if (length !== 10 || load<u8>(start, 4) !== MINUS || load<u8>(start, 7) !== MINUS) return NaN;
   const year = digitsAt(start, 4);
   const month = digitsAt(start + 5, 2);
   const day = digitsAt(start + 8, 2);
@@ -41,9 +35,9 @@ export function scanDate(start: usize, length: i32): f64 {
 
 export function scanTimestamp(start: usize, length: i32): f64 {
   if (length < 19) return NaN;
-  const decimals = length - 20 - i32(load<u8>(start + length - 1) === Z);
+  const decimals = length - 20 - i32(load<u8>(start + length - 1) === UPPER_Z);
   if (decimals !== -1 && !(decimals >= 1 && decimals <= 6 && load<u8>(start, 19) === POINT)) return NaN;
-  if (load<u8>(start, 10) !== T && load<u8>(start, 10) !== SPACE) return NaN;
+  if (load<u8>(start, 10) !== UPPER_T && load<u8>(start, 10) !== SPACE) return NaN;
   if (load<u8>(start, 13) !== COLON || load<u8>(start, 16) !== COLON) return NaN;
   const hour = digitsAt(start + 11, 2);
   const minute = digitsAt(start + 14, 2);

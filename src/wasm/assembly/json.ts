@@ -3,23 +3,28 @@
  * other record.
  */
 
+import {
+  BACKSLASH,
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  CR,
+  LF,
+  LOWER_A,
+  LOWER_E,
+  LOWER_U,
+  MINUS,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  PLUS,
+  POINT,
+  QUOTE,
+  SPACE,
+  ZERO,
+} from "./ascii";
 import { areEqual } from "./cells";
 import { setTokenizedUpTo } from "./csv";
-
-const LF: u8 = 10;
-const CR: u8 = 13;
-const SPACE: u8 = 32;
-const QUOTE: u8 = 34;
-const COMMA: u8 = 44;
-const MINUS: u8 = 45;
-const POINT: u8 = 46;
-const ZERO: u8 = 48;
-const COLON: u8 = 58;
-const OPEN_ARRAY: u8 = 91;
-const BACKSLASH: u8 = 92;
-const CLOSE_ARRAY: u8 = 93;
-const OPEN_OBJECT: u8 = 123;
-const CLOSE_OBJECT: u8 = 125;
 
 /** Returned in place of an address, where the text is cut short, malformed or unusual. */
 const STOP: usize = 0;
@@ -96,7 +101,6 @@ function startsWith(text: usize, end: usize, prefix: usize, length: u32): bool {
 const NULL: u32 = 0x6c6c756e;
 const TRUE: u32 = 0x65757274;
 const FALS: u32 = 0x736c6166;
-const LOWER_E: u8 = 101;
 
 function afterValue(start: usize, end: usize): usize {
   const byte = load<u8>(start);
@@ -123,8 +127,6 @@ function afterString(open: usize, end: usize): usize {
   return STOP;
 }
 
-const LOWER_A: u8 = 97;
-const LOWER_U: u8 = 117;
 const LOWER_CASE: u8 = 32;
 const ESCAPED = memory.data<u8>([34, 92, 47, 98, 102, 110, 114, 116, 34, 34, 34, 34, 34, 34, 34, 34]); // " \ / b f n r t
 
@@ -147,8 +149,6 @@ function afterDigits(start: usize, end: usize): usize {
     count = ctz(~i8x16.bitmask(i8x16.le_u(i8x16.sub(v128.load(at), i8x16.splat(ZERO)), i8x16.splat(9))));
   return at > start ? at : STOP;
 }
-
-const PLUS: u8 = 43;
 
 function afterNumber(start: usize, end: usize): usize {
   const first = start + usize(load<u8>(start) === MINUS);

@@ -1,8 +1,6 @@
 /** Reads plain numbers from their digits. `formats/text/numbers.ts` defines which ones. */
 
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
+import { MINUS, POINT, ZERO } from "./ascii";
 
 const EXACT_DIGITS = 15;
 /** More digits than this may not fit 64 bits. */

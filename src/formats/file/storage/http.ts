@@ -1,9 +1,9 @@
 /** Requests and their errors. The errors do not name the file, since their callers do. */
 
 import { SinterError } from "../../../core/errors.ts";
+import type { ByteRange } from "../../binary/bytes.ts";
 import { concatBytes } from "../chunks.ts";
 import { webStream } from "./pipe.ts";
-import type { Range } from "./ranges.ts";
 import { detailOf } from "./storage.ts";
 
 /** A URL in messages. Its query is left out, because it may hold a signature or a token. */
@@ -11,7 +11,7 @@ export const nameOfUrl = ({ protocol, origin, pathname }: URL): string =>
   protocol.startsWith("http") ? origin + pathname : `the ${protocol} URL`;
 
 /** It sends no header but `Range`, so a request to another origin needs no preflight. */
-export async function request(url: URL, signal: AbortSignal | undefined, range?: Range): Promise<Response> {
+export async function request(url: URL, signal: AbortSignal | undefined, range?: ByteRange): Promise<Response> {
   // A browser's cache makes the ranges of one URL wait for each other, and may hold some from an older file.
   const ranged = range && { headers: { Range: `bytes=${range.from}-${range.to - 1}` }, cache: "no-store" as const };
   try {

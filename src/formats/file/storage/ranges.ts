@@ -1,19 +1,14 @@
 /** Random access to a file whose ranges arrive asynchronously. */
 
-import { checkRange, type RandomAccessFile } from "../../binary/bytes.ts";
+import { type ByteRange, checkRange, type RandomAccessFile } from "../../binary/bytes.ts";
 import { tooLargeToBuffer } from "./storage.ts";
 
-export interface Range {
-  readonly from: number;
-  readonly to: number;
-}
-
-interface Loaded extends Range {
+interface Loaded extends ByteRange {
   readonly bytes: Uint8Array;
 }
 
 /** Returns exactly the range's bytes. `signal` aborts when they are no longer wanted. */
-export type ReadRange = (range: Range, signal: AbortSignal) => Promise<Uint8Array>;
+export type ReadRange = (range: ByteRange, signal: AbortSignal) => Promise<Uint8Array>;
 
 /** Ranges this close are read as one, since another request would cost more than the bytes between them. */
 const MAX_GAP_BYTES = 1 << 15;
@@ -21,7 +16,7 @@ const MAX_GAP_BYTES = 1 << 15;
 const MAX_PARALLEL_READS = 6;
 
 /** Sorts the ranges, and joins those that overlap or are close. */
-function coalesce(ranges: readonly Range[]): Range[] {
+function coalesce(ranges: readonly ByteRange[]): ByteRange[] {
   const joined: { from: number; to: number }[] = [];
   for (const { from, to } of ranges.toSorted((a, b) => a.from - b.from)) {
     const last = joined.at(-1);
@@ -65,11 +60,11 @@ export function rangedFile(size: number, readRange: ReadRange, maxBufferedBytes:
   };
 }
 
-const holds = (outer: Range | undefined, { from, to }: Range): boolean =>
+const holds = (outer: ByteRange | undefined, { from, to }: ByteRange): boolean =>
   outer !== undefined && outer.from <= from && to <= outer.to;
 
 /** One failure cancels the other reads. */
-async function readAll(ranges: readonly Range[], readRange: ReadRange): Promise<Loaded[]> {
+async function readAll(ranges: readonly ByteRange[], readRange: ReadRange): Promise<Loaded[]> {
   const controller = new AbortController();
   const queue = ranges.values();
   const loaded: Loaded[] = [];

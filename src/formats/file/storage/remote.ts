@@ -1,15 +1,15 @@
 /** A Parquet file at a URL, read by range requests. */
 
 import { SinterError } from "../../../core/errors.ts";
-import type { RandomAccessFile } from "../../binary/bytes.ts";
+import type { ByteRange, RandomAccessFile } from "../../binary/bytes.ts";
 import { concatBytes } from "../chunks.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../options.ts";
 import { bodyOf, changed, checkWhole, cutShort, differ, discard, isEncoded, request, startAlike } from "./http.ts";
-import { type Range, rangedFile } from "./ranges.ts";
+import { rangedFile } from "./ranges.ts";
 import { tooLargeToBuffer } from "./storage.ts";
 
 /** The part of the file that a response holds, if it says so. Another origin may hide the header. */
-export function contentRange(response: Response): (Range & { readonly size: number }) | undefined {
+export function contentRange(response: Response): (ByteRange & { readonly size: number }) | undefined {
   const match = /^bytes (\d+)-(\d+)\/(\d+)$/i.exec(response.headers.get("Content-Range") ?? "");
   if (response.status !== 206 || !match || isEncoded(response)) return undefined;
   const [from, last, size] = match.slice(1).map(Number);
@@ -26,7 +26,7 @@ export class RemoteFile implements RandomAccessFile {
   readonly #signal: AbortSignal | undefined;
   readonly #maxBufferedBytes: number;
   /** The first range that was read, which is the end of the file. */
-  #footer: { readonly range: Range; readonly bytes: Uint8Array } | undefined;
+  #footer: { readonly range: ByteRange; readonly bytes: Uint8Array } | undefined;
   #hasReadRows = false;
   /** Set once the server has ignored a range, and sent the whole file. */
   #whole: Promise<Uint8Array> | undefined;
@@ -48,7 +48,7 @@ export class RemoteFile implements RandomAccessFile {
     if (!startAlike(this.#footer.bytes, await this.#read(this.#footer.range, this.#signal))) throw changed();
   }
 
-  async #load(range: Range, unwanted: AbortSignal): Promise<Uint8Array> {
+  async #load(range: ByteRange, unwanted: AbortSignal): Promise<Uint8Array> {
     this.#hasReadRows = this.#footer !== undefined;
     const bytes = await this.#read(range, this.#signal ? AbortSignal.any([this.#signal, unwanted]) : unwanted);
     // It is copied, so that nothing that the reader does to its bytes can look like a change.
@@ -57,7 +57,7 @@ export class RemoteFile implements RandomAccessFile {
   }
 
   /** A server may send less than it was asked for, and is then asked for the rest. */
-  async #read({ from, to }: Range, signal: AbortSignal | undefined): Promise<Uint8Array> {
+  async #read({ from, to }: ByteRange, signal: AbortSignal | undefined): Promise<Uint8Array> {
     const parts: Uint8Array[] = [];
     for (let at = from; at < to; at += parts[parts.length - 1].length)
       parts.push(await this.#readSome({ from: at, to }, signal));
@@ -65,7 +65,7 @@ export class RemoteFile implements RandomAccessFile {
   }
 
   /** At least the first byte of the range. */
-  async #readSome({ from, to }: Range, signal: AbortSignal | undefined): Promise<Uint8Array> {
+  async #readSome({ from, to }: ByteRange, signal: AbortSignal | undefined): Promise<Uint8Array> {
     if (this.#whole) return (await this.#whole).subarray(from, to);
     const response = await request(this.#url, signal, { from, to });
     try {
