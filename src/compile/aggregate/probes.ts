@@ -33,21 +33,57 @@ export function emitProbe(writer: Writer, key: readonly Code[]): void {
     }`);
 }
 
-/** For a table that has outgrown the cache: hands it the keys of a block of rows before any group is updated. */
+/** A table with up to this many bits keeps its keys in the cache. */
+const CACHED_BITS = 18;
+
+/**
+ * For a table that has outgrown the cache: finds the groups of a block of rows before any is updated. Each step is a short
+ * loop with no branch, so that cache misses overlap. Only a key that is in neither of its first two buckets goes to the
+ * table's own `probe`.
+ */
 export function emitBlockProbe(writer: Writer, rows: Rows, width: number, emitKey: () => readonly Code[]): () => void {
-  const keys = writer.atBind(code`keys`, code`new Int32Array(${BLOCK * width})`);
-  const found = writer.atBind(code`found`, code`new Int32Array(${BLOCK})`);
-  const hashes = writer.atBind(code`hashes`, code`new Int32Array(${BLOCK})`);
-  writer.atBind(code`seed`, code`input.grouping.table.seed`);
+  writer.atBind(code`keys`, code`new Int32Array(${BLOCK * width})`);
+  for (const name of [code`hashes`, code`found`, code`misses`]) writer.atBind(name, code`new Int32Array(${BLOCK})`);
+  for (const name of [code`buckets`, code`words`, code`bits`, code`seed`])
+    writer.atBind(name, code`input.grouping.table.${name}`);
   writer.techniques.add("a large table is probed for a block of rows at a time");
   writer.limitChunk(BLOCK);
-  writer.write(code`let packed = 0;`);
+  writer.write(code`let packed = 0, missed = 0, taken = 0;`);
   rows.produce(() => {
     const key = emitKey();
-    for (const [i, word] of key.entries()) writer.write(code`${keys}[packed * ${width} + ${i}] = ${word};`);
-    writer.write(code`${hashes}[packed++] = ${hashOf(key)};`);
+    for (const [i, word] of key.entries()) writer.write(code`keys[packed * ${width} + ${i}] = ${word};`);
+    writer.write(code`hashes[packed++] = ${hashOf(key)};`);
   });
-  writer.write(code`frame.grouping.table.probeBlock(${keys}, ${hashes}, packed, ${found});`);
-  writer.write(code`let taken = 0;`);
-  return () => writer.write(code`const g = ${found}[taken++];`);
+  // `entry` is the bucket's group plus one if the bucket holds the rest of the key's hash, and otherwise 0.
+  const open = (bucket: Code): Code => code`const rest = ${bucket} ^ (hashes[k] << bits);
+    const entry = rest & (((rest >>> bits) - 1) >> 31);
+    const start = Math.imul(entry - +(entry !== 0), ${width});`;
+  const differences = Array.from({ length: width }, (_, i) => code`(words[start + ${i}] ^ keys[k * ${width} + ${i}])`);
+  const compare = code`found[k] = entry - 1;
+    misses[missed] = k;
+    missed = (missed + +((+(entry === 0) | ${join(differences, code` | `)}) !== 0)) | 0;`;
+  // The fewer instructions lie between two reads, the more of them are under way at once. So the first loop is unrolled.
+  writer.write(code`for (let k = 0; k < packed; k += 4) {
+      ${lines([0, 1, 2, 3].map((i) => code`found[k + ${i}] = buckets[hashes[k + ${i}] >>> (32 - bits)];`))}
+    }
+    for (let k = 0; bits > ${CACHED_BITS} && k < packed; k++) {
+      ${open(code`found[k]`)}
+      misses[k] = words[start];
+    }
+    for (let k = 0; k < packed; k++) {
+      ${open(code`found[k]`)}
+      ${compare}
+    }
+    const displaced = missed;
+    missed = 0;
+    for (let m = 0; m < displaced; m++) {
+      const k = misses[m];
+      ${open(code`buckets[((hashes[k] >>> (32 - bits)) + 1) & (buckets.length - 1)]`)}
+      ${compare}
+    }
+    for (let m = 0; m < missed; m++) {
+      const k = misses[m];
+      found[k] = frame.grouping.table.probe(keys, k * ${width}, hashes[k]);
+    }`);
+  return () => writer.write(code`const g = found[taken++];`);
 }

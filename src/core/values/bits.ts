@@ -4,7 +4,7 @@ import { SinterError } from "../errors.ts";
 import type { Value } from "../types/types.ts";
 
 /** Counts the set bits of a 32-bit word. */
-function popcount(word: number): number {
+export function popcount(word: number): number {
   const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

@@ -2,6 +2,7 @@ import type { Column, NumberArray } from "../../columns/column.ts";
 import { HashTable, type Words } from "../../columns/hash-table.ts";
 import type { Interner } from "../../columns/interner.ts";
 import type { DataType } from "../../core/types/types.ts";
+import { popcount } from "../../core/values/bits.ts";
 import { thresholds } from "../thresholds.ts";
 import { Arena } from "./arena.ts";
 import type { Packing } from "./packing.ts";
@@ -59,17 +60,18 @@ export class Grouping {
   }
 }
 
-/** The positions of the elements that are not zero. A branch on each would be mispredicted, so there is none. */
+/** The positions of the elements that are not zero. They go through a bitmap, since a branch on each would be mispredicted. */
 function nonZero(values: Uint8Array | Int32Array): Int32Array {
-  const [bytes, ints] = values instanceof Uint8Array ? [values, undefined] : [undefined, values];
-  const { length } = values;
+  const bitmap = new Int32Array(Math.ceil(values.length / 32));
+  // Flags are 0 or 1, so one multiplication gathers four of them.
+  const quads = new Int32Array(values.buffer, 0, values instanceof Uint8Array ? values.length >> 2 : 0);
+  for (let i = 0; i < quads.length; i++) bitmap[i >> 3] |= (Math.imul(quads[i], 0x01020408) >>> 24) << (4 * i);
+  for (let i = 4 * quads.length; i < values.length; i++) bitmap[i >> 5] |= +(values[i] !== 0) << i;
   let count = 0;
-  if (bytes) for (let i = 0; i < length; i++) count += bytes[i];
-  if (ints) for (let i = 0; i < length; i++) count += +(ints[i] !== 0);
+  for (let i = 0; i < bitmap.length; i++) count += popcount(bitmap[i]);
   const positions = new Int32Array(count);
   for (let i = 0, next = 0; next < count; i++) {
-    positions[next] = i;
-    next += bytes ? bytes[i] : +((ints as Int32Array)[i] !== 0);
+    for (let bits = bitmap[i]; bits !== 0; bits &= bits - 1) positions[next++] = 32 * i + 31 - Math.clz32(bits & -bits);
   }
   return positions;
 }
