@@ -5,9 +5,9 @@ import { createRequire } from "node:module";
 import { Project, type SourceFile } from "ts-morph";
 import { AGGREGATE_FUNCTIONS } from "../src/library/aggregates/index.ts";
 import { SCALAR_FUNCTIONS } from "../src/library/functions/index.ts";
-import type { FunctionRecord } from "../src/plan/binder/catalog.ts";
 import { rulesOfRecord, rulesOfSyntax } from "./builder/rules.ts";
 import { addWrappers } from "./builder/wrappers.ts";
+import type { BuiltInRecord } from "./forms.ts";
 
 const HEADER = "// Generated from the function records by `npm run generate`. Edit those, and not this file.\n\n";
 
@@ -28,7 +28,7 @@ export function generateBuilder(): Map<string, string> {
   );
 }
 
-function addRules(file: SourceFile, records: readonly FunctionRecord[]): void {
+function addRules(file: SourceFile, records: readonly BuiltInRecord[]): void {
   const rules = [...records.flatMap(rulesOfRecord), ...rulesOfSyntax()];
   const firstWithRule = new Map<string, string>();
   file.addImportDeclaration({ moduleSpecifier: "./rule.ts", isTypeOnly: true, namedImports: ["By", "Gives"] });

@@ -2,16 +2,18 @@
 
 import { SinterError } from "../src/core/errors.ts";
 import type { Syntax } from "../src/frontend/syntax/expression.ts";
-import type { Signature } from "../src/library/functions/record.ts";
+import type { Documentation, Signature } from "../src/library/functions/record.ts";
 import { type FunctionRecord, isAggregate } from "../src/plan/binder/catalog.ts";
 
+export type BuiltInRecord = FunctionRecord & Documentation;
+
 /** The calls with no clause after them. */
-export function plainForms(record: FunctionRecord): readonly Signature[] {
+export function plainForms(record: BuiltInRecord): readonly Signature[] {
   return isAggregate(record) ? record.overloads.filter(({ fromClause }) => !fromClause) : record.overloads;
 }
 
 /** The calls with WITHIN GROUP. The sort key is put before the arguments. */
-export function orderedForms(record: FunctionRecord): Signature[] {
+export function orderedForms(record: BuiltInRecord): Signature[] {
   const counts = Array.from({ length: record.params.length + 1 }, (_, count) => count);
   return counts.flatMap((count) => {
     const written = Array.from({ length: count + 1 }, (_, position): Syntax => ({ kind: "name", name: `${position}` }));
@@ -28,7 +30,7 @@ export function orderedForms(record: FunctionRecord): Signature[] {
   });
 }
 
-function receivedArguments(record: FunctionRecord, [key, ...args]: readonly Syntax[]): readonly Syntax[] | undefined {
+function receivedArguments(record: BuiltInRecord, [key, ...args]: readonly Syntax[]): readonly Syntax[] | undefined {
   if (!isAggregate(record)) return undefined;
   try {
     return record.argumentsOf?.({ kind: "call", name: record.name, args, withinGroup: [{ expr: key }] });
@@ -39,7 +41,7 @@ function receivedArguments(record: FunctionRecord, [key, ...args]: readonly Synt
 }
 
 /** Every argument list that may appear between the call's parentheses. */
-export function writtenForms(record: FunctionRecord): Signature[] {
+export function writtenForms(record: BuiltInRecord): Signature[] {
   const keyless = orderedForms(record).map(({ args, constants = [] }) => ({
     args: args.slice(1),
     constants: constants.map((position) => position - 1),

@@ -2,8 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { Project, SyntaxKind } from "ts-morph";
-import type { FunctionRecord } from "../src/plan/binder/catalog.ts";
-import { constantsOf, writtenForms } from "./forms.ts";
+import { type BuiltInRecord, constantsOf, writtenForms } from "./forms.ts";
 
 const INTRODUCTION = `<!-- Generated from the function records by \`npm run generate\`. Edit those, and not this file. -->
 
@@ -26,7 +25,7 @@ export async function generateReference(): Promise<Map<string, string>> {
 /** One of the lists of records that a folder's index.ts spreads into one. */
 interface Family {
   readonly title: string;
-  readonly records: readonly FunctionRecord[];
+  readonly records: readonly BuiltInRecord[];
 }
 
 /** In the index's order, each titled after its constant: `DATE_PARTS` is "Date parts". */
@@ -48,7 +47,7 @@ function section({ title, records }: Family): string {
   return [`### ${title}`, "", "| Function | Returns | Example |", "|---|---|---|", ...records.map(row)].join("\n");
 }
 
-function row(record: FunctionRecord): string {
+function row(record: BuiltInRecord): string {
   const { aliases = [], summary, examples } = record;
   const cells = [
     code(signature(record)) + (aliases.length > 0 ? `<br>also ${aliases.map(code).join(", ")}` : ""),
@@ -58,7 +57,7 @@ function row(record: FunctionRecord): string {
   return `| ${cells.map((cell) => cell.replaceAll("|", "\\|").replaceAll("\n", "↵")).join(" | ")} |`;
 }
 
-function signature(record: FunctionRecord): string {
+function signature(record: BuiltInRecord): string {
   const { name, params } = record;
   if (!/^\w/.test(name)) return params.length === 1 ? `${name}${params[0]}` : params.join(` ${name} `);
   const overloads = writtenForms(record);

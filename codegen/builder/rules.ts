@@ -5,8 +5,7 @@ import type { ArgumentName, ScalarName } from "../../src/frontend/builder/typing
 import { parseQuery } from "../../src/frontend/sql/parse.ts";
 import { childrenOfSyntax, type Syntax } from "../../src/frontend/syntax/expression.ts";
 import type { Signature } from "../../src/library/functions/record.ts";
-import type { FunctionRecord } from "../../src/plan/binder/catalog.ts";
-import { constantsOf, orderedForms, plainForms } from "../forms.ts";
+import { type BuiltInRecord, constantsOf, orderedForms, plainForms } from "../forms.ts";
 import { ARRAY_NAMES, INTERVAL_NAMES, probe, SCALAR_NAMES, type Subject, typeOf } from "./probe.ts";
 
 /** The argument lists to try. */
@@ -26,7 +25,7 @@ const EXHAUSTIVE = 2;
 /** The rule of a call that takes none of the types that are tried. */
 const UNKNOWN = 'Gives<string, "always">';
 
-export function rulesOfRecord(record: FunctionRecord): [name: string, rule: string][] {
+export function rulesOfRecord(record: BuiltInRecord): [name: string, rule: string][] {
   const { name } = record;
   const words = wordsOf(record);
   const rule = (forms: readonly Signature[], build: Subject["build"]): string =>
@@ -59,7 +58,7 @@ function domainOf(forms: readonly Signature[]): Domain {
 }
 
 /** The strings in a record's examples. Where a word decides the result's type, the examples must show each type. */
-function wordsOf({ examples }: FunctionRecord): string[] {
+function wordsOf({ examples }: BuiltInRecord): string[] {
   const within = (node: Syntax): string[] =>
     node.kind === "literal" && typeof node.value === "string" ? [node.value] : childrenOfSyntax(node).flatMap(within);
   const items = examples.flatMap(([sql]) => parseQuery(`SELECT ${sql}`).select);

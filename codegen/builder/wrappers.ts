@@ -1,13 +1,13 @@
 /** Declares a typed function for each name of each record. */
 
 import type { FunctionDeclarationStructure, OptionalKind, SourceFile } from "ts-morph";
-import { type FunctionRecord, isAggregate } from "../../src/plan/binder/catalog.ts";
-import { constantsOf, writtenForms } from "../forms.ts";
+import { isAggregate } from "../../src/plan/binder/catalog.ts";
+import { type BuiltInRecord, constantsOf, writtenForms } from "../forms.ts";
 
 /** JavaScript's reserved words that Spark has as names. They can be exported, but not declared. */
 const RESERVED = new Set(["case", "default", "if", "in", "instanceof", "null", "typeof", "with"]);
 
-export function addWrappers(file: SourceFile, records: readonly FunctionRecord[]): void {
+export function addWrappers(file: SourceFile, records: readonly BuiltInRecord[]): void {
   const named = records
     .flatMap((record) => [record.name, ...(record.aliases ?? [])].map((name) => ({ name, record })))
     .filter(({ name }) => /^[a-z]\w*$/.test(name))
@@ -31,7 +31,7 @@ export function addWrappers(file: SourceFile, records: readonly FunctionRecord[]
 
 const identifier = (name: string): string => (RESERVED.has(name) ? `${name}_` : name);
 
-function wrapper(name: string, record: FunctionRecord): OptionalKind<FunctionDeclarationStructure> {
+function wrapper(name: string, record: BuiltInRecord): OptionalKind<FunctionDeclarationStructure> {
   const [make, result] = isAggregate(record) ? ["aggregate", "Aggregate"] : ["scalar", "Expression"];
   const countsRows = record.name === "count";
   const constants = constantsOf(writtenForms(record));
@@ -56,7 +56,7 @@ function wrapper(name: string, record: FunctionRecord): OptionalKind<FunctionDec
 }
 
 /** The members of a labelled tuple. */
-function parameters(record: FunctionRecord, allOptional: boolean): string[] {
+function parameters(record: BuiltInRecord, allOptional: boolean): string[] {
   const overloads = writtenForms(record);
   const lengths = overloads.map(({ args }) => args.length);
   const required = allOptional ? 0 : Math.min(...lengths);

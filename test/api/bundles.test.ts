@@ -5,6 +5,8 @@ import { analyze } from "eslint-scope";
 import { expect, test } from "vitest";
 import * as interpreter from "../../src/api/interpreter.ts";
 import * as main from "../../src/api/sinter.ts";
+import { AGGREGATE_FUNCTIONS } from "../../src/library/aggregates/index.ts";
+import { SCALAR_FUNCTIONS } from "../../src/library/functions/index.ts";
 import { bundle } from "../support/bundle.ts";
 import { failureOf } from "../support/engines.ts";
 
@@ -36,9 +38,18 @@ test("sinter/files bundles for a browser, and needs no Buffer", async () => {
   expect(globalsOf(await bundle('export * from "sinter/files"'))).not.toContain("Buffer");
 });
 
-test("compile and query stay under 142 kB minified and gzipped", async () => {
-  const source = await bundle('export { compile, query } from "sinter"');
-  expect(gzipSync(source).length).toBeLessThanOrEqual(142_000);
+test("compile, query and Table stay under 140 kB minified and gzipped", async () => {
+  const source = await bundle('export { compile, query, Table } from "sinter"');
+  expect(gzipSync(source).length).toBeLessThanOrEqual(140_000);
+});
+
+test("the records' summaries and examples are in no bundle", async () => {
+  const source = await bundle('export * from "sinter"', { charset: "utf8" });
+  const records = [...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS];
+  // A family's summary may be put together from parts, so each sentence is looked for.
+  const sentences = records.flatMap(({ summary }) => summary.split(/(?<=\.) /));
+  const calls = records.flatMap(({ examples }) => examples.map(([sql]) => sql).filter((sql) => sql.length > 15));
+  expect([...sentences, ...calls].filter((text) => source.includes(text))).toEqual([]);
 });
 
 test("acorn is bundled only with js", async () => {

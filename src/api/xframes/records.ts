@@ -3,24 +3,21 @@
 import { copyEntries, countsByValue, mergeEntries, putEntry } from "../../core/collections/maps.ts";
 import { BIGINT, type DataType, mapOf } from "../../core/types/types.ts";
 import { collectionFormula, VALUE_COUNTS } from "../../library/aggregates/collection.ts";
-import type { AggregateFunction, AggregateOverload, SlotFormula } from "../../library/aggregates/record.ts";
+import type { AggregateCallable, AggregateOverload, SlotFormula } from "../../library/aggregates/record.ts";
 import { selectorSlot } from "../../library/aggregates/selectors.ts";
 
-const record = (name: string, params: string[], summary: string, overload: AggregateOverload): AggregateFunction => ({
+const record = (name: string, overload: AggregateOverload): AggregateCallable => ({
   name,
   aggregate: true,
-  params,
-  summary,
-  examples: [],
   overloads: [overload],
 });
 
-/** `argmin` and `argmax`. Unlike `min_by` and `max_by`, they keep the first row of a tie. */
-function firstBest(name: string, better: "<" | ">"): AggregateFunction {
+/** `y` in the first row that has the best `x`. Unlike `min_by` and `max_by`, this keeps the first row of a tie. */
+function firstBest(name: string, better: "<" | ">"): AggregateCallable {
   const beats = (next: string, best: string): string => `coalesce(${next} ${better} ${best}, ${next} IS NOT NULL)`;
   const slot = (own: string, type: DataType, next: string): SlotFormula =>
     selectorSlot(own, type, next, beats("x", "best"), beats("right.best", "left.best"));
-  return record(name, ["x", "y"], "`y` in the first row that has the best `x`.", {
+  return record(name, {
     args: ["ordered", "any"],
     define: ({ types }) => ({
       args: ["x", "y"],
@@ -32,7 +29,8 @@ function firstBest(name: string, better: "<" | ">"): AggregateFunction {
   });
 }
 
-const concat = record("concat_entries", ["k", "v"], "A map from each `k` to its last `v`.", {
+/** A map from each `k` to its last `v`. */
+const concat = record("concat_entries", {
   args: ["ordered", "any"],
   define: ({ types }) =>
     collectionFormula(
@@ -42,7 +40,8 @@ const concat = record("concat_entries", ["k", "v"], "A map from each `k` to its 
     ),
 });
 
-const valuesCount = record("values_count", ["x"], "A map from each `x` to its number of rows.", {
+/** A map from each `x` to its number of rows. */
+const valuesCount = record("values_count", {
   args: ["ordered"],
   define: ({ types }) =>
     collectionFormula(
@@ -52,7 +51,7 @@ const valuesCount = record("values_count", ["x"], "A map from each `x` to its nu
     ),
 });
 
-export const RECORDS: readonly AggregateFunction[] = [
+export const RECORDS: readonly AggregateCallable[] = [
   firstBest("argmin", "<"),
   firstBest("argmax", ">"),
   concat,

@@ -5,7 +5,8 @@ import { addCount, mergeCounts } from "../../core/collections/value-counts.ts";
 import { type DataType, OPAQUE, type Value } from "../../core/types/types.ts";
 import { callSyntax, literalSyntax } from "../../frontend/syntax/expression.ts";
 import { type Operation, viaHelper } from "../expr/operation.ts";
-import type { Callable } from "../functions/calls.ts";
+import type { Callable } from "../functions/record.ts";
+
 import type { Formula } from "./record.ts";
 import { local } from "./slots.ts";
 

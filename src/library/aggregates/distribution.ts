@@ -15,7 +15,7 @@ import { callSyntax, literalSyntax, type Syntax } from "../../frontend/syntax/ex
 import type { Accepted } from "../expr/coercion.ts";
 import { constantValue } from "../expr/fold.ts";
 import { literal } from "../expr/nodes.ts";
-import type { CallSite, Signature } from "../functions/record.ts";
+import type { CallSite, Details, Signature } from "../functions/record.ts";
 import {
   flag,
   flagAt,
@@ -113,12 +113,11 @@ const percentile: AggregateFunction = {
   ],
 };
 
-const inverseDistribution = (name: string, discrete: boolean, summary: string, answer: string): AggregateFunction => ({
+const inverseDistribution = (name: string, discrete: boolean, details: Details): AggregateFunction => ({
   name,
   aggregate: true,
   params: ["percentage"],
-  summary,
-  examples: [[`${name}(0.25) WITHIN GROUP (ORDER BY x DESC) ${ROWS}`, answer]],
+  ...details,
   argumentsOf(call) {
     requireArguments(call, 1);
     refuseClause(call, "ignoreNulls");
@@ -242,18 +241,16 @@ const mode: AggregateFunction = {
 export const DISTRIBUTION: readonly AggregateFunction[] = [
   median,
   percentile,
-  inverseDistribution(
-    "percentile_cont",
-    false,
-    "`percentile_cont(percentage) WITHIN GROUP (ORDER BY x)` is the exact, interpolated percentile of `x` in that order.",
-    "40.0",
-  ),
-  inverseDistribution(
-    "percentile_disc",
-    true,
-    "`percentile_disc(percentage) WITHIN GROUP (ORDER BY x)` is the first `x` in that order, as a double, whose cumulative share of the rows reaches `percentage`.",
-    "100.0",
-  ),
+  inverseDistribution("percentile_cont", false, {
+    summary:
+      "`percentile_cont(percentage) WITHIN GROUP (ORDER BY x)` is the exact, interpolated percentile of `x` in that order.",
+    examples: [[`percentile_cont(0.25) WITHIN GROUP (ORDER BY x DESC) ${ROWS}`, "40.0"]],
+  }),
+  inverseDistribution("percentile_disc", true, {
+    summary:
+      "`percentile_disc(percentage) WITHIN GROUP (ORDER BY x)` is the first `x` in that order, as a double, whose cumulative share of the rows reaches `percentage`.",
+    examples: [[`percentile_disc(0.25) WITHIN GROUP (ORDER BY x DESC) ${ROWS}`, "100.0"]],
+  }),
   approxPercentile,
   mode,
 ];

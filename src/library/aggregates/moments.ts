@@ -1,7 +1,7 @@
 /** Central moments, by Welford's update and Chan's merge as Pébay extends them, which stay accurate far from zero. */
 
 import { DOUBLE } from "../../core/types/types.ts";
-import type { Example } from "../functions/record.ts";
+import type { Details } from "../functions/record.ts";
 import type { AggregateFunction, Formula } from "./record.ts";
 import { ratio, running, total } from "./slots.ts";
 
@@ -46,57 +46,39 @@ const FOURTH: Formula["slots"] = {
   ),
 };
 
-function moment(
-  [name, ...aliases]: readonly string[],
-  summary: string,
-  slots: Formula["slots"],
-  result: string,
-  [rows, answer]: Example,
-): AggregateFunction {
+function moment(name: string, slots: Formula["slots"], result: string, details: Details): AggregateFunction {
   const formula = { args: ["x"], slots, functions: [ratio], result };
-  return {
-    name,
-    aliases,
-    aggregate: true,
-    params: ["x"],
-    summary,
-    examples: [[`${name}(x) FROM VALUES ${rows} AS t(x)`, answer]],
-    overloads: [{ args: ["double"], define: () => formula }],
-  };
+  return { name, aggregate: true, params: ["x"], ...details, overloads: [{ args: ["double"], define: () => formula }] };
 }
 
 const POPULATION = "CASE WHEN n > 0 THEN ratio(m2, n) END";
 const SAMPLE = "CASE WHEN n > 1 THEN ratio(m2, n - 1) END";
 
 export const MOMENTS: readonly AggregateFunction[] = [
-  moment(["var_pop"], "The variance of the population `x`.", SECOND, POPULATION, ["(1), (5)", "4.0"]),
-  moment(["var_samp", "variance"], "The variance of the sample `x`, or null for one value.", SECOND, SAMPLE, [
-    "(1), (5)",
-    "8.0",
-  ]),
-  moment(["stddev_pop"], "The standard deviation of the population `x`.", SECOND, `sqrt(${POPULATION})`, [
-    "(1), (5)",
-    "2.0",
-  ]),
-  moment(
-    ["stddev_samp", "stddev", "std"],
-    "The standard deviation of the sample `x`, or null for one value.",
-    SECOND,
-    `sqrt(${SAMPLE})`,
-    ["(1), (3), (5)", "2.0"],
-  ),
-  moment(
-    ["skewness"],
-    "The skewness of the population `x`, or null if its values are all equal.",
-    THIRD,
-    "CASE WHEN m2 <> 0 THEN sqrt(n) * m3 / sqrt(m2 * m2 * m2) END",
-    ["(1), (2), (3)", "0.0"],
-  ),
-  moment(
-    ["kurtosis"],
-    "The excess kurtosis of the population `x`, or null if its values are all equal.",
-    FOURTH,
-    "CASE WHEN m2 <> 0 THEN n * m4 / (m2 * m2) - 3 END",
-    ["(0), (0), (0), (0), (5)", "0.25"],
-  ),
+  moment("var_pop", SECOND, POPULATION, {
+    summary: "The variance of the population `x`.",
+    examples: [["var_pop(x) FROM VALUES (1), (5) AS t(x)", "4.0"]],
+  }),
+  moment("var_samp", SECOND, SAMPLE, {
+    aliases: ["variance"],
+    summary: "The variance of the sample `x`, or null for one value.",
+    examples: [["var_samp(x) FROM VALUES (1), (5) AS t(x)", "8.0"]],
+  }),
+  moment("stddev_pop", SECOND, `sqrt(${POPULATION})`, {
+    summary: "The standard deviation of the population `x`.",
+    examples: [["stddev_pop(x) FROM VALUES (1), (5) AS t(x)", "2.0"]],
+  }),
+  moment("stddev_samp", SECOND, `sqrt(${SAMPLE})`, {
+    aliases: ["stddev", "std"],
+    summary: "The standard deviation of the sample `x`, or null for one value.",
+    examples: [["stddev_samp(x) FROM VALUES (1), (3), (5) AS t(x)", "2.0"]],
+  }),
+  moment("skewness", THIRD, "CASE WHEN m2 <> 0 THEN sqrt(n) * m3 / sqrt(m2 * m2 * m2) END", {
+    summary: "The skewness of the population `x`, or null if its values are all equal.",
+    examples: [["skewness(x) FROM VALUES (1), (2), (3) AS t(x)", "0.0"]],
+  }),
+  moment("kurtosis", FOURTH, "CASE WHEN m2 <> 0 THEN n * m4 / (m2 * m2) - 3 END", {
+    summary: "The excess kurtosis of the population `x`, or null if its values are all equal.",
+    examples: [["kurtosis(x) FROM VALUES (0), (0), (0), (0), (5) AS t(x)", "0.25"]],
+  }),
 ];

@@ -2,7 +2,7 @@
 
 import type { DataType } from "../../core/types/types.ts";
 import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
-import type { CallSite, Described, ScalarFunction, Signature } from "../functions/record.ts";
+import type { Callable, CallSite, Documentation, FunctionBase, Signature } from "../functions/record.ts";
 
 /** SQL text, or the tree that a front end made. */
 export type FormulaExpression = string | Syntax;
@@ -32,7 +32,7 @@ export interface Formula {
   /** Computes the result from the slots. More rows may follow, so it must not mutate them. */
   readonly result: FormulaExpression;
   /** Functions that only these expressions can call. One name must mean one computation in every formula. */
-  readonly functions?: readonly Pick<ScalarFunction, "name" | "overloads">[];
+  readonly functions?: readonly Callable[];
 }
 
 export interface AggregateOverload extends Signature {
@@ -44,7 +44,7 @@ export interface AggregateOverload extends Signature {
 /** Gives an expression's default column name. */
 export type Describe = (syntax: Syntax) => string;
 
-export interface AggregateFunction extends Described {
+export interface AggregateCallable extends FunctionBase {
   readonly aggregate: true;
   /** Turns WITHIN GROUP and IGNORE NULLS into plain arguments. An aggregate without this refuses both. */
   argumentsOf?(call: CallSyntax): readonly Syntax[];
@@ -53,3 +53,5 @@ export interface AggregateFunction extends Described {
   /** Overloads are matched by the same rules as those of a scalar function. */
   readonly overloads: readonly AggregateOverload[];
 }
+
+export type AggregateFunction = AggregateCallable & Documentation;

@@ -4,7 +4,8 @@ import { code } from "../../core/code/code.ts";
 import { BIGINT, BOOLEAN, type DataType, DOUBLE } from "../../core/types/types.ts";
 import type { Accepted } from "../expr/coercion.ts";
 import type { Operation } from "../expr/operation.ts";
-import type { Callable } from "../functions/calls.ts";
+import type { Callable } from "../functions/record.ts";
+
 import { floating } from "../functions/shared/floating.ts";
 import type { SlotFormula } from "./record.ts";
 

@@ -14,7 +14,8 @@ import {
 import { powerOfTen } from "../../core/values/decimal.ts";
 import { divideTotal, meanOverflow, totalOverflow } from "../../core/values/sums.ts";
 import { type Operation, viaHelper } from "../expr/operation.ts";
-import type { Callable } from "../functions/calls.ts";
+import type { Callable } from "../functions/record.ts";
+
 import { type Failure, orFail } from "../functions/shared/null-or-fail.ts";
 import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
 import { local, n, ratio, seen, total } from "./slots.ts";

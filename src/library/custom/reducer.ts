@@ -11,7 +11,8 @@ import { callSyntax, literalSyntax, type Syntax } from "../../frontend/syntax/ex
 import type { Formula } from "../aggregates/record.ts";
 import { local } from "../aggregates/slots.ts";
 import type { Operation } from "../expr/operation.ts";
-import type { Callable } from "../functions/calls.ts";
+import type { Callable } from "../functions/record.ts";
+
 import { type Closure, callOf, externalCodes, externalValues, opaqueCall, typedCall } from "./closures.ts";
 import type { ReducerDefinition } from "./definitions.ts";
 

@@ -5,7 +5,7 @@ import { INT32, minus, type Range, range, times, within } from "../../core/types
 import { BIGINT, type DataType, INT, isLong, TINYINT } from "../../core/types/types.ts";
 import { countOnes, countOnesNarrow, noSuchBit } from "../../core/values/bits.ts";
 import type { Emit, Form, Operation } from "../expr/operation.ts";
-import { infix, type ScalarFunction } from "./record.ts";
+import { type Details, infix, type ScalarFunction } from "./record.ts";
 import { bitsOf, fromBigint, toBigint } from "./shared/exact.ts";
 import { type Condition, nullWhen, orFail } from "./shared/null-or-fail.ts";
 import { widest } from "./shared/operands.ts";
@@ -25,7 +25,7 @@ function masked(a: Range, b: Range): Range {
 
 type Combine = (a: bigint, b: bigint) => bigint;
 
-function bitwise(name: string, operator: Code, combine: Combine, where: string, result: string): ScalarFunction {
+function bitwise(name: string, operator: Code, combine: Combine, details: Details): ScalarFunction {
   const bounds = name === "&" ? masked : sameWidth;
   const emit: Emit = (a, b) => code`${a} ${operator} ${b}`;
   const operationIn = (type: DataType): Operation => ({
@@ -37,9 +37,8 @@ function bitwise(name: string, operator: Code, combine: Combine, where: string, 
   });
   return {
     name,
-    summary: `The bits that are set in ${where}.`,
     params: ["a", "b"],
-    examples: [[`6 ${name} 3`, result]],
+    ...details,
     columnName: infix(name),
     overloads: [{ args: ["integral", "integral"], coerce: widest, specialise: ({ types }) => operationIn(types[0]) }],
   };
@@ -98,13 +97,13 @@ function shiftIn(type: DataType, shift: Shift): Operation {
   };
 }
 
-function shifting(name: string, operator: string, shift: Shift, summary: string, result: string): ScalarFunction {
+function shifting(name: string, operator: string, shift: Shift, { summary, examples }: Details): ScalarFunction {
   return {
     name,
     aliases: [operator],
     summary: `${summary} The count is taken modulo 64 for a bigint, and otherwise modulo 32.`,
     params: ["x", "count"],
-    examples: [[`${name}(-8, 1)`, result]],
+    examples,
     columnName: (args, called) => (called === name ? `${name}(${args.join(", ")})` : infix(operator)(args, called)),
     overloads: [
       { args: ["int", "int"], ...shiftIn(INT, shift) },
@@ -149,9 +148,18 @@ function bitAt(type: DataType): Operation {
 }
 
 export const BITWISE: readonly ScalarFunction[] = [
-  bitwise("&", code`&`, (a, b) => a & b, "both `a` and `b`", "2"),
-  bitwise("|", code`|`, (a, b) => a | b, "`a` or `b`", "7"),
-  bitwise("^", code`^`, (a, b) => a ^ b, "just one of `a` and `b`", "5"),
+  bitwise("&", code`&`, (a, b) => a & b, {
+    summary: "The bits that are set in both `a` and `b`.",
+    examples: [["6 & 3", "2"]],
+  }),
+  bitwise("|", code`|`, (a, b) => a | b, {
+    summary: "The bits that are set in `a` or `b`.",
+    examples: [["6 | 3", "7"]],
+  }),
+  bitwise("^", code`^`, (a, b) => a ^ b, {
+    summary: "The bits that are set in just one of `a` and `b`.",
+    examples: [["6 ^ 3", "5"]],
+  }),
   {
     name: "~",
     summary: "`x` with every bit flipped.",
@@ -160,15 +168,18 @@ export const BITWISE: readonly ScalarFunction[] = [
     columnName: ([x]) => `~${x}`,
     overloads: [{ args: ["integral"], specialise: ({ types }) => complement(types[0]) }],
   },
-  shifting("shiftleft", "<<", LEFT, "`x` shifted left by `count` bits.", "-16"),
-  shifting("shiftright", ">>", RIGHT, "`x` shifted right by `count` bits, keeping its sign.", "-4"),
-  shifting(
-    "shiftrightunsigned",
-    ">>>",
-    UNSIGNED_RIGHT,
-    "`x` shifted right by `count` bits, filling with zeros.",
-    "2147483644",
-  ),
+  shifting("shiftleft", "<<", LEFT, {
+    summary: "`x` shifted left by `count` bits.",
+    examples: [["shiftleft(-8, 1)", "-16"]],
+  }),
+  shifting("shiftright", ">>", RIGHT, {
+    summary: "`x` shifted right by `count` bits, keeping its sign.",
+    examples: [["shiftright(-8, 1)", "-4"]],
+  }),
+  shifting("shiftrightunsigned", ">>>", UNSIGNED_RIGHT, {
+    summary: "`x` shifted right by `count` bits, filling with zeros.",
+    examples: [["shiftrightunsigned(-8, 1)", "2147483644"]],
+  }),
   {
     name: "bit_count",
     summary: "How many bits of `x` are set, when it is widened to 64.",

@@ -7,9 +7,7 @@ import { type Accepted, implicitTarget } from "../expr/coercion.ts";
 import { constantValue } from "../expr/fold.ts";
 import { apply, type Expr, literal } from "../expr/nodes.ts";
 import { castOperation } from "./casts/index.ts";
-import type { CallSite, Calls, ScalarFunction, Signature } from "./record.ts";
-
-export type Callable = Pick<ScalarFunction, "name" | "overloads">;
+import type { Callable, CallSite, Calls, Signature } from "./record.ts";
 
 export interface CallOptions {
   readonly ansi: boolean;

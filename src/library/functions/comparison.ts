@@ -6,7 +6,7 @@ import { includes, range } from "../../core/types/range.ts";
 import { BOOLEAN, type Value } from "../../core/types/types.ts";
 import { and, coalesce, type Expr, isNull, literal, or } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
-import { type CallSite, type Example, infix, type Overload, type ScalarFunction } from "./record.ts";
+import { type CallSite, type Details, infix, type Overload, type ScalarFunction } from "./record.ts";
 import { comparisonOperands, equalityOperands, widest } from "./shared/operands.ts";
 import { AT_LEAST, AT_MOST, comparison, EQUAL, GREATER, LESS, type Relation, UNEQUAL } from "./shared/order.ts";
 
@@ -16,11 +16,10 @@ const comparing = (relation: Relation, coerce = comparisonOperands): Overload =>
   specialise: (site) => comparison(relation, site.types[0], site.constant(1) ?? site.constant(0)),
 });
 
-const ordering = (name: string, relation: Relation, example: Example, summary: string): ScalarFunction => ({
+const ordering = (name: string, relation: Relation, details: Details): ScalarFunction => ({
   name,
-  summary,
   params: ["a", "b"],
-  examples: [example],
+  ...details,
   columnName: infix(name),
   overloads: [comparing(relation)],
 });
@@ -102,15 +101,16 @@ export const COMPARISON: readonly ScalarFunction[] = [
     examples: [["equal_null(NULL, NULL)", "true"]],
     overloads: [{ args: ["ordered", "ordered"], expand: (site) => site.call("<=>", ...site.args) }],
   },
-  ordering(
-    "<",
-    LESS,
-    ["'Z' < 'a'", "true"],
-    "Whether `a` is less than `b`. NaN is above every other number, and strings go by code point.",
-  ),
-  ordering("<=", AT_MOST, ["2 <= 2", "true"], "Whether `a` is at most `b`."),
-  ordering(">", GREATER, ["double('NaN') > double('Infinity')", "true"], "Whether `a` is greater than `b`."),
-  ordering(">=", AT_LEAST, ["1.5 >= 2", "false"], "Whether `a` is at least `b`."),
+  ordering("<", LESS, {
+    summary: "Whether `a` is less than `b`. NaN is above every other number, and strings go by code point.",
+    examples: [["'Z' < 'a'", "true"]],
+  }),
+  ordering("<=", AT_MOST, { summary: "Whether `a` is at most `b`.", examples: [["2 <= 2", "true"]] }),
+  ordering(">", GREATER, {
+    summary: "Whether `a` is greater than `b`.",
+    examples: [["double('NaN') > double('Infinity')", "true"]],
+  }),
+  ordering(">=", AT_LEAST, { summary: "Whether `a` is at least `b`.", examples: [["1.5 >= 2", "false"]] }),
   {
     name: "between",
     summary: "Whether `x` is at least `low` and at most `high`.",

@@ -20,7 +20,7 @@ import {
 import { DAY, HOUR, MINUTE, SECOND } from "../../core/values/clock.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
-import type { Calls, Overload, ScalarFunction } from "./record.ts";
+import type { Calls, Details, Overload, ScalarFunction } from "./record.ts";
 import { monotonic } from "./shared/days.ts";
 import { inUnits, sinceWhole } from "./shared/instants.ts";
 
@@ -49,6 +49,7 @@ const MONTH = cyclicField("month", monthOf, 1, 12);
 const WEEK = cyclicField("weekofyear", isoWeekOf, 1, 53);
 const DAY_OF_MONTH = cyclicField("day", dayOf, 1, 31);
 const DAY_OF_WEEK = cyclicField("dayofweek", dayOfWeek, 1, 7);
+const WEEKDAY = cyclicField("weekday", weekdayOf, 0, 6);
 const DAY_OF_YEAR = cyclicField("dayofyear", dayOfYear, 1, 366);
 const HOUR_OF_DAY = ofClock(HOUR, DAY);
 const MINUTE_OF_HOUR = ofClock(MINUTE, HOUR);
@@ -88,11 +89,16 @@ const EXTRACT = (["timestamp", "date", "string"] as const).map(
   }),
 );
 
-function record(name: string, field: DatetimeField, meaning: string, result: string): ScalarFunction {
+function record(
+  name: string,
+  field: DatetimeField,
+  result: string,
+  details: Omit<Details, "examples">,
+): ScalarFunction {
   const sample = field.accepts === "date" ? "DATE '2024-02-29'" : "TIMESTAMP '2024-02-29 13:45:30.5'";
   return {
     name,
-    summary: `The ${meaning}.`,
+    ...details,
     params: [field.accepts],
     examples: [[`${name}(${sample})`, result]],
     overloads: [{ args: [field.accepts], expand: (site) => field.of(site, site.args[0]) }],
@@ -100,17 +106,17 @@ function record(name: string, field: DatetimeField, meaning: string, result: str
 }
 
 export const DATE_FIELDS: readonly ScalarFunction[] = [
-  record("year", YEAR, "year of `date`", "2024"),
-  record("quarter", QUARTER, "quarter of `date`, from 1 to 4", "1"),
-  record("month", MONTH, "month of `date`, from 1 to 12", "2"),
-  record("weekofyear", WEEK, "ISO week of `date`, from 1 to 53", "9"),
-  { ...record("day", DAY_OF_MONTH, "day of the month of `date`", "29"), aliases: ["dayofmonth"] },
-  record("dayofweek", DAY_OF_WEEK, "day of the week of `date`, from 1 for Sunday to 7", "5"),
-  record("weekday", cyclicField("weekday", weekdayOf, 0, 6), "day of the week of `date`, from 0 for Monday to 6", "3"),
-  record("dayofyear", DAY_OF_YEAR, "day of the year of `date`, from 1 to 366", "60"),
-  record("hour", HOUR_OF_DAY, "hour of `timestamp`, from 0 to 23", "13"),
-  record("minute", MINUTE_OF_HOUR, "minute of `timestamp`", "45"),
-  record("second", ofClock(SECOND, MINUTE), "whole second of `timestamp`", "30"),
+  record("year", YEAR, "2024", { summary: "The year of `date`." }),
+  record("quarter", QUARTER, "1", { summary: "The quarter of `date`, from 1 to 4." }),
+  record("month", MONTH, "2", { summary: "The month of `date`, from 1 to 12." }),
+  record("weekofyear", WEEK, "9", { summary: "The ISO week of `date`, from 1 to 53." }),
+  record("day", DAY_OF_MONTH, "29", { aliases: ["dayofmonth"], summary: "The day of the month of `date`." }),
+  record("dayofweek", DAY_OF_WEEK, "5", { summary: "The day of the week of `date`, from 1 for Sunday to 7." }),
+  record("weekday", WEEKDAY, "3", { summary: "The day of the week of `date`, from 0 for Monday to 6." }),
+  record("dayofyear", DAY_OF_YEAR, "60", { summary: "The day of the year of `date`, from 1 to 366." }),
+  record("hour", HOUR_OF_DAY, "13", { summary: "The hour of `timestamp`, from 0 to 23." }),
+  record("minute", MINUTE_OF_HOUR, "45", { summary: "The minute of `timestamp`." }),
+  record("second", ofClock(SECOND, MINUTE), "30", { summary: "The whole second of `timestamp`." }),
   {
     name: "extract",
     aliases: ["date_part", "datepart"],

@@ -44,17 +44,24 @@ export type Overload = Signature &
 /** A query that the tests run, and its one value as `CAST(value AS string)` gives it, or "NULL". */
 export type Example = readonly [sql: string, result: string];
 
-/** What scalar functions and aggregates have in common. */
-export interface Described {
-  /** In lower case. */
-  readonly name: string;
-  readonly aliases?: readonly string[];
+/**
+ * What only the generators and the tests read. The build removes these properties from the package, so text that is
+ * written as their value never reaches a user's bundle.
+ */
+export interface Documentation {
   /** One sentence for the reference page, which calls the arguments by the names in `params`. */
   readonly summary: string;
   /** The arguments' names, as many as the longest overload has. */
   readonly params: readonly string[];
   /** For a scalar function an expression; for an aggregate, all that follows SELECT. */
   readonly examples: readonly Example[];
+}
+
+/** What scalar functions and aggregates have in common. */
+export interface FunctionBase {
+  /** In lower case. */
+  readonly name: string;
+  readonly aliases?: readonly string[];
   /**
    * Spark's name for an unaliased call, where that is not `name(args)`. `name` is the spelling that was called, and
    * `bound` gives the arguments themselves, for a name that depends on their types.
@@ -62,10 +69,15 @@ export interface Described {
   columnName?(args: readonly string[], name: string, bound: () => readonly Expr[]): string;
 }
 
-export interface ScalarFunction extends Described {
+export interface Callable extends FunctionBase {
   /** The overload that needs the fewest implicit casts wins, and among those the first. */
   readonly overloads: readonly Overload[];
 }
+
+export type ScalarFunction = Callable & Documentation;
+
+/** What a function that makes a family of records leaves to each of them. */
+export type Details = Omit<FunctionBase & Documentation, "name" | "params">;
 
 /** How Spark names the column of an unaliased call. The usual ways follow. */
 type ColumnName = (args: readonly string[], name: string) => string;

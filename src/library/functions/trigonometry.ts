@@ -3,15 +3,14 @@
 import { type Code, code } from "../../core/code/code.ts";
 import { DOUBLE } from "../../core/types/types.ts";
 import { literal } from "../expr/nodes.ts";
-import { type Example, type ScalarFunction, upperCase } from "./record.ts";
+import { type Details, type ScalarFunction, upperCase } from "./record.ts";
 import { binaryDouble, monotonicBounds, unaryDouble } from "./shared/floating.ts";
 
 /** A function of one double, as `unaryDouble` takes it. */
 type Rule = Parameters<typeof unaryDouble>;
 
-function ofDouble(name: string, summary: string, [argument, result]: Example, rule: Rule): ScalarFunction {
-  const examples: Example[] = [[`${name}(${argument})`, result]];
-  return { name, summary, params: ["x"], examples, columnName: upperCase, overloads: [unaryDouble(...rule)] };
+function ofDouble(name: string, rule: Rule, details: Details): ScalarFunction {
+  return { name, params: ["x"], columnName: upperCase, ...details, overloads: [unaryDouble(...rule)] };
 }
 
 const native = (evaluate: (x: number) => number, callee: Code): Rule => [evaluate, (x) => code`${callee}(${x})`];
@@ -28,23 +27,59 @@ const COSINE = native(Math.cos, code`Math.cos`);
 const TANGENT = native(Math.tan, code`Math.tan`);
 
 export const TRIGONOMETRY: readonly ScalarFunction[] = [
-  ofDouble("sin", "The sine of `x` radians.", ["0", "0.0"], SINE),
-  ofDouble("cos", "The cosine of `x` radians.", ["0", "1.0"], COSINE),
-  ofDouble("tan", "The tangent of `x` radians.", ["0", "0.0"], TANGENT),
-  ofDouble("cot", "The cotangent of `x` radians.", ["0", "Infinity"], reciprocal(TANGENT)),
-  ofDouble("sec", "The secant of `x` radians.", ["0", "1.0"], reciprocal(COSINE)),
-  ofDouble("csc", "The cosecant of `x` radians.", ["0", "Infinity"], reciprocal(SINE)),
-  ofDouble("asin", "The angle whose sine is `x`.", ["1", "1.5707963267948966"], native(Math.asin, code`Math.asin`)),
-  ofDouble("acos", "The angle whose cosine is `x`.", ["1", "0.0"], native(Math.acos, code`Math.acos`)),
-  ofDouble("atan", "The angle whose tangent is `x`.", ["1", "0.7853981633974483"], native(Math.atan, code`Math.atan`)),
-  ofDouble("sinh", "The hyperbolic sine of `x`.", ["0", "0.0"], native(Math.sinh, code`Math.sinh`)),
-  ofDouble("cosh", "The hyperbolic cosine of `x`.", ["0", "1.0"], native(Math.cosh, code`Math.cosh`)),
-  ofDouble("tanh", "The hyperbolic tangent of `x`.", ["100", "1.0"], native(Math.tanh, code`Math.tanh`)),
-  ofDouble("asinh", "The inverse of `sinh`.", ["0", "0.0"], native(Math.asinh, code`Math.asinh`)),
-  ofDouble("acosh", "The inverse of `cosh`.", ["1", "0.0"], native(Math.acosh, code`Math.acosh`)),
-  ofDouble("atanh", "The inverse of `tanh`.", ["1", "Infinity"], native(Math.atanh, code`Math.atanh`)),
-  ofDouble("degrees", "`x` radians in degrees.", ["pi()", "180.0"], scaledBy(180 / Math.PI)),
-  ofDouble("radians", "`x` degrees in radians.", ["180", "3.141592653589793"], scaledBy(Math.PI / 180)),
+  ofDouble("sin", SINE, { summary: "The sine of `x` radians.", examples: [["sin(0)", "0.0"]] }),
+  ofDouble("cos", COSINE, { summary: "The cosine of `x` radians.", examples: [["cos(0)", "1.0"]] }),
+  ofDouble("tan", TANGENT, { summary: "The tangent of `x` radians.", examples: [["tan(0)", "0.0"]] }),
+  ofDouble("cot", reciprocal(TANGENT), {
+    summary: "The cotangent of `x` radians.",
+    examples: [["cot(0)", "Infinity"]],
+  }),
+  ofDouble("sec", reciprocal(COSINE), { summary: "The secant of `x` radians.", examples: [["sec(0)", "1.0"]] }),
+  ofDouble("csc", reciprocal(SINE), { summary: "The cosecant of `x` radians.", examples: [["csc(0)", "Infinity"]] }),
+  ofDouble("asin", native(Math.asin, code`Math.asin`), {
+    summary: "The angle whose sine is `x`.",
+    examples: [["asin(1)", "1.5707963267948966"]],
+  }),
+  ofDouble("acos", native(Math.acos, code`Math.acos`), {
+    summary: "The angle whose cosine is `x`.",
+    examples: [["acos(1)", "0.0"]],
+  }),
+  ofDouble("atan", native(Math.atan, code`Math.atan`), {
+    summary: "The angle whose tangent is `x`.",
+    examples: [["atan(1)", "0.7853981633974483"]],
+  }),
+  ofDouble("sinh", native(Math.sinh, code`Math.sinh`), {
+    summary: "The hyperbolic sine of `x`.",
+    examples: [["sinh(0)", "0.0"]],
+  }),
+  ofDouble("cosh", native(Math.cosh, code`Math.cosh`), {
+    summary: "The hyperbolic cosine of `x`.",
+    examples: [["cosh(0)", "1.0"]],
+  }),
+  ofDouble("tanh", native(Math.tanh, code`Math.tanh`), {
+    summary: "The hyperbolic tangent of `x`.",
+    examples: [["tanh(100)", "1.0"]],
+  }),
+  ofDouble("asinh", native(Math.asinh, code`Math.asinh`), {
+    summary: "The inverse of `sinh`.",
+    examples: [["asinh(0)", "0.0"]],
+  }),
+  ofDouble("acosh", native(Math.acosh, code`Math.acosh`), {
+    summary: "The inverse of `cosh`.",
+    examples: [["acosh(1)", "0.0"]],
+  }),
+  ofDouble("atanh", native(Math.atanh, code`Math.atanh`), {
+    summary: "The inverse of `tanh`.",
+    examples: [["atanh(1)", "Infinity"]],
+  }),
+  ofDouble("degrees", scaledBy(180 / Math.PI), {
+    summary: "`x` radians in degrees.",
+    examples: [["degrees(pi())", "180.0"]],
+  }),
+  ofDouble("radians", scaledBy(Math.PI / 180), {
+    summary: "`x` degrees in radians.",
+    examples: [["radians(180)", "3.141592653589793"]],
+  }),
   {
     name: "atan2",
     summary: "The angle from the positive x axis to the point (`x`, `y`).",

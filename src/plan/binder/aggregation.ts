@@ -2,7 +2,7 @@ import { cached } from "../../core/collections/cached.ts";
 import { SinterError, type Span } from "../../core/errors.ts";
 import { quoteName } from "../../core/suggest.ts";
 import type { CallSyntax, NameSyntax, Syntax } from "../../frontend/syntax/expression.ts";
-import type { AggregateFunction } from "../../library/aggregates/record.ts";
+import type { AggregateCallable } from "../../library/aggregates/record.ts";
 import { identifier, valueKey } from "../../library/expr/identity.ts";
 import { column, type Expr } from "../../library/expr/nodes.ts";
 import { columnsOf, rewriter, substituter } from "../../library/expr/walk.ts";
@@ -49,7 +49,7 @@ export class Aggregation {
   }
 
   /** Binds an aggregate call, and returns the expression for its result. */
-  add(syntax: CallSyntax, record: AggregateFunction): Expr {
+  add(syntax: CallSyntax, record: AggregateCallable): Expr {
     const given = argumentsOf(syntax, record).map((arg) => this.#arguments.bind(arg));
     const { overload, site } = matchOverload(record.name, record.overloads, given, callsIn(this.#context, syntax.span));
     const formula = overload.define(site);
@@ -124,7 +124,7 @@ export class Aggregation {
   }
 }
 
-function argumentsOf(call: CallSyntax, record: AggregateFunction): readonly Syntax[] {
+function argumentsOf(call: CallSyntax, record: AggregateCallable): readonly Syntax[] {
   if (record.argumentsOf) return record.argumentsOf(call);
   refuseClauses(call);
   return call.args;

@@ -2,14 +2,14 @@ import { SinterError } from "../../core/errors.ts";
 import { foldName } from "../../core/names.ts";
 import { quoteName, suggest } from "../../core/suggest.ts";
 import { AGGREGATE_FUNCTIONS } from "../../library/aggregates/index.ts";
-import type { AggregateFunction } from "../../library/aggregates/record.ts";
+import type { AggregateCallable } from "../../library/aggregates/record.ts";
 import { SCALAR_FUNCTIONS } from "../../library/functions/index.ts";
 import { JS_FUNCTIONS } from "../../library/functions/javascript/index.ts";
-import type { ScalarFunction } from "../../library/functions/record.ts";
+import type { Callable } from "../../library/functions/record.ts";
 
-export type FunctionRecord = ScalarFunction | AggregateFunction;
+export type FunctionRecord = Callable | AggregateCallable;
 
-export const isAggregate = (record: object): record is AggregateFunction => "aggregate" in record;
+export const isAggregate = (record: object): record is AggregateCallable => "aggregate" in record;
 
 const byName = (records: readonly FunctionRecord[]): Map<string, FunctionRecord> =>
   new Map(records.flatMap((record) => [record.name, ...(record.aliases ?? [])].map((name) => [name, record])));
@@ -53,7 +53,7 @@ export class Catalog {
   }
 
   /** Finds a built-in for another built-in's expansion to call. User-defined functions never override it. */
-  builtIn(name: string): ScalarFunction {
+  builtIn(name: string): Callable {
     const record = this.#builtIns.get(name);
     if (!record || isAggregate(record)) throw new Error(`No built-in scalar function is named ${name}.`);
     return record;

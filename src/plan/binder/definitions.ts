@@ -5,7 +5,7 @@ import { inContext } from "../../core/errors.ts";
 import { foldName } from "../../core/names.ts";
 import { type DataType, sameType } from "../../core/types/types.ts";
 import { parseType } from "../../frontend/sql/schema.ts";
-import type { AggregateFunction, Formula } from "../../library/aggregates/record.ts";
+import type { AggregateCallable, Formula } from "../../library/aggregates/record.ts";
 import { checkShape, invalid } from "../../library/custom/checks.ts";
 import { type Closure, callOf, externalCodes, externalValues, typedCall } from "../../library/custom/closures.ts";
 import type {
@@ -16,7 +16,7 @@ import type {
 } from "../../library/custom/definitions.ts";
 import { reducerFormula } from "../../library/custom/reducer.ts";
 import { type Accepted, implicitTarget } from "../../library/expr/coercion.ts";
-import type { Described, ScalarFunction, Signature } from "../../library/functions/record.ts";
+import type { Callable, Signature } from "../../library/functions/record.ts";
 import type { FunctionRecord } from "./catalog.ts";
 import { bindFormula } from "./formula.ts";
 
@@ -45,14 +45,7 @@ function build(definition: Definition): FunctionRecord {
   });
 }
 
-const described = ({ name }: Definition): Described => ({
-  name: foldName(name),
-  summary: "",
-  params: [],
-  examples: [],
-});
-
-function functionRecord(definition: FunctionDefinition): ScalarFunction {
+function functionRecord(definition: FunctionDefinition): Callable {
   const { name, nulls = false } = definition;
   const types = definition.args.map((arg) => parseType(arg));
   const closure = definition.evaluate as Closure;
@@ -60,15 +53,15 @@ function functionRecord(definition: FunctionDefinition): ScalarFunction {
     evaluate: (...args) => closure(...externalValues(args, types)),
     emit: (...args) => callOf(closure, externalCodes(args, types)),
   });
-  return { ...described(definition), overloads: [{ ...signatureOf(types), ...operation, acceptsNulls: nulls }] };
+  return { name: foldName(name), overloads: [{ ...signatureOf(types), ...operation, acceptsNulls: nulls }] };
 }
 
-function reducerRecord(definition: ReducerDefinition): AggregateFunction {
+function reducerRecord(definition: ReducerDefinition): AggregateCallable {
   const types = definition.args.map((arg) => parseType(arg));
   return withFormula(definition, types, reducerFormula(definition, types, parseType(definition.returns)));
 }
 
-function aggregateRecord(definition: AggregateDefinition): AggregateFunction {
+function aggregateRecord(definition: AggregateDefinition): AggregateCallable {
   const types = Object.values(definition.args).map((arg) => parseType(arg));
   const names = [...Object.keys(definition.args), ...Object.keys(definition.slots)].map(foldName);
   const repeated = names.find((name, i) => names.indexOf(name) !== i);
@@ -84,14 +77,15 @@ function aggregateRecord(definition: AggregateDefinition): AggregateFunction {
     ordered: true,
     slots: Object.fromEntries(slots),
     result: definition.result,
-    functions: recordsOf(definition.functions ?? []) as ScalarFunction[],
+    functions: recordsOf(definition.functions ?? []) as Callable[],
   };
   bindFormula(formula, types, { ansi: false }, undefined);
   return withFormula(definition, types, formula);
 }
 
-function withFormula(definition: Definition, types: readonly DataType[], formula: Formula): AggregateFunction {
-  return { ...described(definition), aggregate: true, overloads: [{ ...signatureOf(types), define: () => formula }] };
+function withFormula(definition: Definition, types: readonly DataType[], formula: Formula): AggregateCallable {
+  const overload = { ...signatureOf(types), define: () => formula };
+  return { name: foldName(definition.name), aggregate: true, overloads: [overload] };
 }
 
 /** The signature that takes just these types, and whatever Spark casts to them implicitly. */

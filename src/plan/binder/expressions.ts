@@ -12,13 +12,13 @@ import {
 } from "../../frontend/syntax/expression.ts";
 import { bottomUp } from "../../frontend/syntax/graph.ts";
 import { refuseClause } from "../../library/aggregates/clauses.ts";
-import type { AggregateFunction } from "../../library/aggregates/record.ts";
+import type { AggregateCallable } from "../../library/aggregates/record.ts";
 import { commonType } from "../../library/expr/coercion.ts";
 import { type Branch, caseOf, type Expr, literal } from "../../library/expr/nodes.ts";
-import { type Callable, callsAt, invoke } from "../../library/functions/calls.ts";
-import type { Calls } from "../../library/functions/record.ts";
+import { callsAt, invoke } from "../../library/functions/calls.ts";
+import type { Callable, Calls } from "../../library/functions/record.ts";
 import { computed } from "../../library/functions/shared/operands.ts";
-import { type Catalog, isAggregate } from "./catalog.ts";
+import { type Catalog, type FunctionRecord, isAggregate } from "./catalog.ts";
 import type { Parameters } from "./parameters.ts";
 import { resolve, type Scope } from "./scope.ts";
 import { checkTypeDepth, type QuerySize } from "./size.ts";
@@ -34,7 +34,7 @@ export interface Context {
 /** The rules that depend on which clause an expression is in. */
 export interface Environment {
   resolve(name: NameSyntax): Expr;
-  aggregate(call: CallSyntax, record: AggregateFunction): Expr;
+  aggregate(call: CallSyntax, record: AggregateCallable): Expr;
   /** Functions that take precedence over the catalog's. */
   readonly functions?: readonly Callable[] | undefined;
   /** If set, errors are reported at this span instead of at each node's own. */
@@ -94,7 +94,7 @@ export class ExpressionBinder {
     return syntax.args;
   }
 
-  #find(call: CallSyntax): Callable | AggregateFunction {
+  #find(call: CallSyntax): FunctionRecord {
     const own = this.#environment.functions?.find(({ name }) => sameName(name, call.name));
     return own ?? this.#context.catalog.find(call.name);
   }

@@ -3,9 +3,9 @@
 import { wrongArgumentCount } from "../../../core/errors.ts";
 import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
-import type { CallSite, ScalarFunction } from "../record.ts";
+import type { Callable, CallSite } from "../record.ts";
 
-export interface JsFunction extends ScalarFunction {
+export interface JsFunction extends Callable {
   /** As JavaScript writes it: `+`, `Math.abs`, or `.trim` for a method, whose first argument is its receiver. */
   readonly spelling: string;
 }
@@ -28,7 +28,7 @@ export function jsFunction(
     throw wrongArgumentCount(spelling, least === most ? `${least}` : `${least} to ${most}`, count);
   };
   const overloads = [{ args: [], rest: "any", expand: counted }] as const;
-  return { name: jsCallName(spelling), spelling, summary: "", params: [], examples: [], columnName, overloads };
+  return { name: jsCallName(spelling), spelling, columnName, overloads };
 }
 
 function describe(spelling: string, args: readonly string[]): string {
