@@ -27,7 +27,7 @@ import {
   requireArguments,
 } from "./clauses.ts";
 import { collectionFormula, VALUE_COUNTS } from "./collection.ts";
-import type { AggregateFunction, AggregateOverload, Formula } from "./record.ts";
+import { type AggregateFunction, type AggregateOverload, type Formula, ofColumn } from "./record.ts";
 
 const CONTINUOUS = { discrete: false, descending: false };
 
@@ -85,15 +85,6 @@ const percentileOverloads = (
   }));
 
 const ROWS = "FROM VALUES (0), (10), (20), (100) AS t(x)";
-
-const median: AggregateFunction = {
-  name: "median",
-  aggregate: true,
-  params: ["x"],
-  summary: "The exact median of `x`, as a double.",
-  examples: [[`median(x) ${ROWS}`, "15.0"]],
-  overloads: [{ args: ["double"], define: () => ofValues({ percentages: 0.5, ...CONTINUOUS }) }],
-};
 
 const percentile: AggregateFunction = {
   name: "percentile",
@@ -239,7 +230,10 @@ const mode: AggregateFunction = {
 };
 
 export const DISTRIBUTION: readonly AggregateFunction[] = [
-  median,
+  ofColumn("median", [{ args: ["double"], define: () => ofValues({ percentages: 0.5, ...CONTINUOUS }) }], {
+    summary: "The exact median of `x`, as a double.",
+    examples: [[`median(x) ${ROWS}`, "15.0"]],
+  }),
   percentile,
   inverseDistribution("percentile_cont", false, {
     summary:

@@ -2,7 +2,8 @@
 
 import { BIGINT, BOOLEAN, type DataType, type Value } from "../../core/types/types.ts";
 import { literalSyntax } from "../../frontend/syntax/expression.ts";
-import type { AggregateFunction, Formula } from "./record.ts";
+import { fromBigint } from "../functions/shared/exact.ts";
+import { type AggregateFunction, type AggregateOverload, type Formula, ofColumn } from "./record.ts";
 import { seen, total } from "./slots.ts";
 
 /** Folds the values with an associative operator, starting from its identity. */
@@ -20,44 +21,25 @@ const folding = (type: DataType, operator: string, identity: Value): Formula => 
   result: "CASE WHEN seen THEN bits END",
 });
 
-const logical = (
-  [name, ...aliases]: string[],
-  operator: string,
-  identity: boolean,
-  word: string,
-): AggregateFunction => ({
-  name,
-  aliases,
-  aggregate: true,
-  params: ["x"],
-  summary: `Whether ${word} value of \`x\` is true.`,
-  examples: [[`${name}(x) FROM VALUES (true), (NULL), (false) AS t(x)`, String(!identity)]],
-  overloads: [{ args: ["boolean"], define: () => folding(BOOLEAN, operator, identity) }],
-});
+const logical = (operator: string, identity: boolean): AggregateOverload[] => [
+  { args: ["boolean"], define: () => folding(BOOLEAN, operator, identity) },
+];
 
-const bitwise = (
-  name: string,
-  operator: string,
-  identity: number,
-  word: string,
-  answer: string,
-): AggregateFunction => ({
-  name,
-  aggregate: true,
-  params: ["x"],
-  summary: `The bits that are set in ${word} of the values of \`x\`.`,
-  examples: [[`${name}(x) FROM VALUES (3), (5) AS t(x)`, answer]],
-  overloads: [
-    {
-      args: ["integral"],
-      define: ({ types: [type] }) => folding(type, operator, type.kind === "bigint" ? BigInt(identity) : identity),
-    },
-  ],
-});
+const bitwise = (operator: string, identity: bigint): AggregateOverload[] => [
+  { args: ["integral"], define: ({ types: [type] }) => folding(type, operator, fromBigint(identity, type)) },
+];
 
 export const LOGIC: readonly AggregateFunction[] = [
-  logical(["bool_and", "every"], "AND", true, "every"),
-  logical(["bool_or", "any", "some"], "OR", false, "any"),
+  ofColumn("bool_and", logical("AND", true), {
+    aliases: ["every"],
+    summary: "Whether every value of `x` is true.",
+    examples: [["bool_and(x) FROM VALUES (true), (NULL), (false) AS t(x)", "false"]],
+  }),
+  ofColumn("bool_or", logical("OR", false), {
+    aliases: ["any", "some"],
+    summary: "Whether any value of `x` is true.",
+    examples: [["bool_or(x) FROM VALUES (true), (NULL), (false) AS t(x)", "true"]],
+  }),
   {
     name: "count_if",
     aggregate: true,
@@ -71,7 +53,16 @@ export const LOGIC: readonly AggregateFunction[] = [
       },
     ],
   },
-  bitwise("bit_and", "&", -1, "all", "1"),
-  bitwise("bit_or", "|", 0, "any", "7"),
-  bitwise("bit_xor", "^", 0, "an odd number", "6"),
+  ofColumn("bit_and", bitwise("&", -1n), {
+    summary: "The bits that are set in all of the values of `x`.",
+    examples: [["bit_and(x) FROM VALUES (3), (5) AS t(x)", "1"]],
+  }),
+  ofColumn("bit_or", bitwise("|", 0n), {
+    summary: "The bits that are set in any of the values of `x`.",
+    examples: [["bit_or(x) FROM VALUES (3), (5) AS t(x)", "7"]],
+  }),
+  ofColumn("bit_xor", bitwise("^", 0n), {
+    summary: "The bits that are set in an odd number of the values of `x`.",
+    examples: [["bit_xor(x) FROM VALUES (3), (5) AS t(x)", "6"]],
+  }),
 ];

@@ -2,7 +2,7 @@
 
 import { DOUBLE } from "../../core/types/types.ts";
 import type { Details } from "../functions/record.ts";
-import type { AggregateFunction, Formula } from "./record.ts";
+import { type AggregateFunction, type Formula, ofColumn } from "./record.ts";
 import { ratio, running, total } from "./slots.ts";
 
 const STEP = "ratio(x - mean, n + 1)";
@@ -48,7 +48,7 @@ const FOURTH: Formula["slots"] = {
 
 function moment(name: string, slots: Formula["slots"], result: string, details: Details): AggregateFunction {
   const formula = { args: ["x"], slots, functions: [ratio], result };
-  return { name, aggregate: true, params: ["x"], ...details, overloads: [{ args: ["double"], define: () => formula }] };
+  return ofColumn(name, [{ args: ["double"], define: () => formula }], details);
 }
 
 const POPULATION = "CASE WHEN n > 0 THEN ratio(m2, n) END";

@@ -2,7 +2,7 @@
 
 import type { DataType } from "../../core/types/types.ts";
 import type { CallSyntax, Syntax } from "../../frontend/syntax/expression.ts";
-import type { Callable, CallSite, Documentation, FunctionBase, Signature } from "../functions/record.ts";
+import type { Callable, CallSite, Details, Documentation, FunctionBase, Signature } from "../functions/record.ts";
 
 /** SQL text, or the tree that a front end made. */
 export type FormulaExpression = string | Syntax;
@@ -55,3 +55,8 @@ export interface AggregateCallable extends FunctionBase {
 }
 
 export type AggregateFunction = AggregateCallable & Documentation;
+
+/** The record of an aggregate that takes one argument, `x`, and no clause. */
+export function ofColumn(name: string, overloads: AggregateOverload[], details: Details): AggregateFunction {
+  return { name, aggregate: true, params: ["x"], ...details, overloads };
+}

@@ -14,10 +14,10 @@ import {
 import { powerOfTen } from "../../core/values/decimal.ts";
 import { divideTotal, meanOverflow, totalOverflow } from "../../core/values/sums.ts";
 import { type Operation, viaHelper } from "../expr/operation.ts";
-import type { Callable } from "../functions/record.ts";
+import type { Callable, CallSite } from "../functions/record.ts";
 
 import { type Failure, orFail } from "../functions/shared/null-or-fail.ts";
-import type { AggregateFunction, AggregateOverload, Formula, SlotFormula } from "./record.ts";
+import { type AggregateFunction, type AggregateOverload, type Formula, ofColumn, type SlotFormula } from "./record.ts";
 import { local, n, ratio, seen, total } from "./slots.ts";
 
 /** Adds decimals of equal scale. The result has the first operand's type, which is too wide to overflow. */
@@ -86,34 +86,7 @@ const overDoubles = (define: () => Formula): AggregateOverload => ({
   define,
 });
 
-const count: AggregateFunction = {
-  name: "count",
-  aggregate: true,
-  params: ["x"],
-  summary: "The number of rows in which no argument is null. `count(*)` counts every row.",
-  examples: [["count(x) FROM VALUES (2), (NULL), (7) AS t(x)", "2"]],
-  overloads: [
-    {
-      args: ["any"],
-      rest: "any",
-      define: ({ args }) => ({ args: args.map((_, i) => `x${i}`), slots: { n }, result: "n" }),
-    },
-  ],
-};
-
-const sum: AggregateFunction = {
-  name: "sum",
-  aggregate: true,
-  params: ["x"],
-  summary:
-    "The sum of `x`: a bigint for integers, a decimal with ten more digits for decimals, and otherwise a double.",
-  examples: [["sum(x) FROM VALUES (2), (NULL), (7) AS t(x)", "9"]],
-  overloads: [
-    overDoubles(() => sumIn(DOUBLE)),
-    { args: ["integral"], define: () => sumIn(BIGINT) },
-    { args: ["decimal"], define: ({ types, ansi }) => decimalSum(types[0] as DecimalType, ansi) },
-  ],
-};
+const counting = ({ args }: CallSite): Formula => ({ args: args.map((_, i) => `x${i}`), slots: { n }, result: "n" });
 
 const sumIn = (type: DataType): Formula => ({
   args: ["x"],
@@ -142,25 +115,6 @@ const meanOverloads = (mayFail: boolean): AggregateOverload[] => [
   ),
 ];
 
-const avg: AggregateFunction = {
-  name: "avg",
-  aliases: ["mean"],
-  aggregate: true,
-  params: ["x"],
-  summary: "The mean of `x`: a decimal with four more places for decimals, and otherwise a double.",
-  examples: [["avg(x) FROM VALUES (2), (NULL), (7) AS t(x)", "4.5"]],
-  overloads: meanOverloads(true),
-};
-
-const tryAvg: AggregateFunction = {
-  name: "try_avg",
-  aggregate: true,
-  params: ["x"],
-  summary: "`avg(x)`, but null on overflow in either mode.",
-  examples: [["try_avg(x) FROM VALUES (1.0), (2.5) AS t(x)", "1.75000"]],
-  overloads: meanOverloads(false),
-};
-
 /**
  * A sum that is null if the running total ever overflows. The state tracks the highest and lowest running totals, so
  * that a merge detects the same overflows as a single pass.
@@ -186,17 +140,33 @@ function sumOrNull(): Formula {
   };
 }
 
-const trySum: AggregateFunction = {
-  name: "try_sum",
-  aggregate: true,
-  params: ["x"],
-  summary: "`sum(x)`, but null on overflow in either mode.",
-  examples: [["try_sum(x) FROM VALUES (9223372036854775807), (1) AS t(x)", "NULL"]],
-  overloads: [
-    overDoubles(() => sumIn(DOUBLE)),
-    { args: ["integral"], define: ({ types }) => (types[0].kind === "bigint" ? sumOrNull() : sumIn(BIGINT)) },
-    { args: ["decimal"], define: ({ types }) => decimalSum(types[0] as DecimalType, false) },
-  ],
-};
+const sumOverloads = (mayFail: boolean): AggregateOverload[] => [
+  overDoubles(() => sumIn(DOUBLE)),
+  { args: ["integral"], define: ({ types }) => (!mayFail && types[0].kind === "bigint" ? sumOrNull() : sumIn(BIGINT)) },
+  { args: ["decimal"], define: ({ types, ansi }) => decimalSum(types[0] as DecimalType, mayFail && ansi) },
+];
 
-export const COUNTS_AND_SUMS: readonly AggregateFunction[] = [count, sum, trySum, avg, tryAvg];
+export const COUNTS_AND_SUMS: readonly AggregateFunction[] = [
+  ofColumn("count", [{ args: ["any"], rest: "any", define: counting }], {
+    summary: "The number of rows in which no argument is null. `count(*)` counts every row.",
+    examples: [["count(x) FROM VALUES (2), (NULL), (7) AS t(x)", "2"]],
+  }),
+  ofColumn("sum", sumOverloads(true), {
+    summary:
+      "The sum of `x`: a bigint for integers, a decimal with ten more digits for decimals, and otherwise a double.",
+    examples: [["sum(x) FROM VALUES (2), (NULL), (7) AS t(x)", "9"]],
+  }),
+  ofColumn("try_sum", sumOverloads(false), {
+    summary: "`sum(x)`, but null on overflow in either mode.",
+    examples: [["try_sum(x) FROM VALUES (9223372036854775807), (1) AS t(x)", "NULL"]],
+  }),
+  ofColumn("avg", meanOverloads(true), {
+    aliases: ["mean"],
+    summary: "The mean of `x`: a decimal with four more places for decimals, and otherwise a double.",
+    examples: [["avg(x) FROM VALUES (2), (NULL), (7) AS t(x)", "4.5"]],
+  }),
+  ofColumn("try_avg", meanOverloads(false), {
+    summary: "`avg(x)`, but null on overflow in either mode.",
+    examples: [["try_avg(x) FROM VALUES (1.0), (2.5) AS t(x)", "1.75000"]],
+  }),
+];

@@ -6,8 +6,8 @@ import { type DataType, decimal, isFloating } from "../../core/types/types.ts";
 import type { Expr } from "../expr/nodes.ts";
 import type { Emit, Operation } from "../expr/operation.ts";
 import { additiveName, dateDifferences, dateSums, NEGATIVE_INTERVAL } from "./date-operators.ts";
-import { type CallSite, infix, type Overload, prefix, type ScalarFunction } from "./record.ts";
-import { type Operator, operatorOverload, tryOverload } from "./shared/arithmetic.ts";
+import { type CallSite, type Overload, prefix, type ScalarFunction } from "./record.ts";
+import { type Operator, operatorRecord, tryRecord } from "./shared/arithmetic.ts";
 import { adjusted, aligned, decimalsOf, wholeDigits } from "./shared/decimal.ts";
 import { floating } from "./shared/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shared/integer.ts";
@@ -116,11 +116,13 @@ function exactProduct(site: CallSite) {
   return { args: [...site.args], type: decimal(a.precision + b.precision + 1, a.scale + b.scale) };
 }
 
+const SUM: Operator = { ...binary(ADD, exactSum), others: dateSums };
+const DIFFERENCE: Operator = { ...binary(SUBTRACT, exactSum), others: dateDifferences };
+const PRODUCT = binary(MULTIPLY, exactProduct);
+
 export const ARITHMETIC: readonly ScalarFunction[] = [
-  {
-    name: "+",
+  operatorRecord("+", SUM, {
     summary: "The sum of `a` and `b`.",
-    params: ["a", "b"],
     examples: [
       ["1 + 2", "3"],
       ["0.1 + 0.25", "0.35"],
@@ -128,51 +130,34 @@ export const ARITHMETIC: readonly ScalarFunction[] = [
       ["DATE '2024-01-31' + INTERVAL '1 day 2 hours'", "2024-02-01 02:00:00"],
     ],
     columnName: additiveName("+"),
-    overloads: [operatorOverload(binary(ADD, exactSum)), ...dateSums()],
-  },
-  {
-    name: "-",
+  }),
+  operatorRecord("-", DIFFERENCE, {
     summary: "`a` minus `b`.",
-    params: ["a", "b"],
     examples: [
       ["1 - 2.5", "-1.5"],
       ["DATE '1998-12-01' - INTERVAL '90' DAY", "1998-09-02"],
     ],
     columnName: additiveName("-"),
-    overloads: [operatorOverload(binary(SUBTRACT, exactSum)), ...dateDifferences()],
-  },
-  {
-    name: "*",
+  }),
+  operatorRecord("*", PRODUCT, {
     summary: "The product of `a` and `b`.",
-    params: ["a", "b"],
     examples: [["1.5 * 1.5", "2.25"]],
-    columnName: infix("*"),
-    overloads: [operatorOverload(binary(MULTIPLY, exactProduct))],
-  },
-  {
-    name: "try_add",
+  }),
+  tryRecord("try_add", SUM, {
     summary: "`a + b`, or null if that overflows.",
-    params: ["a", "b"],
     examples: [
       ["try_add(1, 2)", "3"],
       ["try_add(2147483647, 1)", "NULL"],
     ],
-    overloads: [tryOverload(binary(ADD, exactSum)), ...dateSums(true)],
-  },
-  {
-    name: "try_subtract",
+  }),
+  tryRecord("try_subtract", DIFFERENCE, {
     summary: "`a - b`, or null if that overflows.",
-    params: ["a", "b"],
     examples: [["try_subtract(-2147483648, 1)", "NULL"]],
-    overloads: [tryOverload(binary(SUBTRACT, exactSum)), ...dateDifferences(true)],
-  },
-  {
-    name: "try_multiply",
+  }),
+  tryRecord("try_multiply", PRODUCT, {
     summary: "`a * b`, or null if that overflows.",
-    params: ["a", "b"],
     examples: [["try_multiply(65536, 65536)", "NULL"]],
-    overloads: [tryOverload(binary(MULTIPLY, exactProduct))],
-  },
+  }),
   {
     name: "negative",
     aliases: ["unary-"],

@@ -7,13 +7,21 @@ import { arrayOf, BOOLEAN, INT, type Value, VOID } from "../../core/types/types.
 import { commonType } from "../expr/coercion.ts";
 import { coalesce, literal } from "../expr/nodes.ts";
 import { type Operation, viaHelper } from "../expr/operation.ts";
-import type { ScalarFunction } from "./record.ts";
+import type { Overload, ScalarFunction } from "./record.ts";
+import { withShownDefault } from "./shared/defaults.ts";
 import { widest } from "./shared/operands.ts";
 
 export const LENGTH: Operation = {
   returns: INT,
   evaluate: (items: Value[]) => items.length,
   emit: (items) => code`${items}.length`,
+};
+
+const SORT: Overload = {
+  args: ["array", "boolean"],
+  constants: [1],
+  coerce: ([items, order]) => (order.type.kind === "string" ? undefined : [items.type, order.type]),
+  specialise: ({ types }) => viaHelper(types[0], sortedArray),
 };
 
 export const ARRAYS: readonly ScalarFunction[] = [
@@ -38,22 +46,12 @@ export const ARRAYS: readonly ScalarFunction[] = [
     ],
   },
   {
-    name: "sort_array",
+    ...withShownDefault("sort_array", SORT, true),
     summary: "`items` from the least to the greatest, or the other way if `ascending` is false. Null is the least.",
     params: ["items", "ascending"],
     examples: [
       ["sort_array(array(2, NULL, 1))", "[null, 1, 2]"],
       ["sort_array(array('a', 'b'), false)", "[b, a]"],
-    ],
-    columnName: ([items, ascending = "true"]) => `sort_array(${items}, ${ascending})`,
-    overloads: [
-      { args: ["array"], expand: (site) => site.call("sort_array", site.args[0], literal(true, BOOLEAN)) },
-      {
-        args: ["array", "boolean"],
-        constants: [1],
-        coerce: ([items, order]) => (order.type.kind === "string" ? undefined : [items.type, order.type]),
-        specialise: ({ types }) => viaHelper(types[0], sortedArray),
-      },
     ],
   },
   {

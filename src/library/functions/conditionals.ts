@@ -6,7 +6,7 @@ import { range } from "../../core/types/range.ts";
 import { BOOLEAN, type DataType, DOUBLE, FLOAT, INT } from "../../core/types/types.ts";
 import { caseOf, coalesce, type Expr, isNull, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
-import type { CallSite, Overload, ScalarFunction } from "./record.ts";
+import type { CallSite, Details, Overload, ScalarFunction } from "./record.ts";
 import { computed, widest } from "./shared/operands.ts";
 import { comparison, GREATER, LESS, type Relation } from "./shared/order.ts";
 
@@ -30,8 +30,8 @@ function better(beats: Relation, end: typeof Math.max, type: DataType): Operatio
   };
 }
 
-function extreme(name: string, beats: Relation, end: typeof Math.max): Overload {
-  return {
+function extreme(name: string, beats: Relation, end: typeof Math.max, details: Details): ScalarFunction {
+  const overload: Overload = {
     args: ["ordered", "ordered"],
     rest: "ordered",
     coerce(args, ansi) {
@@ -50,6 +50,7 @@ function extreme(name: string, beats: Relation, end: typeof Math.max): Overload 
       return best(site.args);
     },
   };
+  return { name, params: ["a", "b"], ...details, overloads: [overload] };
 }
 
 export const CONDITIONALS: readonly ScalarFunction[] = [
@@ -138,18 +139,12 @@ export const CONDITIONALS: readonly ScalarFunction[] = [
     examples: [["zeroifnull(NULL)", "0"]],
     overloads: [{ args: ["ordered"], expand: (site) => site.call("coalesce", site.args[0], ZERO) }],
   },
-  {
-    name: "greatest",
+  extreme("greatest", GREATER, Math.max, {
     summary: "The greatest of the arguments that are not null.",
-    params: ["a", "b"],
     examples: [["greatest(1, NULL, 2.5)", "2.5"]],
-    overloads: [extreme("greatest", GREATER, Math.max)],
-  },
-  {
-    name: "least",
+  }),
+  extreme("least", LESS, Math.min, {
     summary: "The least of the arguments that are not null.",
-    params: ["a", "b"],
     examples: [["least('b', NULL, 'a')", "a"]],
-    overloads: [extreme("least", LESS, Math.min)],
-  },
+  }),
 ];

@@ -10,10 +10,11 @@ import { parseWeekday } from "../../core/values/date-parse.ts";
 import { datetimeOverflow, fieldOutOfBounds, illegalDayOfWeek } from "../../core/values/datetime-errors.ts";
 import { parseInteger } from "../../core/values/integer.ts";
 import { constantValue } from "../expr/fold.ts";
-import { type Expr, TRUE } from "../expr/nodes.ts";
+import type { Expr } from "../expr/nodes.ts";
 import { type Emit, type Operation, viaHelper } from "../expr/operation.ts";
 import type { CallSite, Overload, ScalarFunction } from "./record.ts";
 import { daysMinus, daysPlus, monotonic, monthsLater } from "./shared/days.ts";
+import { withShownDefault } from "./shared/defaults.ts";
 import { datesAndTimes, OVERFLOW } from "./shared/instants.ts";
 import { type Condition, nullWhen, orFail } from "./shared/null-or-fail.ts";
 import { SMALL_INTEGERS } from "./shared/operands.ts";
@@ -64,7 +65,7 @@ const MAKE_DATE: Operation = nullWhen(NO_SUCH_DATE, {
 });
 
 function monthsApart(site: CallSite): Expr {
-  const [end, start, rounds = TRUE] = site.args;
+  const [end, start, rounds] = site.args;
   return site.apply("months_between", viaHelper(DOUBLE, monthsBetween), ...datesAndTimes(site, end, start), rounds);
 }
 
@@ -127,14 +128,9 @@ export const DATE_ARITHMETIC: readonly ScalarFunction[] = [
     overloads: [{ args: ["date", "date"], ...daysMinus(INT) }],
   },
   {
-    name: "months_between",
+    ...withShownDefault("months_between", { args: ["timestamp", "timestamp", "boolean"], expand: monthsApart }, true),
     summary: "The months from `start` to `end`, with a day as 1/31 of one, to 8 places unless `round` is false.",
     params: ["end", "start", "round"],
     examples: [["months_between(DATE '2024-03-16', DATE '2024-01-01')", "2.48387097"]],
-    columnName: ([end, start, rounds = "true"]) => `months_between(${end}, ${start}, ${rounds})`,
-    overloads: [
-      { args: ["timestamp", "timestamp"], expand: monthsApart },
-      { args: ["timestamp", "timestamp", "boolean"], expand: monthsApart },
-    ],
   },
 ];

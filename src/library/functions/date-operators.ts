@@ -44,13 +44,13 @@ function withInterval(position: 0 | 1, direction: (interval: Interval) => Interv
 }
 
 /** With `orNull`, a result that overflows is null. */
-export const dateSums = (orNull = false): Overload[] => [
+export const dateSums = (orNull: boolean): Overload[] => [
   { args: ["date", "int"], coerce: onlyOf(["date"], SMALL_INTEGERS), ...daysPlus(DATE) },
   { args: ["int", "date"], coerce: onlyOf(SMALL_INTEGERS, ["date"]), ...daysPlus(DATE) },
   ...([1, 0] as const).flatMap((position) => withInterval(position, (interval) => interval, orNull ? null : OVERFLOW)),
 ];
 
-export const dateDifferences = (orNull = false): Overload[] => [
+export const dateDifferences = (orNull: boolean): Overload[] => [
   {
     args: ["date", "int"],
     coerce(args) {

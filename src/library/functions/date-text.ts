@@ -20,15 +20,13 @@ import { constantValue } from "../expr/fold.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
 import type { Operation } from "../expr/operation.ts";
 import { numberToTimestamp } from "./casts/temporal.ts";
-import type { CallSite, Calls, Overload, ScalarFunction } from "./record.ts";
+import type { CallSite, Calls, Details, Overload, ScalarFunction } from "./record.ts";
+import { withShownDefault } from "./shared/defaults.ts";
 import { datesAndTimes, inUnits } from "./shared/instants.ts";
 import { orFail } from "./shared/null-or-fail.ts";
 import { onlyOf } from "./shared/operands.ts";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
-const patternOf = ({ args }: CallSite): Expr => args[1] ?? literal(DEFAULT_PATTERN, STRING);
-const withDefaultPattern = ([value, pattern = DEFAULT_PATTERN]: readonly string[], name: string): string =>
-  `${name}(${value}, ${pattern})`;
 
 /** An operation whose last argument is a pattern. A constant pattern is checked at bind time and compiled once. */
 function byPattern(
@@ -61,8 +59,9 @@ function parsed(calls: Calls, value: Expr, pattern: Expr, orNull: boolean): Expr
   return calls.apply("try parse", parse, value, pattern);
 }
 
-/** The overloads that convert to `type`. Other types are read as text, but a timestamp takes a lone number as seconds. */
-function conversion(type: DataType, orNull: boolean): Overload[] {
+/** A function that converts to `type`. Other types are read as text, but a timestamp takes a lone number as seconds. */
+function conversion(name: string, type: DataType, details: Details): ScalarFunction {
+  const orNull = name.startsWith("try_");
   const coerce = (args: readonly Expr[]): DataType[] | undefined => {
     const [from, ...others] = args.map((arg) => arg.type);
     const isSeconds = type === TIMESTAMP && isNumeric(from);
@@ -70,7 +69,7 @@ function conversion(type: DataType, orNull: boolean): Overload[] {
     const isKept = isSeconds || from.kind === "date" || from.kind === "timestamp";
     return isOrdered(from) ? [isKept ? from : STRING, ...others] : undefined;
   };
-  return [
+  const overloads: Overload[] = [
     {
       args: ["ordered"],
       coerce,
@@ -86,16 +85,18 @@ function conversion(type: DataType, orNull: boolean): Overload[] {
       expand: (site) => site.cast(parsed(site, site.args[0], site.args[1], orNull), type),
     },
   ];
+  return { name, params: ["text", "pattern"], ...details, overloads };
 }
 
 function unixTimestamp(site: CallSite): Expr {
-  const micros = inUnits(site, parsed(site, site.args[0], patternOf(site), false), 1);
+  const [moment, pattern = literal(DEFAULT_PATTERN, STRING)] = site.args;
+  const micros = inUnits(site, parsed(site, moment, pattern, false), 1);
   return site.call("div", micros, literal(BigInt(SECOND), BIGINT));
 }
 
 /** The microseconds wrap if they overflow, as they do in the cast of a decimal. */
 const fromUnixTime = (site: CallSite): Expr =>
-  formatted(site, site.cast(site.cast(site.args[0], decimal(20, 0)), TIMESTAMP), patternOf(site));
+  formatted(site, site.cast(site.cast(site.args[0], decimal(20, 0)), TIMESTAMP), site.args[1]);
 
 const DATETIME_OR_TEXT = ["date", "timestamp", "string", "void"] as const;
 
@@ -108,44 +109,32 @@ const named = (name: string, field: string, pattern: string, result: string): Sc
 });
 
 export const DATE_TEXT: readonly ScalarFunction[] = [
-  {
-    name: "to_date",
+  conversion("to_date", DATE, {
     summary: "`text` as a date, read by `pattern` or else as CAST reads it.",
-    params: ["text", "pattern"],
     examples: [
       ["to_date('2024-2-9')", "2024-02-09"],
       ["to_date('02/29/2024', 'MM/dd/yyyy')", "2024-02-29"],
     ],
-    overloads: conversion(DATE, false),
-  },
-  {
-    name: "try_to_date",
+  }),
+  conversion("try_to_date", DATE, {
     summary: "`to_date`, but null for `text` that does not fit `pattern`, even under ANSI.",
-    params: ["text", "pattern"],
     examples: [["try_to_date('2023-02-29', 'yyyy-MM-dd')", "NULL"]],
-    overloads: conversion(DATE, true),
-  },
-  {
-    name: "to_timestamp",
+  }),
+  conversion("to_timestamp", TIMESTAMP, {
     summary: "`text` as a timestamp, read by `pattern` or else as CAST reads it.",
-    params: ["text", "pattern"],
     examples: [["to_timestamp('9 Feb 2024 1:30 PM', 'd MMM yyyy h:mm a')", "2024-02-09 13:30:00"]],
-    overloads: conversion(TIMESTAMP, false),
-  },
-  {
-    name: "try_to_timestamp",
+  }),
+  conversion("try_to_timestamp", TIMESTAMP, {
     summary: "`to_timestamp`, but null for `text` that does not fit `pattern`, even under ANSI.",
-    params: ["text", "pattern"],
     examples: [["try_to_timestamp('2024-2-9', 'yyyy-MM-dd')", "NULL"]],
-    overloads: conversion(TIMESTAMP, true),
-  },
+  }),
   {
     name: "unix_timestamp",
     aliases: ["to_unix_timestamp"],
     summary: `The whole seconds from 1970 to \`moment\`. Text is read by \`pattern\`, which is ${DEFAULT_PATTERN} if left out.`,
     params: ["moment", "pattern"],
     examples: [["unix_timestamp('1970-01-02', 'yyyy-MM-dd')", "86400"]],
-    columnName: withDefaultPattern,
+    columnName: ([moment, pattern = DEFAULT_PATTERN], name) => `${name}(${moment}, ${pattern})`,
     overloads: [
       { args: ["ordered"], coerce: onlyOf(DATETIME_OR_TEXT), expand: unixTimestamp },
       { args: ["ordered", "string"], coerce: onlyOf(DATETIME_OR_TEXT, ["string", "void"]), expand: unixTimestamp },
@@ -162,17 +151,12 @@ export const DATE_TEXT: readonly ScalarFunction[] = [
     overloads: [{ args: ["timestamp", "string"], expand: (site) => formatted(site, site.args[0], site.args[1]) }],
   },
   {
-    name: "from_unixtime",
+    ...withShownDefault("from_unixtime", { args: ["bigint", "string"], expand: fromUnixTime }, DEFAULT_PATTERN),
     summary: `The moment \`seconds\` after 1970, written by \`pattern\`, which is ${DEFAULT_PATTERN} if left out.`,
     params: ["seconds", "pattern"],
     examples: [
       ["from_unixtime(90)", "1970-01-01 00:01:30"],
       ["from_unixtime(0, 'yyyy')", "1970"],
-    ],
-    columnName: withDefaultPattern,
-    overloads: [
-      { args: ["bigint"], expand: fromUnixTime },
-      { args: ["bigint", "string"], expand: fromUnixTime },
     ],
   },
   named("dayname", "weekday", "E", "Thu"),

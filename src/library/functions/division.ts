@@ -19,7 +19,7 @@ import type { Expr } from "../expr/nodes.ts";
 import type { Emit, Operation } from "../expr/operation.ts";
 import { castOperation } from "./casts/index.ts";
 import { type CallSite, infix, type ScalarFunction } from "./record.ts";
-import { type Operator, operatorOverload, tryOverload } from "./shared/arithmetic.ts";
+import { type Operator, operatorRecord, tryRecord } from "./shared/arithmetic.ts";
 import { adjusted, aligned, decimalsOf, upscale, wholeDigits } from "./shared/decimal.ts";
 import { fromBigint, toBigint } from "./shared/exact.ts";
 import { floating } from "./shared/floating.ts";
@@ -184,77 +184,57 @@ function wholeDecimalQuotient(site: CallSite): Expr {
   return site.apply("wrap", castOperation(quotient.type, BIGINT, "legacy"), quotient);
 }
 
+const WHOLE_QUOTIENT: Operator = {
+  coerce(args, ansi) {
+    if (args.every(({ type }) => type.kind === "void")) return [BIGINT, BIGINT];
+    const types = arithmeticOperands(args, ansi);
+    return types?.every(isIntegral) ? [BIGINT, BIGINT] : types?.some(isFloating) ? undefined : types;
+  },
+  expand: (site, mode) =>
+    site.types[0].kind === "decimal"
+      ? wholeDecimalQuotient(site)
+      : divide(site, mode, "div", checked(TRUNCATED_QUOTIENT, BIGINT, mode), site.args),
+};
+
 export const DIVISION: readonly ScalarFunction[] = [
-  {
-    name: "/",
+  operatorRecord("/", QUOTIENT, {
     summary: "`a` divided by `b`: a decimal for decimals, and otherwise a double.",
-    params: ["a", "b"],
     examples: [
       ["3 / 2", "1.5"],
       ["2.0 / 3", "0.666667"],
       ["1 / 0", "NULL"],
     ],
-    columnName: infix("/"),
-    overloads: [operatorOverload(QUOTIENT)],
-  },
-  {
-    name: "div",
+  }),
+  operatorRecord("div", WHOLE_QUOTIENT, {
     summary: "The whole part of `a` divided by `b`, as a bigint.",
-    params: ["a", "b"],
     examples: [
       ["-7 div 2", "-3"],
       ["7.5 div 0.2", "37"],
     ],
-    columnName: infix("div"),
-    overloads: [
-      {
-        args: ["numeric", "numeric"],
-        coerce(args, ansi) {
-          if (args.every(({ type }) => type.kind === "void")) return [BIGINT, BIGINT];
-          const types = arithmeticOperands(args, ansi);
-          return types?.every(isIntegral) ? [BIGINT, BIGINT] : types?.some(isFloating) ? undefined : types;
-        },
-        expand: (site) =>
-          site.types[0].kind === "decimal"
-            ? wholeDecimalQuotient(site)
-            : divide(site, modeOf(site), "div", checked(TRUNCATED_QUOTIENT, BIGINT, modeOf(site)), site.args),
-      },
-    ],
-  },
-  {
-    name: "%",
+  }),
+  operatorRecord("%", remainderBy("%", remainder), {
     aliases: ["mod"],
     summary: "The remainder of `a` divided by `b`, with the sign of `a`.",
-    params: ["a", "b"],
     examples: [
       ["-7 % 3", "-1"],
       ["mod(5.5, 2)", "1.5"],
     ],
     columnName: (args, name) => (name === "%" ? infix("%")(args, name) : `${name}(${args.join(", ")})`),
-    overloads: [operatorOverload(remainderBy("%", remainder))],
-  },
-  {
-    name: "pmod",
+  }),
+  operatorRecord("pmod", remainderBy("pmod", positiveRemainder), {
     summary: "The remainder of `a` divided by `b`, which is never negative if `b` is positive.",
-    params: ["a", "b"],
     examples: [["pmod(-7, 3)", "2"]],
-    overloads: [operatorOverload(remainderBy("pmod", positiveRemainder))],
-  },
-  {
-    name: "try_divide",
+    columnName: undefined,
+  }),
+  tryRecord("try_divide", QUOTIENT, {
     summary: "`a / b`, or null if `b` is zero or the quotient overflows.",
-    params: ["a", "b"],
     examples: [
       ["try_divide(3, 2)", "1.5"],
       ["try_divide(3, 0)", "NULL"],
     ],
-    overloads: [tryOverload(QUOTIENT)],
-  },
-  {
-    name: "try_mod",
+  }),
+  tryRecord("try_mod", remainderBy("%", remainder), {
     summary: "`a % b`, or null if `b` is zero.",
-    params: ["a", "b"],
     examples: [["try_mod(3, 0)", "NULL"]],
-    overloads: [tryOverload(remainderBy("%", remainder))],
-  },
+  }),
 ];

@@ -1,12 +1,21 @@
 /** Roots, powers, logarithms and factorials. */
 
 import { code, constant, once } from "../../core/code/code.ts";
-import { type Range, range, within } from "../../core/types/range.ts";
+import { range, within } from "../../core/types/range.ts";
 import { BIGINT, DOUBLE } from "../../core/types/types.ts";
 import { literal } from "../expr/nodes.ts";
-import type { Emit, Operation } from "../expr/operation.ts";
+import type { Operation } from "../expr/operation.ts";
 import { type ScalarFunction, upperCase } from "./record.ts";
-import { binaryDouble, floating, monotonicBounds, unaryDouble } from "./shared/floating.ts";
+import {
+  binaryDouble,
+  type FloatingRule,
+  floating,
+  increasing,
+  monotonicBounds,
+  native,
+  ofDouble,
+  type UnaryRule,
+} from "./shared/floating.ts";
 import { type Condition, nullWhen } from "./shared/null-or-fail.ts";
 
 const NOT_POSITIVE: Condition = {
@@ -15,8 +24,14 @@ const NOT_POSITIVE: Condition = {
   bounded: (x) => (x && x.min > 0 ? undefined : NOT_POSITIVE.emit),
 };
 
-const logarithm = (evaluate: (x: number) => number, emit: Emit) =>
-  unaryDouble(evaluate, emit, NOT_POSITIVE, monotonicBounds(evaluate, Number.MIN_VALUE));
+const logarithm = (rule: FloatingRule): UnaryRule => ({
+  ...rule,
+  range: monotonicBounds(rule.evaluate, Number.MIN_VALUE),
+  undefinedWhen: NOT_POSITIVE,
+});
+
+/** Spark divides two logarithms, which differs from `Math.log2` in the last place. */
+const LOG2 = logarithm({ evaluate: (x) => Math.log(x) / Math.LN2, emit: (x) => code`Math.log(${x}) / Math.LN2` });
 
 const AT_MOST_MINUS_ONE: Condition = { evaluate: (x: number) => x <= -1, emit: (x) => code`${x} <= -1` };
 
@@ -33,7 +48,7 @@ const LOGARITHM_TO_BASE = nullWhen(
   }),
 );
 
-const signBounds = (): Range => range(-1, 1);
+const SIGN: FloatingRule = { ...native(Math.sign, code`Math.sign`), range: () => range(-1, 1) };
 
 const factorial = (n: number): bigint => (n === 0 ? 1n : BigInt(n) * factorial(n - 1));
 
@@ -63,29 +78,21 @@ const FACTORIAL: Operation = {
 };
 
 export const MATH: readonly ScalarFunction[] = [
-  {
-    name: "sqrt",
+  ofDouble("sqrt", increasing(native(Math.sqrt, code`Math.sqrt`)), {
     summary: "The square root of `x`; NaN if `x` is negative.",
-    params: ["x"],
     examples: [["sqrt(2.25)", "1.5"]],
-    columnName: upperCase,
-    overloads: [unaryDouble(Math.sqrt, (x) => code`Math.sqrt(${x})`, undefined, monotonicBounds(Math.sqrt))],
-  },
-  {
-    name: "cbrt",
+  }),
+  ofDouble("cbrt", increasing(native(Math.cbrt, code`Math.cbrt`)), {
     summary: "The cube root of `x`.",
-    params: ["x"],
     examples: [["cbrt(-27)", "-3.0"]],
-    columnName: upperCase,
-    overloads: [unaryDouble(Math.cbrt, (x) => code`Math.cbrt(${x})`, undefined, monotonicBounds(Math.cbrt))],
-  },
+  }),
   {
     name: "hypot",
     summary: "The square root of the sum of the squares of `a` and `b`, with no overflow on the way.",
     params: ["a", "b"],
     examples: [["hypot(3, 4)", "5.0"]],
     columnName: upperCase,
-    overloads: [binaryDouble(Math.hypot, (a, b) => code`Math.hypot(${a}, ${b})`)],
+    overloads: [binaryDouble(native(Math.hypot, code`Math.hypot`))],
   },
   {
     name: "e",
@@ -95,32 +102,22 @@ export const MATH: readonly ScalarFunction[] = [
     columnName: upperCase,
     overloads: [{ args: [], expand: () => literal(Math.E, DOUBLE) }],
   },
-  {
-    name: "expm1",
+  ofDouble("expm1", native(Math.expm1, code`Math.expm1`), {
     summary: "`exp(x) - 1`, accurate even for a tiny `x`.",
-    params: ["x"],
     examples: [["expm1(1e-20)", "1.0E-20"]],
-    columnName: upperCase,
-    overloads: [unaryDouble(Math.expm1, (x) => code`Math.expm1(${x})`)],
-  },
-  {
-    name: "exp",
+  }),
+  ofDouble("exp", native(Math.exp, code`Math.exp`), {
     summary: "e to the power of `x`.",
-    params: ["x"],
     examples: [["exp(0)", "1.0"]],
-    columnName: upperCase,
-    overloads: [unaryDouble(Math.exp, (x) => code`Math.exp(${x})`)],
-  },
-  {
-    name: "ln",
+  }),
+  ofDouble("ln", logarithm(native(Math.log, code`Math.log`)), {
     summary: "The natural logarithm of `x`; null unless `x` is positive.",
-    params: ["x"],
     examples: [
       ["ln(1)", "0.0"],
       ["ln(0)", "NULL"],
     ],
-    overloads: [logarithm(Math.log, (x) => code`Math.log(${x})`)],
-  },
+    columnName: undefined,
+  }),
   {
     name: "log",
     summary: "The logarithm of `x` to `base`, or with one argument the natural one; null unless both are positive.",
@@ -135,48 +132,31 @@ export const MATH: readonly ScalarFunction[] = [
       { args: ["double", "double"], ...LOGARITHM_TO_BASE },
     ],
   },
-  {
-    name: "log10",
+  ofDouble("log10", logarithm(native(Math.log10, code`Math.log10`)), {
     summary: "The logarithm of `x` to the base 10; null unless `x` is positive.",
-    params: ["x"],
     examples: [["log10(1000)", "3.0"]],
-    columnName: upperCase,
-    overloads: [logarithm(Math.log10, (x) => code`Math.log10(${x})`)],
-  },
-  {
-    name: "log2",
+  }),
+  ofDouble("log2", LOG2, {
     summary: "The logarithm of `x` to the base 2; null unless `x` is positive.",
-    params: ["x"],
     examples: [["log2(8)", "3.0"]],
-    columnName: upperCase,
-    // Spark divides two logarithms, which differs from `Math.log2` in the last place.
-    overloads: [
-      logarithm(
-        (x) => Math.log(x) / Math.LN2,
-        (x) => code`Math.log(${x}) / Math.LN2`,
-      ),
-    ],
-  },
-  {
-    name: "log1p",
-    summary: "`ln(1 + x)`, accurate even for a tiny `x`; null unless `x` is above -1.",
-    params: ["x"],
-    examples: [
-      ["log1p(1e-20)", "1.0E-20"],
-      ["log1p(-1)", "NULL"],
-    ],
-    columnName: upperCase,
-    overloads: [unaryDouble(Math.log1p, (x) => code`Math.log1p(${x})`, AT_MOST_MINUS_ONE)],
-  },
-  {
-    name: "signum",
+  }),
+  ofDouble(
+    "log1p",
+    { ...native(Math.log1p, code`Math.log1p`), undefinedWhen: AT_MOST_MINUS_ONE },
+    {
+      summary: "`ln(1 + x)`, accurate even for a tiny `x`; null unless `x` is above -1.",
+      examples: [
+        ["log1p(1e-20)", "1.0E-20"],
+        ["log1p(-1)", "NULL"],
+      ],
+    },
+  ),
+  ofDouble("signum", SIGN, {
     aliases: ["sign"],
     summary: "-1, 0 or 1 as a double, for a negative, zero or positive `x`.",
-    params: ["x"],
     examples: [["sign(-7)", "-1.0"]],
     columnName: ([x], name) => `${name === "signum" ? "SIGNUM" : name}(${x})`,
-    overloads: [unaryDouble(Math.sign, (x) => code`Math.sign(${x})`, undefined, signBounds)],
-  },
+  }),
   {
     name: "pow",
     aliases: ["power"],
@@ -184,7 +164,7 @@ export const MATH: readonly ScalarFunction[] = [
     params: ["base", "exponent"],
     examples: [["pow(2, 10)", "1024.0"]],
     columnName: (args, name) => `${name === "power" ? "POWER" : name}(${args.join(", ")})`,
-    overloads: [binaryDouble(Math.pow, (base, exponent) => code`Math.pow(${base}, ${exponent})`)],
+    overloads: [binaryDouble(native(Math.pow, code`Math.pow`))],
   },
   {
     name: "factorial",

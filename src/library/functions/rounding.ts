@@ -27,9 +27,10 @@ import type { Emit, Operation } from "../expr/operation.ts";
 import { exactToExact } from "./casts/exact.ts";
 import { castOperation } from "./casts/index.ts";
 import { ROUNDED_QUOTIENT } from "./division.ts";
-import { type CallSite, type Overload, type ScalarFunction, upperCase } from "./record.ts";
+import { type CallSite, type Details, type Overload, type ScalarFunction, upperCase } from "./record.ts";
 import { wholeDigits } from "./shared/decimal.ts";
-import { floating, monotonicBounds, unaryDouble } from "./shared/floating.ts";
+import { withShownDefault } from "./shared/defaults.ts";
+import { type FloatingRule, floating, increasing, native, ofDouble } from "./shared/floating.ts";
 import { checked, type IntegerRule, unchecked } from "./shared/integer.ts";
 import { type Condition, modeOf, nullWhen, orFail } from "./shared/null-or-fail.ts";
 import { computed } from "./shared/operands.ts";
@@ -105,10 +106,10 @@ function roundToNearest(type: DataType, scale: number, toEven: boolean): Operati
 }
 
 /** `round` and `bround` keep the kind of their argument. */
-function nearest(mode: RoundingMode): Overload[] {
+function nearest(mode: RoundingMode, details: Details): ScalarFunction {
   const expand = (site: CallSite): Expr => {
     const [x] = site.args;
-    const given = site.args.length > 1 ? (site.constant(1) as number | null) : 0;
+    const given = site.constant(1) as number | null;
     const scale = given ?? 0;
     const name = `${mode.name} ${scale}`;
     let rounded = x;
@@ -120,10 +121,8 @@ function nearest(mode: RoundingMode): Overload[] {
     }
     return given === null ? literal(null, rounded.type) : computed(rounded);
   };
-  return [
-    { args: ["numeric"], expand },
-    { args: ["numeric", "int"], constants: [1], expand },
-  ];
+  const overload: Overload = { args: ["numeric", "int"], constants: [1], expand };
+  return { ...withShownDefault(mode.name, overload, 0), params: ["x", "scale"], ...details };
 }
 
 /** Whether a double is outside the range of bigint. NaN does not count, because it becomes zero in both modes. */
@@ -134,9 +133,9 @@ const BEYOND_BIGINT: Condition = {
 };
 
 /** `ceil` and `floor` give a bigint, or a decimal for a decimal or a scale. */
-function ceilOrFloor(mode: RoundingMode, evaluate: (x: number) => number, emit: Emit): Overload[] {
+function ceilOrFloor(mode: RoundingMode, { evaluate, emit }: FloatingRule, details: Details): ScalarFunction {
   const whole = floating({ evaluate, emit, range: ({ min, max }) => range(evaluate(min), evaluate(max)) });
-  return [
+  const overloads: Overload[] = [
     {
       args: ["numeric"],
       expand(site) {
@@ -161,68 +160,49 @@ function ceilOrFloor(mode: RoundingMode, evaluate: (x: number) => number, emit: 
       },
     },
   ];
+  return { name: mode.name, params: ["x", "scale"], columnName: nameOfCeilOrFloor, ...details, overloads };
 }
 
 const nameOfCeilOrFloor = (args: readonly string[], name: string): string =>
   args.length === 1 && name !== "ceiling" ? upperCase(args, name) : `${name}(${args.join(", ")})`;
 
-const nameOfNearest = ([x, scale = "0"]: readonly string[], name: string): string => `${name}(${x}, ${scale})`;
-
 export const ROUNDING: readonly ScalarFunction[] = [
-  {
-    name: "round",
+  nearest(HALF_AWAY, {
     summary: "`x` rounded to `scale` places, or to none. A half goes away from zero.",
-    params: ["x", "scale"],
     examples: [
       ["round(2.5)", "3"],
       ["round(1.005D, 2)", "1.01"],
       ["round(1250, -2)", "1300"],
     ],
-    columnName: nameOfNearest,
-    overloads: nearest(HALF_AWAY),
-  },
-  {
-    name: "bround",
+  }),
+  nearest(HALF_EVEN, {
     summary: "`x` rounded to `scale` places, or to none. A half goes to the even neighbour.",
-    params: ["x", "scale"],
     examples: [
       ["bround(2.5)", "2"],
       ["bround(0.35D, 1)", "0.4"],
       ["bround(25, -1)", "20"],
     ],
-    columnName: nameOfNearest,
-    overloads: nearest(HALF_EVEN),
-  },
-  {
-    name: "ceil",
+  }),
+  ceilOrFloor(UP, native(Math.ceil, code`Math.ceil`), {
     aliases: ["ceiling"],
     summary: "`x` rounded up: to a whole number, or to a decimal of `scale` places.",
-    params: ["x", "scale"],
     examples: [
       ["ceil(-1.5D)", "-1"],
       ["ceil(1.21, 1)", "1.3"],
       ["ceil(101, -2)", "200"],
     ],
-    columnName: nameOfCeilOrFloor,
-    overloads: ceilOrFloor(UP, Math.ceil, (x) => code`Math.ceil(${x})`),
-  },
-  {
-    name: "floor",
+  }),
+  ceilOrFloor(DOWN, native(Math.floor, code`Math.floor`), {
     summary: "`x` rounded down: to a whole number, or to a decimal of `scale` places.",
-    params: ["x", "scale"],
     examples: [
       ["floor(-1.5D)", "-2"],
       ["floor(1.29, 1)", "1.2"],
       ["floor(-1, -1)", "-10"],
     ],
-    columnName: nameOfCeilOrFloor,
-    overloads: ceilOrFloor(DOWN, Math.floor, (x) => code`Math.floor(${x})`),
-  },
-  {
-    name: "rint",
+  }),
+  ofDouble("rint", increasing(native(nearestEven, code`${nearestEven}`)), {
     summary: "The whole double nearest to `x`. A half goes to the even neighbour.",
-    params: ["x"],
     examples: [["rint(2.5)", "2.0"]],
-    overloads: [unaryDouble(nearestEven, (x) => code`${nearestEven}(${x})`, undefined, monotonicBounds(nearestEven))],
-  },
+    columnName: undefined,
+  }),
 ];

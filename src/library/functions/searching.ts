@@ -1,17 +1,22 @@
 /** Looking for one string in another. */
 
-import { code } from "../../core/code/code.ts";
+import { type Code, code } from "../../core/code/code.ts";
 import { BOOLEAN, INT, STRING } from "../../core/types/types.ts";
 import { replaceText } from "../../core/values/editing.ts";
 import { findOccurrence, locateText } from "../../core/values/searching.ts";
 import { caseOf, isNull, literal } from "../expr/nodes.ts";
 import { type Emit, viaHelper } from "../expr/operation.ts";
-import type { Overload, ScalarFunction } from "./record.ts";
+import type { Details, Overload, ScalarFunction } from "./record.ts";
 import { withDefaults, withShownDefault } from "./shared/defaults.ts";
 
-const containment = (evaluate: (text: string, part: string) => boolean, emit: Emit): Overload[] => [
-  { args: ["string", "string"], returns: BOOLEAN, evaluate, emit },
-];
+type Test = (text: string, part: string) => boolean;
+
+/** `method` is the method of strings that does the same test. */
+function containment(name: string, method: Code, evaluate: Test, details: Details): ScalarFunction {
+  const emit: Emit = (text, part) => code`${text}.${method}(${part})`;
+  const overloads: Overload[] = [{ args: ["string", "string"], returns: BOOLEAN, evaluate, emit }];
+  return { name, params: ["text", "part"], ...details, overloads };
+}
 
 /** A null start gives 0, whatever the strings are. */
 const LOCATE: Overload = {
@@ -21,36 +26,18 @@ const LOCATE: Overload = {
 };
 
 export const SEARCHING: readonly ScalarFunction[] = [
-  {
-    name: "contains",
+  containment("contains", code`includes`, (text, part) => text.indexOf(part) >= 0, {
     summary: "Whether `part` occurs in `text`.",
-    params: ["text", "part"],
     examples: [["contains('abc', 'b')", "true"]],
-    overloads: containment(
-      (text, part) => text.indexOf(part) >= 0,
-      (text, part) => code`${text}.includes(${part})`,
-    ),
-  },
-  {
-    name: "startswith",
+  }),
+  containment("startswith", code`startsWith`, (text, part) => text.slice(0, part.length) === part, {
     summary: "Whether `text` starts with `part`.",
-    params: ["text", "part"],
     examples: [["startswith('abc', 'b')", "false"]],
-    overloads: containment(
-      (text, part) => text.slice(0, part.length) === part,
-      (text, part) => code`${text}.startsWith(${part})`,
-    ),
-  },
-  {
-    name: "endswith",
+  }),
+  containment("endswith", code`endsWith`, (text, part) => text.slice(text.length - part.length) === part, {
     summary: "Whether `text` ends with `part`.",
-    params: ["text", "part"],
     examples: [["endswith('abc', 'bc')", "true"]],
-    overloads: containment(
-      (text, part) => text.slice(text.length - part.length) === part,
-      (text, part) => code`${text}.endsWith(${part})`,
-    ),
-  },
+  }),
   {
     name: "instr",
     summary:

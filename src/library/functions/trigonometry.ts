@@ -1,26 +1,17 @@
 /** Circular and hyperbolic functions. Angles are in radians. */
 
-import { type Code, code } from "../../core/code/code.ts";
+import { code } from "../../core/code/code.ts";
 import { DOUBLE } from "../../core/types/types.ts";
 import { literal } from "../expr/nodes.ts";
-import { type Details, type ScalarFunction, upperCase } from "./record.ts";
-import { binaryDouble, monotonicBounds, unaryDouble } from "./shared/floating.ts";
+import { type ScalarFunction, upperCase } from "./record.ts";
+import { binaryDouble, type FloatingRule, increasing, native, ofDouble } from "./shared/floating.ts";
 
-/** A function of one double, as `unaryDouble` takes it. */
-type Rule = Parameters<typeof unaryDouble>;
+const reciprocal = ({ evaluate, emit }: FloatingRule): FloatingRule => ({
+  evaluate: (x) => 1 / evaluate(x),
+  emit: (x) => code`1 / ${emit(x)}`,
+});
 
-function ofDouble(name: string, rule: Rule, details: Details): ScalarFunction {
-  return { name, params: ["x"], columnName: upperCase, ...details, overloads: [unaryDouble(...rule)] };
-}
-
-const native = (evaluate: (x: number) => number, callee: Code): Rule => [evaluate, (x) => code`${callee}(${x})`];
-
-const reciprocal = ([evaluate, emit]: Rule): Rule => [(x) => 1 / evaluate(x), (x) => code`1 / ${emit(x)}`];
-
-function scaledBy(factor: number): Rule {
-  const evaluate = (x: number) => x * factor;
-  return [evaluate, (x) => code`${x} * ${factor}`, undefined, monotonicBounds(evaluate)];
-}
+const scaledBy = (factor: number) => increasing({ evaluate: (x) => x * factor, emit: (x) => code`${x} * ${factor}` });
 
 const SINE = native(Math.sin, code`Math.sin`);
 const COSINE = native(Math.cos, code`Math.cos`);
@@ -88,10 +79,10 @@ export const TRIGONOMETRY: readonly ScalarFunction[] = [
     columnName: upperCase,
     // Adding zero makes -0 count as 0.
     overloads: [
-      binaryDouble(
-        (y, x) => Math.atan2(y + 0, x + 0),
-        (y, x) => code`Math.atan2(${y} + 0, ${x} + 0)`,
-      ),
+      binaryDouble({
+        evaluate: (y, x) => Math.atan2(y + 0, x + 0),
+        emit: (y, x) => code`Math.atan2(${y} + 0, ${x} + 0)`,
+      }),
     ],
   },
   {

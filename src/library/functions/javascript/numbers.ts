@@ -8,7 +8,7 @@ import { jsCallName } from "../../../frontend/syntax/expression.ts";
 import type { Expr } from "../../expr/nodes.ts";
 import { type Operation, viaHelper } from "../../expr/operation.ts";
 import type { CallSite } from "../record.ts";
-import { type FloatingRule, floating } from "../shared/floating.ts";
+import { type FloatingRule, floating, native } from "../shared/floating.ts";
 import { type Arity, type JsFunction, jsFunction, MAX_ARGUMENTS } from "./record.ts";
 import { asBoolean, asNumber, asString, CONVERT, jsType, mismatch, typed, uniform } from "./values.ts";
 
@@ -23,11 +23,7 @@ const monotonic: Bounds =
 
 function math(name: keyof Math & string, callee: Code, arity: Arity = 1, bounds?: Bounds): JsFunction {
   const evaluate = Math[name] as Numeric;
-  const rule: FloatingRule = {
-    evaluate,
-    emit: (...args) => code`${callee}(${join(args)})`,
-    ...(bounds && { range: bounds(evaluate) }),
-  };
+  const rule: FloatingRule = { ...native(evaluate, callee), range: bounds?.(evaluate) };
   return jsFunction(`Math.${name}`, arity, (site) =>
     site.apply(jsCallName(`Math.${name}`), floating(rule), ...site.args.map((arg) => asNumber(site, arg))),
   );

@@ -1,13 +1,17 @@
 /** Functions whose last arguments may be left out. */
 
-import { INT, STRING } from "../../../core/types/types.ts";
-import { type LiteralExpr, literal } from "../../expr/nodes.ts";
+import { BOOLEAN, type DataType, INT, STRING } from "../../../core/types/types.ts";
+import { literal } from "../../expr/nodes.ts";
 import type { Overload, ScalarFunction } from "../record.ts";
 
+type Default = boolean | number | string;
+
+const TYPES: Readonly<Record<string, DataType>> = { boolean: BOOLEAN, number: INT, string: STRING };
+
 /** The overloads of the function `name`: `full`, and one for each of `defaults` that fills in the arguments from there. */
-export function withDefaults(name: string, full: Overload, ...defaults: (number | string)[]): Overload[] {
+export function withDefaults(name: string, full: Overload, ...defaults: Default[]): Overload[] {
   const required = full.args.length - defaults.length;
-  const values = defaults.map((value): LiteralExpr => literal(value, typeof value === "string" ? STRING : INT));
+  const values = defaults.map((value) => literal(value, TYPES[typeof value]));
   const shorter = defaults.map(
     (_, given): Overload => ({
       args: full.args.slice(0, required + given),
@@ -21,7 +25,7 @@ export function withDefaults(name: string, full: Overload, ...defaults: (number 
 export function withShownDefault(
   name: string,
   full: Overload,
-  value: number | string,
+  value: Default,
 ): Pick<ScalarFunction, "name" | "overloads" | "columnName"> {
   return {
     name,

@@ -1,10 +1,10 @@
 /** Functions of floats and doubles. */
 
-import { code } from "../../../core/code/code.ts";
+import { type Code, code, join } from "../../../core/code/code.ts";
 import { type Range, range, SAFE, within } from "../../../core/types/range.ts";
 import { type DataType, DOUBLE } from "../../../core/types/types.ts";
 import type { Emit, Operation } from "../../expr/operation.ts";
-import type { Overload } from "../record.ts";
+import { type Details, type Overload, type ScalarFunction, upperCase } from "../record.ts";
 import { type Condition, nullWhen } from "./null-or-fail.ts";
 
 /** A function from doubles to a double. */
@@ -31,24 +31,29 @@ export function floating(rule: FloatingRule, returns: DataType = DOUBLE): Operat
   };
 }
 
-/** The overload of a function of one double, which is null where `undefinedWhen` holds. */
-export function unaryDouble(
-  evaluate: (x: number) => number,
-  emit: Emit,
-  undefinedWhen?: Condition,
-  bounds?: FloatingRule["range"],
-): Overload {
-  const operation = floating({ evaluate, emit, ...(bounds && { range: bounds }) });
-  return { args: ["double"], ...(undefinedWhen ? nullWhen(undefinedWhen, operation) : operation) };
+/** The rule for a function that JavaScript has, which `callee` names. */
+export const native = (evaluate: FloatingRule["evaluate"], callee: Code): FloatingRule => ({
+  evaluate,
+  emit: (...args) => code`${callee}(${join(args)})`,
+});
+
+/** A function of one double, which is null where `undefinedWhen` holds. */
+export interface UnaryRule extends FloatingRule {
+  readonly undefinedWhen?: Condition;
 }
 
-export const binaryDouble = (evaluate: (x: number, y: number) => number, emit: Emit): Overload => ({
-  args: ["double", "double"],
-  ...floating({ evaluate, emit }),
-});
+/** The record of such a function. Spark shows most of their names in upper case. */
+export function ofDouble(name: string, rule: UnaryRule, details: Details): ScalarFunction {
+  const operation = rule.undefinedWhen ? nullWhen(rule.undefinedWhen, floating(rule)) : floating(rule);
+  return { name, params: ["x"], columnName: upperCase, ...details, overloads: [{ args: ["double"], ...operation }] };
+}
+
+export const binaryDouble = (rule: FloatingRule): Overload => ({ args: ["double", "double"], ...floating(rule) });
 
 /** Bounds for a non-decreasing function that is null below `floor`, with a margin for rounding errors. */
 export const monotonicBounds =
   (evaluate: (x: number) => number, floor = -Infinity) =>
   ({ min, max }: Range): Range =>
     range(Math.floor(evaluate(Math.max(min, floor))) - 1, Math.ceil(evaluate(Math.max(max, floor))) + 1);
+
+export const increasing = (rule: FloatingRule): FloatingRule => ({ ...rule, range: monotonicBounds(rule.evaluate) });
