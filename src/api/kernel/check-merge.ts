@@ -67,16 +67,8 @@ export function checkMerge(
 }
 
 function shrink(split: Split, differs: (split: Split) => boolean): Split {
-  for (let current = split; ; ) {
-    let smaller: Split | undefined;
-    for (const candidate of smallerSplits(current)) {
-      if (!differs(candidate)) continue;
-      smaller = candidate;
-      break;
-    }
-    if (!smaller) return current;
-    current = smaller;
-  }
+  for (const smaller of smallerSplits(split)) if (differs(smaller)) return shrink(smaller, differs);
+  return split;
 }
 
 /** The split with two parts joined, or with a run of rows dropped, long runs first. */

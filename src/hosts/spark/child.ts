@@ -11,10 +11,10 @@ import { inMemory } from "../../formats/binary/bytes.ts";
 import { openState, writeState } from "../../persist/state/state.ts";
 import { bucketsOf } from "./buckets.ts";
 import { type Frame, KIND, readFrame, writeFrame } from "./frames.ts";
-import { type Binding, type Job, type JobStep, planJob } from "./job.ts";
+import { type Binding, type Job, planJob } from "./job.ts";
 import { memoryMonitor } from "./memory.ts";
 import { loadProgram, type Modules, type Settings } from "./program.ts";
-import { Task } from "./task.ts";
+import { type ReadyStep, Task } from "./task.ts";
 
 /** The first message. With nothing in it, it asks for the settings, and with only a binding, for the steps. */
 interface Request {
@@ -79,13 +79,13 @@ function runTask({ steps }: Job, { step, buckets, stateBytes }: TaskRequest, inp
   }
 }
 
-function batchesIn({ kind, bytes }: Frame, sender: JobStep): Iterable<Batch> {
+function batchesIn({ kind, bytes }: Frame, sender: ReadyStep): Iterable<Batch> {
   if (kind === KIND.block) return bytes.length > 0 ? [openState(bytes, NO_FINGERPRINT).read(sender.fields)] : [];
   const stream = inMemory(bytes);
   return readBatches(stream, [...readFields(stream).keys()], Infinity);
 }
 
-function send({ outlet, fields }: JobStep, batch: Batch, buckets: number, output: number): void {
+function send({ outlet, fields }: ReadyStep, batch: Batch, buckets: number, output: number): void {
   if (outlet.kind === "columns") {
     const anonymous = fields.map(({ type }, i) => ({ name: `c${i}`, type, nullable: true }));
     writeFrame(output, KIND.arrow, toIPC(tableOf(anonymous, batch)));

@@ -35,13 +35,8 @@ export interface Binding {
   readonly params: ParameterTexts;
 }
 
-export interface JobStep extends ReadyStep {
-  /** The columns that it gives. */
-  readonly fields: readonly Field[];
-}
-
 export interface Job {
-  readonly steps: readonly JobStep[];
+  readonly steps: readonly ReadyStep[];
   readonly output: readonly Field[];
   /** Whether the result depends on the order of the input's rows. */
   readonly ordered: boolean;
@@ -86,7 +81,7 @@ function ownType(sparkType: string): string | undefined {
   }
 }
 
-function prepared({ pipelines, ...step }: Step, { prepared: { options }, context }: BoundKernel): JobStep {
+function prepared({ pipelines, ...step }: Step, { prepared: { options }, context }: BoundKernel): ReadyStep {
   const last = pipelines[pipelines.length - 1];
   return {
     ...step,
@@ -100,7 +95,7 @@ function prepared({ pipelines, ...step }: Step, { prepared: { options }, context
 }
 
 /** XFrames' aggregators take a whole group at once, so a bucket's rows are held until it ends. */
-function groupbyStep({ run, output }: GroupbyPlan, input: readonly Field[], kernel: BoundKernel): JobStep {
+function groupbyStep({ run, output }: GroupbyPlan, input: readonly Field[], kernel: BoundKernel): ReadyStep {
   const outlet = { kind: "columns", order: [] } as const;
   const step = prepared({ positions: [...input.keys()], pipelines: [identity(input)], outlet }, kernel);
   const types = input.map(({ type }) => type);

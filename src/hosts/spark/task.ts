@@ -1,6 +1,7 @@
 /** Runs one step over the batches of one Spark task. */
 
 import type { Batch, Column } from "../../columns/column.ts";
+import type { Field } from "../../core/types/types.ts";
 import { type ExecutablePipeline, Execution } from "../../exec/executor.ts";
 import type { RunContext } from "../../exec/sink.ts";
 import type { Step } from "./steps.ts";
@@ -9,6 +10,8 @@ import type { Step } from "./steps.ts";
 export interface ReadyStep extends Omit<Step, "pipelines"> {
   readonly pipelines: readonly ExecutablePipeline[];
   readonly context: RunContext;
+  /** The columns that it gives. */
+  readonly fields: readonly Field[];
   /** Applied to the output at the end of each run. */
   readonly transform?: (batches: Batch[]) => Batch[];
 }

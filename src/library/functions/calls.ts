@@ -7,28 +7,36 @@ import { type Accepted, implicitTarget } from "../expr/coercion.ts";
 import { constantValue } from "../expr/fold.ts";
 import { apply, type Expr, literal } from "../expr/nodes.ts";
 import { castOperation } from "./casts/index.ts";
+import { SCALAR_FUNCTIONS } from "./index.ts";
 import type { Callable, CallSite, Calls, Signature } from "./record.ts";
 
 export interface CallOptions {
   readonly ansi: boolean;
-  /** Finds a scalar function, or throws. */
-  scalar(name: string): Callable;
-  /** Called when a parameter of unknown type is cast, which is how the types of parameters are inferred. */
-  expect?(parameter: string, type: DataType): void;
+  /** `expect` is called when a parameter of unknown type is cast, which is how the types of parameters are inferred. */
+  readonly parameters?: { expect(name: string, type: DataType): void };
 }
 
-export function callsAt(span: Span | undefined, options: CallOptions): Calls {
-  const { ansi } = options;
+let builtIns: ReadonlyMap<string, Callable> | undefined;
+
+/** Finds a built-in for another built-in's expansion to call. User-defined functions never override it. */
+function builtIn(name: string): Callable {
+  builtIns ??= new Map(SCALAR_FUNCTIONS.map((record) => [record.name, record]));
+  const record = builtIns.get(name);
+  if (!record) throw new Error(`No built-in scalar function is named ${name}.`);
+  return record;
+}
+
+export function callsAt(span: Span | undefined, { ansi, parameters }: CallOptions): Calls {
   const calls: Calls = {
     ansi,
     apply: (name, operation, ...args) => apply(name, operation, args, span),
-    call: (name, ...args) => at(span, () => invoke(options.scalar(name), args, calls)),
+    call: (name, ...args) => at(span, () => invoke(builtIn(name), args, calls)),
     cast(operand, type, orNull = false) {
       if (sameType(operand.type, type)) return operand;
       if (operand.type.kind === "void") {
         if (operand.kind !== "parameter") return literal(null, type);
         // The query will be bound again with this type. Until then, the parameter must not be folded like a NULL.
-        options.expect?.(operand.name, type);
+        parameters?.expect(operand.name, type);
         return { ...operand, type };
       }
       const operation = at(span, () => castOperation(operand.type, type, orNull ? "try" : ansi ? "ansi" : "legacy"));

@@ -6,16 +6,9 @@ import type { AggregateCallable } from "../../library/aggregates/record.ts";
 import { identifier, valueKey } from "../../library/expr/identity.ts";
 import { column, type Expr } from "../../library/expr/nodes.ts";
 import { columnsOf, rewriter, substituter } from "../../library/expr/walk.ts";
-import { matchOverload } from "../../library/functions/calls.ts";
+import { callsAt, matchOverload } from "../../library/functions/calls.ts";
 import type { AggregateCall } from "../plan.ts";
-import {
-  type Context,
-  callsIn,
-  ExpressionBinder,
-  refuseAggregates,
-  refuseClauses,
-  requireOrdered,
-} from "./expressions.ts";
+import { type Context, ExpressionBinder, refuseAggregates, refuseClauses, requireOrdered } from "./expressions.ts";
 import { bindFormula } from "./formula.ts";
 import { resolve, type Scope } from "./scope.ts";
 
@@ -51,7 +44,7 @@ export class Aggregation {
   /** Binds an aggregate call, and returns the expression for its result. */
   add(syntax: CallSyntax, record: AggregateCallable): Expr {
     const given = argumentsOf(syntax, record).map((arg) => this.#arguments.bind(arg));
-    const { overload, site } = matchOverload(record.name, record.overloads, given, callsIn(this.#context, syntax.span));
+    const { overload, site } = matchOverload(record.name, record.overloads, given, callsAt(syntax.span, this.#context));
     const formula = overload.define(site);
     const { slots, result, ordered } = bindFormula(formula, site.types, this.#context, syntax.span);
     const call: AggregateCall = {

@@ -28,34 +28,25 @@ let builtIns: ReadonlyMap<string, FunctionRecord> | undefined;
 
 /** The functions that one query can call: the built-ins and the caller's own. */
 export class Catalog {
-  readonly #builtIns: ReadonlyMap<string, FunctionRecord>;
   readonly #own: ReadonlyMap<string, FunctionRecord>;
 
   constructor(own: readonly FunctionRecord[] = []) {
-    builtIns ??= byName([...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS, ...JS_FUNCTIONS]);
-    this.#builtIns = builtIns;
     this.#own = byName(own);
   }
 
   find(name: string): FunctionRecord {
+    builtIns ??= byName([...SCALAR_FUNCTIONS, ...AGGREGATE_FUNCTIONS, ...JS_FUNCTIONS]);
     const key = foldName(name);
-    const record = this.#own.get(key) ?? this.#builtIns.get(key);
+    const record = this.#own.get(key) ?? builtIns.get(key);
     if (record) return record;
     if (UNSUPPORTED_SPARK_FUNCTIONS.test(key)) {
       throw new SinterError("UNSUPPORTED_FEATURE", `Spark's function ${key} is not supported.`, {
         hint: "Pass the current time as a parameter, or write the function with defineFunction or defineAggregate.",
       });
     }
-    const names = [...this.#own.keys(), ...this.#builtIns.keys()].filter((known) => /^\w+$/.test(known));
+    const names = [...this.#own.keys(), ...builtIns.keys()].filter((known) => /^\w+$/.test(known));
     throw new SinterError("UNRESOLVED_ROUTINE", `There is no function named ${quoteName(name)}.`, {
       hint: suggest(name, names),
     });
-  }
-
-  /** Finds a built-in for another built-in's expansion to call. User-defined functions never override it. */
-  builtIn(name: string): Callable {
-    const record = this.#builtIns.get(name);
-    if (!record || isAggregate(record)) throw new Error(`No built-in scalar function is named ${name}.`);
-    return record;
   }
 }

@@ -41,14 +41,6 @@ export interface Environment {
   readonly span?: Span | undefined;
 }
 
-export function callsIn({ ansi, catalog, parameters }: Context, span: Span | undefined): Calls {
-  return callsAt(span, {
-    ansi,
-    scalar: (name) => catalog.builtIn(name),
-    expect: (name, type) => parameters.expect(name, type),
-  });
-}
-
 export class ExpressionBinder {
   readonly #context: Context;
   readonly #environment: Environment;
@@ -78,7 +70,7 @@ export class ExpressionBinder {
   }
 
   #calls(syntax: Syntax): Calls {
-    return callsIn(this.#context, this.#spanOf(syntax));
+    return callsAt(this.#spanOf(syntax), this.#context);
   }
 
   /** Checks a node, and returns the operands to bind before it. An aggregate binds its own arguments. */

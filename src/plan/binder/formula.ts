@@ -11,9 +11,10 @@ import { incrementOf } from "../../library/expr/increment.ts";
 import type { Expr } from "../../library/expr/nodes.ts";
 import { nullability } from "../../library/expr/nullability.ts";
 import { columnsOf } from "../../library/expr/walk.ts";
+import { callsAt } from "../../library/functions/calls.ts";
 import type { Slot } from "../plan.ts";
 import { Catalog } from "./catalog.ts";
-import { type Context, callsIn, ExpressionBinder, refuseAggregates } from "./expressions.ts";
+import { type Context, ExpressionBinder, refuseAggregates } from "./expressions.ts";
 import { Parameters } from "./parameters.ts";
 import { type Named, namedColumns, resolve, Scope } from "./scope.ts";
 import { QuerySize } from "./size.ts";
@@ -58,7 +59,7 @@ export function bindFormula(
     update: binderOver(namedColumns([...declared, ...args])),
     merge: binderOver([...namedColumns(declared, "left"), ...namedColumns(declared, "right", declared.length)]),
   };
-  const calls = callsIn(context, span);
+  const calls = callsAt(span, context);
 
   const slots = declared.map((slot): Slot => {
     const { name, type } = slot;

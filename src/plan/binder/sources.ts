@@ -8,10 +8,10 @@ import { constantValue } from "../../library/expr/fold.ts";
 import { childrenOf, type Expr } from "../../library/expr/nodes.ts";
 import { nullability } from "../../library/expr/nullability.ts";
 import { memoize } from "../../library/expr/walk.ts";
+import { callsAt } from "../../library/functions/calls.ts";
 import type { Source as PlanSource } from "../plan.ts";
 import {
   type Context,
-  callsIn,
   type ExpressionBinder,
   noCommonType,
   refuseAggregates,
@@ -93,7 +93,7 @@ function bindValues({ rows, columns: names, span }: ValuesSource, context: Conte
     // Here Spark has the one rule in both modes, and it never turns another type into a string.
     const type = commonType(types, false);
     if (type && (type.kind !== "string" || types.every(({ kind }) => kind === "string" || kind === "void"))) {
-      return values.map((value) => callsIn(context, span).cast(value, type));
+      return values.map((value) => callsAt(span, context).cast(value, type));
     }
     throw noCommonType(INVALID_VALUES, `The values in column ${i + 1} of VALUES`, values, span);
   });
@@ -118,7 +118,7 @@ function bindRange({ args, span }: RangeSource, context: Context): Relation {
     const expr = binder.bind(arg);
     const value =
       isNumeric(expr.type) || expr.type.kind === "string"
-        ? constantValue(callsIn(context, span).cast(expr, BIGINT))
+        ? constantValue(callsAt(span, context).cast(expr, BIGINT))
         : undefined;
     if (typeof value === "bigint") return value;
     throw new SinterError("UNEXPECTED_INPUT_TYPE", "range takes constant whole numbers.", { span: arg.span });

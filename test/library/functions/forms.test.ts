@@ -9,7 +9,6 @@ import { INT, isFloating, isLong, typeName } from "../../../src/core/types/types
 import { parseType } from "../../../src/frontend/sql/schema.ts";
 import { childrenOf, column, literal } from "../../../src/library/expr/nodes.ts";
 import { callsAt } from "../../../src/library/functions/calls.ts";
-import { SCALAR_FUNCTIONS } from "../../../src/library/functions/index.ts";
 import { limitsOf } from "../../../src/library/functions/shared/exact.ts";
 import { bySuite } from "../../support/slow.ts";
 
@@ -99,7 +98,7 @@ const widened = (ranges, types) => ranges.map((bounds, i) => bounds ?? rangeOfTy
 
 /** Checks each distinct call that `build` makes, unless the types are refused. */
 function checker(ansi) {
-  const calls = callsAt(undefined, { ansi, scalar: (name) => SCALAR_FUNCTIONS.find((record) => record.name === name) });
+  const calls = callsAt(undefined, { ansi });
   const seen = new Set();
   const visit = (expr) => {
     childrenOf(expr).forEach(visit);

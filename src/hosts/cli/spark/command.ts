@@ -11,28 +11,23 @@ import { typeName } from "../../../core/types/types.ts";
 import { parseQuery } from "../../../frontend/sql/parse.ts";
 import { parseSchema } from "../../../frontend/sql/schema.ts";
 import { inputOf } from "../../../frontend/syntax/query.ts";
-import { type Format, isText, type TextFormatName } from "../../node/output/formats.ts";
+import { isText, type TextFormatName } from "../../node/output/formats.ts";
 import { formatText } from "../../node/output/text.ts";
 import { parameterTexts, parsePairs } from "../../node/parameters.ts";
 import type { Settings } from "../../spark/program.ts";
+import type { Flags } from "../job.ts";
 import { onExit } from "../supervise.ts";
 import { print, printError } from "../terminal.ts";
 import { DRIVER, runDriver } from "./driver.ts";
 import { findPython, requireJava } from "./requirements.ts";
 
-export interface SparkFlags {
+export interface SparkFlags extends Pick<Flags, "functions" | "param" | "ansi" | "format" | "raw" | "out"> {
   readonly master?: string;
   readonly conf?: readonly string[];
-  readonly functions?: string;
   readonly groupby?: string;
-  readonly param?: readonly string[];
-  readonly ansi?: boolean;
   readonly inputFormat?: string;
   readonly schema?: string;
   readonly option?: readonly string[];
-  readonly format?: Format;
-  readonly raw?: boolean;
-  readonly out?: string;
   readonly bundle?: string;
   readonly verbose?: boolean;
 }
