@@ -33,7 +33,10 @@ const logarithm = (rule: FloatingRule): UnaryRule => ({
 /** Spark divides two logarithms, which differs from `Math.log2` in the last place. */
 const LOG2 = logarithm({ evaluate: (x) => Math.log(x) / Math.LN2, emit: (x) => code`Math.log(${x}) / Math.LN2` });
 
-const AT_MOST_MINUS_ONE: Condition = { evaluate: (x: number) => x <= -1, emit: (x) => code`${x} <= -1` };
+const LOG1P: UnaryRule = {
+  ...native(Math.log1p, code`Math.log1p`),
+  undefinedWhen: { evaluate: (x: number) => x <= -1, emit: (x) => code`${x} <= -1` },
+};
 
 /** Unlike `/`, it gives an infinity or NaN for the base 1. */
 const LOGARITHM_TO_BASE = nullWhen(
@@ -140,17 +143,13 @@ export const MATH: readonly ScalarFunction[] = [
     summary: "The logarithm of `x` to the base 2; null unless `x` is positive.",
     examples: [["log2(8)", "3.0"]],
   }),
-  ofDouble(
-    "log1p",
-    { ...native(Math.log1p, code`Math.log1p`), undefinedWhen: AT_MOST_MINUS_ONE },
-    {
-      summary: "`ln(1 + x)`, accurate even for a tiny `x`; null unless `x` is above -1.",
-      examples: [
-        ["log1p(1e-20)", "1.0E-20"],
-        ["log1p(-1)", "NULL"],
-      ],
-    },
-  ),
+  ofDouble("log1p", LOG1P, {
+    summary: "`ln(1 + x)`, accurate even for a tiny `x`; null unless `x` is above -1.",
+    examples: [
+      ["log1p(1e-20)", "1.0E-20"],
+      ["log1p(-1)", "NULL"],
+    ],
+  }),
   ofDouble("signum", SIGN, {
     aliases: ["sign"],
     summary: "-1, 0 or 1 as a double, for a negative, zero or positive `x`.",
