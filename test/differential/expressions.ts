@@ -129,7 +129,7 @@ export class Expressions {
       ) {
         terms.push({ sql: choices.pick(examples), wellConditioned: constants.includes(position) });
       } else if (constants.includes(position)) terms.push(this.#constant(this.#typeFor(accepting(accepted))));
-      else if (SIZES.includes(record.params[position]))
+      else if (SIZES.includes(record.params?.[position]))
         terms.push({ sql: `(${this.term(depth, isIntegral).sql}) % 9` });
       else if (accepted === "array") terms.push(this.call(ARRAY, depth + 1) ?? this.term(depth));
       // Sometimes any type is allowed, to cover the implicit casts.
