@@ -1,13 +1,13 @@
 /** `sinter/arrow`: results as Arrow, and Arrow IPC. */
 
 import * as arrow from "@uwdata/flechette";
-import { CONTENTS } from "../columns/contents.ts";
+import { contentsOf, isTable } from "../columns/contents.ts";
 import { invalidArgument } from "../core/errors.ts";
 import { describeValue } from "../core/external/errors.ts";
 import { encodeTable } from "../formats/arrow/encode.ts";
 import { readContents } from "../formats/arrow/ipc/read.ts";
 import { DEFAULT_MAX_UNPACKED_BYTES } from "../formats/binary/budget.ts";
-import { contentsOf, type Table, tableOf } from "./table.ts";
+import { type Table, tableOf } from "./table.ts";
 
 export interface IPCOptions {
   /** `"stream"` unless given. */
@@ -21,7 +21,7 @@ export interface FromIPCOptions {
 
 /** A copy of the table as a Flechette table. */
 export function toArrow(table: Table<unknown>): arrow.Table {
-  if (typeof table !== "object" || table === null || !(CONTENTS in table)) {
+  if (typeof table !== "object" || table === null || !isTable(table)) {
     throw invalidArgument(
       `Expected a Sinter Table, but got ${describeValue(table)}.`,
       "Pass a query's result, or Table.from(input).",

@@ -2,13 +2,14 @@
 
 import type { Range } from "../core/types/range.ts";
 import { type DataType, isLong, type Value } from "../core/types/types.ts";
+import { type Heap, stringAt } from "./utf8/heap.ts";
 
 export type NumberArray =
   Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 /**
  * The values of one column. How they are held is independent of the column's type, as long as they fit it:
- * - a `NumberArray` holds booleans as 0 and 1, any number, narrow long values, and dictionary codes;
+ * - a `NumberArray` holds booleans as 0 and 1, any number, narrow long values, dictionary codes and offsets in a heap;
  * - a `BigInt64Array` holds long values;
  * - a plain array holds strings, wide long values, arrays, maps and opaque objects.
  */
@@ -18,6 +19,8 @@ export interface Column {
   readonly nulls?: Uint8Array | undefined;
   /** For strings: `values` are positions in this list, which holds no string twice and never changes. */
   readonly dictionary?: readonly string[] | undefined;
+  /** For strings that are held as UTF-8: `values` is an `Int32Array` of their offsets in this. */
+  readonly heap?: Heap | undefined;
   /** Bounds on the values, where they are already known. They must be true, and are best when tight. */
   readonly range?: Range | undefined;
 }
@@ -35,11 +38,12 @@ export type Nulls = Column["nulls"];
 /** The flags, unless no row is null. */
 export const withNulls = (nulls: Nulls): Nulls => (nulls?.includes(1) ? nulls : undefined);
 
-export function valueAt({ values, nulls, dictionary }: Column, type: DataType, row: number): Value {
+export function valueAt({ values, nulls, dictionary, heap }: Column, type: DataType, row: number): Value {
   if (nulls?.[row]) return null;
   const value = values[row];
   if (typeof value !== "number") return value;
   if (dictionary) return dictionary[value];
+  if (heap) return stringAt(heap, value);
   if (type.kind === "boolean") return value !== 0;
   return isLong(type) ? BigInt(value) : value;
 }
@@ -74,9 +78,20 @@ export function columnOf(items: readonly Value[], type: DataType): Column {
   return { values, nulls };
 }
 
-export type Storage = "numbers" | "int64" | "objects" | "dictionary";
+export type Storage = "numbers" | "int64" | "objects" | "dictionary" | "utf8";
 
-export function storageOf({ values, dictionary }: Column): Storage {
+export function storageOf({ values, dictionary, heap }: Column): Storage {
+  if (heap) return "utf8";
   if (dictionary) return "dictionary";
   return values instanceof BigInt64Array ? "int64" : ArrayBuffer.isView(values) ? "numbers" : "objects";
+}
+
+/** The column with JavaScript strings in place of a heap. */
+export function withoutHeap(column: Column): Column {
+  const { values, nulls, heap } = column;
+  if (!heap) return column;
+  return {
+    values: Array.from(values as Int32Array, (start, row) => (nulls?.[row] ? "" : stringAt(heap, start))),
+    nulls,
+  };
 }

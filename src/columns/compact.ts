@@ -2,12 +2,15 @@
 
 import { type Range, range, SAFE, within } from "../core/types/range.ts";
 import { type DataType, isLong, type Value } from "../core/types/types.ts";
-import { allocate, type Column, type NumberArray } from "./column.ts";
+import { allocate, type Column, type NumberArray, withoutHeap } from "./column.ts";
 import { Interner } from "./interner.ts";
 import { boundsOf, doublesOf } from "./statistics.ts";
+import { gatherStrings } from "./utf8/gather.ts";
 
 /** Past this many distinct strings, a dictionary saves nothing. */
 const LARGEST_DICTIONARY = 2 ** 24;
+/** Strings are interned this many at a time, until it is clear that too many differ. */
+const TRIAL_ROWS = 1 << 16;
 
 type NumberArrayClass = (new (source: ArrayLike<number>) => NumberArray) & (new (length: number) => NumberArray);
 
@@ -22,20 +25,23 @@ const INTEGER_ARRAYS: readonly (readonly [Range, NumberArrayClass])[] = [
 
 /**
  * A copy that shares no array with `column`, a dictionary aside. Integers of any type go in the narrowest array that
- * holds them, strings are dictionary-encoded unless too many differ, and numbers get a tight range if all are finite.
+ * holds them, and numbers get a tight range if all are finite. Strings are dictionary-encoded, unless more than half of
+ * them and more than `smallDictionary` differ. Then they are held as UTF-8.
  */
-export function compact(column: Column, type: DataType, largestDictionary: number = LARGEST_DICTIONARY): Column {
+export function compact(column: Column, type: DataType, smallDictionary: number): Column {
   const nulls = column.nulls?.includes(1) ? new Uint8Array(column.nulls) : undefined;
-  const compacted = compactValues({ ...column, nulls }, type, largestDictionary);
+  const compacted = compactValues({ ...column, nulls }, type, smallDictionary);
   return nulls ? { ...compacted, nulls } : compacted;
 }
 
-function compactValues(column: Column, type: DataType, largestDictionary: number): Column {
+function compactValues(column: Column, type: DataType, smallDictionary: number): Column {
   const { values, nulls, dictionary } = column;
   switch (type.kind) {
     case "string":
       if (dictionary) return encoded(values as NumberArray, dictionary);
-      return encode(values as string[], nulls, largestDictionary) ?? { values: values.slice() };
+      return (
+        encode(column, smallDictionary) ?? gatherStrings([column]) ?? { values: withoutHeap(column).values.slice() }
+      );
     case "float":
     case "double": {
       const copy = new (type.kind === "float" ? Float32Array : Float64Array)(values as NumberArray);
@@ -69,13 +75,14 @@ export const narrowestFor = (bounds: Range): NumberArrayClass =>
 
 const narrowest = (values: NumberArray, bounds: Range): NumberArray => new (narrowestFor(bounds))(values);
 
-function encode(strings: readonly string[], nulls: Uint8Array | undefined, largest: number): Column | undefined {
+function encode({ values, nulls, heap }: Column, smallDictionary: number): Column | undefined {
+  const largest = Math.min(Math.max(smallDictionary, values.length / 2), LARGEST_DICTIONARY);
   const interner = new Interner<string>();
-  const codes = new Int32Array(strings.length);
-  for (let row = 0; row < strings.length; row++) {
-    if (nulls?.[row]) continue;
-    codes[row] = interner.idOf(strings[row]);
-    if (codes[row] === largest) return undefined;
+  const codes = new Int32Array(values.length);
+  for (let from = 0; from < values.length; from += TRIAL_ROWS) {
+    const piece = { values: values.slice(from, from + TRIAL_ROWS), nulls: nulls?.subarray(from), heap };
+    codes.set(interner.idsOf(piece, piece.values.length), from);
+    if (interner.size > largest) return undefined;
   }
   return encoded(codes, interner.snapshot());
 }

@@ -12,7 +12,18 @@ export interface Contents {
  * The key under which a table keeps its contents, hidden from users. Standalone modules share it, so its number
  * must change whenever `Contents` or `Column` does.
  */
-export const CONTENTS: unique symbol = Symbol.for("sinter.table.1");
+export const CONTENTS: unique symbol = Symbol.for("sinter.table.2");
+/** The key of modules that know no heaps. Their tables have only this one, and ours have both. */
+export const CONTENTS_WITHOUT_HEAPS: unique symbol = Symbol.for("sinter.table.1");
+
+export interface HasContents {
+  readonly [CONTENTS]?: Contents;
+  readonly [CONTENTS_WITHOUT_HEAPS]: Contents;
+}
+
+export const isTable = (value: object): value is HasContents => CONTENTS_WITHOUT_HEAPS in value;
+
+export const contentsOf = (table: HasContents): Contents => table[CONTENTS] ?? table[CONTENTS_WITHOUT_HEAPS];
 
 /** The names, with `.1`, `.2` and so on after those that repeat. A name that is given once is never changed. */
 export function uniqueNames(names: readonly string[]): readonly string[] {

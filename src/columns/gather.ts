@@ -2,17 +2,25 @@
 
 import { type DataType, isLong, type Value } from "../core/types/types.ts";
 import { halvesOf, isTyped, sameClass, type TypedValues } from "./arrays.ts";
-import { allocate, type Batch, type Column, type NumberArray, valueAt, withNulls } from "./column.ts";
+import { allocate, type Batch, type Column, type NumberArray, valueAt, withNulls, withoutHeap } from "./column.ts";
 import { Interner } from "./interner.ts";
+import { gatherStrings } from "./utf8/gather.ts";
 
-export function slice({ values, nulls, dictionary }: Column, from: number, to: number): Column {
-  return { values: values.slice(from, to), nulls: withNulls(nulls?.slice(from, to)), dictionary };
+export function slice({ values, nulls, dictionary, heap }: Column, from: number, to: number): Column {
+  return withOwnHeap({ values: values.slice(from, to), nulls: withNulls(nulls?.slice(from, to)), dictionary }, heap);
 }
 
 /** The given rows, in the given order. */
-export function take({ values, nulls, dictionary }: Column, rows: Int32Array): Column {
+export function take({ values, nulls, dictionary, heap }: Column, rows: Int32Array): Column {
   const taken = isTyped(values) ? takeTyped(values, rows) : takePlain(values, rows);
-  return { values: taken, nulls: withNulls(nulls && takeTyped(nulls, rows)), dictionary };
+  return withOwnHeap({ values: taken, nulls: withNulls(nulls && takeTyped(nulls, rows)), dictionary }, heap);
+}
+
+/** If the column's values are offsets in `heap`, this copies their strings. */
+function withOwnHeap(column: Column, heap: Column["heap"]): Column {
+  if (!heap) return column;
+  const shared = { ...column, heap };
+  return { ...(gatherStrings([shared]) ?? withoutHeap(shared)), nulls: column.nulls };
 }
 
 export const takeRows = ({ columns }: Batch, rows: Int32Array): Batch => ({
@@ -75,7 +83,9 @@ function concatColumns(pieces: readonly Piece[], type: DataType, length: number)
     forEachPiece(pieces, (piece, start) => piece.nulls && nulls.set(piece.nulls.subarray(0, piece.length), start));
   }
   const first: Piece | undefined = pieces[0];
-  const inNumbers = pieces.every(({ values }) => isTyped(values) && !(values instanceof BigInt64Array));
+  const strings = pieces.some(({ heap }) => heap) ? gatherStrings(pieces.map(trimmed)) : undefined;
+  if (strings) return { ...strings, nulls };
+  const inNumbers = pieces.every(({ values, heap }) => !heap && isTyped(values) && !(values instanceof BigInt64Array));
   if (first && inNumbers && pieces.every(({ dictionary }) => dictionary === first.dictionary)) {
     const alike = pieces.every(({ values }) => values.constructor === first.values.constructor);
     const general = first.dictionary ? new Int32Array(0) : isLong(type) ? new Float64Array(0) : allocate(type, 0);
@@ -92,6 +102,9 @@ function concatColumns(pieces: readonly Piece[], type: DataType, length: number)
   });
   return { values, nulls };
 }
+
+const trimmed = (piece: Piece): Column =>
+  piece.values.length === piece.length ? piece : { ...piece, values: piece.values.slice(0, piece.length) };
 
 function concatDictionaries(pieces: readonly Piece[], length: number): Column {
   // The few rows that a LIMIT keeps must not carry along every entry that they have ever been next to.

@@ -1,5 +1,7 @@
 import type { Column } from "./column.ts";
 import { CELL_BYTES, sizeOf } from "./size.ts";
+import type { Heap } from "./utf8/heap.ts";
+import { Utf8Interner } from "./utf8/interner.ts";
 import { ValueMap } from "./value-map.ts";
 
 /**
@@ -19,15 +21,17 @@ export class Interner<T extends string | bigint> {
   #few: Record<string, number | undefined> | undefined = Object.create(null);
   /** Has the long strings, and every value once there are too many for `#few`. */
   #rest: ValueMap<number> | undefined;
+  /** Takes over from all of the above once a string arrives as UTF-8. */
+  #utf8: Utf8Interner | undefined;
   #bytes = 0;
 
   /** What it holds beyond a dictionary that it has adopted. */
   get bytes(): number {
-    return this.#bytes;
+    return this.#utf8?.bytes ?? this.#bytes;
   }
 
   get size(): number {
-    return this.#values.length || (this.#adopted?.length ?? 0);
+    return this.#utf8?.dictionary.size ?? (this.#values.length || (this.#adopted?.length ?? 0));
   }
 
   /**
@@ -37,7 +41,7 @@ export class Interner<T extends string | bigint> {
   reusesCodesOf(dictionary: readonly T[]): boolean {
     const adopted = this.#adopted;
     if (adopted === dictionary) return true;
-    if (this.#values.length > 0 || (adopted && !startsWith(dictionary, adopted))) return false;
+    if (this.#utf8 || this.#values.length > 0 || (adopted && !startsWith(dictionary, adopted))) return false;
     this.#adopted = dictionary;
     return true;
   }
@@ -46,8 +50,19 @@ export class Interner<T extends string | bigint> {
     return (isTooLong(value) ? undefined : this.#few?.[value as string]) ?? this.#findOrAdd(value);
   }
 
+  /** The number of the string with these bytes. */
+  idOfBytes({ view }: Heap, start: number, end: number): number {
+    return this.#asUtf8().dictionary.codeOf(view, start, end);
+  }
+
+  /** Replaces each start by the number of its string. A start of -1 stands for null, and stays. */
+  idsOfBytes({ view }: Heap, starts: Int32Array, ends: Int32Array, count: number): void {
+    this.#asUtf8().dictionary.codesOf(view, starts, ends, count, starts);
+  }
+
   /** The number of each row's value, and 0 for a null. Unless it `mayAdopt` a dictionary, it takes only the entries in use. */
-  idsOf({ values, nulls, dictionary }: Column, length: number, mayAdopt = true): Int32Array {
+  idsOf({ values, nulls, dictionary, heap }: Column, length: number, mayAdopt = true): Int32Array {
+    if (heap) return this.#asUtf8().idsOf(heap, (values as Int32Array).subarray(0, length), nulls);
     const ids = new Int32Array(length);
     if (dictionary && mayAdopt && this.reusesCodesOf(dictionary as readonly T[])) {
       ids.set((values as Int32Array).subarray(0, length));
@@ -69,10 +84,26 @@ export class Interner<T extends string | bigint> {
 
   /** The values by number, in a list that will not change. */
   snapshot(): readonly T[] {
+    if (this.#utf8) return this.#utf8.strings() as T[];
     return this.#adopted?.length === this.size ? this.#adopted : this.#values.slice();
   }
 
+  /** The strings with the numbers that this column holds. */
+  stringsOf(ids: Column): Column {
+    return this.#utf8?.columnOf(ids) ?? { ...ids, dictionary: this.snapshot() as readonly string[] };
+  }
+
+  #asUtf8(): Utf8Interner {
+    if (!this.#utf8) {
+      this.#utf8 = new Utf8Interner(this.snapshot() as readonly string[]);
+      this.#few = this.#rest = undefined;
+      this.#values.length = 0;
+    }
+    return this.#utf8;
+  }
+
   #findOrAdd(value: T): number {
+    if (this.#utf8) return this.#utf8.idOf(value as string);
     if (this.#values.length > 0 || !this.#adopted?.length) return this.#enter(value);
     for (const known of this.#adopted) this.#enter(known);
     return this.idOf(value);

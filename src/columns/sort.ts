@@ -5,11 +5,12 @@ import { quickselect } from "../core/collections/quickselect.ts";
 import { type DataType, isFloating, isLong } from "../core/types/types.ts";
 import { halvesOf } from "./arrays.ts";
 import type { Column } from "./column.ts";
-import { countsToStarts } from "./counting-sort.ts";
 import { take } from "./gather.ts";
 import { canonicalDouble } from "./hash.ts";
 import { Interner } from "./interner.ts";
+import { sortByWords } from "./radix-sort.ts";
 import { doublesOf, safeRange } from "./statistics.ts";
+import { rankStrings } from "./utf8/ranks.ts";
 
 export interface SortColumn extends Direction {
   readonly column: Column;
@@ -53,7 +54,8 @@ function wordsOf({ column, type, descending, nullsFirst }: SortColumn, length: n
 }
 
 function ascendingWords(column: Column, type: DataType, length: number): Uint32Array[] {
-  const { values } = column;
+  const { values, nulls, heap } = column;
+  if (heap) return [rankStrings(heap, (values as Int32Array).subarray(0, length), nulls)];
   const bounds = type.kind === "string" || isFloating(type) ? undefined : safeRange(column, length);
   if (!bounds && !isFloating(type)) {
     if (!isLong(type) || !(values instanceof BigInt64Array)) return [ranksOf(column, length)];
@@ -94,45 +96,4 @@ function ranksOf(column: Column, length: number): Uint32Array {
   present.sort((a, b) => compareValues(values[a], values[b]));
   for (const [rank, id] of present.entries()) ranks[id] = rank;
   return new Uint32Array(ids.buffer).map((id) => ranks[id]);
-}
-
-/** A stable sort, from the least significant digit up. */
-function sortByWords(words: readonly Uint32Array[], length: number): Int32Array {
-  const bits = length < 1 << 12 ? 8 : 11;
-  const mask = (1 << bits) - 1;
-  const starts = new Int32Array(mask + 1);
-  let [rows, nextRows, keys, nextKeys] = Array.from({ length: 4 }, () => new Int32Array(length));
-  for (let i = 0; i < length; i++) rows[i] = i;
-  for (const word of words.toReversed()) {
-    let varying = 0;
-    for (let i = 0; i < length; i++) {
-      keys[i] = word[rows[i]];
-      varying |= keys[i] ^ keys[0];
-    }
-    for (let shift = 0; shift < 32; shift += bits) {
-      if (((varying >>> shift) & mask) === 0) continue;
-      distribute(keys, rows, nextKeys, nextRows, starts, shift);
-      [rows, nextRows, keys, nextKeys] = [nextRows, rows, nextKeys, keys];
-    }
-  }
-  return rows;
-}
-
-function distribute(
-  keys: Int32Array,
-  rows: Int32Array,
-  nextKeys: Int32Array,
-  nextRows: Int32Array,
-  starts: Int32Array,
-  shift: number,
-): void {
-  const mask = starts.length - 1;
-  starts.fill(0);
-  for (let i = 0; i < keys.length; i++) starts[(keys[i] >>> shift) & mask]++;
-  countsToStarts(starts);
-  for (let i = 0; i < keys.length; i++) {
-    const to = starts[(keys[i] >>> shift) & mask]++;
-    nextKeys[to] = keys[i];
-    nextRows[to] = rows[i];
-  }
 }

@@ -5,8 +5,8 @@ import { describeValue } from "../core/external/errors.ts";
 import { toExternal, toJson } from "../core/external/values.ts";
 import { quoteName } from "../core/suggest.ts";
 import { type DataType, type Field, typeName, type Value } from "../core/types/types.ts";
-import { valueAt } from "./column.ts";
-import { CONTENTS, type Contents, namesOf } from "./contents.ts";
+import { valueAt, withoutHeap } from "./column.ts";
+import { CONTENTS, CONTENTS_WITHOUT_HEAPS, type Contents, namesOf } from "./contents.ts";
 import { findColumn, TableColumn } from "./table-column.ts";
 
 export interface ColumnSchema {
@@ -37,6 +37,11 @@ export class TableView<Row = Record<string, unknown>> implements Iterable<Row> {
 
   constructor(contents: Contents) {
     this[CONTENTS] = contents;
+  }
+
+  get [CONTENTS_WITHOUT_HEAPS](): Contents {
+    const { fields, batch } = this[CONTENTS];
+    return { fields, batch: { ...batch, columns: batch.columns.map(withoutHeap) } };
   }
 
   get schema(): ColumnSchema[] {

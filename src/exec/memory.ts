@@ -51,7 +51,10 @@ export class MemoryMonitor {
 
   /** Records that the state has taken in another state's columns, of which one row may stand for many. */
   countMerged({ columns, length }: Batch): void {
-    const held = columns.reduce((bytes, { values }) => bytes + (Array.isArray(values) ? sizeOfItems(values) : 0), 0);
+    const held = columns.reduce(
+      (bytes, { values, heap }) => bytes + (Array.isArray(values) ? sizeOfItems(values) : (heap?.bytes.length ?? 0)),
+      0,
+    );
     this.count(length + held / this.#leastRate);
   }
 }

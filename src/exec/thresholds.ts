@@ -21,6 +21,8 @@ export const thresholds = {
   compiledReaderRows: 256,
   /** From this many rows, plain arrays of strings are read in place rather than copied in pieces. */
   inPlaceStringRows: 1 << 21,
+  /** A table or a file's scan may keep this many distinct strings in a dictionary, however seldom they repeat. */
+  smallDictionary: 1 << 12,
   /** Keys with no more possible values than this are always indexed directly. */
   directPositions: 1 << 14,
   /** A hash table with more keys than this has outgrown the cache, and is probed for a block of rows at a time. */

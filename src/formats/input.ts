@@ -1,7 +1,7 @@
 /** From any form of input to a schema and a scan. */
 
 import type { Batch, Column } from "../columns/column.ts";
-import { CONTENTS, type Contents } from "../columns/contents.ts";
+import { contentsOf, isTable } from "../columns/contents.ts";
 import type { TableView } from "../columns/table-view.ts";
 import { SinterError } from "../core/errors.ts";
 import { describeValue } from "../core/external/errors.ts";
@@ -41,7 +41,7 @@ export function wholeBatch(input: Input, fields: readonly Field[], finish: (c: C
 }
 
 /** Whether the value is a table of some kind, although it may also be iterable. */
-export const isWholeInput = (value: object): boolean => CONTENTS in value || isArrow(value);
+export const isWholeInput = (value: object): boolean => isTable(value) || isArrow(value);
 
 export function sourceOf(input: unknown): Source {
   const arrow = typeof input === "object" && input !== null && isArrow(input);
@@ -55,7 +55,7 @@ export function sourceWithoutArrow(input: unknown): Source {
   }
   if (Array.isArray(input)) return rowSource(input);
   if (typeof input === "object" && input !== null) {
-    if (CONTENTS in input) return tableSource(input[CONTENTS] as Contents);
+    if (isTable(input)) return tableSource(contentsOf(input));
     if (isArrow(input)) throw notInput("Arrow data", "Emit the module with --arrow, or pass Table.from(input).");
     if (input instanceof Promise) throw notInput("a promise", "Await it first.");
     if (Symbol.iterator in input || Symbol.asyncIterator in input) {

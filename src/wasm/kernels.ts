@@ -4,7 +4,7 @@
 export type CellAddresses = [bytes: number, starts: number, ends: number, index: number, offset: number, count: number];
 
 /** The arrays of a `ByteDictionary`, the mask of its slots and its seed. */
-export type DictionaryAddresses = [slots: number, mask: number, entries: number, bounds: number, seed: number];
+export type DictionaryAddresses = [slots: number, mask: number, entries: number, seed: number];
 
 export interface Kernels {
   /** Tokenizes the well-formed rows at the start, as `CsvTokenizer` does, from the line in `lines[0]`. Returns how many. */
@@ -40,6 +40,11 @@ export interface Kernels {
   scanCells(...args: [...CellAddresses, format: number, inset: number, target: number]): void;
   /** Writes each cell's code in the dictionary, or -1 if it has none. Returns how many have none. */
   findCells(...args: [...CellAddresses, ...DictionaryAddresses, codes: number]): number;
+  /**
+   * Appends the cells to a heap, each without `inset` quotes at either end, and writes their offsets. A cell that is empty,
+   * lacks its quotes or holds the `escape` byte gets the offset 0 instead. Returns the heap's length.
+   */
+  copyCells(...args: [...CellAddresses, inset: number, escapeByte: number, heap: number, offsets: number]): number;
   heapBase(): number;
   /** Writes `count` values of `width` bits as 32-bit integers, starting at the value numbered `first`. */
   unpack(source: number, first: number, width: number, target: number, count: number): void;

@@ -1,8 +1,9 @@
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
-import { contentsOf, Table, tableOf } from "../../src/api/table.ts";
-import { columnOf } from "../../src/columns/column.ts";
+import { Table, tableOf } from "../../src/api/table.ts";
+import { columnOf, storageOf, withoutHeap } from "../../src/columns/column.ts";
 import { compact } from "../../src/columns/compact.ts";
+import { contentsOf } from "../../src/columns/contents.ts";
 import { arrayOf, BIGINT, DOUBLE, INT, mapOf, STRING, TIMESTAMP } from "../../src/core/types/types.ts";
 
 const stored = (values, type) => contentsOf(Table.from({ x: values }, { x: type })).batch.columns[0];
@@ -55,7 +56,11 @@ test("strings are dictionary-encoded, unless too many differ", () => {
   expect(stored(["b", "a", "b"], "string")).toEqual({ values: Uint8Array.of(0, 1, 0), dictionary: ["b", "a"] });
   const many = Array.from({ length: 257 }, (_, i) => `s${i}`);
   expect(stored(many, "string").values).toBeInstanceOf(Uint16Array);
-  expect(compact({ values: many }, STRING, 256)).toEqual({ values: many });
+  const unique = compact({ values: many }, STRING, 256);
+  expect(storageOf(unique)).toBe("utf8");
+  expect(withoutHeap(unique).values).toEqual(many);
+  expect(storageOf(compact({ values: [...many, ...many] }, STRING, 256))).toBe("dictionary");
+  expect(compact({ values: [...many, "\ud800"] }, STRING, 256)).toEqual({ values: [...many, "\ud800"] });
 });
 
 test("a table owns its data", () => {

@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import { inspect } from "node:util";
-import { contentsOf } from "../../src/api/table.ts";
 import { valueAt } from "../../src/columns/column.ts";
+import { contentsOf } from "../../src/columns/contents.ts";
 import { SinterError } from "../../src/core/errors.ts";
 import { isClose, isStableInAnyOrder } from "./rounding.ts";
 

@@ -11,6 +11,7 @@ export const LOW_THRESHOLDS = {
   conversionRows: [2, 5, 100],
   compiledReaderRows: [1],
   inPlaceStringRows: [2, 100],
+  smallDictionary: [0, 0, 3, 100],
   directPositions: [0, 64],
   cachedKeys: [0, 2, 100],
   inPlaceKeys: [0, 3],

@@ -1,6 +1,7 @@
 /** Runs a query over a file, and again whenever the file's inferred types are revised. */
 
 import type { Batch } from "../../columns/column.ts";
+import { contentsOf } from "../../columns/contents.ts";
 import { concatBatches } from "../../columns/gather.ts";
 import { invalidArgument } from "../../core/errors.ts";
 import { executeStream } from "../../exec/executor.ts";
@@ -11,7 +12,7 @@ import { signalChecker } from "../../formats/stream.ts";
 import { compileForFile, paramsOf, scanFile } from "../kernel/files.ts";
 import { QueryKernel } from "../kernel/kernel.ts";
 import { checkOptions } from "../kernel/options.ts";
-import { contentsOf, type Table, tableOf } from "../table.ts";
+import { type Table, tableOf } from "../table.ts";
 import type { StreamOptions } from "./options.ts";
 
 const QUERY_OPTIONS = [

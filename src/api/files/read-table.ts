@@ -5,6 +5,7 @@ import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { findNamed } from "../../core/names.ts";
 import { quoteName, suggest } from "../../core/suggest.ts";
 import type { Field } from "../../core/types/types.ts";
+import { thresholds } from "../../exec/thresholds.ts";
 import { load, withFields } from "../../formats/file/inference.ts";
 import type { NamedSource } from "../../formats/file/open.ts";
 import { READ_OPTIONS } from "../../formats/file/options.ts";
@@ -34,7 +35,10 @@ export async function readTableWith<Row>(
       return loaded;
     });
     options.signal?.throwIfAborted();
-    return tableOf(fields, { ...batch, columns: batch.columns.map((column, i) => compact(column, fields[i].type)) });
+    return tableOf(fields, {
+      ...batch,
+      columns: batch.columns.map((column, i) => compact(column, fields[i].type, thresholds.smallDictionary)),
+    });
   } catch (error) {
     options.signal?.throwIfAborted();
     throw error;

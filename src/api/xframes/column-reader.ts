@@ -1,7 +1,7 @@
 /** Random access to one column of any input. Values come in their public form, without a copy where possible. */
 
 import { type Column, valueAt } from "../../columns/column.ts";
-import { CONTENTS } from "../../columns/contents.ts";
+import { isTable } from "../../columns/contents.ts";
 import { type Code, code, constant } from "../../core/code/code.ts";
 import { toExternal, toInternal } from "../../core/external/values.ts";
 import { type DataType, type Field, isFloating, isIntegral, isLong } from "../../core/types/types.ts";
@@ -42,7 +42,7 @@ export function columnReader(input: Input, fields: readonly Field[], field: Fiel
 }
 
 function plainAccessor(input: Input, { name, type }: Field): Accessor | undefined {
-  if (CONTENTS in input || name in Object.prototype) return undefined;
+  if (isTable(input) || name in Object.prototype) return undefined;
   if (Array.isArray(input)) {
     if (!input.some((row) => name in row)) return undefined;
     return {
@@ -78,7 +78,7 @@ function emitNormalised(value: Code, { kind }: DataType, type: Code): Code {
 export function columnAccessor(column: Column, type: DataType): Accessor {
   const { values, nulls, dictionary } = column;
   const read = (row: number): unknown => toExternal(valueAt(column, type, row), type);
-  const asStored = isFloating(type) || (isIntegral(type) && !isLong(type)) || type.kind === "string";
+  const asStored = isFloating(type) || (isIntegral(type) && !isLong(type)) || (type.kind === "string" && !column.heap);
   if (!asStored)
     return { read, values, cacheKey: "converted", captures: [read], emit: (row, read) => code`${read}(${row})` };
   return {

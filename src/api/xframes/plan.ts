@@ -1,7 +1,7 @@
 /** A call of `groupby`, checked against a schema and ready for any input that has it. */
 
 import type { Column } from "../../columns/column.ts";
-import { namesOf } from "../../columns/contents.ts";
+import { contentsOf, namesOf } from "../../columns/contents.ts";
 import { CodeCache } from "../../compile/cache.ts";
 import { COMPILER } from "../../compile/index.ts";
 import { invalidArgument } from "../../core/errors.ts";
@@ -10,7 +10,7 @@ import type { Input } from "../../formats/input.ts";
 import type { Query } from "../../frontend/syntax/query.ts";
 import { INTERPRETER } from "../../interpret/index.ts";
 import { type Kernel, QueryKernel } from "../kernel/kernel.ts";
-import { contentsOf, type Table, tableOf } from "../table.ts";
+import { type Table, tableOf } from "../table.ts";
 import { BuiltIn, comparable, reference } from "./built-ins.ts";
 import { customField, GroupedInput } from "./custom.ts";
 import { argumentField, fieldNamed, type Operation, type Output, outputsOf } from "./operations.ts";

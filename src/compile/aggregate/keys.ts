@@ -11,18 +11,21 @@ import type { Emitter } from "../expression/emitter.ts";
 import type { Val } from "../expression/value.ts";
 import type { Passes } from "../loop/passes.ts";
 import type { Rows } from "../operators/operator.ts";
-import { internedKey } from "./interning.ts";
+import { internedKey, internInBlock } from "./interning.ts";
 import { emitBlockProbe, emitProbe } from "./probes.ts";
 
 /** A batch's plan for its keys, with what the sink was told of them. */
 export interface LoopKeys extends KeyPlan {
   readonly facts: readonly KeyFacts[];
+  /** For the keys that an earlier pass has interned, reads the next row's number. */
+  readonly interned?: readonly ((() => Val) | undefined)[];
 }
 
 /** Writes what must come before the loop over the rows, and gives the function that declares `g` inside it. */
 export function groupLookup(emitter: Emitter, rows: Rows, keys: readonly Expr[], plan: LoopKeys): () => void {
   const { writer } = emitter;
-  const emitKey = (): Code[] => emitWords(emitter, keys, plan);
+  const interned = keys.map((key, i) => internInBlock(emitter, rows, key, i));
+  const emitKey = (): Code[] => emitWords(emitter, keys, { ...plan, interned });
   if (plan.packing.positions !== undefined) return () => writer.write(code`const g = ${emitKey()[0]};`);
   // Keys that can fail must stay in the main loop, to keep errors in order.
   const inBlocks =
@@ -55,7 +58,7 @@ function emitKey(emitter: Emitter, key: Expr, i: number, plan: LoopKeys): { digi
   emitter.grow(KEY_SIZE);
   const value =
     packed.encoding === "interned"
-      ? internedKey(emitter, key, i, plan.reusesCodes[i], plan.facts[i])
+      ? (plan.interned?.[i]?.() ?? internedKey(emitter, key, i, plan.reusesCodes[i], plan.facts[i]))
       : emitter.value(key);
   const bits = hasBits(packed) ? emitBits(emitter, key, packed) : [];
   return { bits, digit: packed.word >= 0 ? digitOf(emitter, packed, i, value, key) : undefined };

@@ -24,6 +24,7 @@ import { outcomesOf } from "../../library/expr/nullability.ts";
 import type { AddAll } from "../../library/expr/operation.ts";
 import { columnsOf, nodesOf, rewriter } from "../../library/expr/walk.ts";
 import { Analysis, type InputFacts } from "../expression/analysis.ts";
+import { byteRangeOf } from "../expression/bytes.ts";
 import type { AggregateRow, RowSlot } from "./row.ts";
 
 export interface CompiledLayout extends SlotLayout {
@@ -41,6 +42,12 @@ export interface LayoutOptions {
 export function analyseRow(row: AggregateRow, input: InputFacts, slot: (index: number) => Facts): Analysis {
   const analysis: Analysis = new Analysis({
     parameter: (name) => input.parameter(name),
+    asBytes(index) {
+      if (index < row.firstSlot) return input.asBytes?.(index);
+      const arg = row.args[index - row.firstSlot - row.slots.length];
+      const expr = arg && analysis.simplify(arg.expr);
+      return expr && byteRangeOf(expr) && analysis.facts(expr).safe ? expr : undefined;
+    },
     column(index) {
       const offset = index - row.firstSlot;
       if (offset < 0) return input.column(index);

@@ -8,7 +8,7 @@ import type { Aggregate, Pipeline } from "../../plan/plan.ts";
 import { CodeCache } from "../cache.ts";
 import { Analysis } from "../expression/analysis.ts";
 import { type CompiledLoop, compiledLoop } from "../load.ts";
-import { Inputs, readsOf, signatureOf } from "../loop/inputs.ts";
+import { Inputs, LoopInputs, readsOf, signatureOf } from "../loop/inputs.ts";
 import { constantsOf } from "./keys.ts";
 import { type CompiledLayout, layOut } from "./layout.ts";
 import { mergeLoop, updateLoop } from "./loops.ts";
@@ -42,7 +42,7 @@ export function compileAggregate(pipeline: Pipeline<Aggregate>, number: number):
       keys: facts,
       loop: (columns, plan) =>
         loops.get(`${storageKey(columns)} ${plan.packing.form} ${plan.reusesCodes} ${plan.large}`, () => {
-          const batch = new Inputs(signature, widened(columns, assumed));
+          const batch = new LoopInputs(signature, widened(columns, assumed));
           return compiledLoop(code`pipeline${number}`, updateLoop(pipeline, row, layout, batch, { ...plan, facts }));
         }),
     };
@@ -55,7 +55,7 @@ export function compileAggregate(pipeline: Pipeline<Aggregate>, number: number):
     const merged = { reads, parameters: [], fanOut: 1 };
     const loops = new CodeCache<CompiledLoop>();
     const generate = (shape: Shape): CompiledLoop =>
-      compiledLoop(code`merge${number}`, mergeLoop(row, layout, new Inputs(merged, shape)));
+      compiledLoop(code`merge${number}`, mergeLoop(row, layout, new LoopInputs(merged, shape)));
     return {
       layout,
       reads,

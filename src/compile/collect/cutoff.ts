@@ -6,7 +6,7 @@ import { apply, type Expr, isNull, or } from "../../library/expr/nodes.ts";
 import { AT_LEAST, AT_MOST, comparison, GREATER, LESS } from "../../library/functions/shared/order.ts";
 import { type Collect, keptBy } from "../../plan/plan.ts";
 import { Analysis } from "../expression/analysis.ts";
-import { Inputs } from "../loop/inputs.ts";
+import { Inputs, LoopInputs } from "../loop/inputs.ts";
 
 /** No query can name it. */
 const CUTOFF = "";
@@ -35,7 +35,7 @@ export function cutoffFor(
   const range = isLong(type) && facts(simplify(key)).range ? SAFE : undefined;
   return {
     filter: or([isNull(cutoff), ...(nullsFirst ? [isNull(key)] : []), better]),
-    inputs: new Inputs(
+    inputs: new LoopInputs(
       { ...signature, parameters: [...signature.parameters, { name: CUTOFF, type }] },
       { columns: shape.columns, parameters: [...shape.parameters, { nullable: true, range }] },
     ),

@@ -7,15 +7,16 @@ import type { CollectProgram } from "../../exec/collect/sink.ts";
 import type { Signature } from "../../exec/loops/loop.ts";
 import { factsKey, type Shape, storageKey, widened } from "../../exec/loops/shape.ts";
 import { type VectorShape, vectorShape } from "../../exec/loops/vector.ts";
-import type { ColumnExpr, Expr } from "../../library/expr/nodes.ts";
+import type { Expr } from "../../library/expr/nodes.ts";
 import { type Collect, conditionsOf, countOf, keptBy, type Pipeline, stateTypes, withFilter } from "../../plan/plan.ts";
 import { CodeCache } from "../cache.ts";
 import { Analysis } from "../expression/analysis.ts";
+import { byteRangeOf } from "../expression/bytes.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import { NodeEmitter } from "../expression/nodes.ts";
 import { type CompiledLoop, compiledLoop } from "../load.ts";
 import { cellOf, writeCell } from "../loop/cells.ts";
-import { batchPosition, batchRow, Inputs, signatureOf } from "../loop/inputs.ts";
+import { batchPosition, batchRow, LoopInputs, signatureOf } from "../loop/inputs.ts";
 import { splitIfTooLarge } from "../loop/passes.ts";
 import { type LoopCode, Writer } from "../loop/writer.ts";
 import { operatorEmitters, pipelineLoop } from "../operators/index.ts";
@@ -48,16 +49,21 @@ function project(
 ): Projection<CompiledLoop> {
   const { sink } = pipeline;
   const cutoff = cutoffFor(sink, signature, shape);
-  const inputs = cutoff?.inputs ?? new Inputs(signature, shape);
+  const inputs = cutoff?.inputs ?? new LoopInputs(signature, shape);
   const analysis = new Analysis(inputs);
   const planned = withFilter(pipeline.operators, cutoff ? [cutoff.filter] : []);
   const operators = operatorEmitters(planned, analysis.simplify);
   const outputs = keptBy(sink).map((expr) => analysis.simplify(expr));
-  const isCopied = (expr: Expr): expr is ColumnExpr => expr.kind === "column" && expr.index < pipeline.input.length;
-  const computed = [...new Set(outputs.filter((expr) => !isCopied(expr)))];
+  const copiedFrom = (expr: Expr): number | undefined => {
+    const source = byteRangeOf(expr)?.[1] ?? expr;
+    return source.kind === "column" && source.index < pipeline.input.length ? source.index : undefined;
+  };
+  const computed = [...new Set(outputs.filter((expr) => copiedFrom(expr) === undefined))];
   const vectorOf = new Map(computed.map((expr, vector) => [expr, vector]));
   const projection = {
-    columns: outputs.map((expr) => (isCopied(expr) ? { input: expr.index } : { vector: vectorOf.get(expr) as number })),
+    columns: outputs.map((expr) =>
+      vectorOf.has(expr) ? { vector: vectorOf.get(expr) as number } : { input: copiedFrom(expr) as number },
+    ),
     vectors: computed.map((expr) => vectorShape(expr.type, analysis.facts(expr))),
     filters: operators.length > 0,
     fanOut: signature.fanOut,

@@ -18,6 +18,7 @@ import {
 import { callCanBeNull, controlCanBeNull, outcomesOf } from "../../library/expr/nullability.ts";
 import type { Form } from "../../library/expr/operation.ts";
 import { mapChildren, memoize } from "../../library/expr/walk.ts";
+import { onBytes } from "./bytes.ts";
 
 export interface NodeFacts extends Facts {
   /** It cannot fail and has no effects, so it may be evaluated for a row that does not need it, or not at all. */
@@ -36,6 +37,8 @@ export const MANY_COLUMNS = -2;
 export interface InputFacts {
   column(index: number): Facts;
   parameter(name: string): Facts;
+  /** What to read in place of a column of strings, if the loop gets it as UTF-8. */
+  asBytes?(index: number): Expr | undefined;
 }
 
 export class Analysis {
@@ -44,6 +47,8 @@ export class Analysis {
   /** Folds constants and what the facts decide. Equal results are one object, which is all that sharing them needs. */
   readonly simplify: (expr: Expr) => Expr = memoize((expr) => {
     const simple = this.#decide(foldNode(mapChildren(expr, this.simplify)));
+    const lowered = this.#onBytes(simple);
+    if (lowered) return this.simplify(lowered);
     const id = this.identify(simple);
     this.#canonical[id] ??= simple;
     return this.#canonical[id];
@@ -54,6 +59,11 @@ export class Analysis {
 
   constructor(inputs: InputFacts) {
     this.#inputs = inputs;
+  }
+
+  #onBytes(expr: Expr): Expr | undefined {
+    if (expr.kind === "column") return expr.type.kind === "string" ? this.#inputs.asBytes?.(expr.index) : undefined;
+    return this.facts(expr).pure ? onBytes(expr) : undefined;
   }
 
   #decide(expr: Expr): Expr {

@@ -10,6 +10,7 @@ import type { ColumnExpr, Expr, ParameterExpr } from "../../library/expr/nodes.t
 import { columnsOf, nodesOf } from "../../library/expr/walk.ts";
 import { type Aggregate, type AggregateCall, expressionsOf, fanOutOf, type Pipeline } from "../../plan/plan.ts";
 import type { InputFacts } from "../expression/analysis.ts";
+import { utf8Column } from "../expression/bytes.ts";
 import type { RowSource } from "../expression/emitter.ts";
 import { convert, representation, type Val } from "../expression/value.ts";
 import type { Writer } from "./writer.ts";
@@ -90,6 +91,13 @@ export class Inputs<C extends Facts = ColumnShape> implements InputFacts {
   }
 }
 
+/** The inputs of a loop, which knows how each column is stored. */
+export class LoopInputs extends Inputs {
+  asBytes(index: number): Expr | undefined {
+    return this.column(index)?.storage === "utf8" ? utf8Column(index) : undefined;
+  }
+}
+
 /** The variable that holds a column which an operator adds. */
 export const addedColumn = (position: number): Code => code`added${position}`;
 
@@ -122,6 +130,7 @@ export function batchRow(writer: Writer, inputs: Inputs): RowSource {
         : code`${halves}[2 * i + 1] * ${2 ** 32} + (${halves}[2 * i] >>> 0)`;
     }
     const cell = cellAt(index);
+    if (storage === "utf8") return cell;
     if (storage === "dictionary")
       return nullFlag ? code`${nullFlag} ? null : ${dictionary(index)}[${cell}]` : code`${dictionary(index)}[${cell}]`;
     if (kind === "boolean") return code`${cell} !== 0`;
@@ -134,6 +143,8 @@ export function batchRow(writer: Writer, inputs: Inputs): RowSource {
   return {
     column(expr): Val {
       if (inputs.signature.added?.has(expr.index)) return { code: addedColumn(expr.index) };
+      if (expr.type.kind === "opaque" && inputs.column(expr.index).storage === "utf8")
+        return { code: fromFrame(expr.index, code`heap`, code`heap`) };
       const test = isNull(expr.index);
       const flag = test && writer.const(code`n`, test);
       const { storage, range } = inputs.column(expr.index);

@@ -52,8 +52,8 @@ export class Grouping {
     if (table) arena?.release(table.buckets);
     const keys = decodeKeys(packing.keys, source, arena).map((column, i): Column => {
       if (packing.keys[i].encoding !== "interned") return column;
+      if (this.#types[i].kind === "string") return this.interners[i].stringsOf(column);
       const known = this.interners[i].snapshot();
-      if (this.#types[i].kind === "string") return { ...column, dictionary: known as readonly string[] };
       return { ...column, values: Array.from(column.values as NumberArray, (id) => known[id] ?? null) };
     });
     return { keys, length: source.length, positions };

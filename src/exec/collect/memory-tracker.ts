@@ -27,8 +27,8 @@ export class MemoryTracker {
 
   /** Counts a copy of some rows. The strings of an `immutable` batch would be there without it. */
   addCopy(column: Column, position: number, immutable = false): Column {
-    const { values, dictionary } = column;
-    this.add(isTyped(values) ? values.byteLength : 8 * values.length);
+    const { values, dictionary, heap } = column;
+    this.add(isTyped(values) ? values.byteLength + (heap?.bytes.length ?? 0) : 8 * values.length);
     if (immutable) return column;
     this.add(bytesOfObjects(column, 0, values.length));
     if (dictionary && dictionary !== this.#dictionaries[position])

@@ -6,6 +6,7 @@ import type { Contents } from "../../columns/contents.ts";
 import { slice } from "../../columns/gather.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { DataType, Value } from "../../core/types/types.ts";
+import { hasLoneSurrogate } from "../../core/values/utf8.ts";
 
 type Buffers = Pick<ConstructorParameters<typeof arrow.Batch>[0], "values" | "offsets" | "children">;
 
@@ -142,7 +143,7 @@ function strings(texts: readonly (string | null)[]): Buffers {
 
 /** Rejects a string with a lone surrogate, which an encoder would silently replace with U+FFFD. */
 export function wellFormed(text: string): string {
-  if (!/\p{Surrogate}/u.test(text)) return text;
+  if (!hasLoneSurrogate(text)) return text;
   const reason = `The string ${JSON.stringify(text.slice(0, 60))} has half of a surrogate pair, which UTF-8 cannot hold.`;
   const hint = "Repair it with toWellFormed() before the query, or write JSON.";
   throw new SinterError("INVALID_UTF8_STRING", reason, { hint });

@@ -1,4 +1,5 @@
-import { ByteDictionary } from "../byte-dictionary.ts";
+import { ByteDictionary } from "../../columns/utf8/dictionary.ts";
+import { viewOf } from "../../columns/utf8/heap.ts";
 import type { DecodeBudget } from "./budget.ts";
 import { malformed } from "./errors.ts";
 
@@ -10,21 +11,25 @@ export class StringEncoder {
   readonly dictionary: string[] = [];
   readonly #codes = new ByteDictionary();
   readonly #budget: DecodeBudget;
+  #source: { readonly bytes: Uint8Array; readonly view: DataView } | undefined;
 
   constructor(budget: DecodeBudget) {
     this.#budget = budget;
   }
 
   get byteLength(): number {
-    return this.#codes.byteLength;
+    return this.#codes.entries.length;
   }
 
   codeOf(bytes: Uint8Array, start: number, end: number): number {
     if (!(start >= 0 && start <= end && end <= bytes.length)) throw malformed("a string lies outside its buffer");
     this.#budget.bytes(end - start);
-    const code = this.#codes.codeOf(bytes, start, end);
+    if (this.#source?.bytes !== bytes) this.#source = { bytes, view: viewOf(bytes) };
+    const code = this.#codes.codeOf(this.#source.view, start, end);
+    if (code < this.dictionary.length) return code;
+    const { entries, offsets } = this.#codes;
     // The dictionary's copy is decoded, because browsers refuse to decode shared memory.
-    if (code === this.dictionary.length) this.dictionary.push(decodeStrictly(this.#codes.bytesOf(code)));
+    this.dictionary.push(decodeStrictly(entries.bytes.subarray(offsets[code], entries.length)));
     return code;
   }
 }
@@ -33,6 +38,8 @@ export function decodeStrictly(bytes: Uint8Array): string {
   try {
     return UTF8.decode(bytes);
   } catch {
-    throw malformed("a string is not valid UTF-8");
+    throw notUtf8();
   }
 }
+
+export const notUtf8 = (): Error => malformed("a string is not valid UTF-8");

@@ -1,10 +1,10 @@
 /** Detects a CSV file's delimiter and header line from its first bytes. */
 
 import { SinterError } from "../../core/errors.ts";
+import { decodeLatin1 } from "../../core/values/utf8.ts";
 import type { ReadFileOptions } from "../file/options.ts";
 import type { TextInput } from "../text/encoding.ts";
 import { isMissing } from "../text/parsers.ts";
-import { decodeLatin1 } from "../text/utf8.ts";
 import { NEEDS_QUOTES } from "./quoting.ts";
 import { CsvTokenizer } from "./tokenizer.ts";
 

@@ -111,6 +111,7 @@ function inferableParsers(options: ReadFileOptions, delimiter: string): CellPars
 const dialectOf = (name: string, delimiter: string): Dialect => ({
   name,
   text: TEXT,
+  quoting: { inset: 0, escapeByte: '"'.charCodeAt(0) },
   isMissing,
   // Only files with semicolons are likely to mean a thousand by 1.000.
   mayBeAmbiguous: (text) => delimiter === ";" || !/^[-+]?[\d.]+$/.test(text),

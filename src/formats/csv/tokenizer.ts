@@ -6,9 +6,9 @@
  * and it creates a string for every cell, used or not.
  */
 
+import { stringsOf } from "../../core/values/utf8.ts";
 import { Workspace } from "../../wasm/workspace.ts";
 import type { Tokenizer } from "../text/tokenize.ts";
-import { stringsOf } from "../text/utf8.ts";
 
 const TAB = 9;
 const LF = 10;

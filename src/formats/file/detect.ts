@@ -1,8 +1,8 @@
 /** Detects a file's format from its first bytes and its name. */
 
 import { SinterError } from "../../core/errors.ts";
+import { decodeLatin1 } from "../../core/values/utf8.ts";
 import type { TextInput } from "../text/encoding.ts";
-import { decodeLatin1 } from "../text/utf8.ts";
 import type { InputFormat } from "./options.ts";
 
 const SIGNATURES: readonly [InputFormat, string][] = [

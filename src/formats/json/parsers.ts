@@ -21,6 +21,7 @@ const DATE_PARSERS = parsersOf(TIMESTAMP, {});
 export const dialectOf = (name: string): Dialect => ({
   name,
   text: TEXT,
+  quoting: { inset: 1, escapeByte: "\\".charCodeAt(0) },
   isMissing: () => false,
   mayBeAmbiguous: () => true,
   looksNumeric: (text) => /^[-\d]/.test(text) || DATE_PARSERS.some(({ parse }) => parse(unquote(text)) !== undefined),

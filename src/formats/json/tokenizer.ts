@@ -5,10 +5,10 @@
  * `JSON.parse` is not used because it rounds long integers, needs the whole array, and builds unused values.
  */
 
+import { decodeLatin1, decodeUtf8, encodeUtf8, stringsOf } from "../../core/values/utf8.ts";
 import { Workspace } from "../../wasm/workspace.ts";
 import { MAX_COLUMNS } from "../file/limits.ts";
 import type { Tokenizer } from "../text/tokenize.ts";
-import { decodeLatin1, decodeUtf8, encodeUtf8, stringsOf } from "../text/utf8.ts";
 import { KnownKeys } from "./known-keys.ts";
 
 const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, COMMA, COLON] = encodeUtf8('\t\n\r "\\,:');

@@ -2,16 +2,17 @@
 
 import type { ArrayClass } from "../../columns/arrays.ts";
 import type { Column } from "../../columns/column.ts";
+import { HeapWriter, viewOf } from "../../columns/utf8/heap.ts";
 import { type DecodeBudget, UNLIMITED } from "../binary/budget.ts";
 import { dataViewOf } from "../binary/bytes.ts";
 import { malformed } from "../binary/errors.ts";
-import { decodeStrictly, StringEncoder } from "../binary/strings.ts";
-import { asText, decodeUtf8 } from "../text/utf8.ts";
+import { StringEncoder } from "../binary/strings.ts";
 import { readDeltas } from "./deltas.ts";
 import type { PhysicalType } from "./footer.ts";
 import { endsEarly, HybridDecoder } from "./hybrid.ts";
 import type { Page } from "./pages.ts";
 import type { Leaf } from "./schema.ts";
+import { PlainStrings } from "./strings.ts";
 import { Cursor } from "./thrift.ts";
 import type { ByteArrays, Stored } from "./values.ts";
 
@@ -35,15 +36,11 @@ const MAX_ENTRIES_PER_VALUE = 4;
 const MIN_RESTART_ENTRIES = 64;
 const MAX_DICTIONARY_BYTES = 1 << 26;
 
-const TRIAL_VALUES = 1 << 12;
-
-/** Decodes the pages of one leaf. Their strings share one dictionary, so that each is made once and keeps its code. */
+/** Decodes the pages of one leaf. The strings of its dictionaries are shared, so that each is made once and keeps its code. */
 export class PageDecoder {
   readonly #leaf: Leaf;
   #strings: StringEncoder | undefined;
   #dictionary: readonly string[] = [];
-  /** A large page of values has shown that few of them repeat. */
-  #isMostlyUnique = false;
 
   constructor(leaf: Leaf) {
     this.#leaf = leaf;
@@ -51,11 +48,15 @@ export class PageDecoder {
 
   /** Decodes a page of values. `count` is the number that are not null. */
   decode(page: Values, count: number, budget: DecodeBudget): Column {
-    if (this.#isMostlyUnique) return plainStrings(page, count, budget);
-    const before = this.#dictionary.length;
-    const column = this.decodeEntries(page, count, budget);
-    this.#isMostlyUnique = count >= TRIAL_VALUES && this.#dictionary.length - before > count / 2;
-    return column;
+    if (this.#leaf.convert) return this.decodeEntries(page, count, budget);
+    const writer = new HeapWriter(new Uint8Array(page.values.length));
+    let view: DataView | undefined;
+    visitByteArrays(page, count, (_, bytes, start, end) => {
+      budget.bytes(end - start);
+      view ??= viewOf(bytes);
+      writer.append(view, start, end);
+    });
+    return new PlainStrings(writer.heap.bytes).read(new Int32Array(count));
   }
 
   /** Decodes a dictionary's page. */
@@ -77,16 +78,6 @@ export class PageDecoder {
     if (strings.dictionary.length > this.#dictionary.length) this.#dictionary = strings.dictionary.slice();
     return { values: codes, dictionary: this.#dictionary };
   }
-}
-
-function plainStrings(page: Values, count: number, budget: DecodeBudget): Column {
-  const values = new Array<string>(count);
-  visitByteArrays({ encoding: page.encoding, values: asText(page.values) }, count, (row, bytes, start, end) => {
-    budget.bytes(end - start);
-    const text = decodeUtf8(bytes, start, end);
-    values[row] = text.includes("\ufffd") ? decodeStrictly(bytes.subarray(start, end)) : text;
-  });
-  return { values };
 }
 
 export function storedOf(page: Values, count: number, { element }: Leaf, budget: DecodeBudget): Stored {

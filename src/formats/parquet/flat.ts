@@ -1,7 +1,7 @@
 /** Reads a column that has no lists, a batch at a time, into buffers that it reuses. */
 
 import { type Column, columnOf } from "../../columns/column.ts";
-import { slice } from "../../columns/gather.ts";
+import { thresholds } from "../../exec/thresholds.ts";
 import { ReusedBytes, type Workspace } from "../../wasm/workspace.ts";
 import type { DecodeBudget } from "../binary/budget.ts";
 import type { Bytes } from "../binary/bytes.ts";
@@ -12,10 +12,14 @@ import type { ColumnChunk } from "./footer.ts";
 import { endsEarly, HybridDecoder } from "./hybrid.ts";
 import { type Page, PageReader, type StoredPage } from "./pages.ts";
 import type { Leaf } from "./schema.ts";
+import { PlainStrings } from "./strings.ts";
 import { bytesOf, hasWordSize, lookUp, markNulls, spread, viewLike } from "./vectors.ts";
 
 /** Gives the next `count` values of a page that are not null. They may be written into `target`. */
 type NextValues = (count: number, target: Uint8Array) => Column;
+
+/** A large dictionary's strings are worth decoding if each stands for this many rows. Otherwise they stay as UTF-8. */
+const ROWS_PER_ENTRY = 16;
 
 export class FlatReader implements ColumnReader {
   readonly #leaf: Leaf;
@@ -32,6 +36,7 @@ export class FlatReader implements ColumnReader {
   #pages: Iterator<StoredPage, undefined> | undefined;
   #budget!: DecodeBudget;
   #entries!: Column;
+  #maxDecodedEntries = 0;
   /** How many rows the current page has left, and how to read them. */
   #left = 0;
   #levels: HybridDecoder | undefined;
@@ -53,6 +58,7 @@ export class FlatReader implements ColumnReader {
     budget.rows(chunk.count, this.#leaf.type);
     this.#pages = this.#reader.pagesOf(file, chunk, budget);
     this.#budget = budget;
+    this.#maxDecodedEntries = Math.max(thresholds.smallDictionary, chunk.count / ROWS_PER_ENTRY);
     this.#entries = columnOf([], this.#leaf.type);
     this.#left = 0;
   }
@@ -91,7 +97,8 @@ export class FlatReader implements ColumnReader {
     const page = this.#pages?.next().value as StoredPage;
     if (!page.isDictionary) return page;
     this.#budget.values(page.count);
-    const entries = this.#decoder.decodeEntries(page.read(), page.count, this.#budget);
+    const isDecoded = page.count <= this.#maxDecodedEntries;
+    const entries = this.#decoder[isDecoded ? "decodeEntries" : "decode"](page.read(), page.count, this.#budget);
     this.#entries = this.#copied(entries, (length) => this.#entryBytes.ofLength(length));
     return this.#nextPage();
   }
@@ -115,11 +122,11 @@ export class FlatReader implements ColumnReader {
 
   /** The column in the workspace, where kernels can reach it. */
   #copied(column: Column, allocate: (length: number) => Uint8Array): Column {
-    const { values, dictionary } = column;
+    const { values, dictionary, heap } = column;
     if (!hasWordSize(values)) return column;
     const target = allocate(values.byteLength);
     target.set(bytesOf(values));
-    return { values: viewLike(values, target, values.length), nulls: undefined, dictionary };
+    return { values: viewLike(values, target, values.length), nulls: undefined, dictionary, heap };
   }
 
   #valuesOf(page: Page, rows: number): NextValues {
@@ -131,6 +138,10 @@ export class FlatReader implements ColumnReader {
         lookUp(this.#entries, codes.read(this.#codes.subarray(0, count)), this.#workspace, target);
     }
 
+    if (encoding === "PLAIN" && !convert) {
+      const strings = new PlainStrings(values);
+      return (count, target) => strings.read(new Int32Array(target.buffer, target.byteOffset, count));
+    }
     let taken = 0;
     const Class = element.type && ARRAY_CLASSES[element.type];
     if (encoding === "PLAIN" && Class && convert) {
@@ -152,7 +163,7 @@ export class FlatReader implements ColumnReader {
     return (count, target) => {
       all ??= this.#decoder.decode(page, length, this.#budget);
       taken += count;
-      return this.#copied(slice(all, taken - count, taken), () => target);
+      return this.#copied({ ...all, values: all.values.slice(taken - count, taken) }, () => target);
     };
   }
 

@@ -19,13 +19,13 @@ export const bytesOf = ({ buffer, byteOffset, byteLength }: TypedValues): Uint8A
 
 /** The dictionary's entry for each code. They may be written into `target`. */
 export function lookUp(entries: Column, codes: Int32Array, workspace: Workspace, target?: Uint8Array): Column {
-  const { values, dictionary } = entries;
+  const { values, dictionary, heap } = entries;
   const kernels = target && hasWordSize(values) ? workspace.kernelsFor(values, codes, target) : undefined;
   const largest = kernels ? kernels.largest(codes.byteOffset, codes.length) >>> 0 : largestOf(codes);
   if (largest >= values.length) throw malformed("a code is not in its dictionary");
-  if (!kernels || !target || !hasWordSize(values)) return take(entries, codes);
+  if (!kernels || !target || !hasWordSize(values)) return { values: take({ values }, codes).values, dictionary, heap };
   kernels.gather(values.byteOffset, values.BYTES_PER_ELEMENT, codes.byteOffset, target.byteOffset, codes.length);
-  return { values: viewLike(values, target, codes.length), nulls: undefined, dictionary };
+  return { values: viewLike(values, target, codes.length), nulls: undefined, dictionary, heap };
 }
 
 function largestOf(codes: Int32Array): number {
@@ -48,13 +48,13 @@ export function markNulls(levels: Int32Array, nulls: Uint8Array, workspace: Work
 
 /** Gives each row that is not null the next value. The result may be written into `target`. */
 export function spread(present: Column, nulls: Uint8Array, workspace: Workspace, target: Uint8Array): Column {
-  const { values, dictionary } = present;
+  const { values, dictionary, heap } = present;
   const kernels = hasWordSize(values) ? workspace.kernelsFor(values, nulls, target) : undefined;
   if (kernels && hasWordSize(values)) {
     kernels.spread(values.byteOffset, values.BYTES_PER_ELEMENT, nulls.byteOffset, target.byteOffset, nulls.length);
-    return { values: viewLike(values, target, nulls.length), nulls, dictionary };
+    return { values: viewLike(values, target, nulls.length), nulls, dictionary, heap };
   }
   const sources = new Int32Array(nulls.length);
   for (let row = 0, taken = 0; row < nulls.length; row++) if (!nulls[row]) sources[row] = taken++;
-  return { values: take(present, sources).values, nulls, dictionary };
+  return { values: take({ values }, sources).values, nulls, dictionary, heap };
 }

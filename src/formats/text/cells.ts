@@ -22,6 +22,8 @@ export interface Dialect {
   readonly name: string;
   /** The parser that accepts any cell as a string. */
   readonly text: CellParser;
+  /** How a cell holds plain text: after `inset` quotes, and without the byte that starts an escape. */
+  readonly quoting: { readonly inset: 0 | 1; readonly escapeByte: number };
   /** Whether the cell is null in a column that is not text. */
   isMissing(text: string): boolean;
   /** Whether both parsers are plausible when two of them give this cell different values. */

@@ -2,10 +2,10 @@
 
 import { halvesOf } from "../../columns/arrays.ts";
 import { allocate, type Column } from "../../columns/column.ts";
+import { ByteDictionary } from "../../columns/utf8/dictionary.ts";
 import { INT32, range, rangeOfType, SAFE, within } from "../../core/types/range.ts";
 import type { Value } from "../../core/types/types.ts";
 import { Workspace } from "../../wasm/workspace.ts";
-import { ByteDictionary } from "../byte-dictionary.ts";
 import type { Cells } from "./cells.ts";
 import type { ColumnGuess } from "./guess.ts";
 import { EXACT_DIGITS } from "./numbers.ts";

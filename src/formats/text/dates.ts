@@ -1,7 +1,7 @@
 /** Parses the date and timestamp formats that a cell may have. */
 
 import { daysFromCivil, isValidDate } from "../../core/values/calendar.ts";
-import { encodeUtf8 } from "./utf8.ts";
+import { encodeUtf8 } from "../../core/values/utf8.ts";
 
 export type DateOrder = "dmy" | "mdy";
 

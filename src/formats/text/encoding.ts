@@ -1,10 +1,10 @@
 /** Text as chunks of UTF-8, whatever its encoding. */
 
 import { SinterError } from "../../core/errors.ts";
+import { decodeLatin1, encodeUtf8, isAscii } from "../../core/values/utf8.ts";
 import type { Split } from "../../exec/scan.ts";
 import { concatBytes, NO_BYTES } from "../file/chunks.ts";
 import { type ByteSource, HEAD_BYTES } from "../file/source.ts";
-import { decodeLatin1, encodeUtf8, isAscii } from "./utf8.ts";
 
 export class TextInput {
   readonly input: ByteSource;

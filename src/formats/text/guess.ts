@@ -61,6 +61,11 @@ export class ColumnGuess {
     return this.#candidates[0] === this.dialect.text;
   }
 
+  /** Whether the column is text, and has had so many cells that no plain one can add to what is known of it. */
+  get isSettledText(): boolean {
+    return this.isText && this.#sampled === SAMPLED_CELLS;
+  }
+
   get isAmbiguous(): boolean {
     return this.#ambiguous !== undefined && this.#alternative() !== undefined;
   }

@@ -1,6 +1,6 @@
 /** Parses the number formats that a cell may have. */
 
-import { decodeLatin1 } from "./utf8.ts";
+import { decodeLatin1 } from "../../core/values/utf8.ts";
 
 export type Notation = "point" | "comma";
 

@@ -1,9 +1,10 @@
 /** The work on a whole column of cells that kernels can do. Without kernels, JavaScript gives the same results. */
 
+import { ByteDictionary, SEED } from "../../columns/utf8/dictionary.ts";
+import { HeapWriter, LENGTH_BYTES, viewOf } from "../../columns/utf8/heap.ts";
 import type { CellAddresses, Kernels } from "../../wasm/kernels.ts";
 import { ReusedBytes, type Workspace } from "../../wasm/workspace.ts";
-import { ByteDictionary } from "../byte-dictionary.ts";
-import type { Cells } from "./cells.ts";
+import type { Cells, Dialect } from "./cells.ts";
 import { scanDate, scanTimestamp } from "./dates.ts";
 import { scanNumber } from "./numbers.ts";
 import { type FastParse, SCAN_FORMATS } from "./scan-formats.ts";
@@ -48,22 +49,42 @@ export class CellScanner {
   /** Dictionary-encodes the cells. `newRows` lists the row in which each new code first appears, in code order. */
   encode(cells: Cells, dictionary: ByteDictionary): { codes: Int32Array; newRows: number[] } {
     const { bytes, starts, ends, index, offset } = cells;
-    const { slots, entries, bounds, seed } = dictionary.parts;
+    const { slots } = dictionary;
+    const entries = dictionary.entries.bytes;
     const { kernels, addresses, output } = this.#prepare(cells);
     const found = new Int32Array(output.buffer, output.byteOffset, index.length);
-    const table = [slots.byteOffset, slots.length - 1, entries.byteOffset, bounds.byteOffset, seed] as const;
-    const canSearch = kernels && this.workspace.kernelsFor(slots, entries, bounds);
+    const table = [slots.byteOffset, slots.length - 1, entries.byteOffset, SEED] as const;
+    const canSearch = kernels && this.workspace.kernelsFor(slots, entries);
     let misses = canSearch ? kernels.findCells(...addresses, ...table, found.byteOffset) : index.length;
     const codes = canSearch ? found.slice() : new Int32Array(index.length).fill(-1);
     const newRows: number[] = [];
+    const view = viewOf(bytes);
     for (let row = 0; misses > 0; row++) {
       if (codes[row] >= 0) continue;
       const next = dictionary.size;
-      codes[row] = dictionary.codeOf(bytes, starts[index[row] + offset], ends[index[row] + offset]);
+      codes[row] = dictionary.codeOf(view, starts[index[row] + offset], ends[index[row] + offset]);
       if (codes[row] === next) newRows.push(row);
       misses--;
     }
     return { codes, newRows };
+  }
+
+  /**
+   * Copies the cells that hold plain text into a heap in `room`, and gives their offsets. Any other cell has the offset 0,
+   * and the heap has space left for it. Undefined without kernels.
+   */
+  copy(
+    cells: Cells,
+    { inset, escapeByte }: Dialect["quoting"],
+    room: ReusedBytes,
+  ): { writer: HeapWriter; offsets: Int32Array } | undefined {
+    const { kernels, addresses, output } = this.#prepare(cells);
+    const { length } = cells.index;
+    const bytes = room.ofLength(cells.bytes.length + LENGTH_BYTES * (length + 1));
+    if (!kernels || !this.workspace.kernelsFor(bytes)) return undefined;
+    const writer = new HeapWriter(bytes);
+    writer.length = kernels.copyCells(...addresses, inset, escapeByte, bytes.byteOffset, output.byteOffset);
+    return { writer, offsets: new Int32Array(output.buffer, output.byteOffset, length).slice() };
   }
 
   #prepare({ bytes, starts, ends, index, offset }: Cells): {

@@ -1,26 +1,22 @@
 /**
  * Converts a column of text, batch after batch, in bounded memory.
  *
- * Batches share one dictionary for as long as they can, since kernels cache what they compute for its entries. A
- * dictionary is immutable, so new values need a new copy. A result may keep every copy alive, so their total size is
- * limited. A batch that gets no copy holds plain strings, as does every batch of a column with too many values.
+ * While the column has few distinct values, its batches share a dictionary, since kernels cache what they compute for its
+ * entries. A dictionary is immutable, so new values need a new copy. After that, each batch holds its strings as UTF-8.
  */
 
 import type { Column } from "../../columns/column.ts";
 import { Interner } from "../../columns/interner.ts";
-import type { ByteDictionary } from "../byte-dictionary.ts";
+import type { ByteDictionary } from "../../columns/utf8/dictionary.ts";
+import { heapOf } from "../../columns/utf8/heap.ts";
+import { hasLoneSurrogate, isAscii } from "../../core/values/utf8.ts";
+import { thresholds } from "../../exec/thresholds.ts";
+import { ReusedBytes } from "../../wasm/workspace.ts";
 import type { Cells } from "./cells.ts";
 import type { ColumnGuess } from "./guess.ts";
 import type { CellScanner } from "./scanning.ts";
 
-const MAX_VALUES = 1 << 18;
-const MAX_BYTES = 8 << 20;
-/** After this many rows, a column whose values rarely repeat is no longer dictionary-encoded. */
-const TRIAL_ROWS = 1 << 16;
-/** A larger dictionary is copied only once a batch adds nothing to it. */
-const SMALL = 1 << 12;
-/** The most entries in all the copies together. */
-const COPIED_ENTRIES = 1 << 21;
+const MAX_DICTIONARY_BYTES = 1 << 20;
 
 /** The id of an empty cell, which may be null in one row and the empty string in another. */
 const EMPTY = -1;
@@ -30,25 +26,24 @@ const cellAt = ({ index, offset }: Cells, row: number): number => index[row] + o
 export class StringColumn {
   readonly #guess: ColumnGuess;
   #encoding: Encoding | undefined;
-  #isPlain = false;
   #dictionary: readonly string[] = [];
-  #copied = 0;
-  #rows = 0;
+  /** Set once the column has too many values for a dictionary. */
+  #heap: ReusedBytes | undefined;
 
   constructor(guess: ColumnGuess) {
     this.#guess = guess;
   }
 
   convert(cells: Cells, scanner: CellScanner): Column {
-    if (this.#isPlain) return this.#plain(cells);
+    if (this.#heap) return this.#utf8(cells, scanner, this.#heap) ?? this.#plain(cells);
     this.#encoding ??= { cells: scanner.newDictionary(), ids: [], interner: new Interner(), strings: [] };
     const encoding = this.#encoding;
     const column = this.#encoded(cells, scanner, encoding);
-    const { size, byteLength } = encoding.cells;
-    this.#rows += cells.index.length;
-    const isUnique = this.#rows >= TRIAL_ROWS && size > 0.9 * this.#rows;
-    this.#isPlain = isUnique || size > MAX_VALUES || byteLength > MAX_BYTES;
-    if (this.#isPlain) this.#encoding = undefined;
+    const { size, entries } = encoding.cells;
+    if (this.#guess.isSettledText && (size > thresholds.smallDictionary || entries.length > MAX_DICTIONARY_BYTES)) {
+      this.#heap = new ReusedBytes(scanner.workspace);
+      this.#encoding = undefined;
+    }
     return column;
   }
 
@@ -61,27 +56,35 @@ export class StringColumn {
       ids.push(cells.starts[cellAt(cells, row)] === cells.ends[cellAt(cells, row)] ? EMPTY : id);
     }
     let nulls: Uint8Array | undefined;
-    let highest = 0;
     for (let row = 0; row < codes.length; row++) {
       let id = ids[codes[row]];
       if (id === EMPTY && this.#valueAt(cells, row) === "") id = interner.idOf("");
       codes[row] = Math.max(id, 0);
-      if (id > highest) highest = id;
       if (id !== EMPTY) continue;
       nulls ??= new Uint8Array(codes.length);
       nulls[row] = 1;
     }
-    if (highest >= this.#dictionary.length) {
-      const isWorthCopying = strings.length <= SMALL || newRows.length === 0;
-      if (!isWorthCopying || this.#copied > COPIED_ENTRIES) {
-        const values = new Array<string>(codes.length);
-        for (let row = 0; row < codes.length; row++) values[row] = strings[codes[row]];
-        return { values, nulls };
-      }
-      this.#dictionary = strings.slice();
-      this.#copied += strings.length;
-    }
+    if (strings.length > this.#dictionary.length) this.#dictionary = strings.slice();
     return { values: codes, nulls, dictionary: this.#dictionary };
+  }
+
+  /** Undefined without kernels, or if an escape gives a string that UTF-8 cannot hold. */
+  #utf8(cells: Cells, scanner: CellScanner, room: ReusedBytes): Column | undefined {
+    const copied = scanner.copy(cells, this.#guess.dialect.quoting, room);
+    if (!copied) return undefined;
+    const { writer, offsets } = copied;
+    let nulls: Uint8Array | undefined;
+    for (let row = 0; row < offsets.length; row++) {
+      if (offsets[row] !== 0) continue;
+      const value = this.#valueAt(cells, row);
+      if (value === null) {
+        nulls ??= new Uint8Array(offsets.length);
+        nulls[row] = 1;
+      } else if (hasLoneSurrogate(value)) return undefined;
+      else offsets[row] = writer.appendString(value);
+    }
+    const { bytes, isAscii: areAppendedAscii } = writer.heap;
+    return { values: offsets, nulls, heap: heapOf(bytes, areAppendedAscii && isAscii(cells.bytes)) };
   }
 
   #plain(cells: Cells): Column {

@@ -1,8 +1,8 @@
 /** Feeds chunks of text to a tokenizer, so that it sees each row whole. */
 
 import { SinterError } from "../../core/errors.ts";
+import { asText, decodeLatin1, isUtf8 } from "../../core/values/utf8.ts";
 import type { Workspace } from "../../wasm/workspace.ts";
-import { asText, decodeLatin1, isUtf8 } from "./utf8.ts";
 
 export interface Tokenizer {
   /** Where its arrays are, and where it is fastest to give it the bytes. */

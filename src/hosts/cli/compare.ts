@@ -1,7 +1,8 @@
 /** Compares two results, ignoring row order and floating-point rounding. */
 
-import { contentsOf, type Table } from "../../api/table.ts";
+import type { Table } from "../../api/table.ts";
 import { valueAt } from "../../columns/column.ts";
+import { contentsOf } from "../../columns/contents.ts";
 import { isFloating } from "../../core/types/types.ts";
 import { textOf } from "../node/output/values.ts";
 

@@ -2,10 +2,10 @@
 
 import { type BoundKernel, QueryKernel } from "../../api/kernel/kernel.ts";
 import { compile } from "../../api/sinter.ts";
-import { contentsOf, tableOf } from "../../api/table.ts";
+import { tableOf } from "../../api/table.ts";
 import type { Operation } from "../../api/xframes/operations.ts";
 import { type GroupbyPlan, planGroupby } from "../../api/xframes/plan.ts";
-import { uniqueNames, withUniqueNames } from "../../columns/contents.ts";
+import { contentsOf, uniqueNames, withUniqueNames } from "../../columns/contents.ts";
 import { concatBatches } from "../../columns/gather.ts";
 import { SinterError } from "../../core/errors.ts";
 import { quoteName } from "../../core/suggest.ts";

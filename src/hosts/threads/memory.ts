@@ -2,6 +2,7 @@
 
 import { isTyped, type TypedValues } from "../../columns/arrays.ts";
 import type { Batch, Column } from "../../columns/column.ts";
+import { type Heap, heapOf } from "../../columns/utf8/heap.ts";
 
 export const isShared = (values: Column["values"]): values is TypedValues =>
   isTyped(values) && values.buffer instanceof SharedArrayBuffer;
@@ -15,12 +16,23 @@ export function toShared<T extends TypedValues>(array: T): T {
   return copy;
 }
 
+export function shareHeap(heap: Heap): Heap {
+  const { buffer, byteOffset, length } = heap.bytes;
+  return buffer instanceof SharedArrayBuffer
+    ? heap
+    : heapOf(toShared(new Uint8Array(buffer, byteOffset, length)), heap.isAscii);
+}
+
+/** A message turns a `Buffer` into a plain `Uint8Array`, which is slower to decode. */
+export const receiveHeap = (heap: Heap | undefined): Heap | undefined => heap && heapOf(heap.bytes, heap.isAscii);
+
 /** A plain array cannot be shared, so each thread gets a copy of it. The arrays of an `immutable` batch never change. */
 export function shareBatch({ columns, length, immutable }: Batch): Batch {
-  const shared = columns.map(({ values, nulls, dictionary, range }) => ({
+  const shared = columns.map(({ values, nulls, dictionary, heap, range }) => ({
     values: isTyped(values) ? toShared(values) : immutable ? values : values.slice(),
     nulls: nulls && toShared(nulls),
     dictionary,
+    heap: heap && shareHeap(heap),
     range,
   }));
   return { columns: shared, length, immutable };

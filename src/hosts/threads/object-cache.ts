@@ -4,7 +4,7 @@
  */
 
 import type { Batch, Column } from "../../columns/column.ts";
-import { addPressure, isShared, toShared } from "./memory.ts";
+import { addPressure, isShared, receiveHeap, shareHeap, toShared } from "./memory.ts";
 
 export type ObjectId = number;
 
@@ -16,6 +16,7 @@ export interface ColumnByIds extends Pick<Column, "range"> {
   readonly values: ObjectId;
   readonly nulls: ObjectId | undefined;
   readonly dictionary: ObjectId | undefined;
+  readonly heap: ObjectId | undefined;
 }
 
 export interface BatchByIds extends Omit<Batch, "columns"> {
@@ -52,10 +53,11 @@ export class Sender {
   }
 
   addBatch(batch: Batch, objects: SentObjects): BatchByIds {
-    const columns = batch.columns.map(({ values, nulls, dictionary, range }) => ({
+    const columns = batch.columns.map(({ values, nulls, dictionary, heap, range }) => ({
       values: this.add(values, objects),
       nulls: nulls && this.add(nulls, objects),
       dictionary: dictionary && this.add(dictionary, objects),
+      heap: heap && this.add(heap, objects),
       range,
     }));
     return { ...batch, columns };
@@ -72,7 +74,8 @@ export function receiveBatch({ columns, length }: ReturnedBatch, objects: SentOb
   const received = columns.map(({ dictionary, ...column }) => {
     if (isShared(column.values)) addPressure(column.values.byteLength);
     const strings = typeof dictionary === "number" ? (objects.get(dictionary) as string[]) : dictionary;
-    return { ...column, dictionary: strings };
+    addPressure(column.heap?.bytes.length ?? 0);
+    return { ...column, dictionary: strings, heap: receiveHeap(column.heap) };
   });
   return { length, columns: received };
 }
@@ -102,20 +105,22 @@ export class Receiver {
   }
 
   batch({ columns, ...batch }: BatchByIds): Batch {
-    const resolved = columns.map(({ values, nulls, dictionary, range }) => ({
+    const resolved = columns.map(({ values, nulls, dictionary, heap, range }) => ({
       values: this.get<Column["values"]>(values),
       nulls: nulls === undefined ? undefined : this.get<Uint8Array>(nulls),
       dictionary: dictionary === undefined ? undefined : this.get<string[]>(dictionary),
+      heap: heap === undefined ? undefined : receiveHeap(this.get(heap)),
       range,
     }));
     return { ...batch, columns: resolved };
   }
 
   returning({ columns, length }: Batch): ReturnedBatch {
-    const returned = columns.map(({ values, nulls, dictionary, range }) => ({
+    const returned = columns.map(({ values, nulls, dictionary, heap, range }) => ({
       values: ArrayBuffer.isView(values) && values.byteLength >= SHARED_BYTES ? toShared(values) : values,
       nulls,
       dictionary: dictionary && (this.#ids.get(dictionary) ?? dictionary),
+      heap: heap && shareHeap(heap),
       range,
     }));
     return { length, columns: returned };

@@ -7,8 +7,9 @@ import { type BoundKernel, type Kernel, QueryKernel, type RunOptions } from "../
 import { checkOptions } from "../../api/kernel/options.ts";
 import type { PreparedPlan } from "../../api/kernel/prepared.ts";
 import { contentsFrom } from "../../api/kernel/runnable.ts";
-import { contentsOf, Table, tableOf } from "../../api/table.ts";
+import { Table, tableOf } from "../../api/table.ts";
 import type { Batch, Column } from "../../columns/column.ts";
+import { contentsOf } from "../../columns/contents.ts";
 import { concatBatches } from "../../columns/gather.ts";
 import { cached } from "../../core/collections/cached.ts";
 import { invalidArgument, SinterError } from "../../core/errors.ts";
@@ -118,7 +119,8 @@ class ThreadPool implements Pool {
       return tableOf(output, await unlessAborted(this.#answer(kernel, input, batch, start), signal));
     } finally {
       if (signal?.aborted) stop?.abort(signal.reason);
-      batch.columns.forEach(({ values, nulls }, i) => {
+      batch.columns.forEach(({ values, nulls, heap }, i) => {
+        if (heap !== own.columns[i].heap) this.#sender.release(heap);
         if (values !== own.columns[i].values) this.#sender.release(values);
         if (nulls !== own.columns[i].nulls) this.#sender.release(nulls);
       });

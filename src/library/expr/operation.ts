@@ -1,5 +1,6 @@
 /** An operation is one overload of one function, for known argument types and a known mode. */
 
+import type { Heap } from "../../columns/utf8/heap.ts";
 import { type Code, code, join } from "../../core/code/code.ts";
 import type { Range } from "../../core/types/range.ts";
 import type { DataType, Value } from "../../core/types/types.ts";
@@ -25,6 +26,13 @@ export interface Form {
   readonly range?: Range | undefined;
 }
 
+/** It takes the other arguments after the bytes. Those that are strings must be constant, and come as `Needle`s. */
+export type OnBytes<Result> = (heap: Heap, start: number, end: number, ...rest: never[]) => Result;
+
+/** Gives the result, or else the bounds of the part of the string that is the result. It cannot fail. */
+export type ByteForm =
+  { readonly value: OnBytes<Value> } | { readonly start: OnBytes<number>; readonly end: OnBytes<number> };
+
 /**
  * Arguments are evaluated in order, and the first null makes the result null, so `evaluate` and `emit` see no nulls.
  * The operation's own form takes long arguments as bigints.
@@ -40,6 +48,8 @@ export interface Operation extends Form {
    * Integers, dates and booleans always have a range; floats and doubles may have one; other types have none.
    */
   bounded?(...ranges: (Range | undefined)[]): Form | undefined;
+  /** For a first argument that is held as UTF-8: the same computation on its bytes. */
+  readonly onBytes?: ByteForm | undefined;
   /** Every argument is evaluated, and a null one is passed as `null`. */
   readonly acceptsNulls?: boolean;
   /** Arguments are evaluated from the last to the first, as Spark does for division. */

@@ -1,10 +1,12 @@
 /** LIKE and Java's regular expressions. */
 
+import { matchesNeedles, needleOf } from "../../columns/utf8/needle.ts";
 import { SinterError } from "../../core/errors.ts";
 import { BOOLEAN, STRING } from "../../core/types/types.ts";
 import { type LikePattern, matchesLike, parseLike } from "../../core/values/like.ts";
 import { extractGroup, matchesRegex, regexOf, replaceMatches } from "../../core/values/regex/matching.ts";
 import { type Expr, literal } from "../expr/nodes.ts";
+import type { ByteForm } from "../expr/operation.ts";
 import { type CallSite, type Overload, type ScalarFunction, upperCase } from "./record.ts";
 import { withDefaults, withShownDefault } from "./shared/defaults.ts";
 import { constantPattern, prepared } from "./shared/prepared.ts";
@@ -25,7 +27,14 @@ function like(site: CallSite): Expr {
   const simple = pattern && simpleTest(pattern);
   if (simple) return site.call(simple.name, site.args[0], literal(simple.part, STRING));
   const operation = prepared(site, { returns: BOOLEAN, prepare: parseLike, run: matchesLike, fails: false });
-  return site.apply("like", operation, ...site.args);
+  return site.apply("like", { ...operation, onBytes: pattern && likeOnBytes(pattern) }, ...site.args);
+}
+
+/** Bytes can be matched against a pattern that has no `_`. */
+function likeOnBytes(pattern: LikePattern): ByteForm | undefined {
+  const needles = pattern.map(([text]) => needleOf(text));
+  if (pattern.some((segment, i) => segment.length > 1 || !needles[i].heap)) return undefined;
+  return { value: (heap, start, end) => matchesNeedles(heap, start, end, needles) };
 }
 
 /** The function that does the work of `x`, `x%`, `%x` or `%x%`. */

@@ -1,20 +1,27 @@
 /** Looking for one string in another. */
 
+import { containsNeedle, endsWithNeedle, startsWithNeedle } from "../../columns/utf8/needle.ts";
 import { type Code, code } from "../../core/code/code.ts";
 import { BOOLEAN, INT, STRING } from "../../core/types/types.ts";
 import { replaceText } from "../../core/values/editing.ts";
 import { findOccurrence, locateText } from "../../core/values/searching.ts";
 import { caseOf, isNull, literal } from "../expr/nodes.ts";
-import { type Emit, viaHelper } from "../expr/operation.ts";
+import { type Emit, type OnBytes, viaHelper } from "../expr/operation.ts";
 import type { Details, Overload, ScalarFunction } from "./record.ts";
 import { withDefaults, withShownDefault } from "./shared/defaults.ts";
 
 type Test = (text: string, part: string) => boolean;
 
-/** `method` is the method of strings that does the same test. */
-function containment(name: string, method: Code, evaluate: Test, details: Details): ScalarFunction {
+/** `method` is the method of strings that does the same test, and `value` does it on bytes. */
+function containment(
+  name: string,
+  method: Code,
+  value: OnBytes<boolean>,
+  evaluate: Test,
+  details: Details,
+): ScalarFunction {
   const emit: Emit = (text, part) => code`${text}.${method}(${part})`;
-  const overloads: Overload[] = [{ args: ["string", "string"], returns: BOOLEAN, evaluate, emit }];
+  const overloads: Overload[] = [{ args: ["string", "string"], returns: BOOLEAN, evaluate, emit, onBytes: { value } }];
   return { name, params: ["text", "part"], ...details, overloads };
 }
 
@@ -26,18 +33,24 @@ const LOCATE: Overload = {
 };
 
 export const SEARCHING: readonly ScalarFunction[] = [
-  containment("contains", code`includes`, (text, part) => text.indexOf(part) >= 0, {
+  containment("contains", code`includes`, containsNeedle, (text, part) => text.indexOf(part) >= 0, {
     summary: "Whether `part` occurs in `text`.",
     examples: [["contains('abc', 'b')", "true"]],
   }),
-  containment("startswith", code`startsWith`, (text, part) => text.slice(0, part.length) === part, {
+  containment("startswith", code`startsWith`, startsWithNeedle, (text, part) => text.slice(0, part.length) === part, {
     summary: "Whether `text` starts with `part`.",
     examples: [["startswith('abc', 'b')", "false"]],
   }),
-  containment("endswith", code`endsWith`, (text, part) => text.slice(text.length - part.length) === part, {
-    summary: "Whether `text` ends with `part`.",
-    examples: [["endswith('abc', 'bc')", "true"]],
-  }),
+  containment(
+    "endswith",
+    code`endsWith`,
+    endsWithNeedle,
+    (text, part) => text.slice(text.length - part.length) === part,
+    {
+      summary: "Whether `text` ends with `part`.",
+      examples: [["endswith('abc', 'bc')", "true"]],
+    },
+  ),
   {
     name: "instr",
     summary:

@@ -1,5 +1,6 @@
 /** Measuring strings, changing their case, and putting them together. */
 
+import { countPoints } from "../../columns/utf8/code-points.ts";
 import { type Code, code, constant, join } from "../../core/code/code.ts";
 import { concatArrays } from "../../core/collections/arrays.ts";
 import { range } from "../../core/types/range.ts";
@@ -9,7 +10,7 @@ import { joinPieces, repeatText, reverseText, translateText, translationOf } fro
 import { capitalise, toLower, toUpper } from "../../core/values/letter-case.ts";
 import { append, MAX_STRING_LENGTH, stringTooLong } from "../../core/values/string-limit.ts";
 import { literal } from "../expr/nodes.ts";
-import { type Emit, type Operation, viaHelper } from "../expr/operation.ts";
+import { type Emit, type OnBytes, type Operation, viaHelper } from "../expr/operation.ts";
 import type { Overload, ScalarFunction } from "./record.ts";
 import { widest } from "./shared/operands.ts";
 import { prepared } from "./shared/prepared.ts";
@@ -17,8 +18,15 @@ import { prepared } from "./shared/prepared.ts";
 const EMPTY = constant("");
 
 /** An int from 0 to `max` that a string determines. */
-function measure(evaluate: (text: string) => number, emit: Emit, max = 2 ** 31 - 1): Overload {
-  return { args: ["string"], returns: INT, evaluate, emit, bounded: () => ({ emit, range: range(0, max) }) };
+function measure(evaluate: (text: string) => number, emit: Emit, value?: OnBytes<number>, max = 2 ** 31 - 1): Overload {
+  return {
+    args: ["string"],
+    returns: INT,
+    evaluate,
+    emit,
+    onBytes: value && { value },
+    bounded: () => ({ emit, range: range(0, max) }),
+  };
 }
 
 const caseOverload = (helper: (text: string) => string): Overload => ({
@@ -61,6 +69,7 @@ export const STRINGS: readonly ScalarFunction[] = [
           return count;
         },
         (text) => code`${countCodePoints}(${text})`,
+        countPoints,
       ),
     ],
   },
@@ -69,7 +78,13 @@ export const STRINGS: readonly ScalarFunction[] = [
     summary: "The number of bytes in `text` as UTF-8.",
     params: ["text"],
     examples: [["octet_length('a😀')", "5"]],
-    overloads: [measure(countBytes, (text) => code`${countBytes}(${text})`)],
+    overloads: [
+      measure(
+        countBytes,
+        (text) => code`${countBytes}(${text})`,
+        (_, start, end) => end - start,
+      ),
+    ],
   },
   {
     name: "bit_length",
@@ -89,6 +104,7 @@ export const STRINGS: readonly ScalarFunction[] = [
       measure(
         (text) => (text === "" ? 0 : (text.codePointAt(0) as number)),
         (text) => code`${text}.codePointAt(0) ?? 0`,
+        undefined,
         0x10ffff,
       ),
     ],

@@ -1,11 +1,12 @@
 /** Cutting, trimming and padding strings. Positions and lengths are in code points. */
 
+import { afterPoints, beforePoints, substringBound } from "../../columns/utf8/code-points.ts";
 import { INT32 } from "../../core/types/range.ts";
 import { STRING } from "../../core/types/types.ts";
 import { leftmost, pad, rightmost, substring, trimEnds } from "../../core/values/editing.ts";
 import { splitPart, substringIndex } from "../../core/values/searching.ts";
 import { literal } from "../expr/nodes.ts";
-import { viaHelper } from "../expr/operation.ts";
+import { type ByteForm, viaHelper } from "../expr/operation.ts";
 import type { ScalarFunction } from "./record.ts";
 import { withDefaults, withShownDefault } from "./shared/defaults.ts";
 
@@ -37,9 +38,20 @@ function padding(name: string, side: "start" | "end", result: string): ScalarFun
   };
 }
 
+const SUBSTRING: ByteForm = {
+  start: (heap, start, end, position: number) => substringBound(heap, start, end, position, 0),
+  end: substringBound,
+};
+const LEFT: ByteForm = { start: (_, start) => start, end: afterPoints };
+const RIGHT: ByteForm = { start: beforePoints, end: (_, _start, end) => end };
+
 export const SUBSTRINGS: readonly ScalarFunction[] = [
   {
-    ...withShownDefault("substring", { args: ["string", "int", "int"], ...viaHelper(STRING, substring) }, INT32.max),
+    ...withShownDefault(
+      "substring",
+      { args: ["string", "int", "int"], ...viaHelper(STRING, substring), onBytes: SUBSTRING },
+      INT32.max,
+    ),
     aliases: ["substr"],
     summary: "`text` from `position`, which counts from 1 or back from -1, for `length` code points or to its end.",
     params: ["text", "position", "length"],
@@ -53,14 +65,14 @@ export const SUBSTRINGS: readonly ScalarFunction[] = [
     summary: "The first `length` code points of `text`.",
     params: ["text", "length"],
     examples: [["left('abc', 2)", "ab"]],
-    overloads: [{ args: ["string", "int"], ...viaHelper(STRING, leftmost) }],
+    overloads: [{ args: ["string", "int"], ...viaHelper(STRING, leftmost), onBytes: LEFT }],
   },
   {
     name: "right",
     summary: "The last `length` code points of `text`.",
     params: ["text", "length"],
     examples: [["right('abc', 2)", "bc"]],
-    overloads: [{ args: ["string", "int"], ...viaHelper(STRING, rightmost) }],
+    overloads: [{ args: ["string", "int"], ...viaHelper(STRING, rightmost), onBytes: RIGHT }],
   },
   {
     name: "substring_index",

@@ -1,5 +1,6 @@
 /** Converts a column of cells. Row `i` has cell `index[i] + offset`. The functions of `formats/text` define the results. */
 
+import { QUOTE } from "./ascii";
 import { scanDate, scanTimestamp } from "./dates";
 import { scanLong, scanNumber } from "./numbers";
 
@@ -40,7 +41,6 @@ export function findCells(
   slots: usize,
   mask: u32,
   entries: usize,
-  bounds: usize,
   seed: u32,
   codes: usize,
 ): u32 {
@@ -52,11 +52,12 @@ export function findCells(
     const hash = hashOf(start, length, seed);
     let code = -1;
     for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
-      code = load<i32>(slots + 4 * slot, 4) - 1;
-      if (code < 0) break;
-      if (load<u32>(slots + 4 * slot) !== hash) continue;
-      const from = load<u32>(bounds + 4 * code);
-      if (load<u32>(bounds + 4 * code, 4) - from === length && areEqual(start, entries + from, length)) break;
+      const entry = entries + load<u32>(slots + 4 * slot, 4);
+      if (entry === entries) break;
+      if (load<u32>(slots + 4 * slot) !== hash || load<u32>(entry - 4) !== length) continue;
+      if (!areEqual(start, entry, length)) continue;
+      code = load<i32>(entry - 8);
+      break;
     }
     store<i32>(codes + 4 * row, code);
     misses += u32(code < 0);
@@ -64,12 +65,54 @@ export function findCells(
   return misses;
 }
 
-/** The same as `hashOf` in `formats/byte-dictionary.ts`. */
+export function copyCells(
+  bytes: usize,
+  starts: usize,
+  ends: usize,
+  index: usize,
+  offset: u32,
+  count: u32,
+  inset: u32,
+  escapeByte: u32,
+  heap: usize,
+  offsets: usize,
+): u32 {
+  const escapes = i8x16.splat(i8(escapeByte));
+  let to = heap + 4;
+  for (let row: u32 = 0; row < count; row++) {
+    const cell = 4 * (load<u32>(index + 4 * row) + offset);
+    const start = bytes + load<u32>(starts + cell) + inset;
+    const length = i32(bytes + load<u32>(ends + cell) - inset - start);
+    let isPlain = length > 0 && (inset === 0 || load<u8>(start - 1) === QUOTE);
+    for (let i = 0; isPlain && i < length; i += 16) {
+      const text = v128.load(start + i);
+      v128.store(to + i, text);
+      isPlain = ctz(i8x16.bitmask(i8x16.eq(text, escapes))) >= min(16, length - i);
+    }
+    store<u32>(offsets + 4 * row, isPlain ? to - heap : 0);
+    store<u32>(to - 4, length);
+    if (isPlain) to += length + 4;
+  }
+  return u32(to - 4 - heap);
+}
+
+/** The same as `hashOf` in `columns/utf8/dictionary.ts`. */
 function hashOf(start: usize, length: u32, seed: u32): u32 {
-  let hash = seed ^ length;
-  let at = start;
-  for (const last = start + (length & ~3); at < last; at += 4) hash = mixWord(hash, load<u32>(at));
-  hash = mixWord(hash, load<u32>(at) & ((1 << (8 * (length & 3))) - 1));
+  const end = start + length;
+  let even = seed ^ length;
+  let odd = seed;
+  if (length >= 4) {
+    let at = start;
+    for (; at + 8 < end; at += 8) {
+      even = mixWord(even, load<u32>(at));
+      odd = mixWord(odd, load<u32>(at, 4));
+    }
+    even = mixWord(even, load<u32>(min(at, end - 4)));
+    odd = mixWord(odd, load<u32>(end - 4));
+  } else if (length > 0) {
+    odd ^= u32(load<u8>(start)) | (u32(load<u8>(start + (length >> 1))) << 8) | (u32(load<u8>(end - 1)) << 16);
+  }
+  const hash = mixWord(even * 0x27d4eb2f, odd);
   return hash ^ (hash >>> 16);
 }
 

@@ -3,7 +3,7 @@
  * None may trap, or read or write more than `SLACK` bytes past the ranges that it is given, whatever the input holds.
  */
 
-export { findCells, scanCells } from "./cells";
+export { copyCells, findCells, scanCells } from "./cells";
 export { decompressLz4 } from "./codecs/lz4";
 export { decompressSnappy } from "./codecs/snappy";
 export { decompressZstd } from "./codecs/zstd/frames";

@@ -1,5 +1,6 @@
 import { Table } from "../../../src/api/sinter.ts";
-import { contentsOf, tableOf } from "../../../src/api/table.ts";
+import { tableOf } from "../../../src/api/table.ts";
+import { contentsOf } from "../../../src/columns/contents.ts";
 import { concatBatches, slice } from "../../../src/columns/gather.ts";
 import { scanNamed } from "../../../src/formats/file/inference.ts";
 

@@ -101,8 +101,9 @@ test("strings that seldom repeat are read without a dictionary, and are still ch
 });
 
 test("small pages of new strings carry small dictionaries, and so do the rows that are kept of them", async () => {
-  const data = Array.from({ length: 5000 }, (_, row) => `value ${row}`);
-  const bytes = parquetWriteBuffer({ columnData: [{ name: "s", type: "STRING", data }], rowGroupSize: 50 });
+  const data = Array.from({ length: 5000 }, (_, row) => `value ${row >> 2}`);
+  const columnData = [{ name: "s", type: "STRING", data, encoding: "RLE_DICTIONARY" }];
+  const bytes = parquetWriteBuffer({ columnData, rowGroupSize: 200 });
   const source = await openParquet(new Uint8Array(bytes), "file");
   let kept = [];
   for await (const batch of source.scan({ columns: [0], predicates: [] }).read()) {

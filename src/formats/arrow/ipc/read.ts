@@ -6,6 +6,7 @@ import { type Contents, namesOf } from "../../../columns/contents.ts";
 import { concatBatches } from "../../../columns/gather.ts";
 import { quoteName } from "../../../core/suggest.ts";
 import type { Field } from "../../../core/types/types.ts";
+import { thresholds } from "../../../exec/thresholds.ts";
 import { DEFAULT_MAX_UNPACKED_BYTES, DecodeBudget } from "../../binary/budget.ts";
 import { type Bytes, inMemory } from "../../binary/bytes.ts";
 import { inColumn, malformed, unreadable } from "../../binary/errors.ts";
@@ -69,7 +70,7 @@ export function readContents(ipc: Uint8Array, maxUnpackedBytes: number): Content
     const { length, columns } = concatBatches([...readBatches(bytes, [...fields.keys()], maxUnpackedBytes)], types);
     return {
       fields: fields.map((field, i) => ({ ...field, nullable: field.nullable || columns[i].nulls !== undefined })),
-      batch: { length, columns: columns.map((column, i) => compact(column, types[i])) },
+      batch: { length, columns: columns.map((column, i) => compact(column, types[i], thresholds.smallDictionary)) },
     };
   } catch (cause) {
     throw unreadable(cause, "the input", "Arrow");

@@ -1,5 +1,6 @@
-import { contentsOf, type Table } from "../../../api/table.ts";
+import type { Table } from "../../../api/table.ts";
 import { valueAt } from "../../../columns/column.ts";
+import { contentsOf } from "../../../columns/contents.ts";
 import { aligned } from "./aligned.ts";
 import { delimited } from "./delimited.ts";
 import type { TextFormatName } from "./formats.ts";

@@ -59,6 +59,12 @@ export const AT_LEAST: Relation = {
   bothNaN: (a, b) => AT_MOST.bothNaN(b, a),
 };
 
+/** The relation that holds for the same signs. */
+export const relationOf = (holds: Relation["holds"]): Relation =>
+  [EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST].find((relation) =>
+    [-1, 0, 1].every((order) => relation.holds(order) === holds(order)),
+  ) as Relation;
+
 /** `known` is the value of either operand, if one is a constant. */
 export function comparison(relation: Relation, type: DataType, known?: Value): Operation {
   const { holds, plain, leftNaN = plain, rightNaN = plain, bothNaN } = relation;

@@ -19,6 +19,12 @@ export const decodeUtf8: Decoder =
 /** Gives one character for each byte, with the byte's value as its code. */
 export const decodeLatin1: Decoder = nativeDecoder("latin1") ?? portableLatin1;
 
+export const decodeAscii: Decoder = native ? decodeLatin1 : decodeUtf8;
+
+/** UTF-8 cannot hold such a string. */
+export const hasLoneSurrogate = (text: string): boolean => LONE_SURROGATE.test(text);
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
 export const encodeUtf8 = (text: string): Uint8Array => native?.Buffer.from(text) ?? new TextEncoder().encode(text);
 
 function nativeDecoder(encoding: "utf8" | "latin1"): Decoder | undefined {
@@ -42,11 +48,16 @@ function portableLatin1(bytes: Uint8Array, start = 0, end = bytes.length): strin
 }
 
 function portableIsAscii(bytes: Uint8Array): boolean {
-  for (let i = 0; i < bytes.length; i++) if (bytes[i] > 0x7f) return false;
-  return true;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let bits = 0;
+  let at = 0;
+  for (; at + 4 <= bytes.length; at += 4) bits |= view.getInt32(at, true);
+  for (; at < bytes.length; at++) bits |= bytes[at];
+  return (bits & 0x80808080) === 0;
 }
 
 function portableIsUtf8(bytes: Uint8Array): boolean {
+  if (portableIsAscii(bytes)) return true;
   try {
     new TextDecoder("utf-8", { fatal: true }).decode(bytes);
     return true;
@@ -71,7 +82,7 @@ export function stringsOf(bytes: Uint8Array): (start: number, end: number) => st
   let calls = 0;
   return (start, end) => {
     if (++calls < FEW_STRINGS || end - start >= COPIED_BELOW) return decodeUtf8(bytes, start, end);
-    whole ??= isAscii(bytes) ? (native ? decodeLatin1 : decodeUtf8)(bytes) : "";
+    whole ??= isAscii(bytes) ? decodeAscii(bytes) : "";
     return whole ? whole.slice(start, end) : decodeUtf8(bytes, start, end);
   };
 }
