@@ -26,3 +26,7 @@ export function grown<T extends TypedValues>(array: T, length: number): T {
   longer.set(array as never);
   return longer;
 }
+
+/** The start of `bytes`, as an array of the same class as `model`. */
+export const viewLike = (model: TypedValues, bytes: Uint8Array, length: number): TypedValues =>
+  new (model.constructor as ArrayClass<TypedValues>)(bytes.buffer, bytes.byteOffset, length);

@@ -7,12 +7,53 @@ export interface Words {
   readonly length: number;
 }
 
-/** Keys are looked up this many at a time, so that their cache misses overlap. */
 export const BLOCK = 512;
-
 // Scratch arrays for one block. V8 compiles them in as constants. Every table uses them, so none outlasts a call.
 const HASHES = /* @__PURE__ */ new Int32Array(BLOCK);
-const FETCHED = /* @__PURE__ */ new Int32Array(BLOCK);
+const SCRATCH = /* @__PURE__ */ new Int32Array(BLOCK);
+const GROUPS = /* @__PURE__ */ new Int32Array(BLOCK);
+
+/** A table with up to this many bits keeps its keys in the cache. */
+export const CACHED_BITS = 18;
+
+/*
+ * The fewer instructions lie between two reads, the more cache misses the processor has under way at once. So these two
+ * loops do nothing but read, and are unrolled.
+ */
+
+function fetchBuckets(buckets: Int32Array, shift: number, count: number): void {
+  for (let i = 0; i < count; i += 4) {
+    GROUPS[i] = buckets[HASHES[i] >>> shift];
+    GROUPS[i + 1] = buckets[HASHES[i + 1] >>> shift];
+    GROUPS[i + 2] = buckets[HASHES[i + 2] >>> shift];
+    GROUPS[i + 3] = buckets[HASHES[i + 3] >>> shift];
+  }
+}
+
+function prefetchKeys(words: Int32Array, count: number): void {
+  for (let i = 0; i + 4 <= count; i += 4) {
+    SCRATCH[i] = words[SCRATCH[i]];
+    SCRATCH[i + 1] = words[SCRATCH[i + 1]];
+    SCRATCH[i + 2] = words[SCRATCH[i + 2]];
+    SCRATCH[i + 3] = words[SCRATCH[i + 3]];
+  }
+}
+
+/** Turns each bucket into its group, and lists in `SCRATCH` the keys that differ from it in their first or last word. */
+function findMisses(words: Int32Array, keys: Int32Array, width: number, mask: number, count: number): number {
+  const last = (width - 1) | 0;
+  let misses = 0;
+  for (let i = 0, at = 0; i < count; i++, at = (at + width) | 0) {
+    const group = ((GROUPS[i] & mask) - 1) | 0;
+    const isFree = group >> 31;
+    const start = Math.imul(group & ~isFree, width);
+    const difference = isFree | (words[start] ^ keys[at]) | (words[(start + last) | 0] ^ keys[(at + last) | 0]);
+    GROUPS[i] = group;
+    SCRATCH[misses] = i;
+    misses = (misses + +(difference !== 0)) | 0;
+  }
+  return misses;
+}
 
 /**
  * Numbers keys from 0 in the order that they arrive, by open addressing with linear probing. The top `bits` of a hash
@@ -65,8 +106,8 @@ export class HashTable {
       const count = Math.min(BLOCK, length - from);
       this.reserve(this.count + count);
       const keys = words.subarray(from * width);
-      this.#prefetch(keys, count);
-      for (let i = 0; i < count; i++) groups[from + i] = this.probe(keys, i * width, HASHES[i]);
+      this.#hash(keys, count);
+      this.probeBlock(keys, HASHES, count, groups.subarray(from));
     }
     return groups;
   }
@@ -83,15 +124,44 @@ export class HashTable {
     return { words: this.words, width: this.width, length: this.count };
   }
 
-  /** Hashes a block of keys, and brings their buckets into the cache. */
-  #prefetch(keys: Int32Array, count: number): void {
-    const { width, buckets } = this;
-    const shift = 32 - this.bits;
+  /**
+   * Finds or makes the groups of a block of keys, for which there must be room. Each step is a short loop with no branch,
+   * so that cache misses overlap. Only the keys that are not in their first bucket are then probed for one by one.
+   */
+  probeBlock(keys: Int32Array, hashes: Int32Array, count: number, groups: Int32Array): void {
+    HASHES.set(hashes);
+    const { buckets, words, bits, width } = this;
+    const mask = buckets.length - 1;
+    fetchBuckets(buckets, 32 - bits, count);
+    if (bits > CACHED_BITS) {
+      for (let i = 0; i < count; i++) {
+        // A bucket with another hash counts as free, which saves fetching its key.
+        const entry = GROUPS[i] & ((((GROUPS[i] ^ (HASHES[i] << bits)) >>> bits) - 1) >> 31) & mask;
+        GROUPS[i] = entry;
+        SCRATCH[i] = Math.imul(entry - +(entry !== 0), width);
+      }
+      prefetchKeys(words, count);
+    }
+    for (let word = 1; word < width - 1; word++) {
+      for (let i = 0; i < count; i++) {
+        const group = (GROUPS[i] & mask) - 1;
+        if (group >= 0 && words[group * width + word] !== keys[i * width + word]) GROUPS[i] = 0;
+      }
+    }
+    const misses = findMisses(words, keys, width, mask, count);
+    for (let miss = 0; miss < misses; miss++) {
+      const i = SCRATCH[miss];
+      GROUPS[i] = this.probe(keys, i * width, HASHES[i]);
+    }
+    groups.set(count === BLOCK ? GROUPS : GROUPS.subarray(0, count));
+  }
+
+  #hash(keys: Int32Array, count: number): void {
+    const { width } = this;
     HASHES.fill(this.seed, 0, count);
     for (let word = 0; word < width; word++) {
       for (let i = 0, at = word; i < count; i++, at += width) HASHES[i] = mixWord(HASHES[i], keys[at]);
     }
-    for (let i = 0; i < count; i++) FETCHED[i] = buckets[HASHES[i] >>> shift];
   }
 
   /** The group of one key, which is made if it is new. There must be room for it. */
@@ -116,7 +186,8 @@ export class HashTable {
   #place(first: number, count: number): void {
     const { buckets, bits } = this;
     const mask = buckets.length - 1;
-    this.#prefetch(this.words.subarray(first * this.width), count);
+    this.#hash(this.words.subarray(first * this.width), count);
+    fetchBuckets(buckets, 32 - bits, count);
     for (let i = 0; i < count; i++) {
       let at = HASHES[i] >>> (32 - bits);
       while (buckets[at] !== 0) at = (at + 1) & mask;

@@ -30,7 +30,21 @@ export interface Split {
 /** A batch of which only the rows in `selection` count, if that is given. A split of whole columns needs no copy. */
 export interface ScanBatch extends Batch {
   readonly selection?: Split | undefined;
+  /** About how many rows this read gives in all. It guides choices of speed, and changes no answer. */
+  readonly expectedRows?: number | undefined;
+  /** Its typed arrays are buffers that the scan fills again, so later batches bring the same ones. They may be longer. */
+  readonly reusesArrays?: boolean | undefined;
 }
+
+/** The same rows in other columns. This is several times as fast as spreading the batch. */
+export const withColumns = (batch: ScanBatch, columns: Batch["columns"]): ScanBatch => ({
+  columns,
+  length: batch.length,
+  immutable: batch.immutable,
+  selection: batch.selection,
+  expectedRows: batch.expectedRows,
+  reusesArrays: batch.reusesArrays,
+});
 
 export const selectionOf = ({ selection, length }: ScanBatch): Split => selection ?? { from: 0, to: length };
 

@@ -7,7 +7,7 @@ export const thresholds = {
   smallBatchRows: 1 << 16,
   /** A batch of this many rows is read in place by a dedicated loop, even if its arrays will never be seen again. */
   largeBatchRows: 1 << 20,
-  /** A loop gets a dedicated copy after this many rows over the same arrays. */
+  /** A loop gets a dedicated copy after this many rows over the same arrays, or at once if a scan expects as many. */
   dedicatedAfterRows: 1 << 18,
   /** The range of a column that has none is guessed from this many rows. */
   sampleRows: 1 << 15,
@@ -30,7 +30,7 @@ export const thresholds = {
   /** More keys than this are decoded into their hash table's memory. That lowers the peak, but the result keeps it all. */
   inPlaceKeys: 1 << 22,
   /** From this many groups, a hash table grows to the estimated final size rather than by doubling. */
-  estimateFromGroups: 1 << 15,
+  estimateFromGroups: 1 << 12,
   /** Bounds on the rows of an aggregation. They bound its sums, and so decide how those are stored. */
   rowBounds: [2 ** 24 - 1, 2 ** 28, 2 ** 36],
   /** Under ORDER BY with LIMIT, the cutoff is updated after segments that grow from the first size to the second. */

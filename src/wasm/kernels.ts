@@ -34,8 +34,8 @@ export interface Kernels {
     lines: number,
     rows: number,
   ): number;
-  /** The address after the last row that either tokenizer took. */
-  tokenizedUpTo(): number;
+  /** The address after the last row that a tokenizer took, or the last run that `readRuns` did. */
+  stoppedAt(): number;
   /** Writes eight bytes for each cell, as `CellScanner` describes. */
   scanCells(...args: [...CellAddresses, format: number, inset: number, target: number]): void;
   /** Writes each cell's code in the dictionary, or -1 if it has none. Returns how many have none. */
@@ -48,10 +48,10 @@ export interface Kernels {
   heapBase(): number;
   /** Writes `count` values of `width` bits as 32-bit integers, starting at the value numbered `first`. */
   unpack(source: number, first: number, width: number, target: number, count: number): void;
-  /** The greatest of some unsigned 32-bit integers, as a signed one. */
-  largest(codes: number, count: number): number;
-  /** Writes the entry of each code. An entry has `size` bytes, 4 or 8, and the codes must have been checked. */
-  gather(entries: number, size: number, codes: number, target: number, count: number): void;
+  /** Decodes the whole and well-formed runs of Parquet's hybrid encoding that fit in `count` values. Returns their length. */
+  readRuns(source: number, end: number, width: number, target: number, count: number): number;
+  /** Writes the entry of each code, or returns 0 if a code is not below `length`. An entry has `size` bytes, 4 or 8. */
+  gather(entries: number, size: number, length: number, codes: number, target: number, count: number): number;
   /** Writes the byte 1 for each 32-bit level that is 0, and 0 for any other. Returns how many are not 0. */
   markNulls(levels: number, nulls: number, count: number): number;
   /** Writes the next value for each row that is not null, and zero for each that is. A value has 4 or 8 bytes. */

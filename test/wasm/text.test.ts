@@ -120,7 +120,7 @@ test("JSON is tokenized alike, whole, damaged and cut short", () => {
         const bytes = placed(workspace, text);
         const taken = tokens.tokenize(bytes, final);
         const { rows, firstMembers, lines, starts, ends, columns, error, line } = tokens;
-        if (workspace.kernels?.tokenizedUpTo() === bytes.byteOffset + bytes.length) rowsByKernel++;
+        if (workspace.kernels?.stoppedAt() === bytes.byteOffset + bytes.length) rowsByKernel++;
         // Either may stop before or after the white space that follows the last record.
         const [space] = /^\s*/.exec(Buffer.from(bytes.subarray(taken)).toString());
         return [

@@ -1,10 +1,10 @@
 /** Runs a query over a file, and again whenever the file's inferred types are revised. */
 
-import type { Batch } from "../../columns/column.ts";
 import { contentsOf } from "../../columns/contents.ts";
 import { concatBatches } from "../../columns/gather.ts";
 import { invalidArgument } from "../../core/errors.ts";
 import { executeStream } from "../../exec/executor.ts";
+import type { ScanBatch } from "../../exec/scan.ts";
 import { recover } from "../../formats/file/inference.ts";
 import { READ_OPTIONS } from "../../formats/file/options.ts";
 import { type FileSource, TypesRevised } from "../../formats/file/source.ts";
@@ -100,7 +100,7 @@ async function* attempt(
     throw source.lateColumn(late);
   }
 
-  async function* batches(): AsyncGenerator<Batch> {
+  async function* batches(): AsyncGenerator<ScanBatch> {
     let rows = 0;
     for await (const batch of scanFile(source, kernel)) {
       await checkSignal();

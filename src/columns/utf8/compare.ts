@@ -11,9 +11,14 @@ export function areEqual(a: DataView, aStart: number, b: DataView, bStart: numbe
   // Strings often share their beginnings, so the last word goes first. It may overlap the one before it.
   const last = (length - 4) | 0;
   if (a.getInt32((aStart + last) | 0, true) !== b.getInt32((bStart + last) | 0, true)) return false;
-  for (let i = 0; i < last; i += 4)
-    if (a.getInt32((aStart + i) | 0, true) !== b.getInt32((bStart + i) | 0, true)) return false;
-  return true;
+  let i = 0;
+  for (; i + 4 < last; i += 8) {
+    const x = (aStart + i) | 0;
+    const y = (bStart + i) | 0;
+    if ((a.getInt32(x, true) ^ b.getInt32(y, true)) | (a.getInt32((x + 4) | 0, true) ^ b.getInt32((y + 4) | 0, true)))
+      return false;
+  }
+  return i >= last || a.getInt32((aStart + i) | 0, true) === b.getInt32((bStart + i) | 0, true);
 }
 
 export const equalRanges = (a: Heap, aStart: number, aEnd: number, b: Heap, bStart: number, bEnd: number): boolean =>
@@ -21,7 +26,8 @@ export const equalRanges = (a: Heap, aStart: number, aEnd: number, b: Heap, bSta
 
 /** Negative, zero or positive as the first string sorts before, with or after the second. */
 export function compareRanges(a: Heap, aStart: number, aEnd: number, b: Heap, bStart: number, bEnd: number): number {
-  const [left, right] = [a.view, b.view];
+  const left = a.view;
+  const right = b.view;
   const shared = Math.min(aEnd - aStart, bEnd - bStart) | 0;
   let i = 0;
   for (; i + 4 <= shared; i += 4) {

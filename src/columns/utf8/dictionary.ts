@@ -27,7 +27,7 @@ function hashOf(view: DataView, start: number, end: number): number {
   let odd = SEED;
   if (length >= 4) {
     let at = start;
-    for (; at < end - 8; at = (at + 8) | 0) {
+    for (const last = (end - 8) | 0; at < last; at = (at + 8) | 0) {
       even = mixWord(even, view.getInt32(at, true));
       odd = mixWord(odd, view.getInt32((at + 4) | 0, true));
     }

@@ -30,7 +30,7 @@ export function groupLookup(emitter: Emitter, rows: Rows, keys: readonly Expr[],
   // Keys that can fail must stay in the main loop, to keep errors in order.
   const inBlocks =
     plan.large && rows.isRepeatable && writer.fanOut <= BLOCK && keys.every((key) => emitter.facts(key).safe);
-  return inBlocks ? emitBlockProbe(writer, rows, plan.packing.words, emitKey) : () => emitProbe(writer, emitKey());
+  return inBlocks ? emitBlockProbe(writer, rows, plan, emitKey) : () => emitProbe(writer, emitKey());
 }
 
 /** For a split loop: packs the keys of all the live rows, and then finds their groups. Gives the group of the `j`th. */

@@ -37,8 +37,8 @@ export function updateLoop(
   });
 
   return splitIfTooLarge((split) => {
-    const capturesTable = plan.large && !split;
-    const placement = isGlobal ? "global" : isDirect || capturesTable ? "fixed" : "growing";
+    const capturesGroups = isGlobal || (isDirect ? !plan.growing : plan.large === true && !split);
+    const placement = isGlobal ? "global" : capturesGroups ? "fixed" : "growing";
     const { writer, emitter, slots } = open(split, placement);
     const update = (guard: Expr, assignments: readonly Assignment[]): void => {
       const assign = (): void => slots.assign(emitter, assignments);
@@ -46,8 +46,8 @@ export function updateLoop(
       else if (guard.value === true) assign();
     };
     const markPresent = (): void => {
-      const flags = code`input.vectors[${layout.vectors.length}].values`;
-      writer.write(code`${writer.atBind(code`present`, flags)}[g] = 1;`);
+      const flags = code`vectors[${layout.vectors.length}].values`;
+      writer.write(code`${writer.fromFrame(code`present`, flags, capturesGroups)}[g] = 1;`);
     };
     // What can fail is evaluated for every call before any slot changes, in the order that the interpreter takes.
     const failing = row.inputs.map(simplify).filter((input) => !emitter.facts(input).safe);
@@ -69,7 +69,7 @@ export function updateLoop(
       },
       split: (passes) => passes.run(steps, isGlobal ? undefined : emitGroups(emitter, passes, keys, plan)),
     };
-    return { ...pipelineLoop(emitter, operators, sink, () => emitGuards(emitter, inputs, simplify)), capturesTable };
+    return { ...pipelineLoop(emitter, operators, sink, () => emitGuards(emitter, inputs, simplify)), capturesGroups };
   });
 }
 

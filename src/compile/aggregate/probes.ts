@@ -1,8 +1,9 @@
 /** The two ways in which a loop finds a packed key's group, `g`, in a `HashTable`. */
 
 import { mixWord } from "../../columns/hash.ts";
-import { BLOCK } from "../../columns/hash-table.ts";
+import { BLOCK, CACHED_BITS } from "../../columns/hash-table.ts";
 import { type Code, code, join, lines } from "../../core/code/code.ts";
+import type { KeyPlan } from "../../exec/aggregate/program.ts";
 import type { Writer } from "../loop/writer.ts";
 import type { Rows } from "../operators/operator.ts";
 
@@ -33,27 +34,37 @@ export function emitProbe(writer: Writer, key: readonly Code[]): void {
     }`);
 }
 
-/** A table with up to this many bits keeps its keys in the cache. */
-const CACHED_BITS = 18;
-
-/**
- * For a table that has outgrown the cache: finds the groups of a block of rows before any is updated. Each step is a short
- * loop with no branch, so that cache misses overlap. Only a key that is in neither of its first two buckets goes to the
- * table's own `probe`.
- */
-export function emitBlockProbe(writer: Writer, rows: Rows, width: number, emitKey: () => readonly Code[]): () => void {
+/** For a table that has outgrown the cache: finds the groups of a block of rows before any group is updated. */
+export function emitBlockProbe(
+  writer: Writer,
+  rows: Rows,
+  { packing, growing }: KeyPlan,
+  emitKey: () => readonly Code[],
+): () => void {
+  const width = packing.words;
   writer.atBind(code`keys`, code`new Int32Array(${BLOCK * width})`);
-  for (const name of [code`hashes`, code`found`, code`misses`]) writer.atBind(name, code`new Int32Array(${BLOCK})`);
-  for (const name of [code`buckets`, code`words`, code`bits`, code`seed`])
-    writer.atBind(name, code`input.grouping.table.${name}`);
+  for (const name of [code`hashes`, code`found`]) writer.atBind(name, code`new Int32Array(${BLOCK})`);
+  writer.atBind(code`seed`, code`input.grouping.table.seed`);
   writer.techniques.add("a large table is probed for a block of rows at a time");
   writer.limitChunk(BLOCK);
-  writer.write(code`let packed = 0, missed = 0, taken = 0;`);
+  writer.write(code`let packed = 0, taken = 0;`);
   rows.produce(() => {
     const key = emitKey();
     for (const [i, word] of key.entries()) writer.write(code`keys[packed * ${width} + ${i}] = ${word};`);
     writer.write(code`hashes[packed++] = ${hashOf(key)};`);
   });
+  if (growing === false) emitProbeBlock(writer, width);
+  else writer.write(code`frame.grouping.table.probeBlock(keys, hashes, packed, found);`);
+  return () => writer.write(code`const g = found[taken++];`);
+}
+
+/**
+ * Does the work of `probeBlock` with the table's arrays as constants, and tries a key's second bucket without a branch too.
+ * That is up to 1.4 times as fast, but takes too long to optimise for a table that may soon grow.
+ */
+function emitProbeBlock(writer: Writer, width: number): void {
+  writer.atBind(code`misses`, code`new Int32Array(${BLOCK})`);
+  for (const name of [code`buckets`, code`words`, code`bits`]) writer.atBind(name, code`input.grouping.table.${name}`);
   // `entry` is the bucket's group plus one if the bucket holds the rest of the key's hash, and otherwise 0.
   const open = (bucket: Code): Code => code`const rest = ${bucket} ^ (hashes[k] << bits);
     const entry = rest & (((rest >>> bits) - 1) >> 31);
@@ -63,10 +74,11 @@ export function emitBlockProbe(writer: Writer, rows: Rows, width: number, emitKe
     misses[missed] = k;
     missed = (missed + +((+(entry === 0) | ${join(differences, code` | `)}) !== 0)) | 0;`;
   // The fewer instructions lie between two reads, the more of them are under way at once. So the first loop is unrolled.
-  writer.write(code`for (let k = 0; k < packed; k += 4) {
+  writer.write(code`let missed = 0;
+    for (let k = 0; k < packed; k += 4) {
       ${lines([0, 1, 2, 3].map((i) => code`found[k + ${i}] = buckets[hashes[k + ${i}] >>> (32 - bits)];`))}
     }
-    for (let k = 0; bits > ${CACHED_BITS} && k < packed; k++) {
+    for (let k = 0, end = bits > ${CACHED_BITS} ? packed : 0; k < end; k++) {
       ${open(code`found[k]`)}
       misses[k] = words[start];
     }
@@ -85,5 +97,4 @@ export function emitBlockProbe(writer: Writer, rows: Rows, width: number, emitKe
       const k = misses[m];
       found[k] = frame.grouping.table.probe(keys, k * ${width}, hashes[k]);
     }`);
-  return () => writer.write(code`const g = found[taken++];`);
 }

@@ -41,10 +41,13 @@ export function compileAggregate(pipeline: Pipeline<Aggregate>, number: number):
       layout,
       keys: facts,
       loop: (columns, plan) =>
-        loops.get(`${storageKey(columns)} ${plan.packing.form} ${plan.reusesCodes} ${plan.large}`, () => {
-          const batch = new LoopInputs(signature, widened(columns, assumed));
-          return compiledLoop(code`pipeline${number}`, updateLoop(pipeline, row, layout, batch, { ...plan, facts }));
-        }),
+        loops.get(
+          `${storageKey(columns)} ${plan.packing.form} ${plan.reusesCodes} ${plan.large} ${plan.growing}`,
+          () => {
+            const batch = new LoopInputs(signature, widened(columns, assumed));
+            return compiledLoop(code`pipeline${number}`, updateLoop(pipeline, row, layout, batch, { ...plan, facts }));
+          },
+        ),
     };
   };
 

@@ -17,9 +17,7 @@ export interface Cell {
 /** Element `at` of a vector. One that never grows is `fixed`, and is captured when the loop is bound. */
 export function cellOf(writer: Writer, vector: number, shape: VectorShape, at: Code, name: Code, fixed: boolean): Cell {
   const part = (variable: Code, property: Code): Code =>
-    fixed
-      ? writer.atBind(variable, code`input.vectors[${vector}].${property}`)
-      : writer.atCall(variable, code`frame.vectors[${vector}].${property}`);
+    writer.fromFrame(variable, code`vectors[${vector}].${property}`, fixed);
   return {
     shape,
     value: code`${part(code`${name}${vector}`, code`values`)}[${at}]`,

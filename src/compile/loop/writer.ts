@@ -3,7 +3,7 @@ import { type ErrorSite, errorAtSite } from "../../core/errors.ts";
 import { type GeneratedLoop, MAX_CHUNK_ROWS } from "../../exec/loops/loop.ts";
 import type { CallExpr } from "../../library/expr/nodes.ts";
 
-export interface LoopCode extends Pick<GeneratedLoop, "chunk" | "split" | "checksGuesses" | "capturesTable"> {
+export interface LoopCode extends Pick<GeneratedLoop, "chunk" | "split" | "checksGuesses" | "capturesGroups"> {
   /** The variables that are set when the loop is bound to the frame `input`. */
   readonly captured: readonly { readonly name: Code; readonly value: Code }[];
   /** The statements of `loop(frame, from, to)`. */
@@ -79,6 +79,11 @@ export class Writer {
   atCall(name: Code, value: Code): Code {
     if (this.#isNew(name)) this.prologue.push(code`const ${name} = ${value};`);
     return name;
+  }
+
+  /** Declares a variable for a property of the frame, which is captured if it is `fixed`, and otherwise read at each call. */
+  fromFrame(name: Code, property: Code, fixed: boolean): Code {
+    return fixed ? this.atBind(name, code`input.${property}`) : this.atCall(name, code`frame.${property}`);
   }
 
   #isNew(name: Code): boolean {

@@ -100,9 +100,13 @@ const firstOfMarch = (year: number): number =>
   365 * year + Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400) - EPOCH;
 
 /** Measured in quarter days, all centuries have the same length, and so do all the years within a century. */
-const quarterDays = (days: number): number => 4 * (days + EPOCH) + 3;
-const centuryOf = (days: number): number => Math.floor(quarterDays(days) / DAYS_IN_400_YEARS);
-const quarterDaysInCentury = (days: number): number => (quarterDays(days) - centuryOf(days) * DAYS_IN_400_YEARS) | 3;
+const quarterDaysInCycle = (days: number): number => 4 * (((days % DAYS_IN_400_YEARS) + EPOCH) % DAYS_IN_400_YEARS) + 3;
+
+const centuryOf = (days: number): number =>
+  4 * Math.floor((days + EPOCH) / DAYS_IN_400_YEARS) + ((quarterDaysInCycle(days) / DAYS_IN_400_YEARS) | 0);
+
+const quarterDaysInCentury = (days: number): number => (quarterDaysInCycle(days) % DAYS_IN_400_YEARS) | 3;
+
 const daysAfterMarch = (days: number): number => (quarterDaysInCentury(days) % DAYS_IN_4_YEARS) >> 2;
 
 /** Every five months from March on hold 153 days. */

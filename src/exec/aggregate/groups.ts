@@ -40,6 +40,8 @@ export class Groups {
   readonly vectors: readonly Vector[];
   /** What a group takes in the vectors and the hash table. */
   readonly bytesPerGroup: number;
+  /** Its arrays are those of an earlier run, and so are likely to be large enough. */
+  readonly isReused: boolean;
   readonly #shapes: SlotLayout["vectors"];
   readonly #presenceSlot: number | undefined;
   readonly #packingNumbers: string;
@@ -68,6 +70,7 @@ export class Groups {
     this.grouping = new Grouping(types, packing, interners, reused?.table);
     this.vectors = reused?.vectors ?? shapes.map((shape) => createVector(shape, capacity));
     this.bytesPerGroup = bytesPerRow(shapes) + (this.grouping.table ? 4 * packing.words + BUCKET_BYTES : 0);
+    this.isReused = reused !== undefined;
     this.#shapes = shapes;
     this.#presenceSlot = indexed ? (layout.presenceSlot ?? layout.vectors.length) : undefined;
     this.#packingNumbers = packing.keys.map(({ base, scale }) => `${base} ${scale}`).join();
@@ -153,11 +156,11 @@ export class Groups {
   }
 
   /** What the loop captures from these groups. */
-  captures({ split, capturesTable }: GeneratedLoop): Captures {
+  captures({ split, capturesGroups = !this.grouping.table }: GeneratedLoop): Captures {
     const { table } = this.grouping;
-    // Other loops read hashed groups' arrays at each call, but a split loop keeps those of its last call.
-    const hashed = capturesTable && table ? [table.buckets] : split ? [this] : [];
-    return { arrays: table ? hashed : this.vectors.map(({ values }) => values), numbers: this.#packingNumbers };
+    const captured = table ? [table.buckets] : this.vectors.map(({ values }) => values);
+    // Other loops read the arrays at each call, but a split loop keeps those of its last call.
+    return { arrays: capturesGroups ? captured : split ? [this] : [], numbers: this.#packingNumbers };
   }
 
   #initialise(end: number): void {

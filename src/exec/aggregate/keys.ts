@@ -38,6 +38,11 @@ export class BatchKeys {
     });
   }
 
+  /** Whether any row can bring a new value of a key, for which the packing must then find room. */
+  get isOpen(): boolean {
+    return this.#open.length > 0;
+  }
+
   /** What a packing must cover for the next chunk. */
   demands(): readonly Facts[] {
     return this.#fixed.map((facts, i) =>

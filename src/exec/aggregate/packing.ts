@@ -85,12 +85,12 @@ export function covers(key: PackedKey, { nullable, range }: Facts): boolean {
   return range !== undefined && (hasBits(key) || within(range, key.range));
 }
 
-/** Facts that cover both. A range that must grow at least doubles, so that keys are packed again only a few times. */
+/** Facts that cover both. A range that must grow at least doubles, or for strings quadruples, so that keys are packed again only a few times. */
 export function widen(key: PackedKey, demand: Facts): Facts {
   const nullable = key.nullable || demand.nullable;
   if (!key.range || !demand.range) return { nullable };
   const { min, max } = union(key.range, demand.range);
-  const room = key.range.max - key.range.min + 1;
+  const room = (key.range.max - key.range.min + 1) * (key.encoding === "interned" ? 3 : 1);
   const low = min < key.range.min ? Math.max(Math.min(min, key.range.min - room), Number.MIN_SAFE_INTEGER + 1) : min;
   const high = max > key.range.max ? Math.min(Math.max(max, key.range.max + room), Number.MAX_SAFE_INTEGER) : max;
   return { nullable, range: range(Math.min(low, min), high) };

@@ -31,6 +31,8 @@ export interface KeyPlan {
   readonly reusesCodes: readonly boolean[];
   /** The hash table is large, so a loop does best to hand it a block of keys at a time. Either way is right. */
   readonly large?: boolean | undefined;
+  /** The groups' arrays may soon be replaced. A loop that relies on them has to be optimised again each time. */
+  readonly growing?: boolean | undefined;
 }
 
 /** An aggregation under one set of assumptions. */

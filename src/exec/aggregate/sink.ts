@@ -20,7 +20,7 @@ import {
 import { bytesPerRow, fillVector } from "../loops/vector.ts";
 import { MemoryMonitor } from "../memory.ts";
 import type { ScanBatch } from "../scan.ts";
-import { selectionOf } from "../scan.ts";
+import { selectionOf, withColumns } from "../scan.ts";
 import type { RunContext, Sink } from "../sink.ts";
 import { thresholds } from "../thresholds.ts";
 import type { Interners } from "./grouping.ts";
@@ -85,7 +85,7 @@ class AggregateSink implements Sink {
   #inputRecurs = false;
   #merged = false;
   #rowsTaken = 0;
-  /** The rows that the layout is chosen for: those taken, or all of a batch that is being taken a split at a time. */
+  /** The rows that the layout is chosen for: those taken, or all that the scan is expected to give. */
   #rows = 0;
 
   constructor(program: AggregateProgram, cache: LoopCache, { parameters, maxBytes, incremental }: RunContext) {
@@ -103,7 +103,7 @@ class AggregateSink implements Sink {
     const { from: start, to: end } = selectionOf(batch);
     const { fanOut } = this.#program;
     this.#rowsTaken += (end - start) * fanOut;
-    this.#rows = Math.max(this.#rowsTaken, batch.length * fanOut);
+    this.#rows = Math.max(this.#rowsTaken, Math.max(batch.length, batch.expectedRows ?? 0) * fanOut);
     let from = start;
     for (let isSample = true; from < end && this.#cache.canGuess; isSample = false) {
       this.#guesses.measure(
@@ -113,7 +113,7 @@ class AggregateSink implements Sink {
         !isSample,
       );
       const columns = this.#guesses.apply(batch.columns, from, end);
-      from = this.#take({ columns, length: batch.length, immutable: batch.immutable }, batch.columns, from, end);
+      from = this.#take(withColumns(batch, columns), batch.columns, from, end);
     }
     if (from < end) this.#take(measured(batch, this.#program.reads), undefined, from, end);
   }
@@ -122,7 +122,7 @@ class AggregateSink implements Sink {
    * Takes in rows until one is outside a guessed range, and returns that row or `end`. `unguessed` holds the columns as
    * they were before, if the batch has guesses.
    */
-  #take(batch: Batch, unguessed: readonly Column[] | undefined, start: number, end: number): number {
+  #take(batch: ScanBatch, unguessed: readonly Column[] | undefined, start: number, end: number): number {
     const { fanOut } = this.#program;
     const plan = this.#planFor(batch, unguessed);
     let bound =
@@ -134,9 +134,9 @@ class AggregateSink implements Sink {
       if (!generated.checksGuesses) this.#cache.canGuess = false;
       if (unguessed && !generated.checksGuesses) break;
       const to = Math.min(end, from + loop.chunk);
-      const rowsLeft = (end - from) * fanOut + this.#rows - this.#rowsTaken;
+      const rowsLeft = (end - from) * fanOut + this.#rows - this.#rowsTaken + this.#unknownRows(batch);
       const moved = groups.reserve((to - from) * fanOut, Math.min(rowsLeft, this.#maxBytes / groups.bytesPerGroup));
-      if (moved && generated.capturesTable) {
+      if (moved && generated.capturesGroups) {
         bound = undefined;
         continue;
       }
@@ -148,6 +148,11 @@ class AggregateSink implements Sink {
     // Moving to no columns lets go of the caller's arrays. Converted columns would need converting again.
     plan.binding = !bound?.generated.conform && bound?.loop.moveTo([], 0) ? bound : undefined;
     return from;
+  }
+
+  /** A guess at the rows that will follow, where nothing says. */
+  #unknownRows({ expectedRows }: ScanBatch): number {
+    return this.#incremental && expectedRows === undefined ? thresholds.dedicatedAfterRows : 0;
   }
 
   #planFor(batch: Batch, unguessed: readonly Column[] | undefined): BatchPlan {
@@ -219,11 +224,12 @@ class AggregateSink implements Sink {
     );
   }
 
-  #bind({ specialisation, shapes, keys }: BatchPlan, batch: Batch): Binding {
+  #bind({ specialisation, shapes, keys }: BatchPlan, batch: ScanBatch): Binding {
     const groups = this.#fit(specialisation.layout, keys.demands(), 0);
     const { packing, table } = groups.grouping;
     const large = table && table.count > thresholds.cachedKeys;
-    const generated = specialisation.loop(shapes, { packing, reusesCodes: keys.reusesCodes, large });
+    const growing = table ? large && !groups.isReused : keys.isOpen;
+    const generated = specialisation.loop(shapes, { packing, reusesCodes: keys.reusesCodes, large, growing });
     const loop = this.#cache.bind(
       generated,
       this.#frame(generated, batch, groups),

@@ -6,6 +6,7 @@ import type { LoopCache } from "../loops/cache.ts";
 import { type Frame, type GeneratedLoop, MAX_CHUNK_ROWS, Memos } from "../loops/loop.ts";
 import { bytesOfObjects, bytesPerRow, createVector, growVector, type VectorShape } from "../loops/vector.ts";
 import type { Split } from "../scan.ts";
+import { type ScanBatch, withColumns } from "../scan.ts";
 import { thresholds } from "../thresholds.ts";
 import type { MemoryTracker } from "./memory-tracker.ts";
 
@@ -50,11 +51,11 @@ export class Projector {
   }
 
   /** The rows that a segment of the batch gives, up to `room` of them. The loop reads the `conformed` columns. */
-  project(projection: Projection, batch: Batch, conformed: readonly Column[], segment: Split, room: number): Batch {
+  project(projection: Projection, batch: ScanBatch, conformed: readonly Column[], segment: Split, room: number): Batch {
     const { from: start, to: stop } = segment;
     const { columns, length, immutable } = batch;
     const end = projection.filters ? stop : Math.min(stop, start + room);
-    const input = { columns: conformed, length, immutable };
+    const input = withColumns(batch, conformed);
     const { vectors, rows, count } = this.#runLoop(projection, input, start, end, room);
     const kept = rows?.subarray(0, count);
     const output = projection.columns.map((source, position): Column => {
@@ -72,7 +73,7 @@ export class Projector {
   /** Fills the computed columns and, if the loop filters, notes the rows that it keeps. Those vectors grow as they fill. */
   #runLoop(
     { loop: generated, filters, fanOut, vectors: shapes }: Projection,
-    batch: Batch,
+    batch: ScanBatch,
     start: number,
     end: number,
     room: number,

@@ -4,12 +4,14 @@
  * V8 compiles the arrays that a closure captured into its machine code, if it is the only closure of its function. That
  * makes a loop 3.3 times as fast on Node 20 and 1.9 on Node 24, but loading and optimising such a dedicated copy takes
  * milliseconds. So a loop starts as the shared copy, and gets a dedicated one once it has run over enough rows of the
- * same arrays. A `Table` brings the same arrays again by itself. Other batches are copied into the pipeline's input
+ * same arrays. A `Table` and a file's scan bring the same arrays again by themselves. Other batches are copied into the pipeline's input
  * buffers.
  */
 
+import { isTyped } from "../../columns/arrays.ts";
 import type { Batch, Column } from "../../columns/column.ts";
 import type { HashTable } from "../../columns/hash-table.ts";
+import type { ScanBatch } from "../scan.ts";
 import { thresholds } from "../thresholds.ts";
 import { BoundLoop, CachedLoop } from "./bound-loop.ts";
 import { InputBuffers } from "./buffers.ts";
@@ -44,7 +46,9 @@ export class CacheNode {
     let node: CacheNode = this;
     for (const { position } of reads) {
       const { values, nulls } = columns[position];
-      node = nulls ? node.child(values).child(nulls) : node.child(values);
+      // A loop captures no plain array.
+      if (isTyped(values)) node = node.child(values);
+      if (nulls) node = node.child(nulls);
     }
     return node;
   }
@@ -88,17 +92,21 @@ export class LoopCache {
   bind(
     generated: GeneratedLoop,
     frame: Frame,
-    batch: Batch,
+    batch: ScanBatch,
     { arrays, numbers } = NO_CAPTURES,
     incremental = false,
   ): BoundLoop {
     const reads = this.#reads;
     const usage = this.#usage;
-    const inPlace = readsInPlace(batch) || Boolean(generated.split);
+    const inPlace = readsInPlace(batch) || Boolean(batch.reusesArrays || generated.split);
+    const { length, expectedRows } = batch;
     const isLongRun =
-      batch.length >= (incremental && !batch.immutable ? thresholds.bufferRows : thresholds.largeBatchRows);
+      expectedRows === undefined
+        ? length >= (incremental && !batch.immutable ? thresholds.bufferRows : thresholds.largeBatchRows)
+        : expectedRows >= thresholds.dedicatedAfterRows;
+    const isShortRun = expectedRows !== undefined || (!inPlace && usage.rows + length < thresholds.smallBatchRows);
     // A caller's function may run this very pipeline again, while the buffers and the cached closures are in use.
-    if (usage.isRunning || (!inPlace && !isLongRun && usage.rows + batch.length < thresholds.smallBatchRows)) {
+    if (usage.isRunning || (isShortRun && !isLongRun)) {
       const own = usage.isRunning ? { rows: 0, isRunning: false } : usage;
       return new BoundLoop(new CachedLoop(generated, numbers), frame, frame, own);
     }

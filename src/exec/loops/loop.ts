@@ -39,8 +39,8 @@ export interface GeneratedLoop {
   readonly split?: boolean | undefined;
   /** It checks the ranges of guessed columns. Any other loop must be given ranges that are true. */
   readonly checksGuesses?: boolean | undefined;
-  /** It captures the arrays of hashed groups, and so must be bound again when they grow. */
-  readonly capturesTable?: boolean | undefined;
+  /** It captures the groups' arrays, and so must be bound again when they move. Left out, it does unless they are hashed. */
+  readonly capturesGroups?: boolean | undefined;
   /** For a loop that was generated ahead of time: converts a batch's columns to the storage that the loop reads. */
   readonly conform?: (columns: readonly Column[]) => readonly Column[];
   /** The code, loaded once. It stays optimised whatever arrays it is bound to. */

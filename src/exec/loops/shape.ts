@@ -5,6 +5,7 @@ import { safeRange } from "../../columns/statistics.ts";
 import { FINITE, INT32, type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
 import { type DataType, isFloating, isLong, type Value } from "../../core/types/types.ts";
 import type { ScanBatch } from "../scan.ts";
+import { withColumns } from "../scan.ts";
 
 /** What is known of some values, however they are held. A long value is narrow exactly when it has a range. */
 export interface Facts {
@@ -42,7 +43,7 @@ export const needsRange = (column: Column, read: Read): boolean =>
 
 /** The batch, with the ranges that it needs measured over its selected rows. */
 export function measured(batch: ScanBatch, reads: readonly Read[]): ScanBatch {
-  const { length, immutable, selection } = batch;
+  const { length, selection } = batch;
   let columns: Column[] | undefined;
   for (const read of reads) {
     const column = batch.columns[read.position];
@@ -51,7 +52,7 @@ export function measured(batch: ScanBatch, reads: readonly Read[]): ScanBatch {
     columns ??= [...batch.columns];
     columns[read.position] = { values: column.values, nulls: column.nulls, range };
   }
-  return columns ? { columns, length, immutable, selection } : batch;
+  return columns ? withColumns(batch, columns) : batch;
 }
 
 export function columnShapes({ columns }: Batch, reads: readonly Read[]): ColumnShape[] {

@@ -1,9 +1,8 @@
 /** The `FileSource` for binary formats, which store their schema and are read by random access. */
 
-import type { Batch } from "../../columns/column.ts";
 import { withUniqueNames } from "../../columns/contents.ts";
 import type { Field } from "../../core/types/types.ts";
-import type { Scan, ScanRequest, Split } from "../../exec/scan.ts";
+import type { Scan, ScanBatch, ScanRequest, Split } from "../../exec/scan.ts";
 import type { FileSource } from "../file/source.ts";
 import { WHOLE } from "../file/splits.ts";
 import { type Bytes, inMemory, type RandomAccessFile } from "./bytes.ts";
@@ -49,7 +48,7 @@ const PAUSE_EVERY_MS = 20;
 export function binarySource(
   file: BinaryFile,
   stored: readonly Field[],
-  read: (bytes: Bytes, request: ScanRequest, split: Split) => Iterable<Batch> | AsyncIterable<Batch>,
+  read: (bytes: Bytes, request: ScanRequest, split: Split) => Iterable<ScanBatch> | AsyncIterable<ScanBatch>,
   splits: Scan["splits"] = async () => [WHOLE],
 ): FileSource {
   return {

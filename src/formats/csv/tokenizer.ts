@@ -63,7 +63,7 @@ export class CsvTokenizer implements Tokenizer {
     const outputs = [starts.byteOffset, ends.byteOffset, firstCells.byteOffset, lines.byteOffset] as const;
     let rows = kernels?.tokenizeCsv(bytes.byteOffset, length, delimiter, ...outputs) ?? 0;
     let cell = firstCells[rows];
-    let at = kernels ? kernels.tokenizedUpTo() - bytes.byteOffset : 0;
+    let at = kernels ? kernels.stoppedAt() - bytes.byteOffset : 0;
     let consumed = at;
     line = lines[rows];
 

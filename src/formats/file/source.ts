@@ -1,11 +1,10 @@
 /** What a query needs from a file, whatever its format. */
 
-import type { Batch } from "../../columns/column.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
-import type { Scan, ScanRequest, Split } from "../../exec/scan.ts";
+import type { Scan, ScanBatch, ScanRequest, Split } from "../../exec/scan.ts";
 
-export type FileScan = Scan<AsyncIterable<Batch>>;
+export type FileScan = Scan<AsyncIterable<ScanBatch>>;
 
 export interface FileSource {
   /**

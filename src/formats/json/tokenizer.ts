@@ -115,7 +115,7 @@ export class JsonTokenizer implements Tokenizer {
       rows,
     );
     this.#line = lines[this.rows];
-    return this.rows > rows ? kernels.tokenizedUpTo() - bytes.byteOffset : undefined;
+    return this.rows > rows ? kernels.stoppedAt() - bytes.byteOffset : undefined;
   }
 
   /** Consumes a record, or one bracket or comma of the enclosing array. */

@@ -1,10 +1,12 @@
 /** Reads a column that has no lists, a batch at a time, into buffers that it reuses. */
 
+import { viewLike } from "../../columns/arrays.ts";
 import { type Column, columnOf } from "../../columns/column.ts";
 import { thresholds } from "../../exec/thresholds.ts";
 import { ReusedBytes, type Workspace } from "../../wasm/workspace.ts";
 import type { DecodeBudget } from "../binary/budget.ts";
 import type { Bytes } from "../binary/bytes.ts";
+import type { ColumnBuffers } from "../file/buffers.ts";
 import { nullColumn } from "../file/coerce.ts";
 import type { ColumnReader } from "./column-reader.ts";
 import { ARRAY_CLASSES, PageDecoder } from "./encodings.ts";
@@ -13,7 +15,7 @@ import { endsEarly, HybridDecoder } from "./hybrid.ts";
 import { type Page, PageReader, type StoredPage } from "./pages.ts";
 import type { Leaf } from "./schema.ts";
 import { PlainStrings } from "./strings.ts";
-import { bytesOf, hasWordSize, lookUp, markNulls, spread, viewLike } from "./vectors.ts";
+import { bytesOf, hasWordSize, lookUp, markNulls, spread } from "./vectors.ts";
 
 /** Gives the next `count` values of a page that are not null. They may be written into `target`. */
 type NextValues = (count: number, target: Uint8Array) => Column;
@@ -42,14 +44,14 @@ export class FlatReader implements ColumnReader {
   #levels: HybridDecoder | undefined;
   #next!: NextValues;
 
-  constructor(leaf: Leaf, workspace: Workspace, batchRows: number) {
+  constructor(leaf: Leaf, workspace: Workspace, { values, nulls }: ColumnBuffers) {
     this.#leaf = leaf;
     this.#workspace = workspace;
     this.#reader = new PageReader(leaf, workspace);
     this.#decoder = new PageDecoder(leaf);
-    this.#codes = workspace.allocate(Int32Array, batchRows);
-    this.#nulls = workspace.allocate(Uint8Array, batchRows);
-    this.#values = workspace.allocate(Uint8Array, 8 * batchRows);
+    this.#codes = workspace.allocate(Int32Array, nulls.length);
+    this.#nulls = nulls;
+    this.#values = values;
     this.#present = new ReusedBytes(workspace);
     this.#entryBytes = new ReusedBytes(workspace);
   }
@@ -97,10 +99,17 @@ export class FlatReader implements ColumnReader {
     const page = this.#pages?.next().value as StoredPage;
     if (!page.isDictionary) return page;
     this.#budget.values(page.count);
-    const isDecoded = page.count <= this.#maxDecodedEntries;
-    const entries = this.#decoder[isDecoded ? "decodeEntries" : "decode"](page.read(), page.count, this.#budget);
+    const entries = this.#entriesOf(page.read(), page.count);
     this.#entries = this.#copied(entries, (length) => this.#entryBytes.ofLength(length));
     return this.#nextPage();
+  }
+
+  #entriesOf(page: Page, count: number): Column {
+    const { element, convert } = this.#leaf;
+    const Class = element.type && ARRAY_CLASSES[element.type];
+    if (Class && convert) return this.#valuesOf(page, count)(count, this.#entryBytes.ofLength(2 * page.values.length));
+    if (count > this.#maxDecodedEntries) return this.#decoder.decode(page, count, this.#budget);
+    return this.#decoder.decodeEntries(page, count, this.#budget);
   }
 
   #start({ count, read }: StoredPage): void {
@@ -125,7 +134,7 @@ export class FlatReader implements ColumnReader {
     const { values, dictionary, heap } = column;
     if (!hasWordSize(values)) return column;
     const target = allocate(values.byteLength);
-    target.set(bytesOf(values));
+    if (values.buffer !== target.buffer || values.byteOffset !== target.byteOffset) target.set(bytesOf(values));
     return { values: viewLike(values, target, values.length), nulls: undefined, dictionary, heap };
   }
 

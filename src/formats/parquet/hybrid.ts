@@ -32,6 +32,11 @@ export class HybridDecoder {
     const kernels = this.#workspace?.kernelsFor(bytes, output);
     const [source, target] = [bytes.byteOffset, output.byteOffset];
     for (let done = 0; done < count; ) {
+      if (this.#left === 0 && kernels) {
+        done += kernels.readRuns(source + this.#at, source + bytes.length, width, target + 4 * done, count - done);
+        this.#at = kernels.stoppedAt() - source;
+        if (done === count) break;
+      }
       if (this.#left === 0) this.#startRun();
       const length = Math.min(this.#left, count - done);
       if (this.#packed < 0) output.fill(this.#value, done, done + length);

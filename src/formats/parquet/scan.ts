@@ -2,11 +2,12 @@
 
 import type { Batch, Column } from "../../columns/column.ts";
 import { quoteName } from "../../core/suggest.ts";
-import type { Split } from "../../exec/scan.ts";
+import type { ScanBatch, Split } from "../../exec/scan.ts";
 import type { Workspace } from "../../wasm/workspace.ts";
 import { DecodeBudget } from "../binary/budget.ts";
 import type { Bytes } from "../binary/bytes.ts";
 import { inColumn, malformed, unsupported } from "../binary/errors.ts";
+import { ColumnBuffers } from "../file/buffers.ts";
 import { type ColumnReader, wrongLength } from "./column-reader.ts";
 import { FlatReader } from "./flat.ts";
 import type { ColumnChunk, RowGroup } from "./footer.ts";
@@ -22,6 +23,7 @@ interface ScannedColumn {
   readonly name: string;
   readonly layout: Layout;
   readonly reader: ColumnReader;
+  readonly buffers: ColumnBuffers;
 }
 
 export class RowGroupReader {
@@ -47,17 +49,16 @@ export class RowGroupReader {
       return inColumn(name, () => {
         if (!layout) throw unsupported(`Parquet type ${storedType}`);
         const [leaf] = layout.leaves;
+        const buffers = new ColumnBuffers(workspace, this.#batchRows);
         const reader =
-          leaf.lists.length > 0
-            ? new NestedReader(layout, workspace)
-            : new FlatReader(leaf, workspace, this.#batchRows);
-        return { position, name, layout, reader };
+          leaf.lists.length > 0 ? new NestedReader(layout, workspace) : new FlatReader(leaf, workspace, buffers);
+        return { position, name, layout, reader, buffers };
       });
     });
   }
 
   /** `runs` are the rows to read, in order. */
-  async *read(group: RowGroup, runs: readonly Split[]): AsyncGenerator<Batch> {
+  async *read(group: RowGroup, runs: readonly Split[], expectedRows: number): AsyncGenerator<ScanBatch> {
     new DecodeBudget(this.#maxUnpackedBytes, "A row group").bytes(group.length);
     const chunks = this.#map(({ layout }) => chunksOf(layout, group));
     await this.#file.load?.(chunks.flat());
@@ -69,9 +70,9 @@ export class RowGroupReader {
     for (const { from, to } of runs) {
       this.#map(({ reader }) => reader.skip(from - row));
       for (row = from; row < to; ) {
-        const batch = this.#nextBatch(Math.min(to - row, this.#batchRows));
-        row += batch.length;
-        yield batch;
+        const { length, columns } = this.#nextBatch(Math.min(to - row, this.#batchRows));
+        row += length;
+        yield { length, columns, expectedRows, reusesArrays: true };
       }
     }
   }
@@ -80,8 +81,8 @@ export class RowGroupReader {
   #nextBatch(maxRows: number): Batch {
     const length = this.#map(({ reader }) => reader.available()).reduce((a, b) => Math.min(a, b), maxRows);
     const columns: Column[] = [];
-    this.#map(({ position, reader }) => {
-      columns[position] = reader.read(length);
+    this.#map(({ position, reader, buffers }) => {
+      columns[position] = buffers.hold(reader.read(length));
     });
     return { length, columns };
   }

@@ -6,23 +6,33 @@ import type { Footer, RowGroup } from "./footer.ts";
 import type { ParquetColumn } from "./schema.ts";
 import { excludedRows, excludes } from "./statistics.ts";
 
-/** The runs of rows, in order, that may meet every predicate. */
-export async function rowsToRead(
-  file: Bytes,
-  { columns, typeOrders }: Pick<Footer, "typeOrders"> & { readonly columns: readonly ParquetColumn[] },
-  group: RowGroup,
-  predicates: readonly Predicate[],
-): Promise<Split[]> {
-  const tests = predicates.flatMap((predicate) => {
+type Metadata = Pick<Footer, "typeOrders"> & { readonly columns: readonly ParquetColumn[] };
+
+/** Pairs each predicate with the column chunk that it tests. */
+function testsOf({ columns, typeOrders }: Metadata, group: RowGroup, predicates: readonly Predicate[]) {
+  return predicates.flatMap((predicate) => {
     const leaf = columns[predicate.column].layout?.leaves[0];
     const chunk = leaf?.lists.length === 0 ? group.chunks[leaf.index] : undefined;
     return leaf && chunk?.count === group.length
       ? { predicate, leaf, chunk, hasTypeOrder: typeOrders.at(leaf.index) }
       : [];
   });
-  if (tests.some(({ predicate, leaf, chunk, hasTypeOrder }) => excludes(chunk, leaf, hasTypeOrder, predicate)))
-    return [];
+}
 
+/** Whether the row group's statistics show that no row meets every predicate. */
+export const isExcluded = (metadata: Metadata, group: RowGroup, predicates: readonly Predicate[]): boolean =>
+  testsOf(metadata, group, predicates).some(({ predicate, leaf, chunk, hasTypeOrder }) =>
+    excludes(chunk, leaf, hasTypeOrder, predicate),
+  );
+
+/** The runs of rows, in order, that the page index does not rule out. */
+export async function rowsToRead(
+  file: Bytes,
+  metadata: Metadata,
+  group: RowGroup,
+  predicates: readonly Predicate[],
+): Promise<Split[]> {
+  const tests = testsOf(metadata, group, predicates);
   const indexed = tests.filter(({ chunk, hasTypeOrder }) => chunk.pageIndex && hasTypeOrder);
   if (indexed.length > 0) await file.load?.(indexed.flatMap(({ chunk }) => chunk.pageIndex ?? []));
   const excluded = indexed.flatMap(({ predicate, leaf, chunk }) => excludedRows(file, chunk, leaf, predicate));

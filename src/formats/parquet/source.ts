@@ -1,8 +1,7 @@
 /** A Parquet file as a source. */
 
-import type { Batch } from "../../columns/column.ts";
 import { STRING } from "../../core/types/types.ts";
-import type { ScanRequest, Split } from "../../exec/scan.ts";
+import type { ScanBatch, ScanRequest, Split } from "../../exec/scan.ts";
 import { Workspace } from "../../wasm/workspace.ts";
 import type { Bytes, RandomAccessFile } from "../binary/bytes.ts";
 import { binarySource, readHeader } from "../binary/source.ts";
@@ -12,7 +11,7 @@ import { splitAt } from "../file/splits.ts";
 import { type RowGroup, readFooter } from "./footer.ts";
 import { RowGroupReader } from "./scan.ts";
 import { columnsOf, type ParquetColumn } from "./schema.ts";
-import { rowsToRead } from "./skipping.ts";
+import { isExcluded, rowsToRead } from "./skipping.ts";
 
 /** Splits are measured in bytes of text. A row of a few columns takes about as long to read as this many bytes. */
 const ROW_SIZE = 8;
@@ -37,17 +36,20 @@ export async function openParquet(
   const nearestStart = (position: number): number =>
     starts.reduce((best, start) => (Math.abs(start - position) < Math.abs(best - position) ? start : best));
 
-  async function* read(bytes: Bytes, request: ScanRequest, { from, to }: Split): AsyncIterable<Batch> {
+  async function* read(bytes: Bytes, request: ScanRequest, { from, to }: Split): AsyncIterable<ScanBatch> {
+    const metadata = { columns, typeOrders };
+    const inSplit = groups.filter((_, i) => starts[i] >= from && starts[i] < to);
+    for (const group of inSplit) checkLength(group, columns);
+    const wanted = inSplit.filter((group) => !isExcluded(metadata, group, request.predicates));
+    const expectedRows = wanted.reduce((sum, { length }) => sum + length, 0);
     const workspace = Workspace.acquire();
     let reader: RowGroupReader | undefined;
     try {
-      for (const [index, group] of groups.entries()) {
-        if (starts[index] < from || starts[index] >= to) continue;
-        checkLength(group, columns);
-        const runs = await rowsToRead(bytes, { columns, typeOrders }, group, request.predicates);
+      for (const group of wanted) {
+        const runs = await rowsToRead(bytes, metadata, group, request.predicates);
         if (runs.length === 0) continue;
         reader ??= new RowGroupReader(bytes, columns, request.columns, workspace, maxUnpackedBytes);
-        yield* reader.read(group, runs);
+        yield* reader.read(group, runs, expectedRows);
       }
     } finally {
       workspace.release();

@@ -1,7 +1,8 @@
 /** Maps a Parquet leaf's type and annotations to a SQL type, and converts its stored values. */
 
-import { halvesOf } from "../../columns/arrays.ts";
+import { halvesOf, type TypedValues } from "../../columns/arrays.ts";
 import type { Column } from "../../columns/column.ts";
+import { fitsInt64 } from "../../columns/column.ts";
 import { boundsOf } from "../../columns/statistics.ts";
 import { rangeOfType, within } from "../../core/types/range.ts";
 import {
@@ -154,8 +155,17 @@ function exactInt96(view: DataView, at: number): bigint {
 /** The widest supported decimal, in 32-bit words. */
 const MAX_DECIMAL_WORDS = 8;
 
+/** Whether the integers are sure to fit the decimal type, going by the highest word of each. */
+function isWellWithin(stored: TypedValues, type: DecimalType): boolean {
+  const [words, step] = [halvesOf(stored), stored.BYTES_PER_ELEMENT / 4];
+  let bits = 0;
+  for (let i = step - 1; i < words.length; i += step) bits |= words[i] ^ (words[i] >> 31);
+  return fitsInt64(type) && (bits + 1) * 2 ** (32 * (step - 1)) < 10 ** type.precision;
+}
+
 /** Byte arrays hold big-endian two's complement. */
 function decimalsOf(stored: Stored, type: DecimalType): Column["values"] {
+  if (!("bounds" in stored) && isWellWithin(stored, type)) return stored as Int32Array | BigInt64Array;
   if (!("bounds" in stored)) return decimals(halvesOf(stored), stored.BYTES_PER_ELEMENT / 4, true, type);
   const { bytes, bounds } = stored;
   const count = countOf(stored);

@@ -1,6 +1,6 @@
 /** The steps from codes and levels to a column. Each uses a kernel where it can, and otherwise JavaScript. */
 
-import { type ArrayClass, isTyped, type TypedValues } from "../../columns/arrays.ts";
+import { isTyped, type TypedValues, viewLike } from "../../columns/arrays.ts";
 import type { Column } from "../../columns/column.ts";
 import { take } from "../../columns/gather.ts";
 import type { Workspace } from "../../wasm/workspace.ts";
@@ -10,10 +10,6 @@ import { malformed } from "../binary/errors.ts";
 export const hasWordSize = (values: Column["values"]): values is TypedValues =>
   isTyped(values) && values.BYTES_PER_ELEMENT >= 4;
 
-/** The start of `bytes`, as an array of the same class as `model`. */
-export const viewLike = (model: TypedValues, bytes: Uint8Array, length: number): TypedValues =>
-  new (model.constructor as ArrayClass<TypedValues>)(bytes.buffer, bytes.byteOffset, length);
-
 export const bytesOf = ({ buffer, byteOffset, byteLength }: TypedValues): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
@@ -21,12 +17,16 @@ export const bytesOf = ({ buffer, byteOffset, byteLength }: TypedValues): Uint8A
 export function lookUp(entries: Column, codes: Int32Array, workspace: Workspace, target?: Uint8Array): Column {
   const { values, dictionary, heap } = entries;
   const kernels = target && hasWordSize(values) ? workspace.kernelsFor(values, codes, target) : undefined;
-  const largest = kernels ? kernels.largest(codes.byteOffset, codes.length) >>> 0 : largestOf(codes);
-  if (largest >= values.length) throw malformed("a code is not in its dictionary");
-  if (!kernels || !target || !hasWordSize(values)) return { values: take({ values }, codes).values, dictionary, heap };
-  kernels.gather(values.byteOffset, values.BYTES_PER_ELEMENT, codes.byteOffset, target.byteOffset, codes.length);
+  if (!kernels || !target || !hasWordSize(values)) {
+    if (largestOf(codes) >= values.length) throw unknownCode();
+    return { values: take({ values }, codes).values, dictionary, heap };
+  }
+  const { byteOffset, BYTES_PER_ELEMENT: size, length } = values;
+  if (!kernels.gather(byteOffset, size, length, codes.byteOffset, target.byteOffset, codes.length)) throw unknownCode();
   return { values: viewLike(values, target, codes.length), nulls: undefined, dictionary, heap };
 }
+
+const unknownCode = (): Error => malformed("a code is not in its dictionary");
 
 function largestOf(codes: Int32Array): number {
   let largest = 0;

@@ -1,11 +1,39 @@
 /** Kernels that unpack and move the values of a column. */
 
+import { setStop } from "./stop";
+
 const SHUFFLES = memory.data(32, 16);
 const FACTORS = memory.data(32, 16);
 let preparedWidth = 0;
 
 /** The widest value that lies within four bytes wherever it starts. */
 const MAX_VECTOR_WIDTH = 25;
+
+export function readRuns(source: usize, end: usize, width: i32, target: usize, count: u32): u32 {
+  let done: u32 = 0;
+  let at = source;
+  // The header of a run has one or two bytes here. The caller reads any other.
+  for (let header = load<u32>(at); at < end && (header & 0x8080) !== 0x8080; header = load<u32>(at)) {
+    const isLong = (header >> 7) & 1;
+    const stated: u32 = ((header & 127) | (((header >> 1) & 0x3f80) * isLong)) >> 1;
+    const isPacked = (header & 1) !== 0;
+    const start = at + 1 + isLong;
+    const length: u32 = isPacked ? 8 * stated : stated;
+    const next = start + (isPacked ? stated * width : (width + 7) >> 3);
+    if (next > end || length > count - done) break;
+    const to = target + 4 * done;
+    if (isPacked) unpack(start, 0, width, to, length);
+    else {
+      const value = valueAt(start, 0, (width + 7) & ~7);
+      if (u64(value) >> width !== 0) break;
+      for (let i: u32 = 0; i < length; i += 4) v128.store(to + 4 * i, i32x4.splat(value));
+    }
+    done += length;
+    at = next;
+  }
+  setStop(at);
+  return done;
+}
 
 export function unpack(source: usize, first: u32, width: i32, target: usize, count: u32): void {
   const end = first + count;
@@ -46,7 +74,14 @@ function prepare(width: i32): void {
   preparedWidth = width;
 }
 
-export function largest(codes: usize, count: u32): u32 {
+export function gather(entries: usize, size: u32, length: u32, codes: usize, target: usize, count: u32): bool {
+  if (largest(codes, count) >= length) return false;
+  if (size === 4) gatherAs<u32>(entries, codes, target, count);
+  else gatherAs<u64>(entries, codes, target, count);
+  return true;
+}
+
+function largest(codes: usize, count: u32): u32 {
   let lanes = i32x4.splat(0);
   let at = codes;
   const end = codes + 4 * count;
@@ -57,14 +92,17 @@ export function largest(codes: usize, count: u32): u32 {
   return result;
 }
 
-export function gather(entries: usize, size: u32, codes: usize, target: usize, count: u32): void {
-  if (size === 4) gatherAs<u32>(entries, codes, target, count);
-  else gatherAs<u64>(entries, codes, target, count);
-}
-
 function gatherAs<T>(entries: usize, codes: usize, target: usize, count: u32): void {
-  for (let i: u32 = 0; i < count; i++)
-    store<T>(target + i * sizeof<T>(), load<T>(entries + load<u32>(codes + 4 * i) * sizeof<T>()));
+  const end = codes + 4 * count;
+  let from = codes;
+  let to = target;
+  for (; from + 16 <= end; from += 16, to += 4 * sizeof<T>()) {
+    store<T>(to, load<T>(entries + load<u32>(from) * sizeof<T>()));
+    store<T>(to, load<T>(entries + load<u32>(from, 4) * sizeof<T>()), sizeof<T>());
+    store<T>(to, load<T>(entries + load<u32>(from, 8) * sizeof<T>()), 2 * sizeof<T>());
+    store<T>(to, load<T>(entries + load<u32>(from, 12) * sizeof<T>()), 3 * sizeof<T>());
+  }
+  for (; from < end; from += 4, to += sizeof<T>()) store<T>(to, load<T>(entries + load<u32>(from) * sizeof<T>()));
 }
 
 export function markNulls(levels: usize, nulls: usize, count: u32): u32 {

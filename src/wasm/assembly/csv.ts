@@ -1,17 +1,7 @@
 /** Finds the cells of well-formed CSV rows. `CsvTokenizer` defines the result, and takes over at any other row. */
 
 import { CR, LF, QUOTE, SPACE, TAB } from "./ascii";
-
-/** The address after the last row that was tokenized. */
-let consumed: usize = 0;
-
-export function tokenizedUpTo(): usize {
-  return consumed;
-}
-
-export function setTokenizedUpTo(address: usize): void {
-  consumed = address;
-}
+import { setStop } from "./stop";
 
 export function tokenizeCsv(
   bytes: usize,
@@ -28,7 +18,7 @@ export function tokenizeCsv(
   let cell: u32 = 0;
   let line = load<f64>(lines);
   let at = bytes;
-  consumed = bytes;
+  setStop(bytes);
 
   while (at < end) {
     // Most cells need no more than their separators found, which is done for 64 bytes at once.
@@ -42,7 +32,7 @@ export function tokenizeCsv(
       line += 1;
       store<u32>(firstCells + 4 * ++rows, cell);
       store<f64>(lines + 8 * rows, line);
-      consumed = at;
+      setStop(at);
     }
     if (at > block && !endsEarly) continue;
 
@@ -72,7 +62,7 @@ export function tokenizeCsv(
     line += 1;
     store<u32>(firstCells + 4 * rows, cell);
     store<f64>(lines + 8 * rows, line);
-    consumed = at;
+    setStop(at);
   }
   return rows;
 }

@@ -8,8 +8,9 @@ export { decompressLz4 } from "./codecs/lz4";
 export { decompressSnappy } from "./codecs/snappy";
 export { decompressZstd } from "./codecs/zstd/frames";
 export * from "./columns";
-export { tokenizeCsv, tokenizedUpTo } from "./csv";
+export { tokenizeCsv } from "./csv";
 export { tokenizeJson } from "./json";
+export { stoppedAt } from "./stop";
 
 /** The first address after the kernels' own static data. */
 export function heapBase(): usize {

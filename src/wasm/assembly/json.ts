@@ -24,7 +24,7 @@ import {
   ZERO,
 } from "./ascii";
 import { areEqual } from "./cells";
-import { setTokenizedUpTo } from "./csv";
+import { setStop } from "./stop";
 
 /** Returned in place of an address, where the text is cut short, malformed or unusual. */
 const STOP: usize = 0;
@@ -50,7 +50,7 @@ export function tokenizeJson(
   let rows = firstRow;
   let member = load<u32>(firstMembers + 4 * rows);
   let at = bytes + from;
-  setTokenizedUpTo(at);
+  setStop(at);
 
   while (at < end && load<u8>(at) === OPEN_OBJECT) {
     // Keys mostly come in one order, so the search for each starts after the last.
@@ -78,7 +78,7 @@ export function tokenizeJson(
     if (at >= end || load<u8>(at++) !== LF) break;
     store<f64>(lines + 8 * rows, load<f64>(lines + 8 * rows) + 1, 8);
     store<u32>(firstMembers + 4 * ++rows, member);
-    setTokenizedUpTo(at);
+    setStop(at);
   }
   return rows;
 }
