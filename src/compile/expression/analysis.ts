@@ -63,7 +63,8 @@ export class Analysis {
 
   #onBytes(expr: Expr): Expr | undefined {
     if (expr.kind === "column") return expr.type.kind === "string" ? this.#inputs.asBytes?.(expr.index) : undefined;
-    return this.facts(expr).pure ? onBytes(expr) : undefined;
+    const { pure, safe } = this.facts(expr);
+    return pure ? onBytes(expr, safe) : undefined;
   }
 
   #decide(expr: Expr): Expr {

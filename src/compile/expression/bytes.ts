@@ -35,13 +35,16 @@ export function utf8Column(index: number): Expr {
 const needleFor = (text: Expr): Expr | undefined =>
   text.kind === "literal" || text.kind === "parameter" ? call("needle", OPAQUE, needleOf, [text]) : undefined;
 
-/** The node in a form that reads its arguments' bytes, if it has one. It must be pure, since it may compute one twice. */
-export function onBytes(expr: Expr): Expr | undefined {
+/**
+ * The node in a form that reads its arguments' bytes, if it has one. It must be pure, since it may compute one twice. Its
+ * operands change places only if it is `safe`, since a null on the left keeps the right from failing.
+ */
+export function onBytes(expr: Expr, safe: boolean): Expr | undefined {
   if (expr.kind !== "isNull" && expr.kind !== "call") return undefined;
   const range = byteRangeOf(expr.args[0] ?? expr);
   if (expr.kind !== "call") return range && isNull(range[2]);
   const { holds, onBytes: form } = expr.operation;
-  if (holds) return compared(expr, holds);
+  if (holds) return range || safe ? compared(expr, holds) : undefined;
   if (!range || !form) return undefined;
   const rest = expr.args.slice(1).map((arg) => (arg.type.kind === "string" ? needleFor(arg) : arg));
   if (rest.includes(undefined)) return undefined;
