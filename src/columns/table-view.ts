@@ -1,5 +1,6 @@
 /** The methods that read a table. `Table` adds `from`, which is separate so that emitted modules can leave it out. */
 
+import { cached } from "../core/collections/cached.ts";
 import { SinterError } from "../core/errors.ts";
 import { describeValue } from "../core/external/errors.ts";
 import { toExternal, toJson } from "../core/external/values.ts";
@@ -8,6 +9,9 @@ import { type DataType, type Field, typeName, type Value } from "../core/types/t
 import { valueAt, withoutHeap } from "./column.ts";
 import { CONTENTS, CONTENTS_WITHOUT_HEAPS, type Contents, namesOf } from "./contents.ts";
 import { findColumn, TableColumn } from "./table-column.ts";
+
+/** A module that knows no heaps asks for a table's contents at every run. */
+const decoded = new WeakMap<Contents, Contents>();
 
 export interface ColumnSchema {
   readonly name: string;
@@ -40,8 +44,10 @@ export class TableView<Row = Record<string, unknown>> implements Iterable<Row> {
   }
 
   get [CONTENTS_WITHOUT_HEAPS](): Contents {
-    const { fields, batch } = this[CONTENTS];
-    return { fields, batch: { ...batch, columns: batch.columns.map(withoutHeap) } };
+    return cached(decoded, this[CONTENTS], () => {
+      const { fields, batch } = this[CONTENTS];
+      return { fields, batch: { ...batch, columns: batch.columns.map(withoutHeap) } };
+    });
   }
 
   get schema(): ColumnSchema[] {
