@@ -2,6 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import { afterAll, expect, test, vi } from "vitest";
+import { bySuite } from "../support/slow.ts";
 
 vi.resetModules();
 vi.doMock("../../src/compile/sizes.ts", () => ({
@@ -18,6 +19,8 @@ const { Tally } = await import("../differential/check.ts");
 const { Choices } = await import("../differential/choices.ts");
 const { assertAgreement } = await import("../differential/shrink.ts");
 const { drawTrial } = await import("../differential/trials.ts");
+const { storedAs } = await import("../support/utf8.ts");
+const { drawRows, PARAMS, QUERIES, SCHEMA, storageFor } = await import("../support/utf8-queries.ts");
 
 // Test files share their modules.
 afterAll(() => {
@@ -43,6 +46,14 @@ test.each([false, true])("split loops agree with the interpreter, on hostile dat
     await assertAgreement(trial, { tally });
   }
   expect(hostile ? tally.failed : tally.answered).toBeGreaterThan(PLANS / 10);
+});
+
+const ON_UTF8 = ["nesting", "filtering", "the first rows", "strings in slots", "parts as keys", "several DISTINCTs"];
+
+test.each(bySuite({ quick: ON_UTF8, slow: Object.keys(QUERIES) }))("split loops read UTF-8: %s", (name) => {
+  const rows = drawRows(0, 60);
+  const run = (engine, input) => query(QUERIES[name], input, { schema: SCHEMA, params: PARAMS, engine }).toJSON();
+  expect(run("compiled", storedAs(rows, SCHEMA, storageFor))).toEqual(run("interpreted", rows));
 });
 
 test("a carried total that is a part sees the other slots as they were", () => {

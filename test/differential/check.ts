@@ -3,9 +3,10 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { ENDING } from "../../codegen/emit/paths.ts";
-import { compile } from "../../src/api/sinter.ts";
+import { compile, Table } from "../../src/api/sinter.ts";
 import { emitTogether } from "../codegen/modules.ts";
 import { withThresholds } from "../support/thresholds.ts";
+import { storagesOf } from "../support/utf8.ts";
 import { FORMS } from "./data.ts";
 import { outcomeOf } from "./outcomes.ts";
 import { EMITTED_ROUTES, ROUTES } from "./routes.ts";
@@ -24,10 +25,13 @@ export class Tally {
   /** The cases that had rows and gave rows, and those that ended in an error. */
   answered = 0;
   failed = 0;
+  /** The cases whose whole input had a column of UTF-8. */
+  withUtf8 = 0;
   runs = new Map(Object.keys(ROUTES).map((route) => [route, 0]));
 
-  add(routes, { length, whole }) {
+  add(routes, { length, whole, input }) {
     this.cases++;
+    if (input instanceof Table && storagesOf(input).includes("utf8")) this.withUtf8++;
     this.rows += length;
     if (whole.code) this.failed++;
     else if (length > 0 && whole.rows.length > 0) this.answered++;

@@ -2,16 +2,17 @@
 
 import { toArrow } from "../../src/api/arrow.ts";
 import { Table } from "../../src/api/table.ts";
-import { INT, typeName } from "../../src/core/types/types.ts";
+import { INT, STRING, typeName } from "../../src/core/types/types.ts";
+import { storedAs } from "../support/utf8.ts";
 import { MARK, SPREADS, TYPES } from "./values.ts";
 
 const NAMES = [`${MARK}0`, `${MARK}1`, `${MARK}2`, `${MARK}3`, `${MARK} '"\`\n*/`, "__proto__"];
 
 /** The first column is always a well-conditioned int, so that any floating-point aggregate's merge can be checked. */
-export const drawFields = (choices, nanIsNull) =>
+export const drawFields = (choices, nanIsNull, textual) =>
   choices.list(2, NAMES.length, (i) => ({
     name: NAMES[i],
-    type: i === 0 ? INT : choices.pick([...TYPES.slice(0, 4), ...TYPES]),
+    type: i === 0 ? INT : textual && !choices.oneIn(4) ? STRING : choices.pick([...TYPES.slice(0, 4), ...TYPES]),
     nullable: nanIsNull || !choices.oneIn(4),
     wellConditioned: i === 0 || choices.oneIn(6),
   }));
@@ -62,5 +63,6 @@ export const FORMS = {
         columns.map((values) => values[row]),
       ),
     ),
+  utf8: (fields, columns) => storedAs(named(fields, columns), schemaOf(fields)),
   arrow: (fields, columns) => toArrow(FORMS.table(fields, columns)),
 };

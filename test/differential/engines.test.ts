@@ -44,6 +44,11 @@ test.each(bySuite({ quick: [1], slow: [1, 2, 3, 4, 5] }))(
   },
 );
 
+test("the engines agree on strings that are held as UTF-8", async () => {
+  const { withUtf8, cases } = await tallyOf(bySuite({ quick: 20, slow: 300 }), Choices.fromSeed(8), { textual: true });
+  expect(withUtf8, "cases that had such strings").toBeGreaterThan(cases / 3);
+});
+
 test("the engines agree on inputs of several chunks", async () => {
   expect(
     (await tallyOf(bySuite({ quick: 5, slow: 15 }), Choices.fromSeed(6), { cases: 1, rows: 3000 })).answered,

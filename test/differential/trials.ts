@@ -1,21 +1,12 @@
 /**
-<<<<<<< HEAD
- * A trial is one plan and the cases that it runs on, as plain data that can be shrunk:
- * - `fields`, `ansi` and `nanIsNull` are what the query is compiled for;
- * - `thresholds` are lowered in half of the trials, so that a few rows reach the paths for large inputs;
- * - `tape`, `focus` and `width` give the query;
- * - each of the `cases` has its rows in `pieces`, the `form` in which they are passed whole, the `routes` that it takes,
- *   and a `seed` for what those leave to chance. A `fresh` one gets a new kernel, and the others the last case's, with
- *   all that it has come to assume. With `otherParams`, the parameters are drawn again.
-=======
  * A trial is one query and the cases that it runs on, as plain data that can be shrunk:
  * - `fields`, `ansi` and `nanIsNull` are the compile options;
+ * - `thresholds` are lowered in half of the trials, so that a few rows reach the paths for large inputs;
  * - `tape`, `focus` and `width` determine the query;
  * - each of the `cases` has its batches in `pieces`, the input format (`form`) in which they are passed whole, the
  *   `routes` that it takes, and a `seed` for the routes' random choices. A `fresh` case gets a new kernel, and any
  *   other reuses the previous case's kernel with its specialisations. With `otherParams`, the parameters are drawn
  *   again.
->>>>>>> a4b8c88 (wip-words)
  */
 
 import { inspect } from "node:util";
@@ -34,21 +25,23 @@ const FORM_NAMES = ["columns", "table", "typed", "rows", ...Object.keys(FORMS)];
 /**
  * Draws a trial with `cases` small cases, whose routes come from `routes(i, fresh)`. `rows` adds a case with a batch of
  * that length. A `hostile` trial has ANSI mode on and extreme values, to provoke errors. The input format and the
- * columns' distributions change about once in `changeInterval` batches, because each change recompiles the kernel.
+ * columns' distributions change about once in `changeInterval` batches, because each change recompiles the kernel. A
+ * `textual` trial has mostly columns of strings, and mostly passes them as UTF-8.
  */
 export function drawTrial(
   choices,
-  { cases, routes, focus, width = 0, rows, changeInterval = 3, hostile = choices.oneIn(10) },
+  { cases, routes, focus, width = 0, rows, changeInterval = 3, textual = false, hostile = choices.oneIn(10) },
 ) {
   const nanIsNull = choices.oneIn(8);
-  const fields = drawFields(choices, nanIsNull);
+  const fields = drawFields(choices, nanIsNull, textual);
+  const drawForm = () => (textual && !choices.oneIn(4) ? "utf8" : choices.pick(FORM_NAMES));
   const ansi = hostile || choices.oneIn(3);
   const tape = Array.from({ length: TAPE_LENGTH + width * TAPE_PER_COLUMN }, () => choices.below(1 << 16));
 
   const profileOf = (field) => drawProfile(choices, field, hostile ? ["edges"] : undefined);
   let [profiles, form] = [[], "columns"];
   const drawPiece = (length, interval) => {
-    if (choices.oneIn(interval)) form = choices.pick(FORM_NAMES);
+    if (choices.oneIn(interval)) form = drawForm();
     if (choices.oneIn(interval)) {
       const changed = choices.below(fields.length);
       profiles[changed] = profileOf(fields[changed]);
@@ -57,7 +50,7 @@ export function drawTrial(
   };
   const drawCase = (i) => {
     const fresh = i === 0 || choices.oneIn(2 * changeInterval);
-    if (fresh) [profiles, form] = [fields.map(profileOf), choices.pick(FORM_NAMES)];
+    if (fresh) [profiles, form] = [fields.map(profileOf), drawForm()];
     const most = choices.oneIn(12) ? 50 : 6;
     const lengths = choices.list(2, 4, () => choices.below(most));
     lengths[choices.below(lengths.length)] += i === cases ? rows : 1;

@@ -80,6 +80,7 @@ console.log(`${progress()}. Faults: ${faults}.`);
 console.log(
   `Of those cases, over ${count(tally.rows)} rows, ${count(tally.answered)} gave rows and ${count(tally.failed)} an error.`,
 );
+console.log(`${count(tally.withUtf8)} had strings as UTF-8.`);
 console.log("Runs that were held against the interpreter:");
 for (const [route, runs] of tally.runs) console.log(`${count(runs).padStart(12)}  ${route}`);
 process.exitCode = faults > 0 ? 1 : 0;

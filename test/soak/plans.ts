@@ -29,6 +29,9 @@ const LARGE = [
 const WIDE_ONE_IN = 600;
 const WIDTH = 120;
 
+/** One plan in this many is mostly over strings that are held as UTF-8. */
+const TEXTUAL_ONE_IN = 8;
+
 /** Returns the trial with this number for a seed. It does not depend on the trials before it. */
 export function trialAt(seed, number) {
   const choices = Choices.fromSeed(seed, number);
@@ -45,5 +48,6 @@ export function trialAt(seed, number) {
     return [...taken.map((share) => choices.pick(share.routes)), "compiled"];
   };
   const focus = !large && choices.oneIn(3) ? choices.pick(RECORDS) : undefined;
-  return drawTrial(choices, { cases, changeInterval: STEADINESS, routes, focus, width, rows });
+  const textual = choices.oneIn(TEXTUAL_ONE_IN);
+  return drawTrial(choices, { cases, changeInterval: STEADINESS, routes, focus, width, rows, textual });
 }
