@@ -2,11 +2,12 @@
 
 import fc from "fast-check";
 import { afterAll, expect, test, vi } from "vitest";
+import { stringAt } from "../../src/columns/utf8/heap.ts";
 import { CsvTokenizer } from "../../src/formats/csv/tokenizer.ts";
 import { JsonTokenizer } from "../../src/formats/json/tokenizer.ts";
 import { SCAN_FORMATS } from "../../src/formats/text/scan-formats.ts";
 import { CellScanner } from "../../src/formats/text/scanning.ts";
-import { Workspace } from "../../src/wasm/workspace.ts";
+import { ReusedBytes, Workspace } from "../../src/wasm/workspace.ts";
 import { bySuite } from "../support/slow.ts";
 
 const RUNS = { seed: 1, numRuns: bySuite({ quick: 1500, slow: 50_000 }), unbiased: true };
@@ -196,4 +197,74 @@ test("the kernel finds every string that JavaScript has put in a dictionary", ()
   const inJavaScript = vi.spyOn(dictionary, "codeOf");
   expect(scanner.encode(cells, dictionary)).toEqual({ codes: expected, newRows: [] });
   expect(inJavaScript).not.toHaveBeenCalled();
+});
+
+/** The texts as cells with nothing between them, so that a kernel which reads past one finds another. */
+function adjacentCells(workspace, texts) {
+  const [starts, ends] = [0, 1].map(() => workspace.allocate(Int32Array, texts.length + 1));
+  ends[0] = 0;
+  for (const [i, text] of texts.entries()) {
+    starts[i + 1] = ends[i];
+    ends[i + 1] = ends[i] + Buffer.byteLength(text);
+  }
+  return {
+    bytes: placed(workspace, texts.join(""), '"\\'),
+    starts,
+    ends,
+    index: Int32Array.from(texts.keys()),
+    offset: 1,
+  };
+}
+
+const CELL_RUNS = { ...RUNS, numRuns: RUNS.numRuns / 5 };
+const cellText = textOf(["a", "a", "b", "\0", "é", "😀", "c".repeat(7), "d".repeat(15), '"', "\\"], 5);
+const listOf = (cell) => fc.array(cell, { minLength: 1, maxLength: 12, size: "max" });
+
+test("cells are numbered alike, whether the dictionary has them or not", () => {
+  const property = fc.property(listOf(cellText), listOf(cellText), (first, second) => {
+    const batches = [first, [...second, ...first]];
+    const distinct = [...new Set(batches.flat())];
+    const expected = batches.map((texts) => texts.map((text) => distinct.indexOf(text)));
+    const actual = both((workspace) => {
+      const scanner = new CellScanner(workspace);
+      const dictionary = scanner.newDictionary();
+      return batches.map((texts) => [...scanner.encode(adjacentCells(workspace, texts), dictionary).codes]);
+    });
+    expect(actual).toEqual([expected, expected]);
+  });
+  fc.assert(property, CELL_RUNS);
+});
+
+test.each([
+  ["CSV", 0, '"', cellText],
+  [
+    "JSON",
+    1,
+    "\\",
+    fc.oneof(
+      cellText.map((text) => `"${text}"`),
+      fc.constantFrom("", "1", "12", "true", '["a"]'),
+    ),
+  ],
+])("the plain cells of %s are copied into a heap, and the others are left", (_, inset, escaping, cell) => {
+  const plainText = (text) => {
+    const inner = inset === 0 ? text : text.startsWith('"') ? text.slice(1, -1) : "";
+    return inner === "" || inner.includes(escaping) ? undefined : inner;
+  };
+  const property = fc.property(listOf(cell), (texts) => {
+    const [copied] = both((workspace) => {
+      const quoting = { inset, escapeByte: escaping.charCodeAt(0) };
+      const copy = new CellScanner(workspace).copy(
+        adjacentCells(workspace, texts),
+        quoting,
+        new ReusedBytes(workspace),
+      );
+      return (
+        copy &&
+        Array.from(copy.offsets, (at) => (at === 0 ? undefined : stringAt({ ...copy.writer.heap, isAscii: false }, at)))
+      );
+    });
+    expect(copied).toEqual(texts.map(plainText));
+  });
+  fc.assert(property, CELL_RUNS);
 });
