@@ -4,6 +4,7 @@
  */
 
 import type { Batch, Column } from "../../columns/column.ts";
+import type { Heap } from "../../columns/utf8/heap.ts";
 import { addPressure, isShared, receiveHeap, shareHeap, toShared } from "./memory.ts";
 
 export type ObjectId = number;
@@ -92,7 +93,8 @@ export class Receiver {
     for (const id of released) {
       const object = this.#objects.get(id);
       this.#objects.delete(id);
-      if (ArrayBuffer.isView(object)) addPressure(object.byteLength);
+      const memory = (object as Partial<Heap> | undefined)?.bytes ?? object;
+      if (ArrayBuffer.isView(memory)) addPressure(memory.byteLength);
     }
     for (const [id, object] of arrived) {
       this.#objects.set(id, object);
