@@ -35,14 +35,16 @@ const STORAGES = {
 
 export const utf8Column = (texts) => STORAGES.utf8(columnOf(texts, STRING));
 
-/** A table whose strings have the storage that `storageFor` gives for their column's name, however often they repeat. */
+/**
+ * A table whose strings have the storage that `storageFor` gives for their column's name, however often they repeat. Its
+ * numbers come without ranges, as a file's do, so that loops guess those.
+ */
 export function storedAs(input, schema, storageFor = (_name) => "utf8") {
   const { fields, batch } = contentsOf(Table.from(input, schema));
   const columns = batch.columns.map((column, i) => {
     const { name, type } = fields[i];
-    return type.kind !== "string" || storageOf(column) === storageFor(name)
-      ? column
-      : STORAGES[storageFor(name)](column);
+    if (type.kind !== "string") return { ...column, range: undefined };
+    return storageOf(column) === storageFor(name) ? column : STORAGES[storageFor(name)](column);
   });
   return tableOf(fields, { ...batch, columns });
 }

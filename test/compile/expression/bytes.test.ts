@@ -112,6 +112,15 @@ test.each(Object.entries({ ...SORTS, ...AGGREGATIONS }))("%s, over batches of ea
   }
 });
 
+test.each(["true", "id % 3 > 0"])("a loop that numbers strings first stops at a wrong guess, where %s", (condition) =>
+  withThresholds({ sampleRows: 2, cachedKeys: 20 }, () => {
+    const [[rows, table]] = inputs;
+    const sql = `SELECT s, id DIV 8, count(*), max(u) FROM t WHERE ${condition} GROUP BY 1, 2 ORDER BY 1, 2`;
+    const [kernel, oracle] = kernelsOf(sql);
+    expectSame(() => kernel.run(table), answerOf(oracle, rows));
+  }),
+);
+
 test("a result's strings go into the next query", () => {
   const [[rows, table]] = inputs;
   const groups = kernelsOf("SELECT s FROM t GROUP BY s")[0].run(table);
