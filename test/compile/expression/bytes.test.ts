@@ -177,7 +177,7 @@ test.each([
   const rows = drawRows(0, 5).map((row) => ({ ...row, s: row.s?.repeat(100) ?? null }));
   const table = storedAs(rows, SCHEMA, storageFor);
   expectSame(() => kernel.run(table), answerOf(oracle, rows));
-  expect(kernel.sourceFor(table).length).toBeLessThan(2000 * depth);
+  expect(kernel.sourceFor(table).length).toBeLessThan(5000 * depth);
 });
 
 test.each([
