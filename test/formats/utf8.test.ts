@@ -142,6 +142,14 @@ test.each(FORMATS)("the answers over %s keep no bytes of its buffers", (_, write
   }),
 );
 
+test("a long entry of a large Parquet dictionary is not copied for each row that has it", () =>
+  withThresholds(LOW, async () => {
+    const strings = Array.from({ length: ROWS }, (_, row) => (row % 4 ? "x".repeat(2000) : `s${row}`));
+    const files = { t: parquetOf(strings, "RLE_DICTIONARY") };
+    const table = await queryFiles("SELECT s FROM t", { files, maxMemoryBytes: 1e6, engine: "compiled" });
+    expect(table.column("s").toArray()).toEqual(strings);
+  }));
+
 describe("damaged Parquet", () => {
   const damaged = (strings, encoding, damage) => {
     const bytes = parquetOf(strings, encoding, { codec: "UNCOMPRESSED", statistics: false });

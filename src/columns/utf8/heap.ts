@@ -89,6 +89,16 @@ export class HeapWriter {
     return offset;
   }
 
+  /** Copies a whole heap, and returns what to add to its offsets. */
+  appendHeap({ bytes, isAscii }: Heap): number {
+    const shift = this.length;
+    if (shift + bytes.length > this.bytes.length) this.#grow(shift + bytes.length);
+    this.bytes.set(bytes, shift);
+    this.length += bytes.length;
+    if (!isAscii) this.#bits = HIGH_BITS;
+    return shift;
+  }
+
   /** Encodes a string, and returns its offset. A lone surrogate takes three bytes, which are not valid UTF-8. */
   appendString(text: string): number {
     const isRoomy = this.length + LENGTH_BYTES + 3 * text.length <= this.bytes.length;

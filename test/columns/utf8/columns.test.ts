@@ -92,6 +92,20 @@ test.each([
   expect([storageOf(joined), textsOf(joined)]).toEqual([storage, pieces.flatMap(textsOf)]);
 });
 
+test("a string that many rows share is not copied for each", () => {
+  const long = "é".repeat(500);
+  const rows = Int32Array.from({ length: 300 }, (_, row) => row % 3);
+  const texts = Array.from(rows, (row) => ["a", null, long][row]);
+  const taken = take(utf8Column(texts.slice(0, 3)), rows);
+  const batches = [utf8Column(["b"]), taken, encoded(texts)].map((one) => ({
+    length: one.values.length,
+    columns: [one],
+  }));
+  const [joined] = concatBatches(batches, [STRING]).columns;
+  expect(textsOf(joined)).toEqual(["b", ...texts, ...texts]);
+  expect([taken.heap.bytes.length, joined.heap.bytes.length]).toEqual([1009, 5 + 2 * 1009]);
+});
+
 test("strings that repeat go from UTF-8 into a dictionary", () => {
   const texts = ["é", null, "", "é", "", "é"];
   const column = compact(utf8Column(texts), STRING, 0);
