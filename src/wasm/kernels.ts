@@ -7,7 +7,10 @@ export type CellAddresses = [bytes: number, starts: number, ends: number, index:
 export type DictionaryAddresses = [slots: number, mask: number, entries: number, seed: number];
 
 export interface Kernels {
-  /** Tokenizes the well-formed rows at the start, as `CsvTokenizer` does, from the line in `lines[0]`. Returns how many. */
+  /**
+   * Tokenizes the well-formed rows at the start, as `CsvTokenizer` does, from the line in `lines[0]`. Returns how many.
+   * `notes` is room for a 32-bit integer for each byte.
+   */
   tokenizeCsv(
     bytes: number,
     length: number,
@@ -16,6 +19,7 @@ export interface Kernels {
     ends: number,
     firstCells: number,
     lines: number,
+    notes: number,
   ): number;
   /**
    * Tokenizes the records from `from` on that fill a line each and have only known keys, as `JsonTokenizer` does. They follow

@@ -41,10 +41,13 @@ function hashOf(view: DataView, start: number, end: number): number {
   return hash ^ (hash >>> 16);
 }
 
+/** The length of the slots for this many strings. */
+const slotsFor = (strings: number): number => Math.max(4 * strings, Math.min(16 * strings, 1 << 15));
+
 /** Gives each distinct byte string a code, counting from 0. */
 export class ByteDictionary {
   size = 0;
-  /** Open addressing, never more than half full. A slot is a hash and an entry's offset, which is never 0. */
+  /** Open addressing, at most half full, and far less while that is cheap. A slot is a hash and an entry's offset, which is never 0. */
   slots: Int32Array;
   /** The distinct strings, in the order of their codes. */
   readonly entries: HeapWriter;
@@ -55,7 +58,7 @@ export class ByteDictionary {
   /** `allocate` gives arrays that may hold anything. */
   constructor(allocate: Allocate = (Class, length) => new Class(length)) {
     this.#allocate = allocate;
-    this.slots = allocate(Int32Array, 2 << 6).fill(0);
+    this.slots = allocate(Int32Array, slotsFor(1 << 5)).fill(0);
     this.offsets = new Int32Array(1 << 5);
     this.entries = new HeapWriter(allocate(Uint8Array, 256), (length) => allocate(Uint8Array, length));
   }
@@ -122,7 +125,8 @@ export class ByteDictionary {
   #grow(): void {
     this.offsets = grown(this.offsets, 2 * this.size);
     const old = this.slots;
-    const slots = this.#allocate(Int32Array, 2 * old.length).fill(0);
+    if (slotsFor(this.offsets.length) === old.length) return;
+    const slots = this.#allocate(Int32Array, slotsFor(this.offsets.length)).fill(0);
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

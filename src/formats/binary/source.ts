@@ -3,6 +3,7 @@
 import { withUniqueNames } from "../../columns/contents.ts";
 import type { Field } from "../../core/types/types.ts";
 import type { Scan, ScanBatch, ScanRequest, Split } from "../../exec/scan.ts";
+import { pauser } from "../file/pause.ts";
 import type { FileSource } from "../file/source.ts";
 import { WHOLE } from "../file/splits.ts";
 import { type Bytes, inMemory, type RandomAccessFile } from "./bytes.ts";
@@ -42,9 +43,6 @@ export async function readHeader<T>(file: BinaryFile, decode: (bytes: Bytes) => 
   return value;
 }
 
-/** Reading is synchronous, so a scan lets the event loop handle signals and timers this often. */
-const PAUSE_EVERY_MS = 20;
-
 export function binarySource(
   file: BinaryFile,
   stored: readonly Field[],
@@ -57,12 +55,10 @@ export function binarySource(
     scan: (request) => ({
       splits,
       async *read(split = WHOLE) {
-        let paused = performance.now();
+        const pause = pauser();
         for await (const batch of decodeFile(file, (bytes) => read(bytes, request, split))) {
           yield batch;
-          if (performance.now() - paused < PAUSE_EVERY_MS) continue;
-          await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
-          paused = performance.now();
+          await pause();
         }
       },
     }),

@@ -87,11 +87,19 @@ export function rowStartTests(delimiter: string, width: number): StartsRow[] {
 
 function dataRows(tokens: CsvTokenizer, first: number, header: readonly string[], layout: Layout, name: string): Rows {
   const { bytes, starts, ends, firstCells, lines } = tokens;
+  const isEmptyString = layout.hasEmptyStrings ? (cell: number): boolean => tokens.isQuoted(cell) : undefined;
+  const text = (cell: number): string => tokens.text(cell);
+  if (layout.comment === undefined && tokens.areRegular(first, header.length)) {
+    const index = firstCells.subarray(first, tokens.rows);
+    const line = (row: number): number => lines[first + row];
+    const cells: Rows["cells"] = (offset) => ({ bytes, starts, ends, index, offset, text, line, isEmptyString });
+    return { length: index.length, header, blankRows: 0, cells };
+  }
+
   const rows = new Int32Array(tokens.rows);
   const leading = new Int32Array(tokens.rows);
   let length = 0;
   let blankRows = 0;
-  const isEmptyString = layout.hasEmptyStrings ? (cell: number): boolean => tokens.isQuoted(cell) : undefined;
   for (let row = first; row < tokens.rows; row++) {
     if (tokens.isComment(row, layout.comment)) continue;
     const width = tokens.width(row);
@@ -116,7 +124,6 @@ function dataRows(tokens: CsvTokenizer, first: number, header: readonly string[]
     rows[length++] = row;
   }
   const index = leading.subarray(0, length);
-  const text = (cell: number): string => tokens.text(cell);
   const line = (row: number): number => lines[rows[row]];
   const padded = (column: number): Int32Array =>
     index.map((cell, row) => (column < tokens.width(rows[row]) ? cell + column : tokens.emptyCell));

@@ -16,6 +16,9 @@ const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;
 
+/** The kernel writes up to eight cells too many, and one more is kept empty. */
+const SPARE_CELLS = 12;
+
 export interface Fault {
   readonly line: number;
   readonly reason: string;
@@ -37,6 +40,8 @@ export class CsvTokenizer implements Tokenizer {
   pendingCells = 0;
   readonly workspace: Workspace;
   readonly #delimiter: number;
+  /** Room for the kernel to work in. */
+  #notes: Int32Array = new Int32Array(0);
   #decode = stringsOf(this.bytes);
 
   constructor(delimiter: string, workspace = new Workspace()) {
@@ -50,7 +55,7 @@ export class CsvTokenizer implements Tokenizer {
 
   tokenize(bytes: Uint8Array, final: boolean): number {
     let { line } = this;
-    this.#reserve(bytes.length + 2);
+    this.#reserve(bytes.length + SPARE_CELLS);
     this.bytes = bytes;
     this.#decode = stringsOf(bytes);
     this.lines[0] = line;
@@ -59,9 +64,9 @@ export class CsvTokenizer implements Tokenizer {
     const highestSpecial = Math.max(delimiter, CR);
     const length = bytes.length;
     // The kernel takes the well-formed rows. The loop below takes what follows them, or else everything.
-    const kernels = this.workspace.kernelsFor(bytes, starts, ends, firstCells, lines);
+    const kernels = this.workspace.kernelsFor(bytes, starts, ends, firstCells, lines, this.#notes);
     const outputs = [starts.byteOffset, ends.byteOffset, firstCells.byteOffset, lines.byteOffset] as const;
-    let rows = kernels?.tokenizeCsv(bytes.byteOffset, length, delimiter, ...outputs) ?? 0;
+    let rows = kernels?.tokenizeCsv(bytes.byteOffset, length, delimiter, ...outputs, this.#notes.byteOffset) ?? 0;
     let cell = firstCells[rows];
     let at = kernels ? kernels.stoppedAt() - bytes.byteOffset : 0;
     let consumed = at;
@@ -129,6 +134,16 @@ export class CsvTokenizer implements Tokenizer {
     return true;
   }
 
+  /** Whether the rows from `first` on all have this many cells, and none is blank. */
+  areRegular(first: number, width: number): boolean {
+    const { firstCells, starts, ends, rows } = this;
+    for (let row = first; row < rows; row++) {
+      const cell = firstCells[row];
+      if (firstCells[row + 1] - cell !== width || (starts[cell] === ends[cell] && this.isBlank(row))) return false;
+    }
+    return true;
+  }
+
   /** The index of a cell that is always empty, because no buffer has enough cells to overwrite it. */
   get emptyCell(): number {
     return this.starts.length - 1;
@@ -157,7 +172,9 @@ export class CsvTokenizer implements Tokenizer {
   #reserve(cells: number): void {
     if (cells <= this.starts.length) return;
     const capacity = Math.ceil(cells * 1.25);
-    [this.starts, this.ends, this.firstCells] = [0, 1, 2].map(() => this.workspace.allocate(Int32Array, capacity));
+    [this.starts, this.ends, this.firstCells, this.#notes] = [0, 1, 2, 3].map(() =>
+      this.workspace.allocate(Int32Array, capacity),
+    );
     this.lines = this.workspace.allocate(Float64Array, capacity);
     this.firstCells[0] = this.starts[this.emptyCell] = this.ends[this.emptyCell] = 0;
   }

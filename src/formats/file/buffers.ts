@@ -1,7 +1,7 @@
 import { isTyped, type TypedValues, viewLike } from "../../columns/arrays.ts";
 import type { Column } from "../../columns/column.ts";
 import { cached } from "../../core/collections/cached.ts";
-import type { Workspace } from "../../wasm/workspace.ts";
+import { Workspace } from "../../wasm/workspace.ts";
 
 /** The arrays in which a scan gives one column of every batch. They stay the same, so a loop can read them in place. */
 export class ColumnBuffers {
@@ -10,7 +10,7 @@ export class ColumnBuffers {
   readonly nulls: Uint8Array;
   readonly #views = new Map<unknown, TypedValues>();
 
-  constructor(workspace: Workspace, rows: number) {
+  constructor(rows: number, workspace = new Workspace()) {
     this.values = workspace.allocate(Uint8Array, 8 * rows);
     this.nulls = workspace.allocate(Uint8Array, rows);
   }

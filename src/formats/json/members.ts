@@ -6,15 +6,44 @@ import type { JsonTokenizer } from "./tokenizer.ts";
 /** The index is valid until the tokenizer's next call to `tokenize`. */
 export class Members {
   readonly #tokens: JsonTokenizer;
-  /** Linked lists: each column's first member, and each member's successor in its column. Member 0 ends a list. */
-  readonly #firsts: Int32Array;
-  readonly #nexts: Int32Array;
-  readonly #rows: Int32Array;
+  /** If every record has the same keys in the same order, their columns. */
+  readonly #order: Int32Array | undefined;
+  /** Otherwise there are linked lists: each column's first member, and each member's successor. Member 0 ends a list. */
+  #firsts: Int32Array | undefined;
+  readonly #width: number;
 
   constructor(tokens: JsonTokenizer, width: number) {
-    const { columns, firstMembers, rows: length } = tokens;
-    const firsts = new Int32Array(width);
-    const { nexts, rowsOfMembers: rows } = tokens;
+    this.#tokens = tokens;
+    this.#width = width;
+    this.#order = commonOrder(tokens);
+  }
+
+  /** One cell per record. A record that lacks the key gets member 0, which is null. A duplicate key is an error. */
+  cells(column: number, repeated: (line: number) => Error): Cells {
+    const { lines, rows: length, nexts, rowsOfMembers: rows, firstMembers } = this.#tokens;
+    const place = this.#order?.indexOf(column) ?? -1;
+    if (place >= 0 && place === this.#order?.lastIndexOf(column))
+      return this.#cellsAt(firstMembers.subarray(0, length), place, (row) => lines[row]);
+    const index = new Int32Array(length);
+    for (let member = this.#firstOf(column); member !== 0; member = nexts[member]) {
+      if (index[rows[member]] !== 0) throw repeated(lines[rows[member]]);
+      index[rows[member]] = member;
+    }
+    return this.#cellsAt(index, 0, (row) => lines[row]);
+  }
+
+  /** The cells of only those records that have the key. */
+  present(column: number): Cells {
+    const { lines, nexts, rowsOfMembers: rows } = this.#tokens;
+    const members: number[] = [];
+    for (let member = this.#firstOf(column); member !== 0; member = nexts[member]) members.push(member);
+    return this.#cellsAt(Int32Array.from(members), 0, (i) => lines[rows[members[i]]]);
+  }
+
+  #firstOf(column: number): number {
+    if (this.#firsts) return this.#firsts[column];
+    const { columns, firstMembers, rows: length, nexts, rowsOfMembers: rows } = this.#tokens;
+    const firsts = new Int32Array(this.#width);
     for (let row = length - 1; row >= 0; row--) {
       for (let member = firstMembers[row + 1] - 1; member >= firstMembers[row]; member--) {
         nexts[member] = firsts[columns[member]];
@@ -22,33 +51,21 @@ export class Members {
         rows[member] = row;
       }
     }
-    this.#tokens = tokens;
     this.#firsts = firsts;
-    this.#nexts = nexts;
-    this.#rows = rows;
+    return firsts[column];
   }
 
-  /** One cell per record. A record that lacks the key gets member 0, which is null. A duplicate key is an error. */
-  cells(column: number, repeated: (line: number) => Error): Cells {
-    const { lines, rows: length } = this.#tokens;
-    const [nexts, rows] = [this.#nexts, this.#rows];
-    const index = new Int32Array(length);
-    for (let member = this.#firsts[column]; member !== 0; member = nexts[member]) {
-      if (index[rows[member]] !== 0) throw repeated(lines[rows[member]]);
-      index[rows[member]] = member;
-    }
-    return this.#cellsAt(index, (row) => lines[row]);
-  }
-
-  /** The cells of only those records that have the key. */
-  present(column: number): Cells {
-    const members: number[] = [];
-    for (let member = this.#firsts[column]; member !== 0; member = this.#nexts[member]) members.push(member);
-    return this.#cellsAt(Int32Array.from(members), (i) => this.#tokens.lines[this.#rows[members[i]]]);
-  }
-
-  #cellsAt(index: Int32Array, line: Cells["line"]): Cells {
+  #cellsAt(index: Int32Array, offset: number, line: Cells["line"]): Cells {
     const { bytes, starts, ends, decode } = this.#tokens;
-    return { bytes, starts, ends, index, offset: 0, text: (cell) => decode(starts[cell], ends[cell]), line };
+    return { bytes, starts, ends, index, offset, text: (cell) => decode(starts[cell], ends[cell]), line };
   }
+}
+
+function commonOrder({ columns, firstMembers, rows }: JsonTokenizer): Int32Array | undefined {
+  const [first, end] = [firstMembers[0], firstMembers[rows]];
+  const width = firstMembers[1] - first;
+  for (let row = 1; row < rows; row++) if (firstMembers[row + 1] - firstMembers[row] !== width) return undefined;
+  for (let member = first + width; member < end; member++)
+    if (columns[member] !== columns[member - width]) return undefined;
+  return columns.subarray(first, first + width);
 }

@@ -49,7 +49,7 @@ export class RowGroupReader {
       return inColumn(name, () => {
         if (!layout) throw unsupported(`Parquet type ${storedType}`);
         const [leaf] = layout.leaves;
-        const buffers = new ColumnBuffers(workspace, this.#batchRows);
+        const buffers = new ColumnBuffers(this.#batchRows, workspace);
         const reader =
           leaf.lists.length > 0 ? new NestedReader(layout, workspace) : new FlatReader(leaf, workspace, buffers);
         return { position, name, layout, reader, buffers };

@@ -3,7 +3,7 @@
 import { halvesOf } from "../../columns/arrays.ts";
 import { allocate, type Column } from "../../columns/column.ts";
 import { ByteDictionary } from "../../columns/utf8/dictionary.ts";
-import { INT32, range, rangeOfType, SAFE, within } from "../../core/types/range.ts";
+import { INT32, type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
 import type { Value } from "../../core/types/types.ts";
 import { Workspace } from "../../wasm/workspace.ts";
 import type { Cells } from "./cells.ts";
@@ -14,36 +14,57 @@ import { StringColumn } from "./string-column.ts";
 
 /**
  * Returns the converter for one pass over a column. A cell that does not fit the guessed type revises the guess. The
- * converted columns are then invalid, and the caller must read again.
+ * converted columns are then invalid, and the caller must read again. A column's arrays may be the scanner's.
  */
 export function converter(guess: ColumnGuess): (cells: Cells, scanner: CellScanner) => Column {
   const strings = new StringColumn(guess);
+  /** The same object for as long as it holds, so that a sink sees at once that nothing has changed. */
+  let bounds: Range | undefined;
+  let hasLongIntegers = false;
   return (cells, scanner) => {
     const { parser } = guess;
     const { fastParse, type } = parser;
     if (type.kind === "string") return strings.convert(cells, scanner);
     const isUnchanged = (): boolean => guess.parser === parser && !guess.isAmbiguous;
-    return (
-      (fastParse && isUnchanged() ? parseNumbers(cells, guess, scanner.numbers(cells, fastParse)) : undefined) ??
-      (type.kind === "bigint" && isUnchanged() ? parseLongs(cells, guess, scanner.longs(cells)) : undefined) ??
-      parseDistinct(cells, guess, scanner)
-    );
+    const numbers =
+      fastParse && !hasLongIntegers && isUnchanged()
+        ? parseNumbers(cells, guess, scanner.numbers(cells, fastParse), bounds)
+        : undefined;
+    bounds = numbers?.range;
+    if (numbers) return numbers;
+    const longs = type.kind === "bigint" && isUnchanged() ? parseLongs(cells, guess, scanner.longs(cells)) : undefined;
+    hasLongIntegers = longs !== undefined;
+    return longs ?? parseDistinct(cells, guess, scanner);
   };
 }
 
 const SAMPLED_ROWS = 1024;
+/** This many rows are tried on every parser. The others need be only if they do not fit the best parser's fast path. */
+const FIRST_ROWS = 16;
 
 /** Initialises a guess from a column's first non-null values. */
 export function sample(cells: Cells, guess: ColumnGuess): void {
   const scanner = new CellScanner(new Workspace());
+  const rows = (from: number, to: number): Cells => ({
+    ...cells,
+    index: cells.index.subarray(from, to),
+    line: (row) => cells.line(from + row),
+  });
   for (let from = 0; from < cells.index.length && guess.isBlank; from += SAMPLED_ROWS) {
-    const index = cells.index.subarray(from, from + SAMPLED_ROWS);
-    parseDistinct({ ...cells, index, line: (row) => cells.line(from + row) }, guess, scanner);
+    parseDistinct(rows(from, from + FIRST_ROWS), guess, scanner);
+    const rest = rows(from + FIRST_ROWS, from + SAMPLED_ROWS);
+    if (guess.parser.fastParse) converter(guess)(rest, scanner);
+    else parseDistinct(rest, guess, scanner);
   }
 }
 
 /** The fast path. It returns undefined unless every value fits the column's type and is exact as a double. */
-function parseNumbers(cells: Cells, guess: ColumnGuess, values: Float64Array): Column | undefined {
+function parseNumbers(
+  cells: Cells,
+  guess: ColumnGuess,
+  values: Float64Array,
+  earlier: Range | undefined,
+): Column | undefined {
   const { parser } = guess;
   const { length } = values;
   let nulls: Uint8Array | undefined;
@@ -67,10 +88,10 @@ function parseNumbers(cells: Cells, guess: ColumnGuess, values: Float64Array): C
     if (value > max) max = value;
   }
 
-  if (parser.type.kind === "double") return { values: values.slice(), nulls };
+  if (parser.type.kind === "double") return { values, nulls };
   const bounds = min > max ? range(0, 0) : range(min, max);
   if (!within(bounds, SAFE) || !within(bounds, rangeOfType(parser.type) ?? SAFE)) return undefined;
-  return { values: within(bounds, INT32) ? new Int32Array(values) : values.slice(), nulls, range: bounds };
+  return { values, nulls, range: earlier && within(bounds, earlier) ? earlier : union(earlier ?? bounds, bounds) };
 }
 
 /** The same for integers that may be too long for a double. */
@@ -88,7 +109,7 @@ function parseLongs(cells: Cells, guess: ColumnGuess, values: BigInt64Array | un
     nulls ??= new Uint8Array(values.length);
     nulls[i] = 1;
   }
-  return { values: values.slice(), nulls };
+  return { values, nulls };
 }
 
 const lengthOf = ({ starts, ends, index, offset }: Cells, row: number): number =>

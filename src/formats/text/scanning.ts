@@ -46,7 +46,7 @@ export class CellScanner {
     return new ByteDictionary((Class, length) => this.workspace.allocate(Class, length));
   }
 
-  /** Dictionary-encodes the cells. `newRows` lists the row in which each new code first appears, in code order. */
+  /** Dictionary-encodes the cells. `newRows` lists the row in which each new code first appears, in code order. The next call may overwrite the codes. */
   encode(cells: Cells, dictionary: ByteDictionary): { codes: Int32Array; newRows: number[] } {
     const { bytes, starts, ends, index, offset } = cells;
     const { slots } = dictionary;
@@ -56,11 +56,11 @@ export class CellScanner {
     const table = [slots.byteOffset, slots.length - 1, entries.byteOffset, SEED] as const;
     const canSearch = kernels && this.workspace.kernelsFor(slots, entries);
     let misses = canSearch ? kernels.findCells(...addresses, ...table, found.byteOffset) : index.length;
-    const codes = canSearch ? found.slice() : new Int32Array(index.length).fill(-1);
+    const codes = canSearch ? found : found.fill(-1);
     const newRows: number[] = [];
     const view = viewOf(bytes);
-    for (let row = 0; misses > 0; row++) {
-      if (codes[row] >= 0) continue;
+    for (let row = -1; misses > 0; ) {
+      row = codes.indexOf(-1, row + 1);
       const next = dictionary.size;
       codes[row] = dictionary.codeOf(view, starts[index[row] + offset], ends[index[row] + offset]);
       if (codes[row] === next) newRows.push(row);
@@ -84,7 +84,7 @@ export class CellScanner {
     if (!kernels || !this.workspace.kernelsFor(bytes)) return undefined;
     const writer = new HeapWriter(bytes);
     writer.length = kernels.copyCells(...addresses, inset, escapeByte, bytes.byteOffset, output.byteOffset);
-    return { writer, offsets: new Int32Array(output.buffer, output.byteOffset, length).slice() };
+    return { writer, offsets: new Int32Array(output.buffer, output.byteOffset, length) };
   }
 
   #prepare({ bytes, starts, ends, index, offset }: Cells): {

@@ -1,10 +1,11 @@
 /** A `FileSource` for any format whose types are inferred from its cells. */
 
-import type { Batch, Column } from "../../columns/column.ts";
+import type { Column } from "../../columns/column.ts";
 import { cached } from "../../core/collections/cached.ts";
 import { type Field, isNumeric } from "../../core/types/types.ts";
-import type { ScanRequest, Split } from "../../exec/scan.ts";
+import type { ScanBatch, ScanRequest, Split } from "../../exec/scan.ts";
 import { Workspace } from "../../wasm/workspace.ts";
+import { ColumnBuffers } from "../file/buffers.ts";
 import { type ByteSource, type FileScan, type FileSource, type Inference, TypesRevised } from "../file/source.ts";
 import { splitAt, WHOLE } from "../file/splits.ts";
 import { findRowStart, type StartsRow } from "./boundary.ts";
@@ -119,7 +120,7 @@ export class TextSource implements FileSource, Inference {
     return this.readState.totalBytes === undefined;
   }
 
-  async *#batches(columns: readonly number[], split: Split | undefined): AsyncGenerator<Batch> {
+  async *#batches(columns: readonly number[], split: Split | undefined): AsyncGenerator<ScanBatch> {
     const used = columns.map((position) => this.#format.guesses[position]);
     for await (const batch of this.#read(used, () => this.#isPipe || split !== undefined, split)) {
       for (const guess of used) guess.checkNotNested();
@@ -128,26 +129,30 @@ export class TextSource implements FileSource, Inference {
   }
 
   /** `stopsEarly` says whether to stop at the first revised type, instead of reading on to find further revisions. */
-  async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean, split?: Split): AsyncGenerator<Batch> {
+  async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean, split?: Split): AsyncGenerator<ScanBatch> {
     const parsers = used.map(({ parser }) => parser);
     const positions = used.map(({ name }) => this.#positionOf(name));
     const converters = used.map(converter);
     let revisedColumn = -1;
-    let isFirst = true;
+    let buffers: ColumnBuffers[] = [];
+    let rows = 0;
     const workspace = Workspace.acquire();
     const scanner = new CellScanner(workspace);
     try {
       for await (const block of this.#format.blocks(workspace, split)) {
         const columns: Column[] = [];
         block.checkSize?.(used.length);
+        const { length } = block;
+        if (!(length <= buffers[0]?.nulls.length)) buffers = used.map(() => new ColumnBuffers(2 * length));
         for (const [i, position] of positions.entries())
-          columns[position] = converters[i](block.cells(position), scanner);
+          columns[position] = buffers[i].hold(converters[i](block.cells(position), scanner));
+        rows += length;
         if (revisedColumn < 0)
           revisedColumn = used.findIndex((guess, i) => guess.parser !== parsers[i] || guess.isAmbiguous);
-        if (revisedColumn < 0) yield { length: block.length, columns };
+        if (revisedColumn < 0)
+          yield { length, columns, expectedRows: this.#expectedRows(rows, split), reusesArrays: true };
         // Past the first block, reading on finds every column's revision, so that one more pass is enough.
-        else if ((isFirst || stopsEarly()) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
-        isFirst = false;
+        else if ((rows === length || stopsEarly()) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
       }
     } finally {
       workspace.release();
@@ -155,6 +160,13 @@ export class TextSource implements FileSource, Inference {
     this.#shareConventions(used);
     for (const guess of used) guess.checkUnambiguous();
     if (revisedColumn >= 0) throw used[revisedColumn].revision(parsers[revisedColumn]);
+  }
+
+  /** Goes by the bytes that the first `rows` have taken. */
+  #expectedRows(rows: number, split: Split | undefined): number | undefined {
+    const { bytes, totalBytes } = this.readState;
+    if (totalBytes === undefined) return undefined;
+    return Math.ceil((rows * (Math.min(totalBytes, split?.to ?? Infinity) - (split?.from ?? 0))) / Math.max(bytes, 1));
   }
 
   /**

@@ -6,6 +6,7 @@
  */
 
 import type { Column } from "../../columns/column.ts";
+import { withNulls } from "../../columns/column.ts";
 import { Interner } from "../../columns/interner.ts";
 import type { ByteDictionary } from "../../columns/utf8/dictionary.ts";
 import { heapOf } from "../../columns/utf8/heap.ts";
@@ -17,9 +18,6 @@ import type { ColumnGuess } from "./guess.ts";
 import type { CellScanner } from "./scanning.ts";
 
 const MAX_DICTIONARY_BYTES = 1 << 20;
-
-/** The id of an empty cell, which may be null in one row and the empty string in another. */
-const EMPTY = -1;
 
 const cellAt = ({ index, offset }: Cells, row: number): number => index[row] + offset;
 
@@ -36,7 +34,13 @@ export class StringColumn {
 
   convert(cells: Cells, scanner: CellScanner): Column {
     if (this.#heap) return this.#utf8(cells, scanner, this.#heap) ?? this.#plain(cells);
-    this.#encoding ??= { cells: scanner.newDictionary(), ids: [], interner: new Interner(), strings: [] };
+    this.#encoding ??= {
+      cells: scanner.newDictionary(),
+      ids: [],
+      emptyCode: -1,
+      interner: new Interner(),
+      strings: [],
+    };
     const encoding = this.#encoding;
     const column = this.#encoded(cells, scanner, encoding);
     const { size, entries } = encoding.cells;
@@ -47,25 +51,27 @@ export class StringColumn {
     return column;
   }
 
-  #encoded(cells: Cells, scanner: CellScanner, { cells: distinct, ids, interner, strings }: Encoding): Column {
-    const { codes, newRows } = scanner.encode(cells, distinct);
+  #encoded(cells: Cells, scanner: CellScanner, encoding: Encoding): Column {
+    const { ids, interner, strings } = encoding;
+    const { codes, newRows } = scanner.encode(cells, encoding.cells);
     for (const row of newRows) {
-      const value = this.#valueAt(cells, row);
-      const id = interner.idOf(value ?? "");
-      strings[id] ??= value ?? "";
-      ids.push(cells.starts[cellAt(cells, row)] === cells.ends[cellAt(cells, row)] ? EMPTY : id);
+      const value = this.#valueAt(cells, row) ?? "";
+      const id = interner.idOf(value);
+      strings[id] = value;
+      if (cells.starts[cellAt(cells, row)] === cells.ends[cellAt(cells, row)]) encoding.emptyCode = ids.length;
+      ids.push(id);
     }
-    let nulls: Uint8Array | undefined;
-    for (let row = 0; row < codes.length; row++) {
-      let id = ids[codes[row]];
-      if (id === EMPTY && this.#valueAt(cells, row) === "") id = interner.idOf("");
-      codes[row] = Math.max(id, 0);
-      if (id !== EMPTY) continue;
-      nulls ??= new Uint8Array(codes.length);
-      nulls[row] = 1;
-    }
+
+    const { emptyCode } = encoding;
+    const nulls = emptyCode < 0 ? undefined : new Uint8Array(codes.length);
+    for (let row = 0; nulls && row < codes.length; row++) nulls[row] = +(codes[row] === emptyCode);
+    if (nulls && cells.isEmptyString)
+      for (let row = 0; row < codes.length; row++) if (nulls[row] && this.#valueAt(cells, row) === "") nulls[row] = 0;
+    // Unless two cells have given one string, the codes are the ids already.
+    if (ids.length > strings.length) for (let row = 0; row < codes.length; row++) codes[row] = ids[codes[row]];
+
     if (strings.length > this.#dictionary.length) this.#dictionary = strings.slice();
-    return { values: codes, nulls, dictionary: this.#dictionary };
+    return { values: codes, nulls: withNulls(nulls), dictionary: this.#dictionary };
   }
 
   /** Undefined without kernels, or if an escape gives a string that UTF-8 cannot hold. */
@@ -117,6 +123,8 @@ interface Encoding {
   readonly cells: ByteDictionary;
   /** For each distinct cell, its position in `strings`. Cells that are quoted or escaped differently may share one. */
   readonly ids: number[];
+  /** The code of an empty cell, which may be null in one row and the empty string in another, or -1. */
+  emptyCode: number;
   readonly interner: Interner<string>;
   readonly strings: string[];
 }

@@ -1,11 +1,12 @@
 /** Files on disk, named pipes and standard input. */
 
-import { createReadStream } from "node:fs";
-import { type FileHandle, open, stat } from "node:fs/promises";
+import { closeSync, createReadStream, openSync, readSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import type { Readable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { SinterError } from "../../core/errors.ts";
 import { CHUNK_BYTES } from "../../formats/file/chunks.ts";
+import { pauser } from "../../formats/file/pause.ts";
 import { HEAD_BYTES } from "../../formats/file/source.ts";
 import { Pipe } from "../../formats/file/storage/pipe.ts";
 import type { Storage } from "../../formats/file/storage/storage.ts";
@@ -33,19 +34,22 @@ const diskStorage = (path: string, size: number): Storage => ({
   async *read(from, to) {
     // Large buffers trigger garbage collection, which would be most of the work on many small files.
     const buffer = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, Math.max(HEAD_BYTES, size)));
-    let file: FileHandle | undefined;
+    const pause = pauser();
+    let descriptor: number | undefined;
     try {
-      file = await open(path);
+      descriptor = openSync(path, "r");
       for (let at = from; at < to; ) {
-        const { bytesRead } = await file.read(buffer, 0, Math.min(buffer.length, to - at), at);
+        // Handing each read to another thread would cost more than the read does.
+        const bytesRead = readSync(descriptor, buffer, 0, Math.min(buffer.length, to - at), at);
         if (bytesRead === 0) return;
         at += bytesRead;
         yield buffer.subarray(0, bytesRead);
+        await pause();
       }
     } catch (cause) {
       throw readFailure(cause, path);
     } finally {
-      await file?.close();
+      if (descriptor !== undefined) closeSync(descriptor);
     }
   },
 });

@@ -25,7 +25,7 @@ export function scanCells(
     const start = bytes + load<u32>(starts + cell) + inset;
     const length = i32(bytes + load<u32>(ends + cell) - inset - start);
     const to = target + 8 * row;
-    if (format > DATE) store<f64>(to, scanNumber(start, length, format));
+    if (format > DATE) store<f64>(to, inline.always(scanNumber(start, length, format)));
     else if (format === LONG) store<i64>(to, scanLong(start, length));
     else store<f64>(to, format === TIMESTAMP ? scanTimestamp(start, length) : scanDate(start, length));
   }

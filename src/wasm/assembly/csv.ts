@@ -1,4 +1,9 @@
-/** Finds the cells of well-formed CSV rows. `CsvTokenizer` defines the result, and takes over at any other row. */
+/**
+ * Finds the cells of well-formed CSV rows. `CsvTokenizer` defines the result, and takes over at any other row.
+ *
+ * Each 64 bytes become masks with a bit for each byte, from which the separators outside quotes follow without a branch.
+ * The few cells that have quotes, padding or a CR at an edge are noted on the way, and trimmed afterwards.
+ */
 
 import { CR, LF, QUOTE, SPACE, TAB } from "./ascii";
 import { setStop } from "./stop";
@@ -11,112 +16,139 @@ export function tokenizeCsv(
   ends: usize,
   firstCells: usize,
   lines: usize,
+  notes: usize,
 ): u32 {
-  const end = bytes + length;
   const delimiters = i8x16.splat(i8(delimiter));
   let rows: u32 = 0;
-  let cell: u32 = 0;
+  let cells: u32 = 0;
   let line = load<f64>(lines);
-  let at = bytes;
-  setStop(bytes);
+  let note = notes;
+  // What the byte before the block was, as bit 0. `inQuotes` has every bit set if the block starts inside quotes.
+  let afterSeparator: u64 = 1;
+  let afterEdge: u64 = 0;
+  let afterClosing: u64 = 0;
+  let afterReturn: u64 = 0;
+  let inQuotes: u64 = 0;
+  let faults: u64 = 0;
+  store<u32>(starts, 0);
 
-  while (at < end) {
-    // Most cells need no more than their separators found, which is done for 64 bytes at once.
-    const block = at;
-    for (let marks = plainSeparators(block, end, delimiters); marks !== 0; marks &= marks - 1) {
-      const bit = ctz(marks);
-      store<u32>(starts + 4 * cell, at - bytes);
-      at = block + usize(bit);
-      store<u32>(ends + 4 * cell++, at++ - bytes);
-      if (((lineFeeds >> bit) & 1) === 0) continue;
-      line += 1;
-      store<u32>(firstCells + 4 * ++rows, cell);
-      store<f64>(lines + 8 * rows, line);
-      setStop(at);
+  for (let at: u32 = 0; at < length && faults === 0; at += 64) {
+    const block = bytes + at;
+    const feeds = inline.always(equalTo(block, i8x16.splat(LF)));
+    const quotes = inline.always(equalTo(block, i8x16.splat(QUOTE)));
+    let separators = inline.always(equalTo(block, delimiters)) | feeds;
+    const edges = (inline.always(blanksIn(block)) & ~separators) | quotes;
+    faults = length - at < 64 ? u64.MAX_VALUE << (length - at) : 0;
+
+    const returns = inline.always(equalTo(block, i8x16.splat(CR)));
+    faults |= ((returns << 1) | afterReturn) & ~feeds;
+    afterReturn = returns >> 63;
+
+    if ((quotes | inQuotes | afterClosing) !== 0) {
+      const quoted = inline.always(prefixXor(quotes)) ^ inQuotes;
+      const closing = quotes & ~quoted;
+      const followsClosing = (closing << 1) | afterClosing;
+      separators &= ~quoted;
+      faults |= quotes & quoted & ~((separators << 1) | afterSeparator | followsClosing);
+      faults |= followsClosing & ~(separators | quotes | returns);
+      inQuotes = u64(i64(quoted) >> 63);
+      afterClosing = closing >> 63;
     }
-    if (at > block && !endsEarly) continue;
+    const beforeFault = (faults - 1) & ~faults;
+    separators &= beforeFault;
 
-    let start = at;
-    let stop: usize;
-    while (start < end && isPadding(load<u8>(start), delimiter)) start++;
-    if (load<u8>(start) === QUOTE) {
-      stop = closingQuote(++start, end);
-      line += f64(lineEndingsInQuotes);
-      for (at = stop + 1; at < end && isPadding(load<u8>(at), delimiter); ) at++;
-    } else {
-      at = nextMark(start, end, delimiters);
-      for (stop = at; stop > start && isPadding(load<u8>(stop - 1), delimiter); ) stop--;
+    const untidy = (edges & ((separators << 1) | afterSeparator)) | (separators & ((edges << 1) | afterEdge));
+    for (let marks = untidy & beforeFault; marks !== 0; marks &= marks - 1, note += 4)
+      store<u32>(note, cells + u32(popcnt(separators & (marks - 1) & ~marks)));
+    afterSeparator = separators >> 63;
+    afterEdge = edges >> 63;
+
+    for (let marks = feeds & separators; marks !== 0; marks &= marks - 1) {
+      const upToMark = marks ^ (marks - 1);
+      store<u32>(firstCells + 4 * ++rows, cells + u32(popcnt(separators & upToMark)));
+      store<f64>(lines + 8 * rows, line + f64(i32(popcnt(feeds & upToMark))));
     }
-    if (at >= end) break;
-    store<u32>(starts + 4 * cell, start - bytes);
-    store<u32>(ends + 4 * cell, stop - bytes);
-    cell++;
+    line += f64(i32(popcnt(feeds)));
 
-    const separator = u32(load<u8>(at++));
-    if (separator === delimiter) continue;
-    if (separator === CR) {
-      if (at === end) break;
-      if (load<u8>(at) === LF) at++;
-    } else if (separator !== LF) break;
-    rows++;
-    line += 1;
-    store<u32>(firstCells + 4 * rows, cell);
-    store<f64>(lines + 8 * rows, line);
-    setStop(at);
+    // Eight at a time, however many there are, because the end of a loop over each would be mispredicted.
+    let to = 4 * cells;
+    cells += u32(popcnt(separators));
+    do {
+      separators = inline.always(storeFour(separators, at, starts + to, ends + to));
+      separators = inline.always(storeFour(separators, at, starts + to + 16, ends + to + 16));
+      to += 32;
+    } while (separators !== 0);
+  }
+
+  const complete = load<u32>(firstCells + 4 * rows);
+  setStop(bytes + load<u32>(starts + 4 * complete));
+  for (let previous = u32.MAX_VALUE, next = notes; next < note; next += 4) {
+    const cell = load<u32>(next);
+    if (cell < complete && cell !== previous) trim(bytes, starts + 4 * cell, ends + 4 * cell);
+    previous = cell;
   }
   return rows;
 }
 
-function isPadding(byte: u32, delimiter: u32): bool {
-  return byte <= SPACE && (byte === SPACE || byte === TAB) && byte !== delimiter;
+function equalTo(block: usize, wanted: v128): u64 {
+  const low =
+    i8x16.bitmask(i8x16.eq(v128.load(block), wanted)) | (i8x16.bitmask(i8x16.eq(v128.load(block, 16), wanted)) << 16);
+  const high =
+    i8x16.bitmask(i8x16.eq(v128.load(block, 32), wanted)) |
+    (i8x16.bitmask(i8x16.eq(v128.load(block, 48), wanted)) << 16);
+  return u64(u32(low)) | (u64(high) << 32);
 }
 
-/** Two more results of `plainSeparators`: a bit for each LF, and whether a cell that is not plain follows the separators. */
-let lineFeeds: u64 = 0;
-let endsEarly = false;
-
-/** A bit for each delimiter and LF in 64 bytes that start a cell, up to the first quote, CR, or space at a cell's edge. */
-function plainSeparators(block: usize, end: usize, delimiters: v128): u64 {
-  let separators: u64 = 0;
-  let feeds: u64 = 0;
-  let quotes: u64 = 0;
-  let blanks: u64 = 0;
-  for (let i: u32 = 0; i < 64; i += 16) {
-    const text = v128.load(block + i);
-    separators |= u64(i8x16.bitmask(i8x16.eq(text, delimiters))) << i;
-    feeds |= u64(i8x16.bitmask(i8x16.eq(text, i8x16.splat(LF)))) << i;
-    quotes |= u64(i8x16.bitmask(v128.or(i8x16.eq(text, i8x16.splat(QUOTE)), i8x16.eq(text, i8x16.splat(CR))))) << i;
-    blanks |= u64(i8x16.bitmask(i8x16.le_u(text, i8x16.splat(SPACE)))) << i;
-  }
-  separators |= feeds;
-  const outside = end - block < 64 ? u64.MAX_VALUE << (end - block) : 0;
-  const others = quotes | outside | (blanks & ~separators & ((separators << 1) | (separators >> 1) | 1));
-  lineFeeds = feeds;
-  endsEarly = others !== 0;
-  return separators & (others - 1) & ~others;
+/** Spaces and control characters. */
+function blanksIn(block: usize): u64 {
+  const spaces = i8x16.splat(SPACE);
+  const low =
+    i8x16.bitmask(i8x16.le_u(v128.load(block), spaces)) |
+    (i8x16.bitmask(i8x16.le_u(v128.load(block, 16), spaces)) << 16);
+  const high =
+    i8x16.bitmask(i8x16.le_u(v128.load(block, 32), spaces)) |
+    (i8x16.bitmask(i8x16.le_u(v128.load(block, 48), spaces)) << 16);
+  return u64(u32(low)) | (u64(high) << 32);
 }
 
-/** The address of the next line ending or wanted byte, which is `end` or more if there is none. */
-function nextMark(start: usize, end: usize, wanted: v128): usize {
-  for (let at = start; at < end; at += 16) {
-    const text = v128.load(at);
-    const endings = v128.or(i8x16.eq(text, i8x16.splat(LF)), i8x16.eq(text, i8x16.splat(CR)));
-    const marks = i8x16.bitmask(v128.or(endings, i8x16.eq(text, wanted)));
-    if (marks !== 0) return at + ctz(marks);
-  }
-  return end;
+/** Sets each bit that has an odd number of set bits up to and including it. */
+function prefixXor(mask: u64): u64 {
+  let bits = mask ^ (mask << 1);
+  bits ^= bits << 2;
+  bits ^= bits << 4;
+  bits ^= bits << 8;
+  bits ^= bits << 16;
+  return bits ^ (bits << 32);
 }
 
-let lineEndingsInQuotes: u32 = 0;
+/** Ends a cell at each of the first four marks, and starts the next one after it. Returns the other marks. */
+function storeFour(marks: u64, at: u32, starts: usize, ends: usize): u64 {
+  const second = marks & (marks - 1);
+  const third = second & (second - 1);
+  const fourth = third & (third - 1);
+  const low = i64x2.splat(ctz(marks) | (ctz(second) << 32));
+  const positions = i32x4.add(i64x2.replace_lane(low, 1, ctz(third) | (ctz(fourth) << 32)), i32x4.splat(at));
+  v128.store(ends, positions);
+  v128.store(starts, i32x4.add(positions, i32x4.splat(1)), 4);
+  return fourth & (fourth - 1);
+}
 
-/** The address of the quote that ends the cell, which is `end` or more if none does. It counts `lineEndingsInQuotes`. */
-function closingQuote(start: usize, end: usize): usize {
-  lineEndingsInQuotes = 0;
-  const quotes = i8x16.splat(QUOTE);
-  for (let at = nextMark(start, end, quotes); at < end; at = nextMark(at + 1, end, quotes)) {
-    const byte = load<u8>(at);
-    if (byte !== QUOTE) lineEndingsInQuotes += u32(byte === CR || load<u8>(at - 1) !== CR);
-    else if (load<u8>(++at) !== QUOTE) return at - 1;
+/** Moves a cell's bounds past the CR that ends its line, and then past its quotes or its padding. */
+function trim(bytes: usize, startAddress: usize, endAddress: usize): void {
+  let start = load<u32>(startAddress);
+  let end = load<u32>(endAddress);
+  if (end > start && load<u8>(bytes + end - 1) === CR) end--;
+  if (load<u8>(bytes + start) === QUOTE) {
+    start++;
+    end--;
+  } else {
+    while (start < end && isPadding(load<u8>(bytes + start))) start++;
+    while (start < end && isPadding(load<u8>(bytes + end - 1))) end--;
   }
-  return end;
+  store<u32>(startAddress, start);
+  store<u32>(endAddress, end);
+}
+
+function isPadding(byte: u32): bool {
+  return byte === SPACE || byte === TAB;
 }

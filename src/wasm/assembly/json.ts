@@ -24,6 +24,7 @@ import {
   ZERO,
 } from "./ascii";
 import { areEqual } from "./cells";
+import { digitValues, nonDigits } from "./digits";
 import { setStop } from "./stop";
 
 /** Returned in place of an address, where the text is cut short, malformed or unusual. */
@@ -58,20 +59,19 @@ export function tokenizeJson(
     do {
       at = afterSpaces(at + 1, end);
       let tries = keyCount;
-      for (; tries > 0 && !startsWith(at, end, load<u32>(key), load<u32>(key, 4)); tries--)
-        key = nextKey(key, keys, keysEnd);
-      if (tries === 0) return rows;
-      at = afterSpaces(at + load<u32>(key, 4), end);
+      for (; tries > 0 && !inline.always(startsWithKey(at, end, key)); tries--) key = nextKey(key, keys, keysEnd);
+      at += load<u32>(key, 4);
+      if (tries === 0 || at >= end) return rows;
       if (load<u8>(at) !== COLON) return rows;
       const start = afterSpaces(at + 1, end);
-      at = afterValue(start, end);
+      at = inline.always(afterValue(start, end));
       if (at === STOP || at >= end) return rows;
       store<u32>(starts + 4 * member, start - bytes);
       store<u32>(ends + 4 * member, (load<u32>(start) === NULL ? start : at) - bytes);
       store<u32>(columns + 4 * member++, load<u32>(key, 8));
       key = nextKey(key, keys, keysEnd);
-      at = afterSpaces(at, end);
-    } while (at < end && load<u8>(at) === COMMA);
+    } while (load<u8>(at) === COMMA);
+    at = afterSpaces(at, end);
 
     if (load<u8>(at++) !== CLOSE_OBJECT) break;
     if (load<u8>(at) === CR) at++;
@@ -89,12 +89,16 @@ function nextKey(key: usize, first: usize, end: usize): usize {
 
 function afterSpaces(start: usize, end: usize): usize {
   let at = start;
-  while (load<u8>(at) === SPACE && at < end) at++;
+  if (load<u8>(at) === SPACE) while (load<u8>(++at) === SPACE && at < end);
   return at;
 }
 
-function startsWith(text: usize, end: usize, prefix: usize, length: u32): bool {
-  return text + length <= end && areEqual(text, prefix, length);
+/** A short key may match bytes past the end, so the caller must check that. */
+function startsWithKey(text: usize, end: usize, key: usize): bool {
+  const bytes = load<u32>(key);
+  const length = load<u32>(key, 4);
+  const same: u32 = ctz(~i8x16.bitmask(i8x16.eq(v128.load(text), v128.load(bytes))));
+  return same >= length || (same === 16 && text + length <= end && areEqual(text, bytes, length));
 }
 
 /** The first four bytes of each word, as an integer. */
@@ -104,8 +108,8 @@ const FALS: u32 = 0x736c6166;
 
 function afterValue(start: usize, end: usize): usize {
   const byte = load<u8>(start);
-  if (byte === QUOTE) return afterString(start, end);
-  if (byte < COLON) return afterNumber(start, end);
+  if (byte === QUOTE) return inline.always(afterString(start, end));
+  if (byte < COLON) return inline.always(afterShortNumber(start, end));
   if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) return afterNested(start, end);
   const word = load<u32>(start);
   if (word === NULL || word === TRUE) return start + 4;
@@ -145,9 +149,23 @@ function isDigit(at: usize): bool {
 /** `STOP` unless there is at least one digit. */
 function afterDigits(start: usize, end: usize): usize {
   let at = start;
-  for (let count = 16; count === 16 && at < end; at += count)
-    count = ctz(~i8x16.bitmask(i8x16.le_u(i8x16.sub(v128.load(at), i8x16.splat(ZERO)), i8x16.splat(9))));
+  for (let count = 16; count === 16 && at < end; at += count) count = ctz(nonDigits(digitValues(at)) | 0x10000);
   return at > start ? at : STOP;
+}
+
+/** Most numbers have no exponent, and end within sixteen bytes. One look at those is then enough. */
+function afterShortNumber(start: usize, end: usize): usize {
+  const first = start + usize(load<u8>(start) === MINUS);
+  const others = nonDigits(digitValues(first)) | 0x30000;
+  const whole = ctz(others);
+  const length = select(ctz(others & (others - 1)), whole, load<u8>(first + whole) === POINT);
+  const isUnusual =
+    u32(whole === 0) |
+    u32(length === whole + 1) |
+    (length >> 4) |
+    (u32(whole > 1) & u32(load<u8>(first) === ZERO)) |
+    u32((load<u8>(first + length) | LOWER_CASE) === LOWER_E);
+  return isUnusual ? afterNumber(start, end) : first + length;
 }
 
 function afterNumber(start: usize, end: usize): usize {

@@ -1,6 +1,7 @@
 /** Reads plain numbers from their digits. `formats/text/numbers.ts` defines which ones. */
 
 import { MINUS, POINT, ZERO } from "./ascii";
+import { digitValues, joinDigits, nonDigits } from "./digits";
 
 const EXACT_DIGITS = 15;
 /** More digits than this may not fit 64 bits. */
@@ -17,6 +18,27 @@ const POWERS_OF_TEN = memory.data<f64>([
 
 /** NaN for any other format, and for a few rare numbers that JavaScript then reads. */
 export function scanNumber(start: usize, length: i32, mark: i32): f64 {
+  const sign = i32(load<u8>(start) === MINUS);
+  const first = start + sign;
+  const size = length - sign;
+  if (u32(size - 1) >= u32(EXACT_DIGITS)) return scanLongNumber(start, length, mark);
+  // Signs, marks and lengths vary from row to row, so only a fault takes a branch.
+  const values = digitValues(first);
+  const others = nonDigits(values) & ((1 << size) - 1);
+  const whole = i32(ctz(others | (1 << size)));
+  const count = size - i32(others !== 0);
+  const digits = inline.always(joinDigits(values, count, whole));
+  const faults =
+    (others & (others - 1)) |
+    (i32(others !== 0) & i32(i32(load<u8>(first + whole)) !== mark)) |
+    i32(whole === 0) |
+    (i32(whole > 1) & i32(load<u8>(first) === ZERO)) |
+    (sign & i32(digits === 0));
+  if (faults !== 0) return NaN;
+  return f64((i64(digits) ^ -sign) + sign) / load<f64>(POWERS_OF_TEN + 8 * (count - whole));
+}
+
+function scanLongNumber(start: usize, length: i32, mark: i32): f64 {
   if (length <= 0) return NaN;
   const end = start + length;
   const isNegative = load<u8>(start) === MINUS;
@@ -70,12 +92,13 @@ export function scanLong(start: usize, length: i32): i64 {
   const first = start + usize(isNegative);
   const count = length - i32(isNegative);
   if (count <= 0 || count > MAX_DIGITS || (load<u8>(first) === ZERO && length > 1)) return i64.MIN_VALUE;
-  let value: u64 = 0;
-  for (let i = 0; i < count; i++) {
-    const digit = u32(load<u8>(first + i)) - ZERO;
-    if (digit > 9) return i64.MIN_VALUE;
-    value = value * 10 + digit;
-  }
+  const leading = max(count - 16, 0);
+  const high = digitValues(first);
+  const low = digitValues(first + leading);
+  if (((nonDigits(high) | (nonDigits(low) << leading)) & ((1 << count) - 1)) !== 0) return i64.MIN_VALUE;
+  const value =
+    inline.always(joinDigits(high, leading, 16)) * 10_000_000_000_000_000 +
+    inline.always(joinDigits(low, count - leading, 16));
   if (i64(value) < 0) return i64.MIN_VALUE;
   return isNegative ? -i64(value) : i64(value);
 }
