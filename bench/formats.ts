@@ -3,7 +3,7 @@
 import { DuckDBInstance } from "@duckdb/node-api";
 import { cached, literal } from "./cache.ts";
 import { timeOnFile } from "./files.ts";
-import { figure, geometricMean, printTimes } from "./report.ts";
+import { printAgainstDuckdb } from "./report.ts";
 import type { Times } from "./speed.ts";
 import type { Query, Settings } from "./suite.ts";
 import { FILE_QUERIES, WEB_LOG } from "./suites/files.ts";
@@ -48,9 +48,5 @@ async function timeFormat(format: Format, { queries, baseline }: Settings): Prom
   }
   duckdb.closeSync();
   instance.closeSync();
-  if (lines.length === 0) return {};
-  printTimes(`${format}: one thread; the answers are equal`, lines);
-  const ratios = lines.map(([, times]) => times.duckdb / times.compiled);
-  console.log(`\nGeometric mean ${figure(geometricMean(ratios))}, worst ${figure(Math.min(...ratios))}.`);
-  return Object.fromEntries(lines);
+  return printAgainstDuckdb(`${format}: one thread; the answers are equal`, lines);
 }

@@ -14,6 +14,7 @@ import type { Settings } from "./suite.ts";
 import { ARRAY_QUERIES } from "./suites/arrays.ts";
 import { FILE_QUERIES } from "./suites/files.ts";
 import { SUITES } from "./suites/index.ts";
+import { STRING_TABLES } from "./suites/strings.ts";
 
 /** A measure makes its own data and prints its own tables. `--json` saves what it returns. */
 type Measure = (settings: Settings) => unknown;
@@ -27,6 +28,10 @@ const MEASURES: Record<string, { about: string; load(): Promise<Measure> }> = {
   arrays: {
     about: "a new kernel on new typed arrays, whole and in batches, against DuckDB",
     load: async () => (await import("./arrays.ts")).arrays,
+  },
+  strings: {
+    about: "a warm Table of mostly unique URLs or ids, against DuckDB; takes a fifth of --rows",
+    load: async () => (await import("./strings.ts")).strings,
   },
   interpreter: {
     about: "the interpreter against the compiled engine",
@@ -121,7 +126,7 @@ const command = new Command("npm run bench --")
   .option("--rows <count>", "rows of input", parseWhole, 10_000_000)
   .option(
     "--baseline <folder>",
-    "add the Sinter that is built there as a contender in speed, arrays, peak, rows, files and quick",
+    "add the Sinter that is built there as a contender in speed, arrays, strings, peak, rows, files and quick",
     parseBuild,
   )
   .option("--node <major>", "run under this version of Node", parseWhole)
@@ -156,7 +161,11 @@ const namesOf = (items: readonly { name: string }[]): string[] => items.map(({ n
 listOption("suites", namesOf(SUITES));
 listOption(
   "queries",
-  namesOf([...SUITES.flatMap(({ queries }) => queries), ...ARRAY_QUERIES, ...Object.values(FILE_QUERIES).flat()]),
+  namesOf([
+    ...[...SUITES, ...STRING_TABLES].flatMap(({ queries }) => queries),
+    ...ARRAY_QUERIES,
+    ...Object.values(FILE_QUERIES).flat(),
+  ]),
 );
 listOption("contenders", Object.keys(CONTENDERS), ["interpreted", "baseline"]);
 listOption("measures", Object.keys(MEASURES), ["quick"]);

@@ -24,6 +24,18 @@ export function printTimes(
   );
 }
 
+/** Prints the times, and the geometric mean and the least of DuckDB's over ours. Returns the times by their labels. */
+export function printAgainstDuckdb<Times extends Readonly<Record<string, number>>>(
+  title: string,
+  lines: readonly (readonly [string, Times])[],
+): Record<string, Times> {
+  if (lines.length > 0) printTimes(title, lines);
+  const ratios = lines.map(([, times]) => times.duckdb / times.compiled).filter((ratio) => !Number.isNaN(ratio));
+  if (ratios.length > 0)
+    console.log(`\nGeometric mean ${figure(geometricMean(ratios))}, worst ${figure(Math.min(...ratios))}.`);
+  return Object.fromEntries(lines);
+}
+
 /** About three significant digits, or nothing for a figure that is missing. */
 export function figure(value: number | undefined): string {
   if (value === undefined || Number.isNaN(value)) return "";

@@ -37,20 +37,24 @@ export async function duckdb(data: Dataset): Promise<Runner> {
       await load(connection, used);
       if (jobs) return prepareJobs(connection, jobs(data.rows));
       if (batchRows) return prepareBatches(connection, duckdb, toBatches(used, batchRows));
-      const statement = await connection.prepare(duckdb);
-      // The client rebuilds an enum's whole type for each chunk that it converts, so the answer is read from a run with text.
-      const columns = Array.from(
-        { length: statement.columnCount },
-        (_, i) => `#${i + 1}${statement.columnTypeId(i) === DuckDBTypeId.ENUM ? "::varchar" : ""}`,
-      );
-      const readable = await connection.run(`SELECT ${columns} FROM (${duckdb})`);
-      return { run: () => statement.run(), answer: () => answer(readable), chunks: () => chunks(readable) };
+      return preparedRun(connection, duckdb);
     },
     close() {
       connection.closeSync();
       instance.closeSync();
     },
   };
+}
+
+export async function preparedRun(connection: DuckDBConnection, sql: string): Promise<Run> {
+  const statement = await connection.prepare(sql);
+  // The client rebuilds an enum's whole type for each chunk that it converts, so the answer is read from a run with text.
+  const columns = Array.from(
+    { length: statement.columnCount },
+    (_, i) => `#${i + 1}${statement.columnTypeId(i) === DuckDBTypeId.ENUM ? "::varchar" : ""}`,
+  );
+  const readable = await connection.run(`SELECT ${columns} FROM (${sql})`);
+  return { run: () => statement.run(), answer: () => answer(readable), chunks: () => chunks(readable) };
 }
 
 const answer = (result: DuckDBMaterializedResult): Promise<Answer> => result.getColumns();
