@@ -48,6 +48,14 @@ test.each(Object.entries(STALLED_SERVERS))("an abort during %s hangs up", async 
   await expect.poll(() => requests.some(({ isOpen }) => isOpen)).toBe(false);
 });
 
+test("a cut in unframed text from a server that ignores ranges gives a warning", async () => {
+  const file = Buffer.from(`a\n${"1\n".repeat(99)}`);
+  const { url } = server.add("f.csv", () => ({ ...answerOf(file, undefined), unframed: true, ends: "cut" }));
+  const warned = page.waitForEvent("console", (message) => message.type() === "warning");
+  await sum(url);
+  expect((await warned).text()).toContain("no Content-Length");
+});
+
 test("Parquet is read by ranges, with no preflight", async () => {
   const file = parquetOf();
   const { url, requests } = server.add("f.parquet", (range) => answerOf(file, range, { ETag: '"1"' }));

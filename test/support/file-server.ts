@@ -29,7 +29,8 @@ export function answerOf(file: Buffer, range: string | undefined, headers = {}) 
 
 /**
  * `add` serves a new URL. Its handler is given the `Range` header and the number of earlier requests, and returns the
- * answer. An answer whose `ends` is "cut" or "never" stops halfway through its body.
+ * answer. An answer whose `ends` is "cut" or "never" stops halfway through its body. One that is `chunked` has no
+ * length, and one that is `unframed` has no chunks either, so that it ends when its connection does.
  */
 export async function fileServer() {
   const routes = new Map();
@@ -37,14 +38,16 @@ export async function fileServer() {
     const route = routes.get(request.url.split("?")[0]);
     if (!route) return void response.writeHead(404).end();
     const { range } = request.headers;
-    const { status, headers, body, ends, chunked } = route.handler(range, route.requests.length);
+    const { status, headers, body, ends, chunked, unframed } = route.handler(range, route.requests.length);
     const record = { range, bytes: body.length, isOpen: true };
     route.requests.push(record);
     response.on("close", () => Object.assign(record, { isOpen: false }));
+    if (unframed) response.removeHeader("Transfer-Encoding");
     response.writeHead(status, {
       "Access-Control-Allow-Origin": "*",
       "Access-Control-Expose-Headers": "Content-Range, ETag",
-      ...(chunked ? {} : { "Content-Length": body.length }),
+      ...(chunked || unframed ? {} : { "Content-Length": body.length }),
+      ...(unframed && { Connection: "close" }),
       ...headers,
     });
     if (!ends) return void response.end(body);
@@ -68,6 +71,33 @@ const dated = (day) => ({ "Last-Modified": new Date(2024, 0, day).toUTCString() 
 const whole = (file) => answerOf(file, undefined);
 const shortened = (range) => range.replace(/(\d+)-(\d+)/, (_, from, to) => `${from}-${Math.min(to, +from + 30_000)}`);
 
+const HIDDEN = { "Access-Control-Expose-Headers": "Date" };
+
+/** The two kinds of answer in which Node 20's `fetch` takes a cut for the end. */
+export const OPEN_ENDED = {
+  "unframed text": (answer) => ({ ...answer, unframed: true }),
+  "chunks before a close": (answer) => ({
+    ...answer,
+    chunked: true,
+    headers: { ...answer.headers, Connection: "close" },
+  }),
+};
+
+/** The download has no length, and only the answer to a range gives one. */
+const openEndedServers = Object.entries(OPEN_ENDED).flatMap(([kind, frame]) =>
+  Object.entries({
+    "honours ranges": (range) => answerOf(CSV, range),
+    "hides Content-Range": (range) => answerOf(CSV, range, HIDDEN),
+    "gives a length the second time": () => whole(CSV),
+  }).flatMap(([habit, ranged]) => {
+    const handler = (ends) => (range) => (range ? ranged(range) : { ...frame(whole(CSV)), ends });
+    return [
+      [`sends ${kind} and ${habit}`, ["f.csv", handler(false), sumOf()]],
+      [`cuts ${kind} and ${habit}`, ["f.csv", handler("cut"), "FAILED_READ_FILE"]],
+    ];
+  }),
+);
+
 /** For each server: the file's name, the handler, and the sum of column `a` or else the error's code. */
 export const SERVERS = {
   "honours ranges": ["f.parquet", (range) => answerOf(OLD, range, { ETag: '"1"' }), sumOf()],
@@ -76,11 +106,7 @@ export const SERVERS = {
   "starts to ignore ranges": ["f.parquet", (range, n) => (n < 2 ? answerOf(OLD, range) : whole(OLD)), sumOf()],
   "refuses ranges": ["f.parquet", (range) => ({ ...whole(OLD), status: range ? 501 : 200 }), sumOf()],
   "shortens ranges": ["f.parquet", (range) => answerOf(OLD, shortened(range)), sumOf()],
-  "hides Content-Range": [
-    "f.parquet",
-    (range) => answerOf(OLD, range, { "Access-Control-Expose-Headers": "Date" }),
-    sumOf(),
-  ],
+  "hides Content-Range": ["f.parquet", (range) => answerOf(OLD, range, HIDDEN), sumOf()],
   "sends the wrong range": ["f.parquet", (range, n) => answerOf(OLD, n < 2 ? range : "bytes=0-1"), "FAILED_READ_FILE"],
   "changes the ETag": ["f.parquet", (range, n) => answerOf(OLD, range, { ETag: `"${n < 3}"` }), "FILE_CHANGED"],
   "changes the date": ["f.parquet", (range, n) => answerOf(OLD, range, dated(n < 3 ? 1 : 2)), "FILE_CHANGED"],
@@ -115,6 +141,25 @@ export const SERVERS = {
     () => ({ ...answerOf(CSV, undefined, { Connection: "close" }), ends: "cut" }),
     "FAILED_READ_FILE",
   ],
+  ...Object.fromEntries(openEndedServers),
+  "cuts encoded text that is unframed": [
+    "f.csv",
+    (range) =>
+      range
+        ? answerOf(CSV, range)
+        : { ...answerOf(gzipSync(CSV), undefined, { "Content-Encoding": "gzip" }), unframed: true, ends: "cut" },
+    "FAILED_READ_FILE",
+  ],
+  "changes unframed text": [
+    "f.csv",
+    (range, n) => ({ ...answerOf(n ? Buffer.concat([CSV, CSV]) : CSV, range, { ETag: `"${n}"` }), unframed: !range }),
+    "FILE_CHANGED",
+  ],
+  "ignores a range and cuts the unframed file": [
+    "f.parquet",
+    (range, n) => (n < 2 ? answerOf(OLD, range) : { ...whole(OLD), unframed: true, ends: "cut" }),
+    "FAILED_READ_FILE",
+  ],
 };
 
 /** Servers that stop sending, so that only an abort ends the query. */
@@ -123,5 +168,10 @@ export const STALLED_SERVERS = {
   "the footer": ["f.parquet", (range, n) => ({ ...answerOf(OLD, range), ends: n === 1 && "never" })],
   "a row group": ["f.parquet", (range, n) => ({ ...answerOf(OLD, range), ends: n === 3 && "never" })],
   text: ["f.csv", () => ({ ...whole(CSV), ends: "never" })],
+  "the check of a length": [
+    "f.csv",
+    (range) =>
+      range ? { status: 206, headers: {}, body: CSV.subarray(-2), ends: "never" } : { ...whole(CSV), unframed: true },
+  ],
   gzip: ["f.csv.gz", () => ({ ...whole(gzipSync(CSV)), ends: "never" })],
 };

@@ -63,9 +63,11 @@ async function openFile(
     const head = await input.head();
     const format = options.inputFormat ?? binaryFormat(head, input.name) ?? (await textFormat(text));
     if (format === "json" || format === "jsonl")
-      return await (await import("../json/source.ts")).openJson(text, options, declared);
-    if (format === "csv" || format === "tsv")
-      return await (await import("../csv/source.ts")).openCsv(text, options, declared, conventions);
+      return withWarningsOf(storage, await (await import("../json/source.ts")).openJson(text, options, declared));
+    if (format === "csv" || format === "tsv") {
+      const { openCsv } = await import("../csv/source.ts");
+      return withWarningsOf(storage, await openCsv(text, options, declared, conventions));
+    }
 
     const inPlace = storage.file ?? (format === "parquet" ? storage.loadedFile : undefined);
     const file =
@@ -76,11 +78,19 @@ async function openFile(
       format === "parquet"
         ? (await import("../parquet/source.ts")).openParquet
         : (await import("../arrow/ipc/source.ts")).openArrow;
-    return await open(file, input.name, options.maxUnpackedBytes);
+    const source = await open(file, input.name, options.maxUnpackedBytes);
+    // Parquet's footer has shown that the file is whole.
+    return format === "parquet" ? source : withWarningsOf(storage, source);
   } catch (error) {
     input.close();
     throw error;
   }
+}
+
+function withWarningsOf(storage: Storage, source: FileSource): FileSource {
+  const own = source.warnings.bind(source);
+  if (storage.warnings) source.warnings = (columns) => [...(storage.warnings?.() ?? []), ...own(columns)];
+  return source;
 }
 
 /** Every read ends with a check that the file has not changed, which also explains a failure to decode it. */

@@ -1,10 +1,21 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { afterAll, describe, expect, test } from "vitest";
+import { toIPC } from "../../../src/api/arrow.ts";
 import * as files from "../../../src/api/files.ts";
+import { query } from "../../../src/api/sinter.ts";
 import * as node from "../../../src/hosts/node/index.ts";
 import { COMMAND } from "../../hosts/cli/sinter.ts";
-import { answerOf, fileServer, parquetOf, ROWS, SERVERS, STALLED_SERVERS, sumOf } from "../../support/file-server.ts";
+import {
+  answerOf,
+  fileServer,
+  OPEN_ENDED,
+  parquetOf,
+  ROWS,
+  SERVERS,
+  STALLED_SERVERS,
+  sumOf,
+} from "../../support/file-server.ts";
 
 const server = await fileServer();
 afterAll(server.close);
@@ -17,7 +28,7 @@ const sum = async (url, options = {}) => (await rowsOf("SELECT sum(a) AS s FROM 
 
 test.each(Object.entries(SERVERS))("a server that %s", async (_, [name, handler, expected]) => {
   const { url } = server.add(name, handler);
-  const outcome = await sum(`${url}?token=secret`).catch(({ code, message }) => {
+  const outcome = await sum(`${url}?token=secret`, { onWarning: expect.unreachable }).catch(({ code, message }) => {
     expect(message.split(url)).toHaveLength(2);
     expect(message).not.toContain("secret");
     return code;
@@ -80,11 +91,87 @@ describe("text whose type changes after the buffered start", () => {
     await expect(sum(server.add("f.csv", handler).url)).rejects.toThrow("FILE_CHANGED");
   });
 
+  test("must keep its length when it comes with none", async () => {
+    const { url, requests } = server.add("f.csv", (_, n) => ({
+      ...answerOf(late("a,b"), undefined),
+      ...(n > 0 && { unframed: true, ends: "cut" }),
+    }));
+    await expect(sum(url)).rejects.toThrow("cut short");
+    expect(requests).toHaveLength(2);
+  });
+
   test("is not downloaded past a LIMIT", async () => {
     const { url, requests } = server.add("f.csv", () => ({ ...answerOf(late("a,b"), undefined), ends: "never" }));
     expect(await rowsOf("SELECT a FROM f LIMIT 1", url)).toEqual([{ a: 1n }]);
     await expect.poll(() => requests[0].isOpen).toBe(false);
   });
+});
+
+const ONES = Buffer.from(`a\n${"1\n".repeat(99_999)}`);
+
+/** The rows that are counted, and the warnings. */
+async function counted(f, sql = "SELECT count(*) AS n FROM f") {
+  const warnings = [];
+  const table = await files.queryFiles(sql, { files: { f }, onWarning: (message) => warnings.push(message) });
+  return [Number(table.toRows()[0].n), warnings];
+}
+
+describe.each(Object.entries(OPEN_ENDED))("a download of %s", (_, frame) => {
+  const download = (file, ends = false) => ({ ...frame(answerOf(file, undefined)), ends });
+  const doubt = (bytes) => [expect.stringMatching(`no Content-Length, so a cut .* has ${bytes} bytes`)];
+
+  test.each([
+    ["ignores ranges", () => download(ONES)],
+    ["refuses ranges", () => ({ ...answerOf(Buffer.alloc(0), undefined), status: 501 })],
+    ["encodes ranges", (range) => answerOf(ONES, range, { "Content-Encoding": "br" })],
+  ])("warns if the server %s", async (_, ranged) => {
+    const { url, requests } = server.add("f.csv", (range) => (range ? ranged(range) : download(ONES)));
+    expect(await counted(new URL(url))).toEqual([99_999, doubt(200_000)]);
+    expect(requests.map(({ range }) => range)).toEqual([undefined, "bytes=199999-200000"]);
+  });
+
+  test.each([
+    ["f.csv", ONES],
+    ["f.jsonl", Buffer.from('{"a":1}\n')],
+    ["f.arrow", Buffer.from(toIPC(query("SELECT id FROM range(5)")))],
+  ])("warns of a caller's response for %s, and makes no request", async (name, file) => {
+    const { url, requests } = server.add(name, () => download(file));
+    const warnings = [];
+    await files.readTable(await fetch(url), { onWarning: (message) => warnings.push(message) });
+    expect([warnings, requests.length]).toEqual([doubt(file.length), 1]);
+  });
+
+  test("is checked against the length that an earlier range gave", async () => {
+    const { url, requests } = server.add("f", (range) => (range ? answerOf(ONES, range) : download(ONES, "cut")));
+    await expect(counted(new URL(url))).rejects.toThrow("cut short");
+    expect(requests).toHaveLength(2);
+  });
+
+  test("needs no warning for Parquet", async () => {
+    expect(await counted(new URL(server.add("f.parquet", () => download(PARQUET)).url))).toEqual([ROWS, []]);
+  });
+
+  test("is not checked when a LIMIT ends it", async () => {
+    const file = Buffer.from(`a\n${"1\n".repeat(2e6)}`);
+    const { url, requests } = server.add("f.csv", () => download(file, "never"));
+    expect(await counted(new URL(url), "SELECT a AS n FROM f LIMIT 1")).toEqual([1, []]);
+    await expect.poll(() => requests.map(({ isOpen }) => isOpen)).toEqual([false]);
+  });
+});
+
+test.each([
+  ["whole", false, 99_999, 200_000],
+  ["cut", "cut", 49_999, 100_000],
+])("a %s body that HTTP cannot check gives one warning", async (_, ends, rows, bytes) => {
+  const { url } = server.add("f.csv", () => ({ ...answerOf(ONES, undefined), unframed: true, ends }));
+  expect(await counted(new URL(url))).toEqual([rows, [expect.stringContaining(`has ${bytes} bytes`)]]);
+});
+
+test("a body whose end is certain is neither checked nor doubted", async () => {
+  const { url, requests } = server.add("f.csv", () => ({ ...answerOf(ONES, undefined), chunked: true }));
+  for (const input of [new URL(url), new Response(ONES), new URL(`data:text/csv;base64,${ONES.toString("base64")}`)])
+    expect(await counted(input)).toEqual([99_999, []]);
+  expect(requests).toHaveLength(1);
 });
 
 describe("a URL that is text", () => {

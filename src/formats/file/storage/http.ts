@@ -38,6 +38,9 @@ export function cutShort(cause: unknown): SinterError {
   return new SinterError("FAILED_READ_FILE", reason, { hint: "Try again.", cause });
 }
 
+export const fewerBytes = (received: number, size: number): SinterError =>
+  cutShort(`${size === Infinity ? `only ${received}` : `${received} of ${size}`} bytes arrived`);
+
 export const changed = (): SinterError =>
   new SinterError("FILE_CHANGED", "The file changed while it was being read.", { hint: "Try again." });
 
@@ -61,8 +64,31 @@ export async function bodyOf(response: Response, limit: number): Promise<Uint8Ar
 }
 
 /** Whether `fetch` decompresses the body, so that the lengths in the headers are not those of the file. */
-export const isEncoded = ({ headers }: Response): boolean =>
-  (headers.get("Content-Encoding") ?? "identity") !== "identity";
+const isEncoded = ({ headers }: Response): boolean => (headers.get("Content-Encoding") ?? "identity") !== "identity";
+
+/** The length of the body, if the headers give it. */
+export function statedSize(response: Response): number | undefined {
+  const length = response.headers.get("Content-Length");
+  return length && !isEncoded(response) ? Number(length) : undefined;
+}
+
+/** The part of the file that a response holds, if it says so. Another origin may hide the header. */
+export function contentRange(response: Response): (ByteRange & { readonly size: number }) | undefined {
+  const match = /^bytes (\d+)-(\d+)\/(\d+)$/i.exec(response.headers.get("Content-Range") ?? "");
+  if (response.status !== 206 || !match || isEncoded(response)) return undefined;
+  const [from, last, size] = match.slice(1).map(Number);
+  return from <= last && last < size ? { from, to: last + 1, size } : undefined;
+}
+
+/**
+ * Whether `fetch` might take a cut connection for the end of the body. It reports a cut if there is a `Content-Length`, or
+ * if the body is chunked, though in Node 20 only on a connection that was to stay open. Another origin hides whether it is.
+ */
+export function mayHideCut({ url, headers }: Response): boolean {
+  if (!url.startsWith("http") || headers.has("Content-Length")) return false;
+  const isChunked = /\bchunked\b/i.test(headers.get("Transfer-Encoding") ?? "");
+  return !isChunked || /\bclose\b/i.test(headers.get("Connection") ?? "");
+}
 
 /** Whether the headers show that two responses come from different versions of a file. */
 export function differ(first: Headers, second: Headers): boolean {

@@ -4,17 +4,20 @@ import { SinterError } from "../../../core/errors.ts";
 import type { ByteRange, RandomAccessFile } from "../../binary/bytes.ts";
 import { concatBytes } from "../chunks.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../options.ts";
-import { bodyOf, changed, checkWhole, cutShort, differ, discard, isEncoded, request, startAlike } from "./http.ts";
+import {
+  bodyOf,
+  changed,
+  checkWhole,
+  contentRange,
+  differ,
+  discard,
+  fewerBytes,
+  mayHideCut,
+  request,
+  startAlike,
+} from "./http.ts";
 import { rangedFile } from "./ranges.ts";
 import { tooLargeToBuffer } from "./storage.ts";
-
-/** The part of the file that a response holds, if it says so. Another origin may hide the header. */
-export function contentRange(response: Response): (ByteRange & { readonly size: number }) | undefined {
-  const match = /^bytes (\d+)-(\d+)\/(\d+)$/i.exec(response.headers.get("Content-Range") ?? "");
-  if (response.status !== 206 || !match || isEncoded(response)) return undefined;
-  const [from, last, size] = match.slice(1).map(Number);
-  return from <= last && last < size ? { from, to: last + 1, size } : undefined;
-}
 
 export class RemoteFile implements RandomAccessFile {
   readonly name: string;
@@ -81,7 +84,7 @@ export class RemoteFile implements RandomAccessFile {
       const length = sent.to - sent.from;
       const bytes = await bodyOf(response, Math.min(length, this.#maxBufferedBytes));
       if (!bytes) throw wrongRange();
-      if (bytes.length < length) throw cutShort(`${bytes.length} of ${length} bytes arrived`);
+      if (bytes.length < length) throw fewerBytes(bytes.length, length);
       return bytes.subarray(from - sent.from, to - sent.from);
     } finally {
       if (!response.bodyUsed) discard(response);
@@ -92,6 +95,7 @@ export class RemoteFile implements RandomAccessFile {
     if (this.#size > this.#maxBufferedBytes)
       throw tooLargeToBuffer("The file", this.#maxBufferedBytes, "Use a server that honours Range");
     const bytes = await bodyOf(response, this.#size);
+    if (bytes && bytes.length < this.#size && mayHideCut(response)) throw fewerBytes(bytes.length, this.#size);
     if (bytes?.length !== this.#size) throw changed();
     return bytes;
   }

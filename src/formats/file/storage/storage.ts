@@ -16,6 +16,8 @@ export interface Storage {
   readonly file?: RandomAccessFile | Uint8Array;
   /** Set if ranges can be read after `Bytes.load`, which only the Parquet reader calls. */
   readonly loadedFile?: RandomAccessFile;
+  /** Doubts about the bytes that have been read. */
+  warnings?(): string[];
   close?(): void;
 }
 

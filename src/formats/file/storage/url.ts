@@ -4,8 +4,8 @@ import { binaryFormat, mayBeParquet } from "../detect.ts";
 import { isGzip } from "../gzip.ts";
 import type { ReadFileOptions } from "../options.ts";
 import { downloadStorage } from "./download.ts";
-import { bodyOf, discard, nameOfUrl, request } from "./http.ts";
-import { contentRange, RemoteFile } from "./remote.ts";
+import { bodyOf, contentRange, discard, nameOfUrl, request } from "./http.ts";
+import { RemoteFile } from "./remote.ts";
 import { namedFailure, type Storage } from "./storage.ts";
 
 /** Enough for any format's signature. */
@@ -16,6 +16,7 @@ const RANGE_STATUSES = [206, 400, 416, 501];
 export async function openUrl(url: URL, options: ReadFileOptions): Promise<Storage | RemoteFile> {
   const { inputFormat, signal } = options;
   const name = nameOfUrl(url);
+  let size: number | undefined;
   try {
     if (inputFormat ? inputFormat === "parquet" : mayBeParquet(name)) {
       const response = await request(url, signal, PROBE);
@@ -24,8 +25,9 @@ export async function openUrl(url: URL, options: ReadFileOptions): Promise<Stora
       const head = sent?.from === 0 ? await bodyOf(response, PROBE.to) : discard(response);
       if (sent && head && !isGzip(head) && (inputFormat ?? binaryFormat(head, name)) === "parquet")
         return new RemoteFile(url, name, sent.size, response.headers, options);
+      size = sent?.size;
     }
-    return downloadStorage(url, await request(url, signal), name, signal);
+    return downloadStorage(url, await request(url, signal), name, signal, size);
   } catch (cause) {
     throw namedFailure(cause, name);
   }
