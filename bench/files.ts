@@ -1,22 +1,18 @@
-/** Times queries on CSV and Parquet files against DuckDB, and measures the command's peak memory. */
+/** Times queries on CSV and Parquet files against DuckDB. */
 
-import { spawnSync } from "node:child_process";
-import { rmSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { type DuckDBConnection, DuckDBInstance, type DuckDBMaterializedResult } from "@duckdb/node-api";
-import { checkEqual } from "./answers.ts";
 import { cached, literal } from "./cache.ts";
 import { answerOf } from "./contenders/sinter.ts";
 import { basicQueries } from "./inputs.ts";
-import { count, figure, printTable, printTimes } from "./report.ts";
-import { buildsOf, importEntry, ROOT } from "./sinter.ts";
+import { count, figure, printTimes } from "./report.ts";
+import { buildsOf, importEntry } from "./sinter.ts";
 import { type Times, timeRuns } from "./speed.ts";
 import { plainColumns, type Query, type Run, type Settings } from "./suite.ts";
 import { h2oData } from "./suites/h2o-data.ts";
 
-const COMMAND = `${ROOT}dist/bin/sinter.js`;
-
-async function writeChunks(path: string, chunks: Iterable<string | Buffer>): Promise<void> {
+async function writeChunks(path: string, chunks: Iterable<string>): Promise<void> {
   const file = await open(path, "w");
   for (const chunk of chunks) await file.appendFile(chunk);
   await file.close();
@@ -34,6 +30,10 @@ function* h2oCsv(rows: number): Generator<string> {
   }
 }
 
+/** The query with the file in place of `x`, for Sinter and for DuckDB. */
+export const statementsOn = (path: string, { sql, duckdb }: Query): string[] =>
+  [sql, duckdb || sql].map((text) => text.replace("FROM x", () => `FROM ${literal(path)}`));
+
 /** Times a query over the file `x` from opening the file to the answer, on one thread. */
 export async function timeOnFile(
   duckdb: DuckDBConnection,
@@ -41,9 +41,7 @@ export async function timeOnFile(
   query: Query,
   baseline?: string,
 ): Promise<Times> {
-  const [sql, peerSql] = [query.sql, query.duckdb || query.sql].map((text) =>
-    text.replace("FROM x", () => `FROM ${literal(path)}`),
-  );
+  const [sql, peerSql] = statementsOn(path, query);
   const runs: Record<string, Run> = {};
   for (const [build, root] of buildsOf(baseline)) {
     const { queryFiles } = await importEntry("./node", root);
@@ -81,38 +79,4 @@ export async function files(settings: Settings): Promise<void> {
     `files: ${count(settings.rows)} rows, one thread; the answers are equal`,
     timings.map(({ format, bytes, query, times }) => [`${query}, ${figure(bytes / 1e6)} MB of ${format}`, times]),
   );
-}
-
-const GROUPS = 1000;
-/** The size of each file in bytes per row of `--rows`, which gives 200 MB and 2 GB at ten million rows. */
-const BYTES_PER_ROW = [20, 200];
-const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
-
-/** The peak resident memory of the whole process, as the operating system counts it. */
-export async function fileMemory({ rows }: Settings): Promise<void> {
-  const line = (i: number): string =>
-    `group ${i % GROUPS},${i},${(i % 9973) / 100},a note that the query leaves unread\n`;
-  const chunk = Buffer.from(Array.from({ length: CHUNK_ROWS }, (_, i) => line(i)).join(""));
-  const lines: string[][] = [];
-  for (const bytes of BYTES_PER_ROW) {
-    const chunks = Math.ceil((rows * bytes) / chunk.length);
-    const path = await cached(`groups-${chunks}.csv`, (path) =>
-      writeChunks(path, ["key,id,price,note\n", ...Array<Buffer>(chunks).fill(chunk)]),
-    );
-    try {
-      const sql = `SELECT key, count(*) AS n, sum(price), max(id) FROM ${literal(path)} GROUP BY key`;
-      const args = ["--import", REPORT_PEAK, COMMAND, "query", sql, "--format", "json"];
-      const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
-      if (status !== 0) throw new Error(stderr);
-      const groups: { key: string; n: number }[] = JSON.parse(stdout);
-      const keys = Array.from({ length: GROUPS }, (_, i) => `group ${i}`);
-      const expected = [keys, keys.map(() => (chunks * CHUNK_ROWS) / GROUPS)];
-      checkEqual([groups.map(({ key }) => key), groups.map(({ n }) => n)], expected, 1, path);
-      lines.push([statSync(path).size / 1e6, chunks * CHUNK_ROWS, (Number(stderr) * 1024) / 1e6].map(figure));
-    } finally {
-      rmSync(path);
-    }
-  }
-  const title = `file-memory: sinter query on a CSV file of ${figure(GROUPS)} groups; the counts are right`;
-  printTable(title, ["file (MB)", "rows", "peak RSS (MB)"], lines);
 }

@@ -1,7 +1,7 @@
 /** Times queries on real and realistic files of one format against DuckDB, from the file on disk to the answer. */
 
-import { DuckDBInstance } from "@duckdb/node-api";
 import { cached, literal } from "./cache.ts";
+import { withDuckdb } from "./contenders/duckdb.ts";
 import { timeOnFile } from "./files.ts";
 import { printAgainstDuckdb } from "./report.ts";
 import type { Times } from "./speed.ts";
@@ -11,21 +11,31 @@ import { FLIGHTS_FILE } from "./suites/flights.ts";
 import { tpch } from "./suites/tpch.ts";
 import { lineitemFile } from "./suites/tpch-data.ts";
 
-type Format = "parquet" | "csv" | "jsonl";
+export const FORMATS = ["parquet", "csv", "jsonl"] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** DuckDB's options for writing each format. */
+export const COPY_OPTIONS = { parquet: "FORMAT parquet", csv: "FORMAT csv", jsonl: "FORMAT json" };
+
+/** A query, and the file that it reads. */
+export interface FileCase {
+  readonly label: string;
+  readonly path: string;
+  readonly query: Query;
+}
 
 /** A text file holds this many of a table's first rows. */
 const TEXT_ROWS = 1_000_000;
 
-export const measureOf = (format: Format) => (settings: Settings) => timeFormat(format, settings);
+const write = (name: string, select: string, options: string): Promise<string> =>
+  cached(name, (path) =>
+    withDuckdb({ threads: "1" }, (duckdb) => duckdb.run(`COPY (${select}) TO ${literal(path)} (${options})`)),
+  );
 
-async function timeFormat(format: Format, { queries, baseline }: Settings): Promise<Record<string, Times>> {
-  // DuckDB would otherwise keep the file's bytes from one run to the next.
-  const instance = await DuckDBInstance.create(":memory:", { threads: "1", enable_external_file_cache: "false" });
-  const duckdb = await instance.connect();
-  const write = (name: string, select: string, options: string): Promise<string> =>
-    cached(name, (path) => duckdb.run(`COPY (${select}) TO ${literal(path)} (${options})`));
+/** The named queries on the files of one format, which are written unless they are cached. */
+export async function casesOf(format: Format, queries: readonly string[]): Promise<FileCase[]> {
   const asText = (name: string, select: string): Promise<string> =>
-    write(`${name}.${format}`, `FROM (${select}) LIMIT ${TEXT_ROWS}`, format === "csv" ? "FORMAT csv" : "FORMAT json");
+    write(`${name}.${format}`, `FROM (${select}) LIMIT ${TEXT_ROWS}`, COPY_OPTIONS[format]);
   const { flights, lineitem, weblog } = FILE_QUERIES;
   const files: [string, readonly Query[], () => Promise<string> | string][] =
     format === "parquet"
@@ -41,12 +51,33 @@ async function timeFormat(format: Format, { queries, baseline }: Settings): Prom
           ["", weblog, () => asText("weblog", WEB_LOG)],
         ];
 
-  const lines: [string, Times][] = [];
+  const cases: FileCase[] = [];
   for (const [codec, all, pathOf] of files) {
     for (const query of all.filter(({ name }) => queries.includes(name)))
-      lines.push([query.name + codec, await timeOnFile(duckdb, await pathOf(), query, baseline)]);
+      cases.push({ label: query.name + codec, path: await pathOf(), query });
   }
-  duckdb.closeSync();
-  instance.closeSync();
+  return cases;
+}
+
+const FEW_QUERIES = ["flights_by_airport", "log_like", "log_top_urls"];
+
+/** For the measures that cover every format, and so have time for only a few queries on each. */
+export async function fewCasesOf(format: Format, queries: readonly string[]): Promise<FileCase[]> {
+  const cases = await casesOf(
+    format,
+    FEW_QUERIES.filter((name) => queries.includes(name)),
+  );
+  return cases.map((each) => ({ ...each, label: `${format}: ${each.label}` }));
+}
+
+export const measureOf = (format: Format) => (settings: Settings) => timeFormat(format, settings);
+
+async function timeFormat(format: Format, { queries, baseline }: Settings): Promise<Record<string, Times>> {
+  const lines: [string, Times][] = [];
+  // DuckDB would otherwise keep the file's bytes from one run to the next.
+  await withDuckdb({ threads: "1", enable_external_file_cache: "false" }, async (duckdb) => {
+    for (const { label, path, query } of await casesOf(format, queries))
+      lines.push([label, await timeOnFile(duckdb, path, query, baseline)]);
+  });
   return printAgainstDuckdb(`${format}: one thread; the answers are equal`, lines);
 }

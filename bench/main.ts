@@ -87,9 +87,17 @@ const MEASURES: Record<string, { about: string; load(): Promise<Measure> }> = {
     about: "flights, lineitem and a web log as JSON Lines, against DuckDB; ignores --rows",
     load: async () => (await import("./formats.ts")).measureOf("jsonl"),
   },
+  command: {
+    about: "the command's whole time on each format, against a Node script that asks DuckDB; ignores --rows",
+    load: async () => (await import("./command.ts")).command,
+  },
+  browser: {
+    about: "sinter/files against DuckDB-wasm, with sizes and start-up; needs Chromium; ignores --rows",
+    load: async () => (await import("./browser.ts")).browser,
+  },
   "file-memory": {
-    about: "the command's peak memory on large CSV files",
-    load: async () => (await import("./files.ts")).fileMemory,
+    about: "the command's peak memory on each format, at a twentieth of --rows and at half",
+    load: async () => (await import("./command.ts")).fileMemory,
   },
   large: {
     about: "the costs of very large queries and inputs; ignores --rows",
@@ -126,7 +134,7 @@ const command = new Command("npm run bench --")
   .option("--rows <count>", "rows of input", parseWhole, 10_000_000)
   .option(
     "--baseline <folder>",
-    "add the Sinter that is built there as a contender in speed, arrays, strings, peak, rows, files and quick",
+    "add the Sinter that is built there as a contender in speed, arrays, strings, peak, rows, files, command and quick",
     parseBuild,
   )
   .option("--node <major>", "run under this version of Node", parseWhole)

@@ -46,6 +46,21 @@ export async function duckdb(data: Dataset): Promise<Runner> {
   };
 }
 
+/** Runs `action` on a new, empty database. */
+export async function withDuckdb<T>(
+  options: Record<string, string>,
+  action: (connection: DuckDBConnection) => Promise<T>,
+): Promise<T> {
+  const instance = await DuckDBInstance.create(":memory:", options);
+  const connection = await instance.connect();
+  try {
+    return await action(connection);
+  } finally {
+    connection.closeSync();
+    instance.closeSync();
+  }
+}
+
 export async function preparedRun(connection: DuckDBConnection, sql: string): Promise<Run> {
   const statement = await connection.prepare(sql);
   // The client rebuilds an enum's whole type for each chunk that it converts, so the answer is read from a run with text.
