@@ -1,7 +1,7 @@
 /** Joins and cuts chunks of bytes. */
 
-/** The longest chunk that is read at once. */
-export const CHUNK_BYTES = 1 << 20;
+/** The longest chunk that is read at once. It stays in the processor's cache, together with the bounds of its cells. */
+export const CHUNK_BYTES = 1 << 18;
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
