@@ -1,5 +1,6 @@
 /** Copying between columns. Every result owns its arrays, apart from dictionaries, which never change. */
 
+import { cached } from "../core/collections/cached.ts";
 import { type DataType, isLong, type Value } from "../core/types/types.ts";
 import { halvesOf, isTyped, sameClass, type TypedValues } from "./arrays.ts";
 import { allocate, type Batch, type Column, type NumberArray, valueAt, withNulls, withoutHeap } from "./column.ts";
@@ -23,10 +24,17 @@ function withOwnHeap(column: Column, heap: Column["heap"]): Column {
   return { ...(gatherStrings([shared]) ?? withoutHeap(shared)), nulls: column.nulls };
 }
 
-export const takeRows = ({ columns }: Batch, rows: Int32Array): Batch => ({
-  length: rows.length,
-  columns: columns.map((column) => take(column, rows)),
-});
+/** The same for a batch. Most of the rows of one that never changes go on sharing its heaps. */
+export function takeRows({ columns, length, immutable }: Batch, rows: Int32Array): Batch {
+  const sharesHeaps = immutable && 2 * rows.length >= length;
+  // A column that is both selected and sorted by comes twice.
+  const taken = new Map<Column, Column>();
+  const takeOnce = (column: Column): Column =>
+    sharesHeaps && column.heap
+      ? { ...take({ ...column, heap: undefined }, rows), heap: column.heap }
+      : take(column, rows);
+  return { length: rows.length, columns: columns.map((column) => cached(taken, column, () => takeOnce(column))) };
+}
 
 /** `Array.from` takes several times as long. */
 function takePlain(values: readonly Value[], rows: Int32Array): Value[] {

@@ -50,6 +50,11 @@ export class Interner<T extends string | bigint> {
     return (isTooLong(value) ? undefined : this.#few?.[value as string]) ?? this.#findOrAdd(value);
   }
 
+  /** Says that whole strings will come from this heap, which never changes, and so need not be copied. */
+  borrow(heap: Heap): void {
+    this.#asUtf8().dictionary.borrow(heap);
+  }
+
   /** The number of the string with these bytes. */
   idOfBytes({ view }: Heap, start: number, end: number): number {
     return this.#asUtf8().dictionary.codeOf(view, start, end);

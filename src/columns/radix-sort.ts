@@ -1,25 +1,32 @@
 import { countsToStarts } from "./counting-sort.ts";
 
-/** The rows in the order of their words, the most significant first. It is stable, and goes from the lowest digit up. */
+/** The rows in the order of their words, the most significant first. It is stable. */
 export function sortByWords(words: readonly Uint32Array[], length: number): Int32Array {
-  const bits = length < 1 << 12 ? 8 : 11;
-  const mask = (1 << bits) - 1;
-  const starts = new Int32Array(mask + 1);
-  let [rows, nextRows, keys, nextKeys] = Array.from({ length: 4 }, () => new Int32Array(length));
+  const [rows, keys, ...spare] = Array.from({ length: 4 }, () => new Int32Array(length));
   for (let i = 0; i < length; i++) rows[i] = i;
   for (const word of words.toReversed()) {
-    let varying = 0;
-    for (let i = 0; i < length; i++) {
-      keys[i] = word[rows[i]];
-      varying |= keys[i] ^ keys[0];
-    }
-    for (let shift = 0; shift < 32; shift += bits) {
-      if (((varying >>> shift) & mask) === 0) continue;
-      distribute(keys, rows, nextKeys, nextRows, starts, shift);
-      [rows, nextRows, keys, nextKeys] = [nextRows, rows, nextKeys, keys];
-    }
+    for (let i = 0; i < length; i++) keys[i] = word[rows[i]];
+    sortPairs(keys, rows, spare);
   }
   return rows;
+}
+
+/** Sorts unsigned keys in place, from the lowest digit up, and moves the rows with them. It writes over two `spare` arrays. */
+export function sortPairs(keys: Int32Array, rows: Int32Array, spare: readonly Int32Array[]): void {
+  const { length } = keys;
+  const bits = length < 1 << 12 ? 8 : 11;
+  const starts = new Int32Array(1 << bits);
+  let varying = 0;
+  for (let i = 0; i < length; i++) varying |= keys[i] ^ keys[0];
+  let [from, to] = [[keys, rows], spare.map((array) => array.subarray(0, length))];
+  for (let shift = 0; shift < 32; shift += bits) {
+    if (((varying >>> shift) & (starts.length - 1)) === 0) continue;
+    distribute(from[0], from[1], to[0], to[1], starts, shift);
+    [from, to] = [to, from];
+  }
+  if (from[0] === keys) return;
+  keys.set(from[0]);
+  rows.set(from[1]);
 }
 
 function distribute(

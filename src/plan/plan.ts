@@ -94,6 +94,8 @@ export interface Slot extends Field {
   readonly update: Expr;
   /** Over a row of the earlier slots and then the later ones. */
   readonly merge: Expr;
+  /** It keeps the least (-1) or greatest (1) of its argument, and no other slot reads it. */
+  readonly extreme?: -1 | 1 | undefined;
 }
 
 /** What a collecting sink keeps of each row: its columns, and then its sort keys. */

@@ -3,8 +3,8 @@
 /** A column of cells, as `Cells` holds them, and how many rows it has. */
 export type CellAddresses = [bytes: number, starts: number, ends: number, index: number, offset: number, count: number];
 
-/** The arrays of a `ByteDictionary`, the mask of its slots and its seed. */
-export type DictionaryAddresses = [slots: number, mask: number, entries: number, seed: number];
+/** The arrays of a `ByteDictionary`, with its shift and its seed. */
+export type DictionaryAddresses = [slots: number, shift: number, entries: number, offsets: number, seed: number];
 
 export interface Kernels {
   /**

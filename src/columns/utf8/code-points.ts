@@ -4,8 +4,18 @@ import type { Heap } from "./heap.ts";
 
 const startsCodePoint = (byte: number): boolean => (byte & 0xc0) !== 0x80;
 
+/** It may say no for a string of under eight bytes. */
+function isAsciiRange(view: DataView, start: number, end: number): boolean {
+  const last = (end - 8) | 0;
+  if (last < start) return false;
+  let bits = view.getInt32(last, true) | view.getInt32((last + 4) | 0, true);
+  for (let at = start; at < last; at = (at + 8) | 0)
+    bits |= view.getInt32(at, true) | view.getInt32((at + 4) | 0, true);
+  return (bits & 0x80808080) === 0;
+}
+
 export function countPoints({ view, isAscii }: Heap, start: number, end: number): number {
-  if (isAscii) return (end - start) | 0;
+  if (isAscii || isAsciiRange(view, start, end)) return (end - start) | 0;
   let count = 0;
   let at = start;
   for (; at + 4 <= end; at += 4) {
@@ -20,7 +30,7 @@ export function countPoints({ view, isAscii }: Heap, start: number, end: number)
 /** The offset after the first `count` code points, kept within the string. */
 export function afterPoints({ view, isAscii }: Heap, start: number, end: number, count: number): number {
   if (count >= end - start) return end;
-  if (isAscii || count <= 0) return (start + Math.max(count, 0)) | 0;
+  if (isAscii || count <= 0 || isAsciiRange(view, start, (start + count) | 0)) return (start + Math.max(count, 0)) | 0;
   let at = start;
   for (let left = count; at < end; at++) if (startsCodePoint(view.getUint8(at)) && left-- === 0) break;
   return at;

@@ -4,7 +4,7 @@ import { cached } from "../../core/collections/cached.ts";
 import { countBytes } from "../../core/values/code-points.ts";
 import { hasLoneSurrogate } from "../../core/values/utf8.ts";
 import type { Column, NumberArray } from "../column.ts";
-import { endOf, HeapWriter, LENGTH_BYTES, MAX_HEAP_BYTES } from "./heap.ts";
+import { endOf, type Heap, HeapWriter, LENGTH_BYTES, MAX_HEAP_BYTES } from "./heap.ts";
 
 type Strings = Pick<Column, "values" | "heap">;
 
@@ -22,16 +22,39 @@ export function gatherStrings(given: readonly Column[]): Strings | undefined {
   const offsets = new Int32Array(pieces.reduce((sum, { values }) => sum + values.length, 0));
   let first = 0;
   for (const [i, { values, nulls, heap }] of pieces.entries()) {
-    const shift = heap && sizes[i] > heap.bytes.length ? writer.appendHeap(heap) : -1;
-    for (let row = 0; row < values.length; row++) {
-      if (nulls?.[row]) continue;
-      const start = values[row] as number;
-      if (!heap) offsets[first + row] = writer.appendString(values[row] as string);
-      else offsets[first + row] = shift < 0 ? writer.append(heap.view, start, endOf(heap, start)) : start + shift;
-    }
+    const target = offsets.subarray(first, first + values.length);
+    if (!heap) {
+      for (let row = 0; row < values.length; row++)
+        if (!nulls?.[row]) target[row] = writer.appendString(values[row] as string);
+    } else if (sizes[i] > heap.bytes.length) {
+      const shift = writer.appendHeap(heap);
+      for (let row = 0; row < values.length; row++) target[row] = (values[row] as number) + shift;
+    } else copyStrings(heap, values as Int32Array, nulls, writer, target);
     first += values.length;
   }
   return { values: offsets, heap: writer.heap };
+}
+
+/** Strings are copied this many at a time, after a pass whose cache misses overlap has brought them in. */
+const BLOCK = 64;
+const ENDS = /* @__PURE__ */ new Int32Array(BLOCK);
+const FETCHED = /* @__PURE__ */ new Uint8Array(BLOCK);
+
+function copyStrings(
+  heap: Heap,
+  starts: Int32Array,
+  nulls: Column["nulls"],
+  writer: HeapWriter,
+  target: Int32Array,
+): void {
+  const { view } = heap;
+  for (let from = 0; from < starts.length; from += BLOCK) {
+    const count = Math.min(BLOCK, starts.length - from);
+    for (let i = 0; i < count; i++) ENDS[i] = nulls?.[from + i] ? 0 : endOf(heap, starts[from + i]);
+    for (let i = 0; i < count; i++) FETCHED[i] = ENDS[i] && view.getUint8(ENDS[i] - 1);
+    for (let i = 0; i < count; i++)
+      if (ENDS[i] !== 0) target[from + i] = writer.append(view, starts[from + i], ENDS[i]);
+  }
 }
 
 /** The column, with a heap of the entries that it uses in place of its dictionary. */
@@ -48,12 +71,18 @@ function withoutDictionary(column: Column): Column | undefined {
 
 /** The bytes that a copy of each row's string takes, which is infinite if one cannot be encoded. */
 function roomFor({ values, nulls, heap }: Column): number {
+  if (heap) return roomInHeap(heap, values as Int32Array, nulls);
   let bytes = 0;
   for (let row = 0; row < values.length; row++) {
-    if (nulls?.[row]) continue;
-    if (heap) bytes += endOf(heap, values[row] as number) - (values[row] as number);
-    else bytes += hasLoneSurrogate(values[row] as string) ? Infinity : countBytes(values[row] as string);
-    bytes += LENGTH_BYTES;
+    const text = values[row] as string;
+    if (!nulls?.[row]) bytes += LENGTH_BYTES + (hasLoneSurrogate(text) ? Infinity : countBytes(text));
   }
+  return bytes;
+}
+
+function roomInHeap({ view }: Heap, starts: Int32Array, nulls: Column["nulls"]): number {
+  let bytes = 0;
+  for (let row = 0; row < starts.length; row++)
+    if (!nulls?.[row]) bytes += LENGTH_BYTES + view.getInt32(starts[row] - LENGTH_BYTES, true);
   return bytes;
 }

@@ -39,6 +39,42 @@ export const stringAt = (heap: Heap, start: number): string => decodeRange(heap,
 
 const HIGH_BITS = 0x80808080;
 
+/** Returns every bit that is set in any word of the bytes. */
+export function copyBytes(source: DataView, from: number, target: DataView, to: number, length: number): number {
+  let bits = 0;
+  if (length < 4) {
+    for (let i = 0; i < length; i++) {
+      bits |= source.getUint8(from + i);
+      target.setUint8(to + i, source.getUint8(from + i));
+    }
+    return bits;
+  }
+  const last = (length - 4) | 0;
+  for (let i = 0; i < last; i = (i + 4) | 0) {
+    const word = source.getInt32((from + i) | 0, true);
+    bits |= word;
+    target.setInt32((to + i) | 0, word, true);
+  }
+  // The last word may overlap the one before it.
+  const word = source.getInt32((from + last) | 0, true);
+  target.setInt32((to + last) | 0, word, true);
+  return bits | word;
+}
+
+const newBytes = (length: number): Uint8Array => new Uint8Array(length);
+
+/** A copy with room for `needed` bytes. It grows fourfold, since memory that is never touched costs nothing. */
+export function grownHeap(bytes: Uint8Array, needed: number, allocate = newBytes): Uint8Array {
+  if (needed > MAX_HEAP_BYTES) {
+    throw new SinterError("LIMIT_EXCEEDED", "The strings that are kept of one column take more than 2 GB.", {
+      hint: "Group or sort by fewer strings, or by shorter ones.",
+    });
+  }
+  const longer = allocate(Math.min(4 * needed, MAX_HEAP_BYTES));
+  longer.set(bytes);
+  return longer;
+}
+
 /** Appends to a heap. What it has written never changes, so a heap that was taken from it stays valid. */
 export class HeapWriter {
   bytes: Uint8Array;
@@ -49,10 +85,7 @@ export class HeapWriter {
   readonly #allocate: (length: number) => Uint8Array;
 
   /** It writes into `bytes` until those are full. They, and the arrays that `allocate` gives, may hold anything. */
-  constructor(
-    bytes: Uint8Array = new Uint8Array(256),
-    allocate = (length: number): Uint8Array => new Uint8Array(length),
-  ) {
+  constructor(bytes: Uint8Array = new Uint8Array(256), allocate = newBytes) {
     this.#allocate = allocate;
     this.bytes = bytes;
     this.view = viewOf(this.bytes);
@@ -62,28 +95,12 @@ export class HeapWriter {
     return heapOf(this.bytes.subarray(0, this.length), (this.#bits & HIGH_BITS) === 0);
   }
 
-  /** Copies a string, and returns its offset. `gap` bytes are left free before its length. */
-  append(source: DataView, start: number, end: number, gap = 0): number {
+  /** Copies a string, and returns its offset. */
+  append(source: DataView, start: number, end: number): number {
     const length = (end - start) | 0;
-    const offset = this.#reserve(gap, length);
+    const offset = this.#reserve(length);
     const { view } = this;
-    let bits = 0;
-    if (length < 4) {
-      for (let i = 0; i < length; i++) {
-        bits |= source.getUint8(start + i);
-        view.setUint8(offset + i, source.getUint8(start + i));
-      }
-    } else {
-      for (let i = 0; i < length - 4; i += 4) {
-        const word = source.getInt32((start + i) | 0, true);
-        bits |= word;
-        view.setInt32((offset + i) | 0, word, true);
-      }
-      // The last word may overlap the one before it.
-      bits |= source.getInt32(end - 4, true);
-      view.setInt32(offset + length - 4, source.getInt32(end - 4, true), true);
-    }
-    this.#bits |= bits;
+    this.#bits |= copyBytes(source, start, view, offset, length);
     this.length = offset + length;
     view.setInt32(offset - LENGTH_BYTES, length, true);
     return offset;
@@ -92,7 +109,7 @@ export class HeapWriter {
   /** Copies a whole heap, and returns what to add to its offsets. */
   appendHeap({ bytes, isAscii }: Heap): number {
     const shift = this.length;
-    if (shift + bytes.length > this.bytes.length) this.#grow(shift + bytes.length);
+    this.#reserve(bytes.length - LENGTH_BYTES);
     this.bytes.set(bytes, shift);
     this.length += bytes.length;
     if (!isAscii) this.#bits = HIGH_BITS;
@@ -102,7 +119,7 @@ export class HeapWriter {
   /** Encodes a string, and returns its offset. A lone surrogate takes three bytes, which are not valid UTF-8. */
   appendString(text: string): number {
     const isRoomy = this.length + LENGTH_BYTES + 3 * text.length <= this.bytes.length;
-    const offset = this.#reserve(0, isRoomy ? 0 : countBytes(text));
+    const offset = this.#reserve(isRoomy ? 0 : countBytes(text));
     const { bytes } = this;
     let at = offset;
     for (let i = 0; i < text.length; i++) {
@@ -123,22 +140,12 @@ export class HeapWriter {
     return offset;
   }
 
-  #reserve(gap: number, length: number): number {
-    const offset = this.length + gap + LENGTH_BYTES;
-    if (offset + length > this.bytes.length) this.#grow(offset + length);
-    return offset;
-  }
-
-  /** It grows fourfold, since memory that is never touched costs nothing. */
-  #grow(needed: number): void {
-    if (needed > MAX_HEAP_BYTES) {
-      throw new SinterError("LIMIT_EXCEEDED", "The distinct strings of one column take more than 2 GB.", {
-        hint: "Group or sort by fewer strings, or by shorter ones.",
-      });
+  #reserve(length: number): number {
+    const offset = this.length + LENGTH_BYTES;
+    if (offset + length > this.bytes.length) {
+      this.bytes = grownHeap(this.bytes.subarray(0, this.length), offset + length, this.#allocate);
+      this.view = viewOf(this.bytes);
     }
-    const bytes = this.#allocate(Math.min(4 * needed, MAX_HEAP_BYTES));
-    bytes.set(this.bytes.subarray(0, this.length));
-    this.bytes = bytes;
-    this.view = viewOf(bytes);
+    return offset;
   }
 }

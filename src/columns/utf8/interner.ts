@@ -34,9 +34,6 @@ export class Utf8Interner {
   /** The number of the string at each offset, and 0 for a null. */
   idsOf(heap: Heap, offsets: Int32Array, nulls: Column["nulls"]): Int32Array {
     const { dictionary } = this;
-    // Groups that move to another layout bring back this interner's own entries.
-    if (heap.bytes.buffer === dictionary.entries.bytes.buffer)
-      return offsets.map((offset, row) => (nulls?.[row] ? 0 : dictionary.codeAt(offset)));
     const [ids, ends] = [offsets.slice(), new Int32Array(offsets.length)];
     for (let row = 0; row < ids.length; row++) {
       if (nulls?.[row]) ids[row] = -1;
@@ -49,17 +46,16 @@ export class Utf8Interner {
 
   /** The strings by number. */
   strings(): string[] {
-    const { size, offsets, entries } = this.dictionary;
-    const { heap } = entries;
+    const { size, offsets, heap } = this.dictionary;
     return Array.from({ length: size }, (_, id) => this.#illFormed.get(id) ?? stringAt(heap, offsets[id]));
   }
 
   /** The strings with the numbers that the column holds. Undefined if a heap cannot hold them. */
   columnOf({ values, nulls }: Column): Column | undefined {
     if (this.#illFormed.size > 0) return undefined;
-    const { offsets, entries } = this.dictionary;
+    const { offsets, heap } = this.dictionary;
     const starts = new Int32Array(values as Int32Array);
     for (let row = 0; row < starts.length; row++) starts[row] = nulls?.[row] ? 0 : offsets[starts[row]];
-    return { values: starts, nulls, heap: entries.heap };
+    return { values: starts, nulls, heap };
   }
 }

@@ -10,14 +10,24 @@ export interface Needle {
   /** Undefined if the text has a lone surrogate, which UTF-8 cannot hold. Rows are then decoded instead. */
   readonly heap: Heap | undefined;
   readonly length: number;
+  /** For a long needle, by the hash of two bytes: the places in its start where they may lie side by side, as bits. */
+  readonly pairs: Int32Array | undefined;
 }
 
 const START = LENGTH_BYTES;
+/** A needle of at least this many bytes is found by its pairs of bytes, of which at most so many are listed. */
+const LONG_NEEDLE = 4;
+const MAX_PAIRS = 31;
+
+const pairHash = (view: DataView, at: number): number => Math.imul(view.getUint16(at, true), 0x9e3779b1) >>> 22;
 
 export function needleOf(text: string): Needle {
   const writer = new HeapWriter(new Uint8Array(START + 3 * text.length));
   writer.appendString(text);
-  return { text, heap: hasLoneSurrogate(text) ? undefined : writer.heap, length: writer.length - START };
+  const length = writer.length - START;
+  const pairs = length >= LONG_NEEDLE ? new Int32Array(1 << 10) : undefined;
+  for (let i = 0; pairs && i < Math.min(length - 1, MAX_PAIRS); i++) pairs[pairHash(writer.view, START + i)] |= 1 << i;
+  return { text, heap: hasLoneSurrogate(text) ? undefined : writer.heap, length, pairs };
 }
 
 export const equalsNeedle = ({ view }: Heap, start: number, end: number, { heap, length }: Needle): boolean =>
@@ -41,9 +51,7 @@ export function endsWithNeedle(heap: Heap, start: number, end: number, needle: N
 }
 
 export const containsNeedle = (heap: Heap, start: number, end: number, needle: Needle): boolean =>
-  needle.heap
-    ? find(heap.view, start, end, needle.heap.view, needle.length) >= 0
-    : decodeRange(heap, start, end).includes(needle.text);
+  needle.heap ? find(heap.view, start, end, needle) >= 0 : decodeRange(heap, start, end).includes(needle.text);
 
 /** `LIKE` for a pattern with at least one `%` and no `_`. The needles are the texts around each `%`, and have heaps. */
 export function matchesNeedles(heap: Heap, start: number, end: number, needles: readonly Needle[]): boolean {
@@ -51,18 +59,45 @@ export function matchesNeedles(heap: Heap, start: number, end: number, needles: 
   if (!startsWithNeedle(heap, start, end, needles[0])) return false;
   let at = start + needles[0].length;
   for (let i = 1; i < last; i++) {
-    const { heap: own, length } = needles[i];
-    const found = find(heap.view, at, end, (own as Heap).view, length);
+    const found = find(heap.view, at, end, needles[i]);
     if (found < 0) return false;
-    at = found + length;
+    at = found + needles[i].length;
   }
   return endsWithNeedle(heap, at, end, needles[last]);
 }
 
+/** The offset of the first match, or -1. */
+const find = (view: DataView, start: number, end: number, { heap, length, pairs }: Needle): number =>
+  pairs
+    ? findByPairs(view, start, end, (heap as Heap).view, length, pairs)
+    : findShort(view, start, end, (heap as Heap).view, length);
+
+/** Looks at one pair of bytes in every few. Any match covers one of those, with one of the needle's listed pairs. */
+function findByPairs(
+  view: DataView,
+  start: number,
+  end: number,
+  needle: DataView,
+  length: number,
+  pairs: Int32Array,
+): number {
+  const step = Math.min(length - 1, MAX_PAIRS);
+  const lastPlace = (end - length) | 0;
+  for (let at = (start + step - 1) | 0, stop = (lastPlace + step) | 0; at < stop; at = (at + step) | 0) {
+    for (let places = pairs[pairHash(view, at)]; places !== 0; ) {
+      const before = 31 - Math.clz32(places);
+      const place = (at - before) | 0;
+      if (place <= lastPlace && areEqual(view, place, needle, START, length)) return place;
+      places ^= 1 << before;
+    }
+  }
+  return -1;
+}
+
 const LOW_BITS = 0x01010101;
 
-/** The offset of the first match, or -1. It tests four places at once for the needle's first and last bytes. */
-function find(view: DataView, start: number, end: number, needle: DataView, length: number): number {
+/** Tests four places at once for the needle's first and last bytes. */
+function findShort(view: DataView, start: number, end: number, needle: DataView, length: number): number {
   if (length === 0) return start;
   const span = (length - 1) | 0;
   const first = Math.imul(needle.getUint8(START), LOW_BITS);

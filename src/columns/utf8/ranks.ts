@@ -1,76 +1,115 @@
-/** Sorts strings that are held as UTF-8: by radix on eight bytes, and then each run of ties on the next eight. */
+/** Sorts strings that are held as UTF-8: by radix on four bytes, and then each run of ties on the four that tell it apart. */
 
-import { sortByWords } from "../radix-sort.ts";
-import { compareRanges } from "./compare.ts";
+import { sortPairs } from "../radix-sort.ts";
+import { compareRanges, sharedLength } from "./compare.ts";
 import { endOf, type Heap } from "./heap.ts";
 
-const STEP_BYTES = 8;
 /** A shorter run is sorted by comparing its strings. */
-const RADIX_ROWS = 64;
+const RADIX_ROWS = 48;
+
+/** A range of the order. Its strings agree on their first `depth` bytes, where a string is padded with zeros. */
+interface Run {
+  readonly from: number;
+  readonly to: number;
+  readonly depth: number;
+}
 
 /** For each string, a number that orders as it does. Equal strings get equal numbers. */
 export function rankStrings(heap: Heap, offsets: Int32Array, nulls: Uint8Array | undefined): Uint32Array {
-  const order = offsets.map((_, row) => row).filter((row) => !nulls?.[row]);
-  const ranks = new Uint32Array(offsets.length);
-  // The strings of a run, which is a range of `order`, agree on their first `depth` bytes.
-  const runs = [{ from: 0, to: order.length, depth: 0 }];
+  const [order, starts, ends, keys, ...spare] = Array.from({ length: 6 }, () => new Int32Array(offsets.length));
+  let count = 0;
+  for (let row = 0; row < offsets.length; row++) if (!nulls?.[row]) order[count++] = row;
+  /** 1 where a string equals the one before it in the order. */
+  const repeats = new Uint8Array(count);
+
+  const runs: Run[] = [{ from: 0, to: count, depth: 0 }];
   for (let run = runs.pop(); run; run = runs.pop()) {
-    const { from, to, depth } = run;
-    const rows = order.subarray(from, to);
-    if (rows.length < RADIX_ROWS) {
-      rankByComparing(heap, offsets, rows, depth, from, ranks);
+    const { from, to } = run;
+    for (let i = from; i < to; i++) starts[i] = offsets[order[i]];
+    for (let i = from; i < to; i++) ends[i] = endOf(heap, starts[i]);
+    if (to - from < RADIX_ROWS) {
+      insertionSort(heap, order, starts, ends, run, repeats);
       continue;
     }
-    const [high, low, lengths] = wordsAt(heap, offsets, rows, depth);
-    const sorted = sortByWords([high, low, lengths], rows.length);
-    rows.set(sorted.map((i) => rows[i]));
-    for (let start = 0, end = 1; start < rows.length; start = end++) {
-      const first = sorted[start];
-      const isTie = (i: number): boolean =>
-        high[i] === high[first] && low[i] === low[first] && lengths[i] === lengths[first];
-      while (end < rows.length && isTie(sorted[end])) end++;
-      if (end - start > 1 && lengths[first] > STEP_BYTES)
-        runs.push({ from: from + start, to: from + end, depth: depth + STEP_BYTES });
-      else for (let i = start; i < end; i++) ranks[rows[i]] = from + start;
+    const depth = sharedDepth(heap, starts, ends, run);
+    const isLast = readWords(heap, starts, ends, { from, to, depth }, keys);
+    sortPairs(keys.subarray(from, to), order.subarray(from, to), spare);
+    for (let start = from, end = from + 1; start < to; start = end++) {
+      while (end < to && keys[end] === keys[start]) end++;
+      if (end - start === 1) continue;
+      if (isLast) repeats.fill(1, start + 1, end);
+      else runs.push({ from: start, to: end, depth: depth + 4 });
     }
+  }
+
+  const ranks = new Uint32Array(offsets.length);
+  for (let i = 0, rank = 0; i < count; i++) {
+    rank += 1 - repeats[i];
+    ranks[order[i]] = rank;
   }
   return ranks;
 }
 
-/** Each string's next eight bytes, padded with zeros, and how many it has left, up to nine. */
-function wordsAt(heap: Heap, offsets: Int32Array, rows: Int32Array, depth: number): Uint32Array[] {
-  const { view } = heap;
-  const [high, low, lengths] = [0, 1, 2].map(() => new Uint32Array(rows.length));
-  // A short word is read so that it ends with the string, and is then shifted into place.
-  const wordAt = (at: number, end: number): number =>
-    at + 4 <= end ? view.getInt32(at) : at < end ? view.getInt32(end - 4) << (8 * (at + 4 - end)) : 0;
-  for (let i = 0; i < rows.length; i++) {
-    const start = offsets[rows[i]];
-    const end = endOf(heap, start);
-    high[i] = wordAt(start + depth, end);
-    low[i] = wordAt(start + depth + 4, end);
-    lengths[i] = Math.min(end - start - depth, STEP_BYTES + 1);
-  }
-  return [high, low, lengths];
+/** How many bytes all the strings of the run agree on. */
+function sharedDepth({ view }: Heap, starts: Int32Array, ends: Int32Array, { from, to, depth }: Run): number {
+  let more = ends[from] - starts[from] - depth;
+  for (let i = from + 1; i < to && more > 0; i++)
+    more = sharedLength(
+      view,
+      starts[from] + depth,
+      view,
+      starts[i] + depth,
+      Math.min(more, ends[i] - starts[i] - depth),
+    );
+  return depth + Math.max(more, 0);
 }
 
-/** An insertion sort. `first` is the rank of the least string. */
-function rankByComparing(
-  heap: Heap,
-  offsets: Int32Array,
-  rows: Int32Array,
-  depth: number,
-  first: number,
-  ranks: Uint32Array,
-): void {
-  const compare = (a: number, b: number): number =>
-    compareRanges(heap, offsets[a] + depth, endOf(heap, offsets[a]), heap, offsets[b] + depth, endOf(heap, offsets[b]));
-  for (let i = 1; i < rows.length; i++) {
-    const row = rows[i];
-    let at = i;
-    for (; at > 0 && compare(rows[at - 1], row) > 0; at--) rows[at] = rows[at - 1];
-    rows[at] = row;
+/** Reads each string's next four bytes. If all have ended, it returns true, and their lengths are all that can differ. */
+function readWords(
+  { view }: Heap,
+  starts: Int32Array,
+  ends: Int32Array,
+  { from, to, depth }: Run,
+  words: Int32Array,
+): boolean {
+  let isLast = true;
+  for (let i = from; i < to; i++) {
+    const left = ends[i] - starts[i] - depth;
+    // A short word is read so that it ends with the string, and is then shifted into place.
+    words[i] =
+      left >= 4 ? view.getInt32(starts[i] + depth) : left > 0 ? view.getInt32(ends[i] - 4) << (32 - 8 * left) : 0;
+    if (left > 0) isLast = false;
   }
-  for (let i = 0; i < rows.length; i++)
-    ranks[rows[i]] = i > 0 && compare(rows[i - 1], rows[i]) === 0 ? ranks[rows[i - 1]] : first + i;
+  for (let i = from; isLast && i < to; i++) words[i] = ends[i] - starts[i];
+  return isLast;
+}
+
+function insertionSort(
+  heap: Heap,
+  order: Int32Array,
+  starts: Int32Array,
+  ends: Int32Array,
+  { from, to, depth }: Run,
+  repeats: Uint8Array,
+): void {
+  for (let i = from + 1; i < to; i++) {
+    const row = order[i];
+    const start = starts[i];
+    const end = ends[i];
+    let at = i;
+    let sign = 1;
+    for (; at > from; at--) {
+      const skipped = Math.min(depth, end - start, ends[at - 1] - starts[at - 1]);
+      sign = compareRanges(heap, starts[at - 1] + skipped, ends[at - 1], heap, start + skipped, end);
+      if (sign <= 0) break;
+      order[at] = order[at - 1];
+      starts[at] = starts[at - 1];
+      ends[at] = ends[at - 1];
+      repeats[at] = repeats[at - 1];
+    }
+    order[at] = row;
+    starts[at] = start;
+    ends[at] = end;
+    repeats[at] = +(sign === 0);
+  }
 }

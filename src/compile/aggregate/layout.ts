@@ -152,7 +152,7 @@ function sharingKey(slots: readonly RowSlot[], start: number, row: AggregateRow,
     identify(inUpdate(slots[i].update)),
     identify(inMerge(slots[i].merge)),
   ]);
-  return `${identify(slots[start].guard)} ${formulas.join(" ")}`;
+  return `${identify(slots[start].guard)} ${slots[start].extreme} ${formulas.join(" ")}`;
 }
 
 /** What one row can add to a slot. The range is missing where that may be wide. */

@@ -5,6 +5,7 @@ import { cached } from "../../core/collections/cached.ts";
 import type { ColumnExpr, Expr } from "../../library/expr/nodes.ts";
 import { rewriter } from "../../library/expr/walk.ts";
 import type { Aggregate, Pipeline } from "../../plan/plan.ts";
+import { byteRangeOf } from "../expression/bytes.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import { NodeEmitter } from "../expression/nodes.ts";
 import { isTrue, type Val } from "../expression/value.ts";
@@ -32,8 +33,13 @@ export function updateLoop(
   const operators = operatorEmitters(pipeline.operators, simplify);
   const guarded = new Map<Expr, Assignment[]>();
   layout.owners.forEach((slot, vector) => {
-    const guard = simplify(row.slots[slot].guard);
-    cached(guarded, guard, () => []).push({ vector, expr: formula(row.slots[slot].update) });
+    const { guard, update, extreme: sign, args } = row.slots[slot];
+    const bytes = sign && byteRangeOf(simplify(args[0]));
+    cached(guarded, simplify(guard), () => []).push({
+      vector,
+      expr: formula(update),
+      extreme: bytes && { sign, bytes },
+    });
   });
 
   return splitIfTooLarge((split) => {

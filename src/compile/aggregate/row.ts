@@ -16,6 +16,8 @@ export interface RowSlot extends Slot {
   /** The slot's own column, and the condition under which a row updates it. `update` and `merge` are over this row. */
   readonly column: ColumnExpr;
   readonly guard: Expr;
+  /** The columns of its call's arguments. */
+  readonly args: readonly ColumnExpr[];
 }
 
 interface RowArgument {
@@ -67,7 +69,14 @@ export function aggregateRow(pipeline: Pipeline<Aggregate>): AggregateRow {
     const inUpdate = substituter([...own, ...argColumns]);
     const inMerge = substituter([...own, ...others]);
     declared.forEach((slot, i) => {
-      slots.push({ ...slot, column: own[i], guard, update: inUpdate(slot.update), merge: inMerge(slot.merge) });
+      slots.push({
+        ...slot,
+        column: own[i],
+        guard,
+        args: argColumns,
+        update: inUpdate(slot.update),
+        merge: inMerge(slot.merge),
+      });
     });
   };
   sink.calls.forEach(place);

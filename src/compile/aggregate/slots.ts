@@ -1,10 +1,11 @@
 /** Emits the updates of one group's slots. */
 
-import { type Code, code, ifElse } from "../../core/code/code.ts";
-import { CARRY_LIMIT, readCarried, writeCarried } from "../../exec/loops/vector.ts";
+import { type Code, code, ifElse, join } from "../../core/code/code.ts";
+import { CARRY_LIMIT, extremeLogOf, readCarried, writeCarried } from "../../exec/loops/vector.ts";
 import { incrementOf } from "../../library/expr/increment.ts";
 import { branchesOf, type CallExpr, type ColumnExpr, caseOf, type Expr } from "../../library/expr/nodes.ts";
 import { columnsOf } from "../../library/expr/walk.ts";
+import type { ByteRange } from "../expression/bytes.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import { isTrue, type Val } from "../expression/value.ts";
 import { type Cell, cellOf, readCell, writeCell } from "../loop/cells.ts";
@@ -14,6 +15,8 @@ import type { CompiledLayout } from "./layout.ts";
 export interface Assignment {
   readonly vector: number;
   readonly expr: Expr;
+  /** Given if the slot keeps the least or greatest of strings that come as UTF-8. */
+  readonly extreme?: { readonly sign: number; readonly bytes: ByteRange } | undefined;
 }
 
 /** `global`: the one group. `fixed`: group `g`, in vectors that the loop captures. `growing`: group `g`, in vectors that move. */
@@ -47,7 +50,9 @@ export class Slots {
 
   /** Makes the assignments as if all at once: each expression sees the slots as they were. */
   assign(emitter: Emitter, assignments: readonly Assignment[]): void {
-    const changes = assignments.filter(({ vector, expr }) => {
+    const changes = assignments.filter(({ vector, expr, extreme }) => {
+      if (extreme) this.#logExtreme(emitter, vector, extreme);
+      if (extreme) return false;
       const logged = this.#layout.vectors[vector].addAll && expr.kind === "call" && expr.operation.addAll;
       if (logged) this.#log(emitter, vector, expr.args[1]);
       return !logged && !this.#isSlot(expr, vector);
@@ -122,6 +127,14 @@ export class Slots {
     writer.epilogue.push(code`${page}.count = ${count};`);
     if (this.#placement !== "global") writer.write(code`${groups}[${count}] = g;`);
     writer.write(code`${values}[${count}++] = ${emitter.value(value).code};`);
+  }
+
+  #logExtreme(emitter: Emitter, vector: number, { sign, bytes }: NonNullable<Assignment["extreme"]>): void {
+    const writer = this.#writer;
+    const log = writer.atCall(code`extremes${vector}`, code`${extremeLogOf}(frame.vectors[${vector}], ${sign})`);
+    const args = [this.#placement === "global" ? code`0` : code`g`, ...bytes.map((part) => emitter.value(part).code)];
+    writer.techniques.add("the least or greatest string stays UTF-8 until the end");
+    writer.write(code`${log}.add(${join(args)});`);
   }
 
   #addCarried(emitter: Emitter, vector: number, sum: CallExpr, increment: Expr): void {

@@ -100,15 +100,19 @@ const firstOfMarch = (year: number): number =>
   365 * year + Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400) - EPOCH;
 
 /** Measured in quarter days, all centuries have the same length, and so do all the years within a century. */
-const quarterDaysInCycle = (days: number): number => 4 * (((days % DAYS_IN_400_YEARS) + EPOCH) % DAYS_IN_400_YEARS) + 3;
+const quarterDays = (days: number): number => 4 * (days + EPOCH) + 3;
+/** From March 1900 to February 2100 every fourth year is a leap year, so the two centuries can count as one. */
+const MARCH_1900 = -25_508;
+const isModern = (days: number): boolean => days >= MARCH_1900 && days < 47_541;
 
-const centuryOf = (days: number): number =>
-  4 * Math.floor((days + EPOCH) / DAYS_IN_400_YEARS) + ((quarterDaysInCycle(days) / DAYS_IN_400_YEARS) | 0);
+const centuryOf = (days: number): number => (isModern(days) ? 19 : Math.floor(quarterDays(days) / DAYS_IN_400_YEARS));
 
-const quarterDaysInCentury = (days: number): number => (quarterDaysInCycle(days) % DAYS_IN_400_YEARS) | 3;
+const quarterDaysInCentury = (days: number): number =>
+  (isModern(days) ? (days - MARCH_1900) << 2 : quarterDays(days) - centuryOf(days) * DAYS_IN_400_YEARS) | 3;
 
 const daysAfterMarch = (days: number): number => (quarterDaysInCentury(days) % DAYS_IN_4_YEARS) >> 2;
 
 /** Every five months from March on hold 153 days. */
 const daysBeforeMonth = (months: number): number => ((153 * months + 2) / 5) | 0;
-const monthsAfterMarch = (days: number): number => ((5 * days + 2) / 153) | 0;
+/** This is `(5 * days + 2) / 153` for every day of a year, with no division. */
+const monthsAfterMarch = (days: number): number => (Math.imul(2141, days) + 1305) >> 16;

@@ -40,10 +40,14 @@ export class Grouping {
     return this.table ? this.table.insertAll(keys) : keys.words;
   }
 
-  /** The groups' keys, and their positions unless those are simply the first ones. With `consume`, the table is used up. */
+  /**
+   * The groups' keys, and their positions unless those are simply the first ones. With `consume`, the table is used up.
+   * `asNumbers` leaves interned keys as their numbers.
+   */
   groups(
     present: Uint8Array | Int32Array | undefined,
     consume: boolean,
+    asNumbers = false,
   ): { keys: Column[]; length: number; positions: Int32Array | undefined } {
     const { table, packing } = this;
     const positions = table ? undefined : present ? nonZero(present) : new Int32Array(1);
@@ -51,7 +55,7 @@ export class Grouping {
     const arena = consume && table && table.count > thresholds.inPlaceKeys ? new Arena() : undefined;
     if (table) arena?.release(table.buckets);
     const keys = decodeKeys(packing.keys, source, arena).map((column, i): Column => {
-      if (packing.keys[i].encoding !== "interned") return column;
+      if (asNumbers || packing.keys[i].encoding !== "interned") return column;
       if (this.#types[i].kind === "string") return this.interners[i].stringsOf(column);
       const known = this.interners[i].snapshot();
       return { ...column, values: Array.from(column.values as NumberArray, (id) => known[id] ?? null) };

@@ -82,7 +82,7 @@ export class Groups {
   measure(): number {
     const count = this.grouping.table?.count ?? this.capacity;
     return this.vectors.reduce(
-      (bytes, vector) => bytes + bytesOfObjects(vector, 0, count) + (vector.log?.bytes ?? 0),
+      (bytes, vector) => bytes + bytesOfObjects(vector, 0, count) + ((vector.log ?? vector.extremes)?.bytes ?? 0),
       count * this.bytesPerGroup,
     );
   }
@@ -137,13 +137,16 @@ export class Groups {
     for (const [vector, slot] of sources) scatter(this.vectors[vector], columns[keys.length + slot], positions);
   }
 
-  /** The keys and every slot of the plan, as they are now. With `consume`, the result may share the slots' arrays. */
-  partial(consume = false): Batch {
+  /**
+   * The keys and every slot of the plan, as they are now. With `consume`, the result may share the slots' arrays.
+   * `asNumbers` leaves interned keys as their numbers, for groups that only move to another layout.
+   */
+  partial(consume = false, asNumbers = false): Batch {
     const present =
       this.#presenceSlot === undefined
         ? undefined
         : (this.vectors[this.#presenceSlot].values as Uint8Array | Int32Array);
-    const { keys, length, positions } = this.grouping.groups(present, consume);
+    const { keys, length, positions } = this.grouping.groups(present, consume, asNumbers);
     const stored = this.layout.vectors.map((_, i) => {
       const view = viewOf(this.vectors[i], positions ? this.capacity : length);
       if (positions) return take(view, positions);

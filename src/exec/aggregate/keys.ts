@@ -19,12 +19,19 @@ export class BatchKeys {
   readonly #open: number[] = [];
 
   /** The batch's ranges must have been measured. */
-  constructor(keys: readonly KeyFacts[], program: AggregateProgram, { columns }: Batch, interners: Interners) {
+  constructor(
+    keys: readonly KeyFacts[],
+    program: AggregateProgram,
+    { columns, immutable }: Batch,
+    interners: Interners,
+  ) {
     const { keyTypes: types, fanOut } = program;
     const sources = keys.map(({ column }) => (column === undefined ? undefined : columns[column]));
     this.reusesCodes = sources.map((source, i) =>
       Boolean(source?.dictionary && keys[i].bare && interners[i].reusesCodesOf(source.dictionary)),
     );
+    for (const [i, source] of sources.entries())
+      if (immutable && source?.heap && keys[i].bare) interners[i].borrow(source.heap);
     this.#interners = interners;
     this.#chunkRows = Math.max(thresholds.chunkRows, fanOut);
     this.#fixed = keys.map(({ nullable, range: bounds, bare, choices }, i) => {

@@ -269,7 +269,7 @@ class AggregateSink implements Sink {
     if (old && covered && old.layout.key === layout.key && !this.#isDense(old, arriving)) return old;
 
     const { keyTypes } = this.#program;
-    const partial = old?.partial(true);
+    const partial = old?.partial(true, true);
     const room = this.#positionsFor(layout, Math.max(arriving, partial?.length ?? 0));
     const packing = (this.#program.pack ?? pack)(
       keyTypes,
@@ -279,7 +279,7 @@ class AggregateSink implements Sink {
     this.#groups = new Groups(keyTypes, layout, packing, this.#interners, this.#cacheNode?.spare);
     this.#monitor ??= new MemoryMonitor(this.#maxBytes, keyTypes.length + layout.slots.length, () => this.#measure());
     if (this.#cacheNode) this.#cacheNode.spare = undefined;
-    if (partial) this.#groups.load(keysOf(partial, keyTypes, this.#interners).keys, partial);
+    if (partial) this.#groups.load(partial.columns.slice(0, keyTypes.length), partial);
     return this.#groups;
   }
 

@@ -129,7 +129,7 @@ class CollectSink implements Sink {
       const keys = this.#sortKeys(rows);
       const rowBytes = keys.reduce((sum, { column }) => sum + (isTyped(column.values) ? 8 : RANK_BYTES), SORT_BYTES);
       this.#memory.checkRoom(rows.length * rowBytes);
-      rows = takeRows(rows, this.#program.sort(keys, rows.length, this.#window.end));
+      rows = takeRows({ ...rows, immutable: true }, this.#program.sort(keys, rows.length, this.#window.end));
       const [{ column, type }] = this.#sortKeys(rows);
       if (rows.length === this.#window.end) this.#projector.cutAt(valueAt(column, type, rows.length - 1));
     }

@@ -28,7 +28,10 @@ export class RangeGuesses {
       if (!isGuessed(columns[position], read) || (this.#guesses.has(position) && !(all && guess))) continue;
       const found = safeRange(columns[position], to, from);
       if (found && guess && within(found, guess)) continue;
-      this.#guesses.set(position, found && padded(guess ? union(guess, found) : found, read));
+      this.#guesses.set(
+        position,
+        found && (guess ? padded(union(guess, found), read, 1 / 2) : padded(found, read, 1 / 64)),
+      );
     }
   }
 
@@ -51,10 +54,10 @@ export const isGuessed = (column: Column, read: Read): boolean =>
     ? !column.range && !read.measured && read.tested
     : needsRange(column, read) && isTyped(column.values);
 
-/** The widest guess that costs nothing: the same code serves it, and a key takes few more positions. */
-function padded(found: Range, { type, measured }: Read): Range {
+/** The widest guess that the same code serves. A key's grows by only a `share` of its width, since it takes positions. */
+function padded(found: Range, { type, measured }: Read, share: number): Range {
   if (isFloating(type)) return range(found.min > 0 ? Number.MIN_VALUE : FINITE.min, FINITE.max);
   const { min, max } = union(coarse(found, type) ?? found, range(0, 0));
-  const margin = measured ? Math.floor((found.max - found.min) / 64) : Infinity;
+  const margin = measured ? Math.floor((found.max - found.min) * share) : Infinity;
   return union(found, range(Math.max(min, found.min - margin), Math.min(max, found.max + margin)));
 }

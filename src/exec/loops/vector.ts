@@ -8,6 +8,7 @@ import { safeRange } from "../../columns/statistics.ts";
 import { fitsInt32, magnitude, SAFE } from "../../core/types/range.ts";
 import { type DataType, isFloating, type Value } from "../../core/types/types.ts";
 import type { AddAll } from "../../library/expr/operation.ts";
+import { ExtremeLog } from "./extreme-log.ts";
 import type { ColumnShape, Facts } from "./shape.ts";
 import { ValueLog } from "./value-log.ts";
 
@@ -26,6 +27,7 @@ export interface Vector {
   /** The bigint parts of a carried vector, once there are any. */
   carries: (bigint | undefined)[] | undefined;
   readonly log: ValueLog | undefined;
+  extremes: ExtremeLog | undefined;
 }
 
 /** The cheapest way to hold values of which `facts` are known. */
@@ -43,6 +45,7 @@ export function createVector(shape: VectorShape, length: number, compact = false
     nulls,
     carries: undefined,
     log: shape.addAll && new ValueLog(),
+    extremes: undefined,
   };
 }
 
@@ -110,8 +113,14 @@ function put(from: NumberArray, to: NumberArray, positions: Int32Array): void {
   for (let row = 0; row < positions.length; row++) to[positions[row]] = from[row];
 }
 
+export function extremeLogOf(vector: Vector, sign: number): ExtremeLog {
+  vector.extremes ??= new ExtremeLog(sign);
+  return vector.extremes.reserve(vector.values.length);
+}
+
 /** Brings the elements up to date with what has been logged for them. */
-export function flushLog({ shape, values, nulls, log }: Vector): void {
+export function flushLog({ shape, values, nulls, log, extremes }: Vector): void {
+  if (nulls) extremes?.flush(values as Value[], nulls);
   if (shape.addAll && nulls) log?.flush(values as Value[], nulls, shape.addAll);
 }
 

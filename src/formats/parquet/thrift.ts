@@ -77,6 +77,8 @@ export class Cursor {
 
   zigzag(): number {
     const value = this.varint();
+    // Small integers are kept out of floating point, which would spread to every length that is made of them.
+    if (value < 2 ** 31) return (value >> 1) ^ -(value & 1);
     return value % 2 === 0 ? value / 2 : -(value + 1) / 2;
   }
 

@@ -49,12 +49,12 @@ export class CellScanner {
   /** Dictionary-encodes the cells. `newRows` lists the row in which each new code first appears, in code order. The next call may overwrite the codes. */
   encode(cells: Cells, dictionary: ByteDictionary): { codes: Int32Array; newRows: number[] } {
     const { bytes, starts, ends, index, offset } = cells;
-    const { slots } = dictionary;
+    const { slots, shift, offsets } = dictionary;
     const entries = dictionary.entries.bytes;
     const { kernels, addresses, output } = this.#prepare(cells);
     const found = new Int32Array(output.buffer, output.byteOffset, index.length);
-    const table = [slots.byteOffset, slots.length - 1, entries.byteOffset, SEED] as const;
-    const canSearch = kernels && this.workspace.kernelsFor(slots, entries);
+    const table = [slots.byteOffset, shift, entries.byteOffset, offsets.byteOffset, SEED] as const;
+    const canSearch = kernels && this.workspace.kernelsFor(slots, entries, offsets);
     let misses = canSearch ? kernels.findCells(...addresses, ...table, found.byteOffset) : index.length;
     const codes = canSearch ? found : found.fill(-1);
     const newRows: number[] = [];

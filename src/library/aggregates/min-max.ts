@@ -22,7 +22,7 @@ function extreme(type: DataType, better: Better): Formula {
   const initial = literalSyntax(type, value ?? null);
   const best = { type, initial, update: keepBetter("best", "x"), merge: keepBetter("left.best", "right.best") };
   return value === undefined
-    ? { args: ["x"], slots: { best }, result: "best" }
+    ? { args: ["x"], slots: { best: { ...best, extreme: better === "<" ? -1 : 1 } }, result: "best" }
     : { args: ["x"], slots: { best, seen }, result: "CASE WHEN seen THEN best END" };
 }
 

@@ -16,6 +16,8 @@ export interface SlotFormula {
   readonly update: FormulaExpression;
   /** The merged value of two states: `left.slot` is from the earlier rows, and `right.slot` from the later rows. */
   readonly merge: FormulaExpression;
+  /** The slot keeps the least (-1) or greatest (1) of its one argument, and no other slot reads it, so rows may be deferred. */
+  readonly extreme?: -1 | 1 | undefined;
 }
 
 export interface Formula {

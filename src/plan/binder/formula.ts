@@ -62,7 +62,7 @@ export function bindFormula(
   const calls = callsAt(span, context);
 
   const slots = declared.map((slot): Slot => {
-    const { name, type } = slot;
+    const { name, type, extreme } = slot;
     const bind = (part: keyof typeof binders): Expr =>
       inContext(`The ${part} of slot ${name}`, () => {
         const expr = binders[part].bind(syntaxOf(slot[part]));
@@ -74,7 +74,7 @@ export function bindFormula(
     const initial = constantValue(bind("initial"));
     if (initial === undefined)
       throw new SinterError("DATATYPE_MISMATCH", `The initial of slot ${name} is not a constant.`);
-    return { name, type, initial, update: bind("update"), merge: bind("merge"), nullable: initial === null };
+    return { name, type, initial, update: bind("update"), merge: bind("merge"), nullable: initial === null, extreme };
   });
   const result = inContext("The result", () => binderOver(namedColumns(declared)).bind(syntaxOf(formula.result)));
   for (const name of context.parameters.used.keys()) {

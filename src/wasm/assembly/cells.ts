@@ -39,8 +39,9 @@ export function findCells(
   offset: u32,
   count: u32,
   slots: usize,
-  mask: u32,
+  shift: u32,
   entries: usize,
+  offsets: usize,
   seed: u32,
   codes: usize,
 ): u32 {
@@ -49,15 +50,14 @@ export function findCells(
     const cell = 4 * (load<u32>(index + 4 * row) + offset);
     const start = bytes + load<u32>(starts + cell);
     const length = u32(bytes + load<u32>(ends + cell) - start);
-    const hash = hashOf(start, length, seed);
+    const hash = inline.always(hashOf(start, length, seed));
     let code = -1;
-    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
-      const entry = entries + load<u32>(slots + 4 * slot, 4);
-      if (entry === entries) break;
-      if (load<u32>(slots + 4 * slot) !== hash || load<u32>(entry - 4) !== length) continue;
-      if (!areEqual(start, entry, length)) continue;
-      code = load<i32>(entry - 8);
-      break;
+    for (let slot = hash >>> shift; ; slot = (slot + 1) & (u32.MAX_VALUE >>> shift)) {
+      code = load<i32>(slots + 8 * slot, 4) - 1;
+      if (code < 0) break;
+      if (load<u32>(slots + 8 * slot) !== hash) continue;
+      const entry = entries + load<u32>(offsets + 4 * code);
+      if (load<u32>(entry - 4) === length && inline.always(areEqual(start, entry, length))) break;
     }
     store<i32>(codes + 4 * row, code);
     misses += u32(code < 0);
@@ -112,8 +112,7 @@ function hashOf(start: usize, length: u32, seed: u32): u32 {
   } else if (length > 0) {
     odd ^= u32(load<u8>(start)) | (u32(load<u8>(start + (length >> 1))) << 8) | (u32(load<u8>(end - 1)) << 16);
   }
-  const hash = mixWord(even * 0x27d4eb2f, odd);
-  return hash ^ (hash >>> 16);
+  return mixWord(even * 0x27d4eb2f, odd);
 }
 
 function mixWord(hash: u32, word: u32): u32 {

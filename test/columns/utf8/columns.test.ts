@@ -35,8 +35,7 @@ test("a dictionary numbers strings as it meets them, singly or in blocks, until 
   blocks.codesOf(heap.view, starts, ends, starts.length, starts);
   expect([codes.join(), starts.join()]).toEqual([expected.join(), expected.join()]);
   const { offsets, entries } = blocks;
-  const isKept = (code, row) =>
-    code < 0 || (blocks.codeAt(offsets[code]) === code && stringAt(entries.heap, offsets[code]) === texts[row]);
+  const isKept = (code, row) => code < 0 || stringAt(entries.heap, offsets[code]) === texts[row];
   expect(expected.every(isKept)).toBe(true);
 });
 

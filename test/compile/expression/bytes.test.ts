@@ -181,8 +181,9 @@ test.each([
 });
 
 test.each([
-  "SELECT s, count(*) FROM t GROUP BY s",
-  "SELECT count(DISTINCT s) FROM t",
+  "SELECT substring(s, 1, 299), count(*) FROM t GROUP BY 1",
+  "SELECT count(DISTINCT substring(s, 1, 299)) FROM t",
+  "SELECT id, max(s) FROM t GROUP BY id",
   "SELECT collect_list(s) FROM t",
   "SELECT s FROM t WHERE id > 0",
   "SELECT s FROM t WHERE id > 0 ORDER BY s",

@@ -1,7 +1,7 @@
 /** Bytes and blobs, which can be read in any order and any number of times. */
 
 import { SinterError } from "../../../core/errors.ts";
-import { CHUNK_BYTES, piecesOf } from "../chunks.ts";
+import { piecesOf } from "../chunks.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../options.ts";
 import { rangedFile } from "./ranges.ts";
 import { detailOf, namedFailure, type Storage } from "./storage.ts";
@@ -15,6 +15,9 @@ export const bytesStorage = (bytes: Uint8Array, name: string): Storage => ({
     yield* piecesOf(bytes.subarray(from, to));
   },
 });
+
+/** Each slice costs a browser a message to another process. */
+const BLOB_SLICE_BYTES = 1 << 21;
 
 export function blobStorage(blob: Blob, name: string, options: ReadFileOptions): Storage {
   const { signal, maxBufferedBytes = DEFAULT_LIMITS.maxBufferedBytes } = options;
@@ -34,10 +37,20 @@ export function blobStorage(blob: Blob, name: string, options: ReadFileOptions):
     canRestart: true,
     loadedFile: rangedFile(size, ({ from, to }) => slice(from, to), maxBufferedBytes),
     async *read(from, to) {
-      for (let at = from; at < Math.min(to, size); at += CHUNK_BYTES)
-        yield await slice(at, Math.min(at + CHUNK_BYTES, to)).catch((cause) =>
-          Promise.reject(namedFailure(cause, name)),
-        );
+      const end = Math.min(to, size);
+      const sliceAt = (at: number): Promise<Uint8Array> => {
+        const bytes = slice(at, Math.min(at + BLOB_SLICE_BYTES, end));
+        // If the reader stops first, nothing will wait for this.
+        bytes.catch(() => {});
+        return bytes;
+      };
+      // The host fetches each slice while the one before it is being read.
+      for (let at = from, next = at < end ? sliceAt(at) : undefined; next; ) {
+        const bytes = await next.catch((cause) => Promise.reject(namedFailure(cause, name)));
+        at += BLOB_SLICE_BYTES;
+        next = at < end ? sliceAt(at) : undefined;
+        yield* piecesOf(bytes);
+      }
     },
   };
 }
