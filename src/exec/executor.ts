@@ -18,10 +18,10 @@ export interface ExecutablePipeline {
  * that runs only a part of a plan passes only those pipelines.
  */
 export class Execution {
-  readonly #pipelines: readonly ExecutablePipeline[];
+  #pipelines: readonly ExecutablePipeline[];
   readonly #context: RunContext;
   /** The sinks that each batch passes through. The later pipelines start when the input has ended. */
-  readonly #active: readonly Sink[];
+  #active: readonly Sink[];
   /** Every pipeline is active and streams, so no rows are held. */
   readonly #isPassThrough: boolean;
   #isEmpty = true;
@@ -65,6 +65,14 @@ export class Execution {
     this.#isEmpty &&= partial.length === 0;
   }
 
+  /** Goes on with other pipelines, from the state that `convert` makes. The first pipeline must not be streaming. */
+  replace(pipelines: readonly ExecutablePipeline[], convert: (partial: Batch) => Batch): void {
+    const sink = pipelines[0].start(this.#context);
+    sink.load(convert(this.#active[0].partial(true)));
+    this.#pipelines = pipelines;
+    this.#active = [sink];
+  }
+
   /** The partial state of the last pipeline, for another execution to take in. It consumes this execution. */
   partial(): Batch {
     return this.#lastSink(true).partial(true);
@@ -106,13 +114,15 @@ export function execute(
   return execution;
 }
 
+/** An execution for `executeStream`. */
+export const startStream = (pipelines: readonly ExecutablePipeline[], context: RunContext): Execution =>
+  new Execution(pipelines, { ...context, incremental: true }, "streaming");
+
 /** Gives the output as soon as it is ready, in at least one batch, and reads no more input than it needs. */
 export async function* executeStream(
-  pipelines: readonly ExecutablePipeline[],
-  context: RunContext,
+  execution: Execution,
   batches: AsyncIterable<ScanBatch> | Iterable<ScanBatch>,
 ): AsyncGenerator<Batch, void> {
-  const execution = new Execution(pipelines, { ...context, incremental: true }, "streaming");
   let hasOutput = false;
   for await (const batch of execution.done ? [] : batches) {
     for (const rows of execution.push(batch)) {

@@ -2,6 +2,7 @@
 
 import type { Batch } from "../columns/column.ts";
 import { compareValues } from "../core/collections/order.ts";
+import type { Range } from "../core/types/range.ts";
 import type { Value } from "../core/types/types.ts";
 
 export interface ScanRequest {
@@ -12,6 +13,17 @@ export interface ScanRequest {
    * need not skip any: the pipeline tests each row again.
    */
   readonly predicates: readonly Predicate[];
+  /**
+   * Called when a scan that infers types finds that some must widen. If it returns true, the scan goes on with the new
+   * types. Otherwise it throws, and the caller must read again.
+   */
+  readonly onWiden?: ((widenings: readonly Widening[]) => boolean) | undefined;
+}
+
+/** A column whose rows so far were all null, or were `bigint`s that a `double` holds exactly, and so does any sum of them. */
+export interface Widening {
+  readonly column: number;
+  readonly from: "nulls" | "integers";
 }
 
 /** `column <operator> value`, where the value has the column's type and is not null. A null row never meets it. */
@@ -32,6 +44,8 @@ export interface ScanBatch extends Batch {
   readonly selection?: Split | undefined;
   /** About how many rows this read gives in all. It guides choices of speed, and changes no answer. */
   readonly expectedRows?: number | undefined;
+  /** By position, the likely range of a column of integers over the whole read. It is only a guess, which a loop checks. */
+  readonly expectedRanges?: readonly (Range | undefined)[] | undefined;
   /** Its typed arrays are buffers that the scan fills again, so later batches bring the same ones. They may be longer. */
   readonly reusesArrays?: boolean | undefined;
 }

@@ -4,9 +4,12 @@ import { dayOf, daysFromCivil, daysInMonth, formatDate, monthOf, yearOf } from "
 
 const civil = (days) => [yearOf(days), monthOf(days), dayOf(days)];
 
-test("agrees with Date on every day of a 400-year cycle that spans year 0", () => {
+test.each([
+  ["year 0", -800_000],
+  ["1900 and 2100", -60_000],
+])("agrees with Date on every day of a 400-year cycle that spans %s", (_, first) => {
   const wrong = [];
-  for (let days = -800_000; days <= -800_000 + 146_097; days++) {
+  for (let days = first; days <= first + 146_097; days++) {
     const date = new Date(days * 86_400_000);
     const [year, month, day] = civil(days);
     const same = year === date.getUTCFullYear() && month === date.getUTCMonth() + 1 && day === date.getUTCDate();

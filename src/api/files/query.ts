@@ -2,18 +2,19 @@
 
 import { contentsOf } from "../../columns/contents.ts";
 import { concatBatches } from "../../columns/gather.ts";
-import { invalidArgument } from "../../core/errors.ts";
-import { executeStream } from "../../exec/executor.ts";
-import type { ScanBatch } from "../../exec/scan.ts";
+import { invalidArgument, SinterError } from "../../core/errors.ts";
+import { executeStream, startStream } from "../../exec/executor.ts";
+import type { ScanBatch, Widening } from "../../exec/scan.ts";
 import { recover } from "../../formats/file/inference.ts";
 import { READ_OPTIONS } from "../../formats/file/options.ts";
 import { type FileSource, TypesRevised } from "../../formats/file/source.ts";
 import { signalChecker } from "../../formats/stream.ts";
 import { compileForFile, paramsOf, scanFile } from "../kernel/files.ts";
-import { QueryKernel } from "../kernel/kernel.ts";
+import { type BoundKernel, QueryKernel } from "../kernel/kernel.ts";
 import { checkOptions } from "../kernel/options.ts";
 import { type Table, tableOf } from "../table.ts";
 import type { StreamOptions } from "./options.ts";
+import { stateWidener } from "./widening.ts";
 
 const QUERY_OPTIONS = [
   "engine",
@@ -82,8 +83,8 @@ async function* attempt(
   heldRows: number,
 ): AsyncGenerator<Table, void> {
   const compiled = compileForFile(sql, source, options);
-  const kernel = QueryKernel.bind(compiled, { params: paramsOf(compiled, options) });
-  const { pipelines, summary } = kernel.prepared;
+  let kernel = QueryKernel.bind(compiled, { params: paramsOf(compiled, options) });
+  const execution = startStream(kernel.prepared.pipelines, kernel.context);
   const columns = compiled.inputColumns;
   const isPipe = source.readState !== undefined && source.readState.totalBytes === undefined;
   const checkSignal = signalChecker(options.signal);
@@ -100,9 +101,19 @@ async function* attempt(
     throw source.lateColumn(late);
   }
 
+  /** Goes on with a kernel for the new types, if the state can be carried over. */
+  function onWiden(widenings: readonly Widening[]): boolean {
+    const next = kernel.prepared.pipelines[0].streaming ? undefined : rebound(sql, source, options, kernel);
+    const convert = next && stateWidener(kernel.prepared.planned[0], next.prepared.planned[0], widenings);
+    if (!convert) return false;
+    execution.replace(next.prepared.pipelines, convert);
+    kernel = next;
+    return true;
+  }
+
   async function* batches(): AsyncGenerator<ScanBatch> {
     let rows = 0;
-    for await (const batch of scanFile(source, kernel)) {
+    for await (const batch of scanFile(source, kernel, undefined, onWiden)) {
       await checkSignal();
       await checkLateColumns();
       rows += batch.length;
@@ -115,8 +126,8 @@ async function* attempt(
 
   let held: Table[] | undefined = [];
   let rows = 0;
-  for await (const batch of executeStream(pipelines, kernel.context, batches())) {
-    const table = tableOf(summary.output, batch);
+  for await (const batch of executeStream(execution, batches())) {
+    const table = tableOf(kernel.prepared.summary.output, batch);
     if (held && rows > heldRows) {
       if (!isPipe && (await source.finalizeTypes(columns))) return yield* attempt(sql, source, options, 0);
       yield* held;
@@ -128,4 +139,20 @@ async function* attempt(
   }
   for (const warning of source.warnings(columns)) options.onWarning?.(warning);
   yield* held ?? [];
+}
+
+/** The kernel for the source's present fields, if the query is valid for them, and has the same columns and parameters. */
+function rebound(sql: string, source: FileSource, options: StreamOptions, old: BoundKernel): BoundKernel | undefined {
+  try {
+    const compiled = compileForFile(sql, source, options);
+    const kernel = QueryKernel.bind(compiled, { params: paramsOf(compiled, options) });
+    const isAlike =
+      `${kernel.prepared.used}` === `${old.prepared.used}` &&
+      [...kernel.context.parameters].every(([name, value]) => old.context.parameters.get(name) === value);
+    return isAlike ? kernel : undefined;
+  } catch (error) {
+    // Later rows may change the types again.
+    if (error instanceof SinterError) return undefined;
+    throw error;
+  }
 }

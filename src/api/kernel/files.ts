@@ -1,9 +1,8 @@
 /** Connects a kernel to the scan of a file. */
 
-import type { Column } from "../../columns/column.ts";
-import { isFloating } from "../../core/types/types.ts";
+import { type Field, isFloating } from "../../core/types/types.ts";
 import { predicatesOf } from "../../exec/pushdown.ts";
-import type { ScanBatch, Split } from "../../exec/scan.ts";
+import type { ScanBatch, ScanRequest, Split } from "../../exec/scan.ts";
 import type { FileSource } from "../../formats/file/source.ts";
 import { maskNaN } from "../../formats/memory/adopt.ts";
 import { type CompileOptions, compileWith } from "./api.ts";
@@ -35,10 +34,14 @@ export async function* scanFile(
   source: FileSource,
   { spec, prepared, context }: BoundKernel,
   split?: Split,
+  onWiden?: ScanRequest["onWiden"],
 ): AsyncGenerator<ScanBatch> {
   const [first] = prepared.planned;
-  const scan = source.scan({ columns: prepared.used, predicates: predicatesOf(first, context.parameters) });
-  const mask = (column: Column, i: number): Column => (isFloating(first.input[i].type) ? maskNaN(column) : column);
-  for await (const batch of scan.read(split))
-    yield spec.nanIsNull ? { ...batch, columns: batch.columns.map(mask), reusesArrays: false } : batch;
+  const scan = source.scan({ columns: prepared.used, predicates: predicatesOf(first, context.parameters), onWiden });
+  for await (const batch of scan.read(split)) yield spec.nanIsNull ? withoutNaN(batch, source.fields) : batch;
+}
+
+function withoutNaN(batch: ScanBatch, fields: readonly Field[]): ScanBatch {
+  const columns = batch.columns.map((column, i) => (isFloating(fields[i].type) ? maskNaN(column) : column));
+  return { ...batch, columns, reusesArrays: false };
 }

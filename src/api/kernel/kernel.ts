@@ -5,7 +5,7 @@ import { cached } from "../../core/collections/cached.ts";
 import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { type DataType, typeName, VOID } from "../../core/types/types.ts";
 import type { Engine, PipelineReport } from "../../exec/engine.ts";
-import { execute, executeStream } from "../../exec/executor.ts";
+import { execute, executeStream, startStream } from "../../exec/executor.ts";
 import { DEFAULT_MEMORY_BYTES } from "../../exec/memory.ts";
 import type { ScanBatch } from "../../exec/scan.ts";
 import type { ParameterValues, RunContext } from "../../exec/sink.ts";
@@ -172,7 +172,7 @@ export class QueryKernel<Row> implements Kernel<Row> {
       const inputs = summary.readsInput ? pullBatches(source, planned[0].input, used, options?.signal) : [undefined];
       for await (const input of inputs) yield* prepared.scan(input, context.parameters).read();
     }
-    for await (const batch of executeStream(prepared.pipelines, context, batches()))
+    for await (const batch of executeStream(startStream(prepared.pipelines, context), batches()))
       yield tableOf(summary.output, batch);
   }
 

@@ -106,12 +106,7 @@ class AggregateSink implements Sink {
     this.#rows = Math.max(this.#rowsTaken, Math.max(batch.length, batch.expectedRows ?? 0) * fanOut);
     let from = start;
     for (let isSample = true; from < end && this.#cache.canGuess; isSample = false) {
-      this.#guesses.measure(
-        batch.columns,
-        from,
-        isSample ? Math.min(end, from + thresholds.sampleRows) : end,
-        !isSample,
-      );
+      this.#guesses.measure(batch, from, isSample ? Math.min(end, from + thresholds.sampleRows) : end, !isSample);
       const columns = this.#guesses.apply(batch.columns, from, end);
       from = this.#take(withColumns(batch, columns), batch.columns, from, end);
     }

@@ -1,6 +1,6 @@
 /**
  * Guesses the ranges of columns that come without one. Measuring a column takes as long as a simple loop over it,
- * so only the first rows are measured. The loop tests each row against the guess, which costs next to nothing, and stops
+ * so only the first rows are measured, or none if the scan knows what to expect. The loop tests each row against the guess, which costs next to nothing, and stops
  * at the first one outside it. The rest of that batch is then measured, and the guess widens.
  */
 
@@ -9,6 +9,7 @@ import type { Column } from "../../columns/column.ts";
 import { safeRange } from "../../columns/statistics.ts";
 import { FINITE, type Range, range, union, within } from "../../core/types/range.ts";
 import { isFloating } from "../../core/types/types.ts";
+import type { ScanBatch } from "../scan.ts";
 import { coarse, needsRange, type Read } from "./shape.ts";
 
 export class RangeGuesses {
@@ -21,12 +22,12 @@ export class RangeGuesses {
   }
 
   /** Widens the guesses to cover these rows. Unless `all` is set, it measures only the columns that have no guess yet. */
-  measure(columns: readonly Column[], from: number, to: number, all: boolean): void {
+  measure({ columns, expectedRanges }: ScanBatch, from: number, to: number, all: boolean): void {
     for (const read of this.#reads) {
       const { position } = read;
       const guess = this.#guesses.get(position);
       if (!isGuessed(columns[position], read) || (this.#guesses.has(position) && !(all && guess))) continue;
-      const found = safeRange(columns[position], to, from);
+      const found = (all ? undefined : expectedRanges?.[position]) ?? safeRange(columns[position], to, from);
       if (found && guess && within(found, guess)) continue;
       this.#guesses.set(
         position,

@@ -1,5 +1,6 @@
 /** The codecs of Parquet pages, by Parquet's names for them. */
 
+import { gunzipSync } from "fflate";
 import type { Kernels } from "../../wasm/kernels.ts";
 import { Workspace } from "../../wasm/workspace.ts";
 import { malformed } from "../binary/errors.ts";
@@ -22,7 +23,7 @@ interface Zlib {
   crc32?(bytes: Uint8Array): number;
 }
 
-/** A host other than Node has none of these. It cannot read gzip or Brotli, and does not verify checksums. */
+/** A host other than Node has none of these. It cannot read Brotli, and does not verify checksums. */
 const zlib: Zlib = globalThis.process?.getBuiltinModule?.("node:zlib") ?? {};
 export const { crc32 } = zlib;
 
@@ -39,9 +40,12 @@ function bounded(unzip: Unzip | undefined): Decompress | undefined {
   };
 }
 
+/** It writes no more than one chunk, which is a byte longer than the page should be. */
+const portableGunzip: Unzip = (bytes, { chunkSize }) => gunzipSync(bytes, { out: new Uint8Array(chunkSize) });
+
 const CODECS: Partial<Record<string, Decompress | undefined>> = {
   SNAPPY: decompressSnappy,
-  GZIP: bounded(zlib.gunzipSync),
+  GZIP: bounded(zlib.gunzipSync ?? portableGunzip),
   BROTLI: bounded(zlib.brotliDecompressSync),
   ZSTD: zstdWith(bounded(zlib.zstdDecompressSync)),
   LZ4: decompressLz4Hadoop,

@@ -3,9 +3,12 @@
 import type { Batch } from "../../columns/column.ts";
 import type { Contents } from "../../columns/contents.ts";
 import { concatBatches, slice } from "../../columns/gather.ts";
+import { doublesOf } from "../../columns/statistics.ts";
 import { SinterError } from "../../core/errors.ts";
 import type { Field } from "../../core/types/types.ts";
+import type { ScanRequest, Widening } from "../../exec/scan.ts";
 import { positionsIn } from "../memory/source.ts";
+import { nullColumn } from "./coerce.ts";
 import { type FileScan, type FileSource, TypesRevised } from "./source.ts";
 
 /** Runs `attempt` on the source's fields, and again whenever inference revises them. */
@@ -39,10 +42,10 @@ export async function recover(source: FileSource, error: unknown): Promise<void>
 }
 
 /** A scan of every row of the columns with exactly these names. */
-export function scanNamed(source: FileSource, names: readonly string[]): FileScan {
+export function scanNamed(source: FileSource, names: readonly string[], onWiden?: ScanRequest["onWiden"]): FileScan {
   const wanted = new Set(names);
   const columns = source.fields.flatMap(({ name }, i) => (wanted.has(name) ? [i] : []));
-  return source.scan({ columns, predicates: [] });
+  return source.scan({ columns, predicates: [], onWiden });
 }
 
 /** Loads the named columns into memory. With `maxBatches`, it loads only that many batches. */
@@ -51,12 +54,24 @@ export async function load(source: FileSource, columns: readonly string[], maxBa
   const names = fields.map(({ name }) => name);
   const positions = columns.map(positionsIn(names, fields));
   const batches: Batch[] = [];
-  for await (const batch of scanNamed(source, columns).read()) {
+  const onWiden = (widenings: readonly Widening[]): boolean => {
+    for (const [i, { length, columns: held }] of batches.entries()) {
+      const widened = held.map((column, at) => {
+        const from = widenings.find((widening) => widening.column === positions[at])?.from;
+        if (from === "nulls") return nullColumn(source.fields[positions[at]].type, length);
+        return from ? { values: doublesOf(column.values, length), nulls: column.nulls } : column;
+      });
+      batches[i] = { length, columns: widened };
+    }
+    return true;
+  };
+  for await (const batch of scanNamed(source, columns, onWiden).read()) {
     // The next batch may overwrite this one.
     const picked = positions.map((position) => slice(batch.columns[position], 0, batch.length));
     if (batches.push({ length: batch.length, columns: picked }) >= maxBatches) break;
   }
-  const used = positions.map((position) => fields[position]);
+  const final = source.fields;
+  const used = positions.map((position) => final[position]);
   const types = used.map(({ type }) => type);
   return { fields: used, batch: concatBatches(batches, types) };
 }

@@ -2,6 +2,7 @@
 
 import { viewLike } from "../../columns/arrays.ts";
 import { type Column, columnOf } from "../../columns/column.ts";
+import { endOf, type Heap } from "../../columns/utf8/heap.ts";
 import { thresholds } from "../../exec/thresholds.ts";
 import { ReusedBytes, type Workspace } from "../../wasm/workspace.ts";
 import type { DecodeBudget } from "../binary/budget.ts";
@@ -23,6 +24,12 @@ type NextValues = (count: number, target: Uint8Array) => Column;
 /** A large dictionary's strings are worth decoding if each stands for this many rows. Otherwise they stay as UTF-8. */
 const ROWS_PER_ENTRY = 16;
 
+/** A caller that keeps such rows copies each one's bytes, so they must not come to far more than the file holds. */
+const MAX_COPIED_BYTES = 2 ** 30;
+
+const longestOf = ({ values, heap }: Column): number =>
+  (values as Int32Array).reduce((most, start) => Math.max(most, endOf(heap as Heap, start) - start), 0);
+
 export class FlatReader implements ColumnReader {
   readonly #leaf: Leaf;
   readonly #workspace: Workspace;
@@ -38,7 +45,7 @@ export class FlatReader implements ColumnReader {
   #pages: Iterator<StoredPage, undefined> | undefined;
   #budget!: DecodeBudget;
   #entries!: Column;
-  #maxDecodedEntries = 0;
+  #chunkRows = 0;
   /** How many rows the current page has left, and how to read them. */
   #left = 0;
   #levels: HybridDecoder | undefined;
@@ -60,7 +67,7 @@ export class FlatReader implements ColumnReader {
     budget.rows(chunk.count, this.#leaf.type);
     this.#pages = this.#reader.pagesOf(file, chunk, budget);
     this.#budget = budget;
-    this.#maxDecodedEntries = Math.max(thresholds.smallDictionary, chunk.count / ROWS_PER_ENTRY);
+    this.#chunkRows = chunk.count;
     this.#entries = columnOf([], this.#leaf.type);
     this.#left = 0;
   }
@@ -108,7 +115,9 @@ export class FlatReader implements ColumnReader {
     const { element, convert } = this.#leaf;
     const Class = element.type && ARRAY_CLASSES[element.type];
     if (Class && convert) return this.#valuesOf(page, count)(count, this.#entryBytes.ofLength(2 * page.values.length));
-    if (count > this.#maxDecodedEntries) return this.#decoder.decode(page, count, this.#budget);
+    const isLarge = !convert && count > Math.max(thresholds.smallDictionary, this.#chunkRows / ROWS_PER_ENTRY);
+    const strings = isLarge ? this.#decoder.decode(page, count, this.#budget) : undefined;
+    if (strings && this.#chunkRows * longestOf(strings) <= MAX_COPIED_BYTES) return strings;
     return this.#decoder.decodeEntries(page, count, this.#budget);
   }
 

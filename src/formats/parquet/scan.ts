@@ -58,7 +58,11 @@ export class RowGroupReader {
   }
 
   /** `runs` are the rows to read, in order. */
-  async *read(group: RowGroup, runs: readonly Split[], expectedRows: number): AsyncGenerator<ScanBatch> {
+  async *read(
+    group: RowGroup,
+    runs: readonly Split[],
+    { expectedRows, expectedRanges }: Pick<ScanBatch, "expectedRows" | "expectedRanges">,
+  ): AsyncGenerator<ScanBatch> {
     new DecodeBudget(this.#maxUnpackedBytes, "A row group").bytes(group.length);
     const chunks = this.#map(({ layout }) => chunksOf(layout, group));
     await this.#file.load?.(chunks.flat());
@@ -72,7 +76,7 @@ export class RowGroupReader {
       for (row = from; row < to; ) {
         const { length, columns } = this.#nextBatch(Math.min(to - row, this.#batchRows));
         row += length;
-        yield { length, columns, expectedRows, reusesArrays: true };
+        yield { length, columns, expectedRows, expectedRanges, reusesArrays: true };
       }
     }
   }

@@ -1,5 +1,6 @@
 /** A Parquet file as a source. */
 
+import type { Range } from "../../core/types/range.ts";
 import { STRING } from "../../core/types/types.ts";
 import type { ScanBatch, ScanRequest, Split } from "../../exec/scan.ts";
 import { Workspace } from "../../wasm/workspace.ts";
@@ -12,6 +13,7 @@ import { type RowGroup, readFooter } from "./footer.ts";
 import { RowGroupReader } from "./scan.ts";
 import { columnsOf, type ParquetColumn } from "./schema.ts";
 import { isExcluded, rowsToRead } from "./skipping.ts";
+import { statedRange } from "./statistics.ts";
 
 /** Splits are measured in bytes of text. A row of a few columns takes about as long to read as this many bytes. */
 const ROW_SIZE = 8;
@@ -42,6 +44,15 @@ export async function openParquet(
     for (const group of inSplit) checkLength(group, columns);
     const wanted = inSplit.filter((group) => !isExcluded(metadata, group, request.predicates));
     const expectedRows = wanted.reduce((sum, { length }) => sum + length, 0);
+    const expectedRanges: (Range | undefined)[] = [];
+    for (const position of request.columns) {
+      const leaf = columns[position].layout?.leaves[0];
+      if (leaf?.lists.length === 0)
+        expectedRanges[position] = statedRange(
+          wanted.map(({ chunks }) => chunks[leaf.index]),
+          leaf,
+        );
+    }
     const workspace = Workspace.acquire();
     let reader: RowGroupReader | undefined;
     try {
@@ -49,7 +60,7 @@ export async function openParquet(
         const runs = await rowsToRead(bytes, metadata, group, request.predicates);
         if (runs.length === 0) continue;
         reader ??= new RowGroupReader(bytes, columns, request.columns, workspace, maxUnpackedBytes);
-        yield* reader.read(group, runs, expectedRows);
+        yield* reader.read(group, runs, { expectedRows, expectedRanges });
       }
     } finally {
       workspace.release();

@@ -2,7 +2,8 @@
 
 import { valueAt } from "../../columns/column.ts";
 import { compareValues } from "../../core/collections/order.ts";
-import { isFloating, type Value } from "../../core/types/types.ts";
+import { type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
+import { isFloating, isLong, type Value } from "../../core/types/types.ts";
 import { mayMatch, type Predicate, type Split } from "../../exec/scan.ts";
 import { UNLIMITED } from "../binary/budget.ts";
 import type { Bytes } from "../binary/bytes.ts";
@@ -64,6 +65,19 @@ export function excludedRows(
       ? { from: starts[i], to: starts[i + 1] }
       : [],
   );
+}
+
+/** The range that the statistics give for a leaf of integers in all these chunks. It may be wrong. */
+export function statedRange(chunks: readonly (ColumnChunk | undefined)[], leaf: Leaf): Range | undefined {
+  if (!isLong(leaf.type) && !rangeOfType(leaf.type)) return undefined;
+  let all: Range | undefined;
+  for (const chunk of chunks) {
+    const [min, max] = [STATISTICS.min, STATISTICS.max].map((id) => boundOf(chunk?.statistics?.bytes(id), leaf));
+    if (min === null || max === null) return undefined;
+    const own = range(Number(min), Number(max));
+    all = union(all ?? own, own);
+  }
+  return all && all.min <= all.max && within(all, rangeOfType(leaf.type) ?? SAFE) ? all : undefined;
 }
 
 function isOutside(predicate: Predicate, leaf: Leaf, lower: unknown, upper: unknown): boolean {

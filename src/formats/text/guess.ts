@@ -24,6 +24,7 @@ export class ColumnGuess {
   /** The parsers that have accepted every cell so far, in order of preference. */
   #candidates: readonly CellParser[];
   #sawValue = false;
+  #sawNegativeZero = false;
   /** The cell that last changed the preferred parser. */
   #lastChange: SeenCell | undefined;
   /** A cell to which two of the candidates gave different values. */
@@ -66,6 +67,11 @@ export class ColumnGuess {
     return this.isText && this.#sampled === SAMPLED_CELLS;
   }
 
+  /** Whether every integer so far has the same value under each of the parsers that are left. */
+  get readsIntegersAlike(): boolean {
+    return !this.#ambiguous && !this.#sawNegativeZero;
+  }
+
   get isAmbiguous(): boolean {
     return this.#ambiguous !== undefined && this.#alternative() !== undefined;
   }
@@ -104,6 +110,7 @@ export class ColumnGuess {
       this.#sampleText(text);
     }
     this.#sawValue = true;
+    this.#sawNegativeZero ||= value === 0n && trimmed.startsWith("-");
     if (this.parser !== before) this.#lastChange = { text, line };
     return value;
   }

@@ -3,7 +3,7 @@
 import type { Column } from "../../columns/column.ts";
 import { cached } from "../../core/collections/cached.ts";
 import { type Field, isNumeric } from "../../core/types/types.ts";
-import type { ScanBatch, ScanRequest, Split } from "../../exec/scan.ts";
+import type { ScanBatch, ScanRequest, Split, Widening } from "../../exec/scan.ts";
 import { Workspace } from "../../wasm/workspace.ts";
 import { ColumnBuffers } from "../file/buffers.ts";
 import { type ByteSource, type FileScan, type FileSource, type Inference, TypesRevised } from "../file/source.ts";
@@ -14,6 +14,7 @@ import { converter } from "./convert.ts";
 import type { TextInput } from "./encoding.ts";
 import type { ColumnGuess } from "./guess.ts";
 import { CellScanner } from "./scanning.ts";
+import { ColumnHistory } from "./widening.ts";
 
 /** A block of rows, which is valid until the next block is read. */
 export interface Block {
@@ -73,12 +74,12 @@ export class TextSource implements FileSource, Inference {
     return this.#format.guesses.map(({ field }) => field);
   }
 
-  scan({ columns }: ScanRequest): FileScan {
+  scan(request: ScanRequest): FileScan {
     const { splitting } = this;
     const boundary = (position: number) => findRowStart(this.#text, position, this.#format.rowStartTests ?? []);
     return {
       splits: async (fractions) => (splitting ? splitAt(fractions, splitting.size, boundary) : [WHOLE]),
-      read: (split) => this.#batches(columns, splitting && split),
+      read: (split) => this.#batches(request, splitting && split),
     };
   }
 
@@ -120,19 +121,36 @@ export class TextSource implements FileSource, Inference {
     return this.readState.totalBytes === undefined;
   }
 
-  async *#batches(columns: readonly number[], split: Split | undefined): AsyncGenerator<ScanBatch> {
+  async *#batches({ columns, onWiden }: ScanRequest, split: Split | undefined): AsyncGenerator<ScanBatch> {
     const used = columns.map((position) => this.#format.guesses[position]);
-    for await (const batch of this.#read(used, () => this.#isPipe || split !== undefined, split)) {
+    for await (const batch of this.#read(used, () => this.#isPipe || split !== undefined, split, onWiden)) {
       for (const guess of used) guess.checkNotNested();
       yield batch;
     }
   }
 
   /** `stopsEarly` says whether to stop at the first revised type, instead of reading on to find further revisions. */
-  async *#read(used: readonly ColumnGuess[], stopsEarly: () => boolean, split?: Split): AsyncGenerator<ScanBatch> {
-    const parsers = used.map(({ parser }) => parser);
+  async *#read(
+    used: readonly ColumnGuess[],
+    stopsEarly: () => boolean,
+    split?: Split,
+    onWiden?: ScanRequest["onWiden"],
+  ): AsyncGenerator<ScanBatch> {
+    let parsers = used.map(({ parser }) => parser);
     const positions = used.map(({ name }) => this.#positionOf(name));
     const converters = used.map(converter);
+    const histories = used.map(() => new ColumnHistory());
+    const isRevised = (guess: ColumnGuess, i: number): boolean => guess.parser !== parsers[i] || guess.isAmbiguous;
+    /** Takes up the revised types, if the caller can go on with them. */
+    const widen = (): boolean => {
+      const widenings = used.flatMap((guess, i) =>
+        isRevised(guess, i) ? { column: positions[i], from: histories[i].widenedFrom(parsers[i], guess) } : [],
+      );
+      if (!widenings.every((widening): widening is Widening => widening.from !== undefined) || !onWiden?.(widenings))
+        return false;
+      parsers = used.map(({ parser }) => parser);
+      return true;
+    };
     let revisedColumn = -1;
     let buffers: ColumnBuffers[] = [];
     let rows = 0;
@@ -140,17 +158,23 @@ export class TextSource implements FileSource, Inference {
     const scanner = new CellScanner(workspace);
     try {
       for await (const block of this.#format.blocks(workspace, split)) {
-        const columns: Column[] = [];
-        block.checkSize?.(used.length);
         const { length } = block;
+        block.checkSize?.(used.length);
         if (!(length <= buffers[0]?.nulls.length)) buffers = used.map(() => new ColumnBuffers(2 * length));
-        for (const [i, position] of positions.entries())
-          columns[position] = buffers[i].hold(converters[i](block.cells(position), scanner));
+        const columns: Column[] = [];
+        const convert = (): number => {
+          for (const [i, position] of positions.entries())
+            columns[position] = buffers[i].hold(converters[i](block.cells(position), scanner));
+          return used.findIndex(isRevised);
+        };
+        let revised = convert();
+        while (revised >= 0 && revisedColumn < 0 && rows > 0 && widen()) revised = convert();
+        if (revisedColumn < 0) revisedColumn = revised;
         rows += length;
-        if (revisedColumn < 0)
-          revisedColumn = used.findIndex((guess, i) => guess.parser !== parsers[i] || guess.isAmbiguous);
-        if (revisedColumn < 0)
+        if (revisedColumn < 0) {
+          for (const [i, position] of positions.entries()) histories[i].add(columns[position], length);
           yield { length, columns, expectedRows: this.#expectedRows(rows, split), reusesArrays: true };
+        }
         // Past the first block, reading on finds every column's revision, so that one more pass is enough.
         else if ((rows === length || stopsEarly()) && !used.some(({ isAmbiguous }) => isAmbiguous)) break;
       }
