@@ -85,6 +85,12 @@ export function covers(key: PackedKey, { nullable, range }: Facts): boolean {
   return range !== undefined && (hasBits(key) || within(range, key.range));
 }
 
+/** Leaves room for the strings that a later batch may add to a key's dictionary. */
+export const withRoom = (type: DataType, { nullable, range: bounds }: Facts): Facts => ({
+  nullable,
+  range: bounds && isInterned(type) ? range(0, Math.ceil(1.25 * bounds.max)) : bounds,
+});
+
 /** Facts that cover both. A range that must grow at least doubles, or for strings quadruples, so that keys are packed again only a few times. */
 export function widen(key: PackedKey, demand: Facts): Facts {
   const nullable = key.nullable || demand.nullable;

@@ -26,7 +26,7 @@ import { thresholds } from "../thresholds.ts";
 import type { Interners } from "./grouping.ts";
 import { Groups, keysOf } from "./groups.ts";
 import { BatchKeys } from "./keys.ts";
-import { covers, pack, widen } from "./packing.ts";
+import { covers, pack, widen, withRoom } from "./packing.ts";
 import type { AggregateProgram, SlotLayout, Specialisation } from "./program.ts";
 
 /** Keys may be sparse. Until the groups show that they are not, direct indexing takes at most this many slots. */
@@ -268,7 +268,8 @@ class AggregateSink implements Sink {
     const room = this.#positionsFor(layout, Math.max(arriving, partial?.length ?? 0));
     const packing = (this.#program.pack ?? pack)(
       keyTypes,
-      keys?.map((key, i) => widen(key, demands[i])) ?? demands,
+      keys?.map((key, i) => widen(key, demands[i])) ??
+        (this.#incremental ? demands.map((demand, i) => withRoom(keyTypes[i], demand)) : demands),
       room,
     );
     this.#groups = new Groups(keyTypes, layout, packing, this.#interners, this.#cacheNode?.spare);

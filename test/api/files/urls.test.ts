@@ -78,8 +78,15 @@ test("a redirect is followed, and a declared type applied", async () => {
 
 describe("text whose type changes after the buffered start", () => {
   const late = (header) => Buffer.from(`${header}\n${`1,${"x".repeat(1000)}\n`.repeat(20_000)}0.5,y\n`);
+  // A product of integers may wrap, so its state cannot be widened.
+  const sum = async (url) => (await rowsOf("SELECT sum(a * 1) AS s FROM f", url))[0].s;
 
-  test("is downloaded again", async () => {
+  test("is downloaded once if the state can be widened", async () => {
+    const { url, requests } = server.add("f.csv", () => answerOf(late("a,b"), undefined));
+    expect([await rowsOf("SELECT sum(a) AS s FROM f", url), requests.length]).toEqual([[{ s: 20_000.5 }], 1]);
+  });
+
+  test("is otherwise downloaded again", async () => {
     const { url, requests } = server.add("f.csv", () => answerOf(late("a,b"), undefined));
     expect([await sum(url), requests.length]).toEqual([20_000.5, 2]);
   });

@@ -119,7 +119,7 @@ test("two scans that take turns do not share buffers", async () => {
   const sources = await Promise.all(files.map(({ bytes }) => openParquet(bytes, "file")));
   const scans = sources.map((source) => source.scan({ columns: [1], predicates: [] }).read());
   const batches = [(await scans[0].next()).value, (await scans[1].next()).value];
-  for (const [i, { columns }] of batches.entries())
-    expect([...columns[1].values]).toEqual(files[i].rows.map((row) => row[1]));
+  for (const [i, { columns, length }] of batches.entries())
+    expect([...columns[1].values.slice(0, length)]).toEqual(files[i].rows.map((row) => row[1]));
   for (const scan of scans) await scan.return();
 });

@@ -185,11 +185,15 @@ describe("standard input", () => {
     spawnSync(process.execPath, ["--input-type=module", "-e", SCRIPT, sql], { input, encoding: "utf8" }).stdout.trim();
 
   test("is read again while it is short", () => {
-    expect(run("SELECT sum(a) AS s FROM '-'", gzipSync(lateDouble(50_000)))).toBe('[{"s":50002.5}]');
+    expect(run("SELECT sum(a * 2) AS s FROM '-'", gzipSync(lateDouble(50_000)))).toBe('[{"s":100005}]');
+  });
+
+  test("need not be read again if the state can be widened", () => {
+    expect(run("SELECT sum(a) AS s FROM '-'", lateDouble(900_000))).toBe('[{"s":900002.5}]');
   });
 
   test.each([
-    ["SELECT sum(a) FROM '-'", 900_000, "cannot be read again"],
+    ["SELECT sum(a * 2) FROM '-'", 900_000, "cannot be read again"],
     ["SELECT a FROM '-'", 100_000, "already been written"],
   ])("names the schema to pass when it is too late: %s", (sql, rows, obstacle) => {
     expect(run(sql, lateDouble(rows))).toMatch(
