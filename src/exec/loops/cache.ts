@@ -4,8 +4,8 @@
  * V8 compiles the arrays that a closure captured into its machine code, if it is the only closure of its function. That
  * makes a loop 3.3 times as fast on Node 20 and 1.9 on Node 24, but loading and optimising such a dedicated copy takes
  * milliseconds. So a loop starts as the shared copy, and gets a dedicated one once it has run over enough rows of the
- * same arrays. A `Table` and a file's scan bring the same arrays again by themselves. Other batches are copied into the pipeline's input
- * buffers.
+ * same arrays. A `Table` and a file's scan bring the same arrays again by themselves. Other batches are copied into the
+ * pipeline's input buffers.
  */
 
 import { isTyped } from "../../columns/arrays.ts";
@@ -41,13 +41,12 @@ export class CacheNode {
     return node;
   }
 
-  /** The node that the arrays of these columns lead to. */
-  descend(columns: readonly Column[], reads: readonly Read[]): CacheNode {
+  /** The node that the columns' typed arrays lead to, and their plain ones too if a loop `keepsPlain` arrays alive. */
+  descend(columns: readonly Column[], reads: readonly Read[], keepsPlain = false): CacheNode {
     let node: CacheNode = this;
     for (const { position } of reads) {
       const { values, nulls } = columns[position];
-      // A loop captures no plain array.
-      if (isTyped(values)) node = node.child(values);
+      if (keepsPlain || isTyped(values)) node = node.child(values);
       if (nulls) node = node.child(nulls);
     }
     return node;
@@ -113,7 +112,8 @@ export class LoopCache {
 
     const columns = inPlace ? frame.columns : this.#buffers.substitute(frame.columns, reads);
     const captured = inPlace ? frame : { ...frame, columns };
-    let node = this.#root.descend(columns, reads).child(generated);
+    // A loop captures only typed arrays, but a split loop also keeps all that its last call read.
+    let node = this.#root.descend(columns, reads, generated.split).child(generated);
     for (const array of arrays) node = node.child(array);
     if (node.loop?.numbers !== numbers) node.loop = new CachedLoop(generated, numbers);
     if (isLongRun) node.loop.dedicate(captured);

@@ -59,6 +59,14 @@ test("tables that share a column each keep their loop", () =>
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
 
+async function expectCollected(reference) {
+  for (let attempt = 0; attempt < 5 && reference.deref(); attempt++) {
+    await new Promise((resolve) => setTimeout(resolve));
+    collectGarbage();
+  }
+  expect(reference.deref()).toBeUndefined();
+}
+
 test.each(
   [
     SUMS,
@@ -75,13 +83,27 @@ test.each(
       for (let run = 0; run < 4; run++) kernel.run(input);
       return new WeakRef((input[Symbol.for("sinter.table.1")]?.batch.columns[1].values ?? columns.v).buffer);
     };
-    const buffer = runAndWatch();
-    for (let attempt = 0; attempt < 5 && buffer.deref(); attempt++) {
-      await new Promise((resolve) => setTimeout(resolve));
-      collectGarbage();
-    }
-    expect(buffer.deref()).toBeUndefined();
+    await expectCollected(runAndWatch());
     expect(kernel.engine).toBe("compiled");
+  }),
+);
+
+const COUNTS = Array.from({ length: 300 }, (_, i) => `count_if(s > '${i}')`);
+
+test.each([
+  ["alone", `SELECT ${COUNTS} FROM t`],
+  ["beside a reused column", `SELECT k, ${COUNTS} FROM t GROUP BY k`],
+])("a split loop does not keep a plain array alive that it read %s", (_, sql) =>
+  withThresholds({ inPlaceStringRows: 2 }, async () => {
+    const kernel = compile(sql, { schema: "k int, s string" });
+    const k = keys(10);
+    const runAndWatch = () => {
+      const s = Array(10).fill("a");
+      kernel.run({ k, s });
+      return new WeakRef(s);
+    };
+    await expectCollected(runAndWatch());
+    expect(kernel.explain({ k, s: Array(10).fill("a") })).toContain("split into functions");
   }),
 );
 
