@@ -13,7 +13,7 @@ export interface Contents {
  * must change whenever `Contents` or `Column` does.
  */
 export const CONTENTS: unique symbol = Symbol.for("sinter.table.2");
-/** The key of modules that know no heaps. Their tables have only this one, and ours have both. */
+/** The key that older emitted modules use. They cannot read a heap, so it gives JavaScript strings instead. */
 export const CONTENTS_WITHOUT_HEAPS: unique symbol = Symbol.for("sinter.table.1");
 
 export interface HasContents {

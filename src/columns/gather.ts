@@ -1,4 +1,4 @@
-/** Copying between columns. Every result owns its arrays, apart from dictionaries, which never change. */
+/** Copying between columns. Every result owns its arrays, apart from dictionaries and heaps that never change. */
 
 import { cached } from "../core/collections/cached.ts";
 import { type DataType, isLong, type Value } from "../core/types/types.ts";
@@ -24,7 +24,7 @@ function withOwnHeap(column: Column, heap: Column["heap"]): Column {
   return { ...(gatherStrings([shared]) ?? withoutHeap(shared)), nulls: column.nulls };
 }
 
-/** The same for a batch. Most of the rows of one that never changes go on sharing its heaps. */
+/** `take` for each column. If the batch is immutable and at least half its rows are taken, the result shares its heaps. */
 export function takeRows({ columns, length, immutable }: Batch, rows: Int32Array): Batch {
   const sharesHeaps = immutable && 2 * rows.length >= length;
   // A column that is both selected and sorted by comes twice.

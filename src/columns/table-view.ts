@@ -10,7 +10,7 @@ import { valueAt, withoutHeap } from "./column.ts";
 import { CONTENTS, CONTENTS_WITHOUT_HEAPS, type Contents, namesOf } from "./contents.ts";
 import { findColumn, TableColumn } from "./table-column.ts";
 
-/** A module that knows no heaps asks for a table's contents at every run. */
+/** A module that cannot read a heap asks for a table's contents at every run, so they are decoded once. */
 const decoded = new WeakMap<Contents, Contents>();
 
 export interface ColumnSchema {

@@ -50,7 +50,7 @@ export interface ScanBatch extends Batch {
   readonly reusesArrays?: boolean | undefined;
 }
 
-/** The same rows in other columns. This is several times as fast as spreading the batch. */
+/** The same rows in other columns, without `expectedRanges`. This is several times as fast as spreading the batch. */
 export const withColumns = (batch: ScanBatch, columns: Batch["columns"]): ScanBatch => ({
   columns,
   length: batch.length,

@@ -19,7 +19,7 @@ export interface Assignment {
   readonly extreme?: { readonly sign: number; readonly bytes: ByteRange } | undefined;
 }
 
-/** `global`: the one group. `fixed`: group `g`, in vectors that the loop captures. `growing`: group `g`, in vectors that move. */
+/** `global`: the one group. `fixed`: group `g`, in vectors that the loop captures. `growing`: group `g`, in vectors that it reads at each call. */
 export type Placement = "global" | "fixed" | "growing";
 
 /** The slots of the current group. In expressions, vector `v` is the column `firstSlot + layout.owners[v]`. */
@@ -51,8 +51,10 @@ export class Slots {
   /** Makes the assignments as if all at once: each expression sees the slots as they were. */
   assign(emitter: Emitter, assignments: readonly Assignment[]): void {
     const changes = assignments.filter(({ vector, expr, extreme }) => {
-      if (extreme) this.#logExtreme(emitter, vector, extreme);
-      if (extreme) return false;
+      if (extreme) {
+        this.#logExtreme(emitter, vector, extreme);
+        return false;
+      }
       const logged = this.#layout.vectors[vector].addAll && expr.kind === "call" && expr.operation.addAll;
       if (logged) this.#log(emitter, vector, expr.args[1]);
       return !logged && !this.#isSlot(expr, vector);

@@ -91,7 +91,10 @@ export const withRoom = (type: DataType, { nullable, range: bounds }: Facts): Fa
   range: bounds && isInterned(type) ? range(0, Math.ceil(1.25 * bounds.max)) : bounds,
 });
 
-/** Facts that cover both. A range that must grow at least doubles, or for strings quadruples, so that keys are packed again only a few times. */
+/**
+ * Facts that cover both. A range that must grow at least doubles, or for interned keys quadruples, so that keys are packed
+ * again only a few times.
+ */
 export function widen(key: PackedKey, demand: Facts): Facts {
   const nullable = key.nullable || demand.nullable;
   if (!key.range || !demand.range) return { nullable };

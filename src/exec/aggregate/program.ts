@@ -31,7 +31,7 @@ export interface KeyPlan {
   readonly reusesCodes: readonly boolean[];
   /** The hash table is large, so a loop does best to hand it a block of keys at a time. Either way is right. */
   readonly large?: boolean | undefined;
-  /** The groups' arrays may soon be replaced. A loop that relies on them has to be optimised again each time. */
+  /** The groups' arrays may soon be replaced, and a loop that captured them would be optimised again each time. */
   readonly growing?: boolean | undefined;
 }
 

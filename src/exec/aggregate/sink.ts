@@ -19,8 +19,7 @@ import {
 } from "../loops/shape.ts";
 import { bytesPerRow, fillVector } from "../loops/vector.ts";
 import { MemoryMonitor } from "../memory.ts";
-import type { ScanBatch } from "../scan.ts";
-import { selectionOf, withColumns } from "../scan.ts";
+import { type ScanBatch, selectionOf, withColumns } from "../scan.ts";
 import type { RunContext, Sink } from "../sink.ts";
 import { thresholds } from "../thresholds.ts";
 import type { Interners } from "./grouping.ts";
@@ -145,7 +144,7 @@ class AggregateSink implements Sink {
     return from;
   }
 
-  /** A guess at the rows that will follow, where nothing says. */
+  /** A guess at how many rows will follow this batch, for a stream whose length is unknown. */
   #unknownRows({ expectedRows }: ScanBatch): number {
     return this.#incremental && expectedRows === undefined ? thresholds.dedicatedAfterRows : 0;
   }

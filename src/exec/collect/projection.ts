@@ -5,8 +5,7 @@ import type { Value } from "../../core/types/types.ts";
 import type { LoopCache } from "../loops/cache.ts";
 import { type Frame, type GeneratedLoop, MAX_CHUNK_ROWS, Memos } from "../loops/loop.ts";
 import { bytesOfObjects, bytesPerRow, createVector, growVector, type VectorShape } from "../loops/vector.ts";
-import type { Split } from "../scan.ts";
-import { type ScanBatch, withColumns } from "../scan.ts";
+import { type ScanBatch, type Split, withColumns } from "../scan.ts";
 import { thresholds } from "../thresholds.ts";
 import type { MemoryTracker } from "./memory-tracker.ts";
 

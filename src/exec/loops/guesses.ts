@@ -1,7 +1,8 @@
 /**
  * Guesses the ranges of columns that come without one. Measuring a column takes as long as a simple loop over it,
- * so only the first rows are measured, or none if the scan knows what to expect. The loop tests each row against the guess, which costs next to nothing, and stops
- * at the first one outside it. The rest of that batch is then measured, and the guess widens.
+ * so only the first rows are measured, or none if the scan gives `expectedRanges`. The loop tests each row against the
+ * guess, which costs next to nothing, and stops at the first one outside it. The rest of that batch is then measured, and
+ * the guess widens.
  */
 
 import { isTyped } from "../../columns/arrays.ts";

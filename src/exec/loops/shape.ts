@@ -4,8 +4,7 @@ import { type Batch, type Column, type Storage, storageOf } from "../../columns/
 import { safeRange } from "../../columns/statistics.ts";
 import { FINITE, INT32, type Range, range, rangeOfType, SAFE, union, within } from "../../core/types/range.ts";
 import { type DataType, isFloating, isLong, type Value } from "../../core/types/types.ts";
-import type { ScanBatch } from "../scan.ts";
-import { withColumns } from "../scan.ts";
+import { type ScanBatch, withColumns } from "../scan.ts";
 
 /** What is known of some values, however they are held. A long value is narrow exactly when it has a range. */
 export interface Facts {

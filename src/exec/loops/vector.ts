@@ -27,6 +27,7 @@ export interface Vector {
   /** The bigint parts of a carried vector, once there are any. */
   carries: (bigint | undefined)[] | undefined;
   readonly log: ValueLog | undefined;
+  /** The least or greatest strings that are still UTF-8, once a loop has met any. */
   extremes: ExtremeLog | undefined;
 }
 
@@ -113,6 +114,7 @@ function put(from: NumberArray, to: NumberArray, positions: Int32Array): void {
   for (let row = 0; row < positions.length; row++) to[positions[row]] = from[row];
 }
 
+/** The vector's log, with room for every group. `sign` is 1 for the greatest string and -1 for the least. */
 export function extremeLogOf(vector: Vector, sign: number): ExtremeLog {
   vector.extremes ??= new ExtremeLog(sign);
   return vector.extremes.reserve(vector.values.length);
