@@ -63,6 +63,7 @@ export function emitBlockProbe(
  * That is up to 1.4 times as fast, but takes too long to optimise for a table that may soon grow.
  */
 function emitProbeBlock(writer: Writer, width: number): void {
+  writer.techniques.add("the table is an earlier run's, so the loop probes it by itself");
   writer.atBind(code`misses`, code`new Int32Array(${BLOCK})`);
   for (const name of [code`buckets`, code`words`, code`bits`]) writer.atBind(name, code`input.grouping.table.${name}`);
   // `entry` is the bucket's group plus one if the bucket holds the rest of the key's hash, and otherwise 0.
