@@ -60,6 +60,9 @@ export interface ReadState {
 /** The first chunk of a `ByteSource` is at least this long, unless it is the whole input. */
 export const HEAD_BYTES = 1 << 16;
 
+/** How much of a file decides its encoding, and the JSON keys that a query starts with. A pipe is not kept waiting for it. */
+export const SAMPLE_BYTES = 1 << 20;
+
 /** The bytes that a text reader needs. */
 export interface ByteSource extends ReadState {
   /** The file's name in messages. */

@@ -7,10 +7,11 @@ import type { Field } from "../../core/types/types.ts";
 import { decodeLatin1 } from "../../core/values/utf8.ts";
 import type { Split } from "../../exec/scan.ts";
 import { Workspace } from "../../wasm/workspace.ts";
+import { CHUNK_BYTES } from "../file/chunks.ts";
 import { schemaFlag } from "../file/declared.ts";
 import { checkColumnCount } from "../file/limits.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../file/options.ts";
-import { type FileSource, TypesRevised } from "../file/source.ts";
+import { type FileSource, SAMPLE_BYTES, TypesRevised } from "../file/source.ts";
 import type { StartsRow } from "../text/boundary.ts";
 import type { Dialect } from "../text/cells.ts";
 import { sample } from "../text/convert.ts";
@@ -32,7 +33,8 @@ export async function openJson(
 ): Promise<FileSource> {
   const format = new JsonFormat(text, options, declared);
   await Workspace.use(async (workspace) => {
-    for await (const _ of format.blocks(workspace)) break;
+    let blocksLeft = text.input.totalBytes === undefined ? 1 : SAMPLE_BYTES / CHUNK_BYTES;
+    for await (const _ of format.blocks(workspace)) if (--blocksLeft === 0) break;
   });
   format.addUnseen();
   return new TextSource(text, format);

@@ -1,10 +1,10 @@
 /** Text as chunks of UTF-8, whatever its encoding. */
 
 import { SinterError } from "../../core/errors.ts";
-import { decodeLatin1, encodeUtf8, isAscii } from "../../core/values/utf8.ts";
+import { decodeLatin1, encodeUtf8, isAscii, isUtf8 } from "../../core/values/utf8.ts";
 import type { Split } from "../../exec/scan.ts";
-import { concatBytes, NO_BYTES } from "../file/chunks.ts";
-import { type ByteSource, HEAD_BYTES } from "../file/source.ts";
+import { concatBytes, NO_BYTES, piecesOf } from "../file/chunks.ts";
+import { type ByteSource, HEAD_BYTES, SAMPLE_BYTES } from "../file/source.ts";
 
 export class TextInput {
   readonly input: ByteSource;
@@ -29,16 +29,16 @@ export class TextInput {
     let decode: Decode | undefined;
     for await (const chunk of this.input.chunks(split?.to)) {
       if (decode) {
-        yield decode(chunk);
+        yield* piecesOf(decode(chunk));
         continue;
       }
       const marked = MARKS.find(({ mark }) => mark.every((byte, i) => chunk[i] === byte));
       const encoding = marked?.encoding ?? this.#encoding ?? unmarkedUtf16(chunk);
       decode = encoding === undefined ? this.#utf8OrLegacy() : decoderOf(encoding, this.input.name);
       this.#isTranscoded = encoding !== undefined && decode !== unchanged;
-      yield decode(chunk.subarray(marked?.mark.length));
+      yield* piecesOf(decode(chunk.subarray(marked?.mark.length)));
     }
-    if (decode) yield decode();
+    if (decode) yield* piecesOf(decode());
   }
 
   /** The first bytes of the text, for detecting its format and layout. */
@@ -56,18 +56,33 @@ export class TextInput {
     return [`${this.input.name} is not UTF-8, and was read as Windows-1252. --encoding names another encoding.`];
   }
 
-  /** Chooses between UTF-8 and Windows-1252. They agree on ASCII, so it decides at the first chunk with other bytes. */
+  /** Chooses between UTF-8 and Windows-1252. They agree on ASCII, so its sample starts at the first chunk with other bytes. */
   #utf8OrLegacy(): Decode {
+    const sampleBytes = this.input.totalBytes === undefined ? 0 : SAMPLE_BYTES;
     let chosen: Decode | undefined;
-    let held = NO_BYTES;
+    let held: Uint8Array[] = [];
+    let heldBytes = 0;
     return (chunk) => {
       if (chosen) return chosen(chunk);
-      const bytes = held.length > 0 ? concatBytes([held, chunk ?? NO_BYTES]) : (chunk ?? held);
+      if (chunk && heldBytes === 0) {
+        if (isAscii(chunk)) return chunk;
+        if (isClearlyUtf8(chunk)) {
+          chosen = unchanged;
+          return chunk;
+        }
+      }
+      if (chunk && heldBytes + chunk.length < sampleBytes) {
+        held.push(new Uint8Array(chunk));
+        heldBytes += chunk.length;
+        return NO_BYTES;
+      }
+      const bytes = concatBytes([...held, chunk ?? NO_BYTES]);
+      [held, heldBytes] = [[], 0];
       if (isAscii(bytes)) return bytes;
       // The only non-ASCII bytes may be the start of a character that the next chunk completes.
       if (chunk && isAscii(bytes.subarray(0, -3))) {
         const cut = bytes.findIndex((byte) => byte > 0x7f);
-        held = new Uint8Array(bytes.subarray(cut));
+        [held, heldBytes] = [[bytes.subarray(cut)], bytes.length - cut];
         return bytes.subarray(0, cut);
       }
       this.#isLegacy = !isMostlyUtf8(bytes);
@@ -101,6 +116,18 @@ function unmarkedUtf16(head: Uint8Array): string | undefined {
   const [even, odd] = zeros;
   if (Math.max(even, odd) < Math.max(sample.length / 20, 4 * Math.min(even, odd))) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** Text in another encoding does not have this many bytes beyond ASCII that are all valid UTF-8 by chance. */
+const CONVINCING_BYTES = 64;
+
+function isClearlyUtf8(bytes: Uint8Array): boolean {
+  // The last character may be cut.
+  let end = bytes.length;
+  while (end > 0 && bytes[end - 1] > 0x7f) end--;
+  let count = 0;
+  for (let at = 0; at < end && count < CONVINCING_BYTES; at++) count += bytes[at] >> 7;
+  return count === CONVINCING_BYTES && isUtf8(bytes.subarray(0, end));
 }
 
 /** Legacy encodings are rarely valid UTF-8, so a few invalid bytes among valid characters indicate damaged UTF-8. */
