@@ -22,6 +22,9 @@ export async function withFields<T>(source: FileSource, attempt: (fields: readon
   }
 }
 
+/** The codes of the errors that a query may not have once its columns have other types. */
+const DEPENDS_ON_TYPES = /MISMATCH|OVERFLOW|OUT_OF_RANGE|CAST_INVALID_INPUT|UNEXPECTED_INPUT_TYPE/;
+
 /** Returns if the failed read is worth retrying with revised types, and otherwise throws. */
 export async function recover(source: FileSource, error: unknown): Promise<void> {
   const canRestart = (): boolean => source.readState?.canRestart ?? true;
@@ -32,7 +35,7 @@ export async function recover(source: FileSource, error: unknown): Promise<void>
   if (!(error instanceof SinterError) || !canRestart()) throw error;
   // A column may be missing only from the first rows, or have another type than they suggest.
   const isMissing = error.code.startsWith("UNRESOLVED_COLUMN");
-  if (!isMissing && !/MISMATCH|OVERFLOW/.test(error.code)) throw error;
+  if (!isMissing && !DEPENDS_ON_TYPES.test(error.code)) throw error;
   if (isMissing && !source.lateColumn) throw error;
   const revised = await source.finalizeTypes(isMissing ? [] : source.fields.map(({ name }) => name)).catch((other) => {
     if (other instanceof SinterError) return false;

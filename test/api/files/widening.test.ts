@@ -61,6 +61,11 @@ describe.each(["csv", "jsonl"])("%s", (inputFormat) => {
     expect(await run(sql, own)).toEqual({ answer: (await run(sql, own, declared)).answer, restarts: 1 });
   });
 
+  test("a cast that fails only for the type of the first rows is no error", async () => {
+    const { answer } = await run("SELECT count(*) AS n FROM f WHERE v = '2.5'", bytes, { ansi: true });
+    expect(answer[1]).toEqual([{ n: 1n }]);
+  });
+
   test("a column that becomes text is read again", async () => {
     const own = fileOf(inputFormat, { late: '"many"' });
     const sql = "SELECT max(v) FROM f";
