@@ -1,9 +1,9 @@
 /** The codecs of Parquet pages, by Parquet's names for them. */
 
-import { gunzipSync } from "fflate";
 import type { Kernels } from "../../wasm/kernels.ts";
 import { Workspace } from "../../wasm/workspace.ts";
 import { malformed } from "../binary/errors.ts";
+import { decompressGzip } from "./gzip.ts";
 import { decompressLz4Block, decompressLz4Hadoop } from "./lz4.ts";
 import { decompressSnappy } from "./snappy.ts";
 import { zstdWith } from "./zstd.ts";
@@ -23,7 +23,7 @@ interface Zlib {
   crc32?(bytes: Uint8Array): number;
 }
 
-/** A host other than Node has none of these. It cannot read Brotli, and does not verify checksums. */
+/** A host other than Node has none of these. It cannot read Brotli, and does not verify the checksums in page headers. */
 const zlib: Zlib = globalThis.process?.getBuiltinModule?.("node:zlib") ?? {};
 export const { crc32 } = zlib;
 
@@ -34,18 +34,20 @@ function bounded(unzip: Unzip | undefined): Decompress | undefined {
   return (input, output) => {
     // With a byte to spare in its first chunk, zlib neither allocates a second nor concatenates them.
     const chunkSize = Math.max(MIN_CHUNK_SIZE, output.length + 1);
-    const plain = unzip(input, { maxOutputLength: Math.max(1, output.length), chunkSize });
-    if (plain.length <= output.length) output.set(plain);
-    return plain.length;
+    try {
+      const plain = unzip(input, { maxOutputLength: Math.max(1, output.length), chunkSize });
+      if (plain.length <= output.length) output.set(plain);
+      return plain.length;
+    } catch (error) {
+      const isTooLong = (error as { code?: string }).code === "ERR_BUFFER_TOO_LARGE";
+      throw isTooLong ? new Error("a compressed block is longer than it says") : error;
+    }
   };
 }
 
-/** It writes no more than one chunk, which is a byte longer than the page should be. */
-const portableGunzip: Unzip = (bytes, { chunkSize }) => gunzipSync(bytes, { out: new Uint8Array(chunkSize) });
-
 const CODECS: Partial<Record<string, Decompress | undefined>> = {
   SNAPPY: decompressSnappy,
-  GZIP: bounded(zlib.gunzipSync ?? portableGunzip),
+  GZIP: bounded(zlib.gunzipSync) ?? decompressGzip,
   BROTLI: bounded(zlib.brotliDecompressSync),
   ZSTD: zstdWith(bounded(zlib.zstdDecompressSync)),
   LZ4: decompressLz4Hadoop,
