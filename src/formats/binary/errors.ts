@@ -37,6 +37,19 @@ export function inColumn<T>(name: string, decode: () => T): T {
   }
 }
 
+/** `inColumn` for a column of a file. An error also gives the place, and a codec's error gets the column's name too. */
+export function inStoredColumn<T>(name: string, place: string, decode: () => T): T {
+  try {
+    return decode();
+  } catch (cause) {
+    if (cause instanceof SinterError || !(cause instanceof Error)) throw cause;
+    const column = `Column ${quoteName(name)}`;
+    if (cause instanceof ColumnError)
+      throw new SinterError(cause.code, `${column} ${cause.message} (${place}).`, { hint: cause.hint });
+    throw new SinterError("INVALID_INPUT", `${column} cannot be decoded: ${cause.message} (${place}).`, { cause });
+  }
+}
+
 /** Wraps any decoding failure in an error that names the file. */
 export function unreadable(cause: unknown, name: string, format: string): SinterError {
   if (cause instanceof SinterError && cause.code === "PATH_NOT_FOUND") return cause;

@@ -48,6 +48,8 @@ export interface ColumnChunk extends ByteRange {
 }
 
 export interface RowGroup {
+  /** Its place in the file, counted from 1, for messages. */
+  readonly number: number;
   readonly length: number;
   /** One for each leaf. It is undefined if its values are in another file. */
   readonly chunks: readonly (ColumnChunk | undefined)[];
@@ -73,13 +75,21 @@ export async function readFooter(bytes: Bytes): Promise<Footer> {
   const length = int32At(tail, 0) + 8;
   checkRange(size, size - length, length);
   if (length > USUAL_FOOTER_BYTES) await bytes.load?.([{ from: size - length, to: size }]);
-  const file = new Cursor(bytes.read(size - length, length).slice()).struct();
+  const file = parse(bytes.read(size - length, length).slice());
   if (!Array.isArray(file.fields[4])) throw new Error("its footer lists no row groups");
   return {
     elements: file.structs(2).map(elementOf),
     groups: file.structs(4).map(groupOf),
     typeOrders: file.structs(7).map((order) => order.struct(1) !== undefined),
   };
+}
+
+function parse(footer: Uint8Array): Struct {
+  try {
+    return new Cursor(footer).struct();
+  } catch (cause) {
+    throw new Error(`in its footer, ${(cause as Error).message}`, { cause });
+  }
 }
 
 function elementOf(element: Struct): SchemaElement {
@@ -109,9 +119,9 @@ function logicalName(logical: Struct): string | undefined {
   return name === "TIMESTAMP" ? `TIMESTAMP_${TIME_UNITS[choiceOf(details?.struct(2))]}` : name;
 }
 
-function groupOf(group: Struct): RowGroup {
+function groupOf(group: Struct, index: number): RowGroup {
   const length = group.number(3);
-  if (!(length >= 0)) throw new Error("a row group has no length");
+  if (!(length >= 0)) throw new Error(`row group ${index + 1} has no length`);
   const chunks = group.structs(1).map((chunk): ColumnChunk | undefined => {
     const metadata = chunk.struct(3);
     if (!metadata || chunk.bytes(1)?.length) return undefined;
@@ -125,5 +135,5 @@ function groupOf(group: Struct): RowGroup {
     const pageIndex = bounds.from < bounds.to && rows.from < rows.to ? ([bounds, rows] as const) : undefined;
     return { codec, count, pageIndex, from, to: from + metadata.number(7), statistics: metadata.struct(12) };
   });
-  return { length, chunks };
+  return { number: index + 1, length, chunks };
 }

@@ -6,7 +6,7 @@ import type { ScanBatch, Split } from "../../exec/scan.ts";
 import type { Workspace } from "../../wasm/workspace.ts";
 import { DecodeBudget } from "../binary/budget.ts";
 import type { Bytes } from "../binary/bytes.ts";
-import { inColumn, malformed, unsupported } from "../binary/errors.ts";
+import { inColumn, inStoredColumn, malformed, unsupported } from "../binary/errors.ts";
 import { ColumnBuffers } from "../file/buffers.ts";
 import { type ColumnReader, wrongLength } from "./column-reader.ts";
 import { FlatReader } from "./flat.ts";
@@ -29,6 +29,7 @@ interface ScannedColumn {
 export class RowGroupReader {
   readonly #file: Bytes;
   readonly #maxUnpackedBytes: number;
+  #place = "";
   readonly #batchRows: number;
   readonly #columns: readonly ScannedColumn[];
 
@@ -63,6 +64,7 @@ export class RowGroupReader {
     runs: readonly Split[],
     { expectedRows, expectedRanges }: Pick<ScanBatch, "expectedRows" | "expectedRanges">,
   ): AsyncGenerator<ScanBatch> {
+    this.#place = `row group ${group.number}`;
     new DecodeBudget(this.#maxUnpackedBytes, "A row group").bytes(group.length);
     const chunks = this.#map(({ layout }) => chunksOf(layout, group));
     await this.#file.load?.(chunks.flat());
@@ -91,9 +93,9 @@ export class RowGroupReader {
     return { length, columns };
   }
 
-  /** An error names the column. */
+  /** An error names the column and the row group. */
   #map<T>(action: (column: ScannedColumn, i: number) => T): T[] {
-    return this.#columns.map((column, i) => inColumn(column.name, () => action(column, i)));
+    return this.#columns.map((column, i) => inStoredColumn(column.name, this.#place, () => action(column, i)));
   }
 }
 

@@ -76,7 +76,7 @@ export async function openParquet(
 /** Checks the row count against a flat column's metadata, because a query that reads no column relies on it alone. */
 function checkLength(group: RowGroup, columns: readonly ParquetColumn[]): void {
   const flat = columns.find(({ layout }) => layout?.leaves[0].lists.length === 0)?.layout?.leaves[0];
-  if (flat && group.chunks.length <= flat.index) throw new Error("a row group has too few columns");
+  if (flat && group.chunks.length <= flat.index) throw new Error(`row group ${group.number} has too few columns`);
   const stated = flat && group.chunks[flat.index]?.count;
-  if (stated !== undefined && stated !== group.length) throw new Error("a row group has two lengths");
+  if (stated !== undefined && stated !== group.length) throw new Error(`row group ${group.number} has two lengths`);
 }

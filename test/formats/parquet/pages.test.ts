@@ -123,3 +123,15 @@ test("two scans that take turns do not share buffers", async () => {
     expect([...columns[1].values.slice(0, length)]).toEqual(files[i].rows.map((row) => row[1]));
   for (const scan of scans) await scan.return();
 });
+
+test("a damaged page is named by its column and row group, and a damaged footer as such", async () => {
+  const data = Array.from({ length: 200 }, (_, row) => `${row < 100 ? "early" : "later"} ${row}`);
+  const columnData = [{ name: "s", type: "STRING", encoding: "PLAIN", data }];
+  const bytes = Buffer.from(parquetWriteBuffer({ columnData, rowGroupSize: 100, statistics: false }));
+  const at = bytes.indexOf("later");
+  await expect(rowsOf(bytes.fill(0xff, at, at + 40))).rejects.toThrow(
+    /Cannot read file as Parquet: Column `s` cannot be decoded: .* \(row group 2\)/,
+  );
+  bytes[bytes.length - 8 - bytes.readInt32LE(bytes.length - 8)] = 0xff;
+  await expect(rowsOf(bytes)).rejects.toThrow("in its footer");
+});
