@@ -36,7 +36,22 @@ function both(action) {
 
 const textOf = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((list) => list.join(""));
+const listOf = (cell) => fc.array(cell, { minLength: 1, maxLength: 12, size: "max" });
 const start = (array, length) => [...array.subarray(0, length)];
+
+function csvTokens(workspace, bytes, delimiter, final) {
+  const tokens = new CsvTokenizer(delimiter, workspace);
+  const taken = tokens.tokenize(bytes, final);
+  const { rows, firstCells, lines, starts, ends, error, pendingCells, emptyCell } = tokens;
+  return [
+    taken,
+    error,
+    pendingCells,
+    start(firstCells, rows + 1),
+    start(lines, rows + 1),
+    ...[starts, ends].map((array) => [...start(array, firstCells[rows]), array[emptyCell]]),
+  ];
+}
 
 test("CSV is tokenized alike", () => {
   const pieces = [
@@ -63,23 +78,87 @@ test("CSV is tokenized alike", () => {
     fc.boolean(),
     fc.constantFrom('"', "\n", " "),
     (text, delimiter, final, after) => {
-      const [fast, plain] = both((workspace) => {
-        const tokens = new CsvTokenizer(delimiter, workspace);
-        const taken = tokens.tokenize(placed(workspace, text.replaceAll(",", delimiter), after), final);
-        const { rows, firstCells, lines, starts, ends, error, pendingCells } = tokens;
-        return [
-          taken,
-          error,
-          pendingCells,
-          start(firstCells, rows + 1),
-          start(lines, rows + 1),
-          ...[starts, ends].map((array) => start(array, firstCells[rows])),
-        ];
-      });
+      const [fast, plain] = both((workspace) =>
+        csvTokens(workspace, placed(workspace, text.replaceAll(",", delimiter), after), delimiter, final),
+      );
       expect(fast).toEqual(plain);
     },
   );
   fc.assert(property, RUNS);
+});
+
+test("the kernel takes every whole row of well-formed CSV, wherever its blocks and the text end", () => {
+  const cell = fc.oneof(
+    textOf(["a", "é", " ", "\t", "\0", "x".repeat(29)], 3),
+    textOf(["a", ",", '""', "\n", "\r\n", " ", "x".repeat(61)], 4).map((text) => `"${text}"`),
+  );
+  const row = fc.tuple(fc.array(cell, { minLength: 1, maxLength: 12 }), fc.constantFrom("\n", "\r\n"));
+  const property = fc.property(
+    fc.array(row, { minLength: 2, maxLength: 12 }),
+    fc.constantFrom(",", "\t", " ", ";"),
+    fc.nat(),
+    fc.constantFrom('"', "\n", "\r", " ", ","),
+    (rows, delimiter, cut, after) => {
+      const lines = rows.map(([cells, end]) => cells.join(delimiter) + end);
+      const last = lines.pop();
+      const whole = lines.join("");
+      const text = whole + last.slice(0, cut % last.length);
+      const [fast, plain] = both((workspace) => {
+        const bytes = placed(workspace, text, after);
+        const tokens = csvTokens(workspace, bytes, delimiter, cut % 3 === 0);
+        if (workspace.kernels) expect(workspace.kernels.stoppedAt() - bytes.byteOffset).toBe(Buffer.byteLength(whole));
+        return tokens;
+      });
+      expect(fast).toEqual(plain);
+    },
+  );
+  fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 3 });
+});
+
+test.each([",", "\n", " ,", " \n", "\r\n", '"",'])("CSV that is all %j stays within its arrays", (piece) => {
+  for (let count = 0; count < 200; count += 7) {
+    const text = `${piece.repeat(count)}\n`;
+    const [fast, plain] = both((workspace) => csvTokens(workspace, placed(workspace, text, piece), ",", true));
+    expect(fast).toEqual(plain);
+  }
+});
+
+test("the kernel takes all JSON records after those that show their keys", () => {
+  const keys = [1, 13, 14, 15, 30, 31].flatMap((length) =>
+    [..."ab"].map((last) => `"${"k".repeat(length - 1)}${last}"`),
+  );
+  const value = fc.oneof(
+    fc.double({ noNaN: true, noDefaultInfinity: true }).map(String),
+    fc.bigInt(-(10n ** 18n), 10n ** 18n).map((number) => `${number}`.slice(0, 2 + Number((number * number) % 18n))),
+    textOf(["a", "é", '"', "\\", "\n", "\x01", "y".repeat(13)], 5).map((text) => JSON.stringify(text)),
+    fc.constantFrom("null", "true", "false", "[]", '{"a": [1, "}"]}'),
+  );
+  const spaces = fc.constantFrom("", "", " ", "   ");
+  const member = fc.tuple(spaces, fc.constantFrom(...keys), fc.constant(":"), spaces, value);
+  const record = fc
+    .tuple(fc.array(member, { minLength: 1, maxLength: 5 }), spaces, fc.constantFrom("\n", "\r\n"))
+    .map(([members, space, end]) => `{${members.map((parts) => parts.join(""))}${space}}${end}`);
+  const first = `{${keys.map((key) => `${key}:1`)}}\n`;
+  const property = fc.property(listOf(record), record, fc.nat(), (records, last, cut) => {
+    const whole = first + records.join("");
+    const end = cut % last.lastIndexOf("}");
+    const [fast, plain] = both((workspace) => {
+      const tokens = new JsonTokenizer((key) => keys.indexOf(`"${key}"`), workspace);
+      tokens.tokenize(placed(workspace, first), false);
+      // The rest of the last record lies just past the end.
+      const bytes = placed(workspace, whole + last).subarray(0, Buffer.byteLength(whole + last.slice(0, end)));
+      tokens.tokenize(bytes, false);
+      if (workspace.kernels) expect(workspace.kernels.stoppedAt() - bytes.byteOffset).toBe(Buffer.byteLength(whole));
+      const { rows, firstMembers, starts, ends, columns, error } = tokens;
+      return [
+        error,
+        start(firstMembers, rows + 1),
+        ...[starts, ends, columns].map((own) => start(own, firstMembers[rows])),
+      ];
+    });
+    expect(fast).toEqual(plain);
+  });
+  fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 5 });
 });
 
 test("JSON is tokenized alike, whole, damaged and cut short", () => {
@@ -167,7 +246,12 @@ test.each([
   ["comma", numbers],
   ["whole", numbers],
   ["date", moments.map((text) => text.slice(0, 10))],
-  ["timestamp", fc.tuple(moments, fc.constantFrom(19, 21, 24)).map(([text, length]) => text.slice(0, length))],
+  [
+    "timestamp",
+    fc
+      .tuple(moments, digits(4), fc.integer({ min: 19, max: 27 }), fc.constantFrom("", "Z"))
+      .map(([text, more, length, zone]) => (text.slice(0, -1) + more).slice(0, length) + zone),
+  ],
 ])("cells in the format %s are read alike", (name, texts) => {
   const cells = fc.sample(damaged(texts), { ...RUNS, numRuns: 4 * RUNS.numRuns });
   const [fast, plain] = both((workspace) => [
@@ -185,6 +269,14 @@ test("a 64-bit integer is read only if it is plain and fits", () => {
   const others = ["", "-", "-0", "007", "1.0", "+1", "9223372036854775808", "18446744073709551617"];
   const values = new CellScanner(kernels).longs(cellsOf(kernels, [...plain, ...others]));
   expect([...values]).toEqual([...plain.map(BigInt), ...others.map(() => -(2n ** 63n))]);
+});
+
+test("64-bit integers of every length are read as BigInt reads them", () => {
+  const texts = fc.tuple(fc.constantFrom("", "-"), digits(21)).map((parts) => parts.join(""));
+  const cells = fc.sample(damaged(texts), { ...RUNS, numRuns: 4 * RUNS.numRuns });
+  const fits = (text) => /^(0|-?[1-9]\d*)$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
+  const values = new CellScanner(kernels).longs(adjacentCells(kernels, cells));
+  expect([...values]).toEqual(cells.map((text) => (fits(text) ? BigInt(text) : -(2n ** 63n))));
 });
 
 test("the kernel finds every string that JavaScript has put in a dictionary", () => {
@@ -218,7 +310,6 @@ function adjacentCells(workspace, texts) {
 
 const CELL_RUNS = { ...RUNS, numRuns: RUNS.numRuns / 5 };
 const cellText = textOf(["a", "a", "b", "\0", "é", "😀", "c".repeat(7), "d".repeat(15), '"', "\\"], 5);
-const listOf = (cell) => fc.array(cell, { minLength: 1, maxLength: 12, size: "max" });
 
 test("cells are numbered alike, whether the dictionary has them or not", () => {
   const property = fc.property(listOf(cellText), listOf(cellText), (first, second) => {
