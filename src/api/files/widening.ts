@@ -136,6 +136,7 @@ class Comparison {
 
     const takesSameTypes =
       isSameType && old.args.every(({ type }, i) => expr.args[i] && sameType(type, expr.args[i].type));
+    // Only a comparison has `holds`. It gives the same answer for exact integers as for their doubles.
     const { holds, additive } = old.operation;
     const isKnown = takesSameTypes || holds !== undefined || (this.#allowsSums && additive === true);
     return isKnown && old.name === expr.name && this.allAgree(old.args, expr.args, holds !== undefined);

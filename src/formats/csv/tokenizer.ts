@@ -40,7 +40,7 @@ export class CsvTokenizer implements Tokenizer {
   pendingCells = 0;
   readonly workspace: Workspace;
   readonly #delimiter: number;
-  /** Room for the kernel to work in. */
+  /** Where the kernel lists the cells that it has yet to trim. */
   #notes: Int32Array = new Int32Array(0);
   #decode = stringsOf(this.bytes);
 

@@ -24,7 +24,7 @@ type NextValues = (count: number, target: Uint8Array) => Column;
 /** A large dictionary's strings are worth decoding if each stands for this many rows. Otherwise they stay as UTF-8. */
 const ROWS_PER_ENTRY = 16;
 
-/** A caller that keeps such rows copies each one's bytes, so they must not come to far more than the file holds. */
+/** A caller that keeps rows of UTF-8 copies each row's bytes. If that could pass this size, the dictionary is decoded instead. */
 const MAX_COPIED_BYTES = 2 ** 30;
 
 const longestOf = ({ values, heap }: Column): number =>

@@ -39,7 +39,7 @@ export function converter(guess: ColumnGuess): (cells: Cells, scanner: CellScann
 }
 
 const SAMPLED_ROWS = 1024;
-/** This many rows are tried on every parser. The others need be only if they do not fit the best parser's fast path. */
+/** This many rows are tried on every parser. A later row is tried on them only if the best parser's fast path refuses it. */
 const FIRST_ROWS = 16;
 
 /** Initialises a guess from a column's first non-null values. */

@@ -7,7 +7,7 @@ import type { CellParser } from "./parsers.ts";
 /** Records enough of the rows that a scan has given of a column to tell whether they would be the same under a wider type. */
 export class ColumnHistory {
   #hasValues = false;
-  /** A bound on the size of any sum of the values and of a 1 for each row. */
+  /** No sum over the rows so far is larger than this, whether each row adds its value or a constant up to 1. */
   #sum = 0;
 
   add({ nulls, range }: Column, length: number): void {

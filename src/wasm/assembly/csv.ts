@@ -2,7 +2,7 @@
  * Finds the cells of well-formed CSV rows. `CsvTokenizer` defines the result, and takes over at any other row.
  *
  * Each 64 bytes become masks with a bit for each byte, from which the separators outside quotes follow without a branch.
- * The few cells that have quotes, padding or a CR at an edge are noted on the way, and trimmed afterwards.
+ * The few cells that start or end with a quote, padding or a CR are listed in `notes` on the way, and trimmed afterwards.
  */
 
 import { CR, LF, QUOTE, SPACE, TAB } from "./ascii";
@@ -25,7 +25,7 @@ export function tokenizeCsv(
   let note = notes;
   // What the byte before the block was, as bit 0. `inQuotes` has every bit set if the block starts inside quotes.
   let afterSeparator: u64 = 1;
-  let afterEdge: u64 = 0;
+  let afterTrimmable: u64 = 0;
   let afterClosing: u64 = 0;
   let afterReturn: u64 = 0;
   let inQuotes: u64 = 0;
@@ -37,7 +37,8 @@ export function tokenizeCsv(
     const feeds = inline.always(equalTo(block, i8x16.splat(LF)));
     const quotes = inline.always(equalTo(block, i8x16.splat(QUOTE)));
     let separators = inline.always(equalTo(block, delimiters)) | feeds;
-    const edges = (inline.always(blanksIn(block)) & ~separators) | quotes;
+    const trimmable = (inline.always(blanksIn(block)) & ~separators) | quotes;
+    // A fault is a byte past the end, a CR with no LF after it, or a quote in the middle of a cell. The first one ends the work.
     faults = length - at < 64 ? u64.MAX_VALUE << (length - at) : 0;
 
     const returns = inline.always(equalTo(block, i8x16.splat(CR)));
@@ -57,11 +58,12 @@ export function tokenizeCsv(
     const beforeFault = (faults - 1) & ~faults;
     separators &= beforeFault;
 
-    const untidy = (edges & ((separators << 1) | afterSeparator)) | (separators & ((edges << 1) | afterEdge));
-    for (let marks = untidy & beforeFault; marks !== 0; marks &= marks - 1, note += 4)
+    const needsTrim =
+      (trimmable & ((separators << 1) | afterSeparator)) | (separators & ((trimmable << 1) | afterTrimmable));
+    for (let marks = needsTrim & beforeFault; marks !== 0; marks &= marks - 1, note += 4)
       store<u32>(note, cells + u32(popcnt(separators & (marks - 1) & ~marks)));
     afterSeparator = separators >> 63;
-    afterEdge = edges >> 63;
+    afterTrimmable = trimmable >> 63;
 
     for (let marks = feeds & separators; marks !== 0; marks &= marks - 1) {
       const upToMark = marks ^ (marks - 1);
@@ -70,7 +72,7 @@ export function tokenizeCsv(
     }
     line += f64(i32(popcnt(feeds)));
 
-    // Eight at a time, however many there are, because the end of a loop over each would be mispredicted.
+    // Cells are stored eight at a time, even if fewer are left, because the processor would mispredict a loop over each.
     let to = 4 * cells;
     cells += u32(popcnt(separators));
     do {
