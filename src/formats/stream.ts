@@ -3,6 +3,7 @@
 import { SinterError } from "../core/errors.ts";
 import { describeValue } from "../core/external/errors.ts";
 import { isList } from "../core/external/values.ts";
+import { foldName } from "../core/names.ts";
 import type { Field } from "../core/types/types.ts";
 import { thresholds } from "../exec/thresholds.ts";
 import { type Input, isWholeInput } from "./input.ts";
@@ -36,7 +37,7 @@ export async function* pullBatches(
   signal: Signal | undefined,
 ): AsyncGenerator<Input> {
   const iterator = iteratorOf(source);
-  const scalars = new Set(fields.filter(({ type }) => type.kind !== "array").map(({ name }) => name.toLowerCase()));
+  const scalars = new Set(fields.filter(({ type }) => type.kind !== "array").map(({ name }) => foldName(name)));
   const copyRow = rowCopier(used.map((position) => fields[position]));
   /** Ends the wait for the source, if there is one. */
   let wake: ((outcome: typeof IDLE) => void) | undefined;
@@ -144,7 +145,7 @@ function isBatch(item: object, scalars: ReadonlySet<string>): boolean {
   for (const key in item) {
     const value = (item as Record<string, unknown>)[key];
     if (!isList(value)) return false;
-    if (scalars.has(key.toLowerCase())) return true;
+    if (scalars.has(foldName(key))) return true;
   }
   return false;
 }

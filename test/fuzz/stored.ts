@@ -1,8 +1,8 @@
 /** Fuzz targets for saved plans and states. The checksum is recomputed after each mutation. */
 
 import { compile } from "../../src/api/sinter.ts";
+import { crc32 } from "../../src/core/crc32.ts";
 import { checksumOf, readStored } from "../../src/persist/plan/plan.ts";
-import { crc32 } from "../../src/persist/state/checksum.ts";
 import { CASES, functions, rows, schema } from "../persist/cases.ts";
 import { mutateBytes, mutateJson } from "./mutations.ts";
 import { engineOf, QUERIES, readOut } from "./queries.ts";

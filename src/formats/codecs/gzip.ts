@@ -1,6 +1,7 @@
 /** Gzip pages, for hosts that lack `node:zlib`. */
 
 import { Gunzip } from "fflate";
+import { crc32 } from "../../core/crc32.ts";
 import { int32At } from "../binary/bytes.ts";
 import { piecesOf } from "../file/chunks.ts";
 
@@ -19,7 +20,10 @@ export function decompressGzip(input: Uint8Array, output: Uint8Array): number {
     length += plain.length;
   });
   const checkMember = (end: number): void => {
-    if (end < TRAILER_BYTES || int32At(input, end - TRAILER_BYTES) !== crc32(output.subarray(memberStart, length)))
+    if (
+      end < TRAILER_BYTES ||
+      int32At(input, end - TRAILER_BYTES) !== (crc32(output.subarray(memberStart, length)) | 0)
+    )
       throw new Error("a compressed block fails its checksum");
     memberStart = length;
   };
@@ -27,16 +31,4 @@ export function decompressGzip(input: Uint8Array, output: Uint8Array): number {
   for (const piece of piecesOf(input, PIECE_BYTES)) stream.push(piece);
   checkMember(input.length);
   return length;
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[i]) & 255];
-  return ~crc;
 }

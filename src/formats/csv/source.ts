@@ -1,7 +1,7 @@
 /** A CSV file as a `FileSource`. */
 
 import { SinterError } from "../../core/errors.ts";
-import { findNamed } from "../../core/names.ts";
+import { findNamed, foldName } from "../../core/names.ts";
 import { BOOLEAN, DATE, type Field, TIMESTAMP } from "../../core/types/types.ts";
 import { Workspace } from "../../wasm/workspace.ts";
 import { DEFAULT_LIMITS, type ReadFileOptions } from "../file/options.ts";
@@ -126,18 +126,18 @@ function lineOfTotal(rows: Rows): number | undefined {
 
 /** An empty name becomes `_c` and its position, as in Spark. A repeated one gets `.1`, `.2`. */
 function columnNames(header: readonly string[]): string[] {
-  const written = new Set(header.map((name) => name.toLowerCase()));
+  const written = new Set(header.map((name) => foldName(name)));
   const taken = new Set<string>();
   const suffixes = new Map<string, number>();
   return header.map((cell, position) => {
     const base = cell || `_c${position}`;
     const isFree = (name: string): boolean =>
-      !taken.has(name.toLowerCase()) && (name === cell || !written.has(name.toLowerCase()));
+      !taken.has(foldName(name)) && (name === cell || !written.has(foldName(name)));
     let name = base;
-    let suffix = suffixes.get(base.toLowerCase()) ?? 0;
+    let suffix = suffixes.get(foldName(base)) ?? 0;
     while (!isFree(name)) name = `${base}.${++suffix}`;
-    suffixes.set(base.toLowerCase(), suffix);
-    taken.add(name.toLowerCase());
+    suffixes.set(foldName(base), suffix);
+    taken.add(foldName(name));
     return name;
   });
 }

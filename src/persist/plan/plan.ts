@@ -7,9 +7,9 @@ import type { Field } from "../../core/types/types.ts";
 import type { Syntax } from "../../frontend/syntax/expression.ts";
 import { type Query, syntaxIn } from "../../frontend/syntax/query.ts";
 import type { AggregateDefinition, Definition } from "../../library/custom/definitions.ts";
-import { digest } from "../state/checksum.ts";
 import { unsupportedVersion } from "../state/state.ts";
 import { boolean, type Codec, flag, list, malformed, optional, record, text } from "./codec.ts";
+import { digest } from "./digest.ts";
 import { dataType, SyntaxCodecs } from "./syntax.ts";
 
 /** A query and everything else that determines its result, apart from the data and the parameters. */

@@ -2,10 +2,10 @@
 
 import type { Batch } from "../../columns/column.ts";
 import { validatorFor } from "../../core/collections/validate.ts";
+import { crc32 } from "../../core/crc32.ts";
 import { invalidArgument, SinterError } from "../../core/errors.ts";
 import { type DataType, type Field, typeName, type Value } from "../../core/types/types.ts";
 import { ByteReader, ByteWriter, damaged } from "./bytes.ts";
-import { crc32 } from "./checksum.ts";
 import { readColumn, writeColumn } from "./columns.ts";
 import { readPlain, writePlain } from "./plain.ts";
 
