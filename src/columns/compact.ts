@@ -5,7 +5,7 @@ import { type DataType, isLong, type Value } from "../core/types/types.ts";
 import { allocate, type Column, type NumberArray, withoutHeap } from "./column.ts";
 import { Interner } from "./interner.ts";
 import { boundsOf, doublesOf } from "./statistics.ts";
-import { gatherStrings } from "./utf8/gather.ts";
+import { gatherStrings, withPrefix } from "./utf8/gather.ts";
 
 /** Past this many distinct strings, a dictionary saves nothing. */
 const LARGEST_DICTIONARY = 2 ** 24;
@@ -39,9 +39,7 @@ function compactValues(column: Column, type: DataType, smallDictionary: number):
   switch (type.kind) {
     case "string":
       if (dictionary) return encoded(values as NumberArray, dictionary);
-      return (
-        encode(column, smallDictionary) ?? gatherStrings([column]) ?? { values: withoutHeap(column).values.slice() }
-      );
+      return encode(column, smallDictionary) ?? unencoded(column);
     case "float":
     case "double": {
       const copy = new (type.kind === "float" ? Float32Array : Float64Array)(values as NumberArray);
@@ -85,6 +83,11 @@ function encode({ values, nulls, heap }: Column, smallDictionary: number): Colum
     if (interner.size > largest) return undefined;
   }
   return encoded(codes, interner.snapshot());
+}
+
+function unencoded(column: Column): Column {
+  const strings = gatherStrings([column]);
+  return strings ? withPrefix(strings, column.nulls) : { values: withoutHeap(column).values.slice() };
 }
 
 function encoded(codes: NumberArray, dictionary: readonly string[]): Column {

@@ -4,7 +4,7 @@ import { Table, tableOf } from "../../src/api/table.ts";
 import { columnOf, storageOf, withoutHeap } from "../../src/columns/column.ts";
 import { compact } from "../../src/columns/compact.ts";
 import { contentsOf } from "../../src/columns/contents.ts";
-import { gatherStrings } from "../../src/columns/utf8/gather.ts";
+import { gatherStrings, withPrefix } from "../../src/columns/utf8/gather.ts";
 import { STRING } from "../../src/core/types/types.ts";
 
 export const ASCII_PIECES = ["a", "a", "b", "`", "\0", "\x01", "\x7f", "ab", "abababab"];
@@ -28,7 +28,7 @@ export function byCodePoint(a, b) {
 }
 
 const STORAGES = {
-  utf8: (column) => ({ ...gatherStrings([column]), nulls: column.nulls }),
+  utf8: (column) => ({ ...withPrefix(gatherStrings([column]), column.nulls), nulls: column.nulls }),
   dictionary: (column) => compact(withoutHeap(column), STRING, Number.POSITIVE_INFINITY),
   objects: (column) => withoutHeap(STORAGES.utf8(column)),
 };

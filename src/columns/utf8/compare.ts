@@ -44,8 +44,18 @@ export function compareRanges(a: Heap, aStart: number, aEnd: number, b: Heap, bS
   return compareBytes(a.view, aStart, b.view, bStart, length) || (aEnd - aStart - (bEnd - bStart)) | 0;
 }
 
+/**
+ * An abbreviated key: the string's four bytes from `at`, padded with zeros. Of two strings that agree before there, the one
+ * with the lower key is the lesser, so the rest need be compared only if the keys are equal.
+ */
+export function abbreviate(view: DataView, at: number, end: number): number {
+  const left = (end - at) | 0;
+  // A short word is read so that it ends with the string, and is then shifted into place.
+  return left >= 4 ? view.getInt32(at) : left > 0 ? view.getInt32((end - 4) | 0) << (32 - 8 * left) : 0;
+}
+
 /** Compares two words that differ, as unsigned numbers and with no branch. */
-const compareWords = (x: number, y: number): number => (+((x ^ SIGN) > (y ^ SIGN)) << 1) - 1;
+export const compareWords = (x: number, y: number): number => (+((x ^ SIGN) > (y ^ SIGN)) << 1) - 1;
 const SIGN = 1 << 31;
 
 function compareBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): number {

@@ -2,9 +2,10 @@
 
 import { cached } from "../../core/collections/cached.ts";
 import { countBytes } from "../../core/values/code-points.ts";
-import { hasLoneSurrogate } from "../../core/values/utf8.ts";
+import { decodeLatin1, hasLoneSurrogate } from "../../core/values/utf8.ts";
 import type { Column, NumberArray } from "../column.ts";
-import { endOf, type Heap, HeapWriter, LENGTH_BYTES, MAX_HEAP_BYTES } from "./heap.ts";
+import { sharedLength } from "./compare.ts";
+import { endOf, type Heap, HeapWriter, heapOf, LENGTH_BYTES, MAX_HEAP_BYTES } from "./heap.ts";
 
 type Strings = Pick<Column, "values" | "heap">;
 
@@ -34,6 +35,23 @@ export function gatherStrings(given: readonly Column[]): Strings | undefined {
   }
   return { values: offsets, heap: writer.heap };
 }
+
+/** The same strings, with the prefix that all of them share. */
+export function withPrefix({ values, heap }: Strings, nulls: Column["nulls"]): Strings {
+  const starts = values as Int32Array;
+  const first = nulls ? nulls.indexOf(0) : 0;
+  if (!heap || first < 0 || first >= starts.length) return { values, heap };
+  let length = endOf(heap, starts[first]) - starts[first];
+  for (let row = first + 1; row < starts.length && length > 0; row++) {
+    if (nulls?.[row]) continue;
+    const start = starts[row];
+    length = sharedLength(heap.view, starts[first], heap.view, start, Math.min(length, endOf(heap, start) - start));
+  }
+  const prefix = decodeLatin1(heap.bytes, starts[first], starts[first] + Math.min(length, MAX_PREFIX_BYTES));
+  return { values, heap: heapOf(heap.bytes, heap.isAscii, prefix) };
+}
+
+const MAX_PREFIX_BYTES = 1024;
 
 /** Strings are copied this many at a time, after a pass whose cache misses overlap has brought them in. */
 const BLOCK = 64;

@@ -14,6 +14,8 @@ export interface Heap {
   readonly view: DataView;
   /** Every string is known to be ASCII, so a byte is a code point. */
   readonly isAscii: boolean;
+  /** Bytes with which every string is known to start, as one character each. Comparisons skip them. */
+  readonly prefix: string;
 }
 
 export const LENGTH_BYTES = 4;
@@ -23,10 +25,11 @@ export const MAX_HEAP_BYTES: number = 2 ** 31 - 1;
 export const viewOf = ({ buffer, byteOffset, length }: Uint8Array): DataView =>
   new DataView(buffer, byteOffset, length);
 
-export const heapOf = (bytes: Uint8Array, isAscii: boolean): Heap => ({
+export const heapOf = (bytes: Uint8Array, isAscii: boolean, prefix = ""): Heap => ({
   bytes: asText(bytes),
   view: viewOf(bytes),
   isAscii,
+  prefix,
 });
 
 /** The offset after the string that begins at `start`. */

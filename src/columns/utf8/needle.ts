@@ -1,7 +1,7 @@
 /** Compares a string that is held as UTF-8 with one that is the same for many rows, or searches it for that. */
 
-import { hasLoneSurrogate } from "../../core/values/utf8.ts";
-import { areEqual, compareRanges, compareWithString } from "./compare.ts";
+import { decodeLatin1, hasLoneSurrogate } from "../../core/values/utf8.ts";
+import { abbreviate, areEqual, compareRanges, compareWithString, compareWords } from "./compare.ts";
 import { decodeRange, type Heap, HeapWriter, LENGTH_BYTES } from "./heap.ts";
 
 /** A string, encoded once. */
@@ -12,6 +12,11 @@ export interface Needle {
   readonly length: number;
   /** For a long needle, by the hash of two bytes: the places in its start where they may lie side by side, as bits. */
   readonly pairs: Int32Array | undefined;
+  /** The prefix of the heap that it was last compared with, and its abbreviated key after that. */
+  prefix: string | undefined;
+  key: number;
+  /** If it lacks that prefix, how every string of the heap compares with it, and otherwise 0. */
+  order: number;
 }
 
 const START = LENGTH_BYTES;
@@ -27,7 +32,15 @@ export function needleOf(text: string): Needle {
   const length = writer.length - START;
   const pairs = length >= LONG_NEEDLE ? new Int32Array(1 << 10) : undefined;
   for (let i = 0; pairs && i < Math.min(length - 1, MAX_PAIRS); i++) pairs[pairHash(writer.view, START + i)] |= 1 << i;
-  return { text, heap: hasLoneSurrogate(text) ? undefined : writer.heap, length, pairs };
+  return {
+    text,
+    heap: hasLoneSurrogate(text) ? undefined : writer.heap,
+    length,
+    pairs,
+    prefix: undefined,
+    key: 0,
+    order: 0,
+  };
 }
 
 export const equalsNeedle = ({ view }: Heap, start: number, end: number, { heap, length }: Needle): boolean =>
@@ -37,6 +50,24 @@ export const compareWithNeedle = (heap: Heap, start: number, end: number, needle
   needle.heap
     ? compareRanges(heap, start, end, needle.heap, START, START + needle.length)
     : compareWithString(heap, start, end, needle.text);
+
+/** The same for a whole string of the heap, which starts with the heap's prefix. */
+export function compareWholeWithNeedle(heap: Heap, start: number, end: number, needle: Needle): number {
+  const { prefix } = heap;
+  if (needle.heap && needle.prefix !== prefix) abbreviateNeedle(needle, needle.heap, prefix);
+  if (needle.order !== 0) return needle.order;
+  const key = abbreviate(heap.view, (start + prefix.length) | 0, end);
+  return needle.heap && key !== needle.key
+    ? compareWords(key, needle.key)
+    : compareWithNeedle(heap, start, end, needle);
+}
+
+function abbreviateNeedle(needle: Needle, { bytes, view }: Heap, prefix: string): void {
+  const head = decodeLatin1(bytes, START, START + Math.min(needle.length, prefix.length));
+  needle.prefix = prefix;
+  needle.order = prefix === head ? 0 : prefix < head ? -1 : 1;
+  needle.key = abbreviate(view, START + prefix.length, START + needle.length);
+}
 
 export function startsWithNeedle(heap: Heap, start: number, end: number, needle: Needle): boolean {
   if (!needle.heap) return decodeRange(heap, start, end).startsWith(needle.text);

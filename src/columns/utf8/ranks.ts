@@ -1,7 +1,7 @@
 /** Sorts strings that are held as UTF-8: by radix on four bytes, and then each run of ties on the four that tell it apart. */
 
 import { sortPairs } from "../radix-sort.ts";
-import { compareRanges, sharedLength } from "./compare.ts";
+import { abbreviate, compareRanges, sharedLength } from "./compare.ts";
 import { endOf, type Heap } from "./heap.ts";
 
 /** A shorter run is sorted by comparing its strings. */
@@ -74,11 +74,8 @@ function readWords(
 ): boolean {
   let isLast = true;
   for (let i = from; i < to; i++) {
-    const left = ends[i] - starts[i] - depth;
-    // A short word is read so that it ends with the string, and is then shifted into place.
-    words[i] =
-      left >= 4 ? view.getInt32(starts[i] + depth) : left > 0 ? view.getInt32(ends[i] - 4) << (32 - 8 * left) : 0;
-    if (left > 0) isLast = false;
+    words[i] = abbreviate(view, starts[i] + depth, ends[i]);
+    if (starts[i] + depth < ends[i]) isLast = false;
   }
   for (let i = from; isLast && i < to; i++) words[i] = ends[i] - starts[i];
   return isLast;

@@ -6,6 +6,7 @@ import { incrementOf } from "../../library/expr/increment.ts";
 import { branchesOf, type CallExpr, type ColumnExpr, caseOf, type Expr } from "../../library/expr/nodes.ts";
 import { columnsOf } from "../../library/expr/walk.ts";
 import type { ByteRange } from "../expression/bytes.ts";
+import { isWhole } from "../expression/bytes.ts";
 import type { Emitter } from "../expression/emitter.ts";
 import { isTrue, type Val } from "../expression/value.ts";
 import { type Cell, cellOf, readCell, writeCell } from "../loop/cells.ts";
@@ -133,7 +134,11 @@ export class Slots {
 
   #logExtreme(emitter: Emitter, vector: number, { sign, bytes }: NonNullable<Assignment["extreme"]>): void {
     const writer = this.#writer;
-    const log = writer.atCall(code`extremes${vector}`, code`${extremeLogOf}(frame.vectors[${vector}], ${sign})`);
+    const prefix = isWhole(bytes) ? code`${emitter.value(bytes[0]).code}.prefix` : code`""`;
+    const log = writer.atCall(
+      code`extremes${vector}`,
+      code`${extremeLogOf}(frame.vectors[${vector}], ${sign}, ${prefix})`,
+    );
     const args = [this.#placement === "global" ? code`0` : code`g`, ...bytes.map((part) => emitter.value(part).code)];
     writer.techniques.add("the least or greatest string stays UTF-8 until the end");
     writer.write(code`${log}.add(${join(args)});`);

@@ -5,7 +5,13 @@
 
 import { compareRanges, compareWithString, equalRanges } from "../../columns/utf8/compare.ts";
 import { decodeRange, endOf } from "../../columns/utf8/heap.ts";
-import { compareWithNeedle, equalsNeedle, needleOf } from "../../columns/utf8/needle.ts";
+import {
+  compareWholeWithNeedle,
+  compareWithNeedle,
+  equalsNeedle,
+  type Needle,
+  needleOf,
+} from "../../columns/utf8/needle.ts";
 import { BOOLEAN, type DataType, INT, OPAQUE, STRING, type Value } from "../../core/types/types.ts";
 import { apply, type CallExpr, column, type Expr, isNull, literal } from "../../library/expr/nodes.ts";
 import { viaHelper } from "../../library/expr/operation.ts";
@@ -22,8 +28,14 @@ const decoded = (...range: ByteRange): Expr => apply("decode", DECODE, range);
 export const byteRangeOf = (expr: Expr): ByteRange | undefined =>
   expr.kind === "call" && expr.operation === DECODE ? (expr.args as ByteRange) : undefined;
 
+/** Whether the range is a column's whole string, and not a part of it. */
+export const isWhole = ([, start]: ByteRange): boolean => start.kind === "column";
+
+/** These mostly read one word of a string. */
+const CHEAP: ReadonlySet<unknown> = new Set([endOf, compareWholeWithNeedle, equalsNeedle]);
+
 const call = (name: string, returns: DataType, helper: (...args: never[]) => Value, args: readonly Expr[]): Expr =>
-  apply(`bytes ${name}`, viaHelper(returns, helper), args);
+  apply(`bytes ${name}`, { ...viaHelper(returns, helper), cheap: CHEAP.has(helper) }, args);
 
 /** Read with the type `opaque`, such a column gives its heap. Read as an `int`, it gives the row's offset. */
 export function utf8Column(index: number): Expr {
@@ -32,8 +44,16 @@ export function utf8Column(index: number): Expr {
 }
 
 /** The string as a `Needle`, if it is the same for every row, and so is encoded before the loop. */
-const needleFor = (text: Expr): Expr | undefined =>
-  text.kind === "literal" || text.kind === "parameter" ? call("needle", OPAQUE, needleOf, [text]) : undefined;
+function needleFor(text: Expr): Expr | undefined {
+  if (text.kind !== "literal" && text.kind !== "parameter") return undefined;
+  let last: Needle | undefined;
+  // A loop asks for a parameter's needle at each call.
+  function needle(value: string): Needle {
+    if (last?.text !== value) last = needleOf(value);
+    return last;
+  }
+  return call("needle", OPAQUE, needle, [text]);
+}
 
 /**
  * The node in a form that reads its arguments' bytes, if it has one. It must be pure, since it may compute one twice. Its
@@ -69,7 +89,13 @@ function compared({ args }: CallExpr, holds: (order: number) => boolean): Expr |
     const areEqual = call(`equals ${name}`, BOOLEAN, equals, operands);
     return holds(0) ? areEqual : apply("=", comparison(EQUAL, BOOLEAN), [areEqual, literal(false, BOOLEAN)]);
   }
-  const compare = otherRange ? compareRanges : needle ? compareWithNeedle : compareWithString;
+  const compare = otherRange
+    ? compareRanges
+    : needle
+      ? isWhole(range)
+        ? compareWholeWithNeedle
+        : compareWithNeedle
+      : compareWithString;
   const relation = relationOf((order) => holds(sign * order));
   const order = call(`compare ${name}`, INT, compare, operands);
   return apply(`order ${[-1, 0, 1].map(relation.holds)}`, comparison(relation, INT), [order, literal(0, INT)]);

@@ -63,7 +63,11 @@ export abstract class Emitter {
     if (!this.facts(expr).safe) return false;
     const isTrivial = !("args" in expr) || (expr.kind === "isNull" && !("args" in expr.args[0]));
     if (isTrivial || this.isMemoised(expr) || this.isInvariant(expr)) return true;
-    return !this.hasParts(expr) && expr.args.every((arg) => this.kindOf(arg) !== "object" && this.isCheap(arg));
+    const takesObjects = expr.kind === "call" && expr.operation.cheap;
+    return (
+      !this.hasParts(expr) &&
+      expr.args.every((arg) => (takesObjects || this.kindOf(arg) !== "object") && this.isCheap(arg))
+    );
   });
 
   hasParts(expr: Expr): boolean {

@@ -115,9 +115,9 @@ function put(from: NumberArray, to: NumberArray, positions: Int32Array): void {
 }
 
 /** The vector's log, with room for every group. `sign` is 1 for the greatest string and -1 for the least. */
-export function extremeLogOf(vector: Vector, sign: number): ExtremeLog {
+export function extremeLogOf(vector: Vector, sign: number, prefix: string): ExtremeLog {
   vector.extremes ??= new ExtremeLog(sign);
-  return vector.extremes.reserve(vector.values.length);
+  return vector.extremes.prepare(vector.values.length, prefix);
 }
 
 /** Brings the elements up to date with what has been logged for them. */

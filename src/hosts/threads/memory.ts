@@ -20,11 +20,12 @@ export function shareHeap(heap: Heap): Heap {
   const { buffer, byteOffset, length } = heap.bytes;
   return buffer instanceof SharedArrayBuffer
     ? heap
-    : heapOf(toShared(new Uint8Array(buffer, byteOffset, length)), heap.isAscii);
+    : heapOf(toShared(new Uint8Array(buffer, byteOffset, length)), heap.isAscii, heap.prefix);
 }
 
 /** A message turns a `Buffer` into a plain `Uint8Array`, which is slower to decode. */
-export const receiveHeap = (heap: Heap | undefined): Heap | undefined => heap && heapOf(heap.bytes, heap.isAscii);
+export const receiveHeap = (heap: Heap | undefined): Heap | undefined =>
+  heap && heapOf(heap.bytes, heap.isAscii, heap.prefix);
 
 /** A plain array cannot be shared, so each thread gets a copy of it. The arrays of an `immutable` batch never change. */
 export function shareBatch({ columns, length, immutable }: Batch): Batch {

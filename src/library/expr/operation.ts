@@ -50,6 +50,8 @@ export interface Operation extends Form {
   bounded?(...ranges: (Range | undefined)[]): Form | undefined;
   /** For a first argument that is held as UTF-8: the same computation on its bytes. */
   readonly onBytes?: ByteForm | undefined;
+  /** It costs less than a branch that is mispredicted, although it takes an object. */
+  readonly cheap?: boolean;
   /** Every argument is evaluated, and a null one is passed as `null`. */
   readonly acceptsNulls?: boolean;
   /** Arguments are evaluated from the last to the first, as Spark does for division. */

@@ -2,6 +2,7 @@
 
 import { expect, test } from "vitest";
 import { compile, Table } from "../../../src/api/sinter.ts";
+import { contentsOf } from "../../../src/columns/contents.ts";
 import { Choices } from "../../differential/choices.ts";
 import { runOnCluster } from "../../differential/cluster.ts";
 import { outcomeOf } from "../../differential/outcomes.ts";
@@ -196,4 +197,34 @@ test.each([
   const run = (maxMemoryBytes) => compile(sql, { schema, engine: "compiled", maxMemoryBytes }).run(table);
   expect(failureOf(() => run(300_000)).code).toMatch(/LIMIT/);
   expect(run(5_000_000).numRows).toBeGreaterThan(0);
+});
+
+test("the prefix that a table's strings share changes no comparison, whatever the other string starts with", () => {
+  const schema = "id int, s string";
+  const endings = ["", "\0", "a", "abc", "abcd", "abcde", "abcdf", "é", "😀", "~"];
+  const tables = ["shop/é", "shop/è", "sh", ""].map((prefix) => {
+    const rows = [null, ...endings.map((ending) => prefix + ending)].map((s, id) => ({ id, s }));
+    return { rows, table: storedAs(rows, schema) };
+  });
+  expect(tables.map(({ table }) => contentsOf(table).batch.columns[1].heap.prefix.length)).toEqual([7, 7, 2, 0]);
+  const kernelsFor = (sql) => ["compiled", "interpreted"].map((engine) => compile(sql, { schema, engine }));
+
+  const [kernel, oracle] = kernelsFor(
+    "SELECT s < :p AS a, :p >= s AS b, s > 'shop/éabcd' AS c, right(s, 2) <= :p AS d FROM t",
+  );
+  const others = ["s", "shop", "shop/", "shop/ê", "t", "shop/\ud800", ...tables[0].rows.map(({ s }) => s)];
+  for (const { rows, table } of tables) {
+    for (const p of others)
+      expect(kernel.run(table, { params: { p } }).toRows()).toEqual(oracle.run(rows, { params: { p } }).toRows());
+  }
+
+  const extremes = kernelsFor("SELECT id % 3 AS k, min(s), max(s), max(substring(s, 6)) FROM t GROUP BY 1 ORDER BY 1");
+  for (const first of tables) {
+    for (const second of tables) {
+      const [answer, expected] = extremes.map((own) =>
+        own.start().update(first.table).update(second.table).finish().toRows(),
+      );
+      expect(answer).toEqual(expected);
+    }
+  }
 });
