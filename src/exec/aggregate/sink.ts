@@ -127,7 +127,8 @@ class AggregateSink implements Sink {
       const { groups, generated, loop } = bound;
       if (!generated.checksGuesses) this.#cache.canGuess = false;
       if (unguessed && !generated.checksGuesses) break;
-      const to = Math.min(end, from + loop.chunk);
+      // Groups that cannot outgrow their arrays need no check between chunks.
+      const to = Math.min(end, from + (groups.grouping.table || plan.keys.isOpen ? loop.chunk : thresholds.bufferRows));
       const rowsLeft = (end - from) * fanOut + this.#rows - this.#rowsTaken + this.#unknownRows(batch);
       const moved = groups.reserve((to - from) * fanOut, Math.min(rowsLeft, this.#maxBytes / groups.bytesPerGroup));
       if (moved && generated.capturesGroups) {

@@ -82,7 +82,7 @@ export class BoundLoop {
     this.#window = window;
   }
 
-  /** The most rows that the next call of `run` may be given. */
+  /** The most rows that the next call of the loop will be given. */
   get chunk(): number {
     return this.#loop.chunk;
   }
@@ -96,7 +96,7 @@ export class BoundLoop {
     return true;
   }
 
-  /** Runs the `Loop` on rows that come after those of the last call. */
+  /** Runs the `Loop`, a chunk at a time, on rows that come after those of the last call. They must fit an input buffer. */
   run(from: number, to: number): number {
     const frame = this.#frame;
     const usage = this.#usage;
@@ -109,7 +109,13 @@ export class BoundLoop {
     usage.rows += to - from;
     usage.isRunning = true;
     try {
-      return this.#loop.run(this.#captured, frame, from - frame.offset, to - frame.offset) + frame.offset;
+      const { offset } = frame;
+      for (let start = from - offset, end = to - offset; start < end; ) {
+        const stop = Math.min(end, start + this.#loop.chunk);
+        start = this.#loop.run(this.#captured, frame, start, stop);
+        if (start < stop) return start + offset;
+      }
+      return to;
     } finally {
       usage.isRunning = false;
     }
