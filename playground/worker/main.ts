@@ -2,8 +2,8 @@
 
 import { readTable } from "../../src/api/files.ts";
 import { compile, SinterError, type Table } from "../../src/api/sinter.ts";
-import { contentsOf } from "../../src/api/table.ts";
 import { valueAt } from "../../src/columns/column.ts";
+import { contentsOf } from "../../src/columns/contents.ts";
 import { isNumeric } from "../../src/core/types/types.ts";
 import { differenceBetween } from "../../src/hosts/cli/compare.ts";
 import { measure } from "../../src/hosts/cli/measure.ts";
