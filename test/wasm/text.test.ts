@@ -112,7 +112,7 @@ test("the kernel takes every whole row of well-formed CSV, wherever its blocks a
       expect(fast).toEqual(plain);
     },
   );
-  fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 3 });
+  fc.assert(property, { ...RUNS, numRuns: Math.floor(RUNS.numRuns / 3) });
 });
 
 test.each([",", "\n", " ,", " \n", "\r\n", '"",'])("CSV that is all %j stays within its arrays", (piece) => {
